@@ -1,0 +1,51 @@
+// Shared by both fractal shaders. Colours are gamma-encoded throughout.
+
+// `Uniforms` in src/render/gpu/uniforms.rs is its counterpart.
+struct Uniforms {
+    // The centre of the view, then c.
+    centre_and_c: vec4<f32>,
+    // One pixel to the right, then one pixel down.
+    steps: vec4<f32>,
+    // Half the size in pixels, then brightness and saturation.
+    middle_and_light: vec4<f32>,
+    // The budget, Phoenix's p, how orbits start, and where.
+    orbit: vec4<f32>,
+    // The eye's position, then its distance from its target.
+    eye: vec4<f32>,
+    // The direction that it faces, then the angle within which a ray has hit.
+    forward: vec4<f32>,
+    right: vec4<f32>,
+    up: vec4<f32>,
+    sun: vec4<f32>,
+    // The scale, the fold limit, and the squares of the two radii.
+    fold: vec4<f32>,
+    // The square of the escape radius.
+    limits: vec4<f32>,
+    // The origin, three basis vectors and CSize, each as three groups of four axes.
+    space: array<vec4<f32>, 15>,
+}
+
+@group(0) @binding(0) var<uniform> scene: Uniforms;
+@group(0) @binding(1) var palette: texture_2d<f32>;
+
+const ESCAPE_RAMP: i32 = 1;
+const ATTRACTOR_RAMP: i32 = 2;
+
+@vertex
+fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4<f32> {
+    return vec4(f32(corner & 1u) * 4.0 - 1.0, f32(corner >> 1u) * 4.0 - 1.0, 0.0, 1.0);
+}
+
+fn plane_from_pixel(pixel: vec2<f32>) -> vec2<f32> {
+    let offset = pixel - scene.middle_and_light.xy;
+    return scene.centre_and_c.xy + scene.steps.xy * offset.x + scene.steps.zw * offset.y;
+}
+
+fn ramp_colour(ramp: i32, place: f32) -> vec3<f32> {
+    return textureLoad(palette, vec2(i32(saturate(place) * 2047.0 + 0.5), ramp), 0).rgb;
+}
+
+fn lit(colour: vec3<f32>) -> vec3<f32> {
+    let grey = vec3((colour.r + colour.g + colour.b) / 3.0);
+    return saturate(mix(grey, colour, scene.middle_and_light.w) * scene.middle_and_light.z);
+}

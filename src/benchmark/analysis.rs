@@ -1,0 +1,83 @@
+use std::path::Path;
+
+use super::{command, cost, median, milliseconds, quantile};
+use crate::fractal::Complex;
+use crate::judge::Judge;
+use crate::music::test_songs::{QUARTER, Score};
+use crate::music::{Key, midi};
+use crate::preset::shipped::Shipped;
+use crate::preset::{Anchor, Format};
+use crate::progress::Progress;
+
+fn spread(name: &str, samples: Vec<f64>, unit: &str) {
+    println!(
+        "{name:28} median {:7.1} {unit}   most {:7.1} {unit}",
+        quantile(samples.clone(), 0.5),
+        quantile(samples, 1.0)
+    );
+}
+
+pub fn judge(program: &Path) {
+    let judge = Judge::default();
+    for shipped in [Shipped::STARTER, Shipped::NEW_FAMILIES, Shipped::KLEINIAN] {
+        let anchors: Vec<Anchor> = shipped.preset().anchors().map(|(_, anchor)| anchor.clone()).collect();
+        spread(
+            &format!("audit, {}", shipped.title),
+            anchors.iter().map(|anchor| median(5, || judge.audit(anchor))).collect(),
+            "ms",
+        );
+        let snap = |(turn, anchor): (u32, &Anchor)| {
+            let displaced = Anchor { c: anchor.c + Complex::from_polar(0.15, turn.into()), ..anchor.clone() };
+            milliseconds(|| judge.snap(&displaced, &Progress::default()))
+        };
+        spread(&format!("snap, {}", shipped.title), (0..).zip(&anchors).map(snap).collect(), "ms");
+    }
+    for motion in ["circle", "pulse"] {
+        let fill = |seed: u32| {
+            cost(command(program, &format!("fill --seed {seed} --motion {motion}"), Path::new(".")))
+        };
+        let (times, peaks) = (0..5).map(fill).unzip();
+        spread(&format!("fill, {motion}"), times, "ms");
+        spread("  its peak memory", peaks, "MB");
+    }
+}
+
+pub fn music() {
+    const BEATS: u32 = 1200;
+    for per_beat in [8, 80] {
+        let mut score = Score::default();
+        for note in 0..BEATS * per_beat {
+            let root = [48, 55, 57, 53][(note / (4 * per_beat) % 4) as usize];
+            score.note(
+                0,
+                note * (QUARTER / per_beat),
+                QUARTER / per_beat,
+                root + [0, 7, 12, 19][(note % 4) as usize],
+            );
+        }
+        let bytes = score.bytes();
+        let took = median(7, || midi::read(&bytes).expect("it is a song"));
+        println!("ten minutes, {:5} notes   {took:5.1} ms", BEATS * per_beat);
+    }
+}
+
+pub fn files(program: &Path) {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let map = Shipped::JUKEBOX.preset().export(Format::Jukebox, Key::default()).expect("it has anchors").text;
+    for count in [100, 1000] {
+        let entries: Vec<String> = (0..count)
+            .map(|at| format!(r#"{{"id": "{at}", "name": "Preset {at}", "anchors": {map}}}"#))
+            .collect();
+        let text = format!("[{}]", entries.join(","));
+        std::fs::write(folder.path().join("list.json"), &text).expect("the folder takes a file");
+        let (times, peaks) = (0..7)
+            .map(|_| cost(command(program, "export list.json --preset #50 --to native", folder.path())))
+            .unzip();
+        let megabytes = text.len() as f64 / 1048576.0;
+        println!(
+            "{count:4} presets, {megabytes:.1} MB   {:5.1} ms   peak {:5.1} MB",
+            quantile(times, 0.5),
+            quantile(peaks, 1.0)
+        );
+    }
+}

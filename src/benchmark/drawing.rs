@@ -1,0 +1,134 @@
+use std::path::Path;
+
+use super::{command, median};
+use crate::fractal::{Complex, Family, Fractal, Kleinian, Size, View, complex_in_full};
+use crate::render::{Exterior, Interior, Palette, Scene, Shading, Subject, cpu, gpu, reference};
+
+const FULL_HD: Size = Size::new(1920, 1080);
+const BUDGET: u32 = 1000;
+
+fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(count).build().expect("threads start").install(work)
+}
+
+/// The yardstick: scalar f64, with no colouring and no shortcuts.
+fn plain_loop(view: &View, c: Option<Complex>) -> u64 {
+    let mut total = 0;
+    for row in 0..view.size.height {
+        let first = view.plane_from_pixel(0, row);
+        for column in 0..view.size.width {
+            let point = first + view.pixel * column as f64;
+            let (mut z, c) = c.map_or((Complex::ZERO, point), |c| (point, c));
+            let mut steps = 0;
+            while steps < BUDGET && z.norm_sqr() <= 4.0 {
+                z = Complex::new(z.re * z.re - z.im * z.im + c.re, 2.0 * z.re * z.im + c.im);
+                steps += 1;
+            }
+            total += u64::from(steps);
+        }
+    }
+    total
+}
+
+pub fn standard(program: &Path) {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    for (name, c, centre, width) in [
+        ("picture, dust", Some(Complex::new(-0.7454, 0.113)), Complex::ZERO, 3.6),
+        ("picture, filled", Some(Complex::new(-0.5, 0.56)), Complex::ZERO, 3.6),
+        ("locus, whole", None, Complex::new(-0.5, 0.0), 3.5),
+        ("locus, close", None, Complex::new(-0.1, 0.85), 0.4),
+    ] {
+        let subject = c.map_or("--locus".into(), |c| format!("--c {}", complex_in_full(c)));
+        let arguments = format!(
+            "render --family standard {subject} --center {} --width {width} --backend cpu --threads 1 \
+             --size {FULL_HD} --iterations {BUDGET} -o x.ppm",
+            complex_in_full(centre)
+        );
+        let plain = median(3, || plain_loop(std::hint::black_box(&View::new(centre, width, FULL_HD)), c));
+        let run = || {
+            let took = super::milliseconds(|| {
+                assert!(
+                    command(program, &arguments, folder.path()).status().is_ok_and(|status| status.success())
+                )
+            });
+            std::fs::remove_file(folder.path().join("x.ppm")).expect("it wrote the image");
+            took
+        };
+        let ours = super::quantile(std::iter::repeat_with(run).take(21).collect(), 0.5);
+        println!(
+            "{name:16} plain loop {plain:7.1} ms   whole process {ours:6.1} ms   {:5.1} times",
+            plain / ours
+        );
+    }
+}
+
+fn home(family: Family, size: Size) -> Scene {
+    Scene { budget: BUDGET, ..Scene::locus(family.into(), View::home(family, size)) }
+}
+
+pub fn families() {
+    for &family in Family::ALL.iter().filter(|family| !family.is_raymarched()) {
+        let scene = home(family, FULL_HD);
+        let (plain, ours) =
+            (on_threads(1, || median(1, || reference::draw(&scene))), median(7, || cpu::draw(&scene)));
+        println!("{family:16} reference {plain:7.1} ms   cpu {ours:6.1} ms   {:5.1} times", plain / ours);
+    }
+}
+
+pub fn threads() {
+    let close =
+        Scene { view: View::new(Complex::new(-0.1, 0.85), 0.4, FULL_HD), ..home(Family::Standard, FULL_HD) };
+    for (name, scene) in [
+        ("Standard, close", close),
+        ("Burning Ship", home(Family::BurningShip, FULL_HD)),
+        ("Sine", home(Family::Sine, FULL_HD)),
+    ] {
+        let [one, two] =
+            [1, 2].map(|count| on_threads(count, || median(21, || cpu::draw_in_parallel(&scene))));
+        println!("{name:16} one {one:6.1} ms   two {two:6.1} ms   {:.2} times", one / two);
+    }
+}
+
+pub fn layers() {
+    let interiors = Interior::ALL
+        .map(|shading| (shading.describe().0, Shading { interior: Some(shading), exterior: None }));
+    let exteriors =
+        [Exterior::LevelSets, Exterior::Potential, Exterior::BinaryDecomposition, Exterior::Wave(6)];
+    let exteriors =
+        exteriors.map(|shading| (shading.describe().0, Shading { interior: None, exterior: Some(shading) }));
+    for (name, shading) in interiors.into_iter().chain(exteriors) {
+        let ratio = |family: Family| {
+            // A little off the axis, as the atlas's tiles are, so that neither is halved by symmetry.
+            let view = View::home(family, Size::new(1280, 720));
+            let plain =
+                Scene::locus(family.into(), View { centre: view.centre + Complex::new(0.0, 0.01), ..view });
+            let shaded = Scene { subject: Subject::Locus(shading), ..plain.clone() };
+            (median(5, || cpu::draw(&shaded)) / median(5, || cpu::draw(&plain)), family)
+        };
+        let ratios: Vec<(f64, Family)> = Family::ALL
+            .iter()
+            .copied()
+            .filter(|&family| shading.for_family(family) == shading)
+            .map(ratio)
+            .collect();
+        let (worst, family) =
+            ratios.iter().copied().fold(ratios[0], |worst, next| if next.0 > worst.0 { next } else { worst });
+        println!("{name:22} Standard {:.2} times plain   worst {worst:.2} ({family})", ratios[0].0);
+    }
+}
+
+pub fn kleinian() {
+    let mut adapter = gpu::Offscreen::new().inspect_err(|why| println!("{why}")).ok();
+    for dimension in crate::fractal::kleinian::DIMENSIONS {
+        let shape = Kleinian::default().in_dimension(dimension).expect("a dimension in range");
+        let fractal = Fractal { kleinian: Some(shape.into()), ..Family::PseudoKleinian.into() };
+        let scene = Scene::picture(fractal, Complex::new(0.5, 0.5), 1.0, Size::new(640, 360), Palette::Atlas);
+        let on_gpu = adapter
+            .as_mut()
+            .map_or(f64::NAN, |adapter| median(5, || adapter.draw(&scene).expect("it draws")));
+        println!(
+            "{dimension:2} dimensions at 640x360   adapter {on_gpu:6.1} ms   one CPU thread {:6.1} ms",
+            median(3, || cpu::draw(&scene))
+        );
+    }
+}

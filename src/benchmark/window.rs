@@ -1,0 +1,79 @@
+use std::time::{Duration, Instant};
+
+use super::{memory, milliseconds, quantile};
+use crate::fractal::{Escape, Family};
+use crate::ui::Headless;
+
+const FRAME: Duration = Duration::from_micros(16_667);
+
+/// Runs frames at 60 a second until the atlas is sharp. Gives that time, and notes each frame's.
+fn settle(window: &mut Headless, frames: &mut Vec<f64>) -> f64 {
+    milliseconds(|| {
+        loop {
+            let start = Instant::now();
+            frames.push(milliseconds(|| window.frame()));
+            if window.is_sharp() {
+                return;
+            }
+            while start.elapsed() < FRAME && !window.is_sharp() {
+                std::thread::sleep(Duration::from_millis(1));
+            }
+        }
+    })
+}
+
+pub fn response() {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let mut window = Headless::new(folder.path(), [1920.0, 1080.0]);
+    for _ in 0..30 {
+        window.frame();
+        std::thread::sleep(FRAME);
+    }
+    let mut frames = Vec::new();
+    let mut worst = [(0.0, Family::Standard); 3];
+    for &family in Family::ALL {
+        window.go_home(family);
+        let mut times = vec![settle(&mut window, &mut frames)];
+        for (pan, zoom) in [(0.0, 2.0), (0.3, 1.0), (0.0, 2.0)] {
+            window.steer([pan, pan], zoom);
+            times.push(settle(&mut window, &mut frames));
+        }
+        println!(
+            "{family:16} family {:5.0} ms   zoom {:5.0} ms   pan {:5.0} ms   zoom {:5.0} ms",
+            times[0], times[1], times[2], times[3]
+        );
+        let is_polynomial = matches!(family.facts().escape, Escape::Norm(_))
+            && ![Family::Nova, Family::Magnet].contains(&family);
+        let (kind, time) =
+            (if family.is_raymarched() { 2 } else { usize::from(!is_polynomial) }, quantile(times, 1.0));
+        worst[kind] = if time > worst[kind].0 { (time, family) } else { worst[kind] };
+    }
+    for (kind, (time, family)) in ["polynomial", "other", "raymarched"].into_iter().zip(worst) {
+        println!("slowest {kind}: {time:.0} ms ({family})");
+    }
+    let [middle, high] = [0.5, 0.95].map(|share| quantile(frames.clone(), share));
+    println!(
+        "the window's thread, by the clock: median {middle:.1} ms a frame, 95th percentile {high:.1} ms"
+    );
+}
+
+pub fn soak() {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let (mut window, mut random, start) =
+        (Headless::new(folder.path(), [1920.0, 1080.0]), fastrand::Rng::with_seed(1), Instant::now());
+    for minute in 1..=10 {
+        while start.elapsed() < Duration::from_secs(60 * minute) {
+            window.go_home(Family::ALL[random.usize(..Family::ALL.len())]);
+            for _ in 0..8 {
+                window.steer([0.4 * (random.f64() - 0.5), 0.4 * (random.f64() - 0.5)], 0.8 + random.f64());
+                settle(&mut window, &mut Vec::new());
+                std::thread::sleep(5 * FRAME);
+            }
+        }
+        let resident = memory(std::process::id(), "VmRSS").unwrap_or(f64::NAN);
+        println!(
+            "minute {minute:2}   caches {:4} MB   process {resident:4.0} MB",
+            window.cached_bytes() >> 20
+        );
+    }
+}

@@ -1,0 +1,56 @@
+use std::path::PathBuf;
+
+use super::options::{Judging, Reading, Threads};
+use super::output::{self, Destination};
+use super::{Outcome, Status};
+use crate::judge::{Fill, parse_families};
+use crate::preset::{Motion, Preset};
+
+/// Fill a preset's empty cells with anchors that pass both checks
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  anchor-atlas fill --seed 7 -o mine.json\n  \
+    anchor-atlas fill mine.json --replace --families jukebox --motion pulse -o mine.json")]
+pub struct FillCommand {
+    /// The preset to start from [default: an empty one]
+    file: Option<PathBuf>,
+    /// The same seed gives the same preset
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// circle or pulse [default: the preset's own]
+    #[arg(long, value_name = "M")]
+    motion: Option<Motion>,
+    /// Families parted by commas, or jukebox for those that it plays [default: those that suit each cell]
+    #[arg(long, value_name = "LIST")]
+    families: Option<String>,
+    /// Redo every anchor that is not locked
+    #[arg(long)]
+    replace: bool,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    judging: Judging,
+}
+
+impl FillCommand {
+    pub fn run(self) -> Outcome {
+        self.threads.apply()?;
+        let families = self.families.as_deref().map(parse_families).transpose()?;
+        let fill = Fill { seed: self.seed, families, replace: self.replace };
+        let mut preset = match &self.file {
+            Some(file) => self.reading.read(file)?,
+            None => Preset::new(format!("Fill {}", self.seed)),
+        };
+        preset.motion = self.motion.unwrap_or(preset.motion);
+        let judge = self.judging.judge(preset.motion)?;
+        let filled = output::with_progress("Filling", |progress| fill.run(&preset, &judge, progress))?;
+        let shortfall = filled.shortfall(self.reading.key().mode);
+        filled.anchors.into_iter().for_each(|(cell, anchor)| preset.insert(cell, anchor));
+        self.destination.write(&preset.to_json())?;
+        output::warn(shortfall.as_slice());
+        Ok(if shortfall.is_some() { Status::Faults } else { Status::Fine })
+    }
+}

@@ -1,0 +1,130 @@
+//! The command line: one file for each subcommand.
+
+mod animate;
+mod check;
+mod chords;
+mod export;
+mod families;
+mod fill;
+mod landmarks;
+mod options;
+mod output;
+mod probe;
+mod render;
+mod sheet;
+mod window;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+const NAME: &str = "anchor-atlas";
+
+/// How a command that ran to its end turned out. A refusal is an `Err` with its message.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Fine,
+    /// An anchor failed a check, or a cell could not be filled.
+    Faults,
+}
+
+type Outcome = Result<Status, String>;
+
+/// Curate Julia-set anchors for music visualizers. With no command, opens the window.
+#[derive(Parser)]
+#[command(name = NAME, version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(after_help = "Examples:\n  anchor-atlas mine.json\n  anchor-atlas fill --seed 7 -o mine.json\n\n\
+    Exit status: 0 fine, 1 a check failed or a cell stayed empty, 2 bad input.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    window: window::Window,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Families(families::Families),
+    Probe(probe::ProbeCommand),
+    Check(check::Check),
+    Fill(fill::FillCommand),
+    Export(export::Export),
+    /// Print the preset's JSON Schema
+    #[command(after_help = "Example:\n  anchor-atlas schema -o preset.schema.json")]
+    Schema(output::Destination),
+    Render(render::Render),
+    Sheet(sheet::Sheet),
+    Chords(chords::Chords),
+    Animate(animate::Animate),
+    Landmarks(landmarks::Landmarks),
+    /// Print completions for a shell
+    #[command(after_help = "Example:\n  anchor-atlas completions bash > anchor-atlas.bash")]
+    Completions {
+        /// The shell that will read them
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Runs the `anchor-atlas` program on this process's arguments.
+pub fn run() -> ExitCode {
+    let Arguments { command, window } = Arguments::parse();
+    match command.map_or_else(|| window.run(), Command::run) {
+        Ok(Status::Fine) => ExitCode::SUCCESS,
+        Ok(Status::Faults) => ExitCode::from(1),
+        Err(message) => {
+            output::tell(&format!("error: {message}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+impl Command {
+    fn run(self) -> Outcome {
+        match self {
+            Self::Families(command) => command.run(),
+            Self::Probe(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Fill(command) => command.run(),
+            Self::Export(command) => command.run(),
+            Self::Schema(destination) => {
+                destination.write(&format!("{:#}\n", crate::preset::schema::schema()))
+            }
+            Self::Render(command) => command.run(),
+            Self::Sheet(command) => command.run(),
+            Self::Chords(command) => command.run(),
+            Self::Animate(command) => command.run(),
+            Self::Landmarks(command) => command.run(),
+            Self::Completions { shell } => {
+                // The generator panics on a closed pipe, so it writes to memory.
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Arguments::command(), NAME, &mut script);
+                output::print(&String::from_utf8_lossy(&script))
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_has_an_example_that_parses() {
+        let program = Arguments::command();
+        program.clone().debug_assert();
+        for command in program.get_subcommands().chain([&program]) {
+            let help = command.get_after_help().unwrap().to_string();
+            let examples: Vec<&str> =
+                help.lines().filter(|line| line.starts_with("  anchor-atlas")).collect();
+            assert!(!examples.is_empty(), "{}", command.get_name());
+            for example in examples {
+                let parts = example.split(" > ").next().unwrap().split('"').enumerate();
+                let words =
+                    parts.flat_map(
+                        |(at, part)| if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() },
+                    );
+                assert!(Arguments::try_parse_from(words).is_ok(), "{example}");
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! Options that several subcommands share.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use super::output;
+use crate::fractal::{excerpt, parse_real};
+use crate::judge::{Judge, Limits, ProbeSettings, Standards};
+use crate::music::song::Song;
+use crate::music::{Key, PitchClass, midi};
+use crate::preset::{LARGEST_FILE, MapKeys, Motion, Preset, ReadOptions, store};
+use crate::render::PaletteStyle;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum From {
+    Notes,
+    Degrees,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// The key that places a map's anchors: C, F#, Bb, Am or "A minor" [default: C]
+    #[arg(long)]
+    pub key: Option<Key>,
+    /// What a map's keys stand for, if the guess is wrong
+    #[arg(long, ignore_case = true)]
+    from: Option<From>,
+    /// Which preset of a list to read
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    preset: Option<String>,
+}
+
+/// The bytes of a file, or of standard input for `-`, and what to call them.
+pub fn read_bytes(file: &Path, limit: usize) -> Result<(Vec<u8>, String), String> {
+    if file.as_os_str() != "-" {
+        return Ok((store::read_file(file, limit)?, file.display().to_string()));
+    }
+    let bytes = store::read_up_to(std::io::stdin(), limit);
+    Ok((
+        bytes.map_err(|error| format!("cannot read standard input: {}", store::cause(&error)))?,
+        "standard input".into(),
+    ))
+}
+
+pub fn read_song(file: &Path) -> Result<Song, String> {
+    let (bytes, name) = read_bytes(file, midi::LARGEST_FILE)?;
+    midi::read(&bytes).map_err(|error| format!("{name}: {error}"))
+}
+
+impl Reading {
+    pub fn key(&self) -> Key {
+        self.key.unwrap_or_default()
+    }
+
+    pub fn options(&self) -> ReadOptions {
+        let keys = self.from.map(|from| match from {
+            From::Notes => MapKeys::Notes,
+            From::Degrees => MapKeys::Degrees,
+        });
+        ReadOptions { key: self.key(), keys, preset: self.preset.clone() }
+    }
+
+    pub fn read(&self, file: &Path) -> Result<Preset, String> {
+        let (bytes, name) = read_bytes(file, LARGEST_FILE)?;
+        let reading = Preset::read(&bytes, &self.options()).map_err(|error| format!("{name}: {error}"))?;
+        output::warn(&reading.warnings);
+        Ok(reading.preset)
+    }
+
+    pub fn read_with_anchors(&self, file: &Path) -> Result<Preset, String> {
+        let preset = Some(self.read(file)?).filter(|preset| !preset.is_empty());
+        preset.ok_or_else(|| format!("{} holds no anchors; place some, or run fill on it", file.display()))
+    }
+}
+
+/// A parser for a number in a range, with a dot or a comma.
+pub fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        let number = parse_real(text).filter(|number| range.contains(number));
+        number.ok_or_else(|| format!("it must be a number from {} to {}", range.start(), range.end()))
+    }
+}
+
+pub fn number(text: &str) -> Result<f64, String> {
+    parse_real(text).ok_or_else(|| format!("\"{}\" is not a finite number", excerpt(text)))
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The probe")]
+pub struct Probing {
+    /// How far from c the eight outer points lie
+    #[arg(long, value_name = "R", value_parser = number, allow_hyphen_values = true, default_value_t = ProbeSettings::default().radius)]
+    radius: f64,
+    /// Steps after which a point counts as interior
+    #[arg(long, value_name = "N", default_value_t = ProbeSettings::default().budget)]
+    budget: u32,
+    /// A pass has an exterior ratio above this
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = ProbeSettings::default().lower)]
+    min_ratio: f64,
+    /// A pass has an exterior ratio below this
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = ProbeSettings::default().upper)]
+    max_ratio: f64,
+}
+
+impl Probing {
+    pub fn judge(&self) -> Result<Judge, String> {
+        let probe = ProbeSettings {
+            radius: self.radius,
+            budget: self.budget,
+            lower: self.min_ratio,
+            upper: self.max_ratio,
+        };
+        let judge = Judge { standards: Standards { probe, ..Standards::default() }, ..Judge::default() };
+        judge.validate().map(|()| judge)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The audit")]
+pub struct Judging {
+    /// The tension at which orbits are judged, from 0 to 1
+    #[arg(long, value_name = "T", value_parser = within(0.0..=1.0), allow_hyphen_values = true, default_value_t = 0.0)]
+    tension: f64,
+    /// The largest share of interior pixels in a frame
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().dark)]
+    max_dark: f64,
+    /// Less detail than this is dull
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().dull)]
+    min_detail: f64,
+    /// More detail than this is noisy
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().noisy)]
+    max_detail: f64,
+    /// The largest jump in brightness between frames
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().flashing)]
+    max_flash: f64,
+    /// Less movement than this is frozen
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().frozen)]
+    min_movement: f64,
+    #[command(flatten)]
+    probing: Probing,
+}
+
+impl Judging {
+    pub fn judge(&self, motion: Motion) -> Result<Judge, String> {
+        let mut judge = Judge { motion, tension: self.tension, ..self.probing.judge()? };
+        judge.standards.audit = Limits {
+            dark: self.max_dark,
+            dull: self.min_detail,
+            noisy: self.max_detail,
+            flashing: self.max_flash,
+            frozen: self.min_movement,
+        };
+        judge.validate().map(|()| judge)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Look {
+    /// Use cosine palettes instead of gradients
+    #[arg(long)]
+    cosine: bool,
+    /// Draw the imaginary axis downward
+    #[arg(long)]
+    pub flip: bool,
+}
+
+impl Look {
+    pub fn style(&self) -> PaletteStyle {
+        if self.cosine { PaletteStyle::Cosine } else { PaletteStyle::Gradient }
+    }
+}
+
+pub fn note(text: &str) -> Result<PitchClass, &'static str> {
+    text.parse().map(|key: Key| key.tonic).map_err(|_| "write a note such as C, F# or Bb")
+}
+
+#[derive(clap::Args)]
+pub struct Threads {
+    /// How many threads to work on [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+impl Threads {
+    pub fn apply(&self) -> Result<(), String> {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.unwrap_or(0).into())
+            .use_current_thread();
+        pool.build_global().map_err(|error| format!("cannot start the threads: {error}; ask for fewer"))
+    }
+}

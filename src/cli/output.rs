@@ -1,0 +1,90 @@
+//! Results go to standard output, and everything else to standard error.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{Outcome, Status};
+use crate::preset::store;
+use crate::progress::Progress;
+
+#[derive(clap::Args)]
+pub struct Destination {
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+}
+
+impl Destination {
+    pub fn write(&self, text: &str) -> Outcome {
+        match self.output.as_deref().filter(|path| path.as_os_str() != "-") {
+            Some(path) => store::write_text(path, text).map(|()| Status::Fine),
+            None => print(text),
+        }
+    }
+}
+
+/// A reader that has gone away is no error.
+pub fn print(text: &str) -> Outcome {
+    let mut output = io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(store::write_error("standard output".as_ref(), &error))
+        }
+        _ => Ok(Status::Fine),
+    }
+}
+
+pub fn print_json(value: &serde_json::Value) -> Outcome {
+    print(&format!("{value:#}\n"))
+}
+
+/// Lines up the columns.
+pub fn table(heading: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let rows: Vec<Vec<String>> =
+        std::iter::once(heading.iter().map(|&name| name.into()).collect()).chain(rows).collect();
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..heading.len()).map(width).collect();
+    let line = |row: &Vec<String>| {
+        let padded: Vec<String> =
+            row.iter().zip(&widths).map(|(text, &width)| format!("{text:width$}")).collect();
+        format!("{}\n", padded.join("  ").trim_end())
+    };
+    rows.iter().map(line).collect()
+}
+
+pub fn tell(line: &str) {
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+pub fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+}
+
+/// Runs a job under a progress bar, which shows only on a terminal. Ctrl+C cancels the job, so that
+/// it can clear up.
+pub fn with_progress<T>(label: &'static str, job: impl FnOnce(&Progress) -> T) -> T {
+    const STEPS: f32 = 1000.0;
+    let progress = std::sync::Arc::new(Progress::default());
+    let interrupted = progress.clone();
+    // Without a handler the job still runs; it only cannot clear up after an interrupt.
+    let _ = ctrlc::try_set_handler(move || interrupted.cancel());
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(STEPS as u64).with_style(style).with_message(label);
+    std::thread::scope(|scope| {
+        let (_running, ended) = mpsc::channel::<()>();
+        let (bar, progress) = (&bar, &progress);
+        scope.spawn(move || {
+            while ended.recv_timeout(Duration::from_millis(80)) == Err(RecvTimeoutError::Timeout) {
+                bar.set_position((progress.share() * STEPS) as u64);
+            }
+            bar.finish_and_clear();
+        });
+        job(progress)
+    })
+}

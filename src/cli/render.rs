@@ -1,0 +1,120 @@
+use std::path::PathBuf;
+
+use clap::ArgGroup;
+
+use super::options::{self, Look, Reading, Threads};
+use super::{Outcome, Status, output};
+use crate::fractal::{Complex, Family, Size, View, parse_complex};
+use crate::music::PitchClass;
+use crate::preset::Anchor;
+use crate::render::{Backend, ImageFormat, MOST_ITERATIONS, Palette, Scene};
+
+/// The ocean blue of E.
+const USUAL_ROOT: PitchClass = PitchClass::new(4);
+
+/// Draw one picture or locus
+#[derive(clap::Args)]
+#[command(group = ArgGroup::new("subject").args(["c", "locus", "cell"]).required(true))]
+#[command(after_help = "Examples:\n  anchor-atlas render --family standard --c -0.8+0.156i -o julia.png\n  \
+    anchor-atlas render --family burning-ship --locus -o ship.png\n  \
+    anchor-atlas render mine.json --cell V7 -o dominant.png")]
+pub struct Render {
+    /// A preset, to draw one of its cells
+    #[arg(requires = "cell", conflicts_with = "family")]
+    file: Option<PathBuf>,
+    /// The cell, such as V7 or 5:dom7
+    #[arg(long, requires = "file")]
+    cell: Option<String>,
+    /// A name or a type number; `families` lists them
+    #[arg(long, required_unless_present = "file")]
+    family: Option<Family>,
+    /// Draw the picture of this c
+    #[arg(long, value_parser = parse_complex, allow_hyphen_values = true)]
+    c: Option<Complex>,
+    /// Draw the family's locus
+    #[arg(long)]
+    locus: bool,
+    /// The image to write, .png or .ppm
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// In pixels
+    #[arg(long, value_name = "WxH", default_value = "1280x720")]
+    size: Size,
+    /// The middle of the view [default: the home view's]
+    #[arg(long, alias = "centre", value_name = "C", value_parser = parse_complex, allow_hyphen_values = true)]
+    center: Option<Complex>,
+    /// The width of the view, in units of the plane [default: the home view's]
+    #[arg(long, value_name = "W", value_parser = options::number, allow_hyphen_values = true)]
+    width: Option<f64>,
+    /// Steps after which a point counts as interior
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_ITERATIONS)))]
+    iterations: u32,
+    /// gpu, cpu, or reference for the plain f64 loop
+    #[arg(long, default_value = "cpu")]
+    backend: Backend,
+    /// The dimension of a pseudo-Kleinian shape, from 3 to 11
+    #[arg(long, value_name = "N")]
+    dimension: Option<usize>,
+    /// The note whose palette is used [default: the cell's root, or E]
+    #[arg(long, value_name = "NOTE", value_parser = options::note)]
+    palette: Option<PitchClass>,
+    #[command(flatten)]
+    look: Look,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Render {
+    pub fn run(self) -> Outcome {
+        ImageFormat::of(&self.output)?;
+        self.threads.apply()?;
+        self.backend.draw(&self.scene()?)?.save(&self.output)?;
+        Ok(Status::Fine)
+    }
+
+    fn scene(&self) -> Result<Scene, String> {
+        let (mut anchor, root) = self.anchor()?;
+        if let Some(dimension) = self.dimension {
+            if !anchor.family.is_raymarched() {
+                return Err(format!(
+                    "{} has no dimension; --dimension is for pseudo-kleinian",
+                    anchor.family
+                ));
+            }
+            anchor.kleinian = Some(anchor.shape().in_dimension(dimension)?.into());
+        }
+        let palette = Palette::Root(self.palette.unwrap_or(root), self.look.style());
+        let scene = if self.locus {
+            Scene::locus(anchor.fractal(), View::home(anchor.family, self.size))
+        } else {
+            Scene::picture(anchor.fractal(), anchor.c, anchor.view_zoom, self.size, palette)
+        };
+        let view = View::new(
+            self.center.unwrap_or(scene.view.centre),
+            self.width.unwrap_or(scene.view.width()),
+            self.size,
+        );
+        Ok(Scene { view, palette, budget: self.iterations, ..scene }.flipped(self.look.flip))
+    }
+
+    fn anchor(&self) -> Result<(Anchor, PitchClass), String> {
+        let Some((file, cell)) = self.file.as_ref().zip(self.cell.as_ref()) else {
+            let family = self.family.ok_or("give --family, or a file and --cell")?;
+            return Ok((Anchor::new(family, self.c.unwrap_or_default()), USUAL_ROOT));
+        };
+        let key = self.reading.key();
+        let cell = key.mode.parse_cell(cell).map_err(|error| error.to_string())?;
+        let preset = self.reading.read_with_anchors(file)?;
+        let (holder, anchor) = preset.lookup(cell).ok_or("the preset has no anchors")?;
+        if holder != cell {
+            output::warn(&[format!(
+                "{} is empty, so it plays {}",
+                key.mode.numeral(cell),
+                key.mode.numeral(holder)
+            )]);
+        }
+        Ok((anchor.clone(), key.chord(cell).root))
+    }
+}

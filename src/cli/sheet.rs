@@ -1,0 +1,30 @@
+use std::path::PathBuf;
+
+use super::options::{Judging, Reading};
+use super::{Outcome, Status};
+use crate::judge::sheet;
+use crate::render::ImageFormat;
+
+/// Draw a labelled contact sheet with verdicts
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  anchor-atlas sheet mine.json -o sheet.png")]
+pub struct Sheet {
+    /// A preset in any form that is read, or - for standard input
+    file: PathBuf,
+    /// The image to write
+    #[arg(short, long, value_name = "OUT.png")]
+    output: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    judging: Judging,
+}
+
+impl Sheet {
+    pub fn run(self) -> Outcome {
+        ImageFormat::of(&self.output)?;
+        let preset = self.reading.read_with_anchors(&self.file)?;
+        sheet(&preset, &self.judging.judge(preset.motion)?, self.reading.key()).save(&self.output)?;
+        Ok(Status::Fine)
+    }
+}

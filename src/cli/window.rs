@@ -1,0 +1,27 @@
+use std::path::PathBuf;
+
+use super::options::{self, Reading};
+use super::{Outcome, Status};
+use crate::editor::Source;
+use crate::preset::LARGEST_FILE;
+
+#[derive(clap::Args)]
+pub struct Window {
+    /// A preset or a MIDI song to open [default: the last preset, else the starter]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Window {
+    pub fn run(self) -> Outcome {
+        let read = |file: PathBuf| {
+            let (bytes, name) = options::read_bytes(&file, LARGEST_FILE)?;
+            let path = (file.as_os_str() != "-").then(|| std::path::absolute(&file).unwrap_or(file));
+            let source = Source { name, path, bytes, options: self.reading.options() };
+            source.validate().map(|()| source)
+        };
+        crate::ui::run(self.file.clone().map(read).transpose()?, self.reading.key)?;
+        Ok(Status::Fine)
+    }
+}

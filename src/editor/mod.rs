@@ -1,0 +1,129 @@
+//! The open document: its edits, their history, its file, and the copy that survives a crash.
+
+mod action;
+mod document;
+mod keeper;
+mod player;
+mod recovery;
+mod source;
+#[cfg(test)]
+mod tests;
+
+pub use action::{Action, Handle};
+pub use document::{Document, SaveError};
+pub use keeper::{Alarm, Keeper};
+pub use player::{Player, Setup};
+pub use recovery::Orphan;
+pub use source::{Opening, Source};
+
+use crate::fractal::{Family, parse_complex};
+use crate::music::{Cell, Mode};
+use crate::preset::{Anchor, Preset, read_one_anchor};
+
+/// The preset on one side of an edit. Snapshots share their anchors, so history needs no limit.
+struct Step {
+    preset: Preset,
+    cell: Cell,
+    label: &'static str,
+}
+
+pub struct Editor {
+    preset: Preset,
+    pub selected: Cell,
+    pub document: Document,
+    done: Vec<Step>,
+    undone: Vec<Step>,
+    /// The state before a drag or a spell of typing that is still going on.
+    gesture: Option<Step>,
+}
+
+impl Editor {
+    /// Selects the first filled cell.
+    pub fn new(preset: Preset, document: Document) -> Self {
+        let selected = preset.anchors().next().map_or(Cell::FIRST, |(cell, _)| cell);
+        Self { preset, selected, document, done: Vec::new(), undone: Vec::new(), gesture: None }
+    }
+
+    /// A preset that has no file, and that can be closed untouched without loss.
+    pub fn untitled(preset: Preset) -> Self {
+        Self::new(preset.clone(), Document::untitled(Some(preset)))
+    }
+
+    pub fn preset(&self) -> &Preset {
+        &self.preset
+    }
+
+    /// The selected cell's own anchor.
+    pub fn anchor(&self) -> Option<&Anchor> {
+        self.preset.get(self.selected)
+    }
+
+    /// Makes one edit, which is one step to undo.
+    pub fn apply(&mut self, action: Action) -> Result<(), String> {
+        self.commit();
+        let result = self.adjust(action);
+        self.commit();
+        result
+    }
+
+    /// Makes an edit that joins those before it, until [`Self::commit`] or [`Self::abort`].
+    pub fn adjust(&mut self, action: Action) -> Result<(), String> {
+        let label = action.label();
+        let edited = action.on(&self.preset, self.selected)?;
+        let before = std::mem::replace(&mut self.preset, edited);
+        self.gesture.get_or_insert(Step { preset: before, cell: self.selected, label });
+        Ok(())
+    }
+
+    pub fn commit(&mut self) {
+        if let Some(step) = self.gesture.take().filter(|step| step.preset != self.preset) {
+            self.done.push(step);
+            self.undone.clear();
+        }
+    }
+
+    pub fn abort(&mut self) {
+        if let Some(step) = self.gesture.take() {
+            self.preset = step.preset;
+        }
+    }
+
+    pub fn undo_label(&self) -> Option<&'static str> {
+        self.gesture.as_ref().or(self.done.last()).map(|step| step.label)
+    }
+
+    pub fn redo_label(&self) -> Option<&'static str> {
+        self.undone.last().map(|step| step.label)
+    }
+
+    pub fn undo(&mut self) {
+        self.commit();
+        let reverse = self.done.pop().map(|step| self.restore(step));
+        self.undone.extend(reverse);
+    }
+
+    pub fn redo(&mut self) {
+        self.commit();
+        let reverse = self.undone.pop().map(|step| self.restore(step));
+        self.done.extend(reverse);
+    }
+
+    /// Selects the cell that was edited, so that the change is seen.
+    fn restore(&mut self, step: Step) -> Step {
+        self.selected = step.cell;
+        Step { preset: std::mem::replace(&mut self.preset, step.preset), ..step }
+    }
+
+    /// The edit that pasting means, if the text is one anchor or a value of c for `family`.
+    pub fn pasted(&self, text: &str, family: Family) -> Option<Result<Action, String>> {
+        let as_c = || parse_complex(text).ok().map(|c| Ok(Action::Place(family, c)));
+        read_one_anchor(text).map(|read| read.map(|anchor| Action::Set(self.selected, anchor))).or_else(as_c)
+    }
+
+    /// The next cell after the selected one that has no anchor; a row's own triad comes first.
+    pub fn next_empty_cell(&self, mode: Mode) -> Option<Cell> {
+        let is_natural = |cell: &Cell| mode.natural_cell(cell.row) == *cell;
+        let empty = Cell::diatonic().filter(|&cell| cell != self.selected && self.preset.get(cell).is_none());
+        empty.min_by_key(|cell| (!is_natural(cell), *cell < self.selected))
+    }
+}

@@ -1,0 +1,255 @@
+//! What the preview plays, and its clock.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::fractal::Complex;
+use crate::motion::Groove;
+use crate::motion::performance::{Frame, Performance, Programme, Stage};
+use crate::music::progression::{self, Arrangement};
+use crate::music::song::{self, Song};
+use crate::music::{Cell, Key};
+use crate::preset::Preset;
+
+/// A solo starts again after this many bars, which bounds the replay after an edit.
+const SOLO_BARS: f64 = 64.0;
+
+/// Everything about the music that a curator can set.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Setup {
+    pub key: Key,
+    pub groove: Groove,
+    pub beats_per_chord: u32,
+    pub progression: String,
+    pub harmonic_tension: bool,
+    pub response: bool,
+    /// Play the music, not the selected cell alone.
+    pub auditions: bool,
+}
+
+impl Default for Setup {
+    fn default() -> Self {
+        Self {
+            key: Key::default(),
+            groove: Groove::default(),
+            beats_per_chord: Arrangement::default().beats_per_chord,
+            progression: progression::STOCK[0].1.into(),
+            harmonic_tension: true,
+            response: false,
+            auditions: false,
+        }
+    }
+}
+
+impl Setup {
+    pub fn stage<'a>(&self, preset: &'a Preset, cell: Cell, song: Option<&'a Song>) -> Stage<'a> {
+        let programme = song.map_or(Programme::Solo(cell, self.key), Programme::Song);
+        Stage {
+            preset,
+            programme,
+            groove: self.groove,
+            harmonic_tension: self.harmonic_tension,
+            response: self.response,
+        }
+    }
+
+    fn arrangement(&self) -> Arrangement {
+        let Groove { bpm, beats_per_bar, .. } = self.groove;
+        Arrangement { key: self.key, bpm, beats_per_bar, beats_per_chord: self.beats_per_chord }
+    }
+}
+
+#[derive(Default)]
+pub struct Player {
+    setup: Setup,
+    pub is_playing: bool,
+    seconds: f64,
+    /// Counts the jumps of the clock, so that the sound can follow them.
+    seeks: u64,
+    /// The arranged progression or the MIDI song, while auditioning.
+    song: Option<Arc<Song>>,
+    midi: Option<(String, Song)>,
+    /// Why the typed progression is not what plays.
+    complaint: Option<String>,
+    looped: Option<Range<f64>>,
+    /// An offset from the selected anchor's centre at which the preview is held.
+    pinned: Option<Complex>,
+    performance: Performance,
+    /// What the performance so far was played from.
+    basis: Option<(Preset, Cell, Setup)>,
+}
+
+impl Player {
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// Changes the music, keeping the place in it.
+    pub fn change(&mut self, change: impl FnOnce(&mut Setup)) {
+        let old = self.setup.clone();
+        change(&mut self.setup);
+        let new = &self.setup;
+        if (new.arrangement(), &new.progression, new.auditions)
+            == (old.arrangement(), &old.progression, old.auditions)
+        {
+            return;
+        }
+        let keeps_its_time = new.auditions && self.midi.is_some();
+        let stretch = if keeps_its_time { 1.0 } else { old.groove.bpm / new.groove.bpm };
+        let seconds = if new.auditions == old.auditions { self.seconds * stretch } else { 0.0 };
+        self.looped = self.looped.take().filter(|_| keeps_its_time);
+        self.arrange();
+        self.seek(seconds);
+    }
+
+    fn arrange(&mut self) {
+        let Setup { key, auditions, .. } = self.setup;
+        let song = match &self.midi {
+            Some((_, song)) => Ok(Song { key, ..song.clone() }),
+            None => progression::parse(&self.setup.progression, key)
+                .map(|chords| self.setup.arrangement().song(&chords, None)),
+        };
+        self.complaint = song.as_ref().err().cloned();
+        // While a progression is half typed, the last good one plays on.
+        self.song = song.ok().map(Arc::new).or(self.song.take()).filter(|_| auditions);
+    }
+
+    /// Auditions a MIDI song in its own key, or with `None` the progression again.
+    pub fn load(&mut self, midi: Option<(String, Song)>) {
+        self.setup.key = midi.as_ref().map_or(self.setup.key, |(_, song)| song.key);
+        (self.midi, self.looped, self.song, self.setup.auditions, self.is_playing) =
+            (midi, None, None, true, true);
+        self.arrange();
+        self.seek(0.0);
+    }
+
+    pub fn song(&self) -> Option<&Arc<Song>> {
+        self.song.as_ref()
+    }
+
+    pub fn midi_name(&self) -> Option<&str> {
+        self.midi.as_ref().map(|(name, _)| name.as_str())
+    }
+
+    pub fn complaint(&self) -> Option<&str> {
+        self.complaint.as_deref()
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.seconds
+    }
+
+    #[cfg(feature = "audio")]
+    pub fn seeks(&self) -> u64 {
+        self.seeks
+    }
+
+    /// The stretch of time that plays round and round.
+    pub fn span(&self) -> Range<f64> {
+        let end =
+            self.song.as_ref().map_or(SOLO_BARS * self.setup.groove.bar_seconds(), |song| song.duration());
+        self.looped.clone().unwrap_or(0.0..end)
+    }
+
+    /// When this many bars are over, or the music is.
+    pub fn end_of_bars(&self, bars: u32) -> f64 {
+        let solo = f64::from(bars) * self.setup.groove.bar_seconds();
+        self.song.as_ref().map_or(solo, |song| song.end_of_bars(bars as usize))
+    }
+
+    pub fn is_looped(&self) -> bool {
+        self.looped.is_some()
+    }
+
+    pub fn set_loop(&mut self, span: Option<Range<f64>>) {
+        self.looped = span.filter(|span| !span.is_empty());
+        let span = self.span();
+        self.seek(if span.contains(&self.seconds) { self.seconds } else { span.start });
+    }
+
+    /// Going outside a loop ends the loop.
+    pub fn seek(&mut self, seconds: f64) {
+        self.looped = self.looped.take().filter(|span| span.contains(&seconds));
+        self.seconds = song::wrapped(seconds.max(0.0), &self.span());
+        (self.seeks, self.performance, self.pinned) = (self.seeks + 1, Performance::default(), None);
+    }
+
+    pub fn pin(&mut self, offset: Complex) {
+        (self.is_playing, self.pinned) = (false, Some(offset));
+    }
+
+    pub fn advance(&mut self, seconds: f64) {
+        if self.is_playing {
+            let later = self.seconds + seconds;
+            (self.seconds, self.pinned) = (song::wrapped(later, &self.span()), None);
+            if self.seconds < later {
+                self.performance.loop_back(self.seconds);
+            }
+        }
+    }
+
+    /// What to draw now; `None` for an empty preset.
+    pub fn frame(&mut self, preset: &Preset, selected: Cell) -> Option<Frame> {
+        let is_current = |(old, cell, setup): &(Preset, Cell, Setup)| {
+            (old, *cell, setup) == (preset, selected, &self.setup)
+        };
+        if !self.basis.as_ref().is_some_and(is_current) {
+            self.pinned =
+                self.pinned.filter(|_| self.basis.as_ref().is_some_and(|(_, cell, _)| *cell == selected));
+            self.basis = Some((preset.clone(), selected, self.setup.clone()));
+            // A song glides into an edit as it would into a chord. Elsewhere the edit shows at once.
+            if self.song.is_none() || !self.is_playing {
+                self.performance = Performance::default();
+            }
+        }
+        if let Some((offset, anchor)) = self.pinned.zip(preset.get(selected)) {
+            return Some(Frame { c: anchor.c + offset, ..Frame::still(selected, anchor, self.setup.key) });
+        }
+        self.performance.frame_at(&self.setup.stage(preset, selected, self.song.as_deref()), self.seconds)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::preset::shipped::Shipped;
+    use crate::testing::cell;
+
+    fn auditioning() -> (Player, Preset) {
+        let mut player = Player::default();
+        player.load(None);
+        (player, Shipped::STARTER.preset())
+    }
+
+    #[test]
+    fn seeking_shows_the_frame_that_playing_reaches() {
+        let (mut player, preset) = auditioning();
+        let mut played = None;
+        for _ in 0..5 * 64 {
+            player.advance(1.0 / 64.0);
+            played = player.frame(&preset, Cell::FIRST);
+        }
+        assert_eq!(played.as_ref().unwrap().cell, cell("vi"));
+        player.advance(4.0);
+        player.frame(&preset, Cell::FIRST);
+        player.seek(5.0);
+        assert_eq!(player.frame(&preset, Cell::FIRST), played);
+    }
+
+    #[test]
+    fn a_loop_holds_and_a_new_tempo_keeps_the_place() {
+        let (mut player, _) = auditioning();
+        player.set_loop(Some(2.0..4.0));
+        player.advance(2.5);
+        assert_eq!(player.seconds(), 2.5);
+        player.change(|setup| setup.groove.bpm = 60.0);
+        assert_eq!((player.seconds(), player.span()), (5.0, 0.0..16.0));
+    }
+
+    #[test]
+    fn a_mistyped_progression_leaves_the_last_one_playing() {
+        let (mut player, _) = auditioning();
+        player.change(|setup| setup.progression = "I X".into());
+        assert!(player.complaint().unwrap().contains("chord 2") && player.song().unwrap().chords.len() == 4);
+    }
+}

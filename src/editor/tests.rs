@@ -1,0 +1,180 @@
+use std::fs;
+use std::path::Path;
+
+use super::*;
+use crate::fractal::Complex;
+use crate::preset::test_presets::random_preset;
+use crate::preset::{Motion, ReadOptions};
+use crate::testing::cell;
+
+fn place(editor: &mut Editor, re: f64) {
+    editor.apply(Action::Place(Family::Standard, Complex::new(re, 0.2))).unwrap();
+}
+
+fn open(path: &Path) -> Editor {
+    match Source::file(path).unwrap().open().unwrap() {
+        Opening::Preset { editor, .. } => *editor,
+        _ => panic!("not one preset"),
+    }
+}
+
+fn saved_in(folder: &Path) -> (Editor, std::path::PathBuf) {
+    let (mut editor, path) = (Editor::untitled(Preset::new("Mine")), folder.join("mine.json"));
+    place(&mut editor, -0.8);
+    assert_eq!(editor.save(), Err(SaveError::NeedsPath));
+    editor.save_as(&path).unwrap();
+    (editor, path)
+}
+
+#[test]
+fn a_drag_is_one_step_and_can_be_aborted() {
+    let mut editor = Editor::untitled(Preset::default());
+    place(&mut editor, 0.0);
+    let placed = editor.preset().clone();
+    let drag = |editor: &mut Editor| {
+        (1..9).for_each(|step| editor.adjust(Action::Drag(Handle::Centre, f64::from(step).into())).unwrap())
+    };
+    drag(&mut editor);
+    editor.abort();
+    assert_eq!((editor.preset(), editor.undo_label()), (&placed, Some("place")));
+    drag(&mut editor);
+    editor.undo();
+    assert_eq!(editor.preset(), &placed);
+    editor.redo();
+    assert_eq!(editor.anchor().unwrap().c, 8.0.into());
+}
+
+#[test]
+fn each_handle_goes_where_it_is_dragged() {
+    let mut editor = Editor::untitled(Preset::default());
+    place(&mut editor, 0.0);
+    for (handle, re) in [(Handle::Centre, 0.1), (Handle::FirstBeat, -0.3), (Handle::SecondBeat, 0.5)] {
+        let to = Complex::new(re, re * re);
+        editor.apply(Action::Drag(handle, to)).unwrap();
+        assert!((handle.place(editor.anchor().unwrap()) - to).norm() < 1e-12);
+    }
+}
+
+#[test]
+fn thousands_of_random_actions_undo_to_the_first_preset_and_redo_to_the_last() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let first = random_preset(5);
+    let mut editor = Editor::untitled(first.clone());
+    for turn in 0..5000 {
+        let c = Complex::new(
+            random.f64() * 4.0 - 2.0,
+            [random.f64(), random.f64(), f64::NAN, 1e300][random.usize(..4)],
+        );
+        let family = *random.choice(Family::ALL).unwrap();
+        let action = match random.u8(..10) {
+            0 | 1 => Action::Place(family, c),
+            2 | 3 => Action::Drag(
+                random.choice([Handle::Centre, Handle::FirstBeat, Handle::SecondBeat]).unwrap(),
+                c,
+            ),
+            4 => Action::Set(editor.selected, Anchor { locked: random.bool(), ..Anchor::new(family, c) }),
+            5 => Action::Clear,
+            6 => Action::CopyAlongRow,
+            7 => Action::Rename(turn.to_string()),
+            8 => Action::SetMotion(random.choice([Motion::Circle, Motion::Pulse]).unwrap()),
+            _ => Action::Fill {
+                basis: first.clone(),
+                anchors: Cell::all().map(|cell| (cell, Anchor::new(family, c))).collect(),
+            },
+        };
+        let before = editor.preset().clone();
+        let result = if random.bool() { editor.apply(action) } else { editor.adjust(action) };
+        assert!(result.is_ok() || *editor.preset() == before);
+        match random.u8(..10) {
+            0 => editor.undo(),
+            1 => editor.redo(),
+            2 => editor.abort(),
+            _ => editor.selected = Cell::all().nth(random.usize(..72)).unwrap(),
+        }
+    }
+    place(&mut editor, 0.123);
+    let last = editor.preset().clone();
+    assert_eq!(Preset::read(last.to_json().as_bytes(), &ReadOptions::default()).unwrap().preset, last);
+    while editor.undo_label().is_some() {
+        editor.undo();
+    }
+    assert!(*editor.preset() == first && !editor.has_unsaved_work());
+    while editor.redo_label().is_some() {
+        editor.redo();
+    }
+    assert_eq!(*editor.preset(), last);
+}
+
+#[test]
+fn a_fill_spares_what_was_placed_while_it_ran() {
+    let mut editor = Editor::untitled(Preset::default());
+    place(&mut editor, -0.8);
+    let anchors = ["I", "V"].map(|numeral| (cell(numeral), Anchor::new(Family::Cubic, Complex::I))).into();
+    editor.apply(Action::Fill { basis: Preset::default(), anchors }).unwrap();
+    assert_eq!(
+        editor.preset().anchors().map(|(_, anchor)| anchor.family).collect::<Vec<_>>(),
+        [Family::Standard, Family::Cubic]
+    );
+    assert_eq!(editor.next_empty_cell(Mode::Major), Some(cell("ii")));
+}
+
+#[test]
+fn an_imported_file_is_never_saved_over() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("map.json");
+    fs::write(&path, r#"{"9": {"real": 0.3, "imag": 0.5, "type": 0}}"#).unwrap();
+    let mut editor = open(&path);
+    place(&mut editor, 0.4);
+    assert_eq!((editor.save(), editor.document.is_imported()), (Err(SaveError::NeedsPath), true));
+}
+
+#[test]
+fn a_failed_save_keeps_the_edits() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut editor, _) = saved_in(folder.path());
+    place(&mut editor, 0.4);
+    folder.close().unwrap();
+    assert!(matches!(editor.save(), Err(SaveError::Failed(why)) if why.contains("mine.json")));
+    assert!(editor.has_unsaved_work() && editor.anchor().unwrap().c.re == 0.4);
+}
+
+#[test]
+fn another_programs_change_is_never_overwritten_silently() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut editor, path) = saved_in(folder.path());
+    assert!(editor.document.outside_change().is_none());
+    let mut other = open(&path);
+    place(&mut other, 0.3);
+    other.save().unwrap();
+
+    place(&mut editor, 0.4);
+    editor.keep_own_version();
+    assert_eq!(editor.save(), Err(SaveError::ChangedOutside));
+    editor.reload(&editor.document.outside_change().unwrap()).unwrap();
+    assert!(editor.preset() == other.preset() && !editor.has_unsaved_work());
+    editor.undo();
+    assert_eq!((editor.save(), open(&path).anchor().unwrap().c.re), (Ok(()), 0.4));
+}
+
+#[test]
+fn each_window_recovers_its_own_work_and_only_once_it_has_gone() {
+    let folder = tempfile::tempdir().unwrap();
+    let (recovery, keeper) =
+        (folder.path().join("recovery"), || Keeper::new(folder.path().join("recovery"), || ()));
+    let (mut editor, path) = saved_in(folder.path());
+    for re in [0.1, 0.2] {
+        place(&mut editor, re);
+        keeper().follow(&editor);
+    }
+    let [first, second] = [Orphan::find(&recovery).unwrap(), Orphan::find(&recovery).unwrap()];
+    assert!(first.preset() != second.preset() && Orphan::find(&recovery).is_none());
+    second.discard();
+
+    let (mut adopter, work) = (keeper(), first.preset().clone());
+    let mut restored = adopter.restore(first);
+    assert!(restored.has_unsaved_work() && Orphan::find(&recovery).is_none());
+    restored.save().unwrap();
+    adopter.follow(&restored);
+    drop(adopter);
+    assert_eq!((open(&path).preset(), fs::read_dir(&recovery).unwrap().count()), (&work, 0));
+}

@@ -1,0 +1,97 @@
+//! Each family's formula and the tests that end an orbit. `shaders/formula.wgsl` is the GPU's twin.
+
+use super::Family;
+use super::family::{Convergence, Escape};
+use super::number::{Point, Real, point};
+
+/// An orbit in progress.
+#[derive(Clone, Copy)]
+pub(crate) struct Orbit<T> {
+    pub z: Point<T>,
+    pub previous: Point<T>,
+    pub c: Point<T>,
+    pub phoenix: T,
+}
+
+impl<T: Real> Orbit<T> {
+    #[inline(always)]
+    pub fn new(z: Point<T>, c: Point<T>, phoenix: f64) -> Self {
+        let zero = z.x.of(0.0);
+        Self { z, previous: point(zero, zero), c, phoenix: zero.of(phoenix) }
+    }
+
+    /// The next z. With a constant `family`, only that arm is compiled.
+    #[inline(always)]
+    pub fn next(&self, family: Family) -> Point<T> {
+        let Self { z, previous, c, phoenix } = *self;
+        let Point { x, y } = z;
+        let (zero, one) = (x.of(0.0), x.of(1.0));
+        match family {
+            Family::Standard => z.square_plus(c),
+            Family::Cubic => z.square().times_plus(z, c),
+            Family::Quartic => z.square().square_plus(c),
+            Family::BurningShip => point(x.abs(), y.abs()).square_plus(c),
+            Family::Tricorn => z.conj().square_plus(c),
+            Family::Phoenix => z.square_plus(c + previous.scale(phoenix)),
+            Family::Celtic => point(z.square().x.abs() + c.x, z.square_plus(c).y),
+            Family::Lambda => c * (z - z.square()),
+            Family::PerpBurn => point(x, y.abs()).square_plus(c),
+            Family::Buffalo => {
+                let folded = point(x.abs(), y.abs());
+                folded.square_plus(c - folded)
+            }
+            Family::Newton => (z + z + c / z.square()).scale(x.of(1.0 / 3.0)),
+            Family::Nova => {
+                let inverse = z.conj().scale(one / z.norm());
+                inverse.square_plus(z + z).scale(x.of(1.0 / 3.0)) + c
+            }
+            Family::Sine => {
+                let ((sin, cos), (sinh, cosh)) = (x.sin_cos(), y.sinh_cosh());
+                c * point(sin * cosh, cos * sinh)
+            }
+            Family::Magnet => (z.square_plus(c.plus_real(-1.0)) / (z + z + c.plus_real(-2.0))).square(),
+            Family::Barnsley1 => point(x - T::choose(zero.le(x), one, -one), y) * c,
+            Family::Barnsley2 => point(x - T::choose(zero.le((z * c).y), one, -one), y) * c,
+            Family::Barnsley3 => z.square_plus(c.plus_real(-1.0) + c.scale(x.min(zero))),
+            Family::Multicorn => z.conj().square().times_plus(z.conj(), c),
+            Family::TwoCritical => z.square().plus_real(-1.0).times_plus(z, c),
+            // Its folds act on space; every point of the plane stays where it is.
+            Family::PseudoKleinian => z,
+        }
+    }
+
+    #[inline(always)]
+    pub fn step(&mut self, family: Family) {
+        (self.previous, self.z) = (self.z, self.next(family));
+    }
+
+    /// Whether z has not escaped. Written so that a z that is not a number has.
+    #[inline(always)]
+    pub fn is_bounded(&self, family: Family) -> T::Mask {
+        let Point { x, y } = self.z;
+        match family.facts().escape {
+            Escape::Norm(limit) => self.z.norm().le(x.of(limit)),
+            Escape::Height(limit) => y.abs().le(x.of(limit)) & x.abs().le(x.of(T::LARGEST)),
+            Escape::Never => (x.abs() + y.abs()).le(x.of(T::LARGEST)),
+        }
+    }
+
+    /// The squared distance that the family's convergence test looks at, and its limit.
+    #[inline(always)]
+    pub fn convergence(&self, family: Family) -> Option<(T, f64)> {
+        match family.facts().convergence {
+            Convergence::Never => None,
+            Convergence::ToOne(limit) => Some((self.z.plus_real(-1.0).norm(), limit)),
+            Convergence::Step(limit) => Some(((self.z - self.previous).norm(), limit)),
+        }
+    }
+
+    /// Whether the orbit has neither escaped nor converged.
+    #[inline(always)]
+    pub fn is_running(&self, family: Family) -> T::Mask {
+        match self.convergence(family) {
+            None => self.is_bounded(family),
+            Some((distance, limit)) => self.is_bounded(family) & distance.of(limit).le(distance),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The fractal families, and the fate of a point under each.
+
+mod family;
+pub(crate) mod formula;
+mod iterate;
+pub(crate) mod kleinian;
+pub(crate) mod number;
+mod text;
+
+#[cfg(feature = "app")]
+pub(crate) mod bifurcation;
+#[cfg(feature = "app")]
+pub(crate) mod cycle;
+#[cfg(feature = "app")]
+pub(crate) mod inverse;
+#[cfg(feature = "app")]
+pub(crate) mod landmarks;
+#[cfg(feature = "app")]
+pub(crate) mod slice;
+#[cfg(feature = "app")]
+pub(crate) mod view;
+
+pub use family::{Family, UnknownFamily};
+pub(crate) use family::{excerpt, squash};
+pub(crate) use iterate::DEFAULT_PHOENIX;
+pub use iterate::{Fate, Fractal, Outcome};
+pub(crate) use kleinian::Kleinian;
+pub(crate) use text::parse_real;
+#[cfg(feature = "app")]
+pub(crate) use {
+    family::{Convergence, Escape, PerFamily, Start, Symmetry},
+    text::{complex_in_full, complex_rounded, parse_complex},
+    view::{Size, View},
+};
+
+/// A point of the plane.
+pub type Complex = num_complex::Complex64;

@@ -1,0 +1,210 @@
+//! Fills a preset with anchors that pass both checks.
+
+use std::collections::BTreeMap;
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use super::candidate::{Candidate, between, generator};
+use super::likeness::Look;
+use super::{Judge, suits, tidy, tidy_point};
+use crate::fractal::{Complex, Family, Fractal, squash};
+use crate::music::{Cell, Mode};
+use crate::preset::{Anchor, JUKEBOX_FAMILIES, Motion, Orbit, Preset};
+use crate::progress::Progress;
+
+/// The least distance between two anchors of one family.
+pub(super) const SPACING: f64 = 0.05;
+/// Anchors tried at a time, and the batches after which a range of radii is given up.
+const BATCH: u64 = 48;
+const BATCHES: u64 = 4;
+
+#[derive(Clone, Debug, Default)]
+pub struct Fill {
+    pub seed: u64,
+    /// `None` takes the families that suit each cell.
+    pub families: Option<Vec<Family>>,
+    /// Redo every anchor that is not locked.
+    pub replace: bool,
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Filled {
+    pub anchors: Vec<(Cell, Anchor)>,
+    /// Cells for which nothing passed. They keep what they had.
+    pub missed: Vec<Cell>,
+}
+
+impl Filled {
+    /// Names the cells that were missed, if any.
+    pub fn shortfall(&self, mode: Mode) -> Option<String> {
+        let names: Vec<String> = self.missed.iter().map(|&cell| mode.numeral(cell)).collect();
+        (!names.is_empty())
+            .then(|| format!("nothing passed for {}; try another seed or more families", names.join(", ")))
+    }
+}
+
+/// Reads `jukebox`, or families parted by commas.
+pub fn parse_families(text: &str) -> Result<Vec<Family>, String> {
+    if squash(text) == "jukebox" {
+        return Ok(JUKEBOX_FAMILIES.to_vec());
+    }
+    let names = text.split(',').filter(|name| !name.trim().is_empty());
+    names.map(|name| name.parse::<Family>().map_err(|error| error.to_string())).collect()
+}
+
+pub(super) fn least_radius(family: Family) -> f64 {
+    family.facts().usual_radius[0].min(0.06)
+}
+
+impl Fill {
+    /// The same settings give the same anchors on any number of threads.
+    pub fn run(&self, preset: &Preset, judge: &Judge, progress: &Progress) -> Result<Filled, String> {
+        judge.validate()?;
+        if self.families.as_ref().is_some_and(Vec::is_empty) {
+            return Err("the list of families is empty; name at least one, such as standard".into());
+        }
+        let is_open = |cell: &Cell| match preset.get(*cell) {
+            Some(anchor) => self.replace && !anchor.locked,
+            None => cell.row.chromatic().is_none(),
+        };
+        let cells: Vec<Cell> = Cell::all().filter(is_open).collect();
+        progress.begin(cells.len());
+        let kept = preset.anchors().filter(|(cell, _)| !cells.contains(cell));
+        let mut placed: Vec<Anchor> = kept.map(|(_, anchor)| anchor.clone()).collect();
+        let mut looks: Vec<Look> = placed.iter().map(|anchor| judge.audit(anchor).look).collect();
+        let mut quarries: BTreeMap<Family, Quarry> = BTreeMap::new();
+        let (mut random, mut filled) = (generator(self.seed, 0), Filled::default());
+        for cell in cells {
+            let found = self.families_for(cell, &placed, &mut random).into_iter().find_map(|family| {
+                let quarry = quarries.entry(family).or_insert_with(|| Quarry::new(family, self.seed));
+                quarry.take(judge, &placed, &looks, progress)
+            });
+            if progress.is_cancelled() {
+                return Err("the fill was cancelled".into());
+            }
+            match found {
+                Some(Candidate { anchor, look, .. }) => {
+                    placed.push(anchor.clone());
+                    looks.push(look);
+                    filled.anchors.push((cell, anchor));
+                }
+                None => filled.missed.push(cell),
+            }
+            progress.advance();
+        }
+        Ok(filled)
+    }
+
+    /// The families to try, in order: those that suit the cell, the least used first.
+    fn families_for(&self, cell: Cell, placed: &[Anchor], random: &mut fastrand::Rng) -> Vec<Family> {
+        let suited = || Family::ALL.iter().copied().filter(|&family| suits(family, cell)).collect();
+        let mut families = self.families.clone().unwrap_or_else(suited);
+        random.shuffle(&mut families);
+        // These draw much the same picture for any c, so each use counts for several.
+        let weight = |family: Family| match family {
+            Family::Newton | Family::Barnsley1 | Family::Barnsley2 => 3,
+            _ => 1,
+        };
+        let uses = |family: Family| placed.iter().filter(|anchor| anchor.family == family).count();
+        families.sort_by_key(|&family| (!suits(family, cell), weight(family) * uses(family)));
+        families
+    }
+}
+
+/// One family's passing anchors, found as they are needed.
+struct Quarry {
+    family: Family,
+    seed: u64,
+    /// With a radius in the family's usual range, and with a smaller one.
+    seams: [Seam; 2],
+}
+
+#[derive(Default)]
+struct Seam {
+    pool: Vec<Candidate>,
+    attempts: u64,
+    /// Batches since one last gave an anchor that could be used.
+    barren: u64,
+}
+
+impl Quarry {
+    fn new(family: Family, seed: u64) -> Self {
+        Self {
+            family,
+            seed: generator(seed, 1 + u64::from(family.type_number())).u64(..),
+            seams: Default::default(),
+        }
+    }
+
+    fn take(
+        &mut self,
+        judge: &Judge,
+        placed: &[Anchor],
+        looks: &[Look],
+        progress: &Progress,
+    ) -> Option<Candidate> {
+        /// Choosing among fewer would take whatever came first.
+        const CHOICE: usize = 10;
+        let Self { family, seed, .. } = *self;
+        let [low, high] = family.facts().usual_radius;
+        let is_clear =
+            |c: Complex| placed.iter().all(|other| other.family != family || (other.c - c).norm() >= SPACING);
+        // Wide orbits rarely pass, so the search keeps to the lower part of the range.
+        let ranges =
+            [[low, low + (high - low) / 4.0], [least_radius(family), low.midpoint(least_radius(family))]];
+        let batch = if family.is_raymarched() { BATCH / 8 } else { BATCH };
+        for (seam, radii) in self.seams.iter_mut().zip(ranges) {
+            seam.pool.retain(|candidate| is_clear(candidate.anchor.c));
+            loop {
+                let is_spent = seam.barren >= BATCHES;
+                if (is_spent || seam.pool.len() >= CHOICE)
+                    && let Some(best) = judge.take_best(&mut seam.pool, looks)
+                {
+                    seam.barren = seam.barren.min(BATCHES - 1);
+                    return Some(best);
+                }
+                if is_spent {
+                    break;
+                }
+                let draw = |attempt: u64| draw(judge, family, radii, &mut generator(seed, attempt), is_clear);
+                seam.pool.extend(judge.candidates(seam.attempts..seam.attempts + batch, progress, draw));
+                seam.attempts += batch;
+                seam.barren += 1;
+            }
+        }
+        None
+    }
+}
+
+/// A random anchor in the family's home view that passes the probe.
+fn draw(
+    judge: &Judge,
+    family: Family,
+    [low, high]: [f64; 2],
+    random: &mut fastrand::Rng,
+    is_clear: impl Fn(Complex) -> bool,
+) -> Option<Anchor> {
+    const TRIES: usize = 400;
+    let ([left, right, bottom, top], fractal) = (family.facts().home, Fractal::from(family));
+    let mut anywhere =
+        || tidy_point(Complex::new(between(random, left, right), between(random, bottom, top)));
+    let c = (0..TRIES).map(|_| anywhere()).find(|&c| is_clear(c) && judge.is_promising(&fractal, c))?;
+    let mut orbit = Orbit {
+        radius: tidy(between(random, low, high)),
+        rotation: tidy(between(random, 0.0, TAU)),
+        ..Orbit::default()
+    };
+    if judge.motion == Motion::Pulse {
+        // A narrow fan can point away from the locus, where a circle has to cross it.
+        orbit.spread = tidy(between(random, 0.5, FRAC_PI_2));
+    }
+    Some(Anchor { orbit, ..Anchor::new(family, c) })
+}
+
+impl Judge {
+    /// Whether c passes the probe and is itself outside the locus, so that its own picture is not black.
+    pub(super) fn is_promising(&self, fractal: &Fractal, c: Complex) -> bool {
+        (fractal.family.is_raymarched()
+            || fractal.locus_point(c, self.standards.probe.budget).fate.is_exterior())
+            && self.probe_holds(fractal, c)
+    }
+}

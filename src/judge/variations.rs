@@ -1,0 +1,55 @@
+//! Good anchors round a given one.
+
+use std::f64::consts::{PI, TAU};
+
+use super::candidate::{between, generator};
+use super::fill::least_radius;
+use super::{Judge, tidy, tidy_point};
+use crate::fractal::Complex;
+use crate::preset::{Anchor, Orbit};
+use crate::progress::Progress;
+
+impl Judge {
+    /// Up to `count` sound anchors that differ from this one and from each other. A `wildness` of 0
+    /// stays close, and 1 ranges over the whole locus.
+    pub fn variations(
+        &self,
+        anchor: &Anchor,
+        wildness: f64,
+        seed: u64,
+        count: usize,
+        progress: &Progress,
+    ) -> Vec<Anchor> {
+        const TRIES: usize = 300;
+        let (fractal, reach) = (anchor.fractal(), 0.1 * 25_f64.powf(wildness));
+        let draw = |attempt: u64| {
+            let random = &mut generator(seed, attempt);
+            let mut near = || {
+                tidy_point(
+                    anchor.c + Complex::from_polar(reach * random.f64().sqrt(), between(random, 0.0, TAU)),
+                )
+            };
+            let c = (0..TRIES).map(|_| near()).find(|&c| self.is_promising(&fractal, c))?;
+            // A smaller orbit passes more often, and may be all that can pass here.
+            let least = least_radius(anchor.family);
+            let widest = anchor.orbit.radius.clamp(least, anchor.family.facts().usual_radius[1]) * 1.1;
+            let radius = tidy(between(random, least, widest));
+            let rotation = tidy(anchor.orbit.rotation + wildness * between(random, -PI, PI));
+            Some(Anchor { c, orbit: Orbit { radius, rotation, ..anchor.orbit }, ..anchor.clone() })
+        };
+        let batch = if anchor.family.is_raymarched() { 12 } else { 64 };
+        let mut pool = Vec::new();
+        for first in (0..6).map(|round| round * batch) {
+            if pool.len() < 2 * count {
+                pool.extend(self.candidates(first..first + batch, progress, draw));
+            }
+        }
+        let mut looks = vec![self.audit(anchor).look];
+        let next = || {
+            let best = self.take_best(&mut pool, &looks).filter(|_| !progress.is_cancelled())?;
+            looks.push(best.look);
+            Some(best.anchor)
+        };
+        std::iter::from_fn(next).take(count).collect()
+    }
+}

@@ -1,0 +1,235 @@
+//! The two motions round one anchor.
+
+use std::f64::consts::{PI, TAU};
+
+use super::{Beat, DT, tick_at};
+use crate::fractal::Complex;
+use crate::preset::{Anchor, Motion, Orbit};
+
+/// How the radius of a circle answers the beat.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Feel {
+    /// A stiff, well-damped spring.
+    Calm,
+    /// The usual spring.
+    #[default]
+    Driving,
+    /// A loose spring that swings wide.
+    Energetic,
+    /// Driving, half as wide again, with only the first beat stressed.
+    Climax,
+    /// A small, steady circle.
+    Resolution,
+}
+
+/// The music that an orbit follows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Groove {
+    /// Beats in a minute.
+    pub bpm: f64,
+    /// Beats in a bar.
+    pub beats_per_bar: u32,
+    /// From 0, a steady circle, to 1.
+    pub tension: f64,
+    /// The spring.
+    pub feel: Feel,
+}
+
+impl Default for Groove {
+    fn default() -> Self {
+        Self { bpm: 120.0, beats_per_bar: 4, tension: 0.0, feel: Feel::Driving }
+    }
+}
+
+#[cfg(feature = "app")]
+impl Groove {
+    pub(crate) fn bar_seconds(&self) -> f64 {
+        f64::from(self.beats_per_bar) * 60.0 / self.bpm
+    }
+}
+
+/// The state of the circle motion.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Spring {
+    /// The angle travelled, on top of the orbit's rotation.
+    angle: f64,
+    offset: f64,
+    speed: f64,
+}
+
+impl Spring {
+    pub fn tick(&mut self, beat: &Beat, tension: f64, feel: Feel) {
+        let (stiffness, damping) = match feel {
+            Feel::Calm => (12.0, 4.0),
+            Feel::Driving | Feel::Climax | Feel::Resolution => (8.0, 2.5),
+            Feel::Energetic => (6.0, 1.5),
+        };
+        let is_stressed = if feel == Feel::Climax { beat.in_bar == 0 } else { beat.in_bar.is_multiple_of(2) };
+        let emphasis = if is_stressed { 1.0 } else { 0.7 };
+        let bar_arrival = (-6.0 * (f64::from(beat.in_bar) + beat.phase) * beat.seconds).exp();
+        let groove = (1.0 + (TAU * beat.phase).cos()) / 2.0;
+
+        self.angle +=
+            TAU / (f64::from(beat.per_bar) * beat.seconds) * (1.0 + 0.4 * tension * (groove - 0.5)) * DT;
+        if feel != Feel::Resolution {
+            self.speed +=
+                tension * (0.15 * beat.arrival() * emphasis + 0.25 * bar_arrival - 0.08 * beat.phase.powi(2));
+        }
+        self.speed += (-stiffness * self.offset - damping * self.speed) * DT;
+        self.offset += self.speed * DT;
+    }
+
+    /// How far c is from the centre.
+    pub fn displacement(&self, orbit: &Orbit, motion: Motion, beat: &Beat, feel: Feel) -> Complex {
+        let size = match feel {
+            Feel::Climax => 1.5,
+            Feel::Resolution => 0.3,
+            _ => 1.0,
+        };
+        match motion {
+            Motion::Circle => Complex::from_polar(
+                (size * orbit.base_radius() + self.offset).max(0.0),
+                orbit.rotation + self.angle,
+            ),
+            Motion::Pulse => orbit.beat_points()[beat.in_bar as usize % 4] * (PI * beat.phase).sin(),
+        }
+    }
+}
+
+/// Follows one anchor's orbit to a steady beat.
+#[derive(Clone, Debug)]
+pub struct Orbiter {
+    centre: Complex,
+    orbit: Orbit,
+    motion: Motion,
+    groove: Groove,
+    spring: Spring,
+    ticks_done: u64,
+    /// c after the last two ticks.
+    recent: [Complex; 2],
+}
+
+impl Orbiter {
+    /// Starts on the first beat of a bar.
+    pub fn new(anchor: &Anchor, motion: Motion, groove: Groove) -> Self {
+        Self::around(anchor.c, anchor.orbit, motion, groove)
+    }
+
+    fn around(centre: Complex, orbit: Orbit, motion: Motion, groove: Groove) -> Self {
+        Self { centre, orbit, motion, groove, spring: Spring::default(), ticks_done: 0, recent: [centre; 2] }
+    }
+
+    /// c at this many seconds from the start. Going back in time replays from the start.
+    pub fn c_at(&mut self, seconds: f64) -> Complex {
+        let (tick, towards_next) = tick_at(seconds);
+        if tick + 2 < self.ticks_done {
+            *self = Self::around(self.centre, self.orbit, self.motion, self.groove);
+        }
+        let Groove { bpm, beats_per_bar, tension, feel } = self.groove;
+        while self.ticks_done < tick + 2 {
+            let beat = Beat::steady(self.ticks_done, bpm, beats_per_bar);
+            self.spring.tick(&beat, tension, feel);
+            self.recent = [
+                self.recent[1],
+                self.centre + self.spring.displacement(&self.orbit, self.motion, &beat, feel),
+            ];
+            self.ticks_done += 1;
+        }
+        self.recent[0] + (self.recent[1] - self.recent[0]) * towards_next
+    }
+}
+
+/// The number of frames by which a bar is judged.
+#[cfg(feature = "app")]
+pub const BAR_FRAMES: usize = 32;
+
+/// Offsets from the centre at even times through the eighth bar, when the spring has settled.
+#[cfg(feature = "app")]
+pub fn path_offsets(orbit: Orbit, motion: Motion, groove: Groove, count: usize) -> Vec<Complex> {
+    let bar = groove.bar_seconds();
+    let mut orbiter = Orbiter::around(Complex::ZERO, orbit, motion, groove);
+    (0..count).map(|at| orbiter.c_at(bar * (7.0 + at as f64 / count as f64))).collect()
+}
+
+/// The offsets at which the audit looks.
+#[cfg(feature = "app")]
+pub fn bar_offsets(orbit: Orbit, motion: Motion, tension: f64) -> Vec<Complex> {
+    let frames = (0..BAR_FRAMES).map(|frame| (frame / 8, frame as f64));
+    match motion {
+        Motion::Pulse => {
+            frames.map(|(beat, frame)| orbit.beat_points()[beat] * (PI * (frame % 8.0) / 8.0).sin()).collect()
+        }
+        Motion::Circle if tension > 0.0 => {
+            path_offsets(orbit, motion, Groove { tension, ..Groove::default() }, BAR_FRAMES)
+        }
+        Motion::Circle => frames
+            .map(|(_, frame)| {
+                Complex::from_polar(orbit.base_radius(), orbit.rotation + TAU * frame / BAR_FRAMES as f64)
+            })
+            .collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fractal::Family;
+    use crate::testing::{complex, vectors};
+
+    #[test]
+    fn circles_match_the_vectors() {
+        for case in vectors(include_str!("../../tests/vectors/orbit.json")) {
+            let number = |value: &serde_json::Value| value.as_f64().unwrap();
+            let given = &case["anchor"];
+            let mut anchor = Anchor::new(Family::Standard, complex(given, "cr", "ci"));
+            anchor.orbit.radius = number(&given["orbitRadius"]);
+            (anchor.orbit.skew, anchor.orbit.rotation) =
+                (number(&given["orbitSkew"]), number(&given["orbitRotation"]));
+            let groove =
+                Groove { bpm: number(&case["bpm"]), tension: number(&case["tension"]), ..Groove::default() };
+            let mut orbiter = Orbiter::new(&anchor, Motion::Circle, groove);
+            for (tick, c) in case["afterTick"].as_object().unwrap().iter().rev() {
+                let found = orbiter.c_at(tick.parse::<f64>().unwrap() / 60.0);
+                assert!(
+                    (found - Complex::new(number(&c[0]), number(&c[1]))).norm() < 1e-9,
+                    "tick {tick} of {case}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_pulse_reaches_each_beat_point_whatever_the_tension() {
+        let mut anchor = Anchor::new(Family::Standard, Complex::ONE);
+        anchor.orbit.skew = 2.0;
+        let mut orbiter = Orbiter::new(&anchor, Motion::Pulse, Groove { tension: 1.0, ..Groove::default() });
+        for (seconds, expected) in
+            [(0.0, Complex::ONE), (0.25, 1.12.into()), (0.75, Complex::new(1.0, 0.24)), (2.25, 1.12.into())]
+        {
+            assert!((orbiter.c_at(seconds) - expected).norm() < 1e-12, "{seconds}");
+        }
+    }
+
+    #[test]
+    fn tension_and_feel_set_how_far_a_circle_swings() {
+        let widest = |tension, feel| {
+            let groove = Groove { tension, feel, ..Groove::default() };
+            let mut orbiter =
+                Orbiter::new(&Anchor::new(Family::Standard, Complex::ZERO), Motion::Circle, groove);
+            (840..960).map(|tick| orbiter.c_at(f64::from(tick) / 60.0).norm()).fold(0.0, f64::max)
+        };
+        for (tension, feel, expected) in [
+            (0.25, Feel::Driving, 0.27),
+            (1.0, Feel::Driving, 0.70),
+            (0.0, Feel::Climax, 0.18),
+            (1.0, Feel::Resolution, 0.036),
+        ] {
+            assert!((widest(tension, feel) - expected).abs() < 0.01, "{feel:?}: {}", widest(tension, feel));
+        }
+        assert!(
+            widest(0.5, Feel::Calm) < widest(0.5, Feel::Driving)
+                && widest(0.5, Feel::Driving) < widest(0.5, Feel::Energetic)
+        );
+    }
+}

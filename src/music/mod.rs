@@ -1,0 +1,24 @@
+//! Degrees, qualities and keys: how a chord finds its cell.
+
+mod cell;
+mod key;
+mod notation;
+
+#[cfg(feature = "audio")]
+pub(crate) mod deck;
+#[cfg(feature = "app")]
+mod harmony;
+#[cfg(feature = "app")]
+pub(crate) mod midi;
+#[cfg(feature = "app")]
+pub(crate) mod progression;
+#[cfg(feature = "app")]
+pub(crate) mod song;
+#[cfg(feature = "app")]
+pub(crate) mod synth;
+#[cfg(feature = "app")]
+pub(crate) mod test_songs;
+
+pub use cell::{Cell, Quality, Row};
+pub use key::{Chord, Key, Mode, PitchClass};
+pub use notation::NotationError;

@@ -1,0 +1,201 @@
+//! Keys, chords and cells as musicians write them.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{Cell, Chord, Key, Mode, PitchClass, Quality, Row};
+use crate::fractal::{excerpt, squash};
+
+const NUMERALS: [&str; 7] = ["I", "II", "III", "IV", "V", "VI", "VII"];
+
+/// Text that is not the key, chord, quality or cell that was expected.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("\"{text}\" is not {expected}")]
+pub struct NotationError {
+    text: String,
+    expected: &'static str,
+}
+
+fn expected<T>(found: Option<T>, text: &str, expected: &'static str) -> Result<T, NotationError> {
+    found.ok_or_else(|| NotationError { text: excerpt(text), expected })
+}
+
+/// Takes a sharp or a flat off the front of `text`, as semitones.
+fn accidental(text: &str) -> (i32, &str) {
+    let sharp = text.strip_prefix(['#', '♯']).map(|rest| (1, rest));
+    sharp.or_else(|| text.strip_prefix(['b', '♭']).map(|rest| (-1, rest))).unwrap_or((0, text))
+}
+
+fn note(text: &str) -> Option<(PitchClass, &str)> {
+    let semitones =
+        "C D EF G A B".find(text.chars().next().filter(char::is_ascii_alphabetic)?.to_ascii_uppercase())?;
+    let (shift, rest) = accidental(&text[1..]);
+    Some((PitchClass::new(semitones as i32 + shift), rest))
+}
+
+/// The quality that a chord symbol's ending gives. `triad` is what no ending would mean.
+fn symbol_quality(ending: &str, triad: Quality) -> Option<Quality> {
+    Some(match ending {
+        "" | "5" | "6" | "add9" => triad,
+        "7" | "9" | "11" | "13" if triad == Quality::Minor => Quality::Min7,
+        "7" | "9" | "11" | "13" | "7b9" | "7#9" | "7sus4" | "dom7" => Quality::Dom7,
+        "M" | "maj" | "major" | "maj7" | "maj9" | "M7" | "Δ" | "Δ7" | "sus" | "sus2" | "sus4" => {
+            Quality::Major
+        }
+        "m" | "min" | "minor" | "m6" | "madd9" => Quality::Minor,
+        "m7" | "min7" | "m9" | "m11" => Quality::Min7,
+        "dim" | "dim7" | "°" | "°7" | "o" | "o7" | "ø" | "ø7" | "m7b5" | "m7♭5" | "7b5" | "hdim7" => {
+            Quality::Dim
+        }
+        "+" | "aug" | "+7" | "aug7" => Quality::Aug,
+        _ => return None,
+    })
+}
+
+/// Reads a quality's name in any letter case.
+impl FromStr for Quality {
+    type Err = NotationError;
+
+    fn from_str(text: &str) -> Result<Self, NotationError> {
+        let found = Self::ALL.into_iter().find(|quality| quality.name() == squash(text));
+        expected(found, text, "a quality; use major, minor, dom7, min7, dim or aug")
+    }
+}
+
+/// Reads `C`, `F#`, `Bb`, `Am` or `A minor`.
+impl FromStr for Key {
+    type Err = NotationError;
+
+    fn from_str(text: &str) -> Result<Self, NotationError> {
+        let found = note(text.trim()).and_then(|(tonic, rest)| match (rest.trim(), squash(rest).as_str()) {
+            ("M", _) | (_, "" | "maj" | "major") => Some(Self { tonic, mode: Mode::Major }),
+            (_, "m" | "min" | "minor") => Some(Self { tonic, mode: Mode::Minor }),
+            _ => None,
+        });
+        expected(found, text, "a key; write it like C, F#, Bb, Am or A minor")
+    }
+}
+
+/// Reads a symbol such as `Am`, `G7` or `Cmaj7/E`. Richer chords fold into the six qualities.
+impl FromStr for Chord {
+    type Err = NotationError;
+
+    fn from_str(text: &str) -> Result<Self, NotationError> {
+        let is_bass = |bass: &str| note(bass).is_some_and(|(_, rest)| rest.is_empty());
+        let symbol = text
+            .trim()
+            .split_once('/')
+            .filter(|(_, bass)| is_bass(bass))
+            .map_or(text.trim(), |(symbol, _)| symbol);
+        let found = note(symbol)
+            .and_then(|(root, ending)| Some(Self { root, quality: symbol_quality(ending, Quality::Major)? }));
+        expected(found, text, "a chord; write it like Am, F, G7 or Bdim")
+    }
+}
+
+impl Mode {
+    /// Reads a cell written as a Roman numeral (`ii7`, `bVII`) or as `5:dom7`.
+    pub fn parse_cell(self, text: &str) -> Result<Cell, NotationError> {
+        let found = match text.split_once(':') {
+            Some((degree, quality)) => {
+                let row = degree.trim().parse().ok().and_then(Row::from_degree);
+                row.zip(quality.parse().ok()).map(|(row, quality)| Cell { row, quality })
+            }
+            None => self.read_numeral(text.trim()),
+        };
+        expected(found, text, "a cell; write it like I, ii, V7, viidim, I+, bVII or 5:dom7")
+    }
+
+    fn read_numeral(self, text: &str) -> Option<Cell> {
+        let (shift, text) = accidental(text);
+        let (numeral, ending) =
+            text.split_at(text.find(|letter| !"IViv".contains(letter)).unwrap_or(text.len()));
+        let (degree, _) = Row::all().zip(NUMERALS).find(|(_, known)| known.eq_ignore_ascii_case(numeral))?;
+        // Flats count from the major scale, so ♭VII is the same chord in both modes.
+        let scale = if shift < 0 { Self::Major } else { self };
+        let row = self.row(PitchClass::new(i32::from(scale.semitones(degree)) + shift).number());
+        let triad = if numeral.starts_with(char::is_lowercase) { Quality::Minor } else { Quality::Major };
+        Some(Cell { row, quality: symbol_quality(ending, triad)? })
+    }
+
+    /// A row's Roman numeral, in capitals.
+    pub(crate) fn row_numeral(self, row: Row) -> &'static str {
+        let chromatic = match self {
+            Self::Major => ["♭II", "♭III", "♯IV", "♭VI", "♭VII"],
+            Self::Minor => ["♭II", "♯III", "♯IV", "♯VI", "♯VII"],
+        };
+        row.chromatic().map_or_else(|| NUMERALS[row.index()], |number| chromatic[usize::from(number) - 1])
+    }
+
+    /// A cell's Roman numeral, such as `ii7`.
+    pub fn numeral(self, cell: Cell) -> String {
+        let numeral = self.row_numeral(cell.row);
+        let ending = ["", "", "7", "7", "°", "+"][cell.quality as usize];
+        let numeral =
+            if cell.quality.nearest() == Quality::Minor { numeral.to_lowercase() } else { numeral.into() };
+        numeral + ending
+    }
+}
+
+impl fmt::Display for PitchClass {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["C", "C♯", "D", "E♭", "E", "F", "F♯", "G", "A♭", "A", "B♭", "B"][usize::from(self.number())])
+    }
+}
+
+impl fmt::Display for Mode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Self::Major { "major" } else { "minor" })
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.tonic, self.mode)
+    }
+}
+
+impl fmt::Display for Chord {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{}{}", self.root, ["", "m", "7", "m7", "°", "+"][self.quality as usize]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whatever_is_written_is_read_back() {
+        for key in Key::all() {
+            assert_eq!(key.to_string().parse(), Ok(key));
+            for cell in Cell::all() {
+                assert_eq!(key.mode.parse_cell(&key.mode.numeral(cell)), Ok(cell));
+                assert_eq!(key.chord(cell).to_string().parse(), Ok(key.chord(cell)));
+            }
+        }
+    }
+
+    #[test]
+    fn cells_are_read_in_plain_ascii() {
+        for (text, numeral) in
+            [("viidim", "vii°"), ("bVII", "♭VII"), ("5:dom7", "V7"), ("#iv", "♯iv"), ("Imaj7", "I")]
+        {
+            assert_eq!(Mode::Major.numeral(Mode::Major.parse_cell(text).unwrap()), numeral);
+        }
+        assert_eq!(Mode::Minor.parse_cell("bVII"), Mode::Minor.parse_cell("VII"));
+        for text in ["", "VIII", "8:major", "0:major", "1:loud", "Vx", "é"] {
+            assert!(Mode::Major.parse_cell(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn keys_and_richer_chords_are_read() {
+        assert_eq!("Bb".parse::<Key>().unwrap().to_string(), "B♭ major");
+        assert_eq!("f#m".parse::<Key>().unwrap().to_string(), "F♯ minor");
+        assert!("H".parse::<Key>().is_err() && "".parse::<Key>().is_err());
+        for (text, folded) in [("Cmaj7/E", "C"), ("Dsus4", "D"), ("Bm7b5", "B°"), ("Bdim7", "B°")] {
+            assert_eq!(text.parse::<Chord>().unwrap().to_string(), folded);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Music laid out in time: beats, chords, notes and drum hits. Times are in seconds.
+
+use std::ops::Range;
+
+use super::{Cell, Chord, Key, Quality};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Note {
+    pub start: f64,
+    pub end: f64,
+    /// The MIDI note number.
+    pub pitch: u8,
+    /// From 0 to 1.
+    pub velocity: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Drum {
+    Kick,
+    Snare,
+    Cymbal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hit {
+    pub time: f64,
+    pub drum: Drum,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct BeatSpan {
+    pub start: f64,
+    pub end: f64,
+    /// Counted from 0.
+    pub in_bar: u32,
+    pub per_bar: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ChordSpan {
+    pub start: f64,
+    pub end: f64,
+    pub chord: Chord,
+}
+
+/// Every list is in order of time, and there is at least one beat and one chord.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Song {
+    pub key: Key,
+    pub beats: Vec<BeatSpan>,
+    pub chords: Vec<ChordSpan>,
+    pub notes: Vec<Note>,
+    pub hits: Vec<Hit>,
+}
+
+impl Song {
+    pub fn duration(&self) -> f64 {
+        self.beats.last().map_or(0.0, |beat| beat.end)
+    }
+
+    pub fn beat_index(&self, time: f64) -> usize {
+        self.beats.partition_point(|beat| beat.start <= time).saturating_sub(1)
+    }
+
+    pub fn chord_at(&self, time: f64) -> &ChordSpan {
+        &self.chords[self.chords.partition_point(|span| span.start <= time).saturating_sub(1)]
+    }
+
+    pub fn hits_in(&self, times: Range<f64>) -> &[Hit] {
+        let index = |time: f64| self.hits.partition_point(|hit| hit.time < time);
+        &self.hits[index(times.start)..index(times.end)]
+    }
+
+    /// When this many bars are over, or the song is.
+    pub fn end_of_bars(&self, bars: usize) -> f64 {
+        self.beats.iter().filter(|beat| beat.in_bar == 0).nth(bars).map_or(self.duration(), |beat| beat.start)
+    }
+
+    /// The share of the song that each cell gets, in cell order.
+    pub fn shares(&self) -> std::collections::BTreeMap<Cell, f64> {
+        let mut shares = std::collections::BTreeMap::new();
+        for span in &self.chords {
+            *shares.entry(self.key.cell(span.chord)).or_default() +=
+                (span.end - span.start) / self.duration();
+        }
+        shares
+    }
+}
+
+/// Where a clock that goes round `span` stands at this time.
+pub fn wrapped(time: f64, span: &Range<f64>) -> f64 {
+    if span.contains(&time) {
+        time
+    } else {
+        span.start + (time - span.start).rem_euclid((span.end - span.start).max(1e-9))
+    }
+}
+
+/// How strongly a chord pulls away from rest, from 0 to 1: its degree's part plus its quality's.
+pub fn tension(cell: Cell) -> f64 {
+    const BY_DEGREE: [f64; 8] = [0.45, 0.0, 0.2, 0.15, 0.2, 0.35, 0.1, 0.45];
+    let by_quality = match cell.quality {
+        Quality::Major => 0.0,
+        Quality::Minor => 0.05,
+        Quality::Min7 => 0.1,
+        Quality::Dom7 => 0.2,
+        Quality::Dim | Quality::Aug => 0.3,
+    };
+    BY_DEGREE[usize::from(cell.row.degree())] + by_quality
+}

@@ -1,0 +1,147 @@
+//! One anchor: a family, a value of c and the orbit round it.
+
+use std::f64::consts::FRAC_PI_2;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use super::UnknownFields;
+use crate::fractal::{Complex, DEFAULT_PHOENIX, Family, Fractal, Kleinian};
+
+/// No number of an anchor may be larger than this, so that sums and products of them stay finite.
+pub(crate) const LARGEST_NUMBER: f64 = 1e15;
+
+/// The shape of the path that c follows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Orbit {
+    /// The distance of the first and third beat points from the centre.
+    pub radius: f64,
+    /// How many times farther the second and fourth are.
+    pub skew: f64,
+    /// The direction of the first beat point, in radians.
+    pub rotation: f64,
+    /// The angle from each beat point to the next.
+    pub spread: f64,
+}
+
+impl Default for Orbit {
+    fn default() -> Self {
+        Self { radius: 0.12, skew: 1.0, rotation: 0.0, spread: FRAC_PI_2 }
+    }
+}
+
+impl Orbit {
+    /// The four offsets from the centre, one for each beat.
+    pub fn beat_points(&self) -> [Complex; 4] {
+        std::array::from_fn(|beat| {
+            let radius = if beat % 2 == 1 { self.radius * self.skew } else { self.radius };
+            Complex::from_polar(radius, self.rotation + beat as f64 * self.spread)
+        })
+    }
+
+    /// The mean distance of the beat points from the centre.
+    pub fn base_radius(&self) -> f64 {
+        self.radius * (1.0 + self.skew.abs()) / 2.0
+    }
+}
+
+/// What a visualizer draws for one chord.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Anchor {
+    /// The formula.
+    pub family: Family,
+    /// The centre of the orbit.
+    pub c: Complex,
+    /// The path round it.
+    pub orbit: Orbit,
+    /// How far the picture is magnified.
+    pub view_zoom: f64,
+    /// Phoenix's p, where it is not the usual −0.5.
+    pub phoenix: Option<f64>,
+    /// An automatic fill leaves a locked anchor alone.
+    pub locked: bool,
+    /// The curator's remark.
+    pub note: String,
+    pub(crate) kleinian: Option<Arc<Kleinian>>,
+    pub(crate) unknown: UnknownFields,
+}
+
+impl Anchor {
+    /// An anchor with the default orbit.
+    pub fn new(family: Family, c: Complex) -> Self {
+        Self {
+            family,
+            c,
+            orbit: Orbit::default(),
+            view_zoom: 1.0,
+            phoenix: None,
+            locked: false,
+            note: String::new(),
+            kleinian: None,
+            unknown: UnknownFields::new(),
+        }
+    }
+
+    /// The family with this anchor's parameters.
+    pub fn fractal(&self) -> Fractal {
+        self.fractal_in(self.family)
+    }
+
+    /// Any family with those of this anchor's parameters that apply to it.
+    pub(crate) fn fractal_in(&self, family: Family) -> Fractal {
+        Fractal {
+            family,
+            phoenix: self.phoenix.filter(|_| family == Family::Phoenix).unwrap_or(DEFAULT_PHOENIX),
+            kleinian: self.kleinian.clone().filter(|_| family.is_raymarched()),
+        }
+    }
+
+    /// The pseudo-Kleinian parameters, to be edited.
+    #[cfg(feature = "app")]
+    pub(crate) fn shape(&self) -> Kleinian {
+        self.kleinian.as_deref().cloned().unwrap_or_default()
+    }
+
+    /// The numbers that every anchor has, by their names in a file.
+    pub(crate) fn numbers(&self) -> [(&'static str, f64); 7] {
+        [
+            ("cr", self.c.re),
+            ("ci", self.c.im),
+            ("orbitRadius", self.orbit.radius),
+            ("orbitSkew", self.orbit.skew),
+            ("orbitRotation", self.orbit.rotation),
+            ("beatSpread", self.orbit.spread),
+            ("viewZoom", self.view_zoom),
+        ]
+    }
+
+    /// Says which number no file may hold, if any.
+    pub(crate) fn validate(&self) -> Result<(), String> {
+        for (name, number) in self.numbers().into_iter().chain(self.phoenix.map(|p| ("phoenix", p))) {
+            if !(..=LARGEST_NUMBER).contains(&number.abs()) {
+                return Err(format!(
+                    "{name} is {number:e}; it must be finite and at most {LARGEST_NUMBER:e} in size"
+                ));
+            }
+        }
+        if self.orbit.radius < 0.0 {
+            return Err(format!("orbitRadius is {}; a radius cannot be negative", self.orbit.radius));
+        }
+        if self.view_zoom < LARGEST_NUMBER.recip() {
+            return Err(format!(
+                "viewZoom is {}; it must be above 0, and 1 shows the usual view",
+                self.view_zoom
+            ));
+        }
+        self.kleinian
+            .as_ref()
+            .map_or(Ok(()), |kleinian| kleinian.validate().map_err(|why| format!("kleinian: {why}")))
+    }
+}
+
+/// Covers what decides the anchor's pictures, so that it can key a cache of them.
+impl Hash for Anchor {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // Adding zero makes −0 into 0, which it equals.
+        (self.fractal(), self.numbers().map(|(_, number)| (number + 0.0).to_bits())).hash(state);
+    }
+}

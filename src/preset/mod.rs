@@ -1,0 +1,158 @@
+//! Presets: an anchor for each cell, the lookup of a chord, and the files that carry them.
+
+mod anchor;
+mod read;
+mod write;
+
+#[cfg(feature = "app")]
+pub(crate) mod schema;
+#[cfg(feature = "app")]
+pub(crate) mod shipped;
+#[cfg(feature = "app")]
+pub(crate) mod store;
+#[cfg(test)]
+pub(crate) mod test_presets;
+
+use std::collections::BTreeMap;
+use std::str::FromStr;
+use std::sync::Arc;
+
+pub use anchor::{Anchor, Orbit};
+pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
+#[cfg(feature = "app")]
+pub(crate) use read::{LARGEST_FILE, read_one_anchor};
+pub use write::{Export, ExportError, Format};
+#[cfg(feature = "app")]
+pub(crate) use write::{JUKEBOX_FAMILIES, anchor_json, cell_fields};
+
+use crate::fractal::{excerpt, squash};
+use crate::music::{Cell, Row};
+
+/// What a preset's `format` field says.
+const FORMAT_NAME: &str = "anchor-atlas";
+/// The newest `version` that this release reads, and the one that it writes.
+const FORMAT_VERSION: u32 = 1;
+
+/// Fields that a later release or another tool added, kept so that saving loses nothing.
+type UnknownFields = serde_json::Map<String, serde_json::Value>;
+
+/// How c moves round an anchor.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Motion {
+    /// Once round the centre in each bar, the radius breathing with the beat.
+    #[default]
+    Circle,
+    /// Out to a beat point and back on each beat.
+    Pulse,
+}
+
+impl Motion {
+    /// The name used in files.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Circle => "circle",
+            Self::Pulse => "pulse",
+        }
+    }
+}
+
+impl FromStr for Motion {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let found = [Self::Circle, Self::Pulse].into_iter().find(|motion| motion.name() == squash(text));
+        found.ok_or_else(|| format!("\"{}\" is not a motion; use circle or pulse", excerpt(text)))
+    }
+}
+
+/// At most one anchor for each cell. Cloning shares the anchors.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Preset {
+    /// What the curator calls it.
+    pub name: String,
+    /// How every anchor's c moves.
+    pub motion: Motion,
+    anchors: BTreeMap<Cell, Arc<Anchor>>,
+    unknown: UnknownFields,
+}
+
+impl Preset {
+    /// An empty preset.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+
+    /// The cell's own anchor.
+    pub fn get(&self, cell: Cell) -> Option<&Anchor> {
+        self.anchors.get(&cell).map(Arc::as_ref)
+    }
+
+    /// Puts an anchor in a cell, in place of any that was there.
+    pub fn insert(&mut self, cell: Cell, anchor: Anchor) {
+        self.anchors.insert(cell, Arc::new(anchor));
+    }
+
+    /// Empties a cell.
+    pub fn remove(&mut self, cell: Cell) {
+        self.anchors.remove(&cell);
+    }
+
+    /// The filled cells, in cell order.
+    pub fn anchors(&self) -> impl ExactSizeIterator<Item = (Cell, &Anchor)> {
+        self.anchors.iter().map(|(&cell, anchor)| (cell, anchor.as_ref()))
+    }
+
+    /// Whether no cell is filled.
+    pub fn is_empty(&self) -> bool {
+        self.anchors.is_empty()
+    }
+
+    /// The anchor to play for a cell, and the cell that holds it; `None` only in an empty preset.
+    ///
+    /// A row answers with the cell itself, else the nearest triad, else its first filled cell. An
+    /// empty chromatic row passes the question to the first filled chromatic row; failing that, and
+    /// for any other row, the first filled row answers.
+    pub fn lookup(&self, cell: Cell) -> Option<(Cell, &Anchor)> {
+        let in_row = |row: Row| {
+            let preferred = [cell.quality, cell.quality.nearest()].map(|quality| Cell { row, quality });
+            preferred.into_iter().chain(row.cells()).find_map(|cell| Some((cell, self.get(cell)?)))
+        };
+        let chromatic = Row::all().filter(|row| row.chromatic().is_some() && cell.row.chromatic().is_some());
+        std::iter::once(cell.row).chain(chromatic).chain(Row::all()).find_map(in_row)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fractal::{Complex, Family};
+    use crate::testing::cell;
+
+    #[test]
+    fn a_chord_falls_back_through_its_row_and_then_to_other_rows() {
+        let mut preset = Preset::default();
+        assert_eq!(preset.lookup(Cell::FIRST), None);
+        for numeral in ["II", "ii", "iii7", "III+"] {
+            preset.insert(cell(numeral), Anchor::new(Family::Standard, Complex::ZERO));
+        }
+        let check = |preset: &Preset, asked, found| {
+            assert_eq!(preset.lookup(cell(asked)).unwrap().0, cell(found), "{asked}")
+        };
+        for (asked, found) in [
+            ("ii", "ii"),
+            ("II7", "II"),
+            ("ii7", "ii"),
+            ("II+", "II"),
+            ("iidim", "ii"),
+            ("III", "iii7"),
+            ("v7", "ii"),
+            ("bVII", "II"),
+        ] {
+            check(&preset, asked, found);
+        }
+        preset.insert(cell("bvi"), Anchor::new(Family::Standard, Complex::ZERO));
+        check(&preset, "bVII", "bvi");
+        check(&preset, "VII", "II");
+    }
+}

@@ -1,0 +1,160 @@
+//! Reading every form of preset: bytes, then text, then a tree, then anchors in cells.
+
+mod entry;
+mod fields;
+mod forms;
+mod literal;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use super::{FORMAT_VERSION, Preset};
+use crate::fractal::excerpt;
+use crate::music::Key;
+
+/// Bytes. A full preset takes about 40 kB.
+pub(crate) const LARGEST_FILE: usize = 16 << 20;
+
+/// What the keys of a map stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MapKeys {
+    /// Pitch classes, 0 for C.
+    Notes,
+    /// Degrees, 0 for the first chromatic row.
+    Degrees,
+}
+
+/// What a file may leave unsaid. The default suits a native preset.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Places a map's anchors, which have no quality.
+    pub key: Key,
+    /// Overrides the guess at what a map's keys are.
+    pub keys: Option<MapKeys>,
+    /// Which preset of a list to read: its name, its id, or its place such as `#2`.
+    pub preset: Option<String>,
+}
+
+/// The form that a file turned out to have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// A preset in this crate's own JSON.
+    Native,
+    /// Native anchors in other surroundings, such as TypeScript.
+    Anchors,
+    /// A map from pitch classes, placed by the key.
+    PitchClassMap,
+    /// A map from degrees, placed by the key's mode.
+    DegreeMap,
+    /// A table.
+    Csv,
+}
+
+/// A preset, and what was noticed in reading it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// What was read.
+    pub preset: Preset,
+    /// The form that it had.
+    pub form: Form,
+    /// What could not be kept as it was.
+    pub warnings: Vec<String>,
+}
+
+/// Why bytes are not a usable preset.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// There are more bytes than any preset has.
+    #[error("it is larger than {} MB, which no preset is; check that it is the right file", LARGEST_FILE >> 20)]
+    TooLarge,
+    /// There is no text at all.
+    #[error("it is empty; give a preset, a map of anchors or a CSV table")]
+    Empty,
+    /// The text is something else.
+    #[error("it holds no anchors; give a preset, a map of anchors or a CSV table")]
+    NotAPreset,
+    /// The format's version, which is later than this release knows.
+    #[error(
+        "it is version {0} of the format and this release reads version {FORMAT_VERSION}; it needs a newer release of Anchor Atlas"
+    )]
+    NewerVersion(f64),
+    /// The names in a list, one of which must be chosen.
+    #[error("it holds several presets; choose one by name: {}", listed(.0))]
+    SeveralPresets(Vec<String>),
+    /// The list has no preset of the chosen name.
+    #[error("it holds no preset called \"{wanted}\"; choose one of: {}", listed(.names))]
+    NoSuchPreset {
+        /// The name that was asked for.
+        wanted: String,
+        /// The names that there are.
+        names: Vec<String>,
+    },
+    /// Something is wrong at one place.
+    #[error("{place}: {problem}")]
+    Invalid {
+        /// A line, a key or an anchor's number.
+        place: String,
+        /// What is wrong there.
+        problem: String,
+    },
+}
+
+fn listed(names: &[String]) -> String {
+    const MOST: usize = 50;
+    let quoted = names.iter().take(MOST).map(|name| format!("\"{}\"", excerpt(name)));
+    let rest = (names.len() > MOST).then(|| format!("and {} more", names.len() - MOST));
+    quoted.chain(rest).collect::<Vec<_>>().join(", ")
+}
+
+impl ReadError {
+    fn invalid(place: impl Into<String>, problem: impl Into<String>) -> Self {
+        Self::Invalid { place: place.into(), problem: problem.into() }
+    }
+}
+
+impl Preset {
+    /// Reads a preset in any known form and text encoding.
+    pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
+        if bytes.len() > LARGEST_FILE {
+            return Err(ReadError::TooLarge);
+        }
+        let decoded = text::decode(bytes);
+        let text = text::unfence(&decoded);
+        if text.trim().is_empty() {
+            return Err(ReadError::Empty);
+        }
+        if let Some(header) = table::find_header(&text) {
+            return table::read(&text, header, options);
+        }
+        let literals = literal::parse(&text)?;
+        let mut readings = literals.iter().map(|node| forms::read(node, options));
+        let mut next = || readings.find(|reading| !matches!(reading, Err(ReadError::NotAPreset)));
+        let mut reading = next().ok_or(ReadError::NotAPreset)??;
+        if next().is_some() {
+            return Err(ReadError::invalid(
+                "the code",
+                "it declares more than one set of anchors; keep only the one to open",
+            ));
+        }
+        // Code that holds a preset is not a file to save JSON over.
+        if reading.form == Form::Native && !decoded.trim_start().starts_with('{') {
+            reading.form = Form::Anchors;
+        }
+        Ok(reading)
+    }
+}
+
+/// The anchor in a text that holds just one, whatever cell it names; `None` for any other text.
+#[cfg(feature = "app")]
+pub(crate) fn read_one_anchor(text: &str) -> Option<Result<super::Anchor, String>> {
+    let literals = (text.len() <= LARGEST_FILE).then(|| literal::parse(&text::unfence(text)).ok())??;
+    let node = literals
+        .first()
+        .filter(|node| ["cr", "real"].iter().any(|name| fields::field(node, name).is_some()))?;
+    Some(entry::read(node).map(|entry| entry.anchor))
+}

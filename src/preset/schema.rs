@@ -1,0 +1,134 @@
+//! The JSON Schema of the native format, built from the limits that the reader applies.
+
+use std::ops::RangeInclusive;
+
+use serde_json::{Value, json};
+
+use super::anchor::LARGEST_NUMBER;
+use super::{FORMAT_NAME, FORMAT_VERSION, Orbit};
+use crate::fractal::{DEFAULT_PHOENIX, Family, kleinian};
+use crate::music::Quality;
+
+fn number(range: RangeInclusive<f64>) -> Value {
+    json!({"type": "number", "minimum": range.start(), "maximum": range.end()})
+}
+
+fn whole(range: RangeInclusive<usize>) -> Value {
+    json!({"type": "integer", "minimum": range.start(), "maximum": range.end()})
+}
+
+fn described(mut schema: Value, description: &str, default: Option<f64>) -> Value {
+    schema["description"] = description.into();
+    if let Some(default) = default {
+        schema["default"] = default.into();
+    }
+    schema
+}
+
+pub fn schema() -> String {
+    let schema = json!({
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "Anchor Atlas preset",
+        "type": "object",
+        "required": ["format", "version", "anchors"],
+        "properties": {
+            "format": {"const": FORMAT_NAME},
+            "version": {"const": FORMAT_VERSION},
+            "name": {"type": "string"},
+            "motion": {"enum": ["circle", "pulse"], "default": "circle"},
+            "anchors": {
+                "description": "At most one for each row and quality.",
+                "type": "array",
+                "maxItems": 72,
+                "items": {"$ref": "#/$defs/anchor"},
+            },
+        },
+        "$defs": {"anchor": anchor(), "kleinian": kleinian()},
+    });
+    format!("{schema:#}\n")
+}
+
+fn anchor() -> Value {
+    let any = || number(-LARGEST_NUMBER..=LARGEST_NUMBER);
+    let orbit = Orbit::default();
+    let numbers = Family::ALL.iter().map(|family| json!(family.type_number()));
+    let types: Vec<Value> = numbers.chain(Family::ALL.iter().map(|family| json!(family.name()))).collect();
+    let offset = json!({"type": "object", "required": ["dr", "di"], "properties": {"dr": {"type": "number"}, "di": {"type": "number"}}});
+    json!({
+        "type": "object",
+        "required": ["degree", "quality", "type", "cr", "ci"],
+        "if": {"properties": {"degree": {"const": 0}}},
+        "then": {"required": ["chromatic"]},
+        "else": {"not": {"required": ["chromatic"]}},
+        "properties": {
+            "degree": described(whole(0..=7), "The scale degree, or 0 for a root outside the scale.", None),
+            "chromatic": described(whole(1..=5), "Which root outside the scale, counted up from the tonic.", None),
+            "quality": {"enum": Quality::ALL.map(Quality::name)},
+            "type": {"description": "The family.", "enum": types},
+            "cr": described(any(), "The real part of c.", None),
+            "ci": described(any(), "The imaginary part of c.", None),
+            "orbitRadius": described(number(0.0..=LARGEST_NUMBER), "How far beat points 0 and 2 are from c.", Some(orbit.radius)),
+            "orbitSkew": described(any(), "How many times farther beat points 1 and 3 are.", Some(orbit.skew)),
+            "orbitRotation": described(any(), "The direction of beat point 0, in radians.", Some(orbit.rotation)),
+            "beatSpread": described(any(), "Radians from each beat point to the next.", Some(orbit.spread)),
+            "viewZoom": described(number(LARGEST_NUMBER.recip()..=LARGEST_NUMBER), "The picture's magnification.", Some(1.0)),
+            "phoenix": described(any(), "The Phoenix family's p.", Some(DEFAULT_PHOENIX)),
+            "locked": {"type": "boolean", "default": false},
+            "note": {"type": "string"},
+            "kleinian": {"$ref": "#/$defs/kleinian"},
+            "orbits": {"description": "The beat points. Read only where orbitRadius is absent.", "type": "array", "items": offset},
+        },
+    })
+}
+
+fn kleinian() -> Value {
+    use kleinian::*;
+    let list = |items: Value| json!({"type": "array", "items": items});
+    let object = |properties: Value| json!({"type": "object", "properties": properties});
+    let axes = || list(whole(0..=DIMENSIONS.end() - 1));
+    object(json!({
+        "dimension": whole(DIMENSIONS),
+        "csize": described(list(number(COMPONENT)), "CSize after cr and ci: dimension − 2 numbers.", None),
+        "scale": number(SCALE),
+        "foldLimit": number(FOLD_LIMIT),
+        "minRadius": number(MIN_RADIUS),
+        "fixedRadius": number(FIXED_RADIUS),
+        "iterations": whole(ITERATIONS),
+        "escapeRadius": number(ESCAPE_RADIUS),
+        "origin": described(list(number(COMPONENT)), "The centre of the slice: one number for each axis.", None),
+        "rotations": list(object(json!({"plane": axes(), "angle": number(ANGLE), "speed": number(SPEED)}))),
+        "morph": object(json!({
+            "mode": {"enum": ["off", "oscillate", "drift", "orbit"]},
+            "amplitude": number(SWING),
+            "beats": number(BEATS),
+            "components": axes(),
+        })),
+        "cycle": object(json!({"scale": number(SWING), "foldLimit": number(SWING), "beats": number(BEATS)})),
+        "camera": object(json!({"yaw": number(ANGLE), "pitch": number(PITCH), "distance": number(DISTANCE)})),
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::preset::shipped::Shipped;
+    use crate::preset::test_presets::{EVERY_FIELD, random_preset};
+
+    #[test]
+    fn the_shipped_schema_is_current() {
+        assert_eq!(schema(), include_str!("../../docs/preset.schema.json"), "run `anchor-atlas schema`");
+    }
+
+    #[test]
+    fn presets_satisfy_the_schema_and_broken_ones_do_not() {
+        let validator = jsonschema::validator_for(&serde_json::from_str(&schema()).unwrap()).unwrap();
+        let is_valid = |text: &str| validator.is_valid(&serde_json::from_str(text).unwrap());
+        assert!(Shipped::ALL.iter().all(|shipped| is_valid(shipped.text)));
+        assert!(is_valid(EVERY_FIELD) && is_valid(&random_preset(1).to_json()));
+        for (good, bad) in
+            [("\"cr\"", "\"x\""), ("\"chromatic\"", "\"x\""), ("\"dimension\": 5", "\"dimension\": 50")]
+        {
+            assert!(!is_valid(&EVERY_FIELD.replace(good, bad)), "{good}");
+        }
+    }
+}

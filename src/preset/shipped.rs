@@ -1,0 +1,60 @@
+//! The presets that are built into the program.
+
+use super::{Preset, ReadOptions};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shipped {
+    pub title: &'static str,
+    pub about: &'static str,
+    pub text: &'static str,
+}
+
+impl Shipped {
+    pub const STARTER: Self = Self {
+        title: "Starter",
+        about: "42 anchors that pass both checks",
+        text: include_str!("../../anchors/starter.json"),
+    };
+    pub const NEW_FAMILIES: Self = Self {
+        title: "New families",
+        about: "Newton, Nova, Sine, Magnet, the Barnsleys and Multicorn",
+        text: include_str!("../../anchors/new-families.json"),
+    };
+    pub const JUKEBOX: Self = Self {
+        title: "Jukebox",
+        about: "Only the families and the motion that Fractured Jukebox plays",
+        text: include_str!("../../anchors/jukebox.json"),
+    };
+    pub const SINE_GALLERY: Self = Self {
+        title: "Sine gallery",
+        about: "Twelve named values of c·sin z",
+        text: include_str!("../../anchors/sine-gallery.json"),
+    };
+    pub const KLEINIAN: Self = Self {
+        title: "Kleinian",
+        about: "Four raymarched shapes",
+        text: include_str!("../../anchors/kleinian.json"),
+    };
+    #[cfg(test)]
+    pub const ALL: [Self; 5] =
+        [Self::STARTER, Self::NEW_FAMILIES, Self::JUKEBOX, Self::SINE_GALLERY, Self::KLEINIAN];
+
+    pub fn preset(&self) -> Preset {
+        Preset::read(self.text.as_bytes(), &ReadOptions::default())
+            .expect("a test opens every shipped preset")
+            .preset
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_shipped_preset_opens_and_saves_to_the_same_bytes() {
+        for shipped in Shipped::ALL {
+            assert_eq!(shipped.preset().to_json(), shipped.text);
+            assert_eq!(shipped.preset().name, shipped.title);
+        }
+    }
+}

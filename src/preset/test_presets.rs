@@ -1,0 +1,46 @@
+//! Presets for tests.
+
+use super::{Anchor, Motion, Orbit, Preset};
+use crate::fractal::{Complex, Family};
+use crate::music::Cell;
+
+/// Version 1 with every field. It must never change: every later release has to open it.
+pub const EVERY_FIELD: &str = include_str!("../../tests/fixtures/version-1.json");
+
+pub const AWKWARD_TEXTS: [&str; 12] = [
+    "",
+    "Café ♭",
+    "=1+1",
+    "'=already guarded",
+    "-minus",
+    "@at; =after",
+    "two\nlines, \"quoted\"",
+    "</script><img src=x onerror=alert(1)>",
+    "`${process.exit(1)}` \\ */ \u{2028}",
+    "\n```\nfenced\n```\n",
+    "degree,quality,type,cr,ci",
+    " padded ",
+];
+
+pub fn random_preset(seed: u64) -> Preset {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut preset = Preset::new(random.choice(AWKWARD_TEXTS).unwrap());
+    preset.motion = random.choice([Motion::Circle, Motion::Pulse]).unwrap();
+    for cell in Cell::all() {
+        let mut number = || match random.u8(..10) {
+            0 => -0.0,
+            1 => random.f64() * 1e-300,
+            _ => random.f64() * 4.0 - 2.0,
+        };
+        let (c, zoom, p) = (Complex::new(number(), number()), number().abs() + 0.1, number());
+        let orbit = Orbit { radius: number().abs(), skew: number(), rotation: number(), spread: number() };
+        let mut anchor = Anchor::new(*random.choice(Family::ALL).unwrap(), c);
+        (anchor.orbit, anchor.view_zoom, anchor.locked) = (orbit, zoom, random.bool());
+        anchor.phoenix = random.bool().then_some(p);
+        anchor.note = random.choice(AWKWARD_TEXTS).unwrap().into();
+        if cell == Cell::FIRST || random.u8(..4) == 0 {
+            preset.insert(cell, anchor);
+        }
+    }
+    preset
+}

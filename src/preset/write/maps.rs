@@ -1,0 +1,134 @@
+//! The maps that other tools play: one anchor for each note, or for each degree.
+
+use serde_json::{Map, Value, json};
+
+use super::{ExportError, Losses, native};
+use crate::fractal::{DEFAULT_PHOENIX, Family};
+use crate::music::{Cell, PitchClass, Row};
+use crate::preset::{Anchor, Motion, Orbit, Preset};
+
+/// The families that Fractured Jukebox plays. It draws any other as Standard.
+pub const JUKEBOX_FAMILIES: [Family; 9] = [
+    Family::Standard,
+    Family::BurningShip,
+    Family::Tricorn,
+    Family::Phoenix,
+    Family::Celtic,
+    Family::PerpBurn,
+    Family::Buffalo,
+    Family::Magnet,
+    Family::Barnsley1,
+];
+
+type Used<'a> = Vec<(Cell, &'a Anchor)>;
+
+/// A map with one entry for each row, keyed from 0, and the anchors that went into it.
+fn map_of<'a>(
+    preset: &'a Preset,
+    rows: impl Iterator<Item = Row>,
+    losses: &mut Losses,
+    entry: impl Fn(&Anchor) -> Value,
+) -> Result<(Value, Used<'a>), ExportError> {
+    let looked_up = rows.map(|row| preset.lookup(losses.key.mode.natural_cell(row)));
+    let mut used: Vec<(Cell, &Anchor)> = looked_up.collect::<Option<_>>().ok_or(ExportError::Empty)?;
+    let map: Map<String, Value> =
+        used.iter().enumerate().map(|(key, (_, anchor))| (key.to_string(), entry(anchor))).collect();
+    used.sort_by_key(|&(cell, _)| cell);
+    used.dedup_by_key(|(cell, _)| *cell);
+
+    let left_out = preset.anchors().filter(|(cell, _)| used.iter().all(|(kept, _)| kept != cell));
+    losses.note("a map has one anchor for each root, so these are left out", left_out);
+    let has_own_p = |anchor: &Anchor| anchor.fractal().phoenix != DEFAULT_PHOENIX;
+    losses
+        .note("Phoenix's own p is not carried", used.iter().copied().filter(|(_, anchor)| has_own_p(anchor)));
+    losses.note(
+        "notes and locks are not carried",
+        used.iter().copied().filter(|(_, anchor)| anchor.locked || !anchor.note.is_empty()),
+    );
+    losses.note_extras(preset, &used);
+    Ok((map.into(), used))
+}
+
+pub fn jukebox(preset: &Preset, losses: &mut Losses) -> Result<Value, ExportError> {
+    let key = losses.key;
+    let (map, used) = map_of(preset, PitchClass::all().map(|note| key.row(note)), losses, |anchor| {
+        json!({
+            "real": anchor.c.re,
+            "imag": anchor.c.im,
+            "type": anchor.family.type_number(),
+            "orbitRadius": anchor.orbit.radius,
+            "orbitSkew": anchor.orbit.skew,
+            "orbitRotation": anchor.orbit.rotation,
+            "beatSpread": anchor.orbit.spread,
+            "viewZoom": anchor.view_zoom,
+        })
+    })?;
+    for (cell, anchor) in used.into_iter().filter(|(_, anchor)| !JUKEBOX_FAMILIES.contains(&anchor.family)) {
+        let name = losses.name(cell, anchor);
+        losses.lines.push(format!(
+            "{name}: Fractured Jukebox lacks {} and will draw it as Standard",
+            anchor.family.name()
+        ));
+    }
+    if preset.motion != Motion::Pulse {
+        losses.lines.push("the motion is circle, but Fractured Jukebox always plays pulse".into());
+    }
+    Ok(map)
+}
+
+pub fn jukebox_console(preset: &Preset, losses: &mut Losses) -> Result<String, ExportError> {
+    let anchors = jukebox(preset, losses)?;
+    // The visualizer puts the name into its page as HTML, so markup becomes letters that look like it.
+    let harmless = |letter: char| match letter {
+        '<' => '‹',
+        '>' => '›',
+        '&' => '＆',
+        '"' => '”',
+        '\'' | '`' => '’',
+        other if other.is_control() => ' ',
+        other => other,
+    };
+    let name: String = preset.name.chars().map(harmless).collect();
+    if name != preset.name {
+        losses
+            .lines
+            .push(format!("the name is written as \"{name}\", since the visualizer would take it as markup"));
+    }
+    let name = if name.trim().is_empty() { "Anchor Atlas preset" } else { &name };
+    Ok(format!(
+        r#"// Paste into the browser's console on Fractured Jukebox, reload, and look under Fractal → Customize.
+(() => {{
+const preset = {};
+const list = JSON.parse(localStorage.getItem("fractal-user-presets") || "[]");
+list.push({{ id: "anchor-atlas-" + Date.now() + "-" + list.length, createdAt: Date.now(), ...preset }});
+localStorage.setItem("fractal-user-presets", JSON.stringify(list));
+}})();
+"#,
+        super::as_code(&json!({"name": name, "anchors": anchors}))
+    ))
+}
+
+pub fn degrees(preset: &Preset, losses: &mut Losses) -> Result<Value, ExportError> {
+    let rows = Row::from_chromatic(1).into_iter().chain((1..=7).filter_map(Row::from_degree));
+    let (map, used) = map_of(preset, rows, losses, |anchor| {
+        json!({
+            "real": anchor.c.re,
+            "imag": anchor.c.im,
+            "type": anchor.family.type_number(),
+            "orbitRadius": anchor.orbit.radius,
+            "orbits": native::orbits_json(anchor),
+        })
+    })?;
+    let is_shaped =
+        |anchor: &Anchor| anchor.orbit != Orbit { radius: anchor.orbit.radius, ..Orbit::default() };
+    losses.note(
+        "skew, rotation and spread are carried only as offsets",
+        used.iter().copied().filter(|(_, anchor)| is_shaped(anchor)),
+    );
+    losses
+        .note("viewZoom is not carried", used.iter().copied().filter(|(_, anchor)| anchor.view_zoom != 1.0));
+    if preset.motion != Motion::Circle {
+        losses.lines.push("the motion is pulse, but a degree map is played as circle".into());
+    }
+    Ok(map)
+}

@@ -1,0 +1,84 @@
+//! The preset's own JSON, bare or as a TypeScript constant.
+
+use serde_json::{Map, Value, json};
+
+use crate::music::Cell;
+use crate::preset::{Anchor, FORMAT_NAME, FORMAT_VERSION, Preset};
+
+pub fn preset_json(preset: &Preset) -> Value {
+    let mut fields = Map::new();
+    fields.insert("format".into(), FORMAT_NAME.into());
+    fields.insert("version".into(), FORMAT_VERSION.into());
+    fields.insert("name".into(), preset.name.as_str().into());
+    fields.insert("motion".into(), preset.motion.name().into());
+    fields.extend(preset.unknown.clone());
+    fields
+        .insert("anchors".into(), preset.anchors().map(|(cell, anchor)| anchor_json(cell, anchor)).collect());
+    fields.into()
+}
+
+/// `degree`, `chromatic` where there is one, and `quality`.
+pub fn cell_fields(cell: Cell) -> Map<String, Value> {
+    let mut fields = Map::new();
+    fields.insert("degree".into(), cell.row.degree().into());
+    fields.extend(cell.row.chromatic().map(|number| ("chromatic".into(), number.into())));
+    fields.insert("quality".into(), cell.quality.name().into());
+    fields
+}
+
+pub fn anchor_json(cell: Cell, anchor: &Anchor) -> Value {
+    let mut fields = cell_fields(cell);
+    fields.insert("type".into(), anchor.family.type_number().into());
+    fields.extend(anchor.numbers().map(|(name, number)| (name.into(), number.into())));
+    fields.extend(anchor.phoenix.map(|p| ("phoenix".into(), p.into())));
+    fields.extend(anchor.locked.then(|| ("locked".into(), true.into())));
+    fields.extend((!anchor.note.is_empty()).then(|| ("note".into(), anchor.note.as_str().into())));
+    fields.extend(anchor.kleinian.as_deref().map(|kleinian| ("kleinian".into(), json!(kleinian))));
+    fields.extend(anchor.unknown.clone());
+    fields.insert("orbits".into(), orbits_json(anchor));
+    fields.into()
+}
+
+/// The beat points. Rounding them hides the last bit of sine and cosine, which differs between
+/// systems and would show in every diff.
+pub fn orbits_json(anchor: &Anchor) -> Value {
+    let rounded = |part: f64| (part * 1e14).round() / 1e14 + 0.0;
+    anchor
+        .orbit
+        .beat_points()
+        .iter()
+        .map(|point| json!({"dr": rounded(point.re), "di": rounded(point.im)}))
+        .collect()
+}
+
+pub fn typescript(preset: &Preset) -> String {
+    const TYPES: &str = r#"export interface Anchor {
+  degree: number;
+  chromatic?: number;
+  quality: "major" | "minor" | "dom7" | "min7" | "dim" | "aug";
+  type: number;
+  cr: number;
+  ci: number;
+  orbitRadius: number;
+  orbitSkew: number;
+  orbitRotation: number;
+  beatSpread: number;
+  viewZoom: number;
+  phoenix?: number;
+  locked?: boolean;
+  note?: string;
+  orbits: { dr: number; di: number }[];
+  [other: string]: unknown;
+}
+
+export interface Preset {
+  format: "anchor-atlas";
+  version: number;
+  name: string;
+  motion: "circle" | "pulse";
+  anchors: Anchor[];
+  [other: string]: unknown;
+}
+"#;
+    format!("{TYPES}\nexport const preset: Preset = {};\n", super::as_code(&preset_json(preset)))
+}

@@ -1,0 +1,51 @@
+//! CSV that a spreadsheet opens without running any of it.
+
+use super::Losses;
+use crate::preset::{Anchor, Preset};
+
+/// Whether a spreadsheet would take the text for a formula. Apostrophes in front are looked past,
+/// so that text which already has one survives the round trip.
+fn needs_guard(text: &str) -> bool {
+    text.trim_start_matches(['\'', ' ', '\n']).starts_with(['=', '+', '-', '@', '\t', '\r'])
+}
+
+fn guard(text: &str) -> String {
+    if needs_guard(text) { format!("'{text}") } else { text.into() }
+}
+
+pub fn unguard(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(text)
+}
+
+pub(super) fn write(preset: &Preset, losses: &mut Losses) -> String {
+    let numbers = Anchor::new(crate::fractal::Family::Standard, 0.0.into()).numbers().map(|(name, _)| name);
+    let header = [
+        &["degree", "chromatic", "quality", "type"][..],
+        &numbers,
+        &["phoenix", "locked", "note", "motion", "name"],
+    ];
+    let mut text = header.concat().join(",") + "\n";
+    // Text is always quoted: a spreadsheet that parts columns at semicolons must not find a formula after one.
+    let quoted = |text: &str| {
+        if text.is_empty() { String::new() } else { format!("\"{}\"", guard(text).replace('"', "\"\"")) }
+    };
+    for (cell, anchor) in preset.anchors() {
+        let mut row = vec![
+            cell.row.degree().to_string(),
+            cell.row.chromatic().map(|number| number.to_string()).unwrap_or_default(),
+            cell.quality.name().into(),
+            anchor.family.type_number().to_string(),
+        ];
+        row.extend(anchor.numbers().map(|(_, number)| format!("{number:?}")));
+        row.push(anchor.phoenix.map(|p| format!("{p:?}")).unwrap_or_default());
+        row.extend([
+            anchor.locked.to_string(),
+            quoted(&anchor.note),
+            preset.motion.name().into(),
+            quoted(&preset.name),
+        ]);
+        text += &(row.join(",") + "\n");
+    }
+    losses.note_extras(preset, &preset.anchors().collect::<Vec<_>>());
+    text
+}

@@ -1,0 +1,91 @@
+use serde_json::{Value, json};
+
+use super::*;
+use crate::fractal::{Complex, Family};
+use crate::preset::test_presets::{AWKWARD_TEXTS, EVERY_FIELD, random_preset};
+use crate::preset::{Motion, ReadOptions};
+use crate::testing::cell;
+
+fn read(text: &str, key: Key) -> Preset {
+    Preset::read(text.as_bytes(), &ReadOptions { key, ..ReadOptions::default() }).unwrap().preset
+}
+
+fn export(preset: &Preset, format: Format) -> Export {
+    preset.export(format, Key::default()).unwrap()
+}
+
+#[test]
+fn formats_that_hold_every_anchor_read_back_bit_for_bit() {
+    for preset in (0..60).map(random_preset) {
+        for format in [Format::Native, Format::TypeScript, Format::Csv] {
+            let written = export(&preset, format);
+            assert_eq!(read(&written.text, Key::default()).to_json(), preset.to_json(), "{format:?}");
+            assert!(written.losses.is_empty());
+        }
+    }
+}
+
+#[test]
+fn a_pitch_class_map_keeps_its_numbers_in_every_key() {
+    for (seed, key) in (0..).zip(Key::all()) {
+        let map = export(&random_preset(seed), Format::Jukebox).text;
+        assert_eq!(read(&map, key).export(Format::Jukebox, key).unwrap().text, map, "{key}");
+    }
+}
+
+#[test]
+fn a_degree_map_has_eight_keys_with_offsets() {
+    let mut preset = Preset::default();
+    preset.insert(cell("I"), Anchor::new(Family::Celtic, Complex::ONE));
+    preset.insert(cell("V7"), Anchor::new(Family::Sine, Complex::I));
+    let map: Value = serde_json::from_str(&export(&preset, Format::Degrees).text).unwrap();
+    let types: Vec<&Value> = map.as_object().unwrap().values().map(|entry| &entry["type"]).collect();
+    assert_eq!(types, [6, 6, 6, 6, 6, 12, 6, 6]);
+    assert_eq!(map["5"]["orbits"][1], json!({"dr": 0.0, "di": 0.12}));
+    assert_eq!(Preset::default().export(Format::Degrees, Key::default()), Err(ExportError::Empty));
+}
+
+#[test]
+fn losses_name_the_cell_and_the_family() {
+    let mut preset = read(EVERY_FIELD, Key::default());
+    preset.motion = Motion::Circle;
+    preset.insert(cell("I+"), Anchor::new(Family::Cubic, Complex::ONE));
+    let losses = export(&preset, Format::Jukebox).losses.join("\n");
+    for expected in [
+        "left out: I+ (Cubic)",
+        "own p is not carried: ♭vi7 (Phoenix)",
+        "parameters are not carried: V7 (Pseudo-Kleinian)",
+        "V7 (Pseudo-Kleinian): Fractured Jukebox lacks pseudo-kleinian",
+        "always plays pulse",
+    ] {
+        assert!(losses.contains(expected), "{expected} is not in {losses}");
+    }
+    assert!(export(&preset, Format::Csv).losses[0].contains("V7 (Pseudo-Kleinian)"));
+    assert_eq!(read(&export(&preset, Format::TypeScript).text, Key::default()), preset);
+}
+
+#[test]
+fn text_stays_text() {
+    for text in AWKWARD_TEXTS {
+        let mut preset = Preset::new(text);
+        preset.insert(cell("I"), Anchor { note: text.into(), ..Anchor::new(Family::Standard, Complex::ONE) });
+        let table = export(&preset, Format::Csv).text;
+        for record in csv::Reader::from_reader(table.as_bytes()).records() {
+            assert!(record.unwrap().iter().all(|value| !value.starts_with(['=', '+', '-', '@'])), "{table}");
+        }
+        assert!(!export(&preset, Format::TypeScript).text.contains(['<', '\u{2028}']));
+        let script = export(&preset, Format::JukeboxConsole).text;
+        let literal = script.split_once("const preset = ").unwrap().1.split_once(";\nconst list").unwrap().0;
+        let name = serde_json::from_str::<Value>(literal).unwrap()["name"].as_str().unwrap().to_owned();
+        assert!(!name.contains(['<', '>', '&', '"', '\'']), "{name}");
+    }
+}
+
+#[test]
+fn a_number_that_could_not_be_read_back_is_not_written() {
+    let mut preset = Preset::default();
+    preset.insert(cell("ii"), Anchor::new(Family::Standard, f64::NAN.into()));
+    assert!(
+        preset.export(Format::Native, Key::default()).unwrap_err().to_string().starts_with("ii: cr is NaN")
+    );
+}

@@ -1,0 +1,107 @@
+//! A performance drawn frame by frame. Frames are timed by their number, never by the clock.
+
+use std::io;
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use super::movie::Movie;
+use super::{PaletteStyle, Scene, cpu};
+use crate::fractal::Size;
+use crate::motion::performance::{Performance, Programme, Stage};
+use crate::progress::Progress;
+
+pub const FRAME_RATES: RangeInclusive<u32> = 1..=240;
+
+pub struct Animation<'a> {
+    pub stage: Stage<'a>,
+    pub seconds: f64,
+    pub size: Size,
+    pub fps: u32,
+    pub style: PaletteStyle,
+    pub flipped: bool,
+}
+
+impl Animation<'_> {
+    /// Writes a GIF, an MP4 or a folder of PNGs. If it fails or is cancelled, nothing is left.
+    pub fn export(&self, path: &Path, progress: &Progress) -> Result<(), String> {
+        let count = (self.seconds * f64::from(self.fps)).round().max(1.0) as usize;
+        progress.begin(count);
+        let mut performance = Performance::default();
+        let mut frames = (0..count).map(|number| {
+            if progress.is_cancelled() {
+                return Err(io::Error::new(io::ErrorKind::Interrupted, "the export was cancelled"));
+            }
+            let frame = performance.frame_at(&self.stage, number as f64 / f64::from(self.fps));
+            let frame = frame
+                .ok_or_else(|| io::Error::other("the preset has no anchors to play; place one first"))?;
+            progress.advance();
+            Ok(cpu::draw_in_parallel(&Scene::of_frame(&frame, self.size, self.style).flipped(self.flipped)))
+        });
+        let sound = if let Programme::Song(song) = self.stage.programme { Some(song) } else { None };
+        Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound }.write(path, &mut frames)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use image::AnimationDecoder;
+
+    use super::*;
+    use crate::motion::Groove;
+    use crate::music::{Cell, Key};
+    use crate::preset::shipped::Shipped;
+
+    fn export(name: &str, progress: &Progress) -> (tempfile::TempDir, Result<(), String>) {
+        let (preset, folder) = (Shipped::STARTER.preset(), tempfile::tempdir().unwrap());
+        let programme = Programme::Solo(Cell::FIRST, Key::default());
+        let stage = Stage {
+            preset: &preset,
+            programme,
+            groove: Groove::default(),
+            harmonic_tension: false,
+            response: false,
+        };
+        let animation = Animation {
+            stage,
+            seconds: 1.0,
+            size: Size::new(32, 18),
+            fps: 30,
+            style: PaletteStyle::Gradient,
+            flipped: false,
+        };
+        let result = animation.export(&folder.path().join(name), progress);
+        (folder, result)
+    }
+
+    #[test]
+    fn a_gif_lasts_exactly_as_long_as_the_music() {
+        let (folder, result) = export("a.gif", &Progress::default());
+        result.unwrap();
+        let file = io::BufReader::new(std::fs::File::open(folder.path().join("a.gif")).unwrap());
+        let frames =
+            image::codecs::gif::GifDecoder::new(file).unwrap().into_frames().collect_frames().unwrap();
+        let length: std::time::Duration =
+            frames.iter().map(|frame| std::time::Duration::from(frame.delay())).sum();
+        assert_eq!((frames.len(), length.as_millis()), (30, 1000));
+        assert_ne!(frames[0].buffer(), frames[10].buffer());
+    }
+
+    #[test]
+    fn a_folder_gets_numbered_frames() {
+        let (folder, result) = export("frames", &Progress::default());
+        result.unwrap();
+        assert_eq!(folder.path().join("frames").read_dir().unwrap().count(), 30);
+        assert!(folder.path().join("frames/frame-000029.png").exists());
+    }
+
+    #[test]
+    fn a_cancelled_or_refused_export_leaves_nothing() {
+        let cancelled = Progress::default();
+        cancelled.cancel();
+        for name in ["a.gif", "a.mp4", "frames", "a.avi"] {
+            let (folder, result) = export(name, &cancelled);
+            assert!(result.is_err());
+            assert_eq!(folder.path().read_dir().unwrap().count(), 0, "{name}");
+        }
+    }
+}

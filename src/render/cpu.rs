@@ -1,0 +1,205 @@
+//! Whole images from the vector kernels: bands of rows, symmetry and threads.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::kernel::{Batch, Line, Precision, Reading, Study, VectorLevel};
+use super::palette::Colours;
+use super::tone::{self, Tone};
+use super::{Exterior, Image, Scene, Shading, Subject, raymarch};
+use crate::fractal::{Complex, Size, Start, Symmetry};
+
+/// Enough to keep the lanes full to the end of a batch, and few enough to stay in cache.
+const BATCH_PIXELS: usize = 16_384;
+
+/// Draws on the calling thread.
+pub fn draw(scene: &Scene) -> Image {
+    draw_at(scene, VectorLevel::best())
+}
+
+/// Draws at twice the size and averages, for small pictures that are mostly edge.
+pub fn draw_smooth(scene: &Scene) -> Image {
+    let Size { width, height } = scene.view.size;
+    draw(&scene.resized(Size::new(2 * width, 2 * height))).halved()
+}
+
+pub fn draw_at(scene: &Scene, level: VectorLevel) -> Image {
+    let mut image = Image::black(scene.view.size);
+    let painter = Painter::new(scene, level);
+    painter.bands(&mut image).into_iter().for_each(|band| painter.paint(band));
+    image
+}
+
+/// Draws on the current rayon pool.
+pub fn draw_in_parallel(scene: &Scene) -> Image {
+    let mut image = Image::black(scene.view.size);
+    let painter = Painter::new(scene, VectorLevel::best());
+    // Bands differ widely in cost, so each thread takes the next one when it is free.
+    painter.bands(&mut image).into_iter().par_bridge().for_each(|band| painter.paint(band));
+    image
+}
+
+/// The steps that each pixel takes to leave, 0 for the interior. The budget must fit a `u16`.
+pub fn steps(scene: &Scene) -> Vec<u16> {
+    let Size { width, height } = scene.view.size;
+    let symmetry = symmetry(scene);
+    let own_rows = if symmetry == Symmetry::None { height } else { height.div_ceil(2) };
+    let mut steps = vec![0; width * height];
+    let (own, mirrored) = steps.split_at_mut(own_rows * width);
+    read(scene, VectorLevel::best(), 0..own_rows, Reading::Steps, own);
+    for (image, row) in mirrored.rchunks_mut(width).zip(own.chunks(width)) {
+        image.copy_from_slice(row);
+        if symmetry == Symmetry::HalfTurn {
+            image.reverse();
+        }
+    }
+    steps
+}
+
+/// The symmetry that the image itself has.
+fn symmetry(scene: &Scene) -> Symmetry {
+    let (facts, view) = (scene.fractal.family.facts(), &scene.view);
+    let on_the_axis = view.centre.im == 0.0 && view.rotation == 0.0;
+    match scene.subject {
+        Subject::Locus(Shading { exterior: Some(Exterior::BinaryDecomposition), .. }) => Symmetry::None,
+        Subject::Locus(_) if on_the_axis => facts.locus_symmetry,
+        Subject::Picture(_)
+            if facts.picture_symmetry == Symmetry::HalfTurn && view.centre == Complex::ZERO =>
+        {
+            Symmetry::HalfTurn
+        }
+        Subject::Picture(_) if facts.picture_symmetry == Symmetry::Mirror && on_the_axis => Symmetry::Mirror,
+        _ => Symmetry::None,
+    }
+}
+
+/// Some rows of the image, and the rows that symmetry makes from them.
+struct Band<'a> {
+    first_row: usize,
+    own: &'a mut [[u8; 3]],
+    mirrored: &'a mut [[u8; 3]],
+}
+
+struct Painter<'a> {
+    scene: &'a Scene,
+    level: VectorLevel,
+    symmetry: Symmetry,
+    colours: std::sync::Arc<Colours>,
+}
+
+impl<'a> Painter<'a> {
+    fn new(scene: &'a Scene, level: VectorLevel) -> Self {
+        Self {
+            scene,
+            level,
+            symmetry: symmetry(scene),
+            colours: scene.palette.colours(scene.fractal.family).lit(scene.light),
+        }
+    }
+
+    fn bands<'i>(&self, image: &'i mut Image) -> Vec<Band<'i>> {
+        let Size { width, height } = image.size;
+        let own_rows = if self.symmetry == Symmetry::None { height } else { height.div_ceil(2) };
+        let rows = (BATCH_PIXELS / width).max(1);
+        let (own, mirrored) = image.pixels_mut().split_at_mut(own_rows * width);
+        let mut mirrored = mirrored.rchunks_mut(rows * width);
+        let band =
+            |(at, own)| Band { first_row: at * rows, own, mirrored: mirrored.next().unwrap_or_default() };
+        own.chunks_mut(rows * width).enumerate().map(band).collect()
+    }
+
+    fn paint(&self, band: Band<'_>) {
+        let Self { scene, level, .. } = *self;
+        let width = scene.view.size.width;
+        let rows = band.first_row..band.first_row + band.own.len() / width;
+        if scene.fractal.family.is_raymarched() {
+            return raymarch::paint(scene, Some(level), rows, &self.colours, band.own);
+        }
+        let mut tones = vec![0; band.own.len()];
+        let exterior = match scene.subject {
+            Subject::Locus(shading) => shading.exterior,
+            Subject::Picture(_) => None,
+        };
+        read(scene, level, rows, Reading::Tone(exterior), &mut tones);
+        self.colour(&tones, band.own);
+
+        let swaps_hues =
+            matches!(scene.fractal.family.facts().convergence, crate::fractal::Convergence::Step(_));
+        for ((image, tones), row) in
+            band.mirrored.rchunks_mut(width).zip(tones.chunks_mut(width)).zip(band.own.chunks(width))
+        {
+            if self.symmetry == Symmetry::HalfTurn {
+                tones.reverse();
+            } else if swaps_hues {
+                tones.iter_mut().for_each(|tone| *tone = tone::mirrored(*tone));
+            } else {
+                image.copy_from_slice(row);
+                continue;
+            }
+            self.colour(tones, image);
+        }
+    }
+
+    fn colour(&self, tones: &[Tone], pixels: &mut [[u8; 3]]) {
+        let packed = |tone: Tone| u64::from(u32::from_le_bytes(self.colours.of(tone)) & 0xff_ffff);
+        let ((fours, last_tones), (outputs, last_pixels)) =
+            (tones.as_chunks::<4>(), pixels.as_chunks_mut::<4>());
+        // Four pixels are twelve bytes: two stores, where one pixel at a time takes eight.
+        for (output, four) in outputs.iter_mut().zip(fours) {
+            let [a, b, c, d] = four.map(packed);
+            let (head, tail) = output.as_flattened_mut().split_at_mut(8);
+            head.copy_from_slice(&(a | b << 24 | c << 48).to_le_bytes());
+            tail.copy_from_slice(&((c >> 16 | d << 8) as u32).to_le_bytes());
+        }
+        for (pixel, &tone) in last_pixels.iter_mut().zip(last_tones) {
+            pixel.copy_from_slice(&self.colours.of(tone)[..3]);
+        }
+    }
+}
+
+fn read(scene: &Scene, level: VectorLevel, rows: Range<usize>, reading: Reading, readings: &mut [Tone]) {
+    let Scene { fractal, view, budget, .. } = scene;
+    let precision = if view.suits_f32() { Precision::Single } else { Precision::Double };
+    let (right, _) = view.steps();
+    let fixed = |value: Complex| [value, Complex::ZERO];
+    let lines = |z: Option<Complex>, c: Option<Complex>| -> Vec<Line> {
+        let line = |row: usize| {
+            let moving = [view.plane_from_pixel(0, row), right];
+            Line { z: z.map_or(moving, fixed), c: c.map_or(moving, fixed), length: view.size.width }
+        };
+        rows.clone().map(line).collect()
+    };
+    let run = |lines: &[Line], is_locus: bool, readings: &mut [Tone]| {
+        level.run(
+            precision,
+            Batch { fractal, lines, is_locus, budget: *budget, spacing: view.pixel, reading, readings },
+        );
+    };
+
+    let shading = match scene.subject {
+        Subject::Picture(c) => return run(&lines(None, Some(c)), false, readings),
+        Subject::Locus(shading) => shading,
+    };
+    let start = fractal.family.facts().start;
+    let first = match start {
+        Start::At(z) | Start::Pair(z) => lines(Some(z.into()), None),
+        Start::AtC => lines(None, None),
+        Start::Basins => lines(None, Some(Complex::ONE)),
+    };
+    run(&first, start != Start::Basins, readings);
+    if let Start::Pair(z) = start {
+        let mut others = vec![0; readings.len()];
+        run(&lines(Some((-z).into()), None), true, &mut others);
+        for (own, other) in readings.iter_mut().zip(others) {
+            *own =
+                if matches!(reading, Reading::Steps) { other.max(*own) } else { tone::of_pair(*own, other) };
+        }
+    }
+    if shading.interior.is_some() || matches!(shading.exterior, Some(Exterior::Wave(_))) {
+        level.run(
+            precision,
+            Study { fractal, lines: &first, shading, budget: *budget, spacing: view.pixel, tones: readings },
+        );
+    }
+}

@@ -1,0 +1,106 @@
+//! GPU images without a window.
+
+use super::{Painter, texture};
+use crate::fractal::Size;
+use crate::render::{Image, Scene, Subject};
+
+/// Drivers end a shader that loops for too long, some without saying so.
+const MOST_ITERATIONS: u32 = 20_000;
+/// Pixels times budget in one submission, which keeps each far below a driver's time limit.
+const WORK_AT_ONCE: usize = 1 << 27;
+
+pub struct Offscreen(Painter);
+
+impl Offscreen {
+    pub fn new() -> Result<Self, String> {
+        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+        let adapter = pollster::block_on(instance.request_adapter(&wgpu::RequestAdapterOptions::default()))
+            .map_err(|_| "no graphics adapter was found; install a Vulkan driver (Mesa has a software one), or use --backend cpu")?;
+        let descriptor = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).map_err(failure)?;
+        Ok(Self(Painter::new(&device, &queue)))
+    }
+
+    pub fn draw(&mut self, scene: &Scene) -> Result<Image, String> {
+        let device = self.0.device.clone();
+        let (size, longest) = (scene.view.size, device.limits().max_texture_dimension_2d as usize);
+        let obstacle = if size.width.max(size.height) > longest {
+            Some(format!("this adapter draws at most {longest} pixels a side"))
+        } else if scene.budget > MOST_ITERATIONS {
+            Some(format!("the GPU takes at most {MOST_ITERATIONS} iterations"))
+        } else if scene.view.pixel < 2.5e-7 * scene.view.centre.l1_norm().max(0.5) {
+            Some("the GPU works in f32, which cannot tell these pixels apart".into())
+        } else if scene.fractal.family.is_raymarched() && matches!(scene.subject, Subject::Locus(_)) {
+            Some("the GPU does not draw this family's map".into())
+        } else {
+            None
+        };
+        if let Some(obstacle) = obstacle {
+            return Err(format!("{obstacle}; use --backend cpu"));
+        }
+
+        let filters =
+            [wgpu::ErrorFilter::OutOfMemory, wgpu::ErrorFilter::Internal, wgpu::ErrorFilter::Validation];
+        let scopes = filters.map(|filter| device.push_error_scope(filter));
+        let image = self.draw_in_strips(scene);
+        let errors: Vec<wgpu::Error> =
+            scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
+        errors.last().map_or(image, |error| Err(failure(error)))
+    }
+
+    fn draw_in_strips(&mut self, scene: &Scene) -> Result<Image, String> {
+        let (device, queue) = (self.0.device.clone(), self.0.queue.clone());
+        let Size { width, height } = scene.view.size;
+        let canvas = texture(
+            &device,
+            scene.view.size,
+            wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
+        );
+        let view = canvas.create_view(&Default::default());
+        let rows = (WORK_AT_ONCE / (width * scene.budget.max(100) as usize)).clamp(1, height);
+        let stride = (4 * width).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT as usize);
+        let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
+        let buffer = device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size: (stride * rows) as u64,
+            usage,
+            mapped_at_creation: false,
+        });
+
+        let mut image = Image::black(scene.view.size);
+        for (first, strip) in (0..).step_by(rows).zip(image.pixels_mut().chunks_mut(rows * width)) {
+            let count = strip.len() / width;
+            let mut encoder = device.create_command_encoder(&Default::default());
+            self.0.draw(&mut encoder, &view, scene, first..first + count);
+            let layout =
+                wgpu::TexelCopyBufferLayout { bytes_per_row: Some(stride as u32), ..Default::default() };
+            encoder.copy_texture_to_buffer(
+                wgpu::TexelCopyTextureInfo {
+                    origin: wgpu::Origin3d { x: 0, y: first as u32, z: 0 },
+                    ..canvas.as_image_copy()
+                },
+                wgpu::TexelCopyBufferInfo { buffer: &buffer, layout },
+                wgpu::Extent3d { height: count as u32, ..canvas.size() },
+            );
+            queue.submit([encoder.finish()]);
+
+            let (sender, mapped) = std::sync::mpsc::channel();
+            buffer.map_async(wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
+            device.poll(wgpu::PollType::wait_indefinitely()).map_err(failure)?;
+            mapped.recv().map_err(failure)?.map_err(failure)?;
+            for (row, bytes) in
+                strip.chunks_mut(width).zip(buffer.get_mapped_range(..).map_err(failure)?.chunks(stride))
+            {
+                for (pixel, &[red, green, blue, _]) in row.iter_mut().zip(bytes.as_chunks::<4>().0) {
+                    *pixel = [red, green, blue];
+                }
+            }
+            buffer.unmap();
+        }
+        Ok(image)
+    }
+}
+
+fn failure(error: impl std::fmt::Display) -> String {
+    format!("the graphics adapter failed ({error}); use --backend cpu")
+}

@@ -1,0 +1,133 @@
+//! What a shader is told about a scene: constants for its pipeline, and uniforms for its frame.
+
+use crate::fractal::slice::{AXES, Slice};
+use crate::fractal::{Complex, Convergence, Escape, Family, Start};
+use crate::render::raymarch::{self, Eye};
+use crate::render::{Scene, Subject};
+
+/// One pipeline is built for each of these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Shader {
+    Plane(Family),
+    Kleinian { dimension: usize, folds: usize },
+}
+
+impl Shader {
+    pub fn of(scene: &Scene) -> Self {
+        if scene.fractal.family.is_raymarched() {
+            let parameters = scene.fractal.kleinian();
+            Self::Kleinian { dimension: parameters.dimension, folds: parameters.iterations }
+        } else {
+            Self::Plane(scene.fractal.family)
+        }
+    }
+
+    pub fn source(self) -> String {
+        let mut source = String::from(include_str!("../../../shaders/common.wgsl"));
+        let mut constant =
+            |name: &str, value: &dyn std::fmt::Debug| source += &format!("const {name} = {value:?};\n");
+        match self {
+            Self::Plane(family) => {
+                let facts = family.facts();
+                constant("FAMILY", &family.type_number());
+                constant("DEGREE", &f64::from(facts.degree));
+                constant("ESCAPE_NORM", &if let Escape::Norm(limit) = facts.escape { limit } else { 0.0 });
+                constant(
+                    "ESCAPE_HEIGHT",
+                    &if let Escape::Height(limit) = facts.escape { limit } else { 0.0 },
+                );
+                constant(
+                    "CONVERGENCE",
+                    &if let Convergence::ToOne(limit) | Convergence::Step(limit) = facts.convergence {
+                        limit
+                    } else {
+                        0.0
+                    },
+                );
+                constant("CONVERGES_TO_ONE", &matches!(facts.convergence, Convergence::ToOne(_)));
+                constant("HAS_PAIR", &matches!(facts.start, Start::Pair(_)));
+                source
+                    + include_str!("../../../shaders/formula.wgsl")
+                    + include_str!("../../../shaders/plane.wgsl")
+            }
+            Self::Kleinian { dimension, folds } => {
+                constant("DIMENSION", &dimension);
+                constant("FOLDS", &folds);
+                constant("CEILING", &raymarch::CEILING);
+                constant("SKIN", &raymarch::SKIN);
+                constant("DEPTH", &raymarch::DEPTH);
+                constant("STRIDE", &raymarch::STRIDE);
+                constant("MOST_STEPS", &raymarch::MOST_STEPS);
+                source + include_str!("../../../shaders/kleinian.wgsl")
+            }
+        }
+    }
+}
+
+type Vec4 = [f32; 4];
+
+/// `Uniforms` in `shaders/common.wgsl` is its counterpart, and describes the fields.
+#[repr(C)]
+#[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
+pub struct Uniforms {
+    centre_and_c: Vec4,
+    steps: Vec4,
+    middle_and_light: Vec4,
+    orbit: Vec4,
+    eye: Vec4,
+    forward: Vec4,
+    right: Vec4,
+    up: Vec4,
+    sun: Vec4,
+    fold: Vec4,
+    limits: Vec4,
+    space: [[Vec4; 3]; 5],
+}
+
+impl Uniforms {
+    pub fn of(scene: &Scene) -> Self {
+        let vec4 = |parts: [f64; 4]| parts.map(|part| part as f32);
+        let pair = |a: Complex, b: Complex| vec4([a.re, a.im, b.re, b.im]);
+        let (c, start, critical) = match (scene.subject, scene.fractal.family.facts().start) {
+            (Subject::Picture(c), _) => (c, 0.0, 0.0),
+            (Subject::Locus(_), Start::Basins) => (Complex::ONE, 0.0, 0.0),
+            (Subject::Locus(_), Start::At(z)) => (Complex::ZERO, 1.0, z),
+            (Subject::Locus(_), Start::Pair(z)) => (Complex::ZERO, 2.0, z),
+            (Subject::Locus(_), Start::AtC) => (Complex::ZERO, 3.0, 0.0),
+        };
+        let ((right, down), size) = (scene.view.steps(), scene.view.size);
+        let plane = Self {
+            centre_and_c: pair(scene.view.centre, c),
+            steps: pair(right, down),
+            middle_and_light: [
+                size.width as f32 / 2.0,
+                size.height as f32 / 2.0,
+                scene.light.brightness,
+                scene.light.saturation,
+            ],
+            orbit: vec4([scene.budget.into(), scene.fractal.phoenix, start, critical]),
+            ..Self::default()
+        };
+        if !scene.fractal.family.is_raymarched() {
+            return plane;
+        }
+
+        let (eye, slice) = (Eye::of(scene), Slice::new(&scene.fractal.kleinian(), c, scene.beats));
+        let with = |[x, y, z]: [f64; 3], last: f64| vec4([x, y, z, last]);
+        let groups = |vector: [f64; AXES]| {
+            [0, 4, 8]
+                .map(|first| vec4([0, 1, 2, 3].map(|axis| vector.get(first + axis).copied().unwrap_or(0.0))))
+        };
+        Self {
+            eye: with(eye.position, eye.distance),
+            forward: with(eye.forward, eye.cone),
+            right: with(eye.right, 0.0),
+            up: with(eye.up, 0.0),
+            sun: with(eye.sun, 0.0),
+            fold: vec4([slice.scale, slice.fold_limit, slice.min_radius.powi(2), slice.fixed_radius.powi(2)]),
+            limits: vec4([slice.escape_radius.powi(2), 0.0, 0.0, 0.0]),
+            space: [slice.origin, slice.basis[0], slice.basis[1], slice.basis[2], slice.csize].map(groups),
+            ..plane
+        }
+    }
+}

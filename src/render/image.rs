@@ -1,0 +1,103 @@
+//! An image in memory, and its files.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use image::ImageEncoder;
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+
+use crate::fractal::Size;
+use crate::preset::store;
+
+/// Rows of gamma-encoded RGB, from the top.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Image {
+    pub size: Size,
+    pub rgb: Vec<u8>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ImageFormat {
+    Png,
+    Ppm,
+}
+
+impl ImageFormat {
+    pub fn of(path: &Path) -> Result<Self, String> {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("png") => Ok(Self::Png),
+            Some("ppm") => Ok(Self::Ppm),
+            _ => Err(format!("cannot tell the format of {}; end its name with .png or .ppm", path.display())),
+        }
+    }
+}
+
+impl Image {
+    pub fn black(size: Size) -> Self {
+        Self { size, rgb: vec![0; 3 * size.pixels()] }
+    }
+
+    pub fn filled(size: Size, colour: [u8; 3]) -> Self {
+        Self { size, rgb: colour.repeat(size.pixels()) }
+    }
+
+    /// Copies in an image that fits at this place.
+    pub fn paste(&mut self, other: &Self, left: usize, top: usize) {
+        let width = self.size.width;
+        for (row, from) in
+            self.pixels_mut().chunks_mut(width).skip(top).zip(other.pixels().chunks(other.size.width))
+        {
+            row[left..left + from.len()].copy_from_slice(from);
+        }
+    }
+
+    pub fn pixels(&self) -> &[[u8; 3]] {
+        self.rgb.as_chunks().0
+    }
+
+    pub fn pixels_mut(&mut self) -> &mut [[u8; 3]] {
+        self.rgb.as_chunks_mut().0
+    }
+
+    /// Half as wide and high, each pixel the mean of four.
+    pub fn halved(&self) -> Self {
+        let mut half = Self::black(Size::new(self.size.width / 2, self.size.height / 2));
+        let (width, half_width) = (self.size.width, half.size.width.max(1));
+        for (row, pair) in half.pixels_mut().chunks_mut(half_width).zip(self.pixels().chunks_exact(2 * width))
+        {
+            let (upper, lower) = pair.split_at(width);
+            for (pixel, (above, below)) in
+                row.iter_mut().zip(upper.as_chunks::<2>().0.iter().zip(lower.as_chunks::<2>().0))
+            {
+                let sum =
+                    |part: usize| above.iter().chain(below).map(|pixel| u16::from(pixel[part])).sum::<u16>();
+                *pixel = [0, 1, 2].map(|part| sum(part).div_ceil(4) as u8);
+            }
+        }
+        half
+    }
+
+    pub fn save(&self, path: &Path) -> Result<(), String> {
+        let format = ImageFormat::of(path)?;
+        store::replace_by_path(path, |draft| self.write(draft, format))
+            .map_err(|error| store::write_error(path, &error))
+    }
+
+    pub(super) fn write(&self, path: &Path, format: ImageFormat) -> io::Result<()> {
+        let Size { width, height } = self.size;
+        // Truncating a new, empty file would make ext4 flush it when it is closed.
+        let mut file = BufWriter::new(File::options().write(true).create(true).truncate(false).open(path)?);
+        match format {
+            ImageFormat::Ppm => {
+                write!(file, "P6\n{width} {height}\n255\n").and_then(|()| file.write_all(&self.rgb))?
+            }
+            ImageFormat::Png => {
+                PngEncoder::new_with_quality(&mut file, CompressionType::Fast, FilterType::Adaptive)
+                    .write_image(&self.rgb, width as u32, height as u32, image::ExtendedColorType::Rgb8)
+                    .map_err(io::Error::other)?
+            }
+        }
+        file.flush()
+    }
+}

@@ -1,0 +1,150 @@
+//! A second pass over a locus for the shadings that need more than a fate. Keeping it apart leaves
+//! the plain view as fast as it can be.
+
+use super::stream::along;
+use super::{Element, Lanes, Line, OnLanes, WIDEST};
+use crate::fractal::Fractal;
+use crate::fractal::formula::Orbit;
+use crate::render::tone::{self, Ramp, Tone};
+use crate::render::{Exterior, Interior, Shading};
+
+const LONGEST_PERIOD: u32 = 360;
+
+pub struct Study<'a> {
+    pub fractal: &'a Fractal,
+    pub lines: &'a [Line],
+    pub shading: Shading,
+    pub budget: u32,
+    pub spacing: f64,
+    /// The plain tones, which are painted over.
+    pub tones: &'a mut [Tone],
+}
+
+impl OnLanes for Study<'_> {
+    type Output = ();
+
+    fn run<L: Lanes>(mut self, zero: L) {
+        let mut tones = std::mem::take(&mut self.tones);
+        zero.enabled(
+            #[inline(always)]
+            || {
+                for line in self.lines {
+                    let row = tones.split_off_mut(..line.length).unwrap_or_default();
+                    for (start, tones) in (0..).step_by(L::LEN).zip(row.chunks_mut(L::LEN)) {
+                        let numbers = zero.lane_numbers() + zero.of(start.into());
+                        let orbit =
+                            Orbit::new(along(numbers, line.z), along(numbers, line.c), self.fractal.phoenix);
+                        self.shade(orbit, tones);
+                    }
+                }
+            },
+        );
+    }
+}
+
+impl Study<'_> {
+    #[inline(always)]
+    fn shade<L: Lanes>(&self, orbit: Orbit<L>, tones: &mut [Tone]) {
+        let zero = orbit.z.x.of(0.0);
+        let mut lanes = [L::Element::from_f64(1.0); WIDEST];
+        for (lane, &tone) in lanes.iter_mut().zip(&*tones) {
+            *lane = L::Element::from_f64(tone.into());
+        }
+        let mut shaded = zero.load(&lanes);
+        let is_interior = shaded.le(zero);
+        if let Some(shading) = self.shading.interior
+            && L::any(is_interior)
+        {
+            shaded = L::choose(is_interior, self.interior(shading, orbit, is_interior), shaded);
+        }
+        if let Some(Exterior::Wave(period)) = self.shading.exterior {
+            let glow = self.wave(orbit, period);
+            shaded = L::choose(
+                zero.of(0.02).lt(glow),
+                Ramp::Interior.tone(glow.times_plus(zero.of(0.85), zero.of(0.1))),
+                shaded,
+            );
+        }
+        (shaded + zero.of(L::Element::WHOLE)).store(&mut lanes);
+        for (tone, lane) in tones.iter_mut().zip(lanes) {
+            *tone = lane.low_bits() as Tone;
+        }
+    }
+
+    /// A bell curve of how far the critical orbit is from its start after `period` steps.
+    #[inline(always)]
+    fn wave<L: Lanes>(&self, mut orbit: Orbit<L>, period: u32) -> L {
+        let start = orbit.z;
+        for _ in 0..period {
+            orbit.step(self.fractal.family);
+        }
+        // (1 − x/8)^8 is close to e^−x, and a lane that has overflowed reads 0.
+        let mut bell =
+            (orbit.z - start).norm().times_plus(start.x.of(-1.5), start.x.of(1.0)).within(0.0, 1.0);
+        for _ in 0..3 {
+            bell = bell * bell;
+        }
+        bell
+    }
+
+    #[inline(always)]
+    fn interior<L: Lanes>(&self, shading: Interior, start: Orbit<L>, wanted: L::Mask) -> L {
+        let (family, zero) = (self.fractal.family, start.z.x.of(0.0));
+        let of = |value: f64| zero.of(value);
+        // Near a bulb's edge an orbit returns more closely after several periods than after one. So
+        // a close return says that it has settled, and the first loose one gives the period.
+        let loose = (self.spacing * 0.5).min(1e-3).powi(2);
+        let mut orbit = start;
+        let (mut period, mut closest, mut atom, mut unsettled) = (zero, of(1e30), zero, wanted);
+        let (mut done, mut block) = (0, 8);
+        while done < self.budget && L::any(unsettled) {
+            let (mark, mut first_return, mut nearest) = (orbit.z, of(1e9), of(1e30));
+            for step in 1..=block {
+                orbit.step(family);
+                let from_mark = (orbit.z - mark).norm();
+                nearest = nearest.min(from_mark);
+                if shading == Interior::Period {
+                    first_return =
+                        L::choose(from_mark.lt(of(loose)), first_return.min(of(step.into())), first_return);
+                } else if shading != Interior::LevelSets {
+                    let from_start = (orbit.z - start.z).norm();
+                    let is_closer = unsettled & from_start.lt(closest);
+                    atom = L::choose(is_closer, of((done + step).into()), atom);
+                    closest = L::choose(is_closer, from_start, closest);
+                }
+            }
+            period = L::choose(unsettled, first_return, period);
+            unsettled = unsettled & of(loose / 400.0).le(nearest);
+            done += block;
+            block = (block + block / 2).min(LONGEST_PERIOD);
+        }
+
+        let unknown = Ramp::Interior.tone(of(0.12));
+        match shading {
+            Interior::Period => L::choose(
+                period.lt(of(1e9)),
+                Ramp::Wheel.tone(tone::wheel_place(period.min(of(1e3)))),
+                unknown,
+            ),
+            Interior::AtomDomains => Ramp::Wheel.tone(tone::wheel_place(atom)),
+            Interior::ClosestApproach => {
+                Ramp::Interior.tone(closest.sqrt().sqrt().times_plus(of(-1.05), of(0.85)).within(0.05, 1.0))
+            }
+            Interior::LevelSets => {
+                let (mut again, mut steps, mut away) = (start, zero, wanted & !unsettled);
+                for _ in 0..done {
+                    again.step(family);
+                    steps = L::choose(away, steps + of(1.0), steps);
+                    away = away & of(loose * 100.0).le((again.z - orbit.z).norm());
+                    if !L::any(away) {
+                        break;
+                    }
+                }
+                let rings = steps.max(of(1.0)).log2();
+                let place = tone::fraction((rings * of(2.0)).floor() * of(0.5))
+                    .times_plus(of(0.16), rings.times_plus(of(-0.055), of(0.55)));
+                L::choose(unsettled, unknown, Ramp::Interior.tone(place.within(0.1, 1.0)))
+            }
+        }
+    }
+}

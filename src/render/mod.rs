@@ -1,0 +1,59 @@
+//! Pictures: palettes, the CPU's vector kernels, the plain reference and the GPU.
+
+pub mod animation;
+pub mod cpu;
+pub mod gpu;
+mod image;
+mod kernel;
+mod layers;
+pub mod lettering;
+mod movie;
+mod palette;
+mod raymarch;
+pub mod reference;
+mod scene;
+pub mod sites;
+#[cfg(test)]
+mod tests;
+mod tone;
+
+use std::str::FromStr;
+
+pub use image::{Image, ImageFormat};
+pub use kernel::VectorLevel;
+pub use layers::{Exterior, Interior, Shading, period_colour};
+pub use palette::{Palette, PaletteStyle};
+pub use raymarch::survey;
+pub use scene::{Light, MOST_ITERATIONS, Scene, Subject};
+
+/// What draws an image.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    Gpu,
+    Cpu,
+    Reference,
+}
+
+impl Backend {
+    pub fn draw(self, scene: &Scene) -> Result<Image, String> {
+        scene.validate()?;
+        match self {
+            Self::Gpu => gpu::Offscreen::new()?.draw(scene),
+            Self::Cpu => Ok(cpu::draw_in_parallel(scene)),
+            Self::Reference => Ok(reference::draw(scene)),
+        }
+    }
+}
+
+impl FromStr for Backend {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, &'static str> {
+        match text.to_lowercase().as_str() {
+            "gpu" => Ok(Self::Gpu),
+            "cpu" => Ok(Self::Cpu),
+            "reference" => Ok(Self::Reference),
+            _ => Err("use gpu, cpu or reference"),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Helpers shared by the unit tests.
+
+use serde_json::Value;
+
+use crate::fractal::{Complex, Family};
+
+/// The cases of a file of test vectors.
+pub fn vectors(text: &str) -> Vec<Value> {
+    let file: Value = serde_json::from_str(text).unwrap();
+    let cases = file["cases"].as_array().unwrap().clone();
+    assert!(!cases.is_empty());
+    cases
+}
+
+pub fn complex(case: &Value, re: &str, im: &str) -> Complex {
+    Complex::new(case[re].as_f64().unwrap(), case[im].as_f64().unwrap())
+}
+
+pub fn family_of(case: &Value) -> Family {
+    case["type"].to_string().parse().unwrap()
+}
+
+/// A cell by its numeral in a major key.
+pub fn cell(numeral: &str) -> crate::music::Cell {
+    crate::music::Mode::Major.parse_cell(numeral).unwrap()
+}

@@ -1,0 +1,120 @@
+//! The anchors on the atlas, and the selected one's orbit, handles and probe.
+
+use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
+
+use super::Lens;
+use crate::editor::Handle;
+use crate::motion::path_offsets;
+use crate::music::Cell;
+use crate::preset::{Anchor, Motion};
+use crate::ui::theme::{self, DARK};
+use crate::ui::{App, widgets};
+
+const REACH: f32 = 9.0;
+const OUTLINE: Stroke = Stroke { width: 1.5, color: theme::CANVAS };
+
+fn shown(app: &App) -> impl Iterator<Item = (Cell, &Anchor)> {
+    app.editor.preset().anchors().filter(|(_, anchor)| anchor.family == app.atlas.family)
+}
+
+/// The handles that lie far enough from the centre to be told from it.
+fn handles<'a>(anchor: &'a Anchor, lens: &'a Lens) -> impl Iterator<Item = (Handle, Pos2)> + 'a {
+    let places = [Handle::FirstBeat, Handle::SecondBeat]
+        .map(|handle| (handle, lens.screen_from_plane(handle.place(anchor))));
+    places.into_iter().filter(|(_, at)| at.distance(lens.screen_from_plane(anchor.c)) > REACH + 1.0)
+}
+
+/// The nearest marker or handle within reach. The selected anchor wins a tie.
+pub fn under(app: &App, lens: &Lens, pointer: Pos2) -> Option<(Cell, Handle)> {
+    let selected = shown(app).filter(|&(cell, _)| cell == app.editor.selected);
+    let grips =
+        selected.flat_map(|(cell, anchor)| handles(anchor, lens).map(move |(handle, at)| (cell, handle, at)));
+    let markers = shown(app).map(|(cell, anchor)| (cell, Handle::Centre, lens.screen_from_plane(anchor.c)));
+    let near = grips.chain(markers).filter(|(.., at)| at.distance(pointer) <= REACH);
+    near.min_by_key(|&(cell, _, at)| (at.distance(pointer) as u32, cell != app.editor.selected))
+        .map(|(cell, handle, _)| (cell, handle))
+}
+
+pub fn paint(app: &App, painter: &Painter, lens: &Lens) {
+    let mut labels: Vec<Rect> = Vec::new();
+    let mut label = |at: Pos2, cell: Cell, colour: Color32| {
+        // Labels of anchors in one place stack up, rather than hide each other.
+        let mut corners = (0..).map(|line: u8| at + vec2(6.0, -6.0 - 16.0 * f32::from(line))).take(8);
+        if let Some(corner) =
+            corners.find(|&corner| labels.iter().all(|taken| !taken.contains(corner + vec2(6.0, -7.0))))
+        {
+            labels.push(widgets::tag(
+                painter,
+                corner,
+                Align2::LEFT_BOTTOM,
+                app.numeral(cell),
+                theme::strong(11.0),
+                colour,
+            ));
+        }
+    };
+    for (cell, anchor) in shown(app).filter(|&(cell, _)| cell != app.editor.selected) {
+        let at = lens.screen_from_plane(anchor.c);
+        painter.circle(at, 3.5, DARK.text, OUTLINE);
+        label(at, cell, DARK.text);
+    }
+    if let Some((cell, anchor)) = shown(app).find(|&(cell, _)| cell == app.editor.selected) {
+        let (at, reach) =
+            (lens.screen_from_plane(anchor.c), (anchor.orbit.base_radius() / lens.scale()).min(24.0) as f32);
+        label(at + vec2(0.6, -0.6) * reach, cell, DARK.accent);
+        selected(app, painter, lens, anchor);
+    }
+    if let Some(frame) = app.frame.as_ref().filter(|frame| frame.fractal.family == app.atlas.family) {
+        painter.circle(lens.screen_from_plane(frame.c), 3.0, Color32::WHITE, OUTLINE);
+    }
+}
+
+fn selected(app: &App, painter: &Painter, lens: &Lens, anchor: &Anchor) {
+    const POINTS: usize = 96;
+    let (setup, motion, assessment) =
+        (app.player.setup(), app.editor.preset().motion, app.assessment(app.editor.selected));
+    let swell = crate::motion::performance::swell(if setup.response { setup.groove.tension } else { 0.0 });
+    let offsets = path_offsets(anchor.orbit, motion, setup.groove, POINTS);
+    let path: Vec<Pos2> = offsets
+        .iter()
+        .chain(offsets.first())
+        .map(|offset| lens.screen_from_plane(anchor.c + offset * swell))
+        .collect();
+    for (at, pair) in path.windows(2).enumerate() {
+        let moments = assessment.iter().flat_map(|found| &found.audit.moments);
+        let moment = moments.min_by(|a, b| {
+            (a.c - anchor.c - offsets[at]).norm_sqr().total_cmp(&(b.c - anchor.c - offsets[at]).norm_sqr())
+        });
+        let colour =
+            if moment.is_some_and(|moment| moment.fault.is_some()) { DARK.fault } else { DARK.accent };
+        painter.line_segment([pair[0], pair[1]], Stroke::new(2.0, colour));
+    }
+    let centre = lens.screen_from_plane(anchor.c);
+    let probe = app.judge().probe(&anchor.fractal(), anchor.c);
+    let dot = ((app.preferences.standards.probe.radius / lens.scale()) as f32 * 0.28).clamp(1.4, 3.5);
+    painter.circle(centre, (2.0 * dot).clamp(3.0, 6.0), DARK.accent, OUTLINE);
+    for (c, outcome) in probe.points {
+        let at = lens.screen_from_plane(c);
+        match outcome.fate.is_exterior() {
+            true => painter.circle_filled(at, dot, DARK.pass),
+            false => painter.circle(at, dot - 0.4, theme::CANVAS, Stroke::new(1.0, DARK.fault)),
+        };
+    }
+    for (handle, at) in handles(anchor, lens) {
+        if motion == Motion::Circle && at.distance(centre) > 30.0 {
+            painter.line_segment(
+                [centre.lerp(at, 0.35), at],
+                Stroke::new(1.0, DARK.accent.gamma_multiply(0.35)),
+            );
+        }
+        let corners = match handle {
+            Handle::FirstBeat => [vec2(-4.0, -4.0), vec2(4.0, -4.0), vec2(4.0, 4.0), vec2(-4.0, 4.0)],
+            _ => [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT].map(|way| way * 5.0),
+        };
+        painter.add(Shape::convex_polygon(
+            corners.map(|corner| at + corner).into(),
+            Color32::WHITE,
+            Stroke { width: 1.0, ..OUTLINE },
+        ));
+    }
+}

@@ -1,0 +1,101 @@
+//! Small Julia pictures over the locus, each at its own c.
+
+use egui::{Color32, Painter, Pos2, Rect, Stroke, Vec2};
+use serde::{Deserialize, Serialize};
+
+use super::Lens;
+use crate::fractal::Complex;
+use crate::render::{Palette, Scene, Subject, sites};
+use crate::ui::App;
+use crate::ui::pictures::Picture;
+use crate::ui::workshop::{Product, Urgency, key_of};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Coverage {
+    Off,
+    Boundary,
+    Everywhere,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Shapes {
+    pub coverage: Coverage,
+    /// From 0 to 1.
+    pub density: f64,
+}
+
+impl Default for Shapes {
+    fn default() -> Self {
+        Self { coverage: Coverage::Boundary, density: 0.5 }
+    }
+}
+
+/// A square's picture and its c, if it has one.
+struct Thumbnail(Option<(Complex, Picture)>);
+
+impl Product for Thumbnail {
+    fn bytes(&self) -> usize {
+        self.0.as_ref().map_or(1 << 10, |(_, picture)| picture.bytes())
+    }
+}
+
+pub fn paint(app: &App, painter: &Painter, lens: &Lens, pointer: Option<Pos2>) {
+    let (Shapes { coverage, density }, mut fractal) = (app.preferences.shapes, app.shown_fractal());
+    if coverage == Coverage::Off {
+        return;
+    }
+    fractal.kleinian = fractal.kleinian.map(|shape| shape.unsteered().into());
+    let is_raymarched = fractal.family.is_raymarched();
+    let is_everywhere = coverage == Coverage::Everywhere || is_raymarched;
+    let roomier =
+        f64::from(lens.rect.height() / 500.0).max(1.0).sqrt() * if is_raymarched { 1.5 } else { 1.0 };
+    let spacing = 110.0 * 0.36_f64.powf(density.clamp(0.0, 1.0)) * roomier;
+    // The squares change size in steps, so that a small zoom keeps its pictures.
+    let side = (((spacing * lens.scale()).log2() * 4.0).round() / 4.0).exp2();
+    let share = if is_everywhere { 0.8 } else { 0.66 };
+    let diameter = (share * side / lens.scale()) as f32;
+
+    let palette = Palette::Root(app.key().chord(app.editor.selected).root, app.preferences.palettes);
+    let size = app.pixels(Vec2::splat((share * spacing) as f32));
+    let picture =
+        Scene::picture(fractal, Complex::ZERO, if is_raymarched { 1.5 } else { 1.08 }, size, palette);
+    // Few steps brighten the filaments, which are finer than these pixels.
+    let scene = Scene { budget: sites::budget_for(8.0 * side) / 3, ..picture }.flipped(lens.flipped);
+    let series = key_of::<Thumbnail>((&scene, is_everywhere, side.to_bits()));
+    for centre in lens.squares(side) {
+        let distance = lens.screen_from_plane(centre).distance(pointer.unwrap_or(lens.rect.center()));
+        let (context, scene) = (painter.ctx().clone(), scene.clone());
+        let thumbnail =
+            app.workshop.get(
+                (series, centre.re.to_bits(), centre.im.to_bits()),
+                Urgency::Thumbnail(distance as u32),
+                move |_| {
+                    let site = if is_everywhere {
+                        Some(centre)
+                    } else {
+                        sites::boundary_site(&scene.fractal, centre, side, 2 * scene.budget)
+                    };
+                    Thumbnail(site.map(|c| {
+                        (c, Picture::small(&context, &Scene { subject: Subject::Picture(c), ..scene }))
+                    }))
+                },
+            );
+        if let Some((c, picture)) = thumbnail.as_ref().and_then(|thumbnail| thumbnail.0.as_ref()) {
+            let at = lens.screen_from_plane(*c);
+            // They give way near the pointer, where the edge itself has to be seen.
+            let opacity =
+                pointer.map_or(1.0, |pointer| (at.distance(pointer) / diameter - 0.4).clamp(0.15, 1.0));
+            picture.paint(
+                painter,
+                Rect::from_center_size(at, Vec2::splat(diameter)),
+                diameter / 2.0,
+                Color32::WHITE.gamma_multiply(opacity),
+            );
+            painter.circle_stroke(
+                at,
+                diameter / 2.0 - 0.5,
+                Stroke::new(1.0, Color32::WHITE.gamma_multiply(0.1 * opacity)),
+            );
+        }
+    }
+}

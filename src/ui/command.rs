@@ -1,0 +1,303 @@
+//! The one list of commands. Menus, shortcuts, the palette and the sheet of keys all come from it.
+
+use egui::{Key, KeyboardShortcut, Modifiers};
+
+use super::drawer::Drawer;
+use crate::preset::Format;
+use crate::preset::shipped::Shipped;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Left,
+    Right,
+    Up,
+    Down,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    New,
+    Open,
+    OpenShipped(Shipped),
+    Save,
+    SaveAs,
+    TypePaths,
+    Export(Format),
+    ExportSheet,
+    ExportAnimation,
+    Quit,
+    Undo,
+    Redo,
+    Cut,
+    Copy,
+    Paste,
+    CopyC,
+    CopyAlongRow,
+    Clear,
+    Lock,
+    Place,
+    Improve,
+    PlaceOutside,
+    Show(Drawer),
+    NextEmpty,
+    Select(Way),
+    Aim(Way),
+    NextFamily,
+    PreviousFamily,
+    Home,
+    FitAnchors,
+    ZoomToAnchor,
+    Back,
+    ZoomIn,
+    ZoomOut,
+    Guide,
+    FullPreview,
+    Chromatic,
+    Flip,
+    Cosine,
+    Light,
+    PlayPause,
+    Rewind,
+    Audition,
+    Pulse,
+    Response,
+    Mute,
+    Palette,
+    Shortcuts,
+    About,
+}
+
+#[derive(Clone, Copy)]
+pub enum Item {
+    One(Command),
+    Group(&'static str, &'static [Command]),
+    Recent,
+    Line,
+}
+
+use Command::*;
+use Item::{Group, Line, One};
+
+#[rustfmt::skip]
+pub const MENUS: [(&str, &[Item]); 6] = [
+    ("File", &[
+        One(New), One(Open), Item::Recent,
+        Group("Open built-in", &[
+            OpenShipped(Shipped::STARTER), OpenShipped(Shipped::NEW_FAMILIES), OpenShipped(Shipped::JUKEBOX),
+            OpenShipped(Shipped::SINE_GALLERY), OpenShipped(Shipped::KLEINIAN),
+        ]),
+        Line, One(Save), One(SaveAs),
+        Group("Export", &[
+            Export(Format::JukeboxConsole), Export(Format::Jukebox), Export(Format::Degrees),
+            Export(Format::TypeScript), Export(Format::Csv), Export(Format::Native),
+            ExportSheet, ExportAnimation,
+        ]),
+        Line, One(TypePaths), One(Quit),
+    ]),
+    ("Edit", &[
+        One(Undo), One(Redo), Line,
+        One(Cut), One(Copy), One(Paste), One(CopyC), One(CopyAlongRow), Line,
+        One(Lock), One(Clear),
+    ]),
+    ("Anchor", &[
+        One(Improve), One(Show(Drawer::Variations)), One(Show(Drawer::Shape)), One(PlaceOutside), Line,
+        One(Show(Drawer::Fill)), One(Show(Drawer::Report)), One(Show(Drawer::Checks)), Line,
+        One(NextEmpty), One(NextFamily), One(PreviousFamily),
+        Group("Select", &[Select(Way::Left), Select(Way::Right), Select(Way::Up), Select(Way::Down)]),
+        Group("Crosshair", &[Aim(Way::Left), Aim(Way::Right), Aim(Way::Up), Aim(Way::Down), Place]),
+    ]),
+    ("View", &[
+        One(Home), One(FitAnchors), One(ZoomToAnchor), One(Back),
+        One(ZoomIn), One(ZoomOut), One(Show(Drawer::GoTo)), Line,
+        One(Guide), One(FullPreview), One(Chromatic), Line, One(Flip), One(Cosine), One(Light),
+    ]),
+    ("Play", &[One(PlayPause), One(Rewind), One(Audition), Line, One(Pulse), One(Response), One(Mute)]),
+    ("Help", &[One(Palette), One(Shortcuts), One(About)]),
+];
+
+impl Item {
+    pub fn commands(&self) -> &[Command] {
+        match self {
+            One(command) => std::slice::from_ref(command),
+            Group(_, commands) => commands,
+            Self::Recent | Line => &[],
+        }
+    }
+}
+
+pub struct Description {
+    pub label: &'static str,
+    pub tip: &'static str,
+    pub shortcut: Option<KeyboardShortcut>,
+}
+
+impl Command {
+    pub fn all() -> impl Iterator<Item = Self> {
+        MENUS.iter().flat_map(|(_, items)| items.iter().flat_map(Item::commands)).copied()
+    }
+
+    pub fn describe(self) -> Description {
+        let with = |modifiers: Modifiers| move |key: Key| Some(KeyboardShortcut::new(modifiers, key));
+        let [plain, shift, ctrl, ctrl_shift] =
+            [Modifiers::NONE, Modifiers::SHIFT, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT]
+                .map(with);
+        let arrow = |way: Way| [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown][way as usize];
+        let (label, tip, shortcut) = match self {
+            New => ("New", "Start an empty preset", ctrl(Key::N)),
+            Open => ("Open…", "Open a preset in any form, or a MIDI song", ctrl(Key::O)),
+            OpenShipped(shipped) => (shipped.title, shipped.about, None),
+            Save => ("Save", "Save the preset as JSON", ctrl(Key::S)),
+            SaveAs => ("Save as…", "Save the preset under another name", ctrl_shift(Key::S)),
+            TypePaths => ("Type paths", "Type a path instead of using the system's file dialog", None),
+            Export(Format::Jukebox) => ("Jukebox map…", "Export twelve notes for Fractured Jukebox", None),
+            Export(Format::JukeboxConsole) => (
+                "Jukebox console script…",
+                "Export JavaScript that adds the preset to Fractured Jukebox",
+                ctrl(Key::E),
+            ),
+            Export(Format::Degrees) => ("Degree map…", "Export one anchor for each degree", None),
+            Export(Format::TypeScript) => ("TypeScript…", "Export every anchor as a typed constant", None),
+            Export(Format::Csv) => ("CSV…", "Export a table for a spreadsheet", None),
+            Export(Format::Native) => ("Preset JSON…", "Export a copy of the whole preset", None),
+            ExportSheet => ("Contact sheet…", "Export every anchor's picture and verdict as a PNG", None),
+            ExportAnimation => {
+                ("Animation…", "Export what the preview plays as a GIF, an MP4 or PNGs", ctrl_shift(Key::E))
+            }
+            Quit => ("Quit", "Close the window", ctrl(Key::Q)),
+            Undo => ("Undo", "Take back the last edit", ctrl(Key::Z)),
+            Redo => ("Redo", "Make the undone edit again", ctrl_shift(Key::Z)),
+            Cut => ("Cut", "Copy the anchor as JSON and clear its cell", ctrl(Key::X)),
+            Copy => ("Copy", "Copy the anchor as JSON", ctrl(Key::C)),
+            Paste => ("Paste", "Paste an anchor or a c into the cell, or open a pasted preset", ctrl(Key::V)),
+            CopyC => ("Copy c", "Copy c with every digit", plain(Key::C)),
+            CopyAlongRow => {
+                ("Copy along the row", "Give the anchor to every unlocked cell of its degree", ctrl(Key::R))
+            }
+            Clear => ("Clear", "Empty the cell", plain(Key::Delete)),
+            Lock => ("Lock", "Keep the anchor when the preset is filled again", plain(Key::L)),
+            Place => {
+                ("Place at the crosshair", "Put the cell's anchor under the crosshair", plain(Key::Enter))
+            }
+            Improve => ("Improve", "Move to the nearest place that passes both checks", plain(Key::I)),
+            PlaceOutside => (
+                "Place outside the landmark",
+                "Put the anchor just outside the last landmark, where the probe passes",
+                plain(Key::O),
+            ),
+            Show(Drawer::Variations) => ("Variations", "Good anchors round this one", plain(Key::V)),
+            Show(Drawer::Fill) => {
+                ("Fill", "Fill the preset with anchors that pass both checks", ctrl(Key::F))
+            }
+            Show(Drawer::Report) => {
+                ("Report", "Failures, empty cells and cells that look alike", plain(Key::R))
+            }
+            Show(Drawer::Checks) => {
+                ("Settings of the checks", "The probe's radius and the audit's limits", None)
+            }
+            Show(Drawer::GoTo) => ("Go to", "Find a landmark by name, fraction, period or c", plain(Key::G)),
+            Show(Drawer::Shape) => ("Shape", "The pseudo-Kleinian shape, its animation and its camera", None),
+            NextEmpty => {
+                ("Next empty cell", "Select the next cell to fill, the key's own triads first", plain(Key::N))
+            }
+            Select(way) => (
+                ["Cell to the left", "Cell to the right", "Cell above", "Cell below"][way as usize],
+                "Move through the grid",
+                plain(arrow(way)),
+            ),
+            Aim(way) => (
+                ["Crosshair left", "Crosshair right", "Crosshair up", "Crosshair down"][way as usize],
+                "Hover over the atlas by keyboard",
+                shift(arrow(way)),
+            ),
+            NextFamily => ("Next family", "Show the next family's locus", plain(Key::PageDown)),
+            PreviousFamily => ("Previous family", "Show the previous family's locus", plain(Key::PageUp)),
+            Home => ("Home", "Show the whole locus", plain(Key::H)),
+            FitAnchors => ("Fit anchors", "Show every anchor of this family", shift(Key::H)),
+            ZoomToAnchor => {
+                ("Zoom to the anchor", "Show the orbit, its handles and the probe close up", plain(Key::Z))
+            }
+            Back => ("Back", "Return to the last view", plain(Key::B)),
+            ZoomIn => ("Zoom in", "Magnify the atlas", plain(Key::Plus)),
+            ZoomOut => ("Zoom out", "Show more of the atlas", plain(Key::Minus)),
+            Guide => (
+                "Where to click",
+                "Shade where the probe passes, and brighter where the audit does too",
+                plain(Key::W),
+            ),
+            FullPreview => ("Full preview", "Let the preview fill the window", plain(Key::F)),
+            Chromatic => ("Chromatic rows", "Show the five rows for roots outside the scale", None),
+            Flip => (
+                "Imaginary axis down",
+                "Flip the atlas and the preview, as Fractured Jukebox draws them",
+                None,
+            ),
+            Cosine => ("Cosine palettes", "Colour with cosine palettes instead of gradients", None),
+            Light => ("Light theme", "Use light panels", None),
+            PlayPause => ("Play", "Play or pause the preview", plain(Key::Space)),
+            Rewind => ("Reset", "Return to the first beat", plain(Key::Home)),
+            Audition => ("Audition", "Play the preset against a progression or a song", plain(Key::A)),
+            Pulse => (
+                "Pulse motion",
+                "The preset's orbits go out and back on each beat, instead of circling",
+                None,
+            ),
+            Response => {
+                ("Tension response", "Let tension drive the orbit's size, the zoom and the light", None)
+            }
+            Mute => ("Mute", "Silence the audition", plain(Key::M)),
+            Palette => ("Find a command…", "Search every command", ctrl(Key::K)),
+            Shortcuts => ("Shortcuts", "List the keys and gestures", plain(Key::F1)),
+            About => ("About", "The version and the licences", None),
+        };
+        Description { label, tip, shortcut }
+    }
+
+    /// The command for a key, or for another that people press to mean the same.
+    pub fn for_key(key: Key, modifiers: Modifiers) -> Option<Self> {
+        let (key, modifiers) = match key {
+            // Layouts differ in whether these need Shift.
+            Key::Equals | Key::Plus => (Key::Plus, Modifiers { shift: false, ..modifiers }),
+            Key::Backspace => (Key::Delete, modifiers),
+            Key::Y if modifiers.command => (Key::Z, Modifiers { shift: true, ..modifiers }),
+            _ => (key, modifiers),
+        };
+        let matches = |shortcut: KeyboardShortcut| {
+            shortcut.logical_key == key && modifiers.matches_exact(shortcut.modifiers)
+        };
+        Self::all().find(|command| command.describe().shortcut.is_some_and(matches))
+    }
+
+    pub fn keys(self, context: &egui::Context) -> String {
+        self.describe().shortcut.map(|shortcut| context.format_shortcut(&shortcut)).unwrap_or_default()
+    }
+
+    /// The tooltip, with the shortcut.
+    pub fn hint(self, context: &egui::Context) -> String {
+        let (tip, keys) = (self.describe().tip, self.keys(context));
+        if keys.is_empty() { tip.into() } else { format!("{tip}  ({keys})") }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_commands_share_a_label_or_a_shortcut() {
+        for command in Command::all() {
+            let Description { label, shortcut, .. } = command.describe();
+            assert_eq!(Command::all().filter(|other| other.describe().label == label).count(), 1, "{label}");
+            assert!(
+                shortcut
+                    .is_none_or(|keys| Command::for_key(keys.logical_key, keys.modifiers) == Some(command)),
+                "{label}"
+            );
+        }
+    }
+
+    #[test]
+    fn every_format_and_shipped_preset_is_in_a_menu() {
+        let wanted = Format::ALL.iter().map(|&format| Export(format)).chain(Shipped::ALL.map(OpenShipped));
+        wanted.for_each(|wanted| assert!(Command::all().any(|command| command == wanted), "{wanted:?}"));
+    }
+}

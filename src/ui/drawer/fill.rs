@@ -1,0 +1,119 @@
+//! Filling the preset.
+
+use egui::Ui;
+
+use crate::fractal::Family;
+use crate::judge::Fill;
+use crate::music::Cell;
+use crate::preset::JUKEBOX_FAMILIES;
+use crate::ui::App;
+use crate::ui::tasks::Kind;
+use crate::ui::widgets::{self, Number};
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Families {
+    #[default]
+    Suited,
+    Jukebox,
+    Chosen,
+}
+
+#[derive(Default)]
+pub struct Choices {
+    families: Families,
+    chosen: Vec<Family>,
+    seed: u32,
+}
+
+pub fn show(app: &mut App, ui: &mut Ui) {
+    widgets::note(
+        ui,
+        "Every anchor passes both checks, at the preview's tension. One Undo takes a whole fill back.",
+    );
+    let preset = app.editor.preset();
+    let empty = Cell::diatonic().filter(|&cell| preset.get(cell).is_none()).count();
+    let unlocked = preset.anchors().filter(|(_, anchor)| !anchor.locked).count();
+    let mut replace = None;
+    ui.horizontal(|ui| match app.tasks.running().find(|task| task.kind == Kind::Fill) {
+        Some(task) => {
+            widgets::progress_bar(ui, &task.progress, ui.available_width() - 90.0, "Progress of the fill");
+            if widgets::button(ui, "Cancel fill", "Stop, and change nothing") {
+                task.progress.cancel();
+            }
+        }
+        None => {
+            if empty > 0
+                && widgets::main_button(
+                    ui,
+                    &format!("Fill {empty} empty"),
+                    "Leave every anchor that is there",
+                )
+            {
+                replace = Some(false);
+            }
+            let button = if empty > 0 { widgets::button } else { widgets::main_button };
+            if unlocked > 0
+                && button(
+                    ui,
+                    "Redo all unlocked",
+                    "Replace every anchor that is not locked, and fill the empty cells",
+                )
+            {
+                replace = Some(true);
+            }
+        }
+    });
+    let choices = &mut app.drawers.fill;
+    options(ui, choices);
+    if let Some(replace) = replace {
+        let families = match choices.families {
+            Families::Suited => None,
+            Families::Jukebox => Some(JUKEBOX_FAMILIES.to_vec()),
+            Families::Chosen => {
+                Some(Family::ALL.iter().copied().filter(|family| choices.chosen.contains(family)).collect())
+            }
+        };
+        let fill = Fill { seed: choices.seed.into(), families, replace };
+        choices.seed = choices.seed.wrapping_add(1);
+        app.start_fill(fill);
+    }
+}
+
+fn options(ui: &mut Ui, choices: &mut Choices) {
+    ui.add_space(2.0);
+    ui.horizontal(|ui| {
+        Number::new(
+            "Seed",
+            "The same seed gives the same preset. It goes up after each fill.",
+            0.0..=u32::MAX.into(),
+            0,
+        )
+        .labelled(ui, &mut choices.seed)
+    });
+    ui.spacing_mut().item_spacing.y = 0.0;
+    widgets::subheading(ui, "Families");
+    for (families, label, tip) in [
+        (Families::Suited, "Those that suit each cell", "By its degree and its quality"),
+        (Families::Jukebox, "Those that Fractured Jukebox plays", "It draws any other as Standard"),
+        (Families::Chosen, "Only these", "Choose from all twenty"),
+    ] {
+        ui.radio_value(&mut choices.families, families, label).on_hover_text(tip);
+    }
+    if choices.families == Families::Chosen {
+        ui.add_space(4.0);
+        ui.columns(2, |columns| {
+            for (at, &family) in Family::ALL.iter().enumerate() {
+                let mut is_chosen = choices.chosen.contains(&family);
+                if widgets::check(
+                    &mut columns[2 * at / Family::ALL.len()],
+                    &mut is_chosen,
+                    &family.to_string(),
+                    family.facts().formula,
+                ) {
+                    choices.chosen.retain(|&other| other != family);
+                    choices.chosen.extend(is_chosen.then_some(family));
+                }
+            }
+        });
+    }
+}

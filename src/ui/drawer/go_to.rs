@@ -1,0 +1,69 @@
+//! Finding a landmark.
+
+use egui::Ui;
+
+use crate::fractal::complex_rounded;
+use crate::fractal::landmarks::{self, Landmark};
+use crate::ui::command::Command;
+use crate::ui::workshop::{Product, Urgency};
+use crate::ui::{App, theme, widgets};
+
+const MOST_LISTED: usize = 60;
+
+#[derive(Default)]
+pub struct Query {
+    text: String,
+    pub wants_focus: bool,
+    /// Enter was pressed, and the first answer is gone to when it comes.
+    is_entered: bool,
+}
+
+struct Found(Result<Vec<Landmark>, String>);
+
+impl Product for Found {}
+
+pub fn show(app: &mut App, ui: &mut Ui) {
+    let query = &mut app.drawers.go_to;
+    let tip = "A name such as rabbit, a bulb such as 2/5, period 7, or a c";
+    let field = widgets::text_field(ui, &mut query.text, ui.available_width(), "Landmark", tip);
+    if std::mem::take(&mut query.wants_focus) {
+        field.request_focus();
+    }
+    query.is_entered |= widgets::was_entered(&field);
+    widgets::note(ui, tip);
+    let (family, text) = (app.atlas.family, query.text.clone());
+    app.command_button(ui, Command::PlaceOutside);
+    let Some(found) = app
+        .workshop
+        .get((family, text.clone()), Urgency::Search, move |_| Found(landmarks::search(family, &text)))
+    else {
+        return;
+    };
+    let is_entered = std::mem::take(&mut app.drawers.go_to.is_entered);
+    let landmarks = match &found.0 {
+        Ok(landmarks) => landmarks,
+        Err(why) => return drop(ui.colored_label(theme::tokens(ui).fault, widgets::sentence(why))),
+    };
+    ui.spacing_mut().item_spacing.y = 1.0;
+    for (at, landmark) in landmarks.iter().take(MOST_LISTED).enumerate() {
+        let place = if landmark.family == family {
+            complex_rounded(landmark.c, 4)
+        } else {
+            landmark.family.to_string()
+        };
+        let entry = egui::Button::selectable(app.atlas.landmark.as_ref() == Some(landmark), &landmark.label)
+            .shortcut_text(place);
+        let entry = ui
+            .add(entry.min_size(egui::vec2(ui.available_width(), 0.0)))
+            .on_hover_text("Show it on the atlas");
+        if entry.clicked() || (is_entered && at == 0) {
+            app.visit(landmark.clone());
+        }
+    }
+    if landmarks.len() > MOST_LISTED {
+        widgets::note(
+            ui,
+            format!("and {} smaller ones; Layers → Centres shows them all", landmarks.len() - MOST_LISTED),
+        );
+    }
+}

@@ -1,0 +1,53 @@
+//! The whole window with nothing to paint it, so that its own work can be timed.
+
+use std::path::Path;
+
+use super::App;
+use super::atlas::Camera;
+use super::preferences::{Home, Preferences};
+use super::workshop::Urgency;
+use crate::fractal::{Complex, Family};
+
+pub struct Headless {
+    app: App,
+    screen: egui::Rect,
+}
+
+impl Headless {
+    pub fn new(home: &Path, size: [f32; 2]) -> Self {
+        let mut app = App::new(&egui::Context::default(), Home(home.into()), Preferences::default(), None);
+        app.player.is_playing = false;
+        Self { app, screen: egui::Rect::from_min_size(egui::Pos2::ZERO, size.into()) }
+    }
+
+    /// Everything up to the triangles.
+    pub fn frame(&mut self) {
+        let context = self.app.workshop.context().clone();
+        let mut output =
+            context.run_ui(egui::RawInput { screen_rect: Some(self.screen), ..Default::default() }, |ui| {
+                self.app.attend(&context);
+                self.app.show(ui);
+            });
+        output.textures_delta.clear();
+        std::hint::black_box(context.tessellate(output.shapes, output.pixels_per_point));
+    }
+
+    pub fn go_home(&mut self, family: Family) {
+        self.app.atlas.go_home(family);
+    }
+
+    /// Pans by shares of the view's height, and magnifies.
+    pub fn steer(&mut self, [right, up]: [f64; 2], zoom: f64) {
+        let Camera { centre, height } = self.app.atlas.camera();
+        self.app.atlas.go_to(self.app.atlas.family, centre + Complex::new(right, up) * height, height / zoom);
+    }
+
+    /// Whether every tile and thumbnail that the last frame asked for is ready.
+    pub fn is_sharp(&self) -> bool {
+        !self.app.workshop.owes(Urgency::Thumbnail(u32::MAX))
+    }
+
+    pub fn cached_bytes(&self) -> usize {
+        self.app.workshop.cached_bytes()
+    }
+}

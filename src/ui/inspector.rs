@@ -1,0 +1,232 @@
+//! The selected anchor: its numbers, both verdicts, and what to do next.
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{Align, Layout, RichText, Ui, vec2};
+
+use super::command::Command;
+use super::drawer::Drawer;
+use super::widgets::{self, Icon, Number};
+use super::workshop::{Product, Urgency};
+use super::{App, film, theme};
+use crate::editor::Action;
+use crate::fractal::{DEFAULT_PHOENIX, Family, complex_in_full, complex_rounded, parse_complex};
+use crate::judge::{Assessment, Grade, suits};
+use crate::preset::Anchor;
+
+const VERDICTS_HEIGHT: f32 = 72.0;
+
+struct HighestTension(Option<f64>);
+
+impl Product for HighestTension {}
+
+pub fn show(app: &mut App, ui: &mut Ui) {
+    // The same height for an empty cell, so that the atlas stays still from cell to cell.
+    let film_height = (ui.ctx().content_rect().height() * 0.095).clamp(VERDICTS_HEIGHT, 130.0).round();
+    let (_, whole) =
+        ui.allocate_space(vec2(ui.available_width(), theme::CONTROL_HEIGHT + theme::GAP + film_height));
+    let (top, body) = (
+        whole.with_max_y(whole.top() + theme::CONTROL_HEIGHT),
+        whole.with_min_y(whole.bottom() - film_height),
+    );
+    let (left, right) = body.split_left_right_at_x(body.left() + (0.54 * body.width()).min(540.0));
+    let part = |ui: &mut Ui, rect: egui::Rect, layout: Layout| {
+        let mut part = ui.new_child(egui::UiBuilder::new().max_rect(rect).layout(layout));
+        part.shrink_clip_rect(rect.expand(2.0));
+        part
+    };
+    let (row, column) = (Layout::left_to_right(Align::Center), Layout::top_down(Align::Min));
+    let (cell, numbers_ui) = (app.editor.selected, &mut part(ui, top, row));
+    numbers_ui
+        .label(RichText::new(app.numeral(cell)).font(theme::strong(16.0)).color(theme::tokens(ui).accent));
+    let Some(anchor) = app.editor.anchor().cloned() else {
+        numbers_ui.label(format!("{} in {}", app.key().chord(cell), app.key()));
+        return empty(app, &mut part(ui, body, column));
+    };
+    numbers(app, numbers_ui, anchor.clone());
+    if let Some(assessment) = app.assessment(cell) {
+        verdicts(
+            app,
+            &mut part(ui, left.with_max_x(left.right() - theme::GAP), column),
+            &anchor,
+            &assessment,
+        );
+        film::show(app, &mut part(ui, right, column), &anchor, &assessment.audit);
+    }
+}
+
+fn empty(app: &mut App, ui: &mut Ui) {
+    let cell = app.editor.selected;
+    let stand_in = app
+        .editor
+        .preset()
+        .lookup(cell)
+        .map(|(holder, _)| format!(" Until then it plays {}.", app.numeral(holder)));
+    ui.weak(format!("This cell is empty. Click the atlas to place its anchor, or Shift+click for the nearest good place.{}", stand_in.unwrap_or_default()));
+    ui.horizontal_wrapped(|ui| {
+        ui.weak("Families that suit it:");
+        for &family in Family::ALL.iter().filter(|&&family| suits(family, cell)) {
+            if ui
+                .add(egui::Button::new(family.to_string()).selected(family == app.atlas.family))
+                .on_hover_text("Show this family's locus")
+                .clicked()
+            {
+                app.atlas.go_home(family);
+            }
+        }
+    });
+}
+
+fn numbers(app: &mut App, ui: &mut Ui, mut anchor: Anchor) {
+    ui.label(RichText::new(anchor.family.to_string()).font(theme::strong(12.5)));
+    ui.add_space(4.0);
+    ui.spacing_mut().item_spacing.x = 4.0;
+    ui.spacing_mut().button_padding.x = 5.0;
+    c_field(app, ui, &anchor);
+    if widgets::icon_button(ui, Icon::Copy, "Copy c in full", &Command::CopyC.hint(ui.ctx())) {
+        app.run(Command::CopyC);
+    }
+    let orbit = &mut anchor.orbit;
+    let mut fields = [
+        (Number::new("Radius", "How far the orbit goes from c", 0.0..=10.0, 3), &mut orbit.radius),
+        (
+            Number::new("Rotation", "The direction of the first beat, in radians", -100.0..=100.0, 2),
+            &mut orbit.rotation,
+        ),
+        (
+            Number::new("Skew", "How many times farther the second and fourth beats go", -10.0..=10.0, 2),
+            &mut orbit.skew,
+        ),
+        (
+            Number::new("Spread", "The angle from beat to beat, in radians", -100.0..=100.0, 2),
+            &mut orbit.spread,
+        ),
+        (Number::new("Zoom", "How far the picture is magnified", 0.05..=1000.0, 2), &mut anchor.view_zoom),
+    ];
+    // What does not fit goes under More.
+    let fitting = (((ui.available_width() - 52.0) / 96.0) as usize).min(fields.len());
+    let (shown, folded) = fields.split_at_mut(fitting);
+    let mut changed = false;
+    for (number, value) in shown {
+        changed |= number.labelled(ui, *value);
+        ui.add_space(4.0);
+    }
+    let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+    let (more, _) = MenuButton::new("More").config(stays_open).ui(ui, |ui| {
+        egui::Grid::new("more").show(ui, |ui| {
+            folded.iter_mut().for_each(|(number, value)| changed |= number.row(ui, *value));
+            let mut p = anchor.phoenix.unwrap_or(DEFAULT_PHOENIX);
+            if anchor.family == Family::Phoenix
+                && Number::new("p", "The weight of the previous z", -2.0..=2.0, 3).row(ui, &mut p)
+            {
+                (anchor.phoenix, changed) = (Some(p), true);
+            }
+            ui.weak("Note");
+            changed |= widgets::text_field(
+                ui,
+                &mut anchor.note,
+                220.0,
+                "Note",
+                "A remark that is saved with the anchor",
+            )
+            .changed();
+        });
+    });
+    more.on_hover_text("The note, and the other numbers");
+    if changed {
+        app.adjust(Action::Set(app.editor.selected, anchor));
+    }
+}
+
+/// Shows c rounded, and every digit while it is being edited.
+fn c_field(app: &mut App, ui: &mut Ui, anchor: &Anchor) {
+    let (id, cell) = (egui::Id::unique("c"), app.editor.selected);
+    let typed = ui.data_mut(|data| data.get_temp::<(crate::music::Cell, String)>(id));
+    let mut text = typed.clone().map_or_else(|| complex_rounded(anchor.c, 4), |(_, text)| text);
+    ui.weak("c");
+    let response =
+        widgets::text_field(ui, &mut text, 128.0, "c", "The centre of the orbit, such as -0.8+0.156i");
+    if response.has_focus() {
+        if typed.is_none() {
+            text = complex_in_full(anchor.c);
+            widgets::focus_and_select(&response, &text);
+        }
+        ui.data_mut(|data| data.insert_temp(id, (typed.map_or(cell, |(cell, _)| cell), text)));
+    } else if let Some((typed_for, _)) = typed {
+        ui.data_mut(|data| data.remove::<(crate::music::Cell, String)>(id));
+        let owner = app
+            .editor
+            .preset()
+            .get(typed_for)
+            .filter(|_| !ui.input(|input| input.key_pressed(egui::Key::Escape)));
+        match (parse_complex(&text), owner) {
+            (Ok(c), Some(owner)) if c != owner.c => {
+                app.apply(Action::Set(typed_for, Anchor { c, ..owner.clone() }));
+                app.select(cell);
+            }
+            (Err(why), Some(_)) => app.notices.fail(why),
+            _ => {}
+        }
+    }
+}
+
+fn verdicts(app: &mut App, ui: &mut Ui, anchor: &Anchor, Assessment { probe, audit }: &Assessment) {
+    let (judge, owned) = (app.judge(), anchor.clone());
+    let what = (crate::judge::Judge { tension: 0.0, ..judge }, anchor);
+    let highest =
+        app.workshop.get(what, Urgency::Search, move |_| HighestTension(judge.highest_tension(&owned)));
+    let audit_advice = match (audit.findings.first(), highest.and_then(|highest| highest.0)) {
+        (Some(_), Some(tension)) => format!("It holds only up to tension {tension:.1}: shrink the orbit."),
+        (Some(finding), None) => finding.advice(anchor.family).into(),
+        (None, Some(1.0)) => "Good through the bar, at any tension.".into(),
+        (None, Some(tension)) => format!("Good through the bar, up to tension {tension:.1}."),
+        (None, None) => "Good through the bar.".into(),
+    };
+    let advice: Vec<String> = audit
+        .findings
+        .iter()
+        .map(|finding| format!("\n{}: {}", finding.word(), finding.advice(anchor.family)))
+        .collect();
+    let figures = format!(
+        "dark {:.3}, detail {:.3}, flash {:.3}, movement {:.3}{}",
+        audit.dark,
+        audit.detail,
+        audit.flash,
+        audit.movement,
+        advice.concat()
+    );
+    let probe_grade = if probe.verdict.fails() { Grade::Doubt } else { Grade::Pass };
+    let audit_grade = if audit.findings.is_empty() { Grade::Pass } else { Grade::Fault };
+    ui.scope(|ui| {
+        (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (18.0, 3.0);
+        for (grade, verdict, advice, tip) in [
+            (
+                probe_grade,
+                format!("Probe {}", probe.summary()),
+                probe.verdict.advice(),
+                "How many of nine points at and round c lie outside the locus",
+            ),
+            (audit_grade, format!("Audit {}", audit.summary()), &audit_advice, &figures),
+        ] {
+            ui.horizontal(|ui| {
+                widgets::sign_label(ui, grade, verdict).on_hover_text(tip);
+                ui.add(egui::Label::new(RichText::new(advice).weak()).truncate());
+            });
+        }
+    });
+    ui.horizontal(|ui| {
+        let shape = anchor.family.is_raymarched().then_some(Command::Show(Drawer::Shape));
+        let next = app.can(Command::NextEmpty).then_some(Command::NextEmpty);
+        for command in [
+            Some(Command::Improve),
+            Some(Command::Show(Drawer::Variations)),
+            shape,
+            Some(Command::Lock),
+            next,
+        ]
+        .into_iter()
+        .flatten()
+        {
+            app.command_button(ui, command);
+        }
+    });
+}

@@ -1,0 +1,97 @@
+//! Opening the native window.
+
+use std::sync::{Arc, OnceLock};
+
+use eframe::egui_wgpu::{WgpuSetup, WgpuSetupCreateNew};
+
+use super::preferences::{Home, Preferences};
+use super::{App, theme};
+use crate::editor::Source;
+use crate::music::Key;
+
+const WITHOUT_A_WINDOW: &str = "the subcommands, such as check, fill and render, need no window; see --help";
+
+/// Runs until the window closes.
+pub fn run(source: Option<Source>, key: Option<Key>) -> Result<(), String> {
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if cfg!(all(unix, not(target_os = "macos")))
+        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+    {
+        return Err(format!("there is no display to open the window on; {WITHOUT_A_WINDOW}"));
+    }
+    let home = Home::of_user();
+    let mut preferences = Preferences::load(&home);
+    preferences.key = key.map_or(preferences.key, |key| key.to_string());
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("anchor-atlas")
+        .with_icon(theme::icon())
+        .with_min_inner_size([720.0, 480.0]);
+    let mut options = eframe::NativeOptions {
+        viewport: preferences.window.applied_to(viewport),
+        dithering: false,
+        ..Default::default()
+    };
+    options.wgpu_options.wgpu_setup = WgpuSetup::CreateNew(WgpuSetupCreateNew {
+        // The default limits stop at 8192 pixels, which a window across several screens can pass.
+        device_descriptor: Arc::new(|adapter| wgpu::DeviceDescriptor {
+            required_limits: adapter.limits(),
+            ..Default::default()
+        }),
+        ..WgpuSetupCreateNew::without_display_handle()
+    });
+
+    let failure = Arc::new(OnceLock::new());
+    let create = |creation: &eframe::CreationContext<'_>| {
+        let mut app = App::new(&creation.egui_ctx, home, preferences, source);
+        if let Some(state) = &creation.wgpu_render_state {
+            app.preview.attach(state);
+            watch(&state.device, &creation.egui_ctx, &failure);
+        }
+        Ok(Box::new(Guarded { app, failure: failure.clone() }) as Box<dyn eframe::App>)
+    };
+    eframe::run_native("Anchor Atlas", options, Box::new(create)).map_err(|error| match error {
+        eframe::Error::Wgpu(_) => format!("no graphics adapter can draw the window; install a Vulkan driver (Mesa has a software one); {WITHOUT_A_WINDOW}"),
+        other => format!("cannot open the window ({other}); check the display; {WITHOUT_A_WINDOW}"),
+    })?;
+    failure.get().map_or(Ok(()), |cause| {
+        Err(format!(
+            "the graphics adapter failed ({cause}); start again, and any unsaved work will be offered back"
+        ))
+    })
+}
+
+/// wgpu panics on an error that nobody handles, and eframe cannot replace a lost device.
+fn watch(device: &wgpu::Device, context: &egui::Context, failure: &Arc<OnceLock<String>>) {
+    let (context, failure) = (context.clone(), failure.clone());
+    let fail = move |cause: String| {
+        failure.get_or_init(|| cause);
+        context.request_repaint();
+    };
+    let on_error = fail.clone();
+    device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| on_error(error.to_string())));
+    device.set_device_lost_callback(move |reason, message| {
+        if reason != wgpu::DeviceLostReason::Destroyed {
+            fail(message);
+        }
+    });
+}
+
+/// Closes the window, leaving unsaved work in its recovery file, once nothing can be drawn.
+struct Guarded {
+    app: App,
+    failure: Arc<OnceLock<String>>,
+}
+
+impl eframe::App for Guarded {
+    fn logic(&mut self, context: &egui::Context, frame: &mut eframe::Frame) {
+        if self.failure.get().is_some() {
+            self.app.is_quitting = true;
+            context.send_viewport_cmd(egui::ViewportCommand::Close);
+        }
+        self.app.logic(context, frame);
+    }
+
+    fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {
+        self.app.ui(ui, frame);
+    }
+}

@@ -1,0 +1,16 @@
+//! Stands in for the sound in a build without the `audio` feature.
+
+use crate::editor::Player;
+
+#[derive(Default)]
+pub struct Sound {}
+
+impl Sound {
+    pub fn follow(&mut self, _: &Player, _volume: f64) -> Option<f64> {
+        None
+    }
+
+    pub fn silence(&self) -> Option<&str> {
+        Some("Silent: built without the audio feature")
+    }
+}
