@@ -87,7 +87,7 @@ impl Command {
             Self::Fill(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Schema(destination) => {
-                destination.write(&format!("{:#}\n", crate::preset::schema::schema()))
+                destination.write(&crate::preset::schema::schema())
             }
             Self::Render(command) => command.run(),
             Self::Sheet(command) => command.run(),

@@ -6,6 +6,11 @@ use crate::editor::Player;
 pub struct Sound {}
 
 impl Sound {
+    #[cfg(test)]
+    pub fn switched_off() -> Self {
+        Self {}
+    }
+
     pub fn follow(&mut self, _: &Player, _volume: f64) -> Option<f64> {
         None
     }

@@ -41,11 +41,21 @@ pub struct Sound {
     cue: Option<(u64, Instant)>,
     reported: f64,
     silence: Option<String>,
+    /// Tests must make no noise, and keep their own clock.
+    is_switched_off: bool,
 }
 
 impl Sound {
+    #[cfg(test)]
+    pub fn switched_off() -> Self {
+        Self { is_switched_off: true, ..Self::default() }
+    }
+
     /// Plays what the player plays. Returns the seconds heard since the last call, if it sounds.
     pub fn follow(&mut self, player: &Player, volume: f64) -> Option<f64> {
+        if self.is_switched_off {
+            return None;
+        }
         let Some(song) = player.song().filter(|_| player.is_playing) else {
             // The device is tried again at the next audition.
             *self =

@@ -1,0 +1,171 @@
+//! The window, driven by accessible names. The harness also fails on a missing glyph or a nameless control.
+
+mod curating;
+mod files;
+mod wear;
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+
+use super::App;
+use super::preferences::{Home, Preferences};
+use super::workshop::Urgency;
+use crate::fractal::Complex;
+use crate::preset::{Anchor, Preset};
+
+/// Turns a hang into a failure.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+struct Curator {
+    window: Harness<'static, App>,
+    folder: std::rc::Rc<tempfile::TempDir>,
+}
+
+impl Curator {
+    fn new() -> Self {
+        Self::at_home(tempfile::tempdir().unwrap().into())
+    }
+
+    fn at_home(folder: std::rc::Rc<tempfile::TempDir>) -> Self {
+        let home = Home(folder.path().join("home"));
+        let preferences = Preferences { types_paths: true, ..Preferences::load(&home) };
+        let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.05).with_max_steps(3).with_accessibility_check(true);
+        let window = builder.build_eframe(|creation| {
+            let mut app = App::new(&creation.egui_ctx, home, preferences, None);
+            app.sound = super::sound::Sound::switched_off();
+            app
+        });
+        Self { window, folder }
+    }
+
+    fn with_empty_preset() -> Self {
+        let mut curator = Self::new();
+        curator.press(Modifiers::COMMAND, Key::N);
+        curator.click("Standard family");
+        curator
+    }
+
+    fn app(&self) -> &App {
+        self.window.state()
+    }
+
+    fn preset(&self) -> Preset {
+        self.app().editor.preset().clone()
+    }
+
+    fn anchor(&self) -> Anchor {
+        self.app().editor.anchor().unwrap().clone()
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn wait_until(&mut self, is_so: impl Fn(&Self) -> bool) {
+        let start = Instant::now();
+        while !is_so(self) {
+            assert!(start.elapsed() < PATIENCE, "it never happened");
+            std::thread::sleep(Duration::from_millis(5));
+            self.window.step();
+        }
+    }
+
+    fn sees(&self, text: &str) -> bool {
+        self.window.query_all_by_label_contains(text).next().is_some()
+    }
+
+    fn wait_for(&mut self, text: &str) {
+        self.wait_until(|curator| curator.sees(text));
+        self.window.run_steps(3);
+    }
+
+    fn wait_for_tasks(&mut self) {
+        self.wait_until(|curator| curator.app().tasks.running().next().is_none());
+    }
+
+    fn click(&mut self, name: &str) {
+        self.wait_until(|curator| curator.window.query_all_by_label(name).next().is_some());
+        self.window.run_steps(3);
+        self.window.get_all_by_label(name).last().unwrap().click();
+        self.window.run_steps(3);
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.window.key_press_modifiers(modifiers, key);
+        self.window.run_steps(3);
+    }
+
+    fn tap(&mut self, key: Key) {
+        self.press(Modifiers::NONE, key);
+    }
+
+    fn send(&mut self, event: Event) {
+        self.window.event(event);
+        self.window.run_steps(3);
+    }
+
+    /// Replaces the text of the focused field, and presses Enter.
+    fn enter(&mut self, text: &str) {
+        self.press(Modifiers::COMMAND, Key::A);
+        self.send(Event::Text(text.into()));
+        self.tap(Key::Enter);
+    }
+
+    fn open(&mut self, path: &Path) {
+        self.press(Modifiers::COMMAND, Key::O);
+        self.enter(path.to_str().unwrap());
+    }
+
+    fn on_atlas(&self, c: Complex) -> Pos2 {
+        let (rect, camera): (Rect, _) = (self.window.get_by_label("Atlas").rect(), self.app().atlas.camera());
+        let offset = (c - camera.centre) * f64::from(rect.height()) / camera.height;
+        rect.center() + egui::vec2(offset.re as f32, -offset.im as f32)
+    }
+
+    fn button(&mut self, pos: Pos2, pressed: bool, modifiers: Modifiers) {
+        self.window.event_modifiers(Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers }, modifiers);
+        self.window.step();
+    }
+
+    fn click_atlas(&mut self, c: Complex, modifiers: Modifiers) {
+        let at = self.on_atlas(c);
+        self.send(Event::PointerMoved(at));
+        self.button(at, true, modifiers);
+        self.button(at, false, modifiers);
+        // Long enough that the next click is not the second of two.
+        self.window.run_steps(14);
+    }
+
+    /// Leaves the button down, and returns where.
+    fn drag_atlas(&mut self, from: Complex, to: Complex) -> Pos2 {
+        let (from, to) = (self.on_atlas(from), self.on_atlas(to));
+        self.send(Event::PointerMoved(from));
+        self.button(from, true, Modifiers::NONE);
+        (1..=4_u8).for_each(|step| self.send(Event::PointerMoved(from.lerp(to, f32::from(step) / 4.0))));
+        to
+    }
+
+    fn release(&mut self, at: Pos2) {
+        self.button(at, false, Modifiers::NONE);
+        self.window.run_steps(3);
+    }
+}
+
+fn assert_near(found: Complex, expected: Complex) {
+    assert!((found - expected).norm() < 0.015, "{found} is not {expected}");
+}
+
+#[test]
+fn the_first_start_is_moving_and_a_paused_window_asks_for_no_frames() {
+    let mut curator = Curator::new();
+    let first = curator.app().frame.clone().unwrap();
+    curator.window.run_steps(3);
+    assert!(curator.preset().name == "Starter" && curator.app().frame.as_ref().unwrap().c != first.c);
+    curator.tap(Key::Space);
+    curator.wait_until(|curator| !curator.app().workshop.owes(Urgency::Background(u32::MAX)));
+    curator.wait_until(|curator| curator.window.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == Duration::MAX);
+}

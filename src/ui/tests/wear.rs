@@ -1,0 +1,97 @@
+//! Rough use: nothing may panic, hang or be lost.
+
+use super::*;
+use crate::fractal::Family;
+use crate::preset::shipped::Shipped;
+use crate::ui::command::Command;
+use crate::ui::dialog::Dialog;
+
+fn wheel(delta: f32) -> Event {
+    Event::Zoom((delta * 0.01).exp())
+}
+
+#[test]
+fn random_clicks_drags_and_keys_can_all_be_undone() {
+    let (mut curator, mut random) = (Curator::new(), fastrand::Rng::with_seed(11));
+    let shortcuts: Vec<_> = Command::all().filter_map(|command| command.describe().shortcut).collect();
+    let (mut at, mut is_down, mut most_edited) = (Pos2::ZERO, false, 0);
+    for _ in 0..2500 {
+        let modifiers = if random.u8(..8) == 0 { Modifiers::SHIFT } else { Modifiers::NONE };
+        match random.u8(..12) {
+            0..4 => {
+                // Below the menus, whose File commands would replace the preset.
+                at = Pos2::new(random.f32() * 1280.0, 34.0 + random.f32() * 686.0);
+                curator.window.hover_at(at);
+            }
+            4..6 => {
+                is_down = !is_down;
+                curator.button(at, is_down, modifiers);
+            }
+            6 | 7 => [true, false].into_iter().for_each(|pressed| curator.button(at, pressed, modifiers)),
+            8 => curator.window.event(wheel(random.f32() * 400.0 - 200.0)),
+            9 => curator.window.event(Event::Text(random.choice(["1e308", "-", "0", "x", "7"]).unwrap().into())),
+            10 => curator.window.key_press(random.choice([Key::Escape, Key::Enter, Key::Tab]).unwrap()),
+            _ => {
+                let shortcut = random.choice(&shortcuts).unwrap();
+                if ![Key::N, Key::Q, Key::K].contains(&shortcut.logical_key) || !shortcut.modifiers.command {
+                    curator.window.key_press_modifiers(shortcut.modifiers, shortcut.logical_key);
+                }
+            }
+        }
+        curator.window.step();
+        // A path would be taken, and a file written outside the test's folder.
+        curator.window.state_mut().dialog.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
+        let preset = curator.preset();
+        most_edited = most_edited.max(Shipped::STARTER.preset().anchors().filter(|&(cell, old)| preset.get(cell) != Some(old)).count());
+    }
+    let editor = &mut curator.window.state_mut().editor;
+    while editor.undo_label().is_some() {
+        editor.undo();
+    }
+    assert!(most_edited > 5 && *editor.preset() == Shipped::STARTER.preset());
+}
+
+#[test]
+fn zoom_stops_at_both_limits_with_every_layer_on() {
+    let mut curator = Curator::with_empty_preset();
+    curator.click_atlas(Complex::new(-0.8, 0.19), Modifiers::NONE);
+    curator.click("Layers");
+    let landmarks = ["Bulb roots", "Centres", "Misiurewicz points", "Named values", "Component outlines", "External rays"];
+    for layer in ["Where to click", "Critical orbit", "Julia outline", "Bifurcation diagram", "Period", "Wave function"].into_iter().chain(landmarks) {
+        curator.click(layer);
+    }
+    curator.tap(Key::Escape);
+    curator.send(Event::PointerMoved(curator.on_atlas(Complex::new(-2.0, 0.5))));
+    for turn in [300.0, -300.0] {
+        (0..15).for_each(|_| curator.send(wheel(turn)));
+        curator.wait_until(|curator| !curator.app().workshop.owes(Urgency::Search));
+        assert_eq!(curator.sees("as deep as"), turn > 0.0);
+    }
+    assert_eq!(curator.app().atlas.camera().height, 40.0);
+}
+
+#[test]
+fn the_window_shrinks_to_nothing_and_comes_back() {
+    let mut curator = Curator::new();
+    curator.tap(Key::A);
+    for key in [Key::V, Key::R, Key::F, Key::F, Key::F1] {
+        curator.tap(key);
+        for size in [[720.0, 480.0], [300.0, 200.0], [40.0, 30.0], [1.0, 1.0], [0.0, 0.0], [3840.0, 2160.0], [1280.0, 720.0]] {
+            curator.window.set_size(size.into()).run_steps(2);
+        }
+    }
+    curator.tap(Key::Escape);
+    assert!(curator.window.get_by_label("Atlas").rect().width() > 500.0 && curator.preset() == Shipped::STARTER.preset());
+}
+
+#[test]
+fn changing_family_ends_a_drag_where_it_is() {
+    let mut curator = Curator::with_empty_preset();
+    curator.click_atlas(Complex::new(-0.8, 0.19), Modifiers::NONE);
+    let end = curator.drag_atlas(curator.anchor().c, Complex::new(0.3, 0.5));
+    curator.tap(Key::PageDown);
+    curator.send(Event::PointerMoved(end + egui::vec2(80.0, 80.0)));
+    curator.release(end + egui::vec2(80.0, 80.0));
+    assert_eq!((curator.anchor().family, curator.app().atlas.family), (Family::Standard, Family::Cubic));
+    assert_near(curator.anchor().c, Complex::new(0.3, 0.5));
+}

@@ -1,0 +1,17 @@
+//! The built program, run as a user or a script would run it.
+
+mod command_line;
+mod layout;
+#[cfg(target_os = "linux")]
+mod window;
+
+use std::path::Path;
+use std::process::Command;
+
+/// The program in a folder of its own, with no display.
+fn program(folder: &Path) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_anchor-atlas"));
+    command.current_dir(folder).env("ANCHOR_ATLAS_HOME", folder.join("home"));
+    command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
+    command
+}
