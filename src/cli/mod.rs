@@ -86,9 +86,7 @@ impl Command {
             Self::Check(command) => command.run(),
             Self::Fill(command) => command.run(),
             Self::Export(command) => command.run(),
-            Self::Schema(destination) => {
-                destination.write(&crate::preset::schema::schema())
-            }
+            Self::Schema(destination) => destination.write(&crate::preset::schema::schema()),
             Self::Render(command) => command.run(),
             Self::Sheet(command) => command.run(),
             Self::Chords(command) => command.run(),

@@ -22,7 +22,9 @@ impl Shell {
         let shell = Self(tempfile::tempdir().unwrap());
         // One bar of C, E and G, at 96 ticks to the beat.
         let song = b"MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk\0\0\0\x18\0\x90\x3c\x50\0\x40\x50\0\x43\x50\x83\0\x3c\0\0\x40\0\0\x43\0\0\xff\x2f\0";
-        for (name, content) in [("starter.json", STARTER.as_bytes()), ("dark.json", DARK.as_bytes()), ("song.mid", song)] {
+        for (name, content) in
+            [("starter.json", STARTER.as_bytes()), ("dark.json", DARK.as_bytes()), ("song.mid", song)]
+        {
             fs::write(shell.0.path().join(name), content).unwrap();
         }
         shell
@@ -30,7 +32,13 @@ impl Shell {
 
     fn feed(&self, line: &str, input: &str) -> Ran {
         let mut command = program(self.0.path());
-        let mut child = command.args(line.split_whitespace()).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command
+            .args(line.split_whitespace())
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
         let ended = child.wait_with_output().unwrap();
         let [output, errors] = [ended.stdout, ended.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
@@ -60,20 +68,32 @@ impl Shell {
 fn json_has_the_promised_keys() {
     let shell = Shell::new();
     let families = shell.json("families --json");
-    assert_eq!((&families[3]["type"], &families[3]["name"], &families[19]["type"]), (&json!(3), &json!("burning-ship"), &json!(101)));
+    assert_eq!(
+        (&families[3]["type"], &families[3]["name"], &families[19]["type"]),
+        (&json!(3), &json!("burning-ship"), &json!(101))
+    );
 
     let probe = shell.json("probe --family Burning_Ship --c -3,0 --json");
-    assert_eq!([&probe["exterior"], &probe["total"], &probe["ratio"], &probe["verdict"]], [&json!(9), &json!(9), &json!(1.0), &json!("too-exterior")]);
+    assert_eq!(
+        [&probe["exterior"], &probe["total"], &probe["ratio"], &probe["verdict"]],
+        [&json!(9), &json!(9), &json!(1.0), &json!("too-exterior")]
+    );
     assert_eq!(probe["points"][0], json!({"cr": -3.0, "ci": 0.0, "fate": "escaped", "steps": 1}));
 
     let entry = &shell.json("check dark.json --json")["anchors"][0];
-    assert_eq!([&entry["degree"], &entry["chromatic"], &entry["quality"]], [&json!(0), &json!(5), &json!("dom7")]);
+    assert_eq!(
+        [&entry["degree"], &entry["chromatic"], &entry["quality"]],
+        [&json!(0), &json!(5), &json!("dom7")]
+    );
     assert_eq!([&entry["probe"]["verdict"], &entry["audit"]["findings"][0]], ["too-interior", "dark"]);
     assert!(["dark", "detail", "flash", "movement"].iter().all(|figure| entry["audit"][figure].is_number()));
 
     let chords = json!([{"time": 0.0, "root": 0, "degree": 1, "quality": "major"}]);
     assert_eq!(shell.json("chords song.mid --json"), json!({"key": 0, "mode": "major", "chords": chords}));
-    assert_eq!(shell.json("landmarks --family standard --period 2 --json"), json!([{"cr": -1.0, "ci": 0.0, "period": 2}]));
+    assert_eq!(
+        shell.json("landmarks --family standard --period 2 --json"),
+        json!([{"cr": -1.0, "ci": 0.0, "period": 2}])
+    );
 }
 
 #[test]
@@ -81,7 +101,12 @@ fn a_failed_check_or_an_unfilled_cell_exits_1() {
     let shell = Shell::new();
     assert!(shell.quietly("check starter.json").contains("42 of 42 anchors pass"));
     assert!(shell.quietly("probe --family 0 --c 0").contains("too interior"));
-    for line in ["check dark.json", "check dark.json --only probe", "check starter.json --only audit --tension 1", "fill --families standard --max-dark 0 --min-movement 1"] {
+    for line in [
+        "check dark.json",
+        "check dark.json --only probe",
+        "check starter.json --only audit --tension 1",
+        "fill --families standard --max-dark 0 --min-movement 1",
+    ] {
         assert_eq!(shell.run(line).status, 1, "{line}");
     }
 }
@@ -109,7 +134,11 @@ fn bad_input_exits_2_with_its_cause_and_writes_nothing() {
         ("animate starter.json --progression I,Q -o out.gif", "", "chord 2"),
     ] {
         let ran = shell.feed(line, input);
-        assert!(ran.status == 2 && ran.errors.contains(cause) && ran.output.is_empty(), "{line}: {}", ran.errors);
+        assert!(
+            ran.status == 2 && ran.errors.contains(cause) && ran.output.is_empty(),
+            "{line}: {}",
+            ran.errors
+        );
     }
     assert_eq!(fs::read_dir(shell.0.path()).unwrap().count(), 3);
 }
@@ -120,7 +149,10 @@ fn a_missing_adapter_is_refused_and_never_swapped() {
     let shell = Shell::new();
     let line = "render --family 0 --locus --backend gpu -o out.png".split(' ');
     let ended = program(shell.0.path()).args(line).env("WGPU_BACKEND", "metal").output().unwrap();
-    assert!(ended.status.code() == Some(2) && String::from_utf8_lossy(&ended.stderr).contains("no graphics adapter"));
+    assert!(
+        ended.status.code() == Some(2)
+            && String::from_utf8_lossy(&ended.stderr).contains("no graphics adapter")
+    );
 }
 
 #[test]
@@ -134,7 +166,10 @@ fn exports_pipe_into_each_other_and_a_closed_pipe_is_no_error() {
     for line in ["schema", "completions bash", "check starter.json --json"] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        assert!(program(shell.0.path()).args(line.split(' ')).stdout(writer).status().unwrap().success(), "{line}");
+        assert!(
+            program(shell.0.path()).args(line.split(' ')).stdout(writer).status().unwrap().success(),
+            "{line}"
+        );
     }
 }
 
@@ -142,10 +177,16 @@ fn exports_pipe_into_each_other_and_a_closed_pipe_is_no_error() {
 fn pictures_have_the_size_and_the_format_asked_for() {
     let shell = Shell::new();
     for backend in ["cpu", "reference"] {
-        shell.quietly(&format!("render --family 0 --locus --center -0.1 --width 0.1 --size 3x2 --backend {backend} -o a.ppm"));
+        shell.quietly(&format!(
+            "render --family 0 --locus --center -0.1 --width 0.1 --size 3x2 --backend {backend} -o a.ppm"
+        ));
         assert_eq!(shell.read("a.ppm"), [&b"P6\n3 2\n255\n"[..], &[0; 18]].concat());
     }
-    for line in ["render starter.json --cell 5:dom7 --size 32x18", "render --family pseudo-kleinian --c 0.5+0.5i --dimension 7 --size 32x18", "sheet dark.json"] {
+    for line in [
+        "render starter.json --cell 5:dom7 --size 32x18",
+        "render --family pseudo-kleinian --c 0.5+0.5i --dimension 7 --size 32x18",
+        "sheet dark.json",
+    ] {
         shell.quietly(&format!("{line} -o a.png"));
         assert!(shell.read("a.png").starts_with(b"\x89PNG"));
     }

@@ -2,7 +2,19 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each module may use only those before it.
-const ORDER: [&str; 11] = ["progress", "fractal", "music", "preset", "motion", "render", "judge", "editor", "ui", "cli", "benchmark"];
+const ORDER: [&str; 11] = [
+    "progress",
+    "fractal",
+    "music",
+    "preset",
+    "motion",
+    "render",
+    "judge",
+    "editor",
+    "ui",
+    "cli",
+    "benchmark",
+];
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {
@@ -16,7 +28,10 @@ fn modules_depend_only_on_those_before_them_and_only_the_window_knows_egui() {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     for entry in fs::read_dir(&source).unwrap() {
         let name = entry.unwrap().path().file_stem().unwrap().to_string_lossy().into_owned();
-        assert!(ORDER.contains(&name.as_str()) || ["lib", "main", "testing"].contains(&name.as_str()), "{name} has no place in the order");
+        assert!(
+            ORDER.contains(&name.as_str()) || ["lib", "main", "testing"].contains(&name.as_str()),
+            "{name} has no place in the order"
+        );
     }
     for (rank, module) in ORDER.into_iter().enumerate() {
         for file in sources(&source.join(module)) {

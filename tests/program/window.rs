@@ -35,9 +35,12 @@ fn wait_until(what: &str, mut is_so: impl FnMut() -> bool) {
 impl Desktop {
     fn new() -> Self {
         let arguments = "-displayfd 1 -screen 0 1280x720x24 -nolisten tcp -noreset".split(' ');
-        let mut server = Running(Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).spawn().expect("Xvfb is installed"));
+        let mut server = Running(
+            Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).spawn().expect("Xvfb is installed"),
+        );
         let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        let desktop = Self { _server: server, display: format!(":{number}"), folder: tempfile::tempdir().unwrap() };
+        let desktop =
+            Self { _server: server, display: format!(":{number}"), folder: tempfile::tempdir().unwrap() };
         fs::write(desktop.file(), PRESET).unwrap();
         desktop
     }
@@ -51,7 +54,11 @@ impl Desktop {
     }
 
     fn xdotool(&self, line: &str) -> String {
-        let ended = Command::new("xdotool").args(line.split(' ')).env("DISPLAY", &self.display).output().expect("xdotool is installed");
+        let ended = Command::new("xdotool")
+            .args(line.split(' '))
+            .env("DISPLAY", &self.display)
+            .output()
+            .expect("xdotool is installed");
         String::from_utf8_lossy(&ended.stdout).into()
     }
 
@@ -60,7 +67,9 @@ impl Desktop {
     }
 
     fn start(&self) -> Running {
-        let window = Running(program(self.folder.path()).arg("mine.json").env("DISPLAY", &self.display).spawn().unwrap());
+        let window = Running(
+            program(self.folder.path()).arg("mine.json").env("DISPLAY", &self.display).spawn().unwrap(),
+        );
         wait_until("the window opens", || self.title().contains("Anchor Atlas"));
         self.xdotool("search --onlyvisible --name mine.json windowfocus --sync");
         window
@@ -83,7 +92,8 @@ fn click_save_undo_and_save_again() {
     desktop.place();
     desktop.xdotool("key ctrl+s");
     wait_until("the edit is saved", || desktop.saved() != PRESET);
-    let [before, after] = [PRESET.into(), desktop.saved()].map(|text: String| serde_json::from_str::<serde_json::Value>(&text).unwrap());
+    let [before, after] = [PRESET.into(), desktop.saved()]
+        .map(|text: String| serde_json::from_str::<serde_json::Value>(&text).unwrap());
     let [before, after] = [&before, &after].map(|preset| preset["anchors"].as_array().unwrap());
     assert!(before[1..] == after[1..] && after[0]["cr"].as_f64() < before[0]["cr"].as_f64());
 
@@ -99,7 +109,8 @@ fn click_save_undo_and_save_again() {
 fn work_survives_kill_9() {
     let desktop = Desktop::new();
     let drafts = || {
-        let entries = fs::read_dir(desktop.folder.path().join("home/recovery")).into_iter().flatten().flatten();
+        let entries =
+            fs::read_dir(desktop.folder.path().join("home/recovery")).into_iter().flatten().flatten();
         entries.filter(|entry| entry.path().extension().is_some_and(|ending| ending == "json")).count()
     };
     let window = desktop.start();

@@ -67,16 +67,24 @@ pub trait Lanes: Real {
     fn lane_numbers(self) -> Self;
 }
 
-/// Applies an expression to each vector. A loop, since closures would not be inlined for certain.
+/// Applies an expression to each of up to four vectors. It is written out, since closures would not
+/// be inlined for certain, and a kernel with a loop for each operation takes minutes to compile.
 macro_rules! each {
-    ($first:expr, |$at:ident| $value:expr) => {{
+    ($wrap:expr, |$at:ident| $value:expr) => {{
+        const { assert!(K <= 4) };
         let $at = 0;
         let mut all = [$value; K];
-        for ($at, slot) in all.iter_mut().enumerate().skip(1) {
-            *slot = $value;
-        }
-        $first(all)
+        each!(@ all, 1, $at, $value);
+        each!(@ all, 2, $at, $value);
+        each!(@ all, 3, $at, $value);
+        $wrap(all)
     }};
+    (@ $all:ident, $place:literal, $at:ident, $value:expr) => {
+        if const { $place < K } {
+            let $at = const { $place % K };
+            $all[$at] = $value;
+        }
+    };
 }
 
 macro_rules! operators {

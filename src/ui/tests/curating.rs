@@ -86,14 +86,18 @@ fn a_drag_is_one_undo_step_and_escape_aborts_it() {
 #[test]
 fn fields_keep_every_digit_until_they_are_typed_in() {
     let mut curator = Curator::with_empty_preset();
-    curator.send(Event::Paste(r#"{"type": 0, "cr": -0.123456789, "ci": 0.7, "orbitRadius": 0.123456789}"#.into()));
+    curator.send(Event::Paste(
+        r#"{"type": 0, "cr": -0.123456789, "ci": 0.7, "orbitRadius": 0.123456789}"#.into(),
+    ));
     let pasted = curator.anchor();
     for field in ["Radius", "c"] {
         curator.click(field);
         curator.tap(Key::Enter);
         assert_eq!(curator.anchor(), pasted);
     }
-    for (field, text, complaint) in [("Radius", "-1", "Radius cannot be"), ("c", "nan", "not a finite complex number")] {
+    for (field, text, complaint) in
+        [("Radius", "-1", "Radius cannot be"), ("c", "nan", "not a finite complex number")]
+    {
         curator.click(field);
         curator.enter(text);
         assert!(curator.sees(complaint) && curator.anchor() == pasted);
@@ -142,7 +146,9 @@ fn hovering_plays_a_variation_and_a_click_takes_it() {
     assert_eq!(curator.anchor(), before);
     curator.click("Variation 2");
     let taken = curator.anchor();
-    assert!(taken != before && passes(&taken) && ((played - taken.c).norm() - taken.orbit.radius).abs() < 1e-3);
+    assert!(
+        taken != before && passes(&taken) && ((played - taken.c).norm() - taken.orbit.radius).abs() < 1e-3
+    );
 }
 
 #[test]
@@ -174,7 +180,10 @@ fn a_frame_of_the_film_pauses_the_preview_there() {
     let mut curator = Curator::new();
     curator.click("Frame 3");
     let expected = Judge::default().audit(&curator.anchor()).moments[8].c;
-    assert!(!curator.app().player.is_playing && (curator.app().frame.as_ref().unwrap().c - expected).norm() < 1e-12);
+    assert!(
+        !curator.app().player.is_playing
+            && (curator.app().frame.as_ref().unwrap().c - expected).norm() < 1e-12
+    );
 }
 
 #[test]
@@ -227,7 +236,13 @@ fn the_palette_runs_a_command_by_its_words() {
     let mut curator = Curator::new();
     curator.press(Modifiers::COMMAND, Key::K);
     curator.enter("along row");
-    assert!(Cell::FIRST.row.cells().iter().all(|&cell| curator.preset().get(cell) == Some(&curator.anchor())));
+    assert!(
+        Cell::FIRST.row.cells().iter().all(|&cell| curator.preset().get(cell) == Some(&curator.anchor()))
+    );
     curator.tap(Key::F1);
-    assert!(Command::all().filter(|command| command.describe().shortcut.is_some()).all(|command| curator.sees(command.describe().label)));
+    assert!(
+        Command::all()
+            .filter(|command| command.describe().shortcut.is_some())
+            .all(|command| curator.sees(command.describe().label))
+    );
 }

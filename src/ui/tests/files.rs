@@ -65,8 +65,10 @@ fn a_map_asks_for_its_key_and_exports_with_only_the_moved_anchor_changed() {
 
     ["File", "Export", "Jukebox map…", "Save to a file…"].into_iter().for_each(|name| curator.click(name));
     curator.enter(curator.path("out").to_str().unwrap());
-    let [before, after] = [path, curator.path("out.json")].map(|path| serde_json::from_slice::<serde_json::Value>(&fs::read(path).unwrap()).unwrap());
-    let changed: Vec<String> = (0..12).map(|note| note.to_string()).filter(|note| before[note] != after[note]).collect();
+    let [before, after] = [path, curator.path("out.json")]
+        .map(|path| serde_json::from_slice::<serde_json::Value>(&fs::read(path).unwrap()).unwrap());
+    let changed: Vec<String> =
+        (0..12).map(|note| note.to_string()).filter(|note| before[note] != after[note]).collect();
     assert_eq!((changed, &after["0"]["real"]), (vec!["0".into()], &0.25.into()));
 }
 
@@ -75,7 +77,10 @@ fn a_pasted_list_asks_which_preset_and_unsaved_work_is_asked_about_first() {
     let mut curator = Curator::new();
     curator.tap(Key::Delete);
     let degrees = r#"{"1": {"real": 0.3, "imag": 0.5, "type": 6}}"#;
-    curator.send(Event::Paste(format!(r#"[{{"name": "First", "anchors": {}}}, {{"name": "Second", "anchors": {degrees}}}]"#, note_map())));
+    curator.send(Event::Paste(format!(
+        r#"[{{"name": "First", "anchors": {}}}, {{"name": "Second", "anchors": {degrees}}}]"#,
+        note_map()
+    )));
     curator.click("Second");
     assert!(!curator.sees("belong to notes"));
     curator.click("Open it");
@@ -102,7 +107,9 @@ fn a_failed_save_says_so_and_stops_the_window_closing() {
     curator.press(Modifiers::COMMAND, Key::Q);
     curator.click("Save changes");
     curator.enter(curator.path("gone/mine.json").to_str().unwrap());
-    assert!(curator.sees("Not saved") && curator.app().editor.has_unsaved_work() && !curator.app().is_quitting);
+    assert!(
+        curator.sees("Not saved") && curator.app().editor.has_unsaved_work() && !curator.app().is_quitting
+    );
 }
 
 #[test]
@@ -117,7 +124,10 @@ fn an_outside_change_is_reloaded_or_asked_about() {
     curator.press(Modifiers::COMMAND, Key::S);
     assert_eq!(fs::read_to_string(&path).unwrap(), Shipped::STARTER.text);
     curator.click("Overwrite");
-    assert_eq!(Preset::read(&fs::read(path).unwrap(), &ReadOptions::default()).unwrap().preset, curator.preset());
+    assert_eq!(
+        Preset::read(&fs::read(path).unwrap(), &ReadOptions::default()).unwrap().preset,
+        curator.preset()
+    );
 }
 
 #[test]
@@ -130,8 +140,14 @@ fn the_next_start_returns_to_the_file_the_view_and_any_unsaved_work() {
     drop(curator);
 
     let mut curator = Curator::at_home(folder.clone());
-    assert_eq!((curator.app().editor.document.path(), curator.app().editor.selected), (Some(path.as_path()), cell("V")));
-    assert_eq!((curator.app().atlas.camera(), &curator.app().preferences.recent[..]), (camera, &[path.display().to_string()][..]));
+    assert_eq!(
+        (curator.app().editor.document.path(), curator.app().editor.selected),
+        (Some(path.as_path()), cell("V"))
+    );
+    assert_eq!(
+        (curator.app().atlas.camera(), &curator.app().preferences.recent[..]),
+        (camera, &[path.display().to_string()][..])
+    );
     curator.tap(Key::Delete);
     let work = curator.preset();
     drop(curator);
@@ -160,11 +176,13 @@ fn opening_a_file_drops_a_running_fill_and_closing_drops_an_export() {
     curator.wait_for_tasks();
     assert_eq!(curator.preset(), Shipped::SINE_GALLERY.preset());
 
-    let (film, folder) = (crate::ui::dialog::Film { bars: 5000, ..Default::default() }, curator.folder.clone());
+    let (film, folder) =
+        (crate::ui::dialog::Film { bars: 5000, ..Default::default() }, curator.folder.clone());
     curator.window.state_mut().start_animation(film, folder.path().join("long.gif"));
     curator.wait_until(|curator| curator.app().tasks.running().any(|task| task.progress.share() > 0.0));
     drop(curator);
-    let mut left: Vec<_> = fs::read_dir(folder.path()).unwrap().map(|entry| entry.unwrap().file_name()).collect();
+    let mut left: Vec<_> =
+        fs::read_dir(folder.path()).unwrap().map(|entry| entry.unwrap().file_name()).collect();
     left.sort();
     assert_eq!(left, ["home", "own.json"]);
 }

@@ -33,7 +33,11 @@ impl Curator {
     fn at_home(folder: std::rc::Rc<tempfile::TempDir>) -> Self {
         let home = Home(folder.path().join("home"));
         let preferences = Preferences { types_paths: true, ..Preferences::load(&home) };
-        let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.05).with_max_steps(3).with_accessibility_check(true);
+        let builder = Harness::builder()
+            .with_size([1280.0, 720.0])
+            .with_step_dt(0.05)
+            .with_max_steps(3)
+            .with_accessibility_check(true);
         let window = builder.build_eframe(|creation| {
             let mut app = App::new(&creation.egui_ctx, home, preferences, None);
             app.sound = super::sound::Sound::switched_off();
@@ -127,7 +131,10 @@ impl Curator {
     }
 
     fn button(&mut self, pos: Pos2, pressed: bool, modifiers: Modifiers) {
-        self.window.event_modifiers(Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers }, modifiers);
+        self.window.event_modifiers(
+            Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers },
+            modifiers,
+        );
         self.window.step();
     }
 
@@ -167,5 +174,7 @@ fn the_first_start_is_moving_and_a_paused_window_asks_for_no_frames() {
     assert!(curator.preset().name == "Starter" && curator.app().frame.as_ref().unwrap().c != first.c);
     curator.tap(Key::Space);
     curator.wait_until(|curator| !curator.app().workshop.owes(Urgency::Background(u32::MAX)));
-    curator.wait_until(|curator| curator.window.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == Duration::MAX);
+    curator.wait_until(|curator| {
+        curator.window.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == Duration::MAX
+    });
 }

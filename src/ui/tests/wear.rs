@@ -29,7 +29,9 @@ fn random_clicks_drags_and_keys_can_all_be_undone() {
             }
             6 | 7 => [true, false].into_iter().for_each(|pressed| curator.button(at, pressed, modifiers)),
             8 => curator.window.event(wheel(random.f32() * 400.0 - 200.0)),
-            9 => curator.window.event(Event::Text(random.choice(["1e308", "-", "0", "x", "7"]).unwrap().into())),
+            9 => curator
+                .window
+                .event(Event::Text(random.choice(["1e308", "-", "0", "x", "7"]).unwrap().into())),
             10 => curator.window.key_press(random.choice([Key::Escape, Key::Enter, Key::Tab]).unwrap()),
             _ => {
                 let shortcut = random.choice(&shortcuts).unwrap();
@@ -42,7 +44,9 @@ fn random_clicks_drags_and_keys_can_all_be_undone() {
         // A path would be taken, and a file written outside the test's folder.
         curator.window.state_mut().dialog.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
         let preset = curator.preset();
-        most_edited = most_edited.max(Shipped::STARTER.preset().anchors().filter(|&(cell, old)| preset.get(cell) != Some(old)).count());
+        most_edited = most_edited.max(
+            Shipped::STARTER.preset().anchors().filter(|&(cell, old)| preset.get(cell) != Some(old)).count(),
+        );
     }
     let editor = &mut curator.window.state_mut().editor;
     while editor.undo_label().is_some() {
@@ -56,8 +60,25 @@ fn zoom_stops_at_both_limits_with_every_layer_on() {
     let mut curator = Curator::with_empty_preset();
     curator.click_atlas(Complex::new(-0.8, 0.19), Modifiers::NONE);
     curator.click("Layers");
-    let landmarks = ["Bulb roots", "Centres", "Misiurewicz points", "Named values", "Component outlines", "External rays"];
-    for layer in ["Where to click", "Critical orbit", "Julia outline", "Bifurcation diagram", "Period", "Wave function"].into_iter().chain(landmarks) {
+    let landmarks = [
+        "Bulb roots",
+        "Centres",
+        "Misiurewicz points",
+        "Named values",
+        "Component outlines",
+        "External rays",
+    ];
+    for layer in [
+        "Where to click",
+        "Critical orbit",
+        "Julia outline",
+        "Bifurcation diagram",
+        "Period",
+        "Wave function",
+    ]
+    .into_iter()
+    .chain(landmarks)
+    {
         curator.click(layer);
     }
     curator.tap(Key::Escape);
@@ -76,12 +97,23 @@ fn the_window_shrinks_to_nothing_and_comes_back() {
     curator.tap(Key::A);
     for key in [Key::V, Key::R, Key::F, Key::F, Key::F1] {
         curator.tap(key);
-        for size in [[720.0, 480.0], [300.0, 200.0], [40.0, 30.0], [1.0, 1.0], [0.0, 0.0], [3840.0, 2160.0], [1280.0, 720.0]] {
+        for size in [
+            [720.0, 480.0],
+            [300.0, 200.0],
+            [40.0, 30.0],
+            [1.0, 1.0],
+            [0.0, 0.0],
+            [3840.0, 2160.0],
+            [1280.0, 720.0],
+        ] {
             curator.window.set_size(size.into()).run_steps(2);
         }
     }
     curator.tap(Key::Escape);
-    assert!(curator.window.get_by_label("Atlas").rect().width() > 500.0 && curator.preset() == Shipped::STARTER.preset());
+    assert!(
+        curator.window.get_by_label("Atlas").rect().width() > 500.0
+            && curator.preset() == Shipped::STARTER.preset()
+    );
 }
 
 #[test]
