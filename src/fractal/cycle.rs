@@ -45,7 +45,7 @@ impl Fractal {
     fn slope(&self, orbit: Orbit<f64>) -> Complex {
         const NUDGE: f64 = 1e-6;
         let beside =
-            |offset: f64| Complex::from(Orbit { z: orbit.z.plus_real(offset), ..orbit }.next(self.family));
+            |offset: f64| Complex::from(Orbit { z: orbit.z.plus_real(offset), ..orbit }.step(self.family));
         (beside(NUDGE) - beside(-NUDGE)) / (2.0 * NUDGE)
     }
 

@@ -1,8 +1,17 @@
 //! Each family's formula and the tests that end an orbit. `shaders/formula.wgsl` is the GPU's twin.
 
 use super::Family;
-use super::family::{Convergence, Escape};
+use super::family::{Convergence, Escape, PerFamily};
 use super::number::{Point, Real, point};
+
+/// A `match` on `Family::ALL[INDEX]` whose other arms never reach the optimiser. Inlining every
+/// formula into every family's kernel, only to prune it again, takes many minutes to compile.
+macro_rules! formula_of {
+    ($index:ident: $($family:ident => $value:expr,)*) => {{
+        const { match Family::ALL[$index] { $(Family::$family)|* => {} } };
+        $(if const { $index == Family::$family as usize } { $value } else)* { unreachable!() }
+    }};
+}
 
 /// An orbit in progress.
 #[derive(Clone, Copy)]
@@ -20,49 +29,62 @@ impl<T: Real> Orbit<T> {
         Self { z, previous: point(zero, zero), c, phoenix: zero.of(phoenix) }
     }
 
-    /// The next z. With a constant `family`, only that arm is compiled.
+    /// The next z in the family `Family::ALL[INDEX]`.
     #[inline(always)]
-    pub fn next(&self, family: Family) -> Point<T> {
+    fn next<const INDEX: usize>(&self) -> Point<T> {
         let Self { z, previous, c, phoenix } = *self;
         let Point { x, y } = z;
         let (zero, one) = (x.of(0.0), x.of(1.0));
-        match family {
-            Family::Standard => z.square_plus(c),
-            Family::Cubic => z.square().times_plus(z, c),
-            Family::Quartic => z.square().square_plus(c),
-            Family::BurningShip => point(x.abs(), y.abs()).square_plus(c),
-            Family::Tricorn => z.conj().square_plus(c),
-            Family::Phoenix => z.square_plus(c + previous.scale(phoenix)),
-            Family::Celtic => point(z.square().x.abs() + c.x, z.square_plus(c).y),
-            Family::Lambda => c * (z - z.square()),
-            Family::PerpBurn => point(x, y.abs()).square_plus(c),
-            Family::Buffalo => {
+        formula_of! { INDEX:
+            Standard => z.square_plus(c),
+            Cubic => z.square().times_plus(z, c),
+            Quartic => z.square().square_plus(c),
+            BurningShip => point(x.abs(), y.abs()).square_plus(c),
+            Tricorn => z.conj().square_plus(c),
+            Phoenix => z.square_plus(c + previous.scale(phoenix)),
+            Celtic => point(z.square().x.abs() + c.x, z.square_plus(c).y),
+            Lambda => c * (z - z.square()),
+            PerpBurn => point(x, y.abs()).square_plus(c),
+            Buffalo => {
                 let folded = point(x.abs(), y.abs());
                 folded.square_plus(c - folded)
-            }
-            Family::Newton => (z + z + c / z.square()).scale(x.of(1.0 / 3.0)),
-            Family::Nova => {
+            },
+            Newton => (z + z + c / z.square()).scale(x.of(1.0 / 3.0)),
+            Nova => {
                 let inverse = z.conj().scale(one / z.norm());
                 inverse.square_plus(z + z).scale(x.of(1.0 / 3.0)) + c
-            }
-            Family::Sine => {
+            },
+            Sine => {
                 let ((sin, cos), (sinh, cosh)) = (x.sin_cos(), y.sinh_cosh());
                 c * point(sin * cosh, cos * sinh)
-            }
-            Family::Magnet => (z.square_plus(c.plus_real(-1.0)) / (z + z + c.plus_real(-2.0))).square(),
-            Family::Barnsley1 => point(x - T::choose(zero.le(x), one, -one), y) * c,
-            Family::Barnsley2 => point(x - T::choose(zero.le((z * c).y), one, -one), y) * c,
-            Family::Barnsley3 => z.square_plus(c.plus_real(-1.0) + c.scale(x.min(zero))),
-            Family::Multicorn => z.conj().square().times_plus(z.conj(), c),
-            Family::TwoCritical => z.square().plus_real(-1.0).times_plus(z, c),
+            },
+            Magnet => (z.square_plus(c.plus_real(-1.0)) / (z + z + c.plus_real(-2.0))).square(),
+            Barnsley1 => point(x - T::choose(zero.le(x), one, -one), y) * c,
+            Barnsley2 => point(x - T::choose(zero.le((z * c).y), one, -one), y) * c,
+            Barnsley3 => z.square_plus(c.plus_real(-1.0) + c.scale(x.min(zero))),
+            Multicorn => z.conj().square().times_plus(z.conj(), c),
+            TwoCritical => z.square().plus_real(-1.0).times_plus(z, c),
             // Its folds act on space; every point of the plane stays where it is.
-            Family::PseudoKleinian => z,
+            PseudoKleinian => z,
         }
     }
 
     #[inline(always)]
-    pub fn step(&mut self, family: Family) {
-        (self.previous, self.z) = (self.z, self.next(family));
+    pub fn step_in<const INDEX: usize>(&mut self) {
+        (self.previous, self.z) = (self.z, self.next::<INDEX>());
+    }
+
+    /// Takes a step for each place of the trail, and leaves its z there.
+    #[inline(never)]
+    pub fn walk(&mut self, family: Family, trail: &mut [Point<T>]) {
+        family.specialise(Walk { orbit: self, trail });
+    }
+
+    /// Takes one step, and gives the new z.
+    #[inline(always)]
+    pub fn step(&mut self, family: Family) -> Point<T> {
+        self.walk(family, &mut [self.z]);
+        self.z
     }
 
     /// Whether z has not escaped. Written so that a z that is not a number has.
@@ -93,5 +115,28 @@ impl<T: Real> Orbit<T> {
             None => self.is_bounded(family),
             Some((distance, limit)) => self.is_bounded(family) & distance.of(limit).le(distance),
         }
+    }
+}
+
+struct Walk<'a, T> {
+    orbit: &'a mut Orbit<T>,
+    trail: &'a mut [Point<T>],
+}
+
+impl<T: Real> PerFamily for Walk<'_, T> {
+    type Output = ();
+
+    fn run<const INDEX: usize>(self) {
+        self.orbit.phoenix.enabled(
+            #[inline(always)]
+            || {
+                let mut orbit = *self.orbit;
+                for z in self.trail {
+                    orbit.step_in::<INDEX>();
+                    *z = orbit.z;
+                }
+                (self.orbit.previous, self.orbit.z) = (orbit.previous, orbit.z);
+            },
+        );
     }
 }

@@ -103,7 +103,7 @@ impl PerFamily for Follow {
         let family = const { Family::ALL[INDEX] };
         let Self { mut orbit, budget } = self;
         for steps in 1..=budget {
-            orbit.step(family);
+            orbit.step_in::<INDEX>();
             if !orbit.is_running(family) {
                 let fate = if orbit.is_bounded(family) { Fate::Converged } else { Fate::Escaped };
                 return (Outcome { fate, steps }, orbit);

@@ -18,6 +18,8 @@ pub(crate) trait Real:
     /// The largest finite value.
     const LARGEST: f64;
 
+    /// Runs code with this type's instructions. The closure must be `#[inline(always)]`.
+    fn enabled<R>(self, code: impl FnOnce() -> R) -> R;
     /// A constant of this type. `self` is the proof that the processor has these lanes.
     fn of(self, value: f64) -> Self;
     fn abs(self) -> Self;
@@ -64,6 +66,11 @@ impl Real for f64 {
         floor() -> Self;
         log2() -> Self;
         sin_cos() -> (Self, Self);
+    }
+
+    #[inline(always)]
+    fn enabled<R>(self, code: impl FnOnce() -> R) -> R {
+        code()
     }
 
     #[inline(always)]

@@ -41,9 +41,14 @@ pub fn read(bytes: &[u8]) -> Result<Song, MidiError> {
     let (header, tracks) = midly::parse(whole_chunks(bytes)?).map_err(damaged)?;
     let mut events: Vec<(u64, TrackEventKind<'_>)> = Vec::new();
     for track in tracks {
-        let (mut track, mut tick) = (track.map_err(damaged)?, 0);
-        for event in &mut track {
-            let event = event.map_err(damaged)?;
+        let (mut track, mut tick, mut status) = (track.map_err(damaged)?, 0, None);
+        // midly ends a track silently at an event that it cannot read, and forgets the running
+        // status at a meta event, which real files run on through.
+        while !track.unread().is_empty() {
+            *track.running_status_mut() = status;
+            let event =
+                track.next().ok_or(MidiError::Damaged("an event cannot be read"))?.map_err(damaged)?;
+            status = track.running_status().or(status);
             tick += u64::from(event.delta.as_int());
             match event.kind {
                 TrackEventKind::Meta(MetaMessage::EndOfTrack) => break,
@@ -265,6 +270,16 @@ mod tests {
         let file = b"MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk\0\0\0\x0b\0\x90\x3c\x40\x60\x3c\0\0\xff\x2f\0";
         let notes = read(file).unwrap().notes;
         assert_eq!((notes.len(), notes[0].end), (1, 0.5));
+    }
+
+    #[test]
+    fn running_status_outlives_a_marker_and_an_unreadable_event_is_reported() {
+        let file = |velocity: u8| {
+            let head = b"MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk\0\0\0\x0f\0\x90\x3c\x40\0\xff\x06\0\x60\x40";
+            [&head[..], &[velocity], b"\0\xff\x2f\0"].concat()
+        };
+        assert_eq!(read(&file(0x40)).unwrap().notes.len(), 2);
+        assert_eq!(read(&file(0xc0)), Err(MidiError::Damaged("an event cannot be read")));
     }
 
     #[test]

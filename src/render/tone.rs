@@ -102,13 +102,11 @@ fn escape_count<T: Real>(family: Family, mut orbit: Orbit<T>, steps: T) -> (T, P
         }
         Escape::Norm(_) => {
             let mut count = steps + of(1.0);
-            for _ in 0..4 {
+            let mut trail = [orbit.z; 4];
+            { orbit }.walk(family, &mut trail);
+            for next in trail {
                 let is_near = orbit.z.norm().lt(of(FAR));
-                if !T::any(is_near) {
-                    break;
-                }
-                let next = orbit.next(family);
-                (orbit.previous, orbit.z) = (orbit.z, Point::choose(is_near, next, orbit.z));
+                orbit.z = Point::choose(is_near, next, orbit.z);
                 count = T::choose(is_near, count + of(1.0), count);
             }
             // These formulas are a multiple of z² far out, which shifts the level at which they square.
@@ -131,7 +129,8 @@ fn converged<T: Real>(family: Family, orbit: Orbit<T>, steps: T, (distance, limi
     let digits = distance.within(1e-30, limit).log2();
     let early = if family == Family::Nova {
         // Its fixed points attract at a steady rate, which one more step measures.
-        let rate = ((orbit.next(family) - orbit.z).norm().within(1e-30, 1.0).log2() - digits).min(of(-1e-3));
+        let rate =
+            (({ orbit }.step(family) - orbit.z).norm().within(1e-30, 1.0).log2() - digits).min(of(-1e-3));
         (digits - of(limit.log2())) / rate
     } else {
         (digits * of(1.0 / limit.log2())).log2()

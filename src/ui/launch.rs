@@ -92,6 +92,14 @@ impl eframe::App for Guarded {
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {
-        self.app.ui(ui, frame);
+        // egui's renderer panics if it has anything to upload to a lost device.
+        if self.failure.get().is_none() {
+            self.app.ui(ui, frame);
+        }
+    }
+
+    /// macOS's own Quit comes straight here, with no request to close.
+    fn on_exit(&mut self) {
+        self.app.remember();
     }
 }

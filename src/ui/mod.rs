@@ -155,7 +155,12 @@ impl App {
     fn attend(&mut self, context: &egui::Context) {
         if context.input(|input| input.viewport().close_requested()) && !self.is_quitting {
             if self.editor.has_unsaved_work() {
-                context.send_viewport_cmd(ViewportCommand::CancelClose);
+                // A hidden window could not show the question.
+                for command in
+                    [ViewportCommand::CancelClose, ViewportCommand::Minimized(false), ViewportCommand::Focus]
+                {
+                    context.send_viewport_cmd(command);
+                }
             }
             self.depart(files::Departure::Quit);
         }

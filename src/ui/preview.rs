@@ -47,11 +47,11 @@ impl CallbackTrait for Draw {
         _: &wgpu::Device,
         _: &wgpu::Queue,
         _: &ScreenDescriptor,
-        encoder: &mut wgpu::CommandEncoder,
+        _: &mut wgpu::CommandEncoder,
         resources: &mut CallbackResources,
     ) -> Vec<wgpu::CommandBuffer> {
         if let Some(presenter) = resources.get_mut::<Presenter>() {
-            presenter.prepare(encoder, &self.scene, self.fidelity);
+            presenter.prepare(&self.scene, self.fidelity);
         }
         Vec::new()
     }

@@ -21,6 +21,8 @@ struct Line {
     heard: Option<(f64, Instant)>,
     volume: f32,
     failure: Option<String>,
+    /// The output has changed, and the stream must be opened again.
+    is_stale: bool,
 }
 
 #[derive(Clone, Default)]
@@ -62,6 +64,9 @@ impl Sound {
                 Self { silence: self.silence.take().filter(|_| player.song().is_some()), ..Self::default() };
             return None;
         };
+        if self.line.lock().is_stale {
+            *self = Self::default();
+        }
         if self.stream.is_none() && self.silence.is_none() {
             self.stream =
                 open(&self.line).inspect_err(|why| self.silence = Some(format!("Silent: {why}"))).ok();
@@ -97,10 +102,12 @@ impl Sound {
 
 fn open(line: &SharedLine) -> Result<cpal::Stream, String> {
     // ALSA always names a default device, and only fails when it is asked what that can do.
-    let device = cpal::default_host().default_output_device();
-    let (config, device) = device
-        .and_then(|device| Some((device.default_output_config().ok()?, device)))
-        .ok_or("there is no sound device")?;
+    const ABSENT: &str = "there is no sound device";
+    let device = cpal::default_host().default_output_device().ok_or(ABSENT)?;
+    let config = device.default_output_config().map_err(|error| match error.kind() {
+        ErrorKind::DeviceBusy | ErrorKind::PermissionDenied => error.to_string(),
+        _ => ABSENT.into(),
+    })?;
     let stream = match config.sample_format() {
         SampleFormat::F32 => stream::<f32>(&device, config.into(), line),
         SampleFormat::F64 => stream::<f64>(&device, config.into(), line),
@@ -139,10 +146,10 @@ fn stream<T: SizedSample + FromSample<f32>>(
             .zip(&mono)
             .for_each(|(frame, sample)| frame.fill(T::from_sample(sample * volume)));
     };
-    let fail = move |error: cpal::Error| {
-        if !matches!(error.kind(), ErrorKind::DeviceChanged | ErrorKind::Xrun | ErrorKind::RealtimeDenied) {
-            failures.lock().failure = Some(error.to_string());
-        }
+    let fail = move |error: cpal::Error| match error.kind() {
+        ErrorKind::DeviceChanged | ErrorKind::Xrun | ErrorKind::RealtimeDenied => {}
+        ErrorKind::StreamInvalidated => failures.lock().is_stale = true,
+        _ => failures.lock().failure = Some(error.to_string()),
     };
     device.build_output_stream(config, feed, fail, Some(PATIENCE))
 }

@@ -79,8 +79,9 @@ impl Tasks {
         self.running.iter().filter(|task| task.kind == kind).for_each(|task| task.progress.cancel());
     }
 
-    /// Stops whatever would edit the preset that is being closed.
-    pub fn cancel_edits(&self) {
+    /// Stops whatever would edit the preset that is being closed, or save the next one in its place.
+    pub fn cancel_edits(&mut self) {
+        self.questions.clear();
         [Kind::Fill, Kind::Snap].into_iter().for_each(|kind| self.cancel(kind));
     }
 

@@ -43,7 +43,7 @@ impl Presenter {
     }
 
     /// Draws the scene with `fidelity` times as many pixels each way as its view has.
-    pub fn prepare(&mut self, encoder: &mut wgpu::CommandEncoder, scene: &Scene, fidelity: f32) {
+    pub fn prepare(&mut self, scene: &Scene, fidelity: f32) {
         let device = self.painter.device.clone();
         let Size { width, height } = scene.view.size;
         let longest = device.limits().max_texture_dimension_2d as f32;
@@ -73,7 +73,10 @@ impl Presenter {
             Canvas { size, bindings: bind(&device, &self.stretch, resources), view, holds: None }
         });
         if canvas.holds.as_ref() != Some(&scene) {
-            self.painter.draw(encoder, &canvas.view, &scene, 0..size.height);
+            // The window's own encoder is dropped when a frame is skipped, which would leave `holds` untrue.
+            let mut encoder = device.create_command_encoder(&Default::default());
+            self.painter.draw(&mut encoder, &canvas.view, &scene, 0..size.height);
+            self.painter.queue.submit([encoder.finish()]);
             let share = |inset: f32| {
                 [
                     (size.width as f32 - inset) / canvas.size.width as f32,

@@ -56,8 +56,6 @@ pub trait Lanes: Real {
     type Element: Element;
     const LEN: usize;
 
-    /// Runs code with this level's instructions. The closure must be `#[inline(always)]`.
-    fn enabled<R>(self, code: impl FnOnce() -> R) -> R;
     fn load(self, from: &[Self::Element]) -> Self;
     fn store(self, to: &mut [Self::Element]);
     /// Stores the chosen lanes side by side, and may overwrite up to `LEN` elements.
@@ -180,6 +178,10 @@ macro_rules! lanes {
             const LARGEST: f64 = $element::MAX as f64;
 
             #[inline(always)]
+            fn enabled<R>(self, code: impl FnOnce() -> R) -> R {
+                self.0[0].token().vectorize(code)
+            }
+            #[inline(always)]
             fn of(self, value: f64) -> Self {
                 Self([S::$vector::splat(self.0[0].token(), $element::from_f64(value)); K])
             }
@@ -272,10 +274,6 @@ macro_rules! lanes {
             type Element = $element;
             const LEN: usize = K * S::$vector::LEN;
 
-            #[inline(always)]
-            fn enabled<R>(self, code: impl FnOnce() -> R) -> R {
-                self.0[0].token().vectorize(code)
-            }
             #[inline(always)]
             fn load(self, from: &[$element]) -> Self {
                 let (from, width) = (&from[..Self::LEN], S::$vector::LEN);

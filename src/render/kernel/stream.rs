@@ -313,14 +313,16 @@ impl<L: Lanes> Round<'_, '_, L> {
             let present = zero.lane_numbers().lt(zero.of((running.len - at) as f64));
             let mut orbit = batch.orbits(zero, family, running, at);
             let (mut alive, mut steps) = (present, zero.of(done.into()));
+            // Finished lanes run on in a copy, so that no step waits for the last one's test.
+            let mut free = orbit;
             for _ in 0..length {
-                let next = orbit.next(family);
+                free.step_in::<INDEX>();
                 if needs_previous(family) {
-                    orbit.previous = Point::choose(alive, orbit.z, orbit.previous);
+                    orbit.previous = Point::choose(alive, free.previous, orbit.previous);
                 }
-                orbit.z = Point::choose(alive, next, orbit.z);
-                steps = L::choose(alive, steps + zero.of(1.0), steps);
-                alive = alive & orbit.is_running(family);
+                orbit.z = Point::choose(alive, free.z, orbit.z);
+                steps = steps + L::choose(alive, zero.of(1.0), zero);
+                alive = alive & free.is_running(family);
             }
 
             let (place, ended) = (zero.load(&running.place[at..]), present & !alive);

@@ -9,6 +9,8 @@ use crate::render::tone::{self, Ramp, Tone};
 use crate::render::{Exterior, Interior, Shading};
 
 const LONGEST_PERIOD: u32 = 360;
+/// Steps taken in one call.
+const TRAIL: usize = 8;
 
 pub struct Study<'a> {
     pub fractal: &'a Fractal,
@@ -75,8 +77,9 @@ impl Study<'_> {
     #[inline(always)]
     fn wave<L: Lanes>(&self, mut orbit: Orbit<L>, period: u32) -> L {
         let start = orbit.z;
-        for _ in 0..period {
-            orbit.step(self.fractal.family);
+        let mut trail = [start; TRAIL];
+        for done in (0..period as usize).step_by(TRAIL) {
+            orbit.walk(self.fractal.family, &mut trail[..TRAIL.min(period as usize - done)]);
         }
         // (1 − x/8)^8 is close to e^−x, and a lane that has overflowed reads 0.
         let mut bell =
@@ -94,20 +97,23 @@ impl Study<'_> {
         // Near a bulb's edge an orbit returns more closely after several periods than after one. So
         // a close return says that it has settled, and the first loose one gives the period.
         let loose = (self.spacing * 0.5).min(1e-3).powi(2);
-        let mut orbit = start;
+        let (mut orbit, mut trail) = (start, [start.z; TRAIL]);
         let (mut period, mut closest, mut atom, mut unsettled) = (zero, of(1e30), zero, wanted);
-        let (mut done, mut block) = (0, 8);
+        let (mut done, mut block) = (0, TRAIL as u32);
         while done < self.budget && L::any(unsettled) {
             let (mark, mut first_return, mut nearest) = (orbit.z, of(1e9), of(1e30));
             for step in 1..=block {
-                orbit.step(family);
-                let from_mark = (orbit.z - mark).norm();
+                let place = (step as usize - 1) % TRAIL;
+                if place == 0 {
+                    orbit.walk(family, &mut trail);
+                }
+                let from_mark = (trail[place] - mark).norm();
                 nearest = nearest.min(from_mark);
                 if shading == Interior::Period {
                     first_return =
                         L::choose(from_mark.lt(of(loose)), first_return.min(of(step.into())), first_return);
                 } else if shading != Interior::LevelSets {
-                    let from_start = (orbit.z - start.z).norm();
+                    let from_start = (trail[place] - start.z).norm();
                     let is_closer = unsettled & from_start.lt(closest);
                     atom = L::choose(is_closer, of((done + step).into()), atom);
                     closest = L::choose(is_closer, from_start, closest);
@@ -116,7 +122,7 @@ impl Study<'_> {
             period = L::choose(unsettled, first_return, period);
             unsettled = unsettled & of(loose / 400.0).le(nearest);
             done += block;
-            block = (block + block / 2).min(LONGEST_PERIOD);
+            block = (block + block / 2).next_multiple_of(TRAIL as u32).min(LONGEST_PERIOD);
         }
 
         let unknown = Ramp::Interior.tone(of(0.12));
@@ -132,10 +138,12 @@ impl Study<'_> {
             }
             Interior::LevelSets => {
                 let (mut again, mut steps, mut away) = (start, zero, wanted & !unsettled);
-                for _ in 0..done {
-                    again.step(family);
-                    steps = L::choose(away, steps + of(1.0), steps);
-                    away = away & of(loose * 100.0).le((again.z - orbit.z).norm());
+                for _ in (0..done).step_by(TRAIL) {
+                    again.walk(family, &mut trail);
+                    for &z in &trail {
+                        steps = L::choose(away, steps + of(1.0), steps);
+                        away = away & of(loose * 100.0).le((z - orbit.z).norm());
+                    }
                     if !L::any(away) {
                         break;
                     }
