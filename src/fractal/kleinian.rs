@@ -233,7 +233,7 @@ impl Kleinian {
 impl Kleinian {
     /// The same shape in another dimension. Each new axis is tilted into view, or it would not show.
     pub fn in_dimension(mut self, dimension: usize) -> Result<Self, String> {
-        const TILT: f64 = 0.3;
+        const TILT: f64 = 0.12;
         check("dimension", dimension, DIMENSIONS)?;
         self.csize.resize(dimension - 2, HIGHER_COMPONENT);
         self.origin.resize(dimension, 0.0);
