@@ -69,6 +69,8 @@ pub(crate) struct Facts {
     pub picture_symmetry: Symmetry,
     /// The formula is complex-differentiable in z alone, so a cycle has a multiplier.
     pub analytic: bool,
+    /// Many orbits of a picture can wander for the whole budget, and f32 loses their fates.
+    pub wanders: bool,
 }
 
 const QUADRATIC: Facts = Facts {
@@ -84,6 +86,7 @@ const QUADRATIC: Facts = Facts {
     locus_symmetry: Symmetry::Mirror,
     picture_symmetry: Symmetry::HalfTurn,
     analytic: true,
+    wanders: false,
 };
 
 const FOLDED: Facts =
@@ -196,7 +199,7 @@ families! {
     Magnet = 13, "magnet", Facts {
         title: "Magnet", formula: "((z² + c − 1)/(2z + c − 2))²", escape: Escape::Norm(1000.0),
         convergence: Convergence::ToOne(1e-4), home: [-3.0, 4.5, -3.0, 3.0],
-        usual_radius: [0.03, 0.08], picture_symmetry: Symmetry::None, ..QUADRATIC
+        usual_radius: [0.03, 0.08], picture_symmetry: Symmetry::None, wanders: true, ..QUADRATIC
     };
     Barnsley1 = 14, "barnsley-1", Facts {
         title: "Barnsley 1", formula: "(z − 1)c if x ≥ 0, else (z + 1)c", ..BARNSLEY

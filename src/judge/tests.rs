@@ -96,7 +96,8 @@ fn each_finding_is_found_and_marked_on_its_frames() {
     assert_eq!(audit(-0.8, 0.17, 0.0).findings, [Finding::Frozen]);
     let dipping = audit(0.3, 0.0, 0.2);
     assert!(dipping.findings.contains(&Finding::Dark));
-    assert_eq!([dipping.moments[0].fault, dipping.moments[16].fault], [None, Some(Finding::Dark)]);
+    assert_eq!([0, 16].map(|frame| dipping.moments[frame].fault), [Finding::Dull, Finding::Dark].map(Some));
+    assert!(dipping.moments.iter().any(|moment| moment.fault.is_none()));
     assert_eq!(Judge::default().audit(&anchor(Family::Newton, 1.0, 0.0, 0.0)).findings, []);
 }
 

@@ -160,7 +160,10 @@ impl<'a> Painter<'a> {
 
 fn read(scene: &Scene, level: VectorLevel, rows: Range<usize>, reading: Reading, readings: &mut [Tone]) {
     let Scene { fractal, view, budget, .. } = scene;
-    let precision = if view.suits_f32() { Precision::Single } else { Precision::Double };
+    // Steps only feed averages, in which a wanderer's fate does not show.
+    let shows_wanderers = fractal.family.facts().wanders
+        && matches!((scene.subject, reading), (Subject::Picture(_), Reading::Tone(_)));
+    let precision = if view.suits_f32() && !shows_wanderers { Precision::Single } else { Precision::Double };
     let (right, _) = view.steps();
     let fixed = |value: Complex| [value, Complex::ZERO];
     let lines = |z: Option<Complex>, c: Option<Complex>| -> Vec<Line> {

@@ -79,6 +79,11 @@ impl Hues {
         Self(self.0.map(|hue| hue + degrees), self.1.max(0.09))
     }
 
+    /// Without the yellows and pinks at its ends.
+    fn cooled(self) -> Self {
+        Self(self.0.map(|hue| hue.clamp(185.0, 305.0)), self.1)
+    }
+
     fn is_warm(self) -> bool {
         !(110.0..=310.0).contains(&self.0[1])
     }
@@ -153,7 +158,7 @@ impl Palette {
             Colouring::Escape => (own, partner(BY_ROOT[10]), 0.0),
             Colouring::Basins => (own, own, 75.0),
             Colouring::WarmAndCool if own.is_warm() => (own, partner(BY_ROOT[4]), 35.0),
-            Colouring::WarmAndCool => (partner(BY_ROOT[8]), own, 35.0),
+            Colouring::WarmAndCool => (partner(BY_ROOT[8]), own.cooled(), 35.0),
         };
         let shift = shift.filter(|_| colouring != Colouring::WarmAndCool);
         let ramp = |hues: Hues, third: f32| {

@@ -141,8 +141,9 @@ fn polynomial_colours_have_no_bands() {
     for family in
         [Family::Standard, Family::Cubic, Family::Quartic, Family::Tricorn, Family::Multicorn, Family::Lambda]
     {
-        let view = View::new(Complex::new(0.6, 2.2), 4.0, Size::new(4000, 1));
-        let view = View { centre: view.centre * if family == Family::Lambda { 1.0 } else { 0.75 }, ..view };
+        // A line that passes above the locus.
+        let height = if matches!(family, Family::Lambda | Family::Tricorn) { 2.2 } else { 1.65 };
+        let view = View::new(Complex::new(0.5, height), 4.0, Size::new(4000, 1));
         let image = cpu::draw(&Scene { budget: 30, palette: FIRE, ..Scene::locus(family.into(), view) });
         let jump = image.pixels().windows(2).map(|pair| pair[0][0].abs_diff(pair[1][0])).max().unwrap();
         assert!(jump <= 2 && image.pixels()[0] != image.pixels()[2000], "{family}: {jump}");
@@ -155,12 +156,12 @@ fn threads_do_not_change_the_image() {
     assert!(cpu::draw_in_parallel(&scene) == cpu::draw(&scene));
 }
 
-/// The Burning Ship holds 0.5 − i and not 0.5 + i.
+/// The Burning Ship holds −0.7i and not 0.7i.
 fn assert_axis_points_up(mut draw: impl FnMut(&Scene) -> Image) {
-    let scene = Scene::locus(Family::BurningShip.into(), View::new(0.5.into(), 0.7, Size::new(1, 3)));
+    let scene = Scene::locus(Family::BurningShip.into(), View::new(Complex::ZERO, 0.7, Size::new(1, 3)));
     let interior = |image: Image| image.pixels().iter().map(is_black).collect::<Vec<bool>>();
-    assert_eq!(interior(draw(&scene)), [false, false, true]);
-    assert_eq!(interior(draw(&scene.flipped(true))), [true, false, false]);
+    assert_eq!(interior(draw(&scene)), [false, true, true]);
+    assert_eq!(interior(draw(&scene.flipped(true))), [true, true, false]);
 }
 
 #[test]
@@ -185,7 +186,8 @@ fn interior_shadings_show_the_period() {
             "{c}"
         );
     }
-    let rabbit = Complex::new(-0.1226, 0.7449);
+    // On this side of the rabbit, the third step comes closest.
+    let rabbit = Complex::new(-0.11, 0.74);
     assert!(same_colour(
         &at(rabbit, Shading { interior: Some(Interior::AtomDomains), exterior: None }),
         &period_colour(3)

@@ -184,7 +184,8 @@ impl App {
 
     /// Backs out of one thing, the most recent first.
     fn escape(&mut self) {
-        if self.workshop.context().dragged_id().is_some() {
+        // egui has already ended the drag in the frame that Escape is pressed.
+        if self.active.is_some() {
             self.editor.abort();
             self.end_gesture();
         } else if !(std::mem::take(&mut self.preview.is_full)

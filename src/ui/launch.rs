@@ -7,7 +7,7 @@ use eframe::egui_wgpu::{WgpuSetup, WgpuSetupCreateNew};
 use super::preferences::{Home, Preferences};
 use super::{App, theme};
 use crate::editor::Source;
-use crate::music::Key;
+use crate::music::{Key, Mode};
 
 const WITHOUT_A_WINDOW: &str = "the subcommands, such as check, fill and render, need no window; see --help";
 
@@ -41,8 +41,13 @@ pub fn run(source: Option<Source>, key: Option<Key>) -> Result<(), String> {
     });
 
     let failure = Arc::new(OnceLock::new());
+    let is_first_start = source.is_none() && preferences.place.is_none();
     let create = |creation: &eframe::CreationContext<'_>| {
         let mut app = App::new(&creation.egui_ctx, home, preferences, source);
+        if is_first_start {
+            // The first cell's palette is grey.
+            Mode::Major.parse_cell("IV").into_iter().for_each(|cell| app.select(cell));
+        }
         if let Some(state) = &creation.wgpu_render_state {
             app.preview.attach(state);
             watch(&state.device, &creation.egui_ctx, &failure);

@@ -42,7 +42,8 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                 .on_hover_text("The preset's motion, and the feel of its spring");
             let tip = "How hard the beat drives the orbit. The audit judges at this tension.";
             Number::new("Tension value", tip, 0.0..=1.0, 2).field(ui, &mut groove.tension);
-            widgets::slider(ui, &mut groove.tension, ui.available_width() - 52.0, "Tension", tip);
+            widgets::slider(ui, &mut groove.tension, ui.available_width() - 58.0, "Tension", tip);
+            ui.add_space(4.0);
             ui.weak("Tension");
         });
     });

@@ -198,8 +198,12 @@ impl<'a> Number<'a> {
 }
 
 pub fn slider(ui: &mut Ui, value: &mut f64, width: f32, name: &str, tip: &str) -> Response {
-    ui.spacing_mut().slider_width = width.max(24.0);
-    ui.add(egui::Slider::new(value, 0.0..=1.0).show_value(false)).accessible_name(name).on_hover_text(tip)
+    let slider = ui.scope(|ui| {
+        // The handle's size follows the height.
+        (ui.spacing_mut().slider_width, ui.spacing_mut().interact_size.y) = (width.max(24.0), 14.0);
+        ui.add(egui::Slider::new(value, 0.0..=1.0).show_value(false))
+    });
+    slider.inner.accessible_name(name).on_hover_text(tip)
 }
 
 pub fn choice<T: PartialEq, L: ToString>(

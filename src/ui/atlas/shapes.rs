@@ -62,6 +62,8 @@ pub fn paint(app: &App, painter: &Painter, lens: &Lens, pointer: Option<Pos2>) {
     // Few steps brighten the filaments, which are finer than these pixels.
     let scene = Scene { budget: sites::budget_for(8.0 * side) / 3, ..picture }.flipped(lens.flipped);
     let series = key_of::<Thumbnail>((&scene, is_everywhere, side.to_bits()));
+    let selected = app.editor.anchor().filter(|anchor| anchor.family == app.atlas.family);
+    let clearings = [pointer, selected.map(|anchor| lens.screen_from_plane(anchor.c))];
     for centre in lens.squares(side) {
         let distance = lens.screen_from_plane(centre).distance(pointer.unwrap_or(lens.rect.center()));
         let (context, scene) = (painter.ctx().clone(), scene.clone());
@@ -82,9 +84,10 @@ pub fn paint(app: &App, painter: &Painter, lens: &Lens, pointer: Option<Pos2>) {
             );
         if let Some((c, picture)) = thumbnail.as_ref().and_then(|thumbnail| thumbnail.0.as_ref()) {
             let at = lens.screen_from_plane(*c);
-            // They give way near the pointer, where the edge itself has to be seen.
-            let opacity =
-                pointer.map_or(1.0, |pointer| (at.distance(pointer) / diameter - 0.4).clamp(0.15, 1.0));
+            // They give way near the pointer and the selected anchor, where the edge has to be seen.
+            let nearest =
+                clearings.iter().flatten().map(|clearing| at.distance(*clearing)).fold(f32::MAX, f32::min);
+            let opacity = (2.5 * (nearest / diameter - 0.75)).clamp(0.0, 1.0);
             picture.paint(
                 painter,
                 Rect::from_center_size(at, Vec2::splat(diameter)),

@@ -18,7 +18,7 @@ use crate::fractal::Complex;
 use crate::preset::{Anchor, Preset};
 
 /// Turns a hang into a failure.
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 struct Curator {
     window: Harness<'static, App>,
