@@ -70,7 +70,8 @@ fn converged(z: vec2<f32>, previous: vec2<f32>, c: vec2<f32>, steps: f32) -> Ton
         root = times(z, vec2(halved.x + length(halved), -halved.y));
     }
     let is_first = CONVERGES_TO_ONE || abs(root.y) <= root.x * sqrt(3.0);
-    return Tone(ATTRACTOR_RAMP + select(select(1, 2, root.y < 0.0), 0, is_first), count / (count + 14.0));
+    let middling = select(14.0, 50.0, FAMILY == NOVA);
+    return Tone(ATTRACTOR_RAMP + select(select(1, 2, root.y < 0.0), 0, is_first), count / (count + middling));
 }
 
 fn follow(start: vec2<f32>, c: vec2<f32>) -> Tone {

@@ -174,6 +174,22 @@ impl Player {
         (self.seeks, self.performance, self.pinned) = (self.seeks + 1, Performance::default(), None);
     }
 
+    /// While a song is paused, goes to the middle of the cell's next chord, so that the cell shows.
+    pub fn cue(&mut self, cell: Cell) {
+        let Some(song) = self.song.clone().filter(|_| !self.is_playing) else { return };
+        let chords = || song.chords.iter().filter(|span| song.key.cell(span.chord) == cell);
+        let next = chords().find(|span| span.end > self.seconds).or(chords().next());
+        if let Some(span) = next.filter(|span| !(span.start..span.end).contains(&self.seconds)) {
+            self.seek(span.start.midpoint(span.end));
+        }
+    }
+
+    /// A cell by itself at this place in the bar, whatever the song is playing.
+    pub fn aside(&self, preset: &Preset, cell: Cell) -> Option<Frame> {
+        Performance::default()
+            .frame_at(&self.setup.stage(preset, cell, None), self.seconds % self.setup.groove.bar_seconds())
+    }
+
     pub fn pin(&mut self, offset: Complex) {
         (self.is_playing, self.pinned) = (false, Some(offset));
     }
@@ -234,6 +250,19 @@ mod tests {
         player.frame(&preset, Cell::FIRST);
         player.seek(5.0);
         assert_eq!(player.frame(&preset, Cell::FIRST), played);
+    }
+
+    #[test]
+    fn a_paused_song_is_cued_to_a_cell_and_any_cell_can_be_shown_aside() {
+        let (mut player, preset) = auditioning();
+        player.cue(cell("vi"));
+        assert_eq!(player.seconds(), 0.0);
+        player.is_playing = false;
+        for (numeral, seconds) in [("vi", 5.0), ("ii", 5.0), ("V", 3.0)] {
+            player.cue(cell(numeral));
+            assert_eq!(player.seconds(), seconds);
+        }
+        assert_eq!(player.aside(&preset, cell("ii")).unwrap().cell, cell("ii"));
     }
 
     #[test]

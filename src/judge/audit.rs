@@ -79,13 +79,13 @@ impl Finding {
 
     pub fn advice(self, family: Family) -> &'static str {
         match (self, family.is_raymarched()) {
-            (Self::Dark, false) => "The orbit dips into the locus: shrink it, or move to a tip.",
-            (Self::Dark, true) => "The view is empty or the camera is buried: reset the camera.",
+            (Self::Dark, false) => "It dips into the locus: shrink the orbit.",
+            (Self::Dark, true) => "Nothing is in view: reset the camera.",
             (Self::Dull, false) => "Too little structure: move nearer the locus.",
             (Self::Dull, true) => "Too little structure: add a fold.",
             (Self::Noisy, false) => "The picture is static: move away from the locus.",
             (Self::Noisy, true) => "The surface is dust: take away a fold.",
-            (Self::Flashing, _) => "The brightness jumps: shrink the orbit, or move it off the edge.",
+            (Self::Flashing, _) => "The brightness jumps: shrink the orbit.",
             (Self::Frozen, _) => "It barely moves: widen the orbit.",
         }
     }

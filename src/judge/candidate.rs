@@ -33,7 +33,8 @@ impl Judge {
         let audit = self.screen(&anchor)?;
         let worth = |detail: f64| (detail / RICHEST).min(RICHEST / detail.max(1e-9));
         let through_the_bar =
-            audit.moments.iter().map(|moment| worth(moment.detail)).sum::<f64>() / audit.moments.len() as f64;
+            audit.moments.iter().map(|moment| worth(moment.detail) - 4.0 * moment.dark).sum::<f64>()
+                / audit.moments.len() as f64;
         // The centre is what the grid and the sheet show.
         let centre = Still::of(&anchor, anchor.c);
         let richness = 0.6 * through_the_bar + 0.4 * worth(centre.detail) - centre.dark - 0.3 * audit.dark;

@@ -237,7 +237,7 @@ fn paint_map(
         let blend = |from: f64, to: f64, at: usize| from + (to - from) * (at % CELL) as f64 / CELL as f64;
         let across = |first: usize| blend(corners[first], corners[first + 1], column);
         let first = (row / CELL - top) * columns + column / CELL;
-        pixel.copy_from_slice(&colour(0.05 + 0.55 * blend(across(first), across(first + columns), row))[..3]);
+        pixel.copy_from_slice(&colour(0.02 + 0.36 * blend(across(first), across(first + columns), row))[..3]);
     }
 }
 

@@ -136,7 +136,9 @@ fn converged<T: Real>(family: Family, orbit: Orbit<T>, steps: T, (distance, limi
         (digits * of(1.0 / limit.log2())).log2()
     };
     let count = steps + of(1.0) - early.within(0.0, 1.0);
-    let tone = Ramp::Attractor.tone(count / (count + of(14.0)));
+    // Nova settles slowly everywhere, and would glare on the others' scale.
+    let middling = if family == Family::Nova { 50.0 } else { 14.0 };
+    let tone = Ramp::Attractor.tone(count / (count + of(middling)));
     if matches!(family.facts().convergence, Convergence::ToOne(_)) {
         return tone;
     }

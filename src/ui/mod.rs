@@ -145,6 +145,7 @@ impl App {
     fn select(&mut self, cell: Cell) {
         self.editor.commit();
         self.editor.selected = cell;
+        self.player.cue(cell);
         self.preferences.shows_chromatic |= cell.row.chromatic().is_some();
         if let Some(anchor) = self.editor.anchor() {
             self.atlas.reveal(anchor);
@@ -235,10 +236,12 @@ impl App {
         self.player.advance(heard.unwrap_or(elapsed));
 
         let mut preset = self.editor.preset().clone();
-        if let Some(anchor) = self.trial.take() {
-            preset.insert(self.editor.selected, anchor);
-        }
-        self.frame = self.player.frame(&preset, self.editor.selected);
+        let is_trial = self.trial.take().map(|anchor| preset.insert(self.editor.selected, anchor)).is_some();
+        self.frame = if is_trial && self.player.song().is_some() {
+            self.player.aside(&preset, self.editor.selected)
+        } else {
+            self.player.frame(&preset, self.editor.selected)
+        };
         let is_moving = self.player.is_playing && (self.frame.is_some() || self.player.song().is_some());
         if is_moving {
             self.preview.observe(elapsed);

@@ -47,7 +47,11 @@ impl Picture {
 
     /// Smoothed, except where rays make that too dear.
     pub fn small(context: &egui::Context, scene: &Scene) -> Self {
-        let draw = if scene.fractal.family.is_raymarched() { cpu::draw } else { cpu::draw_smooth };
+        let draw = if scene.fractal.family.is_raymarched() && scene.view.size.pixels() > 64 * 48 {
+            cpu::draw
+        } else {
+            cpu::draw_smooth
+        };
         Self::of(context, &draw(scene))
     }
 

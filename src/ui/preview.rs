@@ -113,6 +113,7 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
         .player
         .song()
         .map_or(app.editor.selected, |song| song.key.cell(song.chord_at(app.player.seconds()).chord));
+    let asked = if app.editor.preset().get(asked).is_some() { frame.cell } else { asked };
     let stand_in = if asked == frame.cell {
         String::new()
     } else {

@@ -96,12 +96,14 @@ pub fn floating(ui: &egui::Ui, margin: i8) -> egui::Frame {
 pub fn install(context: &egui::Context) {
     let mut fonts = egui::FontDefinitions::default();
     let fallbacks = fonts.families[&FontFamily::Proportional].clone();
-    for (name, bytes) in [
-        ("regular", lettering::REGULAR),
-        ("strong", lettering::STRONG),
-        ("accidentals", lettering::ACCIDENTALS),
+    // Accidentals are drawn for a stave: small, and below the line.
+    let raised = egui::FontTweak { scale: 1.35, y_offset_factor: -0.16, ..Default::default() };
+    for (name, font) in [
+        ("regular", FontData::from_static(lettering::REGULAR)),
+        ("strong", FontData::from_static(lettering::STRONG)),
+        ("accidentals", FontData::from_static(lettering::ACCIDENTALS).tweak(raised)),
     ] {
-        fonts.font_data.insert(name.into(), FontData::from_static(bytes).into());
+        fonts.font_data.insert(name.into(), font.into());
     }
     for (family, first) in [(FontFamily::Proportional, "regular"), (strong(1.0).family, "strong")] {
         fonts.families.insert(family, [vec![first.into(), "accidentals".into()], fallbacks.clone()].concat());

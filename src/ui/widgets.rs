@@ -248,8 +248,12 @@ pub fn was_entered(response: &Response) -> bool {
 
 /// Text that starts with a capital, as a sentence in the window does.
 pub fn sentence(text: &str) -> String {
-    // A file's name keeps its own case.
-    let is_name = text.split_whitespace().next().is_some_and(|word| word.contains('.') || word.len() == 1);
+    // A file's name and a minor chord's numeral keep their case.
+    let is_numeral = |word: &str| word.chars().all(|letter| "iv7°+:,".contains(letter));
+    let is_name = text
+        .split_whitespace()
+        .next()
+        .is_some_and(|word| word.contains('.') || word.len() == 1 || is_numeral(word));
     let mut letters = text.chars();
     letters
         .next()
@@ -291,4 +295,15 @@ pub fn focus_and_select(field: &Response, text: &str) {
     state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
     state.store(&field.ctx, field.id);
     field.request_focus();
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_sentence_keeps_the_case_of_names() {
+        for kept in ["ii7 (Sine): lost", "vii°: lost", "cut.json: line 3", "c is not finite"] {
+            assert_eq!(super::sentence(kept), kept);
+        }
+        assert_eq!(super::sentence("it is empty"), "It is empty");
+    }
 }

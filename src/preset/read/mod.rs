@@ -123,8 +123,17 @@ impl Preset {
         if bytes.len() > LARGEST_FILE {
             return Err(ReadError::TooLarge);
         }
-        let decoded = text::decode(bytes);
-        let text = text::unfence(&decoded);
+        let mut reading = Self::read_text(&text::decode(bytes), options)?;
+        if text::is_doubtful(bytes) {
+            reading.warnings.push(
+                "it was read as Windows-1252, so its names and notes may be garbled; save it as UTF-8".into(),
+            );
+        }
+        Ok(reading)
+    }
+
+    fn read_text(decoded: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
+        let text = text::unfence(decoded);
         if text.trim().is_empty() {
             return Err(ReadError::Empty);
         }

@@ -196,3 +196,19 @@ fn any_bytes_give_a_preset_that_saves_or_an_error() {
         }
     }
 }
+
+#[test]
+fn another_code_page_is_warned_of() {
+    let warnings = |note: &[u8]| {
+        read(&[&b"degree,quality,type,cr,ci,note\n1,major,0,0,1,"[..], note, b"\n"].concat())
+            .unwrap()
+            .warnings
+            .len()
+    };
+    let (cyrillic, western) =
+        (encoding_rs::WINDOWS_1251.encode("Вихрь").0, encoding_rs::WINDOWS_1252.encode("Canção").0);
+    assert_eq!(
+        [&cyrillic, &b"\xeb caf\xc3\xa9"[..], &western, "Вихрь".as_bytes()].map(warnings),
+        [1, 1, 0, 0]
+    );
+}

@@ -27,6 +27,15 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     encoding.decode_without_bom_handling(bytes).0
 }
 
+/// Whether bytes that [`decode`] takes for Windows-1252 look more like another code page, or a mixture.
+pub fn is_doubtful(bytes: &[u8]) -> bool {
+    let is_legacy =
+        Encoding::for_bom(bytes).is_none() && !bytes.contains(&0) && std::str::from_utf8(bytes).is_err();
+    is_legacy
+        && (bytes.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii()))
+            || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()))
+}
+
 /// What stands inside a Markdown code fence, if there is one. Lines keep their numbers.
 pub fn unfence(text: &str) -> Cow<'_, str> {
     let is_fence = |line: &str| {

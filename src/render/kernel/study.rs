@@ -83,7 +83,7 @@ impl Study<'_> {
         }
         // (1 − x/8)^8 is close to e^−x, and a lane that has overflowed reads 0.
         let mut bell =
-            (orbit.z - start).norm().times_plus(start.x.of(-1.5), start.x.of(1.0)).within(0.0, 1.0);
+            (orbit.z - start).norm().times_plus(start.x.of(-4.0), start.x.of(1.0)).within(0.0, 1.0);
         for _ in 0..3 {
             bell = bell * bell;
         }

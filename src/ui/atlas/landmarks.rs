@@ -74,11 +74,18 @@ pub fn paint(app: &App, painter: &Painter, lens: &Lens, landmarks: &[Landmark]) 
     if let Some(landmark) = current {
         painter.circle_stroke(lens.screen_from_plane(landmark.c), 7.0, Stroke::new(1.5, theme::LANDMARK));
     }
+    let shown = || current.into_iter().chain(landmarks.iter().filter(|&landmark| Some(landmark) != current));
+    for landmark in shown() {
+        painter.circle(
+            lens.screen_from_plane(landmark.c),
+            2.5,
+            theme::LANDMARK,
+            Stroke::new(1.0, theme::CANVAS),
+        );
+    }
     let mut taken: Vec<Rect> = Vec::new();
-    for landmark in current.into_iter().chain(landmarks.iter().filter(|&landmark| Some(landmark) != current))
-    {
+    for landmark in shown() {
         let at = lens.screen_from_plane(landmark.c);
-        painter.circle(at, 2.5, theme::LANDMARK, Stroke::new(1.0, theme::CANVAS));
         let label = landmark.label.trim_start_matches("period ");
         let room = Rect::from_min_size(at + vec2(4.0, 3.0), vec2(10.0 + 6.0 * label.len() as f32, 15.0));
         if taken.iter().all(|other| !other.intersects(room)) {

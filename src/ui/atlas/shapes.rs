@@ -52,7 +52,7 @@ pub fn paint(app: &App, painter: &Painter, lens: &Lens, pointer: Option<Pos2>) {
     let spacing = 110.0 * 0.36_f64.powf(density.clamp(0.0, 1.0)) * roomier;
     // The squares change size in steps, so that a small zoom keeps its pictures.
     let side = (((spacing * lens.scale()).log2() * 4.0).round() / 4.0).exp2();
-    let share = if is_everywhere { 0.8 } else { 0.66 };
+    let share = if is_everywhere && !is_raymarched { 0.8 } else { 0.66 };
     let diameter = (share * side / lens.scale()) as f32;
 
     let palette = Palette::Root(app.key().chord(app.editor.selected).root, app.preferences.palettes);
@@ -92,7 +92,7 @@ pub fn paint(app: &App, painter: &Painter, lens: &Lens, pointer: Option<Pos2>) {
                 painter,
                 Rect::from_center_size(at, Vec2::splat(diameter)),
                 diameter / 2.0,
-                Color32::WHITE.gamma_multiply(opacity),
+                Color32::from_gray(if is_raymarched { 200 } else { 255 }).gamma_multiply(opacity),
             );
             painter.circle_stroke(
                 at,

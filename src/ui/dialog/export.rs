@@ -3,9 +3,10 @@
 use egui::Ui;
 
 use super::{CANCEL, Dialog, answers};
+use crate::editor::Action;
 use crate::fractal::Size;
 use crate::judge::Grade;
-use crate::preset::Format;
+use crate::preset::{Format, Motion};
 use crate::render::animation::FRAME_RATES;
 use crate::ui::command::Command;
 use crate::ui::files::Purpose;
@@ -34,12 +35,17 @@ pub fn text(app: &mut App, ui: &mut Ui, format: Format) -> Option<Dialog> {
         egui::Frame::new().fill(theme::tokens(ui).well).inner_margin(8).corner_radius(theme::ROUNDING).show(
             ui,
             |ui| {
-                egui::ScrollArea::vertical()
-                    .max_height(220.0)
-                    .auto_shrink([false, true])
-                    .show(ui, |ui| export.losses.iter().for_each(|loss| widgets::note(ui, loss)));
+                egui::ScrollArea::vertical().max_height(220.0).auto_shrink([false, true]).show(ui, |ui| {
+                    export.losses.iter().for_each(|loss| widgets::note(ui, widgets::sentence(loss)))
+                });
             },
         );
+    }
+    if matches!(format, Format::Jukebox | Format::JukeboxConsole)
+        && app.editor.preset().motion == Motion::Circle
+        && widgets::button(ui, "Switch to pulse", "Play and judge the preset as Fractured Jukebox will")
+    {
+        app.apply(Action::SetMotion(Motion::Pulse));
     }
     match answers(
         ui,

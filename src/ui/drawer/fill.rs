@@ -26,10 +26,7 @@ pub struct Choices {
 }
 
 pub fn show(app: &mut App, ui: &mut Ui) {
-    widgets::note(
-        ui,
-        "Every anchor passes both checks, at the preview's tension. One Undo takes a whole fill back.",
-    );
+    widgets::note(ui, "Every anchor passes both checks, at the preview's tension.");
     let preset = app.editor.preset();
     let empty = Cell::diatonic().filter(|&cell| preset.get(cell).is_none()).count();
     let unlocked = preset.anchors().filter(|(_, anchor)| !anchor.locked).count();

@@ -51,6 +51,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                 }
             });
         });
+        ui.spacing_mut().scroll.floating_allocated_width = theme::GAP;
         egui::ScrollArea::vertical().id_salt(drawer as u8).auto_shrink(false).min_scrolled_height(1.0).show(
             ui,
             |ui| match drawer {
