@@ -1,14 +1,14 @@
 use std::path::Path;
 
-use super::{command, median};
+use super::{command, median, milliseconds, quantile};
 use crate::fractal::{Complex, Family, Fractal, Kleinian, Size, View, complex_in_full};
 use crate::render::{Exterior, Interior, Palette, Scene, Shading, Subject, cpu, gpu, reference};
 
 const FULL_HD: Size = Size::new(1920, 1080);
 const BUDGET: u32 = 1000;
 
-fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
-    rayon::ThreadPoolBuilder::new().num_threads(count).build().expect("threads start").install(work)
+fn pool(threads: usize) -> rayon::ThreadPool {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start")
 }
 
 /// The yardstick: scalar f64, with no colouring and no shortcuts.
@@ -44,9 +44,10 @@ pub fn standard(program: &Path) {
              --size {FULL_HD} --iterations {BUDGET} -o x.ppm",
             complex_in_full(centre)
         );
-        let plain = median(3, || plain_loop(std::hint::black_box(&View::new(centre, width, FULL_HD)), c));
+        let plain =
+            || milliseconds(|| plain_loop(std::hint::black_box(&View::new(centre, width, FULL_HD)), c));
         let run = || {
-            let took = super::milliseconds(|| {
+            let took = milliseconds(|| {
                 assert!(
                     command(program, &arguments, folder.path()).status().is_ok_and(|status| status.success())
                 )
@@ -54,7 +55,10 @@ pub fn standard(program: &Path) {
             std::fs::remove_file(folder.path().join("x.ppm")).expect("it wrote the image");
             took
         };
-        let ours = super::quantile(std::iter::repeat_with(run).take(21).collect(), 0.5);
+        // In turns, so that a busy spell of the machine slows both.
+        let (plain, ours) =
+            (0..7).map(|_| (plain(), quantile(std::iter::repeat_with(run).take(5).collect(), 0.5))).unzip();
+        let [plain, ours] = [plain, ours].map(|times| quantile(times, 0.5));
         println!(
             "{name:16} plain loop {plain:7.1} ms   whole process {ours:6.1} ms   {:5.1} times",
             plain / ours
@@ -70,7 +74,7 @@ pub fn families() {
     for &family in Family::ALL.iter().filter(|family| !family.is_raymarched()) {
         let scene = home(family, FULL_HD);
         let (plain, ours) =
-            (on_threads(1, || median(1, || reference::draw(&scene))), median(7, || cpu::draw(&scene)));
+            (pool(1).install(|| median(1, || reference::draw(&scene))), median(7, || cpu::draw(&scene)));
         println!("{family:16} reference {plain:7.1} ms   cpu {ours:6.1} ms   {:5.1} times", plain / ours);
     }
 }
@@ -83,9 +87,20 @@ pub fn threads() {
         ("Burning Ship", home(Family::BurningShip, FULL_HD)),
         ("Sine", home(Family::Sine, FULL_HD)),
     ] {
-        let [one, two] =
-            [1, 2].map(|count| on_threads(count, || median(21, || cpu::draw_in_parallel(&scene))));
-        println!("{name:16} one {one:6.1} ms   two {two:6.1} ms   {:.2} times", one / two);
+        let pools = [1, 2].map(pool);
+        // Two threads that share nothing show what the machine itself allows.
+        let round = |_| {
+            let [one, two] =
+                [0, 1].map(|at| milliseconds(|| pools[at].install(|| cpu::draw_in_parallel(&scene))));
+            let apart = pools[1].broadcast(|_| milliseconds(|| cpu::draw(&scene)));
+            [one, two, one / two, apart.iter().map(|time| one / time).sum()]
+        };
+        let rounds: Vec<[f64; 4]> = (0..41).map(round).collect();
+        let [one, two, gain, allowed] =
+            [0, 1, 2, 3].map(|at| quantile(rounds.iter().map(|round| round[at]).collect(), 0.5));
+        println!(
+            "{name:16} one {one:6.1} ms   two {two:6.1} ms   {gain:.2} times   two separate renders {allowed:.2}"
+        );
     }
 }
 
@@ -103,7 +118,9 @@ pub fn layers() {
             let plain =
                 Scene::locus(family.into(), View { centre: view.centre + Complex::new(0.0, 0.01), ..view });
             let shaded = Scene { subject: Subject::Locus(shading), ..plain.clone() };
-            (median(5, || cpu::draw(&shaded)) / median(5, || cpu::draw(&plain)), family)
+            let ratios =
+                (0..9).map(|_| milliseconds(|| cpu::draw(&shaded)) / milliseconds(|| cpu::draw(&plain)));
+            (quantile(ratios.collect(), 0.5), family)
         };
         let ratios: Vec<(f64, Family)> = Family::ALL
             .iter()

@@ -100,6 +100,8 @@ fn no_shortcut_paints_the_exterior_black() {
     let mut scenes = vec![
         slow(Family::Standard, 0.25.into(), 1e-4),
         slow(Family::Standard, Complex::new(-0.75, 0.001), 4e-4),
+        slow(Family::Standard, (-1.75).into(), 1e-4),
+        slow(Family::Standard, Complex::new(-0.124, 0.6495), 4e-4),
         slow(Family::Standard, Complex::new(1e-13, 1.0), 1e-10),
         slow(Family::Lambda, Complex::new(3.0, 0.001), 1e-3),
         slow(Family::Cubic, 0.384_900_2.into(), 1e-4),

@@ -207,7 +207,12 @@ macro_rules! lanes {
             }
             #[inline(always)]
             fn times_plus(self, factor: Self, term: Self) -> Self {
-                each!(Self, |at| self.0[at].mul_add(factor.0[at], term.0[at]))
+                // Unfused, f64 lanes round as the reference does, which chaotic orbits need to agree.
+                if const { size_of::<$element>() == size_of::<f64>() } {
+                    self * factor + term
+                } else {
+                    each!(Self, |at| self.0[at].mul_add(factor.0[at], term.0[at]))
+                }
             }
             #[inline(always)]
             fn lt(self, other: Self) -> Self::Mask {

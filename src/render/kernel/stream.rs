@@ -102,7 +102,13 @@ fn known_interior<L: Lanes>(family: Family, c: Point<L>) -> Option<L::Mask> {
             let from_cusp = c.plus_real(-0.25);
             let norm = from_cusp.norm();
             let in_cardioid = (norm * (norm + from_cusp.x)).lt(c.y.times_plus(c.y * of(0.25), of(-1e-6)));
-            Some(in_cardioid | c.plus_real(1.0).norm().lt(of(0.0624)))
+            // The multipliers of the two 3-cycles solve λ² + bλ + d = 0, and by the Schur–Cohn test one
+            // of them attracts where |b − d·conj(b)| > |1 − |d|²|.
+            let b = c.plus_real(2.0).scale(of(-8.0));
+            let d = (c * c.plus_real(1.0).square()).plus_real(1.0).scale(of(64.0));
+            let gap = of(1.0) - d.norm();
+            let has_period_three = (gap * gap).times_plus(of(1.002), of(1e-3)).lt((b - d * b.conj()).norm());
+            Some(in_cardioid | c.plus_real(1.0).norm().lt(of(0.0624)) | has_period_three)
         }
         Family::Lambda => Some(c.norm().lt(of(0.999)) | c.plus_real(-2.0).norm().lt(of(0.999))),
         _ => None,
@@ -163,7 +169,7 @@ impl Batch<'_> {
                 _ => 60,
             };
             let length = length.min(self.budget - done);
-            let tolerance = (done >= 12).then_some(tolerance);
+            let tolerance = (done >= 12 && length >= 6).then_some(tolerance);
             let sets_mark = done + length >= next_mark;
             let round = Round { zero, batch: self, running, finished, done, length, tolerance, sets_mark };
             round.batch.fractal.family.specialise(round);
@@ -321,7 +327,7 @@ impl<L: Lanes> Round<'_, '_, L> {
                     orbit.previous = Point::choose(alive, free.previous, orbit.previous);
                 }
                 orbit.z = Point::choose(alive, free.z, orbit.z);
-                steps = steps + L::choose(alive, zero.of(1.0), zero);
+                steps = steps + L::choose(alive, zero.of(1.0), zero.of(0.0));
                 alive = alive & free.is_running(family);
             }
 
@@ -334,7 +340,9 @@ impl<L: Lanes> Round<'_, '_, L> {
             let mut mark = orbit.z;
             if let Some(tolerance) = tolerance {
                 let earlier = load(zero, &running.mark, at);
-                alive = alive & zero.of(tolerance * tolerance).le((orbit.z - earlier).norm());
+                // The start of the round finds the commonest periods without waiting for a new mark.
+                let nearer = (orbit.z - earlier).norm().min((orbit.z - load(zero, &running.z, at)).norm());
+                alive = alive & zero.of(tolerance * tolerance).le(nearer);
                 mark = if sets_mark { mark } else { earlier };
             }
             if L::any(alive) {

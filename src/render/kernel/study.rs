@@ -97,6 +97,7 @@ impl Study<'_> {
         // Near a bulb's edge an orbit returns more closely after several periods than after one. So
         // a close return says that it has settled, and the first loose one gives the period.
         let loose = (self.spacing * 0.5).min(1e-3).powi(2);
+        let close = if shading == Interior::Period { loose / 400.0 } else { loose * 4.0 };
         let (mut orbit, mut trail) = (start, [start.z; TRAIL]);
         let (mut period, mut closest, mut atom, mut unsettled) = (zero, of(1e30), zero, wanted);
         let (mut done, mut block) = (0, TRAIL as u32);
@@ -120,7 +121,7 @@ impl Study<'_> {
                 }
             }
             period = L::choose(unsettled, first_return, period);
-            unsettled = unsettled & of(loose / 400.0).le(nearest);
+            unsettled = unsettled & of(close).le(nearest);
             done += block;
             block = (block + block / 2).next_multiple_of(TRAIL as u32).min(LONGEST_PERIOD);
         }
