@@ -1,7 +1,7 @@
 //! Each family's formula and the tests that end an orbit. `shaders/formula.wgsl` is the GPU's twin.
 
 use super::Family;
-use super::family::{Convergence, Escape, PerFamily};
+use super::family::{Convergence, Escape};
 use super::number::{Point, Real, point};
 
 /// A `match` on `Family::ALL[INDEX]` whose other arms never reach the optimiser. Inlining every
@@ -75,12 +75,14 @@ impl<T: Real> Orbit<T> {
     }
 
     /// Takes a step for each place of the trail, and leaves its z there.
+    #[cfg(feature = "app")]
     #[inline(never)]
     pub fn walk(&mut self, family: Family, trail: &mut [Point<T>]) {
         family.specialise(Walk { orbit: self, trail });
     }
 
     /// Takes one step, and gives the new z.
+    #[cfg(feature = "app")]
     #[inline(always)]
     pub fn step(&mut self, family: Family) -> Point<T> {
         self.walk(family, &mut [self.z]);
@@ -118,12 +120,14 @@ impl<T: Real> Orbit<T> {
     }
 }
 
+#[cfg(feature = "app")]
 struct Walk<'a, T> {
     orbit: &'a mut Orbit<T>,
     trail: &'a mut [Point<T>],
 }
 
-impl<T: Real> PerFamily for Walk<'_, T> {
+#[cfg(feature = "app")]
+impl<T: Real> super::PerFamily for Walk<'_, T> {
     type Output = ();
 
     fn run<const INDEX: usize>(self) {

@@ -160,6 +160,7 @@ impl<T: Real> Point<T> {
         point(self.x + self.x.of(term), self.y)
     }
 
+    #[cfg(feature = "app")]
     #[inline(always)]
     pub fn choose(mask: T::Mask, yes: Self, no: Self) -> Self {
         point(T::choose(mask, yes.x, no.x), T::choose(mask, yes.y, no.y))

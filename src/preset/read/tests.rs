@@ -200,7 +200,7 @@ fn any_bytes_give_a_preset_that_saves_or_an_error() {
 #[test]
 fn another_code_page_is_warned_of() {
     let warnings = |note: &[u8]| {
-        read(&[&b"degree,quality,type,cr,ci,note\n1,major,0,0,1,"[..], note, b"\n"].concat())
+        read([&b"degree,quality,type,cr,ci,note\n1,major,0,0,1,"[..], note, b"\n"].concat())
             .unwrap()
             .warnings
             .len()
