@@ -229,6 +229,11 @@ fn paint_map(
     colour: impl Fn(f64) -> [u8; 4],
 ) {
     const CELL: usize = 16;
+    // Shapes differ widely in how dense they get, so each map spans its own range.
+    let whole_plane = (0..25).map(|at| density(Complex::new(f64::from(at % 5 - 2), f64::from(at / 5 - 2))));
+    let (least, most) =
+        whole_plane.fold((1.0_f64, 0.0_f64), |(least, most), next| (least.min(next), most.max(next)));
+    let density = |c: Complex| ((density(c) - least) / (most - least).max(0.02)).clamp(-0.2, 1.2);
     let (columns, top) = (view.size.width.div_ceil(CELL) + 1, rows.start / CELL);
     let corner = |at: usize| density(view.plane_from_pixel(at % columns * CELL, (top + at / columns) * CELL));
     let corners: Vec<f64> = (0..columns * (rows.end.div_ceil(CELL) - top + 1)).map(corner).collect();
@@ -237,7 +242,7 @@ fn paint_map(
         let blend = |from: f64, to: f64, at: usize| from + (to - from) * (at % CELL) as f64 / CELL as f64;
         let across = |first: usize| blend(corners[first], corners[first + 1], column);
         let first = (row / CELL - top) * columns + column / CELL;
-        pixel.copy_from_slice(&colour(0.02 + 0.36 * blend(across(first), across(first + columns), row))[..3]);
+        pixel.copy_from_slice(&colour(0.08 + 0.2 * blend(across(first), across(first + columns), row))[..3]);
     }
 }
 

@@ -102,14 +102,13 @@ fn show_cell(app: &mut App, ui: &mut Ui, cell: Cell, rect: Rect, demand: Option<
     let (own, assessment, painter) =
         (app.editor.preset().get(cell), app.assessment(cell), ui.painter_at(rect.expand(2.0)));
     let played = app.editor.preset().lookup(cell);
-    painter.rect_filled(
-        rect,
-        theme::ROUNDING,
-        if own.is_some() { theme::CANVAS } else { tokens.raised.gamma_multiply(0.55) },
-    );
-    if let Some(picture) = played.and_then(|(holder, anchor)| {
+    let picture = played.and_then(|(holder, anchor)| {
         app.picture(("cell", cell), app.still(holder, anchor, rect.size()), Urgency::Panel)
-    }) {
+    });
+    if picture.is_none() {
+        painter.rect_filled(rect, theme::ROUNDING, tokens.raised.gamma_multiply(0.55));
+    }
+    if let Some(picture) = picture {
         picture.paint(
             &painter,
             rect,

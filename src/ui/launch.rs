@@ -103,6 +103,10 @@ impl eframe::App for Guarded {
         }
     }
 
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.panel_fill.to_normalized_gamma_f32()
+    }
+
     /// macOS's own Quit comes straight here, with no request to close.
     fn on_exit(&mut self) {
         self.app.remember();

@@ -205,20 +205,20 @@ impl App {
     fn lay_out(&mut self, ui: &mut Ui) {
         let window = ui.max_rect().size();
         let side = (0.315 * window.x).min(0.66 * window.y).max(372.0).min(0.5 * window.x).round();
-        Panel::top("menus").frame(theme::panel(ui, 8, 4)).show(ui, |ui| menus::show(self, ui));
-        Panel::bottom("status").frame(theme::panel(ui, 10, 1)).show(ui, |ui| status::show(self, ui));
-        Panel::right("side").resizable(false).exact_size(side).frame(theme::panel(ui, 8, 8)).show(ui, |ui| {
+        Panel::top("menus").frame(theme::panel(8, 4)).show(ui, |ui| menus::show(self, ui));
+        Panel::bottom("status").frame(theme::panel(10, 1)).show(ui, |ui| status::show(self, ui));
+        Panel::right("side").resizable(false).exact_size(side).frame(theme::panel(8, 8)).show(ui, |ui| {
             let width = ui.available_width().max(1.0);
             let (_, rect) = ui.allocate_space(egui::vec2(width, (width * 9.0 / 16.0).round()));
             preview::show(self, ui, rect);
             transport::show(self, ui);
             grid::show(self, ui);
         });
-        Panel::top("strip").frame(theme::panel(ui, 8, 6)).show(ui, |ui| strip::show(self, ui));
+        Panel::top("strip").frame(theme::panel(8, 6)).show(ui, |ui| strip::show(self, ui));
         if self.player.setup().auditions {
-            Panel::bottom("audition").frame(theme::panel(ui, 10, 8)).show(ui, |ui| audition::show(self, ui));
+            Panel::bottom("audition").frame(theme::panel(10, 8)).show(ui, |ui| audition::show(self, ui));
         }
-        Panel::bottom("inspector").frame(theme::panel(ui, 10, 8)).show(ui, |ui| inspector::show(self, ui));
+        Panel::bottom("inspector").frame(theme::panel(10, 8)).show(ui, |ui| inspector::show(self, ui));
         drawer::show(self, ui);
         CentralPanel::no_frame().show(ui, |ui| {
             let rect = ui.max_rect();

@@ -84,13 +84,15 @@ pub fn strong(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("strong".into()))
 }
 
-pub fn panel(ui: &egui::Ui, across: i8, down: i8) -> egui::Frame {
-    egui::Frame::new().fill(tokens(ui).panel).inner_margin(Margin::symmetric(across, down))
+/// It has no fill: the window is cleared to the panels' colour, which spares a software adapter
+/// half of its work.
+pub fn panel(across: i8, down: i8) -> egui::Frame {
+    egui::Frame::new().inner_margin(Margin::symmetric(across, down))
 }
 
 /// The frame of something that floats over the atlas.
 pub fn floating(ui: &egui::Ui, margin: i8) -> egui::Frame {
-    panel(ui, margin, margin).corner_radius(7).stroke(Stroke::new(1.0, tokens(ui).line))
+    panel(margin, margin).fill(tokens(ui).panel).corner_radius(7).stroke(Stroke::new(1.0, tokens(ui).line))
 }
 
 pub fn install(context: &egui::Context) {

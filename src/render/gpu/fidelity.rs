@@ -15,7 +15,7 @@ impl Fidelity {
 
     /// A software adapter spends most of a frame on the rest of the window, so less is asked of it.
     pub fn new(is_software: bool) -> Self {
-        let goal = if is_software { 1.0 / 20.0 } else { 1.0 / 50.0 };
+        let goal = if is_software { 1.0 / 13.0 } else { 1.0 / 50.0 };
         Self { share: 1.0, pace: 0.0, goal }
     }
 

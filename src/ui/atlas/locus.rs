@@ -46,7 +46,7 @@ fn distance(lens: &Lens, view: &View, focus: Pos2) -> u32 {
     lens.screen_from_plane(view.centre).distance(focus) as u32
 }
 
-pub fn images(app: &mut App, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
+pub fn images(app: &mut App, ui: &egui::Ui, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
     let (family, mut fractal) = (app.atlas.family, app.shown_fractal());
     // The camera has no part in a raymarched family's map, so steering it redraws nothing here.
     fractal.kleinian = fractal.kleinian.map(|shape| Arc::new(shape.unsteered()));
@@ -70,6 +70,7 @@ pub fn images(app: &mut App, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
             tiles
         }
         None => {
+            ui.painter().rect_filled(lens.rect, 0.0, theme::CANVAS);
             let coarse = scene(overview(lens, 160));
             let coarse = app.workshop.newest("coarse", coarse.clone(), Urgency::Now, job(coarse));
             let is_sharper =

@@ -36,9 +36,12 @@ pub fn under(app: &App, lens: &Lens, pointer: Pos2) -> Option<(Cell, Handle)> {
 }
 
 pub fn paint(app: &App, painter: &Painter, lens: &Lens) {
-    let mut labels: Vec<Rect> = Vec::new();
+    let marker = |(_, anchor): (Cell, &Anchor)| {
+        Rect::from_center_size(lens.screen_from_plane(anchor.c), Vec2::splat(18.0))
+    };
+    let mut labels: Vec<Rect> = shown(app).map(marker).collect();
     let mut label = |at: Pos2, cell: Cell, colour: Color32| {
-        // Labels of anchors in one place stack up, rather than hide each other.
+        // Labels of anchors in one place stack up, rather than hide each other or a marker.
         let mut corners = (0..).map(|line: u8| at + vec2(6.0, -6.0 - 16.0 * f32::from(line))).take(8);
         if let Some(corner) =
             corners.find(|&corner| labels.iter().all(|taken| !taken.contains(corner + vec2(6.0, -7.0))))

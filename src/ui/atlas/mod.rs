@@ -20,7 +20,7 @@ use self::camera::Lens;
 use self::gesture::Drag;
 use self::layers::Layers;
 use super::command::Way;
-use super::{App, theme, widgets};
+use super::{App, widgets};
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family, Fractal, Size, View};
 use crate::preset::{Anchor, Preset};
@@ -221,8 +221,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
     let lens = lens(&mut app.atlas);
     let focus = pointed.map_or(rect.center(), |c| lens.screen_from_plane(c));
 
-    ui.painter().rect_filled(rect, 0.0, theme::CANVAS);
-    let images = [locus::images(app, &lens, focus), locus::guide(app, &lens, focus)].concat();
+    let images = [locus::images(app, ui, &lens, focus), locus::guide(app, &lens, focus)].concat();
     let curves = landmarks::curves(app, &lens);
     widgets::bare_plot("locus", rect).sense(Sense::hover()).show(ui, |plot| {
         plot.set_plot_bounds(plot_bounds(rect));

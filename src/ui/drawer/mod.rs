@@ -42,7 +42,7 @@ impl App {
 pub fn show(app: &mut App, ui: &mut Ui) {
     let Some(drawer) = app.drawer else { return };
     let width = theme::DRAWER_WIDTH.max(0.26 * ui.available_width()).min(0.7 * ui.available_width()).round();
-    Panel::right("drawer").resizable(false).exact_size(width).frame(theme::panel(ui, 10, 8)).show(ui, |ui| {
+    Panel::right("drawer").resizable(false).exact_size(width).frame(theme::panel(10, 8)).show(ui, |ui| {
         ui.horizontal(|ui| {
             ui.heading(Command::Show(drawer).describe().label);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
