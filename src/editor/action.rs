@@ -11,7 +11,7 @@ pub enum Action {
     /// Takes a handle of the selected anchor to a point of the plane.
     Drag(Handle, Complex),
     Set(Cell, Anchor),
-    /// A fill's anchors, for the cells that have not been edited since it began on `basis`.
+    /// A search's anchors, for the cells that have not been edited since it began on `basis`.
     Fill {
         basis: Preset,
         anchors: Vec<(Cell, Anchor)>,
@@ -76,7 +76,7 @@ impl Action {
             Self::Drag(Handle::Centre, _) => "move",
             Self::Drag(..) => "orbit",
             Self::Set(..) => "edit",
-            Self::Fill { .. } => "fill",
+            Self::Fill { .. } => "new anchors",
             Self::Clear => "clear",
             Self::CopyAlongRow => "copy along row",
             Self::Rename(_) => "rename",

@@ -25,8 +25,8 @@ pub fn sheet(preset: &Preset, judge: &Judge, key: Key) -> Image {
     let pitch = Size::new(PICTURE.width + GAP, PICTURE.height + CAPTION + GAP);
     let mut sheet =
         Image::filled(Size::new(GAP + 6 * pitch.width, HEADING + rows.len() * pitch.height), PAPER);
-    let heading =
-        format!("{}  ·  {} anchors  ·  {}", preset.name, preset.anchors().len(), preset.motion.name());
+    let name = if preset.name.is_empty() { "Untitled" } else { &preset.name };
+    let heading = format!("{name}  ·  {} anchors  ·  {}", preset.anchors().len(), preset.motion.name());
     Pen { size: 26.0, colour: INK }.write(&mut sheet, &heading, GAP..6 * pitch.width, 39);
 
     let cells: Vec<Cell> = rows.iter().flat_map(|row| row.cells()).collect();

@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::{Judge, tidy, tidy_point};
+use super::{Filled, Grade, Judge, tidy, tidy_point};
 use crate::fractal::{Complex, Fractal};
-use crate::preset::{Anchor, Orbit};
+use crate::preset::{Anchor, Orbit, Preset};
 use crate::progress::Progress;
 
 /// How far from its start a search goes.
@@ -59,6 +59,22 @@ impl Judge {
             .map(|base| tidy(base * 2.0 / (1.0 + anchor.orbit.skew.abs())));
         radii.sort_by(|a, b| (a - anchor.orbit.radius).abs().total_cmp(&(b - anchor.orbit.radius).abs()));
         radii.into_iter().find_map(|radius| first_sound(radius, &few)).map_or(Snap::Nothing, Snap::WithRadius)
+    }
+
+    /// Snaps every failing anchor that is not locked, changing its radius where it must.
+    pub fn mend(&self, preset: &Preset, progress: &Progress) -> Filled {
+        progress.begin(preset.anchors().len());
+        let mut mended = Filled::default();
+        for (cell, anchor) in preset.anchors().take_while(|_| !progress.is_cancelled()) {
+            if !anchor.locked && self.assess(anchor).grade() != Grade::Pass {
+                match self.snap(anchor, progress) {
+                    Snap::Found(better) | Snap::WithRadius(better) => mended.anchors.push((cell, better)),
+                    Snap::Nothing => mended.missed.push(cell),
+                }
+            }
+            progress.advance();
+        }
+        mended
     }
 
     /// The nearest point to a landmark that is outside the locus and passes the probe.

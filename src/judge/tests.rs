@@ -203,6 +203,18 @@ fn snap_finds_a_place_or_a_radius_or_says_that_there_is_none() {
 }
 
 #[test]
+fn mending_moves_only_what_fails_and_is_unlocked() {
+    let (judge, mut preset) = (Judge::default(), Shipped::STARTER.preset());
+    let failing = anchor(Family::Standard, -0.9, 0.45, 0.1);
+    preset.insert(cell("I"), Anchor { locked: true, ..failing.clone() });
+    preset.insert(cell("ii"), failing);
+    preset.insert(cell("V"), anchor(Family::Standard, 3.0, 3.0, 0.1));
+    let Filled { anchors, missed } = judge.mend(&preset, &Progress::default());
+    assert_eq!((anchors.len(), anchors[0].0, missed), (1, cell("ii"), vec![cell("V")]));
+    assert_sound(&judge, &anchors[0].1);
+}
+
+#[test]
 fn just_outside_a_landmark_the_probe_passes() {
     let (judge, standard) = (Judge::default(), Fractal::from(Family::Standard));
     for landmark in crate::fractal::landmarks::named().filter(|landmark| landmark.family == Family::Standard)

@@ -37,6 +37,7 @@ pub enum Command {
     Lock,
     Place,
     Improve,
+    ImproveAll,
     PlaceOutside,
     Show(Drawer),
     NextEmpty,
@@ -101,7 +102,7 @@ pub const MENUS: [(&str, &[Item]); 6] = [
     ]),
     ("Anchor", &[
         One(Improve), One(Show(Drawer::Variations)), One(Show(Drawer::Shape)), One(PlaceOutside), Line,
-        One(Show(Drawer::Fill)), One(Show(Drawer::Report)), One(Show(Drawer::Checks)), Line,
+        One(Show(Drawer::Fill)), One(ImproveAll), One(Show(Drawer::Report)), One(Show(Drawer::Checks)), Line,
         One(NextEmpty), One(NextFamily), One(PreviousFamily),
         Group("Select", &[Select(Way::Left), Select(Way::Right), Select(Way::Up), Select(Way::Down)]),
         Group("Crosshair", &[Aim(Way::Left), Aim(Way::Right), Aim(Way::Up), Aim(Way::Down), Place]),
@@ -179,6 +180,11 @@ impl Command {
                 ("Place at the crosshair", "Put the cell's anchor under the crosshair", plain(Key::Enter))
             }
             Improve => ("Improve", "Move to the nearest place that passes both checks", plain(Key::I)),
+            ImproveAll => (
+                "Improve all",
+                "Move every failing anchor that is not locked, and change its radius if need be",
+                shift(Key::I),
+            ),
             PlaceOutside => (
                 "Place outside the landmark",
                 "Put the anchor just outside the last landmark, where the probe passes",

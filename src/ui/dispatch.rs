@@ -25,7 +25,7 @@ impl App {
             Show(drawer) if self.drawer == Some(drawer) => true,
             Show(Drawer::Variations) => self.editor.anchor().is_some(),
             Show(Drawer::Shape) => self.editor.anchor().is_some_and(|anchor| anchor.family.is_raymarched()),
-            Export(_) | ExportSheet | ExportAnimation => !self.editor.preset().is_empty(),
+            Export(_) | ExportSheet | ExportAnimation | ImproveAll => !self.editor.preset().is_empty(),
             NextEmpty => self.editor.next_empty_cell(self.key().mode).is_some(),
             PlaceOutside => self.atlas.landmark.is_some(),
             Back => self.atlas.can_go_back(),
@@ -94,6 +94,7 @@ impl App {
                 self.atlas.crosshair.into_iter().for_each(|c| self.apply(Action::Place(self.atlas.family, c)))
             }
             (Improve, Some(anchor)) => self.start_snap(anchor),
+            (ImproveAll, _) => self.start_mending(),
             (PlaceOutside, _) => self.place_outside(),
             (Show(drawer), _) => self.open_drawer(on.then_some(drawer)),
             (NextEmpty, _) => self.select(self.editor.next_empty_cell(self.key().mode).unwrap_or(cell)),

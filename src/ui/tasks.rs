@@ -24,6 +24,7 @@ pub enum Kind {
 
 pub enum Done {
     Filled { basis: Preset, result: Result<Filled, String> },
+    Mended { basis: Preset, mended: Filled },
     Snapped { cell: Cell, before: Option<Anchor>, snap: Snap },
     Exported(Result<PathBuf, String>),
     Chosen { purpose: Purpose, path: Option<PathBuf>, never_opened: bool },
@@ -117,6 +118,14 @@ impl App {
         });
     }
 
+    pub(super) fn start_mending(&mut self) {
+        let (basis, judge) = (self.editor.preset().clone(), self.judge());
+        self.tasks.start(self.workshop.context(), Kind::Snap, move |progress| Done::Mended {
+            mended: judge.mend(&basis, progress),
+            basis,
+        });
+    }
+
     /// Gives the selected cell the nearest good anchor to this one.
     pub(super) fn start_snap(&mut self, anchor: Anchor) {
         let (cell, before, judge) = (self.editor.selected, self.editor.anchor().cloned(), self.judge());
@@ -161,6 +170,19 @@ impl App {
                         None => self.notices.tell(format!("Filled {} cells", filled.anchors.len())),
                     }
                     self.apply(Action::Fill { basis, anchors: filled.anchors });
+                    self.select(self.editor.selected);
+                }
+                Done::Mended { basis, mended: Filled { anchors, missed } } => {
+                    let names: Vec<String> = missed.into_iter().map(|cell| self.numeral(cell)).collect();
+                    if names.is_empty() {
+                        self.notices.tell(format!("Improved {} of the anchors", anchors.len()));
+                    } else {
+                        self.notices.fail(format!(
+                            "nothing passes near {}; try nearer the locus, or Variations",
+                            names.join(", ")
+                        ));
+                    }
+                    self.apply(Action::Fill { basis, anchors });
                     self.select(self.editor.selected);
                 }
                 Done::Snapped { cell, before, snap } if self.editor.preset().get(cell) == before.as_ref() => {

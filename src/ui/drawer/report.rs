@@ -4,6 +4,7 @@ use egui::Ui;
 
 use crate::judge::{Grade, Report};
 use crate::music::Cell;
+use crate::ui::command::Command;
 use crate::ui::workshop::{Product, Urgency};
 use crate::ui::{App, widgets};
 
@@ -45,6 +46,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
     });
     ui.spacing_mut().item_spacing = egui::vec2(5.0, 4.0);
     if !failures.is_empty() {
+        app.command_button(ui, Command::ImproveAll);
         widgets::subheading(ui, "The weakest first");
     }
     for (cell, found) in failures {
@@ -56,7 +58,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                     ui.small_button("Improve").accessible_name(format!("Improve {}", app.numeral(*cell)));
                 if improve.on_hover_text("Move it to the nearest place that passes both checks").clicked() {
                     app.select(*cell);
-                    app.run(crate::ui::command::Command::Improve);
+                    app.run(Command::Improve);
                 }
             });
         });

@@ -130,7 +130,14 @@ fn snap_and_improve_reach_a_place_that_passes_in_one_undo_step() {
     curator.wait_for("Use radius");
     curator.window.get_by_label_contains("Use radius").click();
     curator.window.run_steps(3);
-    assert!(passes(&curator.anchor()));
+    let offered = curator.anchor();
+    assert!(passes(&offered));
+
+    curator.press(Modifiers::COMMAND, Key::Z);
+    curator.tap(Key::R);
+    curator.click("Improve all");
+    curator.wait_for_tasks();
+    assert_eq!(curator.anchor(), offered);
 }
 
 #[test]
