@@ -7,7 +7,7 @@ use super::{Outcome, Status, output};
 use crate::fractal::{Complex, Family, Size, View, parse_complex};
 use crate::music::PitchClass;
 use crate::preset::Anchor;
-use crate::render::{Backend, ImageFormat, MOST_ITERATIONS, Palette, Scene};
+use crate::render::{Backend, MOST_ITERATIONS, Palette, Scene};
 
 /// The ocean blue of E.
 const USUAL_ROOT: PitchClass = PitchClass::new(4);
@@ -68,9 +68,8 @@ pub struct Render {
 
 impl Render {
     pub fn run(self) -> Outcome {
-        ImageFormat::of(&self.output)?;
         self.threads.apply()?;
-        self.backend.draw(&self.scene()?)?.save(&self.output)?;
+        self.backend.save(&self.scene()?, &self.output)?;
         Ok(Status::Fine)
     }
 

@@ -52,7 +52,7 @@ pub fn replace_by_path<E: From<io::Error>>(
     path: &Path,
     write: impl FnOnce(&Path) -> Result<(), E>,
 ) -> Result<(), E> {
-    if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+    if is_special(path) {
         return write(path);
     }
     open_unless_regular(path)?;
@@ -69,6 +69,11 @@ pub fn replace_by_path<E: From<io::Error>>(
         draft.as_file().set_permissions(old.permissions())?;
     }
     draft.persist(target).map(drop).map_err(|failure| failure.error.into())
+}
+
+/// Whether something other than a plain file is there, such as a pipe or a device.
+pub fn is_special(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_file())
 }
 
 pub fn folder_of(path: &Path) -> &Path {

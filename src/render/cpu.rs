@@ -40,11 +40,31 @@ pub fn draw_in_parallel(scene: &Scene) -> Image {
     image
 }
 
+/// Draws on the current rayon pool without holding the image. `take` gets each run of rows with the
+/// number of its first, in any order.
+pub fn draw_in_bands<E: Send>(
+    scene: &Scene,
+    take: impl Fn(usize, &[[u8; 3]]) -> Result<(), E> + Sync,
+) -> Result<(), E> {
+    let Size { width, height } = scene.view.size;
+    let painter = Painter::new(scene, VectorLevel::best());
+    let (own_rows, band_rows) = (own_rows(painter.symmetry, height), band_rows(width));
+    let room = || vec![[0; 3]; 2 * band_rows * width];
+    (0..own_rows).step_by(band_rows).par_bridge().try_for_each_init(room, |room, first_row| {
+        let rows = band_rows.min(own_rows - first_row);
+        let mirrored_rows = rows.min((height - own_rows).saturating_sub(first_row));
+        let (own, mirrored) = room[..(rows + mirrored_rows) * width].split_at_mut(rows * width);
+        painter.paint(Band { first_row, own, mirrored });
+        take(first_row, own)?;
+        if mirrored.is_empty() { Ok(()) } else { take(height - first_row - mirrored_rows, mirrored) }
+    })
+}
+
 /// The steps that each pixel takes to leave, 0 for the interior. The budget must fit a `u16`.
 pub fn steps(scene: &Scene) -> Vec<u16> {
     let Size { width, height } = scene.view.size;
     let symmetry = symmetry(scene);
-    let own_rows = if symmetry == Symmetry::None { height } else { height.div_ceil(2) };
+    let own_rows = own_rows(symmetry, height);
     let mut steps = vec![0; width * height];
     let (own, mirrored) = steps.split_at_mut(own_rows * width);
     read(scene, VectorLevel::best(), 0..own_rows, Reading::Steps, own);
@@ -74,6 +94,15 @@ fn symmetry(scene: &Scene) -> Symmetry {
     }
 }
 
+/// How many rows from the top are worked out. The rest are their mirror images.
+fn own_rows(symmetry: Symmetry, height: usize) -> usize {
+    if symmetry == Symmetry::None { height } else { height.div_ceil(2) }
+}
+
+fn band_rows(width: usize) -> usize {
+    (BATCH_PIXELS / width).max(1)
+}
+
 /// Some rows of the image, and the rows that symmetry makes from them.
 struct Band<'a> {
     first_row: usize,
@@ -100,8 +129,7 @@ impl<'a> Painter<'a> {
 
     fn bands<'i>(&self, image: &'i mut Image) -> Vec<Band<'i>> {
         let Size { width, height } = image.size;
-        let own_rows = if self.symmetry == Symmetry::None { height } else { height.div_ceil(2) };
-        let rows = (BATCH_PIXELS / width).max(1);
+        let (own_rows, rows) = (own_rows(self.symmetry, height), band_rows(width));
         let (own, mirrored) = image.pixels_mut().split_at_mut(own_rows * width);
         let mut mirrored = mirrored.rchunks_mut(rows * width);
         let band =
@@ -146,8 +174,8 @@ impl<'a> Painter<'a> {
         let ((fours, last_tones), (outputs, last_pixels)) =
             (tones.as_chunks::<4>(), pixels.as_chunks_mut::<4>());
         // Four pixels are twelve bytes: two stores, where one pixel at a time takes eight.
-        for (output, four) in outputs.iter_mut().zip(fours) {
-            let [a, b, c, d] = four.map(packed);
+        for (output, &[a, b, c, d]) in outputs.iter_mut().zip(fours) {
+            let (a, b, c, d) = (packed(a), packed(b), packed(c), packed(d));
             let (head, tail) = output.as_flattened_mut().split_at_mut(8);
             head.copy_from_slice(&(a | b << 24 | c << 48).to_le_bytes());
             tail.copy_from_slice(&((c >> 16 | d << 8) as u32).to_le_bytes());

@@ -1,8 +1,9 @@
 //! An image in memory, and its files.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
 use image::ImageEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
@@ -86,11 +87,10 @@ impl Image {
 
     pub(super) fn write(&self, path: &Path, format: ImageFormat) -> io::Result<()> {
         let Size { width, height } = self.size;
-        // Truncating a new, empty file would make ext4 flush it when it is closed.
-        let mut file = BufWriter::new(File::options().write(true).create(true).truncate(false).open(path)?);
+        let mut file = BufWriter::new(open_draft(path)?);
         match format {
             ImageFormat::Ppm => {
-                write!(file, "P6\n{width} {height}\n255\n").and_then(|()| file.write_all(&self.rgb))?
+                file.write_all(ppm_header(self.size).as_bytes()).and_then(|()| file.write_all(&self.rgb))?
             }
             ImageFormat::Png => {
                 PngEncoder::new_with_quality(&mut file, CompressionType::Fast, FilterType::Adaptive)
@@ -100,4 +100,34 @@ impl Image {
         }
         file.flush()
     }
+}
+
+/// A PPM file whose rows arrive in any order, from any thread.
+pub(super) struct PpmRows {
+    file: Mutex<File>,
+    header_bytes: usize,
+    row_bytes: usize,
+}
+
+impl PpmRows {
+    pub fn create(path: &Path, size: Size) -> io::Result<Self> {
+        let (mut file, header) = (open_draft(path)?, ppm_header(size));
+        file.write_all(header.as_bytes())?;
+        Ok(Self { file: file.into(), header_bytes: header.len(), row_bytes: 3 * size.width })
+    }
+
+    pub fn put(&self, first_row: usize, pixels: &[[u8; 3]]) -> io::Result<()> {
+        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        file.seek(SeekFrom::Start((self.header_bytes + first_row * self.row_bytes) as u64))?;
+        file.write_all(pixels.as_flattened())
+    }
+}
+
+fn ppm_header(Size { width, height }: Size) -> String {
+    format!("P6\n{width} {height}\n255\n")
+}
+
+/// Truncating a new, empty file would make ext4 flush it when it is closed.
+fn open_draft(path: &Path) -> io::Result<File> {
+    File::options().write(true).create(true).truncate(false).open(path)
 }

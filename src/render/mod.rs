@@ -17,6 +17,7 @@ pub mod sites;
 mod tests;
 mod tone;
 
+use std::path::Path;
 use std::str::FromStr;
 
 pub use image::{Image, ImageFormat};
@@ -25,6 +26,8 @@ pub use layers::{Exterior, Interior, Shading, period_colour};
 pub use palette::{Palette, PaletteStyle};
 pub use raymarch::survey;
 pub use scene::{Light, MOST_ITERATIONS, Scene, Subject};
+
+use crate::preset::store;
 
 /// What draws an image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +45,20 @@ impl Backend {
             Self::Cpu => Ok(cpu::draw_in_parallel(scene)),
             Self::Reference => Ok(reference::draw(scene)),
         }
+    }
+
+    pub fn save(self, scene: &Scene, path: &Path) -> Result<(), String> {
+        // Fresh memory for a whole image costs a quarter of a quick render, and PPM needs none.
+        let takes_bands = ImageFormat::of(path)? == ImageFormat::Ppm && !store::is_special(path);
+        if self != Self::Cpu || !takes_bands {
+            return self.draw(scene)?.save(path);
+        }
+        scene.validate()?;
+        let write = |draft: &Path| {
+            let file = image::PpmRows::create(draft, scene.view.size)?;
+            cpu::draw_in_bands(scene, |first_row, pixels| file.put(first_row, pixels))
+        };
+        store::replace_by_path(path, write).map_err(|error| store::write_error(path, &error))
     }
 }
 

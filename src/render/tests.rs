@@ -129,6 +129,42 @@ fn no_shortcut_paints_the_exterior_black() {
 }
 
 #[test]
+fn skimmed_rounds_count_steps_exactly() {
+    // Orbits linger by a repelling fixed point. With c past -2, some of those that escape come back.
+    for c in [-1.9, -2.2] {
+        let fixed = Complex::from(0.5 - f64::sqrt(0.25 - c));
+        let picture = Scene::picture(Family::Standard.into(), c.into(), 1.0, ODD, FIRE);
+        let scene = Scene { view: View::new(fixed, 1e-9, Size::new(501, 1)), ..picture };
+        let (first, (right, _)) = (scene.view.plane_from_pixel(0, 0), scene.view.steps());
+        let steps = |column: i32| {
+            let (outcome, _) =
+                scene.fractal.follow(first + right * f64::from(column), c.into(), scene.budget);
+            if outcome.fate.is_exterior() { outcome.steps as u16 } else { 0 }
+        };
+        assert_eq!(cpu::steps(&scene), (0..501).map(steps).collect::<Vec<_>>(), "{c}");
+    }
+}
+
+#[test]
+fn a_ppm_written_in_bands_is_the_whole_image() {
+    let folder = tempfile::tempdir().unwrap();
+    let [banded, whole] = ["banded.ppm", "whole.ppm"].map(|name| folder.path().join(name));
+    for family in [Family::Standard, Family::BurningShip, Family::Newton, Family::PseudoKleinian] {
+        for size in [Size::new(501, 131), Size::new(501, 129), Size::new(501, 64), Size::new(7, 1)] {
+            let locus = Scene::locus(family.into(), View::home(family, size));
+            for scene in [locus, Scene::picture(family.into(), Complex::new(0.4, 0.3), 1.0, size, FIRE)] {
+                Backend::Cpu.save(&scene, &banded).unwrap();
+                cpu::draw(&scene).save(&whole).unwrap();
+                assert!(
+                    std::fs::read(&banded).unwrap() == std::fs::read(&whole).unwrap(),
+                    "{family}, {size}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn there_is_no_seam_between_f32_and_f64() {
     let view = |pixel: f64| View { pixel, ..View::new(Complex::new(-0.748, 0.09), 1.0, ODD) };
     let (single, double) = (view(1.000_000_1e-5), view(0.999_999_9e-5));

@@ -104,7 +104,7 @@ fn escape_count<T: Real>(family: Family, mut orbit: Orbit<T>, steps: T) -> (T, P
             let mut count = steps + of(1.0);
             let mut trail = [orbit.z; 4];
             { orbit }.walk(family, &mut trail);
-            for next in trail {
+            for &next in &trail {
                 let is_near = orbit.z.norm().lt(of(FAR));
                 orbit.z = Point::choose(is_near, next, orbit.z);
                 count = T::choose(is_near, count + of(1.0), count);

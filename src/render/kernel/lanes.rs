@@ -65,6 +65,12 @@ pub trait Lanes: Real {
     fn lane_numbers(self) -> Self;
 }
 
+/// One vector's mask. Unpadded, the compiler packs AVX-512's four into an integer, and takes it apart
+/// again at every step.
+#[derive(Clone, Copy)]
+#[repr(align(16))]
+struct Padded<M>(M);
+
 /// Applies an expression to each of up to four vectors. It is written out, since closures would not
 /// be inlined for certain, and a kernel with a loop for each operation takes minutes to compile.
 macro_rules! each {
@@ -124,10 +130,25 @@ macro_rules! lanes {
         pub struct $name<S: Simd, const K: usize>([S::$vector; K]);
 
         #[derive(Clone, Copy)]
-        pub struct $mask<S: Simd, const K: usize>([S::$mask_vector; K]);
+        pub struct $mask<S: Simd, const K: usize>([Padded<S::$mask_vector>; K]);
 
         operators!($name: Add add, Sub sub, Mul mul, Div div);
-        operators!($mask: BitAnd bitand, BitOr bitor);
+
+        impl<S: Simd, const K: usize> BitAnd for $mask<S, K> {
+            type Output = Self;
+            #[inline(always)]
+            fn bitand(self, other: Self) -> Self {
+                each!(Self, |at| Padded(self.0[at].0 & other.0[at].0))
+            }
+        }
+
+        impl<S: Simd, const K: usize> BitOr for $mask<S, K> {
+            type Output = Self;
+            #[inline(always)]
+            fn bitor(self, other: Self) -> Self {
+                each!(Self, |at| Padded(self.0[at].0 | other.0[at].0))
+            }
+        }
 
         impl<S: Simd, const K: usize> Neg for $name<S, K> {
             type Output = Self;
@@ -141,7 +162,7 @@ macro_rules! lanes {
             type Output = Self;
             #[inline(always)]
             fn not(self) -> Self {
-                each!(Self, |at| !self.0[at])
+                each!(Self, |at| Padded(!self.0[at].0))
             }
         }
 
@@ -216,20 +237,20 @@ macro_rules! lanes {
             }
             #[inline(always)]
             fn lt(self, other: Self) -> Self::Mask {
-                each!($mask, |at| self.0[at].simd_lt(other.0[at]))
+                each!($mask, |at| Padded(self.0[at].simd_lt(other.0[at])))
             }
             #[inline(always)]
             fn le(self, other: Self) -> Self::Mask {
-                each!($mask, |at| self.0[at].simd_le(other.0[at]))
+                each!($mask, |at| Padded(self.0[at].simd_le(other.0[at])))
             }
             #[inline(always)]
             fn choose(mask: Self::Mask, yes: Self, no: Self) -> Self {
-                each!(Self, |at| mask.0[at].select(yes.0[at], no.0[at]))
+                each!(Self, |at| mask.0[at].0.select(yes.0[at], no.0[at]))
             }
             #[inline(always)]
             fn any(mask: Self::Mask) -> bool {
-                let mut any = mask.0[0];
-                for &next in &mask.0[1..] {
+                let mut any = mask.0[0].0;
+                for &Padded(next) in &mask.0[1..] {
                     any |= next;
                 }
                 any.any_true()
@@ -295,14 +316,14 @@ macro_rules! lanes {
             fn store_chosen(self, mask: Self::Mask, to: &mut [$element]) {
                 let (to, width, mut end) = (&mut to[..Self::LEN], S::$vector::LEN, 0);
                 for at in 0..K {
-                    self.0[at].compress(mask.0[at]).store_slice(&mut to[end..][..width]);
-                    end += mask.0[at].to_bitmask().count_ones() as usize;
+                    self.0[at].compress(mask.0[at].0).store_slice(&mut to[end..][..width]);
+                    end += mask.0[at].0.to_bitmask().count_ones() as usize;
                 }
             }
             #[inline(always)]
             fn count(mask: Self::Mask) -> usize {
                 let mut count = 0;
-                for part in mask.0 {
+                for Padded(part) in mask.0 {
                     count += part.to_bitmask().count_ones() as usize;
                 }
                 count

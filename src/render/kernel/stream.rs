@@ -2,7 +2,8 @@
 //!
 //! All the points of a batch advance together in short rounds. After each round those still running
 //! are packed side by side, so lanes never idle for long, and those that have finished are packed
-//! likewise and coloured in whole vectors.
+//! likewise and coloured in whole vectors. While few orbits end, a round may skim: it tests them only
+//! after its last step, and those that left repeat it to find out when.
 
 use std::any::Any;
 use std::cell::RefCell;
@@ -93,6 +94,17 @@ const fn needs_previous(family: Family) -> bool {
     matches!(family, Family::Phoenix) || matches!(family.facts().convergence, Convergence::Step(_))
 }
 
+/// Whether an escaped z can only grow, given |c| ≤ 2. An orbit of a locus with a c much larger has
+/// ended in its first round.
+#[inline(always)]
+const fn never_returns(family: Family) -> bool {
+    use Family::{BurningShip, Celtic, Cubic, Multicorn, PerpBurn, Quartic, Standard, Tricorn, TwoCritical};
+    matches!(
+        family,
+        Standard | Cubic | Quartic | BurningShip | Tricorn | Celtic | PerpBurn | Multicorn | TwoCritical
+    )
+}
+
 /// The parts of a locus that a formula shows to be interior, with a margin for rounding.
 #[inline(always)]
 fn known_interior<L: Lanes>(family: Family, c: Point<L>) -> Option<L::Mask> {
@@ -125,13 +137,13 @@ impl OnLanes for Batch<'_> {
 
     fn run<L: Lanes>(mut self, zero: L) {
         SCRATCH.with_borrow_mut(|scratch| {
-            if !scratch.iter().any(|kept| kept.is::<[Columns<L::Element>; 2]>()) {
-                scratch.push(Box::<[Columns<L::Element>; 2]>::default());
+            if !scratch.iter().any(|kept| kept.is::<[Columns<L::Element>; 3]>()) {
+                scratch.push(Box::<[Columns<L::Element>; 3]>::default());
             }
-            if let Some([running, finished]) =
-                scratch.iter_mut().find_map(|kept| kept.downcast_mut::<[Columns<L::Element>; 2]>())
+            if let Some(columns) =
+                scratch.iter_mut().find_map(|kept| kept.downcast_mut::<[Columns<L::Element>; 3]>())
             {
-                self.stream(zero, running, finished);
+                self.stream(zero, columns);
             }
         });
     }
@@ -141,14 +153,10 @@ impl Batch<'_> {
     /// Finished orbits are coloured whenever this many have gathered, while they are still in cache.
     const COLOUR_EVERY: usize = 512;
 
-    fn stream<L: Lanes>(
-        &mut self,
-        zero: L,
-        running: &mut Columns<L::Element>,
-        finished: &mut Columns<L::Element>,
-    ) {
+    fn stream<L: Lanes>(&mut self, zero: L, [running, leaving, finished]: &mut [Columns<L::Element>; 3]) {
         self.readings.fill(0);
         running.reset(self.readings.len());
+        leaving.reset(self.readings.len());
         finished.reset(Self::COLOUR_EVERY);
         zero.enabled(
             #[inline(always)]
@@ -157,7 +165,9 @@ impl Batch<'_> {
 
         // An orbit that crawls through a gap within the budget still moves about this far in a step.
         let tolerance = (self.spacing * 1e-2).min(4.0 / f64::from(self.budget).powi(2)).min(1e-5);
-        let (mut done, mut next_mark) = (0, 12);
+        let family = self.fractal.family;
+        let may_skim = never_returns(family) && (self.is_locus || self.lines[0].c[0].norm() <= 2.0);
+        let (mut done, mut next_mark, mut skims) = (0, 12, false);
         while running.len > 0 && done < self.budget {
             // A cycle is found when its period divides the steps since the mark, so rounds are as
             // divisible as their length allows.
@@ -171,8 +181,14 @@ impl Batch<'_> {
             let length = length.min(self.budget - done);
             let tolerance = (done >= 12 && length >= 6).then_some(tolerance);
             let sets_mark = done + length >= next_mark;
-            let round = Round { zero, batch: self, running, finished, done, length, tolerance, sets_mark };
-            round.batch.fractal.family.specialise(round);
+            let (before, plan) = (running.len, Plan { done, length, tolerance, sets_mark, skims });
+            let ended = if skims { &mut *leaving } else { &mut *finished };
+            family.specialise(Round { zero, batch: self, running, ended, plan });
+            if skims {
+                let plan = Plan { tolerance: None, sets_mark: false, skims: false, ..plan };
+                family.specialise(Round { zero, batch: self, running: leaving, ended: finished, plan });
+            }
+            skims = may_skim && 3 * running.len > 2 * before;
             done += length;
             next_mark = if sets_mark { 2 * done + if done >= 48 { 12 } else { 0 } } else { next_mark };
         }
@@ -283,17 +299,24 @@ impl Batch<'_> {
     }
 }
 
-/// Takes every running orbit `length` steps further.
+/// Takes every running orbit some steps further.
 struct Round<'a, 'b, L: Lanes> {
     zero: L,
     batch: &'a mut Batch<'b>,
     running: &'a mut Columns<L::Element>,
-    finished: &'a mut Columns<L::Element>,
+    ended: &'a mut Columns<L::Element>,
+    plan: Plan,
+}
+
+#[derive(Clone, Copy)]
+struct Plan {
     done: u32,
     length: u32,
     /// An orbit this near its mark is on a cycle. `None` until there are marks.
     tolerance: Option<f64>,
     sets_mark: bool,
+    /// The orbits that end are handed on as they were before the round.
+    skims: bool,
 }
 
 impl<L: Lanes> PerFamily for Round<'_, '_, L> {
@@ -313,7 +336,8 @@ impl<L: Lanes> Round<'_, '_, L> {
     #[inline(always)]
     fn advance<const INDEX: usize>(self) {
         let family = const { Family::ALL[INDEX] };
-        let Self { zero, batch, running, finished, done, length, tolerance, sets_mark } = self;
+        let Self { zero, batch, running, ended, plan: Plan { done, length, tolerance, sets_mark, skims } } =
+            self;
         let mut kept = 0;
         for at in (0..running.len).step_by(L::LEN) {
             let present = zero.lane_numbers().lt(zero.of((running.len - at) as f64));
@@ -321,21 +345,29 @@ impl<L: Lanes> Round<'_, '_, L> {
             let (mut alive, mut steps) = (present, zero.of(done.into()));
             // Finished lanes run on in a copy, so that no step waits for the last one's test.
             let mut free = orbit;
-            for _ in 0..length {
-                free.step_in::<INDEX>();
-                if needs_previous(family) {
-                    orbit.previous = Point::choose(alive, free.previous, orbit.previous);
+            if const { never_returns(Family::ALL[INDEX]) } && skims {
+                for _ in 0..length {
+                    free.step_in::<INDEX>();
                 }
-                orbit.z = Point::choose(alive, free.z, orbit.z);
-                steps = steps + L::choose(alive, zero.of(1.0), zero.of(0.0));
                 alive = alive & free.is_running(family);
+                orbit.z = Point::choose(alive, free.z, orbit.z);
+            } else {
+                for _ in 0..length {
+                    free.step_in::<INDEX>();
+                    if needs_previous(family) {
+                        orbit.previous = Point::choose(alive, free.previous, orbit.previous);
+                    }
+                    orbit.z = Point::choose(alive, free.z, orbit.z);
+                    steps = steps + L::choose(alive, zero.of(1.0), zero.of(0.0));
+                    alive = alive & free.is_running(family);
+                }
             }
 
-            let (place, ended) = (zero.load(&running.place[at..]), present & !alive);
-            if L::any(ended) {
-                batch.append(family, &orbit, place, ended, finished, finished.len);
-                steps.store_chosen(ended, &mut finished.mark[0][finished.len..]);
-                finished.len += L::count(ended);
+            let (place, ends) = (zero.load(&running.place[at..]), present & !alive);
+            if L::any(ends) {
+                batch.append(family, &orbit, place, ends, ended, ended.len);
+                steps.store_chosen(ends, &mut ended.mark[0][ended.len..]);
+                ended.len += L::count(ends);
             }
             let mut mark = orbit.z;
             if let Some(tolerance) = tolerance {
@@ -352,8 +384,8 @@ impl<L: Lanes> Round<'_, '_, L> {
                 }
                 kept += L::count(alive);
             }
-            if finished.len >= Batch::COLOUR_EVERY {
-                batch.colour(zero, finished);
+            if ended.len >= Batch::COLOUR_EVERY && !skims {
+                batch.colour(zero, ended);
             }
         }
         running.len = kept;

@@ -5,15 +5,19 @@ use super::stream::along;
 use super::{Element, Lanes, Line, OnLanes, WIDEST};
 use crate::fractal::Fractal;
 use crate::fractal::formula::Orbit;
+use crate::fractal::number::{Point, point};
 use crate::render::tone::{self, Ramp, Tone};
 use crate::render::{Exterior, Interior, Shading};
 
 const LONGEST_PERIOD: u32 = 360;
 /// Steps taken in one call.
 const TRAIL: usize = 8;
+/// All lanes wait for the slowest, and the pixels of a block are more alike than those of a row.
+const BLOCK_ROWS: usize = 4;
 
 pub struct Study<'a> {
     pub fractal: &'a Fractal,
+    /// The rows of an image.
     pub lines: &'a [Line],
     pub shading: Shading,
     pub budget: u32,
@@ -26,17 +30,33 @@ impl OnLanes for Study<'_> {
     type Output = ();
 
     fn run<L: Lanes>(mut self, zero: L) {
-        let mut tones = std::mem::take(&mut self.tones);
+        let tones = std::mem::take(&mut self.tones);
+        let (rows, width) = (BLOCK_ROWS.min(L::LEN), self.lines[0].length);
+        let columns = L::LEN / rows;
+        let has_wave = matches!(self.shading.exterior, Some(Exterior::Wave(_)));
         zero.enabled(
             #[inline(always)]
             || {
-                for line in self.lines {
-                    let row = tones.split_off_mut(..line.length).unwrap_or_default();
-                    for (start, tones) in (0..).step_by(L::LEN).zip(row.chunks_mut(L::LEN)) {
-                        let numbers = zero.lane_numbers() + zero.of(start.into());
-                        let orbit =
-                            Orbit::new(along(numbers, line.z), along(numbers, line.c), self.fractal.phoenix);
-                        self.shade(orbit, tones);
+                for (lines, tones) in self.lines.chunks(rows).zip(tones.chunks_mut(rows * width)) {
+                    for start in (0..width).step_by(columns) {
+                        let span = start..width.min(start + columns);
+                        if !has_wave && !tones.chunks(width).any(|row| row[span.clone()].contains(&0)) {
+                            continue;
+                        }
+                        // Lanes past the image's edge read as exterior, so nothing waits for them.
+                        let mut lanes = [L::Element::from_f64(1.0); WIDEST];
+                        for (lanes, row) in lanes.chunks_mut(columns).zip(tones.chunks(width)) {
+                            for (lane, &tone) in lanes.iter_mut().zip(&row[span.clone()]) {
+                                *lane = L::Element::from_f64(tone.into());
+                            }
+                        }
+                        let shaded = self.shade(self.block(zero, lines, start, columns), zero.load(&lanes));
+                        (shaded + zero.of(L::Element::WHOLE)).store(&mut lanes);
+                        for (lanes, row) in lanes.chunks(columns).zip(tones.chunks_mut(width)) {
+                            for (lane, tone) in lanes.iter().zip(&mut row[span.clone()]) {
+                                *tone = lane.low_bits() as Tone;
+                            }
+                        }
                     }
                 }
             },
@@ -45,14 +65,22 @@ impl OnLanes for Study<'_> {
 }
 
 impl Study<'_> {
+    /// The orbits of `columns` pixels from `start` in each line, line after line.
     #[inline(always)]
-    fn shade<L: Lanes>(&self, orbit: Orbit<L>, tones: &mut [Tone]) {
-        let zero = orbit.z.x.of(0.0);
-        let mut lanes = [L::Element::from_f64(1.0); WIDEST];
-        for (lane, &tone) in lanes.iter_mut().zip(&*tones) {
-            *lane = L::Element::from_f64(tone.into());
+    fn block<L: Lanes>(&self, zero: L, lines: &[Line], start: usize, columns: usize) -> Orbit<L> {
+        let (mut z, mut c) = (point(zero, zero), point(zero, zero));
+        for (row, line) in lines.iter().enumerate() {
+            let column = zero.lane_numbers() - zero.of((row * columns) as f64);
+            let numbers = column + zero.of(start as f64);
+            z = Point::choose(zero.le(column), along(numbers, line.z), z);
+            c = Point::choose(zero.le(column), along(numbers, line.c), c);
         }
-        let mut shaded = zero.load(&lanes);
+        Orbit::new(z, c, self.fractal.phoenix)
+    }
+
+    #[inline(always)]
+    fn shade<L: Lanes>(&self, orbit: Orbit<L>, mut shaded: L) -> L {
+        let zero = shaded.of(0.0);
         let is_interior = shaded.le(zero);
         if let Some(shading) = self.shading.interior
             && L::any(is_interior)
@@ -67,10 +95,7 @@ impl Study<'_> {
                 shaded,
             );
         }
-        (shaded + zero.of(L::Element::WHOLE)).store(&mut lanes);
-        for (tone, lane) in tones.iter_mut().zip(lanes) {
-            *tone = lane.low_bits() as Tone;
-        }
+        shaded
     }
 
     /// A bell curve of how far the critical orbit is from its start after `period` steps.
@@ -103,6 +128,7 @@ impl Study<'_> {
         let (mut done, mut block) = (0, TRAIL as u32);
         while done < self.budget && L::any(unsettled) {
             let (mark, mut first_return, mut nearest) = (orbit.z, of(1e9), of(1e30));
+            let (mut closer, mut its_atom) = (closest, atom);
             for step in 1..=block {
                 let place = (step as usize - 1) % TRAIL;
                 if place == 0 {
@@ -115,12 +141,12 @@ impl Study<'_> {
                         L::choose(from_mark.lt(of(loose)), first_return.min(of(step.into())), first_return);
                 } else if shading != Interior::LevelSets {
                     let from_start = (trail[place] - start.z).norm();
-                    let is_closer = unsettled & from_start.lt(closest);
-                    atom = L::choose(is_closer, of((done + step).into()), atom);
-                    closest = L::choose(is_closer, from_start, closest);
+                    its_atom = L::choose(from_start.lt(closer), of((done + step).into()), its_atom);
+                    closer = closer.min(from_start);
                 }
             }
             period = L::choose(unsettled, first_return, period);
+            (closest, atom) = (L::choose(unsettled, closer, closest), L::choose(unsettled, its_atom, atom));
             unsettled = unsettled & of(close).le(nearest);
             done += block;
             block = (block + block / 2).next_multiple_of(TRAIL as u32).min(LONGEST_PERIOD);
