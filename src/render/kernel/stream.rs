@@ -170,9 +170,11 @@ impl Batch<'_> {
         let (mut done, mut next_mark, mut skims) = (0, 12, false);
         while running.len > 0 && done < self.budget {
             // A cycle is found when its period divides the steps since the mark, so rounds are as
-            // divisible as their length allows.
+            // divisible as their length allows. Skimmed steps cost little beside the packing.
             let length = match done {
                 0..12 => 4,
+                12..60 if skims => 12,
+                60.. if skims => 60,
                 12..24 => 6,
                 24..168 => 12,
                 168..1008 => 24,
