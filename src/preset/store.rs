@@ -25,7 +25,9 @@ pub fn cause(error: &io::Error) -> String {
 }
 
 pub fn write_error(path: &Path, error: &io::Error) -> String {
-    format!("cannot write {}: {}; choose another place", path.display(), cause(error))
+    let folder_is_missing = error.kind() == io::ErrorKind::NotFound && !folder_of(path).is_dir();
+    let why = if folder_is_missing { "its folder does not exist".into() } else { cause(error) };
+    format!("cannot write {}: {why}; choose another place", path.display())
 }
 
 /// The file that `path` leads to through any symbolic links, whether or not it exists yet.
@@ -115,7 +117,9 @@ mod tests {
     fn a_vanished_folder_or_a_read_only_file_is_reported() {
         let folder = tempfile::tempdir().unwrap();
         assert!(
-            write_text(&folder.path().join("gone/preset.json"), "new").unwrap_err().contains("cannot write")
+            write_text(&folder.path().join("gone/preset.json"), "new")
+                .unwrap_err()
+                .contains("folder does not exist")
         );
         let path = folder.path().join("preset.json");
         write_text(&path, "old").unwrap();

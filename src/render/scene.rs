@@ -87,7 +87,7 @@ impl Scene {
         if !(smallest..=1e15).contains(&self.view.pixel) {
             let (width, least) = (self.view.width(), smallest * self.view.size.width as f64);
             return Err(format!(
-                "a width of {width:e} is beyond f64 at this size; use one from {least:.1e} to 1e15"
+                "a width of {width:?} is beyond f64 at this size; use one from {least:.1e} to 1e15"
             ));
         }
         Ok(())
