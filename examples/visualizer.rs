@@ -1,6 +1,6 @@
 //! What a visualizer does with a preset: load it, look up each chord, and follow the orbit.
 //!
-//! `cargo run --no-default-features --example visualizer -- anchors/starter.json`
+//! `cargo run --example visualizer -- anchors/starter.json`
 
 use anchor_atlas::fractal::{Complex, Fractal};
 use anchor_atlas::motion::{Groove, Orbiter};
