@@ -8,6 +8,7 @@ use super::preferences::{Home, Preferences};
 use super::{App, theme};
 use crate::editor::Source;
 use crate::music::{Key, Mode};
+use crate::render::gpu;
 
 const WITHOUT_A_WINDOW: &str = "the subcommands, such as check, fill and render, need no window; see --help";
 
@@ -89,6 +90,12 @@ struct Guarded {
 
 impl eframe::App for Guarded {
     fn logic(&mut self, context: &egui::Context, frame: &mut eframe::Frame) {
+        // wgpu keeps a record of every destroyed texture until it is polled, and eframe never polls.
+        if let Some(state) = frame.wgpu_render_state()
+            && let Err(cause) = gpu::poll(&state.device, wgpu::PollType::Poll)
+        {
+            self.failure.get_or_init(|| cause);
+        }
         if self.failure.get().is_some() {
             self.app.is_quitting = true;
             context.send_viewport_cmd(egui::ViewportCommand::Close);

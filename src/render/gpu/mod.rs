@@ -21,6 +21,14 @@ use crate::fractal::Size;
 /// Not an sRGB format, so the palette's encoded colours pass through unchanged.
 const CANVAS_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 
+/// `Device::poll`, which would report a lost device by panicking.
+pub fn poll(device: &wgpu::Device, until: wgpu::PollType) -> Result<(), String> {
+    match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| device.poll(until))) {
+        Ok(status) => status.map(drop).map_err(|error| error.to_string()),
+        Err(_) => Err("the device was lost".into()),
+    }
+}
+
 fn texture(device: &wgpu::Device, size: Size, usage: wgpu::TextureUsages) -> wgpu::Texture {
     device.create_texture(&wgpu::TextureDescriptor {
         label: None,

@@ -1,6 +1,6 @@
 //! GPU images without a window.
 
-use super::{Painter, texture};
+use super::{Painter, poll, texture};
 use crate::fractal::Size;
 use crate::render::{Image, Scene, Subject};
 
@@ -86,9 +86,7 @@ impl Offscreen {
 
             let (sender, mapped) = std::sync::mpsc::channel();
             buffer.map_async(wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
-            // wgpu reports a device that is lost while it waits by panicking.
-            let wait = std::panic::AssertUnwindSafe(|| device.poll(wgpu::PollType::wait_indefinitely()));
-            std::panic::catch_unwind(wait).map_err(|_| failure("the device was lost"))?.map_err(failure)?;
+            poll(&device, wgpu::PollType::wait_indefinitely()).map_err(failure)?;
             mapped.recv().map_err(failure)?.map_err(failure)?;
             for (row, bytes) in
                 strip.chunks_mut(width).zip(buffer.get_mapped_range(..).map_err(failure)?.chunks(stride))
