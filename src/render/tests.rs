@@ -214,7 +214,9 @@ fn interior_shadings_show_the_period() {
         let scene = Scene::locus(Family::Standard.into(), View::new(c, 0.003, Size::new(1, 1)));
         cpu::draw(&Scene { subject: Subject::Locus(shading), ..scene }).pixels()[0]
     };
-    for (c, period) in [((-0.6, 0.1), 1), ((-1.05, 0.02), 2), ((-0.12, 0.75), 3), ((-0.504, 0.563), 5)] {
+    let well_inside = [((-0.6, 0.1), 1), ((-1.05, 0.02), 2), ((-0.12, 0.75), 3), ((-0.504, 0.563), 5)];
+    let too_slow_to_settle = [((-0.749, 0.0), 1), ((-1.249, 0.0), 2)];
+    for (c, period) in well_inside.into_iter().chain(too_slow_to_settle) {
         let c = Complex::new(c.0, c.1);
         assert!(
             same_colour(

@@ -1,5 +1,6 @@
 //! The vector kernels, and the choice of instructions at run time.
 
+mod closed_form;
 mod lanes;
 mod stream;
 mod study;

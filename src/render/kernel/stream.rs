@@ -8,6 +8,7 @@
 use std::any::Any;
 use std::cell::RefCell;
 
+use super::closed_form::known_periods;
 use super::{Element, Lanes, OnLanes, WIDEST};
 use crate::fractal::formula::Orbit;
 use crate::fractal::number::{Point, point};
@@ -105,28 +106,6 @@ const fn never_returns(family: Family) -> bool {
     )
 }
 
-/// The parts of a locus that a formula shows to be interior, with a margin for rounding.
-#[inline(always)]
-fn known_interior<L: Lanes>(family: Family, c: Point<L>) -> Option<L::Mask> {
-    let of = |value: f64| c.x.of(value);
-    match family {
-        Family::Standard => {
-            let from_cusp = c.plus_real(-0.25);
-            let norm = from_cusp.norm();
-            let in_cardioid = (norm * (norm + from_cusp.x)).lt(c.y.times_plus(c.y * of(0.25), of(-1e-6)));
-            // The multipliers of the two 3-cycles solve λ² + bλ + d = 0, and by the Schur–Cohn test one
-            // of them attracts where |b − d·conj(b)| > |1 − |d|²|.
-            let b = c.plus_real(2.0).scale(of(-8.0));
-            let d = (c * c.plus_real(1.0).square()).plus_real(1.0).scale(of(64.0));
-            let gap = of(1.0) - d.norm();
-            let has_period_three = (gap * gap).times_plus(of(1.002), of(1e-3)).lt((b - d * b.conj()).norm());
-            Some(in_cardioid | c.plus_real(1.0).norm().lt(of(0.0624)) | has_period_three)
-        }
-        Family::Lambda => Some(c.norm().lt(of(0.999)) | c.plus_real(-2.0).norm().lt(of(0.999))),
-        _ => None,
-    }
-}
-
 thread_local! {
     /// Each thread keeps its columns: fresh memory for every batch would cost more than the work.
     static SCRATCH: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
@@ -211,9 +190,9 @@ impl Batch<'_> {
                     store(point(zero, zero), &mut running.previous, at);
                 }
                 if self.is_locus
-                    && let Some(interior) = known_interior(family, c)
+                    && let Some([one, two, three]) = known_periods(family, c)
                 {
-                    let wanted = numbers.lt(zero.of(line.length as f64)) & !interior;
+                    let wanted = numbers.lt(zero.of(line.length as f64)) & !(one | two | three);
                     store_chosen(c, wanted, &mut running.c, at);
                     place.store_chosen(wanted, &mut running.place[at..]);
                     running.len += L::count(wanted);

@@ -1,6 +1,7 @@
 //! A second pass over a locus for the shadings that need more than a fate. Keeping it apart leaves
 //! the plain view as fast as it can be.
 
+use super::closed_form::known_periods;
 use super::stream::along;
 use super::{Element, Lanes, Line, OnLanes, WIDEST};
 use crate::fractal::Fractal;
@@ -125,6 +126,13 @@ impl Study<'_> {
         let close = if shading == Interior::Period { loose / 400.0 } else { loose * 4.0 };
         let (mut orbit, mut trail) = (start, [start.z; TRAIL]);
         let (mut period, mut closest, mut atom, mut unsettled) = (zero, of(1e30), zero, wanted);
+        if shading == Interior::Period
+            && let Some(parts) = known_periods(family, start.c)
+        {
+            for (known, part) in (1..).zip(parts) {
+                (period, unsettled) = (L::choose(part, of(known.into()), period), unsettled & !part);
+            }
+        }
         let (mut done, mut block) = (0, TRAIL as u32);
         while done < self.budget && L::any(unsettled) {
             let (mark, mut first_return, mut nearest) = (orbit.z, of(1e9), of(1e30));
