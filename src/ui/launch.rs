@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use eframe::egui_wgpu::{WgpuSetup, WgpuSetupCreateNew};
 
 use super::preferences::{Home, Preferences};
+use super::software::PlainMeshes;
 use super::{App, theme};
 use crate::editor::Source;
 use crate::music::{Key, Mode};
@@ -52,6 +53,9 @@ pub fn run(source: Option<Source>, key: Option<Key>) -> Result<(), String> {
         if let Some(state) = &creation.wgpu_render_state {
             app.preview.attach(state);
             watch(&state.device, &creation.egui_ctx, &failure);
+            PlainMeshes::where_faster(state)
+                .into_iter()
+                .for_each(|meshes| creation.egui_ctx.add_plugin(meshes));
         }
         Ok(Box::new(Guarded { app, failure: failure.clone() }) as Box<dyn eframe::App>)
     };

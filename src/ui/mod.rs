@@ -17,6 +17,7 @@ mod notices;
 mod pictures;
 mod preferences;
 mod preview;
+mod software;
 #[cfg(feature = "audio")]
 mod sound;
 #[cfg(not(feature = "audio"))]

@@ -13,7 +13,7 @@ pub struct Fidelity {
 impl Fidelity {
     const LOWEST: f32 = 0.3;
 
-    /// A software adapter spends most of a frame on the rest of the window, so less is asked of it.
+    /// A software adapter spends much of a frame on the rest of the window, so less is asked of it.
     pub fn new(is_software: bool) -> Self {
         let goal = if is_software { 1.0 / 13.0 } else { 1.0 / 50.0 };
         Self { share: 1.0, pace: 0.0, goal }

@@ -29,7 +29,7 @@ pub fn poll(device: &wgpu::Device, until: wgpu::PollType) -> Result<(), String> 
     }
 }
 
-fn texture(device: &wgpu::Device, size: Size, usage: wgpu::TextureUsages) -> wgpu::Texture {
+pub fn texture(device: &wgpu::Device, size: Size, usage: wgpu::TextureUsages) -> wgpu::Texture {
     device.create_texture(&wgpu::TextureDescriptor {
         label: None,
         size: wgpu::Extent3d {
