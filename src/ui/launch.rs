@@ -53,9 +53,9 @@ pub fn run(source: Option<Source>, key: Option<Key>) -> Result<(), String> {
         if let Some(state) = &creation.wgpu_render_state {
             app.preview.attach(state);
             watch(&state.device, &creation.egui_ctx, &failure);
-            PlainMeshes::where_faster(state)
-                .into_iter()
-                .for_each(|meshes| creation.egui_ctx.add_plugin(meshes));
+            if let Some(meshes) = PlainMeshes::where_faster(state) {
+                creation.egui_ctx.add_plugin(meshes);
+            }
         }
         Ok(Box::new(Guarded { app, failure: failure.clone() }) as Box<dyn eframe::App>)
     };

@@ -11,7 +11,7 @@ use crate::editor::Action;
 use crate::fractal::landmarks::Power;
 use crate::fractal::{Size, inverse};
 use crate::preset::Anchor;
-use crate::render::gpu::{Fidelity, Presenter};
+use crate::render::gpu::{self, Fidelity, Presenter};
 use crate::render::{Scene, Subject};
 
 #[derive(Default)]
@@ -28,7 +28,7 @@ impl Preview {
             &state.queue,
             state.target_format,
         ));
-        self.fidelity = Some(Fidelity::new(state.adapter.get_info().device_type == wgpu::DeviceType::Cpu));
+        self.fidelity = Some(Fidelity::new(gpu::is_software(&state.adapter)));
     }
 
     pub fn observe(&mut self, seconds: f64) {

@@ -12,6 +12,8 @@ use eframe::egui_wgpu::{Callback, CallbackResources, CallbackTrait, RenderState}
 use egui::epaint::{ClippedPrimitive, ClippedShape, Primitive, Vertex};
 use egui::{Context, FullOutput, PaintCallbackInfo, Rect, Shape, TextureId, pos2};
 
+use crate::render::gpu;
+
 const CLIP_SPACE: Rect = Rect { min: pos2(-1.0, 1.0), max: pos2(1.0, -1.0) };
 
 pub struct PlainMeshes {
@@ -25,8 +27,7 @@ pub struct PlainMeshes {
 impl PlainMeshes {
     /// `None` for a real GPU, which skips the branches, and for a target that needs linear colours.
     pub fn where_faster(state: &RenderState) -> Option<Self> {
-        let is_software = state.adapter.get_info().device_type == wgpu::DeviceType::Cpu;
-        (is_software && !state.target_format.is_srgb()).then(|| Self::new(state))
+        (gpu::is_software(&state.adapter) && !state.target_format.is_srgb()).then(|| Self::new(state))
     }
 
     fn new(state: &RenderState) -> Self {
@@ -59,12 +60,7 @@ impl PlainMeshes {
             multiview_mask: None,
             cache: None,
         });
-        let linear = wgpu::FilterMode::Linear;
-        let sampler = state.device.create_sampler(&wgpu::SamplerDescriptor {
-            mag_filter: linear,
-            min_filter: linear,
-            ..Default::default()
-        });
+        let sampler = gpu::linear_sampler(&state.device);
         Self { state: state.clone(), pipeline, sampler, bindings: HashMap::new() }
     }
 
@@ -79,14 +75,9 @@ impl PlainMeshes {
 
     fn bind(&self, texture: &wgpu::Texture) -> wgpu::BindGroup {
         let view = texture.create_view(&Default::default());
-        self.state.device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label: None,
-            layout: &self.pipeline.get_bind_group_layout(0),
-            entries: &[
-                wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::TextureView(&view) },
-                wgpu::BindGroupEntry { binding: 1, resource: wgpu::BindingResource::Sampler(&self.sampler) },
-            ],
-        })
+        let resources =
+            [wgpu::BindingResource::TextureView(&view), wgpu::BindingResource::Sampler(&self.sampler)];
+        gpu::bind(&self.state.device, &self.pipeline, resources)
     }
 
     /// Every mesh in one pair of buffers, in order.
@@ -102,12 +93,7 @@ impl PlainMeshes {
             }
         }
         let buffer = |bytes: &[u8], usage: wgpu::BufferUsages| {
-            let buffer = self.state.device.create_buffer(&wgpu::BufferDescriptor {
-                label: None,
-                size: bytes.len() as u64,
-                usage: usage | wgpu::BufferUsages::COPY_DST,
-                mapped_at_creation: false,
-            });
+            let buffer = gpu::buffer(&self.state.device, bytes.len(), usage);
             self.state.queue.write_buffer(&buffer, 0, bytes);
             buffer
         };
@@ -184,7 +170,6 @@ mod tests {
 
     use super::*;
     use crate::fractal::Size;
-    use crate::render::gpu;
     use crate::ui::pictures::Picture;
 
     const SIDE: u32 = 256;
@@ -211,12 +196,7 @@ mod tests {
             ..Default::default()
         });
         renderer.render(&mut pass.forget_lifetime(), &primitives, &screen);
-        let buffer = device.create_buffer(&wgpu::BufferDescriptor {
-            label: None,
-            size: (4 * SIDE * SIDE).into(),
-            usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
-            mapped_at_creation: false,
-        });
+        let buffer = gpu::buffer(device, (4 * SIDE * SIDE) as usize, wgpu::BufferUsages::MAP_READ);
         let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(4 * SIDE), ..Default::default() };
         let copy = wgpu::TexelCopyBufferInfo { buffer: &buffer, layout };
         encoder.copy_texture_to_buffer(target.as_image_copy(), copy, target.size());

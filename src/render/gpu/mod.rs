@@ -46,13 +46,25 @@ pub fn texture(device: &wgpu::Device, size: Size, usage: wgpu::TextureUsages) ->
     })
 }
 
-fn uniform_buffer(device: &wgpu::Device, size: usize) -> wgpu::Buffer {
-    let usage = wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST;
+pub fn is_software(adapter: &wgpu::Adapter) -> bool {
+    adapter.get_info().device_type == wgpu::DeviceType::Cpu
+}
+
+/// A buffer that is filled by copying into it.
+pub fn buffer(device: &wgpu::Device, size: usize, usage: wgpu::BufferUsages) -> wgpu::Buffer {
     device.create_buffer(&wgpu::BufferDescriptor {
         label: None,
         size: size as u64,
-        usage,
+        usage: usage | wgpu::BufferUsages::COPY_DST,
         mapped_at_creation: false,
+    })
+}
+
+pub fn linear_sampler(device: &wgpu::Device) -> wgpu::Sampler {
+    device.create_sampler(&wgpu::SamplerDescriptor {
+        mag_filter: wgpu::FilterMode::Linear,
+        min_filter: wgpu::FilterMode::Linear,
+        ..Default::default()
     })
 }
 
@@ -91,7 +103,7 @@ fn pipeline(
     })
 }
 
-fn bind<const N: usize>(
+pub fn bind<const N: usize>(
     device: &wgpu::Device,
     pipeline: &wgpu::RenderPipeline,
     resources: [wgpu::BindingResource<'_>; N],
@@ -121,7 +133,7 @@ impl Painter {
         Self {
             device: device.clone(),
             queue: queue.clone(),
-            uniforms: uniform_buffer(device, size_of::<Uniforms>()),
+            uniforms: buffer(device, size_of::<Uniforms>(), wgpu::BufferUsages::UNIFORM),
             palette: texture(device, Size::new(RAMP_LENGTH, Ramp::COUNT), usage),
             uploaded: None,
             pipelines: HashMap::new(),

@@ -1,6 +1,6 @@
 //! GPU images without a window.
 
-use super::{Painter, poll, texture};
+use super::{Painter, buffer, poll, texture};
 use crate::fractal::Size;
 use crate::render::{Image, Scene, Subject};
 
@@ -59,13 +59,7 @@ impl Offscreen {
         let view = canvas.create_view(&Default::default());
         let rows = (WORK_AT_ONCE / (width * scene.budget.max(100) as usize)).clamp(1, height);
         let stride = (4 * width).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT as usize);
-        let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
-        let buffer = device.create_buffer(&wgpu::BufferDescriptor {
-            label: None,
-            size: (stride * rows) as u64,
-            usage,
-            mapped_at_creation: false,
-        });
+        let buffer = buffer(&device, stride * rows, wgpu::BufferUsages::MAP_READ);
 
         let mut image = Image::black(scene.view.size);
         for (first, strip) in (0..).step_by(rows).zip(image.pixels_mut().chunks_mut(rows * width)) {

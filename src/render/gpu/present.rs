@@ -1,6 +1,6 @@
 //! The live preview: a scene drawn into a canvas at some fidelity, then stretched into another pass.
 
-use super::{Painter, bind, pipeline, texture, uniform_buffer};
+use super::{Painter, bind, buffer, linear_sampler, pipeline, texture};
 use crate::fractal::Size;
 use crate::render::Scene;
 
@@ -23,7 +23,6 @@ pub struct Presenter {
 impl Presenter {
     pub fn new(device: &wgpu::Device, queue: &wgpu::Queue, target: wgpu::TextureFormat) -> Self {
         let is_srgb = f64::from(target.is_srgb());
-        let linear = wgpu::FilterMode::Linear;
         Self {
             painter: Painter::new(device, queue),
             stretch: pipeline(
@@ -32,12 +31,8 @@ impl Presenter {
                 target,
                 &[("TARGET_IS_SRGB", is_srgb)],
             ),
-            sampler: device.create_sampler(&wgpu::SamplerDescriptor {
-                mag_filter: linear,
-                min_filter: linear,
-                ..Default::default()
-            }),
-            drawn: uniform_buffer(device, size_of::<[f32; 4]>()),
+            sampler: linear_sampler(device),
+            drawn: buffer(device, size_of::<[f32; 4]>(), wgpu::BufferUsages::UNIFORM),
             canvas: None,
         }
     }
