@@ -4,13 +4,13 @@ use std::f64::consts::FRAC_PI_2;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::UnknownFields;
+use super::{Path, UnknownFields};
 use crate::fractal::{Complex, DEFAULT_PHOENIX, Family, Fractal, Kleinian};
 
 /// No number of an anchor may be larger than this, so that sums and products of them stay finite.
 pub(crate) const LARGEST_NUMBER: f64 = 1e15;
 
-/// The shape of the path that c follows.
+/// The circle or the pulse that c follows where it has no path.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Orbit {
     /// The distance of the first and third beat points from the centre.
@@ -51,7 +51,7 @@ pub struct Anchor {
     pub family: Family,
     /// The centre of the orbit.
     pub c: Complex,
-    /// The path round it.
+    /// The plain orbit round it.
     pub orbit: Orbit,
     /// How far the picture is magnified.
     pub view_zoom: f64,
@@ -61,6 +61,7 @@ pub struct Anchor {
     pub locked: bool,
     /// The curator's remark.
     pub note: String,
+    pub(crate) path: Option<Path>,
     pub(crate) kleinian: Option<Arc<Kleinian>>,
     pub(crate) unknown: UnknownFields,
 }
@@ -76,9 +77,27 @@ impl Anchor {
             phoenix: None,
             locked: false,
             note: String::new(),
+            path: None,
             kleinian: None,
             unknown: UnknownFields::new(),
         }
+    }
+
+    /// The offsets from c that it travels along in the `circle` motion, if it has a path.
+    pub fn path(&self) -> Option<&[Complex]> {
+        self.path.as_ref().map(Path::offsets)
+    }
+
+    /// The anchor as a player that knows no paths sees it.
+    #[must_use]
+    pub fn without_path(&self) -> Self {
+        Self { path: None, ..self.clone() }
+    }
+
+    /// Whether the curator's own data goes by this key, so that nothing else can be written under it.
+    #[cfg(feature = "app")]
+    pub(crate) fn reserves(&self, key: &str) -> bool {
+        self.unknown.contains_key(key)
     }
 
     /// The family with this anchor's parameters.
@@ -143,5 +162,6 @@ impl Hash for Anchor {
     fn hash<H: Hasher>(&self, state: &mut H) {
         // Adding zero makes −0 into 0, which it equals.
         (self.fractal(), self.numbers().map(|(_, number)| (number + 0.0).to_bits())).hash(state);
+        self.path.hash(state);
     }
 }

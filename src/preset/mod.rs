@@ -1,9 +1,12 @@
 //! Presets: an anchor for each cell, the lookup of a chord, and the files that carry them.
 
 mod anchor;
+pub(crate) mod path;
 mod read;
 mod write;
 
+#[cfg(feature = "app")]
+mod player;
 #[cfg(feature = "app")]
 pub(crate) mod schema;
 #[cfg(feature = "app")]
@@ -18,6 +21,9 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 pub use anchor::{Anchor, Orbit};
+pub(crate) use path::Path;
+#[cfg(feature = "app")]
+pub(crate) use player::Player;
 pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
 #[cfg(feature = "app")]
 pub(crate) use read::{LARGEST_FILE, read_one_anchor};
@@ -40,7 +46,8 @@ type UnknownFields = serde_json::Map<String, serde_json::Value>;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Motion {
-    /// Once round the centre in each bar, the radius breathing with the beat.
+    /// Along the anchor's path and back in each bar, or where it has none, once round the centre with
+    /// the radius breathing to the beat.
     #[default]
     Circle,
     /// Out to a beat point and back on each beat.
@@ -54,6 +61,11 @@ impl Motion {
             Self::Circle => "circle",
             Self::Pulse => "pulse",
         }
+    }
+
+    /// A pulse is made for players that know no paths.
+    pub(crate) fn follows_paths(self) -> bool {
+        self == Self::Circle
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde_json::{Value, json};
 
 use super::anchor::LARGEST_NUMBER;
-use super::{FORMAT_NAME, FORMAT_VERSION, Orbit};
+use super::{FORMAT_NAME, FORMAT_VERSION, Orbit, Path};
 use crate::fractal::{DEFAULT_PHOENIX, Family, kleinian};
 use crate::music::Quality;
 
@@ -43,7 +43,7 @@ pub fn schema() -> String {
                 "items": {"$ref": "#/$defs/anchor"},
             },
         },
-        "$defs": {"anchor": anchor(), "kleinian": kleinian()},
+        "$defs": {"anchor": anchor(), "kleinian": kleinian(), "path": path()},
     });
     format!("{schema:#}\n")
 }
@@ -77,7 +77,24 @@ fn anchor() -> Value {
             "note": {"type": "string"},
             "kleinian": {"$ref": "#/$defs/kleinian"},
             "orbits": {"description": "The beat points. Read only where orbitRadius is absent.", "type": "array", "items": offset},
+            "path": ours_or_foreign("path"),
         },
+    })
+}
+
+fn ours_or_foreign(key: &str) -> Value {
+    let foreign = json!({"description": "In any other shape it is the curator's own data, which is kept and not used."});
+    json!({"anyOf": [{"$ref": format!("#/$defs/{key}")}, foreign]})
+}
+
+fn path() -> Value {
+    let part = || number(-LARGEST_NUMBER..=LARGEST_NUMBER);
+    json!({
+        "description": "Offsets from c, joined by straight lines, whose middle is c. The circle motion travels along them.",
+        "type": "array",
+        "minItems": Path::POINTS.start(),
+        "maxItems": Path::POINTS.end(),
+        "items": {"type": "object", "required": ["dr", "di"], "properties": {"dr": part(), "di": part()}, "additionalProperties": false},
     })
 }
 

@@ -1,6 +1,6 @@
 //! Presets for tests.
 
-use super::{Anchor, Motion, Orbit, Preset};
+use super::{Anchor, Motion, Orbit, Path, Preset};
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 
@@ -38,6 +38,11 @@ pub fn random_preset(seed: u64) -> Preset {
         (anchor.orbit, anchor.view_zoom, anchor.locked) = (orbit, zoom, random.bool());
         anchor.phoenix = random.bool().then_some(p);
         anchor.note = random.choice(AWKWARD_TEXTS).unwrap().into();
+        if cell != Cell::FIRST && random.bool() {
+            let count = random.usize(2..9);
+            anchor.path =
+                Path::new((0..count).map(|_| Complex::new(random.f64() - 0.5, random.f64() - 0.5)).collect());
+        }
         if cell == Cell::FIRST || random.u8(..4) == 0 {
             preset.insert(cell, anchor);
         }

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::fields::{Fields, small_whole};
 use super::literal::Node;
+use super::optional;
 use crate::fractal::{Complex, Family, Kleinian, parse_real};
 use crate::music::{Quality, Row};
 use crate::preset::{Anchor, Orbit};
@@ -16,6 +17,8 @@ pub struct Entry {
     pub quality: Option<Quality>,
     /// Its offsets were not those of any even orbit.
     pub evened: bool,
+    /// On keys that hold the curator's own data.
+    pub remarks: Vec<String>,
 }
 
 pub fn read(node: &Node) -> Result<Entry, String> {
@@ -55,9 +58,10 @@ pub fn read(node: &Node) -> Result<Entry, String> {
         let read = object.to_json().map(plain_numbers).and_then(Kleinian::from_json);
         anchor.kleinian = Some(Arc::new(read.map_err(|why| format!("kleinian: {why}"))?));
     }
+    let remarks = optional::read(&mut fields, &mut anchor);
     anchor.unknown = fields.into_unknown()?;
     anchor.validate()?;
-    Ok(Entry { anchor, row, quality, evened })
+    Ok(Entry { anchor, row, quality, evened, remarks })
 }
 
 fn row(fields: &mut Fields<'_>) -> Result<Option<Row>, String> {

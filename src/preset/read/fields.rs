@@ -21,6 +21,12 @@ pub fn field<'a>(node: &'a Node, name: &str) -> Option<&'a Node> {
         .map(|(_, value)| value)
 }
 
+pub enum Claim<T> {
+    Absent,
+    Ours(T),
+    Foreign,
+}
+
 /// The fields of an object that have not been taken yet.
 pub struct Fields<'a>(Vec<&'a (String, Node)>);
 
@@ -45,6 +51,24 @@ impl<'a> Fields<'a> {
             },
             [] => Ok(None),
         }
+    }
+
+    /// Takes a key that older presets were free to use, if `read` knows its shape. Anything else there
+    /// is the curator's own data, and stays among the unknown fields.
+    pub fn claim<T>(&mut self, name: &str, read: impl FnOnce(&Node) -> Option<T>) -> Claim<T> {
+        let exact = self.0.iter().rposition(|(written, _)| written == name);
+        let Some(at) = exact.or_else(|| self.0.iter().position(|(written, _)| same_name(written, name)))
+        else {
+            return Claim::Absent;
+        };
+        let Some(value) = read(&self.0[at].1) else { return Claim::Foreign };
+        self.0.remove(at);
+        self.0.retain(|(written, _)| written != name);
+        Claim::Ours(value)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub fn number(&mut self, names: &[&str]) -> Result<Option<f64>, String> {

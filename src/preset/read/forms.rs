@@ -1,5 +1,7 @@
 //! Telling the forms apart by their content, and placing their entries in cells.
 
+use std::collections::BTreeMap;
+
 use super::fields::{Fields, field, number, small_whole};
 use super::literal::Node;
 use super::{Form, MapKeys, ReadError, ReadOptions, Reading, entry};
@@ -160,6 +162,7 @@ pub fn place(items: Vec<Item<'_>>, options: &ReadOptions) -> Result<Reading, Rea
     let mode = options.key.mode;
     let mut reading = Reading { preset: Preset { motion, ..Preset::default() }, form, warnings: Vec::new() };
     let mut places: Vec<(Cell, String)> = Vec::new();
+    let mut remarks: BTreeMap<String, Vec<String>> = BTreeMap::new();
     for Item { place, key, node } in items {
         let invalid = |why: String| ReadError::invalid(&place, why);
         let entry = entry::read(node).map_err(invalid)?;
@@ -186,8 +189,12 @@ pub fn place(items: Vec<Item<'_>>, options: &ReadOptions) -> Result<Reading, Rea
                 .warnings
                 .push(format!("{numeral}: its uneven offsets were evened out to a radius of {radius:.4}"));
         }
+        for remark in entry.remarks {
+            remarks.entry(remark).or_default().push(mode.numeral(cell));
+        }
         reading.preset.insert(cell, entry.anchor);
         places.push((cell, place));
     }
+    reading.warnings.extend(remarks.iter().map(|(remark, cells)| format!("{}: {remark}", cells.join(", "))));
     Ok(reading)
 }

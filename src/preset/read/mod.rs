@@ -4,6 +4,7 @@ mod entry;
 mod fields;
 mod forms;
 mod literal;
+mod optional;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -13,7 +14,7 @@ use super::{FORMAT_VERSION, Preset};
 use crate::fractal::excerpt;
 use crate::music::Key;
 
-/// Bytes. A full preset takes about 40 kB.
+/// Bytes. A full preset takes about 200 kB.
 pub(crate) const LARGEST_FILE: usize = 16 << 20;
 
 /// What the keys of a map stand for.

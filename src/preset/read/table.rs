@@ -3,7 +3,7 @@
 use super::fields::same_name;
 use super::forms::{self, Item};
 use super::literal::Node;
-use super::{Form, ReadError, ReadOptions, Reading};
+use super::{Form, ReadError, ReadOptions, Reading, optional};
 use crate::preset::write::table::unguard;
 
 /// A title may stand above the header, but not a whole document.
@@ -88,7 +88,8 @@ pub fn read(
                     ));
                 }
             } else if !column.trim().is_empty() && (!value.trim().is_empty() || same_name(column, "note")) {
-                fields.push((column.trim().to_owned(), Node::Text(value)));
+                let node = optional::from_column(column, &value).unwrap_or(Node::Text(value));
+                fields.push((column.trim().to_owned(), node));
             }
         }
         rows.push((place, Node::Object(fields)));

@@ -45,6 +45,10 @@ fn map_of<'a>(
         "notes and locks are not carried",
         used.iter().copied().filter(|(_, anchor)| anchor.locked || !anchor.note.is_empty()),
     );
+    losses.note(
+        "paths are not carried, so the plain orbits play",
+        used.iter().copied().filter(|(_, anchor)| anchor.path.is_some()),
+    );
     losses.note_extras(preset, &used);
     Ok((map.into(), used))
 }

@@ -2,8 +2,9 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::fractal::Complex;
 use crate::music::Cell;
-use crate::preset::{Anchor, FORMAT_NAME, FORMAT_VERSION, Preset};
+use crate::preset::{Anchor, FORMAT_NAME, FORMAT_VERSION, Path, Preset};
 
 pub fn preset_json(preset: &Preset) -> Value {
     let mut fields = Map::new();
@@ -36,7 +37,21 @@ pub fn anchor_json(cell: Cell, anchor: &Anchor) -> Value {
     fields.extend(anchor.kleinian.as_deref().map(|kleinian| ("kleinian".into(), json!(kleinian))));
     fields.extend(anchor.unknown.clone());
     fields.insert("orbits".into(), orbits_json(anchor));
+    fields.extend(optional_fields(anchor));
     fields.into()
+}
+
+/// The keys that only some players know.
+pub fn optional_fields(anchor: &Anchor) -> Map<String, Value> {
+    let mut fields = Map::new();
+    if let Some(offsets) = anchor.path() {
+        fields.insert(Path::KEY.into(), offsets.iter().copied().map(offset_json).collect());
+    }
+    fields
+}
+
+fn offset_json(offset: Complex) -> Value {
+    json!({"dr": offset.re, "di": offset.im})
 }
 
 /// The beat points. Rounding them hides the last bit of sine and cosine, which differs between
@@ -47,7 +62,7 @@ pub fn orbits_json(anchor: &Anchor) -> Value {
         .orbit
         .beat_points()
         .iter()
-        .map(|point| json!({"dr": rounded(point.re), "di": rounded(point.im)}))
+        .map(|point| offset_json(Complex::new(rounded(point.re), rounded(point.im))))
         .collect()
 }
 
@@ -68,6 +83,7 @@ pub fn typescript(preset: &Preset) -> String {
   locked?: boolean;
   note?: string;
   orbits: { dr: number; di: number }[];
+  path?: { dr: number; di: number }[];
   [other: string]: unknown;
 }
 
@@ -80,5 +96,11 @@ export interface Preset {
   [other: string]: unknown;
 }
 "#;
-    format!("{TYPES}\nexport const preset: Preset = {};\n", super::as_code(&preset_json(preset)))
+    // A key that holds the curator's own data can have any type.
+    let is_foreign = |line: &&str| {
+        let key = line.trim_start().split_once("?:").map(|(key, _)| key);
+        key.is_some_and(|key| preset.anchors().any(|(_, anchor)| anchor.unknown.contains_key(key)))
+    };
+    let types: String = TYPES.split_inclusive('\n').filter(|line| !is_foreign(line)).collect();
+    format!("{types}\nexport const preset: Preset = {};\n", super::as_code(&preset_json(preset)))
 }

@@ -1,7 +1,7 @@
 //! CSV that a spreadsheet opens without running any of it.
 
-use super::Losses;
-use crate::preset::{Anchor, Preset};
+use super::{Losses, native};
+use crate::preset::{Anchor, Path, Preset};
 
 /// Whether a spreadsheet would take the text for a formula. Apostrophes in front are looked past,
 /// so that text which already has one survives the round trip.
@@ -19,10 +19,14 @@ pub fn unguard(text: &str) -> &str {
 
 pub(super) fn write(preset: &Preset, losses: &mut Losses) -> String {
     let numbers = Anchor::new(crate::fractal::Family::Standard, 0.0.into()).numbers().map(|(name, _)| name);
+    let is_used =
+        |key: &&str| preset.anchors().any(|(_, anchor)| native::optional_fields(anchor).contains_key(*key));
+    let optional: Vec<&str> = [Path::KEY].into_iter().filter(is_used).collect();
     let header = [
         &["degree", "chromatic", "quality", "type"][..],
         &numbers,
         &["phoenix", "locked", "note", "motion", "name"],
+        &optional,
     ];
     let mut text = header.concat().join(",") + "\n";
     // Text is always quoted: a spreadsheet that parts columns at semicolons must not find a formula after one.
@@ -44,6 +48,12 @@ pub(super) fn write(preset: &Preset, losses: &mut Losses) -> String {
             preset.motion.name().into(),
             quoted(&preset.name),
         ]);
+        let fields = native::optional_fields(anchor);
+        row.extend(
+            optional
+                .iter()
+                .map(|&key| fields.get(key).map_or(String::new(), |value| quoted(&value.to_string()))),
+        );
         text += &(row.join(",") + "\n");
     }
     losses.note_extras(preset, &preset.anchors().collect::<Vec<_>>());

@@ -89,3 +89,36 @@ fn a_number_that_could_not_be_read_back_is_not_written() {
         preset.export(Format::Native, Key::default()).unwrap_err().to_string().starts_with("ii: cr is NaN")
     );
 }
+
+#[test]
+fn a_path_of_another_shape_is_the_curators_own_data() {
+    let point = json!({"dr": 0.1, "di": 0});
+    let with = |path: &Value| {
+        let anchor = json!({"degree": 5, "quality": "dom7", "type": 0, "cr": 0, "ci": 1, "path": path});
+        Preset::read(json!([anchor]).to_string().as_bytes(), &ReadOptions::default()).unwrap()
+    };
+    for foreign in [
+        json!("art/V7.png"),
+        json!(null),
+        json!([]),
+        json!([point]),
+        json!([[0, 1], [1, 0]]),
+        json!([point, {"dr": 1}]),
+        json!([point, {"dr": 1, "di": 1, "label": "mine"}]),
+        json!([point, {"dr": 1e300, "di": 0}]),
+        json!(vec![&point; 257]),
+    ] {
+        let reading = with(&foreign);
+        assert!(reading.warnings[0].starts_with("V7: \"path\" is not a list"), "{foreign}");
+        assert_eq!(reading.preset.get(cell("V7")).unwrap().path(), None);
+        assert_eq!(
+            serde_json::from_str::<Value>(&reading.preset.to_json()).unwrap()["anchors"][0]["path"],
+            foreign
+        );
+        assert!(!export(&reading.preset, Format::TypeScript).text.contains("path?"));
+    }
+    let ours = with(&json!([point, point]));
+    assert!(ours.warnings.is_empty() && export(&ours.preset, Format::TypeScript).text.contains("path?"));
+    assert_eq!(ours.preset.get(cell("V7")).unwrap().path(), Some(&[Complex::from(0.1); 2][..]));
+    assert!(export(&ours.preset, Format::Degrees).losses[0].contains("paths are not carried"));
+}
