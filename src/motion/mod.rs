@@ -3,12 +3,16 @@
 //! The state advances in fixed ticks and drawing interpolates between them, so every display and
 //! every export shows the same path.
 
+#[cfg(feature = "app")]
+mod mix;
 mod orbit;
 #[cfg(feature = "app")]
 pub(crate) mod performance;
 
 #[cfg(feature = "app")]
 pub(crate) use orbit::{BAR_FRAMES, bar_offsets, path_offsets};
+#[cfg(feature = "app")]
+pub(crate) use mix::{Fading, Mix};
 pub use orbit::{Feel, Groove, Orbiter};
 
 const TICKS_PER_SECOND: f64 = 60.0;

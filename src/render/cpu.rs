@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::kernel::{Batch, Line, Precision, Reading, Study, VectorLevel};
+use super::kernel::{Batch, Line, Precision, Reading, Seeds, Study, VectorLevel};
 use super::palette::Colours;
 use super::tone::{self, Tone};
 use super::{Exterior, Image, Scene, Shading, Subject, raymarch};
 use crate::fractal::{Complex, Size, Start, Symmetry};
+use crate::motion::Mix;
 
 /// Enough to keep the lanes full to the end of a batch, and few enough to stay in cache.
 const BATCH_PIXELS: usize = 16_384;
@@ -16,6 +17,15 @@ const BATCH_PIXELS: usize = 16_384;
 /// Draws on the calling thread.
 pub fn draw(scene: &Scene) -> Image {
     draw_at(scene, VectorLevel::best())
+}
+
+/// Draws each picture of a dissolve with `draw`, and mixes them.
+pub fn draw_mix(scenes: &Mix<Scene>, draw: impl Fn(&Scene) -> Image) -> Image {
+    let mut image = draw(&scenes.main);
+    if let Some(fading) = &scenes.fading {
+        image.mix_in(&draw(&fading.picture), fading.share);
+    }
+    image
 }
 
 /// Draws at twice the size and averages, for small pictures that are mostly edge.
@@ -29,6 +39,16 @@ pub fn draw_at(scene: &Scene, level: VectorLevel) -> Image {
     let painter = Painter::new(scene, level);
     painter.bands(&mut image).into_iter().for_each(|band| painter.paint(band));
     image
+}
+
+/// The colours at any points of a picture's plane, on the calling thread.
+pub fn sample(scene: &Scene, c: Complex, points: &[Complex]) -> Vec<[u8; 3]> {
+    let mut colours = vec![[0; 3]; points.len()];
+    let painter = Painter::new(scene, VectorLevel::best());
+    for (points, colours) in points.chunks(BATCH_PIXELS).zip(colours.chunks_mut(BATCH_PIXELS)) {
+        painter.sample(c, points, colours);
+    }
+    colours
 }
 
 /// Draws on the current rayon pool.
@@ -169,6 +189,22 @@ impl<'a> Painter<'a> {
         }
     }
 
+    fn sample(&self, c: Complex, points: &[Complex], colours: &mut [[u8; 3]]) {
+        if self.scene.fractal.family.is_raymarched() {
+            return raymarch::paint_points(self.scene, c, Some(self.level), points, &self.colours, colours);
+        }
+        let mut tones = vec![0; points.len()];
+        run(
+            self.scene,
+            self.level,
+            Seeds::Scattered { z: points, c },
+            false,
+            Reading::Tone(None),
+            &mut tones,
+        );
+        self.colour(&tones, colours);
+    }
+
     fn colour(&self, tones: &[Tone], pixels: &mut [[u8; 3]]) {
         let packed = |tone: Tone| u64::from(u32::from_le_bytes(self.colours.of(tone)) & 0xff_ffff);
         let ((fours, last_tones), (outputs, last_pixels)) =
@@ -186,12 +222,28 @@ impl<'a> Painter<'a> {
     }
 }
 
+fn precision(scene: &Scene, reading: Reading) -> Precision {
+    // Steps only feed averages, in which a wanderer's fate does not show.
+    let shows_wanderers = scene.fractal.family.facts().wanders
+        && matches!((scene.subject, reading), (Subject::Picture(_), Reading::Tone(_)));
+    if scene.view.suits_f32() && !shows_wanderers { Precision::Single } else { Precision::Double }
+}
+
+fn run(
+    scene: &Scene,
+    level: VectorLevel,
+    seeds: Seeds<'_>,
+    is_locus: bool,
+    reading: Reading,
+    readings: &mut [Tone],
+) {
+    let Scene { fractal, view, budget, .. } = scene;
+    let batch = Batch { fractal, seeds, is_locus, budget: *budget, spacing: view.pixel, reading, readings };
+    level.run(precision(scene, reading), batch);
+}
+
 fn read(scene: &Scene, level: VectorLevel, rows: Range<usize>, reading: Reading, readings: &mut [Tone]) {
     let Scene { fractal, view, budget, .. } = scene;
-    // Steps only feed averages, in which a wanderer's fate does not show.
-    let shows_wanderers = fractal.family.facts().wanders
-        && matches!((scene.subject, reading), (Subject::Picture(_), Reading::Tone(_)));
-    let precision = if view.suits_f32() && !shows_wanderers { Precision::Single } else { Precision::Double };
     let (right, _) = view.steps();
     let fixed = |value: Complex| [value, Complex::ZERO];
     let lines = |z: Option<Complex>, c: Option<Complex>| -> Vec<Line> {
@@ -202,10 +254,7 @@ fn read(scene: &Scene, level: VectorLevel, rows: Range<usize>, reading: Reading,
         rows.clone().map(line).collect()
     };
     let run = |lines: &[Line], is_locus: bool, readings: &mut [Tone]| {
-        level.run(
-            precision,
-            Batch { fractal, lines, is_locus, budget: *budget, spacing: view.pixel, reading, readings },
-        );
+        run(scene, level, Seeds::Lines(lines), is_locus, reading, readings);
     };
 
     let shading = match scene.subject {
@@ -229,7 +278,7 @@ fn read(scene: &Scene, level: VectorLevel, rows: Range<usize>, reading: Reading,
     }
     if shading.interior.is_some() || matches!(shading.exterior, Some(Exterior::Wave(_))) {
         level.run(
-            precision,
+            precision(scene, reading),
             Study { fractal, lines: &first, shading, budget: *budget, spacing: view.pixel, tones: readings },
         );
     }

@@ -8,6 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use image::ImageEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 
+use super::linear::Linear;
 use crate::fractal::Size;
 use crate::preset::store;
 
@@ -59,6 +60,16 @@ impl Image {
 
     pub fn pixels_mut(&mut self) -> &mut [[u8; 3]] {
         self.rgb.as_chunks_mut().0
+    }
+
+    /// Gives another image of this size a share of the light. `shaders/present.wgsl` is the GPU's twin.
+    pub fn mix_in(&mut self, other: &Self, share: f64) {
+        const WHOLE: u32 = 1 << 12;
+        let (linear, theirs) = (Linear::get(), (share.clamp(0.0, 1.0) * f64::from(WHOLE)).round() as u32);
+        for (own, &other) in self.rgb.iter_mut().zip(&other.rgb) {
+            *own =
+                linear.byte((linear.light(*own) * (WHOLE - theirs) + linear.light(other) * theirs) / WHOLE);
+        }
     }
 
     /// Half as wide and high, each pixel the mean of four.

@@ -7,6 +7,7 @@ mod image;
 mod kernel;
 mod layers;
 pub mod lettering;
+mod linear;
 mod movie;
 mod palette;
 mod raymarch;

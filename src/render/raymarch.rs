@@ -180,17 +180,20 @@ impl OnLanes for Trace<'_> {
     }
 }
 
-/// Traces on vector lanes, or without a level one ray at a time in f64.
-fn samples(scene: &Scene, slice: &Slice, level: Option<VectorLevel>, rows: Range<usize>) -> Vec<Sample<f64>> {
-    let (eye, view) = (Eye::of(scene), &scene.view);
+fn points(view: &View, rows: Range<usize>) -> Vec<Complex> {
     let right = view.steps().0;
     let row = |row: usize| {
         let first = view.plane_from_pixel(0, row);
         (0..view.size.width).map(move |column| first + right * column as f64)
     };
-    let points: Vec<Complex> = rows.flat_map(row).collect();
+    rows.flat_map(row).collect()
+}
+
+/// Traces on vector lanes, or without a level one ray at a time in f64.
+fn samples(scene: &Scene, slice: &Slice, level: Option<VectorLevel>, points: &[Complex]) -> Vec<Sample<f64>> {
+    let eye = Eye::of(scene);
     match level {
-        Some(level) => level.run(Precision::Single, Trace { slice, eye: &eye, points: &points }),
+        Some(level) => level.run(Precision::Single, Trace { slice, eye: &eye, points }),
         None => points.iter().map(|point| trace(slice, &eye, point.re, point.im)).collect(),
     }
 }
@@ -202,15 +205,30 @@ pub fn paint(
     colours: &Colours,
     pixels: &mut [[u8; 3]],
 ) {
+    match scene.subject {
+        Subject::Picture(c) => paint_points(scene, c, level, &points(&scene.view, rows), colours, pixels),
+        Subject::Locus(_) => {
+            let parameters = scene.fractal.kleinian();
+            let colour = |place: f64| colours.of(Ramp::Escape.tone(place).round() as Tone);
+            paint_map(&scene.view, rows, pixels, |c| density(&Slice::new(&parameters, c, 0.0)), colour);
+        }
+    }
+}
+
+pub fn paint_points(
+    scene: &Scene,
+    c: Complex,
+    level: Option<VectorLevel>,
+    points: &[Complex],
+    colours: &Colours,
+    pixels: &mut [[u8; 3]],
+) {
     let parameters = scene.fractal.kleinian();
     let colour = |place: f64| colours.of(Ramp::Escape.tone(place).round() as Tone);
-    let Subject::Picture(c) = scene.subject else {
-        return paint_map(&scene.view, rows, pixels, |c| density(&Slice::new(&parameters, c, 0.0)), colour);
-    };
     let fog = colour(0.13);
     let slice = Slice::new(&parameters, c, scene.beats);
     for (pixel, [place, light, highlight, visible]) in
-        pixels.iter_mut().zip(samples(scene, &slice, level, rows))
+        pixels.iter_mut().zip(samples(scene, &slice, level, points))
     {
         let surface = colour(place);
         *pixel = [0, 1, 2].map(|part| {
@@ -257,7 +275,7 @@ pub struct Survey {
 pub fn survey(scene: &Scene, c: Complex) -> Survey {
     let Size { height, .. } = scene.view.size;
     let slice = Slice::new(&scene.fractal.kleinian(), c, scene.beats);
-    let samples = samples(scene, &slice, Some(VectorLevel::best()), 0..height);
+    let samples = samples(scene, &slice, Some(VectorLevel::best()), &points(&scene.view, 0..height));
     let lost = samples.iter().filter(|sample| sample[3] < 0.02).count();
     let is_buried = clearance(&slice, Eye::of(scene).position).0 <= 0.0;
     Survey {

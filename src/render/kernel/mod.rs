@@ -8,7 +8,7 @@ mod study;
 use fearless_simd::{Level, Simd};
 use lanes::{Doubles, Singles};
 pub use lanes::{Element, Lanes, WIDEST};
-pub use stream::{Batch, Line, Reading};
+pub use stream::{Batch, Line, Reading, Seeds};
 pub use study::Study;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +49,11 @@ impl VectorLevel {
     }
 
     pub fn best() -> Self {
+        // Tests can be run on the slowest level, to show that they hold there too.
+        #[cfg(test)]
+        if std::env::var_os("PORTABLE_VECTORS").is_some() {
+            return Self::Portable;
+        }
         Self::available().next().unwrap_or(Self::Portable)
     }
 

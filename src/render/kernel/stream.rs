@@ -24,6 +24,28 @@ pub struct Line {
     pub length: usize,
 }
 
+/// Where the orbits start.
+#[derive(Clone, Copy)]
+pub enum Seeds<'a> {
+    Lines(&'a [Line]),
+    /// Any points of one picture.
+    Scattered {
+        z: &'a [Complex],
+        c: Complex,
+    },
+}
+
+impl Seeds<'_> {
+    /// The c that all the orbits of a picture share.
+    #[inline(always)]
+    fn shared_c(self) -> Complex {
+        match self {
+            Self::Lines(lines) => lines[0].c[0],
+            Self::Scattered { c, .. } => c,
+        }
+    }
+}
+
 /// What is reported for each exterior point. Interior points read 0.
 #[derive(Clone, Copy)]
 pub enum Reading {
@@ -33,14 +55,14 @@ pub enum Reading {
 
 pub struct Batch<'a> {
     pub fractal: &'a Fractal,
-    pub lines: &'a [Line],
+    pub seeds: Seeds<'a>,
     /// Each orbit starts at a critical point and has a c of its own.
     pub is_locus: bool,
     pub budget: u32,
     /// The distance between neighbouring points.
     pub spacing: f64,
     pub reading: Reading,
-    /// One for each orbit of each line.
+    /// One for each orbit.
     pub readings: &'a mut [Tone],
 }
 
@@ -63,6 +85,19 @@ impl<E: Element> Columns<E> {
         let columns = [&mut self.z, &mut self.previous, &mut self.c, &mut self.mark].into_iter().flatten();
         for column in columns.chain([&mut self.place]).filter(|column| column.len() < capacity + 2 * WIDEST) {
             *column = vec![E::default(); capacity + 2 * WIDEST];
+        }
+    }
+
+    fn scatter(&mut self, starts: &[Complex]) {
+        self.len = starts.len();
+        let [x, y] = &mut self.z;
+        for (at, (((x, y), place), start)) in x.iter_mut().zip(y).zip(&mut self.place).zip(starts).enumerate()
+        {
+            (*x, *y, *place) =
+                (E::from_f64(start.re), E::from_f64(start.im), E::from_f64(E::WHOLE + at as f64));
+        }
+        for part in &mut self.previous {
+            part[..starts.len()].fill(E::default());
         }
     }
 }
@@ -145,7 +180,7 @@ impl Batch<'_> {
         // An orbit that crawls through a gap within the budget still moves about this far in a step.
         let tolerance = (self.spacing * 1e-2).min(4.0 / f64::from(self.budget).powi(2)).min(1e-5);
         let family = self.fractal.family;
-        let may_skim = never_returns(family) && (self.is_locus || self.lines[0].c[0].norm() <= 2.0);
+        let may_skim = never_returns(family) && (self.is_locus || self.seeds.shared_c().norm() <= 2.0);
         let (mut done, mut next_mark, mut skims) = (0, 12, false);
         while running.len > 0 && done < self.budget {
             // A cycle is found when its period divides the steps since the mark, so rounds are as
@@ -179,8 +214,12 @@ impl Batch<'_> {
     #[inline(always)]
     fn seed<L: Lanes>(&self, zero: L, running: &mut Columns<L::Element>) {
         let family = self.fractal.family;
+        let lines = match self.seeds {
+            Seeds::Lines(lines) => lines,
+            Seeds::Scattered { z, .. } => return running.scatter(z),
+        };
         let mut first_place = L::Element::WHOLE;
-        for line in self.lines {
+        for line in lines {
             for start in (0..line.length).step_by(L::LEN) {
                 let numbers = zero.lane_numbers() + zero.of(start as f64);
                 let (c, place, at) = (along(numbers, line.c), numbers + zero.of(first_place), running.len);
@@ -216,7 +255,7 @@ impl Batch<'_> {
         columns: &Columns<L::Element>,
         at: usize,
     ) -> Orbit<L> {
-        let shared = self.lines[0].c[0];
+        let shared = self.seeds.shared_c();
         let c = if self.is_locus {
             load(zero, &columns.c, at)
         } else {
