@@ -1,12 +1,21 @@
-// Stretches the drawn part of the preview's canvas over the viewport.
+// Stretches the drawn part of the preview's canvases over the viewport, and mixes a dissolve in linear
+// light: the twin of `Image::mix_in`.
 
 // Whether the target encodes what is written to it.
 override TARGET_IS_SRGB: bool;
 
-// The drawn share of the canvas, then the centre of its last drawn texel.
-@group(0) @binding(0) var<uniform> drawn: vec4<f32>;
-@group(0) @binding(1) var canvas: texture_2d<f32>;
-@group(0) @binding(2) var smoothly: sampler;
+// `Layout` in src/render/gpu/present.rs is its counterpart.
+struct Layout {
+    // The drawn share of a canvas, then the centre of its last drawn texel.
+    drawn: vec4<f32>,
+    // The fading picture's share of the light.
+    fading: vec4<f32>,
+}
+
+@group(0) @binding(0) var<uniform> shown: Layout;
+@group(0) @binding(1) var main_canvas: texture_2d<f32>;
+@group(0) @binding(2) var fading_canvas: texture_2d<f32>;
+@group(0) @binding(3) var smoothly: sampler;
 
 struct Corner {
     @builtin(position) position: vec4<f32>,
@@ -19,12 +28,24 @@ fn cover(@builtin(vertex_index) corner: u32) -> Corner {
     return Corner(vec4(place.x * 2.0 - 1.0, 1.0 - place.y * 2.0, 0.0, 1.0), place);
 }
 
+fn decoded(colour: vec3<f32>) -> vec3<f32> {
+    return select(pow((colour + 0.055) / 1.055, vec3(2.4)), colour / 12.92, colour < vec3(0.04045));
+}
+
+fn encoded(light: vec3<f32>) -> vec3<f32> {
+    return select(1.055 * pow(max(light, vec3(1e-6)), vec3(1.0 / 2.4)) - 0.055, light * 12.92, light < vec3(0.0031308));
+}
+
 @fragment
 fn paint(corner: Corner) -> @location(0) vec4<f32> {
-    let encoded = textureSampleLevel(canvas, smoothly, min(corner.place * drawn.xy, drawn.zw), 0.0).rgb;
-    if TARGET_IS_SRGB {
-        let linear = select(pow((encoded + 0.055) / 1.055, vec3(2.4)), encoded / 12.92, encoded < vec3(0.04045));
-        return vec4(linear, 1.0);
+    let place = min(corner.place * shown.drawn.xy, shown.drawn.zw);
+    var colour = textureSampleLevel(main_canvas, smoothly, place, 0.0).rgb;
+    if shown.fading.x > 0.0 {
+        let fading = textureSampleLevel(fading_canvas, smoothly, place, 0.0).rgb;
+        colour = encoded(mix(decoded(colour), decoded(fading), shown.fading.x));
     }
-    return vec4(encoded, 1.0);
+    if TARGET_IS_SRGB {
+        colour = decoded(colour);
+    }
+    return vec4(colour, 1.0);
 }

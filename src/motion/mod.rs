@@ -8,11 +8,12 @@ mod mix;
 mod orbit;
 #[cfg(feature = "app")]
 pub(crate) mod performance;
+mod travel;
 
 #[cfg(feature = "app")]
-pub(crate) use orbit::{BAR_FRAMES, bar_offsets, path_offsets};
-#[cfg(feature = "app")]
 pub(crate) use mix::{Fading, Mix};
+#[cfg(feature = "app")]
+pub(crate) use orbit::{BAR_FRAMES, bar_offsets, settled_offsets};
 pub use orbit::{Feel, Groove, Orbiter};
 
 const TICKS_PER_SECOND: f64 = 60.0;

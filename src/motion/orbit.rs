@@ -1,12 +1,13 @@
-//! The two motions round one anchor.
+//! The motions round one anchor.
 
 use std::f64::consts::{PI, TAU};
 
+use super::travel::Travel;
 use super::{Beat, DT, tick_at};
 use crate::fractal::Complex;
-use crate::preset::{Anchor, Motion, Orbit};
+use crate::preset::{Anchor, Motion, Orbit, Path};
 
-/// How the radius of a circle answers the beat.
+/// How the radius of a circle, or the pace along a path, answers the beat.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Feel {
@@ -97,46 +98,58 @@ impl Spring {
     }
 }
 
-/// Follows one anchor's orbit to a steady beat.
+/// Follows one anchor to a steady beat: along its path in the `circle` motion, or else round its orbit.
 #[derive(Clone, Debug)]
 pub struct Orbiter {
     centre: Complex,
     orbit: Orbit,
+    path: Option<Path>,
     motion: Motion,
     groove: Groove,
+    state: Ticked,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Ticked {
+    count: u64,
     spring: Spring,
-    ticks_done: u64,
-    /// c after the last two ticks.
-    recent: [Complex; 2],
+    travel: Travel,
+    /// The orbit's offset and the place on the path at the last two ticks.
+    recent: [(Complex, Travel); 2],
 }
 
 impl Orbiter {
     /// Starts on the first beat of a bar.
     pub fn new(anchor: &Anchor, motion: Motion, groove: Groove) -> Self {
-        Self::around(anchor.c, anchor.orbit, motion, groove)
+        let path = anchor.path.clone().filter(|_| motion.follows_paths());
+        Self { path, ..Self::around(anchor.c, anchor.orbit, motion, groove) }
     }
 
     fn around(centre: Complex, orbit: Orbit, motion: Motion, groove: Groove) -> Self {
-        Self { centre, orbit, motion, groove, spring: Spring::default(), ticks_done: 0, recent: [centre; 2] }
+        Self { centre, orbit, path: None, motion, groove, state: Ticked::default() }
     }
 
     /// c at this many seconds from the start. Going back in time replays from the start.
     pub fn c_at(&mut self, seconds: f64) -> Complex {
         let (tick, towards_next) = tick_at(seconds);
-        if tick + 2 < self.ticks_done {
-            *self = Self::around(self.centre, self.orbit, self.motion, self.groove);
+        let state = &mut self.state;
+        if tick + 2 < state.count {
+            *state = Ticked::default();
         }
         let Groove { bpm, beats_per_bar, tension, feel } = self.groove;
-        while self.ticks_done < tick + 2 {
-            let beat = Beat::steady(self.ticks_done, bpm, beats_per_bar);
-            self.spring.tick(&beat, tension, feel);
-            self.recent = [
-                self.recent[1],
-                self.centre + self.spring.displacement(&self.orbit, self.motion, &beat, feel),
-            ];
-            self.ticks_done += 1;
+        while state.count < tick + 2 {
+            let beat = Beat::steady(state.count, bpm, beats_per_bar);
+            state.spring.tick(&beat, tension, feel);
+            let offset = state.spring.displacement(&self.orbit, self.motion, &beat, feel);
+            state.recent = [state.recent[1], (offset, state.travel)];
+            state.travel.tick(&beat, tension, feel);
+            state.count += 1;
         }
-        self.recent[0] + (self.recent[1] - self.recent[0]) * towards_next
+        let [(offset, travel), (next_offset, next_travel)] = state.recent;
+        match &self.path {
+            Some(path) => self.centre + path.at(travel.towards(next_travel, towards_next).place()),
+            None => self.centre + offset + (next_offset - offset) * towards_next,
+        }
     }
 }
 
@@ -146,7 +159,7 @@ pub const BAR_FRAMES: usize = 32;
 
 /// Offsets from the centre at even times through the eighth bar, when the spring has settled.
 #[cfg(feature = "app")]
-pub fn path_offsets(orbit: Orbit, motion: Motion, groove: Groove, count: usize) -> Vec<Complex> {
+pub fn settled_offsets(orbit: Orbit, motion: Motion, groove: Groove, count: usize) -> Vec<Complex> {
     let bar = groove.bar_seconds();
     let mut orbiter = Orbiter::around(Complex::ZERO, orbit, motion, groove);
     (0..count).map(|at| orbiter.c_at(bar * (7.0 + at as f64 / count as f64))).collect()
@@ -161,7 +174,7 @@ pub fn bar_offsets(orbit: Orbit, motion: Motion, tension: f64) -> Vec<Complex> {
             frames.map(|(beat, frame)| orbit.beat_points()[beat] * (PI * (frame % 8.0) / 8.0).sin()).collect()
         }
         Motion::Circle if tension > 0.0 => {
-            path_offsets(orbit, motion, Groove { tension, ..Groove::default() }, BAR_FRAMES)
+            settled_offsets(orbit, motion, Groove { tension, ..Groove::default() }, BAR_FRAMES)
         }
         Motion::Circle => frames
             .map(|(_, frame)| {
@@ -197,6 +210,47 @@ mod tests {
                 );
             }
         }
+    }
+
+    fn bent() -> Anchor {
+        let mut anchor = Anchor::new(Family::Standard, Complex::ONE);
+        anchor.path = Path::new(vec![Complex::new(-0.1, 0.0), Complex::ZERO, Complex::new(0.0, 0.1)]);
+        anchor
+    }
+
+    /// Offsets from c at 240 a second, through the first eight seconds.
+    fn travelled(groove: Groove) -> Vec<Complex> {
+        let mut orbiter = Orbiter::new(&bent(), Motion::Circle, groove);
+        (0..1920).map(|frame| orbiter.c_at(f64::from(frame) / 240.0) - 1.0).collect()
+    }
+
+    #[test]
+    fn a_path_is_travelled_to_both_ends_and_back_in_each_bar() {
+        let mut orbiter = Orbiter::new(&bent(), Motion::Circle, Groove::default());
+        for (seconds, re, im) in
+            [(0.0, 1.0, 0.0), (0.5, 1.0, 0.1), (1.0, 1.0, 0.0), (1.5, 0.9, 0.0), (600.0, 1.0, 0.0)]
+        {
+            assert!((orbiter.c_at(seconds) - Complex::new(re, im)).norm() < 1e-9, "{seconds}");
+        }
+        let quick = travelled(Groove { beats_per_bar: 1, ..Groove::default() });
+        assert!((quick[120] - Complex::new(0.0, 0.1)).norm() < 1e-9, "short bars share a trip");
+        let pulse = |anchor: &Anchor| Orbiter::new(anchor, Motion::Pulse, Groove::default()).c_at(0.7);
+        assert_eq!(pulse(&bent()), pulse(&bent().without_path()));
+    }
+
+    #[test]
+    fn tension_quickens_a_path_and_never_leaves_it() {
+        let feels = [Feel::Calm, Feel::Driving, Feel::Energetic, Feel::Climax, Feel::Resolution];
+        for (feel, tension) in
+            feels.into_iter().flat_map(|feel| [0.0, 0.4, 1.0].map(|tension| (feel, tension)))
+        {
+            let offsets = travelled(Groove { bpm: 133.0, tension, feel, ..Groove::default() });
+            assert!(offsets.iter().all(|at| at.re.abs().min(at.im.abs()) < 1e-12 && at.norm() < 0.1 + 1e-12));
+            assert!(offsets.windows(2).all(|pair| (pair[1] - pair[0]).norm() < 0.005), "{feel:?} {tension}");
+        }
+        let distance =
+            |tension| crate::preset::path::length(&travelled(Groove { tension, ..Groove::default() }));
+        assert!(distance(1.0) > 1.2 * distance(0.0));
     }
 
     #[test]

@@ -3,13 +3,16 @@
 use std::f64::consts::{PI, TAU};
 
 use super::orbit::Spring;
-use super::{Beat, DT, Groove, tick_at};
+use super::travel::Travel;
+use super::{Beat, DT, Fading, Groove, Mix, tick_at};
 use crate::fractal::{Complex, Fractal};
 use crate::music::song::{self, Drum, Song};
 use crate::music::{Cell, Key, Mode, PitchClass};
-use crate::preset::{Anchor, Orbit, Preset};
+use crate::preset::{Anchor, Orbit, Path, Player, Preset};
 
 const USUAL_BUDGET: u32 = 200;
+/// A dissolve takes this long, or one beat if that is shorter.
+const DISSOLVE_SECONDS: f64 = 0.25;
 
 /// What is played.
 #[derive(Clone, Copy)]
@@ -23,6 +26,7 @@ pub enum Programme<'a> {
 #[derive(Clone, Copy)]
 pub struct Stage<'a> {
     pub preset: &'a Preset,
+    pub player: Player,
     pub programme: Programme<'a>,
     /// A song has its own tempo and metre.
     pub groove: Groove,
@@ -83,7 +87,17 @@ struct Moment {
     snare: bool,
 }
 
-impl Stage<'_> {
+impl<'a> Stage<'a> {
+    /// With the usual groove, and the tension that the harmony gives.
+    pub fn new(preset: &'a Preset, programme: Programme<'a>) -> Self {
+        let (player, groove) = (Player::default(), Groove::default());
+        Self { preset, player, programme, groove, harmonic_tension: true, response: false }
+    }
+
+    fn path(&self, cell: Cell) -> Option<&'a Path> {
+        self.player.path(self.preset.get(cell)?, self.preset.motion)
+    }
+
     fn moment(&self, tick: u64) -> Moment {
         let Groove { bpm, beats_per_bar, tension, .. } = self.groove;
         let song = match self.programme {
@@ -119,12 +133,91 @@ impl Stage<'_> {
     }
 }
 
+/// A picture that is on show, and the glide of its centre and orbit.
+#[derive(Clone, Copy)]
+struct Voice {
+    /// Goes up with each dissolve, so that two ticks can tell which of their pictures are the same.
+    number: u64,
+    cell: Cell,
+    root: PitchClass,
+    centre: Complex,
+    orbit: Orbit,
+}
+
+impl Voice {
+    fn new(number: u64, cell: Cell, root: PitchClass, anchor: &Anchor) -> Self {
+        Self { number, cell, root, centre: anchor.c, orbit: anchor.orbit }
+    }
+
+    fn approach(&mut self, anchor: &Anchor) {
+        let (share, orbit) = (glide_share(), &mut self.orbit);
+        let shorter_way = |from: f64, to: f64| (to - from + PI).rem_euclid(TAU) - PI;
+        self.centre += (anchor.c - self.centre) * share;
+        orbit.radius += (anchor.orbit.radius - orbit.radius) * share;
+        orbit.skew += (anchor.orbit.skew - orbit.skew) * share;
+        orbit.rotation += shorter_way(orbit.rotation, anchor.orbit.rotation) * share;
+        orbit.spread += shorter_way(orbit.spread, anchor.orbit.spread) * share;
+    }
+}
+
+/// The share of a gap that one tick closes.
+fn glide_share() -> f64 {
+    1.0 - (-8.0 * DT).exp()
+}
+
+/// A voice at one tick.
+#[derive(Clone)]
+struct Pose {
+    number: u64,
+    /// With a path, its c is the anchor's own.
+    frame: Frame,
+    path: Option<Path>,
+}
+
+#[derive(Clone)]
+struct Tick {
+    poses: Mix<Pose>,
+    travel: Travel,
+}
+
+impl Tick {
+    fn towards(&self, next: &Self, share: f64) -> Mix<Frame> {
+        let between = |now: f64, next: f64| now + (next - now) * share;
+        let later = |pose: &Pose| {
+            let fading = next.poses.fading.as_ref().map(|fading| &fading.picture);
+            [Some(&next.poses.main), fading].into_iter().flatten().find(|later| later.number == pose.number)
+        };
+        let place = self.travel.towards(next.travel, share).place();
+        let mut frames = self.poses.map(|pose| {
+            let (now, next) = (&pose.frame, &later(pose).unwrap_or(pose).frame);
+            Frame {
+                c: pose.path.as_ref().map_or(now.c + (next.c - now.c) * share, |path| now.c + path.at(place)),
+                zoom: if now.cell == next.cell { between(now.zoom, next.zoom) } else { now.zoom },
+                rotation: between(now.rotation, next.rotation),
+                brightness: between(now.brightness, next.brightness),
+                beats: between(now.beats, next.beats),
+                ..now.clone()
+            }
+        });
+        if let Some(fading) = &mut frames.fading {
+            let goes_on = next.poses.main.number == self.poses.main.number;
+            let later = next.poses.fading.as_ref().filter(|_| goes_on).map_or(0.0, |fading| fading.share);
+            fading.share = between(fading.share, later);
+        }
+        frames
+    }
+}
+
 /// What carries over from one tick to the next.
 #[derive(Clone, Copy, Default)]
 struct State {
-    /// The centre, the orbit and the tension, on their way to the current chord's.
-    glide: Option<(Complex, Orbit, f64)>,
+    voice: Option<Voice>,
+    /// The last chord's voice, and how much of its dissolve is left.
+    fading: Option<(Voice, f64)>,
+    /// On its way to the current chord's.
+    tension: Option<f64>,
     spring: Spring,
+    travel: Travel,
     last_beat: Option<u64>,
     beats: f64,
     rotation: f64,
@@ -134,50 +227,71 @@ struct State {
 }
 
 impl State {
-    fn tick(&mut self, stage: &Stage<'_>, tick: u64) -> Option<Frame> {
+    fn tick(&mut self, stage: &Stage<'_>, tick: u64) -> Option<Tick> {
         let moment = stage.moment(tick);
         let Moment { beat, key, .. } = moment;
-        let (cell, anchor) = stage.preset.lookup(moment.cell)?;
-        let (centre, orbit, tension) = self.approach(anchor, moment.tension);
-        self.spring.tick(&beat, tension, stage.groove.feel);
+        let voice = self.follow_chord(stage, &moment)?;
+        let tension = self.tension.get_or_insert(moment.tension);
+        *tension += (moment.tension - *tension) * glide_share();
+        let (tension, feel) = (*tension, stage.groove.feel);
+        self.spring.tick(&beat, tension, feel);
         let response = if stage.response { tension } else { 0.0 };
         let is_new_beat = self.last_beat.replace(beat.count) != Some(beat.count);
-        // Counted here, so that a loop's return to its start does not wind the animation back.
-        let beats = self.beats;
-        self.beats += DT / beat.seconds;
         if matches!(stage.programme, Programme::Song(_)) {
             self.answer_impacts(&moment, is_new_beat, response);
         }
 
-        let displacement = self.spring.displacement(&orbit, stage.preset.motion, &beat, stage.groove.feel);
-        let mut frame = Frame {
-            c: centre + displacement * swell(response),
-            zoom: anchor.view_zoom * (1.0 + self.zoom_pulse) / (1.0 - 0.3 * response),
-            rotation: self.rotation,
-            root: key.chord(moment.cell).root,
-            beats,
-            ..Frame::still(cell, anchor, key)
+        let pose = |voice: Voice| {
+            let (anchor, path) = (stage.preset.get(voice.cell)?, stage.path(voice.cell).cloned());
+            let mut frame = Frame {
+                zoom: anchor.view_zoom * (1.0 + self.zoom_pulse) / (1.0 - 0.3 * response),
+                rotation: self.rotation,
+                root: voice.root,
+                beats: self.beats,
+                ..Frame::still(voice.cell, anchor, key)
+            };
+            if path.is_none() {
+                let displacement = self.spring.displacement(&voice.orbit, stage.preset.motion, &beat, feel);
+                frame.c = voice.centre + displacement * swell(response);
+            }
+            if stage.response {
+                let by_mode = if key.mode == Mode::Major { 1.1 } else { 0.9 };
+                frame.budget = (100.0 + 150.0 * tension).round() as u32;
+                frame.brightness = by_mode * (1.0 + 0.2 * beat.phase.powi(2)) * (1.0 + 0.3 * beat.arrival());
+                frame.saturation = 1.0 + 0.4 * (tension - 0.5).max(0.0);
+            }
+            Some(Pose { number: voice.number, frame, path })
         };
-        if stage.response {
-            let by_mode = if key.mode == Mode::Major { 1.1 } else { 0.9 };
-            frame.budget = (100.0 + 150.0 * tension).round() as u32;
-            frame.brightness = by_mode * (1.0 + 0.2 * beat.phase.powi(2)) * (1.0 + 0.3 * beat.arrival());
-            frame.saturation = 1.0 + 0.4 * (tension - 0.5).max(0.0);
-        }
-        Some(frame)
+        let fading = self.fading.and_then(|(voice, left)| {
+            Some(Fading { picture: pose(voice)?, share: left * left * (3.0 - 2.0 * left) })
+        });
+        let tick = Tick { poses: Mix { main: pose(voice)?, fading }, travel: self.travel };
+        self.travel.tick(&beat, tension, feel);
+        // Counted here, so that a loop's return to its start does not wind the animation back.
+        self.beats += DT / beat.seconds;
+        Some(tick)
     }
 
-    fn approach(&mut self, anchor: &Anchor, target_tension: f64) -> (Complex, Orbit, f64) {
-        let share = 1.0 - (-8.0 * DT).exp();
-        let (centre, orbit, tension) = self.glide.get_or_insert((anchor.c, anchor.orbit, target_tension));
-        let shorter_way = |from: f64, to: f64| (to - from + PI).rem_euclid(TAU) - PI;
-        *centre += (anchor.c - *centre) * share;
-        *tension += (target_tension - *tension) * share;
-        orbit.radius += (anchor.orbit.radius - orbit.radius) * share;
-        orbit.skew += (anchor.orbit.skew - orbit.skew) * share;
-        orbit.rotation += shorter_way(orbit.rotation, anchor.orbit.rotation) * share;
-        orbit.spread += shorter_way(orbit.spread, anchor.orbit.spread) * share;
-        (*centre, *orbit, *tension)
+    /// Between plain orbits the voice glides on. With a path on either side, a new one takes over.
+    fn follow_chord(&mut self, stage: &Stage<'_>, moment: &Moment) -> Option<Voice> {
+        let (cell, anchor) = stage.preset.lookup(moment.cell)?;
+        let root = moment.key.chord(moment.cell).root;
+        let passed = DT / DISSOLVE_SECONDS.min(moment.beat.seconds);
+        self.fading =
+            self.fading.map(|(voice, left)| (voice, left - passed)).filter(|&(_, left)| left > 1e-9);
+
+        let voice = self.voice.get_or_insert(Voice::new(0, cell, root, anchor));
+        let has_path = stage.path(cell).or(stage.path(voice.cell)).is_some();
+        if has_path && (voice.cell, voice.root) != (cell, root) {
+            // A change in mid-dissolve keeps whichever picture shows more.
+            if self.fading.is_none_or(|(_, left)| left < 0.5) {
+                self.fading = Some((*voice, 1.0));
+            }
+            *voice = Voice::new(voice.number + 1, cell, root, anchor);
+        }
+        (voice.cell, voice.root) = (cell, root);
+        voice.approach(anchor);
+        Some(*voice)
     }
 
     fn answer_impacts(&mut self, moment: &Moment, is_new_beat: bool, response: f64) {
@@ -205,13 +319,13 @@ impl State {
 pub struct Performance {
     state: State,
     ticks_done: u64,
-    recent: [Option<Frame>; 2],
+    recent: [Option<Tick>; 2],
 }
 
 impl Performance {
-    /// The frame at a time; `None` for an empty preset. Going back replays from the start, so a
+    /// What is on show at a time; `None` for an empty preset. Going back replays from the start, so a
     /// frame is the same however it was reached.
-    pub fn frame_at(&mut self, stage: &Stage<'_>, seconds: f64) -> Option<Frame> {
+    pub fn frame_at(&mut self, stage: &Stage<'_>, seconds: f64) -> Option<Mix<Frame>> {
         let (tick, towards_next) = tick_at(seconds);
         if tick + 2 < self.ticks_done {
             *self = Self::default();
@@ -220,16 +334,7 @@ impl Performance {
             self.recent = [self.recent[1].take(), self.state.tick(stage, self.ticks_done)];
             self.ticks_done += 1;
         }
-        let (now, next) = (self.recent[0].clone()?, self.recent[1].as_ref()?);
-        let between = |now: f64, next: f64| now + (next - now) * towards_next;
-        Some(Frame {
-            c: now.c + (next.c - now.c) * towards_next,
-            zoom: if now.cell == next.cell { between(now.zoom, next.zoom) } else { now.zoom },
-            rotation: between(now.rotation, next.rotation),
-            brightness: between(now.brightness, next.brightness),
-            beats: between(now.beats, next.beats),
-            ..now
-        })
+        Some(self.recent[0].as_ref()?.towards(self.recent[1].as_ref()?, towards_next))
     }
 
     /// Moves the clock and nothing else, so that a loop glides back to its first chord.
@@ -239,105 +344,4 @@ impl Performance {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::fractal::Family;
-    use crate::motion::Orbiter;
-    use crate::music::progression::{self, Arrangement};
-    use crate::preset::test_presets::random_preset;
-    use crate::testing::cell;
-
-    fn song(text: &str) -> Song {
-        Arrangement { bpm: 120.0, ..Arrangement::default() }
-            .song(&progression::parse(text, Key::default()).unwrap(), None)
-    }
-
-    fn stage<'a>(preset: &'a Preset, programme: Programme<'a>) -> Stage<'a> {
-        Stage { preset, programme, groove: Groove::default(), harmonic_tension: false, response: false }
-    }
-
-    fn two_chords() -> Preset {
-        let mut preset = Preset::default();
-        for (numeral, family, c, rotation) in
-            [("I", Family::Standard, 0.0, 3.0), ("V", Family::Celtic, 1.0, -3.0)]
-        {
-            let mut anchor = Anchor::new(family, c.into());
-            anchor.orbit = Orbit { radius: 0.0, rotation, ..Orbit::default() };
-            preset.insert(cell(numeral), anchor);
-        }
-        preset
-    }
-
-    #[test]
-    fn a_solo_follows_the_anchors_own_orbit() {
-        let preset = random_preset(4);
-        let groove = Groove { tension: 0.4, bpm: 97.0, ..Groove::default() };
-        let solo = Stage { groove, ..stage(&preset, Programme::Solo(Cell::FIRST, Key::default())) };
-        let frame = Performance::default().frame_at(&solo, 3.21).unwrap();
-        assert!(
-            (frame.c - Orbiter::new(preset.get(Cell::FIRST).unwrap(), preset.motion, groove).c_at(3.21))
-                .norm()
-                < 1e-12
-        );
-        assert_eq!(frame.rotation, 0.0);
-    }
-
-    #[test]
-    fn the_family_and_palette_change_at_once_and_the_centre_glides() {
-        let (preset, song) = (two_chords(), song("I V"));
-        let (stage, mut performance) = (stage(&preset, Programme::Song(&song)), Performance::default());
-        assert_eq!(performance.frame_at(&stage, 1.99).unwrap().fractal.family, Family::Standard);
-        let frame = performance.frame_at(&stage, 2.0).unwrap();
-        assert_eq!((frame.fractal.family, frame.root.to_string()), (Family::Celtic, "G".into()));
-        assert!((frame.c.re - (1.0 - (-8.0 * DT).exp())).abs() < 1e-12);
-        assert!(performance.state.glide.unwrap().1.rotation > 3.0, "angles go the shorter way");
-        assert!(frame.rotation != 0.0 && frame.zoom > 1.0);
-    }
-
-    #[test]
-    fn the_tension_response_scales_the_budget_and_the_view() {
-        let preset = two_chords();
-        let groove = Groove { tension: 1.0, ..Groove::default() };
-        let plain = Stage { groove, ..stage(&preset, Programme::Solo(Cell::FIRST, Key::default())) };
-        let [off, on] = [false, true]
-            .map(|response| Performance::default().frame_at(&Stage { response, ..plain }, 1.0).unwrap());
-        assert_eq!((off.budget, off.brightness, on.budget, on.saturation), (200, 1.0, 250, 1.2));
-        assert!(
-            (on.c - off.c * 2.5).norm() + (on.zoom - 1.0 / 0.7).abs() + (on.brightness - 1.1 * 1.3).abs()
-                < 1e-12
-        );
-    }
-
-    #[test]
-    fn every_frame_rate_and_a_seek_show_the_same_frame() {
-        let (preset, song) = (random_preset(5), song("I V7 vi IV"));
-        let stage =
-            Stage { harmonic_tension: true, response: true, ..stage(&preset, Programme::Song(&song)) };
-        let mut seeker = Performance::default();
-        seeker.frame_at(&stage, 7.0);
-        let sought = seeker.frame_at(&stage, 4.5);
-        for rate in [30, 60, 144] {
-            let mut performance = Performance::default();
-            let played = (0..=rate * 9 / 2)
-                .map(|frame| performance.frame_at(&stage, f64::from(frame) / f64::from(rate)));
-            assert_eq!(played.fold(None, |_, frame| frame), sought);
-        }
-    }
-
-    #[test]
-    fn a_tour_of_every_cell_stays_finite() {
-        let song = song(&progression::tour(Cell::all(), Key::default()));
-        for preset in (0..4).map(random_preset) {
-            let stage =
-                Stage { harmonic_tension: true, response: true, ..stage(&preset, Programme::Song(&song)) };
-            let mut performance = Performance::default();
-            for step in 0..(song.duration() * 20.0) as u32 + 20 {
-                let frame = performance.frame_at(&stage, f64::from(step) / 20.0).unwrap();
-                assert!(
-                    (frame.c.norm() + frame.zoom + frame.rotation + frame.brightness + frame.beats)
-                        .is_finite()
-                );
-            }
-        }
-    }
-}
+mod tests;

@@ -4,6 +4,7 @@ use std::io;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use super::flashing::{self, FlashMeter, Patches};
 use super::movie::Movie;
 use super::{PaletteStyle, Scene, cpu};
 use crate::fractal::Size;
@@ -23,10 +24,11 @@ pub struct Animation<'a> {
 
 impl Animation<'_> {
     /// Writes a GIF, an MP4 or a folder of PNGs. If it fails or is cancelled, nothing is left.
-    pub fn export(&self, path: &Path, progress: &Progress) -> Result<(), String> {
+    /// Returns a warning if too much of it flashes.
+    pub fn export(&self, path: &Path, progress: &Progress) -> Result<Option<String>, String> {
         let count = (self.seconds * f64::from(self.fps)).round().max(1.0) as usize;
         progress.begin(count);
-        let mut performance = Performance::default();
+        let (mut performance, mut meter) = (Performance::default(), FlashMeter::new(self.fps));
         let mut frames = (0..count).map(|number| {
             if progress.is_cancelled() {
                 return Err(io::Error::new(io::ErrorKind::Interrupted, "the export was cancelled"));
@@ -35,10 +37,15 @@ impl Animation<'_> {
             let frame = frame
                 .ok_or_else(|| io::Error::other("the preset has no anchors to play; place one first"))?;
             progress.advance();
-            Ok(cpu::draw_in_parallel(&Scene::of_frame(&frame, self.size, self.style).flipped(self.flipped)))
+            let scenes =
+                frame.map(|frame| Scene::of_frame(frame, self.size, self.style).flipped(self.flipped));
+            let image = cpu::draw_mix(&scenes, cpu::draw_in_parallel);
+            meter.observe(&Patches::of(&image));
+            Ok(image)
         });
         let sound = if let Programme::Song(song) = self.stage.programme { Some(song) } else { None };
-        Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound }.write(path, &mut frames)
+        Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound }.write(path, &mut frames)?;
+        Ok(flashing::warning(meter.worst()))
     }
 }
 
@@ -47,20 +54,13 @@ mod tests {
     use image::AnimationDecoder;
 
     use super::*;
-    use crate::motion::Groove;
     use crate::music::{Cell, Key};
     use crate::preset::shipped::Shipped;
 
-    fn export(name: &str, progress: &Progress) -> (tempfile::TempDir, Result<(), String>) {
+    fn export(name: &str, progress: &Progress) -> (tempfile::TempDir, Result<Option<String>, String>) {
         let (preset, folder) = (Shipped::STARTER.preset(), tempfile::tempdir().unwrap());
         let programme = Programme::Solo(Cell::FIRST, Key::default());
-        let stage = Stage {
-            preset: &preset,
-            programme,
-            groove: Groove::default(),
-            harmonic_tension: false,
-            response: false,
-        };
+        let stage = Stage::new(&preset, programme);
         let animation = Animation {
             stage,
             seconds: 1.0,

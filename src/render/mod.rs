@@ -2,6 +2,7 @@
 
 pub mod animation;
 pub mod cpu;
+pub mod flashing;
 pub mod gpu;
 mod image;
 mod kernel;

@@ -333,3 +333,20 @@ fn the_gpu_agrees_with_the_cpu() {
     let deep = Scene::locus(Family::Standard.into(), View::new(Complex::I, 1e-9, ODD));
     assert!(gpu.draw(&deep).is_err_and(|message| message.contains("use --backend cpu")));
 }
+
+#[test]
+#[ignore = "needs a graphics adapter; scripts/test runs it"]
+fn the_gpu_dissolves_as_the_cpu_does() {
+    use crate::motion::{Fading, Mix};
+    let [main, other] = [Family::Standard, Family::Celtic].map(|family| scenes(family)[1].clone());
+    let picture = Scene { palette: Palette::Root(PitchClass::new(4), PaletteStyle::Gradient), ..other };
+    let mix = Mix { main, fading: Some(Fading { picture, share: 0.4 }) };
+    let expected = cpu::draw_mix(&mix, cpu::draw);
+    assert_agree(
+        &gpu::Offscreen::new().unwrap().present(&mix).unwrap(),
+        &expected,
+        GPU_AGREEMENT,
+        "dissolve",
+    );
+    assert!(share(&expected, &cpu::draw(&mix.main), same_colour) < 0.5);
+}

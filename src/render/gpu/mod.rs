@@ -117,6 +117,16 @@ pub fn bind<const N: usize>(
     })
 }
 
+fn pass_into<'a>(encoder: &'a mut wgpu::CommandEncoder, canvas: &wgpu::TextureView) -> wgpu::RenderPass<'a> {
+    let ops = wgpu::Operations { load: wgpu::LoadOp::Load, store: wgpu::StoreOp::Store };
+    let target =
+        wgpu::RenderPassColorAttachment { view: canvas, depth_slice: None, resolve_target: None, ops };
+    encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        color_attachments: &[Some(target)],
+        ..Default::default()
+    })
+}
+
 /// Draws scenes into a canvas. Pipelines are built once; a frame carries only its uniforms.
 struct Painter {
     device: wgpu::Device,
@@ -175,13 +185,7 @@ impl Painter {
             (pipeline, bindings)
         });
 
-        let ops = wgpu::Operations { load: wgpu::LoadOp::Load, store: wgpu::StoreOp::Store };
-        let target =
-            wgpu::RenderPassColorAttachment { view: canvas, depth_slice: None, resolve_target: None, ops };
-        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-            color_attachments: &[Some(target)],
-            ..Default::default()
-        });
+        let mut pass = pass_into(encoder, canvas);
         pass.set_scissor_rect(0, rows.start as u32, scene.view.size.width as u32, rows.len() as u32);
         pass.set_pipeline(pipeline);
         pass.set_bind_group(0, &*bindings, &[]);

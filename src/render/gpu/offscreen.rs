@@ -42,13 +42,29 @@ impl Offscreen {
         let filters =
             [wgpu::ErrorFilter::OutOfMemory, wgpu::ErrorFilter::Internal, wgpu::ErrorFilter::Validation];
         let scopes = filters.map(|filter| device.push_error_scope(filter));
-        let image = self.draw_in_strips(scene);
+        let image = self.read_in_strips(scene, |painter, encoder, canvas, rows| {
+            painter.draw(encoder, canvas, scene, rows)
+        });
         let errors: Vec<wgpu::Error> =
             scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
         errors.last().map_or(image, |error| Err(failure(error)))
     }
 
-    fn draw_in_strips(&mut self, scene: &Scene) -> Result<Image, String> {
+    /// What the preview would show.
+    #[cfg(test)]
+    pub fn present(&mut self, scenes: &crate::motion::Mix<Scene>) -> Result<Image, String> {
+        let mut presenter = super::Presenter::new(&self.0.device, &self.0.queue, super::CANVAS_FORMAT);
+        presenter.prepare(scenes, 1.0);
+        self.read_in_strips(&scenes.main, |_, encoder, canvas, _| {
+            presenter.paint(&mut super::pass_into(encoder, canvas))
+        })
+    }
+
+    fn read_in_strips(
+        &mut self,
+        scene: &Scene,
+        draw: impl Fn(&mut Painter, &mut wgpu::CommandEncoder, &wgpu::TextureView, std::ops::Range<usize>),
+    ) -> Result<Image, String> {
         let (device, queue) = (self.0.device.clone(), self.0.queue.clone());
         let Size { width, height } = scene.view.size;
         let canvas = texture(
@@ -65,7 +81,7 @@ impl Offscreen {
         for (first, strip) in (0..).step_by(rows).zip(image.pixels_mut().chunks_mut(rows * width)) {
             let count = strip.len() / width;
             let mut encoder = device.create_command_encoder(&Default::default());
-            self.0.draw(&mut encoder, &view, scene, first..first + count);
+            draw(&mut self.0, &mut encoder, &view, first..first + count);
             let layout =
                 wgpu::TexelCopyBufferLayout { bytes_per_row: Some(stride as u32), ..Default::default() };
             encoder.copy_texture_to_buffer(

@@ -2,22 +2,53 @@
 
 use super::{Painter, bind, buffer, linear_sampler, pipeline, texture};
 use crate::fractal::Size;
+use crate::motion::Mix;
 use crate::render::Scene;
 
 struct Canvas {
-    size: Size,
     view: wgpu::TextureView,
-    bindings: wgpu::BindGroup,
     /// A frame that shows the same scene again costs only the stretch.
     holds: Option<Scene>,
+}
+
+struct Canvases {
+    size: Size,
+    main: Canvas,
+    fading: Canvas,
+    bindings: wgpu::BindGroup,
+}
+
+/// `Layout` in `shaders/present.wgsl` is its counterpart.
+#[repr(C)]
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+struct Layout {
+    drawn: [[f32; 2]; 2],
+    fading: [f32; 4],
+}
+
+impl Canvas {
+    fn new(device: &wgpu::Device, size: Size) -> Self {
+        let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING;
+        Self { view: texture(device, size, usage).create_view(&Default::default()), holds: None }
+    }
+
+    fn show(&mut self, painter: &mut Painter, scene: Scene) {
+        if self.holds.as_ref() != Some(&scene) {
+            // The window's own encoder is dropped when a frame is skipped, which would leave `holds` untrue.
+            let mut encoder = painter.device.create_command_encoder(&Default::default());
+            painter.draw(&mut encoder, &self.view, &scene, 0..scene.view.size.height);
+            painter.queue.submit([encoder.finish()]);
+            self.holds = Some(scene);
+        }
+    }
 }
 
 pub struct Presenter {
     painter: Painter,
     stretch: wgpu::RenderPipeline,
     sampler: wgpu::Sampler,
-    drawn: wgpu::Buffer,
-    canvas: Option<Canvas>,
+    layout: wgpu::Buffer,
+    canvases: Option<Canvases>,
 }
 
 impl Presenter {
@@ -32,62 +63,58 @@ impl Presenter {
                 &[("TARGET_IS_SRGB", is_srgb)],
             ),
             sampler: linear_sampler(device),
-            drawn: buffer(device, size_of::<[f32; 4]>(), wgpu::BufferUsages::UNIFORM),
-            canvas: None,
+            layout: buffer(device, size_of::<Layout>(), wgpu::BufferUsages::UNIFORM),
+            canvases: None,
         }
     }
 
-    /// Draws the scene with `fidelity` times as many pixels each way as its view has.
-    pub fn prepare(&mut self, scene: &Scene, fidelity: f32) {
-        let device = self.painter.device.clone();
-        let Size { width, height } = scene.view.size;
-        let longest = device.limits().max_texture_dimension_2d as f32;
-        let fidelity = fidelity.min(longest / width.max(height) as f32);
-        let scaled = |side: usize| (side as f32 * fidelity).round().clamp(1.0, longest) as usize;
+    /// Draws the scenes with `fidelity` times as many pixels each way as their views have.
+    pub fn prepare(&mut self, scenes: &Mix<Scene>, fidelity: f32) {
+        let Size { width, height } = scenes.main.view.size;
+        let longest = self.painter.device.limits().max_texture_dimension_2d as usize;
+        let fidelity = fidelity.min(longest as f32 / width.max(height) as f32);
+        let scaled = |side: usize| ((side as f32 * fidelity).round() as usize).clamp(1, longest);
         let size = Size::new(scaled(width), scaled(height));
-        let scene = scene.resized(size);
 
-        // The canvas outlives changes of fidelity, unless it has become far too large.
-        let fits = |canvas: &Canvas| {
-            canvas.size.width >= size.width
-                && canvas.size.height >= size.height
-                && canvas.size.pixels() <= 8 * width * height
+        // The canvases outlive changes of fidelity, unless they have become far too large.
+        let fits = |canvases: &Canvases| {
+            canvases.size.width >= size.width
+                && canvases.size.height >= size.height
+                && canvases.size.pixels() <= 8 * width * height
         };
-        let mut canvas = self.canvas.take().filter(fits).unwrap_or_else(|| {
-            let size = Size::new(
-                size.width.max(width.min(longest as usize)),
-                size.height.max(height.min(longest as usize)),
-            );
-            let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING;
-            let view = texture(&device, size, usage).create_view(&Default::default());
-            let resources = [
-                self.drawn.as_entire_binding(),
-                wgpu::BindingResource::TextureView(&view),
-                wgpu::BindingResource::Sampler(&self.sampler),
-            ];
-            Canvas { size, bindings: bind(&device, &self.stretch, resources), view, holds: None }
-        });
-        if canvas.holds.as_ref() != Some(&scene) {
-            // The window's own encoder is dropped when a frame is skipped, which would leave `holds` untrue.
-            let mut encoder = device.create_command_encoder(&Default::default());
-            self.painter.draw(&mut encoder, &canvas.view, &scene, 0..size.height);
-            self.painter.queue.submit([encoder.finish()]);
-            let share = |inset: f32| {
-                [
-                    (size.width as f32 - inset) / canvas.size.width as f32,
-                    (size.height as f32 - inset) / canvas.size.height as f32,
-                ]
-            };
-            self.painter.queue.write_buffer(&self.drawn, 0, bytemuck::bytes_of(&[share(0.0), share(0.5)]));
-            canvas.holds = Some(scene);
+        let roomy = Size::new(size.width.max(width.min(longest)), size.height.max(height.min(longest)));
+        let mut canvases = self.canvases.take().filter(fits).unwrap_or_else(|| self.new_canvases(roomy));
+        canvases.main.show(&mut self.painter, scenes.main.resized(size));
+        if let Some(fading) = &scenes.fading {
+            canvases.fading.show(&mut self.painter, fading.picture.resized(size));
         }
-        self.canvas = Some(canvas);
+        let drawn = [0.0, 0.5].map(|inset: f32| {
+            [
+                (size.width as f32 - inset) / canvases.size.width as f32,
+                (size.height as f32 - inset) / canvases.size.height as f32,
+            ]
+        });
+        let fading = [scenes.fading.as_ref().map_or(0.0, |fading| fading.share as f32); 4];
+        self.painter.queue.write_buffer(&self.layout, 0, bytemuck::bytes_of(&Layout { drawn, fading }));
+        self.canvases = Some(canvases);
+    }
+
+    fn new_canvases(&self, size: Size) -> Canvases {
+        let device = &self.painter.device;
+        let (main, fading) = (Canvas::new(device, size), Canvas::new(device, size));
+        let resources = [
+            self.layout.as_entire_binding(),
+            wgpu::BindingResource::TextureView(&main.view),
+            wgpu::BindingResource::TextureView(&fading.view),
+            wgpu::BindingResource::Sampler(&self.sampler),
+        ];
+        Canvases { size, bindings: bind(device, &self.stretch, resources), main, fading }
     }
 
     pub fn paint(&self, pass: &mut wgpu::RenderPass<'_>) {
-        if let Some(canvas) = &self.canvas {
+        if let Some(canvases) = &self.canvases {
             pass.set_pipeline(&self.stretch);
-            pass.set_bind_group(0, &canvas.bindings, &[]);
+            pass.set_bind_group(0, &canvases.bindings, &[]);
             pass.draw(0..3, 0..1);
         }
     }
