@@ -26,6 +26,10 @@ pub fn judge(program: &Path) {
             anchors.iter().map(|anchor| median(5, || judge.audit(anchor))).collect(),
             "ms",
         );
+        let good = |anchor: &Anchor| median(3, || judge.goodness(anchor));
+        spread(&format!("good frames, {}", shipped.title), anchors.iter().map(good).collect(), "ms");
+        let trace = |anchor: &Anchor| median(3, || judge.trace(anchor));
+        spread(&format!("trace, {}", shipped.title), anchors.iter().map(trace).collect(), "ms");
         let snap = |(turn, anchor): (u32, &Anchor)| {
             let displaced = Anchor { c: anchor.c + Complex::from_polar(0.15, turn.into()), ..anchor.clone() };
             milliseconds(|| judge.snap(&displaced, &Progress::default()))
@@ -40,6 +44,15 @@ pub fn judge(program: &Path) {
         spread(&format!("fill, {motion}"), times, "ms");
         spread("  its peak memory", peaks, "MB");
     }
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    std::fs::write(folder.path().join("starter.json"), Shipped::STARTER.text)
+        .expect("the folder takes a file");
+    let four_minutes = "check starter.json --progression I,V,vi,iii7,IV,bVII,ii7,V7 --bars 120";
+    spread(
+        "check, four minutes",
+        (0..3).map(|_| cost(command(program, four_minutes, folder.path())).0).collect(),
+        "ms",
+    );
 }
 
 pub fn music() {

@@ -1,19 +1,15 @@
-//! The audit: does the picture stay good through a whole bar?
+//! The audit: does the plain orbit keep clear of the worst faults through a whole bar?
 
 use std::cmp::Reverse;
-use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
 use super::Judge;
 use super::likeness::Look;
-use crate::fractal::{Complex, Family, Size};
+use super::still::{BUDGET, Still, mean_difference};
+use crate::fractal::{Complex, Family};
 use crate::motion::{BAR_FRAMES, bar_offsets};
-use crate::preset::{Anchor, Motion};
-use crate::render::{self, Palette, Scene, cpu};
-
-pub(super) const FRAME: Size = Size::new(64, 36);
-const BUDGET: u32 = 150;
+use crate::preset::Anchor;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -57,7 +53,7 @@ impl Limits {
     }
 
     /// Newton's colour comes from the root, which the figures do not see.
-    fn for_family(self, family: Family) -> Self {
+    pub(super) fn for_family(self, family: Family) -> Self {
         if family == Family::Newton { Self { dull: 0.0, frozen: 0.0, ..self } } else { self }
     }
 }
@@ -91,16 +87,6 @@ impl Finding {
     }
 }
 
-/// The figures of one frame of the bar.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Moment {
-    pub c: Complex,
-    pub dark: f64,
-    pub detail: f64,
-    /// The finding that this frame has a part in.
-    pub fault: Option<Finding>,
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Audit {
     pub dark: f64,
@@ -109,72 +95,13 @@ pub struct Audit {
     pub movement: f64,
     pub findings: Vec<Finding>,
     #[serde(skip)]
-    pub moments: Vec<Moment>,
-    #[serde(skip)]
     pub(super) look: Look,
-}
-
-/// One small picture, as values from 0 to 1.
-pub(super) struct Still {
-    pub values: Vec<f32>,
-    pub dark: f64,
-    pub detail: f64,
-    mean: f64,
-}
-
-/// The mean of |a − b|. Eight running sums let the compiler use vectors.
-pub(super) fn mean_difference(a: &[f32], b: &[f32]) -> f64 {
-    let ((a_eights, a_rest), (b_eights, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-    let mut sums = [0.0; 8];
-    for (a, b) in a_eights.iter().zip(b_eights) {
-        for lane in 0..8 {
-            sums[lane] += (a[lane] - b[lane]).abs();
-        }
-    }
-    let rest = a_rest.iter().zip(b_rest).map(|(a, b)| (a - b).abs());
-    f64::from(rest.chain(sums).sum::<f32>()) / a.len() as f64
-}
-
-impl Still {
-    pub fn of(anchor: &Anchor, c: Complex) -> Self {
-        static VALUES: LazyLock<[f32; 256]> =
-            LazyLock::new(|| std::array::from_fn(|steps| (steps as f32 / BUDGET as f32).sqrt()));
-        let picture = Scene::picture(anchor.fractal(), c, anchor.view_zoom, FRAME, Palette::Atlas);
-        let scene = Scene { budget: BUDGET, ..picture };
-        let (values, dark): (Vec<f32>, f64) = if anchor.family.is_raymarched() {
-            let survey = render::survey(&scene, c);
-            (survey.values, survey.empty)
-        } else {
-            let (steps, table) = (cpu::steps(&scene), &*VALUES);
-            let interior = steps.iter().filter(|&&steps| steps == 0).count();
-            (
-                steps.iter().map(|&steps| table[usize::from(steps as u8)]).collect(),
-                interior as f64 / steps.len() as f64,
-            )
-        };
-        let across: f64 =
-            values.chunks(FRAME.width).map(|row| mean_difference(&row[1..], &row[..FRAME.width - 1])).sum();
-        let down = mean_difference(&values[FRAME.width..], &values[..values.len() - FRAME.width]);
-        let mean = mean_difference(&values, &[0.0; FRAME.pixels()]);
-        Self { values, dark, detail: down.midpoint(across / FRAME.height as f64), mean }
-    }
 }
 
 impl Judge {
     pub fn audit(&self, anchor: &Anchor) -> Audit {
-        let path = self.path(anchor);
-        let stills: Vec<Still> = path.iter().map(|&c| Still::of(anchor, c)).collect();
-        Audit::of(&path, &stills, self.standards.audit.for_family(anchor.family))
-    }
-
-    /// The highest tension, in tenths, up to which the audit passes; `None` if it fails at rest.
-    pub fn highest_tension(&self, anchor: &Anchor) -> Option<f64> {
-        let passes = |&tension: &f64| Self { tension, ..*self }.passes_audit(anchor);
-        if self.motion == Motion::Pulse {
-            // A pulse does not answer to tension.
-            return Some(1.0).filter(passes);
-        }
-        (0..=10).map(|tenths| f64::from(tenths) / 10.0).take_while(passes).last()
+        let stills: Vec<Still> = self.audited(anchor).into_iter().map(|c| Still::of(anchor, c)).collect();
+        Audit::of(&stills, self.standards.audit.for_family(anchor.family))
     }
 
     pub(super) fn passes_audit(&self, anchor: &Anchor) -> bool {
@@ -186,7 +113,7 @@ impl Judge {
         self.audit_within(anchor, self.standards.audit.tightened())
     }
 
-    fn path(&self, anchor: &Anchor) -> Vec<Complex> {
+    fn audited(&self, anchor: &Anchor) -> Vec<Complex> {
         bar_offsets(anchor.orbit, self.motion, self.tension)
             .into_iter()
             .map(|offset| anchor.c + offset)
@@ -195,61 +122,54 @@ impl Judge {
 
     /// The audit if it has no finding. Most anchors fail, so the frames likeliest to show that come first.
     fn audit_within(&self, anchor: &Anchor, limits: Limits) -> Option<Audit> {
-        let (path, fractal, limits) = (self.path(anchor), anchor.fractal(), limits.for_family(anchor.family));
+        let (path, fractal, limits) =
+            (self.audited(anchor), anchor.fractal(), limits.for_family(anchor.family));
         let mut order: Vec<usize> = (0..BAR_FRAMES).collect();
         order.sort_by_cached_key(|&frame| Reverse(fractal.locus_point(path[frame], BUDGET / 3).steps));
         let mut stills: Vec<Option<Still>> = (0..BAR_FRAMES).map(|_| None).collect();
         let (mut dull, mut noisy) = (0, 0);
         for frame in order {
             let still = Still::of(anchor, path[frame]);
-            dull += usize::from(still.detail < limits.dull);
-            noisy += usize::from(still.detail > limits.noisy);
+            dull += usize::from(still.figures.detail < limits.dull);
+            noisy += usize::from(still.figures.detail > limits.noisy);
             let mut neighbours = [1, BAR_FRAMES - 1]
                 .into_iter()
                 .filter_map(|step| stills[(frame + step) % BAR_FRAMES].as_ref());
-            let flashes = neighbours.any(|other| (other.mean - still.mean).abs() > limits.flashing);
-            if flashes || still.dark > limits.dark || dull.max(noisy) > BAR_FRAMES / 2 {
+            let flashes =
+                neighbours.any(|other| (other.figures.mean - still.figures.mean).abs() > limits.flashing);
+            if flashes || still.figures.dark > limits.dark || dull.max(noisy) > BAR_FRAMES / 2 {
                 return None;
             }
             stills[frame] = Some(still);
         }
         let stills: Vec<Still> = stills.into_iter().flatten().collect();
-        Some(Audit::of(&path, &stills, limits)).filter(|audit| audit.findings.is_empty())
+        Some(Audit::of(&stills, limits)).filter(|audit| audit.findings.is_empty())
     }
 }
 
 impl Audit {
-    fn of(path: &[Complex], stills: &[Still], limits: Limits) -> Self {
+    fn of(stills: &[Still], limits: Limits) -> Self {
         let pairs = || stills.iter().zip(stills.iter().cycle().skip(1));
-        let jump = |(still, next): (&Still, &Still)| (still.mean - next.mean).abs();
-        let mut details: Vec<f64> = stills.iter().map(|still| still.detail).collect();
+        let jump = |(still, next): (&Still, &Still)| (still.figures.mean - next.figures.mean).abs();
+        let mut details: Vec<f64> = stills.iter().map(|still| still.figures.detail).collect();
         details.sort_by(f64::total_cmp);
 
-        let dark = stills.iter().map(|still| still.dark).fold(0.0, f64::max);
+        let dark = stills.iter().map(|still| still.figures.dark).fold(0.0, f64::max);
         let detail = details[BAR_FRAMES / 2 - 1].midpoint(details[BAR_FRAMES / 2]);
         let flash = pairs().map(jump).fold(0.0, f64::max);
         let movement = pairs().map(|(still, next)| mean_difference(&still.values, &next.values)).sum::<f64>()
             / BAR_FRAMES as f64;
 
-        let faults = |dark: f64, detail: f64, flash: f64| {
-            let tests = [
-                (Finding::Dark, dark > limits.dark),
-                (Finding::Dull, detail < limits.dull),
-                (Finding::Noisy, detail > limits.noisy),
-                (Finding::Flashing, flash > limits.flashing),
-                (Finding::Frozen, movement < limits.frozen),
-            ];
-            tests.into_iter().filter_map(|(finding, is_found)| is_found.then_some(finding))
-        };
-        let findings: Vec<Finding> = faults(dark, detail, flash).collect();
-        let moment = |(pair @ (still, _), &c): ((&Still, &Still), &Complex)| Moment {
-            c,
-            dark: still.dark,
-            detail: still.detail,
-            fault: faults(still.dark, still.detail, jump(pair)).find(|fault| findings.contains(fault)),
-        };
-        let moments = pairs().zip(path).map(moment).collect();
-        Self { dark, detail, flash, movement, findings, moments, look: Look::of(stills) }
+        let tests = [
+            (Finding::Dark, dark > limits.dark),
+            (Finding::Dull, detail < limits.dull),
+            (Finding::Noisy, detail > limits.noisy),
+            (Finding::Flashing, flash > limits.flashing),
+            (Finding::Frozen, movement < limits.frozen),
+        ];
+        let findings =
+            tests.into_iter().filter_map(|(finding, is_found)| is_found.then_some(finding)).collect();
+        Self { dark, detail, flash, movement, findings, look: Look::of(stills) }
     }
 
     /// "pass", or the findings.

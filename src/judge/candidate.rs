@@ -2,17 +2,26 @@
 
 use rayon::prelude::*;
 
-use super::Judge;
-use super::audit::Still;
 use super::likeness::Look;
+use super::{Course, Judge};
+use crate::fractal::Complex;
 use crate::preset::Anchor;
 use crate::progress::Progress;
+
+/// What a search asks of an anchor beyond the probe and the audit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Demand {
+    GoodInASong,
+    /// For a family in which too few places are.
+    TheBestThereIs,
+}
 
 pub struct Candidate {
     pub anchor: Anchor,
     pub look: Look,
-    /// From 0 to about 1.
-    pub richness: f64,
+    /// At most 1. Until the anchor is rehearsed, it is that of the centre's picture.
+    richness: f64,
+    is_rehearsed: bool,
 }
 
 impl Judge {
@@ -20,40 +29,93 @@ impl Judge {
     pub(super) fn candidates(
         &self,
         numbers: std::ops::Range<u64>,
+        demand: Demand,
         progress: &Progress,
         draw: impl Fn(u64) -> Option<Anchor> + Sync,
     ) -> Vec<Candidate> {
         let wanted = numbers.into_par_iter().filter(|_| !progress.is_cancelled());
-        wanted.filter_map(|number| self.candidate(draw(number)?)).collect()
+        wanted.filter_map(|number| self.candidate(draw(number)?, demand)).collect()
     }
 
-    fn candidate(&self, anchor: Anchor) -> Option<Candidate> {
-        /// The detail of a picture full of filaments; above it they break up into grain.
-        const RICHEST: f64 = 0.06;
-        let audit = self.screen(&anchor)?;
-        let worth = |detail: f64| (detail / RICHEST).min(RICHEST / detail.max(1e-9));
-        let through_the_bar =
-            audit.moments.iter().map(|moment| worth(moment.detail) - 4.0 * moment.dark).sum::<f64>()
-                / audit.moments.len() as f64;
-        // The centre is what the grid and the sheet show.
-        let centre = Still::of(&anchor, anchor.c);
-        let richness = 0.6 * through_the_bar + 0.4 * worth(centre.detail) - centre.dark - 0.3 * audit.dark;
-        Some(Candidate { anchor, look: audit.look, richness })
+    fn candidate(&self, anchor: Anchor, demand: Demand) -> Option<Candidate> {
+        let centre = self.surveyor(&anchor).at(Complex::ZERO);
+        if demand == Demand::GoodInASong && centre.is_none() {
+            return None;
+        }
+        let look = self.screen(&anchor)?.look;
+        Some(Candidate {
+            anchor,
+            look,
+            richness: centre.map_or(0.0, |centre| centre.worth),
+            is_rehearsed: false,
+        })
     }
 
-    /// Takes from the pool the sound candidate that is richest and least like `others`.
-    pub(super) fn take_best(&self, pool: &mut Vec<Candidate>, others: &[Look]) -> Option<Candidate> {
-        const UNLIKE_ENOUGH: f64 = 0.5;
-        let merit = |candidate: &Candidate| {
-            let nearest =
-                others.iter().map(|look| look.distance(&candidate.look)).fold(UNLIKE_ENOUGH, f64::min);
-            candidate.richness + nearest - f64::from(nearest < Look::ALIKE)
+    /// Traces the candidate's path or fits its pulse, and rates it by all its frames.
+    fn rehearse(&self, candidate: Candidate, demand: Demand) -> Option<Candidate> {
+        /// A path of this share of the reach is as long as any need be.
+        const AMPLE_SPAN: f64 = 1.7;
+        /// And this is as much movement as a lively circle has.
+        const AMPLE_MOVEMENT: f64 = 0.02;
+        if candidate.is_rehearsed {
+            return Some(candidate);
+        }
+        let fitted = match self.course(&candidate.anchor) {
+            Course::Path => self.trace_exactly(&candidate.anchor).ok(),
+            Course::Pulse => self.fit_pulse(&candidate.anchor),
+            Course::Circle => Some(candidate.anchor.clone()),
         };
-        let mut ranked: Vec<(f64, Candidate)> =
-            pool.drain(..).map(|candidate| (merit(&candidate), candidate)).collect();
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-        pool.extend(ranked.into_iter().map(|(_, candidate)| candidate));
-        std::iter::from_fn(|| pool.pop()).find(|best| self.audit_holds(&best.anchor))
+        let anchor = fitted.or((demand == Demand::TheBestThereIs).then_some(candidate.anchor))?;
+        let (limits, bar) = (self.good_frame(anchor.family), self.played(&anchor));
+        let worths = || bar.moments.iter().map(|moment| limits.worth(moment.figures));
+        let (mean, least) = (worths().sum::<f64>() / bar.moments.len() as f64, worths().fold(1.0, f64::min));
+        let span = self.path(&anchor).map_or(1.0, |path| (path.span() / (AMPLE_SPAN * self.reach)).min(1.0));
+        let stillness = 0.8 * (1.0 - span) + 0.4 * (1.0 - bar.movement / AMPLE_MOVEMENT).max(0.0);
+        // The centre is what the grid and the sheet show.
+        let richness = 0.6 * mean + 0.2 * least + 0.2 * candidate.richness - stillness;
+        Some(Candidate { anchor, richness, is_rehearsed: true, ..candidate })
+    }
+
+    /// Rehearses the few that promise most, and takes from the pool the one that is richest and least like
+    /// `others`. `None` if that one does not hold up.
+    pub(super) fn take_best(
+        &self,
+        pool: &mut Vec<Candidate>,
+        others: &[Look],
+        demand: Demand,
+    ) -> Option<Candidate> {
+        const UNLIKE_ENOUGH: f64 = 0.5;
+        const FEW: usize = 2;
+        let rank = |candidates: &mut [Candidate]| {
+            candidates.sort_by_cached_key(|candidate| {
+                let nearest =
+                    others.iter().map(|look| look.distance(&candidate.look)).fold(UNLIKE_ENOUGH, f64::min);
+                (1e9 * (candidate.richness + nearest - f64::from(nearest < Look::ALIKE))) as i64
+            });
+        };
+        rank(pool);
+        let few = pool.split_off(pool.len().saturating_sub(FEW));
+        let mut few: Vec<Candidate> =
+            few.into_par_iter().filter_map(|one| self.rehearse(one, demand)).collect();
+        rank(&mut few);
+        let best = few.pop()?;
+        pool.extend(few);
+        let anchor = match demand {
+            Demand::GoodInASong => self.approved(best.anchor)?,
+            Demand::TheBestThereIs => self.calmed(best.anchor).0,
+        };
+        let look = self.screen(&anchor)?.look;
+        self.audit_holds(&anchor).then_some(Candidate { anchor, look, ..best })
+    }
+
+    /// The anchor, with its path shortened if that is what it takes, if it is good in a song with some to
+    /// spare. No choice of c makes a circle so under tension, so none is turned down.
+    pub(super) fn approved(&self, anchor: Anchor) -> Option<Anchor> {
+        if self.course(&anchor) == Course::Circle {
+            return Some(anchor);
+        }
+        let (anchor, is_calm) = self.calmed(anchor);
+        (is_calm && self.is_mostly_good(&anchor)).then_some(anchor)
     }
 }
 

@@ -1,11 +1,11 @@
-//! Fills a preset with anchors that pass both checks.
+//! Fills a preset with anchors that are good in a song and pass the probe and the audit.
 
 use std::collections::BTreeMap;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::candidate::{Candidate, between, generator};
+use super::candidate::{Candidate, Demand, between, generator};
 use super::likeness::Look;
-use super::{Judge, suits, tidy, tidy_point};
+use super::{Judge, least_radius, suits, tidy, tidy_point};
 use crate::fractal::{Complex, Family, Fractal, squash};
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, JUKEBOX_FAMILIES, Motion, Orbit, Preset};
@@ -15,7 +15,10 @@ use crate::progress::Progress;
 pub(super) const SPACING: f64 = 0.05;
 /// Anchors tried at a time, and the batches after which a range of radii is given up.
 const BATCH: u64 = 48;
-const BATCHES: u64 = 4;
+const BATCHES: u32 = 4;
+const MOST_REFUSALS: u32 = 3;
+/// Multiples of those limits. Every family gets a quick look before any gets a long one.
+const PATIENCE: [u32; 2] = [1, 5];
 
 #[derive(Clone, Debug, Default)]
 pub struct Fill {
@@ -24,6 +27,8 @@ pub struct Fill {
     pub families: Option<Vec<Family>>,
     /// Redo every anchor that is not locked.
     pub replace: bool,
+    /// Fill the chromatic rows too.
+    pub chromatic: bool,
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -31,14 +36,38 @@ pub struct Filled {
     pub anchors: Vec<(Cell, Anchor)>,
     /// Cells for which nothing passed. They keep what they had.
     pub missed: Vec<Cell>,
+    /// Cells whose anchors pass the probe and the audit, though nothing was good in a song.
+    pub second_best: Vec<Cell>,
+}
+
+impl FromIterator<(Cell, Option<Anchor>)> for Filled {
+    fn from_iter<I: IntoIterator<Item = (Cell, Option<Anchor>)>>(results: I) -> Self {
+        let mut filled = Self::default();
+        for (cell, found) in results {
+            match found {
+                Some(anchor) => filled.anchors.push((cell, anchor)),
+                None => filled.missed.push(cell),
+            }
+        }
+        filled
+    }
 }
 
 impl Filled {
-    /// Names the cells that were missed, if any.
-    pub fn shortfall(&self, mode: Mode) -> Option<String> {
-        let names: Vec<String> = self.missed.iter().map(|&cell| mode.numeral(cell)).collect();
-        (!names.is_empty())
-            .then(|| format!("nothing passed for {}; try another seed or more families", names.join(", ")))
+    pub fn apply_to(self, preset: &mut Preset) {
+        for (cell, anchor) in self.anchors {
+            preset.insert(cell, anchor);
+        }
+    }
+
+    /// Names the cells that were missed, and those that got less than they should.
+    pub fn shortfalls(&self, mode: Mode) -> Vec<String> {
+        let line = |(cells, what): (&Vec<Cell>, &str)| {
+            let names: Vec<String> = cells.iter().map(|&cell| mode.numeral(cell)).collect();
+            format!("nothing {what} for {}; try another seed or more families", names.join(", "))
+        };
+        let kinds = [(&self.missed, "passed"), (&self.second_best, "that is good in a song was found")];
+        kinds.into_iter().filter(|(cells, _)| !cells.is_empty()).map(line).collect()
     }
 }
 
@@ -51,10 +80,6 @@ pub fn parse_families(text: &str) -> Result<Vec<Family>, String> {
     names.map(|name| name.parse::<Family>().map_err(|error| error.to_string())).collect()
 }
 
-pub(super) fn least_radius(family: Family) -> f64 {
-    family.facts().usual_radius[0].min(0.06)
-}
-
 impl Fill {
     /// The same settings give the same anchors on any number of threads.
     pub fn run(&self, preset: &Preset, judge: &Judge, progress: &Progress) -> Result<Filled, String> {
@@ -64,20 +89,34 @@ impl Fill {
         }
         let is_open = |cell: &Cell| match preset.get(*cell) {
             Some(anchor) => self.replace && !anchor.locked,
-            None => cell.row.chromatic().is_none(),
+            None => self.chromatic || cell.row.chromatic().is_none(),
         };
         let cells: Vec<Cell> = Cell::all().filter(is_open).collect();
         progress.begin(cells.len());
         let kept = preset.anchors().filter(|(cell, _)| !cells.contains(cell));
         let mut placed: Vec<Anchor> = kept.map(|(_, anchor)| anchor.clone()).collect();
         let mut looks: Vec<Look> = placed.iter().map(|anchor| judge.audit(anchor).look).collect();
-        let mut quarries: BTreeMap<Family, Quarry> = BTreeMap::new();
+        let mut supplies: BTreeMap<(Family, Demand), Supply> = BTreeMap::new();
         let (mut random, mut filled) = (generator(self.seed, 0), Filled::default());
         for cell in cells {
-            let found = self.families_for(cell, &placed, &mut random).into_iter().find_map(|family| {
-                let quarry = quarries.entry(family).or_insert_with(|| Quarry::new(family, self.seed));
-                quarry.take(judge, &placed, &looks, progress)
-            });
+            let families = self.families_for(cell, &placed, &mut random);
+            let mut take = |families: &[Family], demand: Demand| {
+                let mut tries = PATIENCE
+                    .iter()
+                    .flat_map(|&patience| families.iter().map(move |&family| (family, patience)));
+                tries.find_map(|(family, patience)| {
+                    let supply = supplies
+                        .entry((family, demand))
+                        .or_insert_with(|| Supply::new(family, demand, self.seed));
+                    supply.take(&judge.in_cell(cell), patience, &placed, &looks, progress)
+                })
+            };
+            let mut suited_first = families.chunk_by(|&a, &b| suits(a, cell) == suits(b, cell));
+            let mut found = suited_first.find_map(|families| take(families, Demand::GoodInASong));
+            if found.is_none() {
+                found = take(&families, Demand::TheBestThereIs);
+                filled.second_best.extend(found.as_ref().map(|_| cell));
+            }
             if progress.is_cancelled() {
                 return Err("the fill was cancelled".into());
             }
@@ -102,6 +141,7 @@ impl Fill {
         // These draw much the same picture for any c, so each use counts for several.
         let weight = |family: Family| match family {
             Family::Newton | Family::Barnsley1 | Family::Barnsley2 => 3,
+            Family::Magnet => 2,
             _ => 1,
         };
         let uses = |family: Family| placed.iter().filter(|anchor| anchor.family == family).count();
@@ -111,40 +151,45 @@ impl Fill {
 }
 
 /// One family's passing anchors, found as they are needed.
-struct Quarry {
+struct Supply {
     family: Family,
+    demand: Demand,
     seed: u64,
     /// With a radius in the family's usual range, and with a smaller one.
-    seams: [Seam; 2],
+    stocks: [Stock; 2],
 }
 
 #[derive(Default)]
-struct Seam {
+struct Stock {
     pool: Vec<Candidate>,
     attempts: u64,
     /// Batches since one last gave an anchor that could be used.
-    barren: u64,
+    barren: u32,
+    /// Candidates in a row that did not hold up.
+    refusals: u32,
 }
 
-impl Quarry {
-    fn new(family: Family, seed: u64) -> Self {
+impl Supply {
+    fn new(family: Family, demand: Demand, seed: u64) -> Self {
         Self {
             family,
+            demand,
             seed: generator(seed, 1 + u64::from(family.type_number())).u64(..),
-            seams: Default::default(),
+            stocks: Default::default(),
         }
     }
 
     fn take(
         &mut self,
         judge: &Judge,
+        patience: u32,
         placed: &[Anchor],
         looks: &[Look],
         progress: &Progress,
     ) -> Option<Candidate> {
         /// Choosing among fewer would take whatever came first.
         const CHOICE: usize = 10;
-        let Self { family, seed, .. } = *self;
+        let Self { family, demand, seed, .. } = *self;
         let [low, high] = family.facts().usual_radius;
         let is_clear =
             |c: Complex| placed.iter().all(|other| other.family != family || (other.c - c).norm() >= SPACING);
@@ -152,23 +197,30 @@ impl Quarry {
         let ranges =
             [[low, low + (high - low) / 4.0], [least_radius(family), low.midpoint(least_radius(family))]];
         let batch = if family.is_raymarched() { BATCH / 8 } else { BATCH };
-        for (seam, radii) in self.seams.iter_mut().zip(ranges) {
-            seam.pool.retain(|candidate| is_clear(candidate.anchor.c));
-            loop {
-                let is_spent = seam.barren >= BATCHES;
-                if (is_spent || seam.pool.len() >= CHOICE)
-                    && let Some(best) = judge.take_best(&mut seam.pool, looks)
-                {
-                    seam.barren = seam.barren.min(BATCHES - 1);
-                    return Some(best);
-                }
-                if is_spent {
+        for (stock, radii) in self.stocks.iter_mut().zip(ranges) {
+            stock.pool.retain(|candidate| is_clear(candidate.anchor.c));
+            while stock.refusals < patience * MOST_REFUSALS {
+                let is_spent = stock.barren >= patience * BATCHES;
+                if is_spent && stock.pool.is_empty() {
                     break;
                 }
+                if !stock.pool.is_empty() && (stock.barren >= BATCHES || stock.pool.len() >= CHOICE) {
+                    if let Some(best) = judge.take_best(&mut stock.pool, looks, demand) {
+                        (stock.barren, stock.refusals) = (stock.barren.min(BATCHES - 1), 0);
+                        return Some(best);
+                    }
+                    stock.refusals += 1;
+                    continue;
+                }
                 let draw = |attempt: u64| draw(judge, family, radii, &mut generator(seed, attempt), is_clear);
-                seam.pool.extend(judge.candidates(seam.attempts..seam.attempts + batch, progress, draw));
-                seam.attempts += batch;
-                seam.barren += 1;
+                stock.pool.extend(judge.candidates(
+                    stock.attempts..stock.attempts + batch,
+                    demand,
+                    progress,
+                    draw,
+                ));
+                stock.attempts += batch;
+                stock.barren += 1;
             }
         }
         None
@@ -188,11 +240,8 @@ fn draw(
     let mut anywhere =
         || tidy_point(Complex::new(between(random, left, right), between(random, bottom, top)));
     let c = (0..TRIES).map(|_| anywhere()).find(|&c| is_clear(c) && judge.is_promising(&fractal, c))?;
-    let mut orbit = Orbit {
-        radius: tidy(between(random, low, high)),
-        rotation: tidy(between(random, 0.0, TAU)),
-        ..Orbit::default()
-    };
+    let (radius, rotation) = (tidy(between(random, low, high)), tidy(between(random, 0.0, TAU)));
+    let mut orbit = Orbit { radius, rotation, ..Orbit::default() };
     if judge.motion == Motion::Pulse {
         // A narrow fan can point away from the locus, where a circle has to cross it.
         orbit.spread = tidy(between(random, 0.5, FRAC_PI_2));

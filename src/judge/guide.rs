@@ -1,15 +1,17 @@
-//! Where to click: what each place would give for one anchor's orbit.
+//! Where to click: what each place would give for one anchor.
 
-use super::Judge;
-use crate::fractal::View;
+use super::{Course, Goodness, Judge};
+use crate::fractal::{Size, View};
 use crate::preset::Anchor;
 use crate::progress::Progress;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Promise {
     Nothing,
+    /// The probe passes.
     Probe,
-    Both,
+    /// It would be good in a song.
+    Good,
 }
 
 impl Judge {
@@ -20,30 +22,34 @@ impl Judge {
         (0..view.size.pixels()).map(|at| if passes(at) { Promise::Probe } else { Promise::Nothing }).collect()
     }
 
-    /// The probe's map, raised where the audit passes too. One audit speaks for a square of pixels,
-    /// taken at the passing pixel nearest its middle.
+    /// The probe's map, raised where the anchor would be good in a song. The middle of each small square
+    /// of pixels speaks for it.
     pub fn promise_map(&self, anchor: &Anchor, view: &View, progress: &Progress) -> Vec<Promise> {
-        let (mut map, width) = (self.probe_map(anchor, view), view.size.width);
+        let (mut map, Size { width, height }) = (self.probe_map(anchor, view), view.size);
         // Verdicts do not change much within a hundredth, however many pixels that is.
         let finest = if anchor.family.is_raymarched() { 0.25 } else { 0.01 };
-        let side = ((finest / view.pixel) as usize).clamp(2, width).next_power_of_two();
-        let corners = (0..view.size.height)
-            .step_by(side)
-            .flat_map(|top| (0..width).step_by(side).map(move |left| (left, top)));
+        let side = ((finest / view.pixel) as usize).clamp(1, width).next_power_of_two();
+        let corners =
+            (0..height).step_by(side).flat_map(|top| (0..width).step_by(side).map(move |left| (left, top)));
         for (left, top) in corners.take_while(|_| !progress.is_cancelled()) {
-            let square = (top..view.size.height.min(top + side))
-                .flat_map(|y| (left..width.min(left + side)).map(move |x| (x, y)));
-            let passing: Vec<(usize, usize)> =
-                square.filter(|&(x, y)| map[y * width + x] == Promise::Probe).collect();
-            let middle = passing
-                .iter()
-                .min_by_key(|&&(x, y)| x.abs_diff(left + side / 2) + y.abs_diff(top + side / 2));
-            if middle.is_some_and(|&(x, y)| {
-                self.passes_audit(&Anchor { c: view.plane_from_pixel(x, y), ..anchor.clone() })
-            }) {
-                passing.into_iter().for_each(|(x, y)| map[y * width + x] = Promise::Both);
+            let c = view.plane_from_pixel(left + side / 2, top + side / 2);
+            if self.promises(&Anchor { c, ..anchor.clone() }) {
+                for row in map.chunks_mut(width).skip(top).take(side) {
+                    row[left..width.min(left + side)].fill(Promise::Good);
+                }
             }
         }
         map
+    }
+
+    /// A whole trace or fit for each place would take minutes, and this quick test seldom differs.
+    pub(super) fn promises(&self, anchor: &Anchor) -> bool {
+        match self.course(anchor) {
+            Course::Path => self.has_room_for_a_path(anchor),
+            Course::Pulse => self.surveyor(anchor).leads_as_far_as(super::least_radius(anchor.family)),
+            Course::Circle => {
+                self.is_good_at(anchor, anchor.c) && self.played(anchor).share() >= Goodness::ENOUGH
+            }
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! How alike two anchors look.
 
-use super::audit::{FRAME, Still, mean_difference};
+use super::still::{FRAME, Still, mean_difference};
 
 const WIDTH: usize = FRAME.width / 2;
 

@@ -1,48 +1,86 @@
-//! The two checks of an anchor, and the searches that propose anchors which pass them.
+//! The checks of an anchor, and the searches that propose anchors which pass them.
 
 mod audit;
 mod candidate;
 mod fill;
+mod good;
 mod guide;
 mod likeness;
 mod probe;
+mod pulse;
 mod report;
+mod review;
 mod sheet;
 mod snap;
+mod still;
 mod suits;
+mod terrain;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod variations;
 
 use std::hash::{Hash, Hasher};
 
-pub use audit::{Audit, Limits, Moment};
+pub use audit::{Audit, Limits};
 pub use fill::{Fill, Filled, parse_families};
+pub use good::{Flaw, GoodFrame, Goodness, Moment, percent};
 pub use guide::Promise;
 pub use probe::{Probe, ProbeSettings, Verdict};
 pub use report::{Assessment, Grade, Report};
+pub use review::{Blemish, Review, Tally};
 use serde::{Deserialize, Serialize};
 pub use sheet::sheet;
 pub use snap::Snap;
 pub use suits::suits;
+pub use trace::{End, NoPath, REACHES, USUAL_REACH};
 
-use crate::fractal::Complex;
-use crate::preset::{Anchor, Motion};
+use crate::fractal::{Complex, Family};
+use crate::music::{Cell, song};
+use crate::preset::{Anchor, Motion, Path, Player};
 
-/// The settings of both checks.
+/// The settings of the checks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Standards {
     pub probe: ProbeSettings,
     pub audit: Limits,
+    pub good: GoodFrame,
 }
 
 /// The checks, and how the anchors that they judge are played.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Judge {
     pub standards: Standards,
     pub motion: Motion,
+    pub player: Player,
+    /// The audit's, and the least at which a song is taken to play.
     pub tension: f64,
+    /// The cell whose chord gives a song's tension; `None` for a middling one.
+    pub cell: Option<Cell>,
+    /// How far from c new paths go.
+    pub reach: f64,
+}
+
+impl Default for Judge {
+    fn default() -> Self {
+        Self {
+            standards: Standards::default(),
+            motion: Motion::default(),
+            player: Player::default(),
+            tension: 0.0,
+            cell: None,
+            reach: USUAL_REACH,
+        }
+    }
+}
+
+/// What the searches give an anchor to move on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Course {
+    Path,
+    Circle,
+    Pulse,
 }
 
 impl Judge {
@@ -51,10 +89,51 @@ impl Judge {
         if !(0.0..=1.0).contains(&self.tension) {
             return Err(format!("the tension is {}; it must be from 0 to 1", self.tension));
         }
-        self.standards.probe.validate().and(self.standards.audit.validate())
+        if !REACHES.contains(&self.reach) {
+            return Err(format!(
+                "the reach is {}; it must be from {} to {}",
+                self.reach,
+                REACHES.start(),
+                REACHES.end()
+            ));
+        }
+        self.standards.probe.validate()?;
+        self.standards.audit.validate()?;
+        self.standards.good.validate()
     }
 
-    /// Whether an anchor is fit to propose: it clears each limit by a tenth, and rounding cannot
+    pub fn in_cell(self, cell: Cell) -> Self {
+        Self { cell: Some(cell), ..self }
+    }
+
+    /// Even the tonic has some, left from the chord before it.
+    pub fn song_tension(&self) -> f64 {
+        self.cell.map_or(0.3, song::tension).max(self.tension).max(0.1)
+    }
+
+    pub fn follows_paths(&self) -> bool {
+        self.player.follows_paths(self.motion)
+    }
+
+    /// How far from c the anchor goes, at rest.
+    pub fn extent(&self, anchor: &Anchor) -> f64 {
+        self.path(anchor).map_or(anchor.orbit.base_radius(), Path::reach)
+    }
+
+    /// The path that is played, if any.
+    pub fn path<'a>(&self, anchor: &'a Anchor) -> Option<&'a Path> {
+        self.player.path(anchor, self.motion)
+    }
+
+    fn course(&self, anchor: &Anchor) -> Course {
+        match self.may_trace(anchor) {
+            Ok(()) => Course::Path,
+            Err(NoPath::Pulse) => Course::Pulse,
+            Err(_) => Course::Circle,
+        }
+    }
+
+    /// Whether the plain orbit is fit to propose: it clears each limit by a tenth, and rounding cannot
     /// change either verdict.
     fn is_sound(&self, anchor: &Anchor) -> bool {
         self.probe_holds(&anchor.fractal(), anchor.c)
@@ -67,6 +146,11 @@ impl Judge {
         let nudged: Vec<Complex> = nudges(anchor.c).collect();
         nudged.into_par_iter().all(|c| self.passes_audit(&Anchor { c, ..anchor.clone() }))
     }
+}
+
+/// The smallest plain orbit that Fill gives.
+fn least_radius(family: Family) -> f64 {
+    family.facts().usual_radius[0].min(0.06)
 }
 
 /// `c` moved in four directions by about as much as another program's rounding would.
@@ -87,9 +171,24 @@ impl Hash for Judge {
     fn hash<H: Hasher>(&self, state: &mut H) {
         let ProbeSettings { radius, budget, lower, upper } = self.standards.probe;
         let Limits { dark, dull, noisy, flashing, frozen } = self.standards.audit;
-        [radius, lower, upper, dark, dull, noisy, flashing, frozen, self.tension]
-            .map(f64::to_bits)
-            .hash(state);
-        (budget, self.motion).hash(state);
+        let GoodFrame { black, faint, grainy } = self.standards.good;
+        [
+            radius,
+            lower,
+            upper,
+            dark,
+            dull,
+            noisy,
+            flashing,
+            frozen,
+            black,
+            faint,
+            grainy,
+            self.tension,
+            self.reach,
+        ]
+        .map(f64::to_bits)
+        .hash(state);
+        (budget, self.motion, self.player, self.cell).hash(state);
     }
 }

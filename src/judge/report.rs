@@ -1,40 +1,50 @@
-//! Both checks of one anchor, and of a whole preset.
+//! Every check of one anchor, and of a whole preset.
 
 use rayon::prelude::*;
 
 use super::likeness::Look;
-use super::{Audit, Judge, Probe};
+use super::{Audit, Goodness, Judge, Probe};
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
 
 /// From best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Grade {
+    /// Good in a song.
     Pass,
-    /// Only the probe objects, so the frames may well look good.
+    /// A few frames are bad, or it barely moves.
     Doubt,
     /// A viewer will see something wrong.
     Fault,
+}
+
+impl Grade {
+    pub fn of(goodness: &Goodness) -> Self {
+        let by_movement = if goodness.is_frozen { Self::Doubt } else { Self::Pass };
+        Self::of_frames(goodness.share(), goodness.flashes()).max(by_movement)
+    }
+
+    pub fn of_frames(good_share: f64, flashes: bool) -> Self {
+        if good_share < Goodness::POOR || flashes {
+            Self::Fault
+        } else if good_share < Goodness::ENOUGH {
+            Self::Doubt
+        } else {
+            Self::Pass
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Assessment {
     pub probe: Probe,
     pub audit: Audit,
+    pub goodness: Goodness,
 }
 
 impl Assessment {
     pub fn grade(&self) -> Grade {
-        match (self.audit.findings.is_empty(), self.probe.verdict.fails()) {
-            (false, _) => Grade::Fault,
-            (true, true) => Grade::Doubt,
-            (true, false) => Grade::Pass,
-        }
-    }
-
-    /// The worst that can be said, in a word or two.
-    pub fn summary(&self) -> String {
-        if self.grade() == Grade::Doubt { self.probe.verdict.words().into() } else { self.audit.summary() }
+        Grade::of(&self.goodness)
     }
 }
 
@@ -49,12 +59,18 @@ pub struct Report {
 
 impl Judge {
     pub fn assess(&self, anchor: &Anchor) -> Assessment {
-        Assessment { probe: self.probe(&anchor.fractal(), anchor.c), audit: self.audit(anchor) }
+        Assessment {
+            probe: self.probe(&anchor.fractal(), anchor.c),
+            audit: self.audit(anchor),
+            goodness: self.goodness(anchor),
+        }
     }
 
     pub fn report(&self, preset: &Preset) -> Report {
         let anchors: Vec<(Cell, &Anchor)> = preset.anchors().collect();
-        Report::of(anchors.into_par_iter().map(|(cell, anchor)| (cell, self.assess(anchor))).collect())
+        Report::of(
+            anchors.into_par_iter().map(|(cell, anchor)| (cell, self.in_cell(cell).assess(anchor))).collect(),
+        )
     }
 }
 
@@ -73,14 +89,19 @@ impl Report {
         Self { assessments, empty, alike }
     }
 
-    /// The anchors that fail a check, the weakest first.
+    /// The anchors that have no tick, the weakest first.
     pub fn failures(&self) -> Vec<&(Cell, Assessment)> {
         let mut failures: Vec<_> =
             self.assessments.iter().filter(|(_, found)| found.grade() != Grade::Pass).collect();
-        failures.sort_by_key(|(_, found)| {
-            let bad_frames = found.audit.moments.iter().filter(|moment| moment.fault.is_some()).count();
-            std::cmp::Reverse((found.grade(), bad_frames, found.audit.findings.len()))
+        failures.sort_by(|(_, a), (_, b)| {
+            b.grade().cmp(&a.grade()).then(a.goodness.share().total_cmp(&b.goodness.share()))
         });
         failures
+    }
+
+    /// The share of all the anchors' frames that are good.
+    pub fn good_share(&self) -> f64 {
+        let shares = self.assessments.iter().map(|(_, found)| found.goodness.share());
+        shares.sum::<f64>() / self.assessments.len().max(1) as f64
     }
 }

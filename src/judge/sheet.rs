@@ -50,13 +50,13 @@ fn card(preset: &Preset, cell: Cell, judge: &Judge, key: Key) -> Image {
     let scene = Scene::of_frame(&Frame::still(cell, anchor, key), PICTURE, PaletteStyle::Gradient);
     card.paste(&cpu::draw_smooth(&scene), 0, 0);
 
-    let assessment = judge.assess(anchor);
+    let assessment = judge.in_cell(cell).assess(anchor);
     let (sign, colour) = match assessment.grade() {
         Grade::Pass => ("✓", [104, 211, 145]),
         Grade::Doubt => ("▲", [240, 190, 90]),
         Grade::Fault => ("✗", [250, 120, 120]),
     };
-    let (verdict, pen) = (format!("{sign} {}", assessment.summary()), Pen { colour, ..small });
+    let (verdict, pen) = (format!("{sign} {}", assessment.goodness.summary()), Pen { colour, ..small });
     let left = PICTURE.width.saturating_sub(pen.width(&verdict));
     pen.write(&mut card, &verdict, left..PICTURE.width, first_line);
     title.write(&mut card, &format!("{numeral}  {}", anchor.family), 0..left, first_line);

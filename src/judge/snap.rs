@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{Filled, Grade, Judge, tidy, tidy_point};
+use super::{Course, Filled, Judge, tidy, tidy_point};
 use crate::fractal::{Complex, Fractal};
 use crate::preset::{Anchor, Orbit, Preset};
 use crate::progress::Progress;
@@ -12,9 +12,9 @@ const REACH: f64 = 0.45;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Snap {
-    /// The anchor at the nearest place that passes both checks, which may be where it is.
+    /// The anchor at the nearest place that passes, which may be where it is.
     Found(Anchor),
-    /// Nothing passes with this orbit, but this anchor does, with the nearest radius that works.
+    /// Nothing passes with this circle, but this anchor does, with the nearest radius that works.
     WithRadius(Anchor),
     Nothing,
 }
@@ -30,51 +30,109 @@ fn spiral(centre: Complex, reach: f64, count: usize) -> impl IndexedParallelIter
     })
 }
 
+/// The first result in the order of the places.
+fn nearest(
+    places: &[Complex],
+    progress: &Progress,
+    result: impl Fn(Complex) -> Option<Anchor> + Sync,
+) -> Option<Anchor> {
+    // Small blocks keep every thread near the front, where the answer is.
+    let mut blocks = places.chunks(4).take_while(|_| !progress.is_cancelled());
+    blocks.find_map(|block| block.par_iter().find_map_first(|&c| result(c)))
+}
+
+/// At most `most` of the places: all the near ones, and ever fewer farther out.
+fn thinned(places: &[Complex], most: usize) -> Vec<Complex> {
+    let spare = places.len().saturating_sub(most);
+    (0..most.min(places.len())).map(|at| places[at + spare * at * at / (most * most)]).collect()
+}
+
+/// The anchor with other radii, the nearest to its own first.
+fn resized(anchor: &Anchor) -> impl Iterator<Item = Anchor> {
+    let own = anchor.orbit.radius;
+    let mut radii = [0.02, 0.03, 0.045, 0.06, 0.08, 0.11, 0.15, 0.2]
+        .map(|base| tidy(base * 2.0 / (1.0 + anchor.orbit.skew.abs())));
+    radii.sort_by(|a, b| (a - own).abs().total_cmp(&(b - own).abs()));
+    radii.into_iter().map(|radius| Anchor { orbit: Orbit { radius, ..anchor.orbit }, ..anchor.clone() })
+}
+
 impl Judge {
     pub fn snap(&self, anchor: &Anchor, progress: &Progress) -> Snap {
-        /// Audits are what a search costs. Beyond this many places, the farther ones are thinned out.
-        const MOST_PLACES: usize = 192;
-        const PLACES_FOR_A_RADIUS: usize = 24;
-        let fractal = anchor.fractal();
-        let mut places: Vec<Complex> =
+        let (fractal, course) = (anchor.fractal(), self.course(anchor));
+        let has_its_course = course != Course::Path || anchor.path.is_some();
+        if has_its_course && self.is_sound(anchor) && self.goodness(anchor).passes() {
+            return Snap::Found(anchor.clone());
+        }
+        let places: Vec<Complex> =
             spiral(anchor.c, REACH, 2000).filter(|&c| self.probe_holds(&fractal, c)).collect();
-        let most = if anchor.family.is_raymarched() { MOST_PLACES / 12 } else { MOST_PLACES };
-        if places.len() > most {
-            let thinned = |at: usize| at + (places.len() - most) * at * at / (most * most);
-            places = (0..most).map(|at| places[thinned(at)]).collect();
-        }
-        let first_sound = |radius: f64, places: &[Complex]| {
-            let moved =
-                |&c: &Complex| Anchor { c, orbit: Orbit { radius, ..anchor.orbit }, ..anchor.clone() };
-            // Small blocks keep every thread near the front, where the answer is.
-            let mut blocks = places.chunks(8).take_while(|_| !progress.is_cancelled());
-            blocks.find_map(|block| block.par_iter().map(moved).find_first(|moved| self.is_sound(moved)))
+        let places = thinned(&places, if anchor.family.is_raymarched() { 16 } else { 192 });
+        let settled = |c: Complex| {
+            let moved = Anchor { c, ..anchor.clone() };
+            if !self.promises(&moved) {
+                return None;
+            }
+            let found = match course {
+                Course::Pulse => self.fit_pulse(&moved).filter(|fitted| self.audit_holds(fitted))?,
+                _ => self.with_sound_orbit(&self.trace_exactly(&moved).ok()?)?,
+            };
+            Some(self.carry_unplayed_path(self.approved(found)?))
         };
-        if let Some(found) = first_sound(anchor.orbit.radius, &places) {
-            return Snap::Found(found);
+        match course {
+            Course::Circle => self.snap_circle(anchor, &places, progress),
+            _ => nearest(&places, progress, settled).map_or(Snap::Nothing, Snap::Found),
         }
-        let stride = (places.len() * MOST_PLACES / most).div_ceil(PLACES_FOR_A_RADIUS).max(1);
-        let few: Vec<Complex> = places.into_iter().step_by(stride).collect();
-        let mut radii = [0.02, 0.03, 0.045, 0.06, 0.08, 0.11, 0.15, 0.2]
-            .map(|base| tidy(base * 2.0 / (1.0 + anchor.orbit.skew.abs())));
-        radii.sort_by(|a, b| (a - anchor.orbit.radius).abs().total_cmp(&(b - anchor.orbit.radius).abs()));
-        radii.into_iter().find_map(|radius| first_sound(radius, &few)).map_or(Snap::Nothing, Snap::WithRadius)
     }
 
-    /// Snaps every failing anchor that is not locked, changing its radius where it must.
+    /// The anchor at the nearest place from which a good path leads, whatever the probe says there.
+    pub fn nearest_path(&self, anchor: &Anchor, progress: &Progress) -> Option<Anchor> {
+        let count = if anchor.family.is_raymarched() { 60 } else { 3000 };
+        let places: Vec<Complex> = spiral(anchor.c, 2.0 * REACH, count).collect();
+        nearest(&places, progress, |c| {
+            let moved = Anchor { c, ..anchor.clone() };
+            if !self.has_room_for_a_path(&moved) {
+                return None;
+            }
+            self.trace(&moved).ok()
+        })
+    }
+
+    /// Only other players see the circle behind a path, so its radius gives way.
+    fn with_sound_orbit(&self, anchor: &Anchor) -> Option<Anchor> {
+        std::iter::once(anchor.clone()).chain(resized(anchor)).find(|anchor| self.is_sound(anchor))
+    }
+
+    /// Tension takes any circle off the band, so this settles for the best of the nearest few.
+    fn snap_circle(&self, anchor: &Anchor, places: &[Complex], progress: &Progress) -> Snap {
+        const FEW: usize = 8;
+        let best = |anchor: &Anchor, places: &[Complex]| {
+            let moved = |&c: &Complex| Anchor { c, ..anchor.clone() };
+            let blocks = places.chunks(8).take_while(|_| !progress.is_cancelled());
+            let sound = blocks.flat_map(|block| {
+                block.par_iter().map(moved).filter(|moved| self.is_sound(moved)).collect::<Vec<Anchor>>()
+            });
+            let merit = |moved: &Anchor| self.played(moved).share() - (moved.c - anchor.c).norm();
+            let judged = sound.take(FEW).map(|moved| (merit(&moved), moved));
+            judged.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, moved)| self.carry_unplayed_path(moved))
+        };
+        if let Some(found) = best(anchor, places) {
+            return Snap::Found(found);
+        }
+        let few: Vec<Complex> = places.iter().copied().step_by(8).collect();
+        resized(anchor).find_map(|other| best(&other, &few)).map_or(Snap::Nothing, Snap::WithRadius)
+    }
+
+    /// Snaps every anchor that has no tick and is not locked, changing its radius where it must.
     pub fn mend(&self, preset: &Preset, progress: &Progress) -> Filled {
         progress.begin(preset.anchors().len());
-        let mut mended = Filled::default();
-        for (cell, anchor) in preset.anchors().take_while(|_| !progress.is_cancelled()) {
-            if !anchor.locked && self.assess(anchor).grade() != Grade::Pass {
-                match self.snap(anchor, progress) {
-                    Snap::Found(better) | Snap::WithRadius(better) => mended.anchors.push((cell, better)),
-                    Snap::Nothing => mended.missed.push(cell),
-                }
-            }
-            progress.advance();
-        }
-        mended
+        let anchors =
+            preset.anchors().take_while(|_| !progress.is_cancelled()).inspect(|_| progress.advance());
+        let failing =
+            anchors.filter(|&(cell, anchor)| !anchor.locked && !self.in_cell(cell).goodness(anchor).passes());
+        let mended = failing.map(|(cell, anchor)| match self.in_cell(cell).snap(anchor, progress) {
+            Snap::Found(better) | Snap::WithRadius(better) => (cell, Some(better)),
+            Snap::Nothing => (cell, None),
+        });
+        mended.collect()
     }
 
     /// The nearest point to a landmark that is outside the locus and passes the probe.

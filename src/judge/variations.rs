@@ -2,9 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::candidate::{between, generator};
-use super::fill::least_radius;
-use super::{Judge, tidy, tidy_point};
+use super::candidate::{Demand, between, generator};
+use super::{Judge, least_radius, tidy, tidy_point};
 use crate::fractal::Complex;
 use crate::preset::{Anchor, Orbit};
 use crate::progress::Progress;
@@ -41,15 +40,20 @@ impl Judge {
         let mut pool = Vec::new();
         for first in (0..6).map(|round| round * batch) {
             if pool.len() < 2 * count {
-                pool.extend(self.candidates(first..first + batch, progress, draw));
+                pool.extend(self.candidates(first..first + batch, Demand::GoodInASong, progress, draw));
             }
         }
         let mut looks = vec![self.audit(anchor).look];
-        let next = || {
-            let best = self.take_best(&mut pool, &looks).filter(|_| !progress.is_cancelled())?;
-            looks.push(best.look);
-            Some(best.anchor)
-        };
-        std::iter::from_fn(next).take(count).collect()
+        let mut found = Vec::new();
+        for _ in 0..3 * count {
+            if found.len() == count || progress.is_cancelled() {
+                break;
+            }
+            if let Some(best) = self.take_best(&mut pool, &looks, Demand::GoodInASong) {
+                looks.push(best.look);
+                found.push(self.carry_unplayed_path(best.anchor));
+            }
+        }
+        found
     }
 }

@@ -1,5 +1,7 @@
+mod paths;
+
 use super::audit::Finding;
-use super::fill::{SPACING, least_radius};
+use super::fill::SPACING;
 use super::*;
 use crate::fractal::{Family, Fractal, Kleinian, Size, View};
 use crate::music::{Cell, Key};
@@ -16,7 +18,7 @@ fn filled(fill: &Fill, mut preset: Preset) -> Preset {
     let judge = Judge { motion: preset.motion, ..Judge::default() };
     let result = fill.run(&preset, &judge, &Progress::default()).unwrap();
     assert_eq!(result.missed, []);
-    result.anchors.into_iter().for_each(|(cell, anchor)| preset.insert(cell, anchor));
+    result.apply_to(&mut preset);
     preset
 }
 
@@ -29,14 +31,18 @@ fn assert_sound(judge: &Judge, anchor: &Anchor) {
         "{anchor:?}"
     );
     for c in nudges(anchor.c).chain([anchor.c]) {
-        assert_eq!(judge.assess(&Anchor { c, ..anchor.clone() }).grade(), Grade::Pass, "{anchor:?}");
+        assert_eq!(judge.audit(&Anchor { c, ..anchor.clone() }).findings, [], "{anchor:?}");
+        assert!(!judge.probe(&anchor.fractal(), c).verdict.fails(), "{anchor:?}");
     }
 }
 
 fn assert_keeps_fills_promises(preset: &Preset) {
     assert!(Cell::diatonic().all(|cell| preset.get(cell).is_some()));
     for (cell, anchor) in preset.anchors() {
-        assert_sound(&Judge { motion: preset.motion, ..Judge::default() }, anchor);
+        let judge = Judge { motion: preset.motion, ..Judge::default() }.in_cell(cell);
+        assert_sound(&judge, anchor);
+        assert_eq!(anchor.path.is_some(), preset.motion == Motion::Circle);
+        assert!(judge.goodness(anchor).passes(), "{cell:?}: {}", judge.goodness(anchor).summary());
         let least = if anchor.family == Family::Magnet { 0.03 } else { 0.06 };
         assert!((least..=anchor.family.facts().usual_radius[1]).contains(&anchor.orbit.base_radius()));
         let mut others = preset.anchors().filter(|&(at, other)| at != cell && other.family == anchor.family);
@@ -49,7 +55,7 @@ fn assert_keeps_fills_promises(preset: &Preset) {
 
 #[test]
 fn the_probe_matches_its_vectors() {
-    for case in vectors(include_str!("../../tests/vectors/probe.json")) {
+    for case in vectors(include_str!("../../../tests/vectors/probe.json")) {
         let (fractal, c) = (Fractal::from(family_of(&case)), complex(&case, "cr", "ci"));
         let probe = Judge::default().probe(&fractal, c);
         let outcomes = || probe.points.iter().map(|(_, outcome)| outcome);
@@ -69,7 +75,7 @@ fn the_probe_matches_its_vectors() {
 
 #[test]
 fn the_audit_matches_its_vectors() {
-    for case in vectors(include_str!("../../tests/vectors/audit.json")) {
+    for case in vectors(include_str!("../../../tests/vectors/audit.json")) {
         let anchor = crate::preset::read_one_anchor(&case["anchor"].to_string()).unwrap().unwrap();
         let judge = Judge { motion: case["motion"].as_str().unwrap().parse().unwrap(), ..Judge::default() };
         let audit = judge.audit(&anchor);
@@ -90,28 +96,13 @@ fn the_audit_matches_its_vectors() {
 }
 
 #[test]
-fn each_finding_is_found_and_marked_on_its_frames() {
+fn each_finding_is_found() {
     let audit = |re, im, radius| Judge::default().audit(&anchor(Family::Standard, re, im, radius));
     assert_eq!(audit(3.0, 3.0, 0.1).findings, [Finding::Dull, Finding::Frozen]);
     assert_eq!(audit(-0.8, 0.17, 0.0).findings, [Finding::Frozen]);
     let dipping = audit(0.3, 0.0, 0.2);
     assert!(dipping.findings.contains(&Finding::Dark));
-    assert_eq!([0, 16].map(|frame| dipping.moments[frame].fault), [Finding::Dull, Finding::Dark].map(Some));
-    assert!(dipping.moments.iter().any(|moment| moment.fault.is_none()));
     assert_eq!(Judge::default().audit(&anchor(Family::Newton, 1.0, 0.0, 0.0)).findings, []);
-}
-
-#[test]
-fn the_highest_tension_is_the_last_that_passes() {
-    let (judge, mut some_fail) = (Judge::default(), false);
-    for (_, anchor) in Shipped::STARTER.preset().anchors().take(12) {
-        let highest = judge.highest_tension(anchor).unwrap();
-        let passes = |tension: f64| Judge { tension, ..judge }.audit(anchor).findings.is_empty();
-        assert!(passes(highest) && (highest == 1.0 || !passes((highest * 10.0 + 1.0).round() / 10.0)));
-        some_fail |= highest < 1.0;
-    }
-    assert!(some_fail);
-    assert_eq!(judge.highest_tension(&anchor(Family::Standard, 0.0, 0.0, 0.1)), None);
 }
 
 #[test]
@@ -139,7 +130,12 @@ fn fill_is_the_same_on_any_number_of_threads_and_spares_locked_anchors() {
     );
     preset.insert(cell("I"), locked.clone());
     preset.insert(cell("V7"), unlocked.clone());
-    let fill = Fill { seed: 9, families: Some(vec![Family::Standard, Family::TwoCritical]), replace: true };
+    let fill = Fill {
+        seed: 9,
+        families: Some(vec![Family::Standard, Family::TwoCritical]),
+        replace: true,
+        chromatic: false,
+    };
     let on = |threads| {
         rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
@@ -163,7 +159,7 @@ fn fill_reports_what_it_cannot_fill_and_can_be_cancelled() {
     let fill = Fill { families: Some(vec![Family::Standard]), ..Fill::default() };
     assert_eq!(
         fill.run(&preset, &judge, &Progress::default()),
-        Ok(Filled { anchors: vec![], missed: vec![cell("ii")] })
+        Ok(Filled { missed: vec![cell("ii")], ..Filled::default() })
     );
     let progress = Progress::default();
     progress.cancel();
@@ -188,12 +184,21 @@ fn bad_settings_are_named() {
 
 #[test]
 fn snap_finds_a_place_or_a_radius_or_says_that_there_is_none() {
-    let (judge, progress) = (Judge::default(), Progress::default());
-    let start = anchor(Family::Standard, -0.9, 0.45, 0.1);
+    let (start, progress) = (anchor(Family::Standard, -0.9, 0.45, 0.1), Progress::default());
+    for motion in [Motion::Circle, Motion::Pulse] {
+        let judge = Judge { motion, ..Judge::default() };
+        let Snap::Found(found) = judge.snap(&start, &progress) else { panic!("nothing found") };
+        assert_sound(&judge, &found);
+        assert!(judge.goodness(&found).passes() && (found.c - start.c).norm() < 0.25);
+        assert_eq!(found.path.is_some(), motion == Motion::Circle);
+        assert_eq!(judge.snap(&found, &progress), Snap::Found(found));
+        assert_eq!(judge.snap(&anchor(Family::Standard, 3.0, 3.0, 0.1), &progress), Snap::Nothing);
+    }
+
+    let judge = Judge { player: Player::Orbit, ..Judge::default() };
     let Snap::Found(found) = judge.snap(&start, &progress) else { panic!("nothing found") };
     assert_sound(&judge, &found);
-    assert!(found.orbit == start.orbit && (found.c - start.c).norm() < 0.25);
-    assert_eq!(judge.snap(&found, &progress), Snap::Found(found));
+    assert!(found.orbit == start.orbit && found.path.is_none() && (found.c - start.c).norm() < 0.25);
 
     let Snap::WithRadius(smaller) = judge.snap(&anchor(Family::Standard, 0.4, 0.3, 0.6), &progress) else {
         panic!("no radius")
@@ -209,7 +214,7 @@ fn mending_moves_only_what_fails_and_is_unlocked() {
     preset.insert(cell("I"), Anchor { locked: true, ..failing.clone() });
     preset.insert(cell("ii"), failing);
     preset.insert(cell("V"), anchor(Family::Standard, 3.0, 3.0, 0.1));
-    let Filled { anchors, missed } = judge.mend(&preset, &Progress::default());
+    let Filled { anchors, missed, .. } = judge.mend(&preset, &Progress::default());
     assert_eq!((anchors.len(), anchors[0].0, missed), (1, cell("ii"), vec![cell("V")]));
     assert_sound(&judge, &anchors[0].1);
 }
@@ -245,9 +250,12 @@ fn the_guide_marks_the_band_and_the_best_of_it() {
     let map = judge.promise_map(&standard, &view, &Progress::default());
     for (at, promise) in map.iter().enumerate() {
         let verdict = judge.probe(&standard.fractal(), view.plane_from_pixel(at % 64, at / 64)).verdict;
-        assert_eq!(*promise == Promise::Nothing, verdict.fails());
+        match promise {
+            Promise::Good => assert!(judge.is_good_at(&standard, view.plane_from_pixel(at % 64, at / 64))),
+            _ => assert_eq!(*promise == Promise::Nothing, verdict.fails()),
+        }
     }
-    assert!(map.contains(&Promise::Probe) && map.contains(&Promise::Both));
+    assert!(map.contains(&Promise::Probe) && map.contains(&Promise::Good));
 }
 
 #[test]
@@ -273,7 +281,8 @@ fn a_raymarched_anchor_is_audited_by_its_view() {
             ..anchor(Family::PseudoKleinian, 0.5, 0.5, 0.1)
         })
     };
-    assert_eq!((with(|_| ()).probe.verdict, with(|_| ()).grade()), (Verdict::NotApplicable, Grade::Pass));
+    assert_eq!((with(|_| ()).probe.verdict, with(|_| ()).audit.findings), (Verdict::NotApplicable, vec![]));
+    assert_eq!(with(|_| ()).goodness.share(), 1.0);
     assert!(
         with(|shape| (shape.camera.pitch, shape.camera.distance) = (0.05, 20.0))
             .audit
@@ -289,6 +298,7 @@ fn the_shipped_presets_are_what_they_claim() {
     let [starter, new, jukebox, sine, kleinian] = Shipped::ALL.map(|shipped| shipped.preset());
     for preset in [&starter, &new, &jukebox] {
         assert_keeps_fills_promises(preset);
+        assert_eq!(preset.anchors().len(), 72);
     }
     assert!(
         starter
