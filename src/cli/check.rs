@@ -1,14 +1,21 @@
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
-use super::options::{Judging, Reading};
+use super::music::Music;
+use super::options::{Judging, Playing, Reading, within};
 use super::probe::probe_json;
 use super::{Outcome, Status, output};
 use crate::fractal::complex_rounded;
-use crate::judge::{Assessment, Report};
+use crate::judge::{Assessment, Grade, Judge, Report, Review, Tally, percent};
+use crate::motion::performance::{Programme, Stage};
 use crate::music::Cell;
+use crate::music::song::Song;
 use crate::preset::{Preset, cell_fields};
+use crate::render::flashing;
+
+/// The cells and the bars that the table names.
+const MOST_NAMED: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Only {
@@ -16,45 +23,141 @@ enum Only {
     Audit,
 }
 
-/// Probe and audit every anchor of a preset; exits 1 if any fails
+/// Judge every anchor of a preset, or a whole performance; exits 1 if the probe or the audit fails
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  anchor-atlas check mine.json --only audit --tension 0.3")]
+#[command(after_help = "Examples:\n  anchor-atlas check mine.json --midi song.mid --min-good 95\n  \
+    anchor-atlas check mine.json --only audit --tension 0.3")]
 pub struct Check {
     /// A preset in any form that is read, or - for standard input
     file: PathBuf,
     /// Report just one of the two checks
     #[arg(long, ignore_case = true)]
     only: Option<Only>,
+    /// Exit 1 if a lower share of the frames is good, such as 95 or 0.95. The probe and the audit then
+    /// count only if --only names one.
+    #[arg(long, value_name = "N", value_parser = share)]
+    min_good: Option<f64>,
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    music: Music,
+    #[command(flatten)]
+    playing: Playing,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
     judging: Judging,
 }
 
+/// A share up to 1, or else a percentage.
+fn share(text: &str) -> Result<f64, String> {
+    let number = within(0.0..=100.0)(text.trim().trim_end_matches('%'))?;
+    Ok(if number > 1.0 || text.contains('%') { number / 100.0 } else { number })
+}
+
+/// The preset played to a whole piece of music.
+struct Played {
+    song: Song,
+    review: Review,
+}
+
+impl Played {
+    fn as_json(&self) -> Value {
+        let with = |mut fields: Map<String, Value>, tally: Tally| {
+            fields.extend([
+                ("frames".into(), tally.frames.into()),
+                ("good".into(), tally.share().into()),
+                ("flaw".into(), json!(tally.flaw)),
+                ("flashing".into(), tally.flashing.into()),
+            ]);
+            Value::from(fields)
+        };
+        let cells = self.review.worst_cells().into_iter().map(|(cell, tally)| with(cell_fields(cell), tally));
+        let bars = self.review.worst_bars(&self.song).into_iter();
+        let bars = bars.map(|(bar, tally)| with(Map::from_iter([("bar".into(), bar.into())]), tally));
+        let worst = Map::from_iter([("cells".into(), cells.collect()), ("bars".into(), bars.collect())]);
+        with(worst, self.review.whole())
+    }
+
+    fn as_text(&self) -> String {
+        let whole = self.review.whole();
+        let mut text = format!(
+            "\nIn this music, {} of {} frames are good, and at most {} of the screen flashes.\n",
+            percent(whole.share()),
+            whole.frames,
+            percent(whole.flashing)
+        );
+        let mode = self.song.key.mode;
+        let cells = self.review.worst_cells().into_iter().map(|(cell, tally)| (mode.numeral(cell), tally));
+        let bars =
+            self.review.worst_bars(&self.song).into_iter().map(|(bar, tally)| (format!("bar {bar}"), tally));
+        for (title, worst) in [("Worst cells", cells.collect::<Vec<_>>()), ("Worst bars", bars.collect())] {
+            if !worst.is_empty() {
+                text += &format!("{title}:\n");
+            }
+            for (name, tally) in worst.into_iter().take(MOST_NAMED) {
+                text += &format!("  {name:8} {}\n", tally.complaint());
+            }
+        }
+        text
+    }
+}
+
 impl Check {
     pub fn run(self) -> Outcome {
         let preset = self.reading.read_with_anchors(&self.file)?;
-        let report = self.judging.judge(preset.motion)?.report(&preset);
+        let judge = self.judging.judge(preset.motion, self.playing.player)?;
+        let played =
+            self.music.song(self.reading.key)?.map(|song| self.play(&preset, &judge, song)).transpose()?;
+        let report = judge.report(&preset);
+        let good = played.as_ref().map_or(report.good_share(), |played| played.review.whole().share());
         if self.json {
-            output::print_json(&self.as_json(&preset, &report))?;
+            let mut json = self.as_json(&preset, &report);
+            json["good"] = good.into();
+            if let Some(played) = &played {
+                json["performance"] = played.as_json();
+            }
+            output::print_json(&json)?;
         } else {
-            output::print(&(self.as_table(&preset, &report) + &self.summary(&preset, &report)))?;
+            let performance = played.as_ref().map(Played::as_text).unwrap_or_default();
+            output::print(
+                &(self.as_table(&preset, &report) + &self.summary(&preset, &report) + &performance),
+            )?;
         }
-        Ok(if report.assessments.iter().any(|(_, found)| self.fails(found)) {
-            Status::Faults
-        } else {
-            Status::Fine
-        })
+        output::warn(self.flashing(&report, played.as_ref()).as_slice());
+
+        let heeds_checks = self.min_good.is_none() || self.only.is_some();
+        let fails_a_check = heeds_checks && report.assessments.iter().any(|(_, found)| self.fails(found));
+        let is_too_poor = self.min_good.is_some_and(|least| good + 1e-12 < least);
+        Ok(if fails_a_check || is_too_poor { Status::Faults } else { Status::Fine })
+    }
+
+    fn play(&self, preset: &Preset, judge: &Judge, song: Song) -> Result<Played, String> {
+        let stage = self.music.stage(preset, Programme::Song(&song), self.judging.tension);
+        let stage = Stage { player: judge.player, ..stage };
+        let review = output::with_progress("Playing", |progress| {
+            let review = judge.review(&stage, self.music.seconds(&stage), progress);
+            if progress.is_cancelled() { Err("the check was cancelled") } else { Ok(review) }
+        })?;
+        Ok(Played { song, review })
+    }
+
+    fn flashing(&self, report: &Report, played: Option<&Played>) -> Option<String> {
+        if let Some(played) = played {
+            return flashing::warning(played.review.whole().flashing);
+        }
+        let flashing = || report.assessments.iter().filter(|(_, found)| found.goodness.flashes());
+        let cells: Vec<String> = flashing().map(|&(cell, _)| self.numeral(cell)).collect();
+        let worst = flashing().map(|(_, found)| found.goodness.flashing).fold(0.0, f64::max);
+        flashing::warning(worst).map(|warning| format!("{}: {warning}", cells.join(", ")))
     }
 
     fn shows(&self, check: Only) -> bool {
         self.only.is_none_or(|only| only == check)
     }
 
-    fn fails(&self, Assessment { probe, audit }: &Assessment) -> bool {
+    fn fails(&self, Assessment { probe, audit, .. }: &Assessment) -> bool {
         (self.shows(Only::Probe) && probe.verdict.fails())
             || (self.shows(Only::Audit) && !audit.findings.is_empty())
     }
@@ -65,6 +168,8 @@ impl Check {
             fields.insert("type".into(), anchor.family.type_number().into());
             fields.extend(self.shows(Only::Probe).then(|| ("probe".into(), probe_json(&found.probe))));
             fields.extend(self.shows(Only::Audit).then(|| ("audit".into(), json!(found.audit))));
+            fields.insert("good".into(), found.goodness.share().into());
+            fields.insert("flashing".into(), found.goodness.flashing.into());
             Value::from(fields)
         });
         json!({
@@ -80,8 +185,9 @@ impl Check {
         if self.shows(Only::Audit) {
             heading.extend(["dark", "detail", "flash", "movement", "audit"]);
         }
+        heading.push("good frames");
         let rows = preset.anchors().zip(&report.assessments).map(
-            |((cell, anchor), (_, Assessment { probe, audit }))| {
+            |((cell, anchor), (_, Assessment { probe, audit, goodness }))| {
                 let mut row =
                     vec![self.numeral(cell), anchor.family.name().into(), complex_rounded(anchor.c, 4)];
                 row.extend(self.shows(Only::Probe).then(|| probe.summary()));
@@ -92,6 +198,7 @@ impl Check {
                     );
                     row.push(audit.summary());
                 }
+                row.push(goodness.summary());
                 row
             },
         );
@@ -99,15 +206,20 @@ impl Check {
     }
 
     fn summary(&self, preset: &Preset, report: &Report) -> String {
-        let failures: Vec<_> = report.failures().into_iter().filter(|(_, found)| self.fails(found)).collect();
+        let failures: Vec<_> = report.assessments.iter().filter(|(_, found)| self.fails(found)).collect();
         let total = report.assessments.len();
         let mut text = format!("\n{} of {total} anchors pass.\n", total - failures.len());
-        for (cell, Assessment { probe, audit }) in failures {
+        for (cell, Assessment { probe, audit, .. }) in failures {
             let finding = audit.findings.first().filter(|_| self.shows(Only::Audit)).zip(preset.get(*cell));
             let advice =
                 finding.map_or(probe.verdict.advice(), |(finding, anchor)| finding.advice(anchor.family));
             text += &format!("  {:6} {advice}\n", self.numeral(*cell));
         }
+        let ticks = report.assessments.iter().filter(|(_, found)| found.grade() == Grade::Pass).count();
+        text += &format!(
+            "{ticks} of {total} are good in a song, and {} of all frames are good.\n",
+            percent(report.good_share())
+        );
         let empty: Vec<String> = report.empty.iter().map(|&cell| self.numeral(cell)).collect();
         let alike: Vec<String> =
             report.alike.iter().map(|pair| pair.map(|cell| self.numeral(cell)).join(" and ")).collect();

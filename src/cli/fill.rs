@@ -1,12 +1,12 @@
 use std::path::PathBuf;
 
-use super::options::{Judging, Reading, Threads};
+use super::options::{Judging, Playing, Reading, Threads, Tracing};
 use super::output::{self, Destination};
 use super::{Outcome, Status};
-use crate::judge::{Fill, parse_families};
+use crate::judge::{Fill, Judge, parse_families};
 use crate::preset::{Motion, Preset};
 
-/// Fill a preset's empty cells with anchors that pass both checks
+/// Fill a preset's empty cells with anchors that are good in a song
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  anchor-atlas fill --seed 7 -o mine.json\n  \
     anchor-atlas fill mine.json --replace --families jukebox --motion pulse -o mine.json")]
@@ -25,6 +25,13 @@ pub struct FillCommand {
     /// Redo every anchor that is not locked
     #[arg(long)]
     replace: bool,
+    /// Fill the five chromatic rows too: 72 cells in all
+    #[arg(long)]
+    chromatic: bool,
+    #[command(flatten)]
+    playing: Playing,
+    #[command(flatten)]
+    tracing: Tracing,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -39,18 +46,19 @@ impl FillCommand {
     pub fn run(self) -> Outcome {
         self.threads.apply()?;
         let families = self.families.as_deref().map(parse_families).transpose()?;
-        let fill = Fill { seed: self.seed, families, replace: self.replace };
+        let fill = Fill { seed: self.seed, families, replace: self.replace, chromatic: self.chromatic };
         let mut preset = match &self.file {
             Some(file) => self.reading.read(file)?,
             None => Preset::new(format!("Fill {}", self.seed)),
         };
         preset.motion = self.motion.unwrap_or(preset.motion);
-        let judge = self.judging.judge(preset.motion)?;
+        let judge =
+            Judge { reach: self.tracing.reach, ..self.judging.judge(preset.motion, self.playing.player)? };
         let filled = output::with_progress("Filling", |progress| fill.run(&preset, &judge, progress))?;
-        let shortfall = filled.shortfall(self.reading.key().mode);
-        filled.anchors.into_iter().for_each(|(cell, anchor)| preset.insert(cell, anchor));
+        let (shortfalls, is_whole) = (filled.shortfalls(self.reading.key().mode), filled.missed.is_empty());
+        filled.apply_to(&mut preset);
         self.destination.write(&preset.to_json())?;
-        output::warn(shortfall.as_slice());
-        Ok(if shortfall.is_some() { Status::Faults } else { Status::Fine })
+        output::warn(&shortfalls);
+        Ok(if is_whole { Status::Fine } else { Status::Faults })
     }
 }

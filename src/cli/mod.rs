@@ -7,11 +7,13 @@ mod export;
 mod families;
 mod fill;
 mod landmarks;
+mod music;
 mod options;
 mod output;
 mod probe;
 mod render;
 mod sheet;
+mod trace;
 mod window;
 
 use std::process::ExitCode;
@@ -24,7 +26,7 @@ const NAME: &str = "anchor-atlas";
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
     Fine,
-    /// An anchor failed a check, or a cell could not be filled.
+    /// An anchor failed a check, or a cell could not be filled or traced.
     Faults,
 }
 
@@ -34,7 +36,7 @@ type Outcome = Result<Status, String>;
 #[derive(Parser)]
 #[command(name = NAME, version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 #[command(after_help = "Examples:\n  anchor-atlas mine.json\n  anchor-atlas fill --seed 7 -o mine.json\n\n\
-    Exit status: 0 fine, 1 a check failed or a cell stayed empty, 2 bad input.")]
+    Exit status: 0 fine, 1 a check failed or a cell got no anchor or path, 2 bad input.")]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -48,6 +50,7 @@ enum Command {
     Probe(probe::ProbeCommand),
     Check(check::Check),
     Fill(fill::FillCommand),
+    Trace(trace::Trace),
     Export(export::Export),
     /// Print the preset's JSON Schema
     #[command(after_help = "Example:\n  anchor-atlas schema -o preset.schema.json")]
@@ -85,6 +88,7 @@ impl Command {
             Self::Probe(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Fill(command) => command.run(),
+            Self::Trace(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Schema(destination) => destination.write(&crate::preset::schema::schema()),
             Self::Render(command) => command.run(),

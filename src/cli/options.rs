@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::output;
 use crate::fractal::{excerpt, parse_real};
-use crate::judge::{Judge, Limits, ProbeSettings, Standards};
+use crate::judge::{GoodFrame, Judge, Limits, ProbeSettings, REACHES, Standards, USUAL_REACH};
 use crate::music::song::Song;
 use crate::music::{Key, PitchClass, midi};
-use crate::preset::{LARGEST_FILE, MapKeys, Motion, Preset, ReadOptions, store};
+use crate::preset::{LARGEST_FILE, MapKeys, Motion, Player, Preset, ReadOptions, store};
 use crate::render::PaletteStyle;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -117,11 +117,46 @@ impl Probing {
 }
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "A good frame")]
+pub struct Grading {
+    /// A frame with a larger share of interior pixels is partly black
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = GoodFrame::default().black)]
+    black_above: f64,
+    /// A frame with less detail is faint
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = GoodFrame::default().faint)]
+    faint_below: f64,
+    /// A frame with more detail is grainy
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = GoodFrame::default().grainy)]
+    grainy_above: f64,
+}
+
+impl Grading {
+    pub fn limits(&self) -> GoodFrame {
+        GoodFrame { black: self.black_above, faint: self.faint_below, grainy: self.grainy_above }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Playing {
+    /// Who plays the preset: atlas follows paths, and orbit knows only the plain orbits
+    #[arg(long, value_name = "NAME", default_value = "atlas")]
+    pub player: Player,
+}
+
+#[derive(clap::Args)]
+pub struct Tracing {
+    /// How far from c a path may go
+    #[arg(long, value_name = "R", value_parser = within(REACHES), default_value_t = USUAL_REACH)]
+    pub reach: f64,
+}
+
+#[derive(clap::Args)]
 #[command(next_help_heading = "The audit")]
 pub struct Judging {
-    /// The tension at which orbits are judged, from 0 to 1
-    #[arg(long, value_name = "T", value_parser = within(0.0..=1.0), allow_hyphen_values = true, default_value_t = 0.0)]
-    tension: f64,
+    /// The tension at which orbits are judged, from 0 to 1 [default: 0 for the audit, and each chord's
+    /// own for good frames]
+    #[arg(long, value_name = "T", value_parser = within(0.0..=1.0), allow_hyphen_values = true)]
+    pub tension: Option<f64>,
     /// The largest share of interior pixels in a frame
     #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().dark)]
     max_dark: f64,
@@ -139,11 +174,15 @@ pub struct Judging {
     min_movement: f64,
     #[command(flatten)]
     probing: Probing,
+    #[command(flatten)]
+    grading: Grading,
 }
 
 impl Judging {
-    pub fn judge(&self, motion: Motion) -> Result<Judge, String> {
-        let mut judge = Judge { motion, tension: self.tension, ..self.probing.judge()? };
+    pub fn judge(&self, motion: Motion, player: Player) -> Result<Judge, String> {
+        let mut judge =
+            Judge { motion, player, tension: self.tension.unwrap_or(0.0), ..self.probing.judge()? };
+        judge.standards.good = self.grading.limits();
         judge.standards.audit = Limits {
             dark: self.max_dark,
             dull: self.min_detail,

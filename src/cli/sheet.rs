@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use super::options::{Judging, Reading};
+use super::options::{Judging, Playing, Reading};
 use super::{Outcome, Status};
 use crate::judge::sheet;
 use crate::render::ImageFormat;
@@ -15,6 +15,8 @@ pub struct Sheet {
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
     #[command(flatten)]
+    playing: Playing,
+    #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
     judging: Judging,
@@ -24,7 +26,8 @@ impl Sheet {
     pub fn run(self) -> Outcome {
         ImageFormat::of(&self.output)?;
         let preset = self.reading.read_with_anchors(&self.file)?;
-        sheet(&preset, &self.judging.judge(preset.motion)?, self.reading.key()).save(&self.output)?;
+        sheet(&preset, &self.judging.judge(preset.motion, self.playing.player)?, self.reading.key())
+            .save(&self.output)?;
         Ok(Status::Fine)
     }
 }

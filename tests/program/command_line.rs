@@ -99,11 +99,14 @@ fn json_has_the_promised_keys() {
 #[test]
 fn a_failed_check_or_an_unfilled_cell_exits_1() {
     let shell = Shell::new();
-    assert!(shell.quietly("check starter.json").contains("42 of 42 anchors pass"));
+    assert!(shell.quietly("check starter.json").contains("72 of 72 anchors pass"));
     assert!(shell.quietly("probe --family 0 --c 0").contains("too interior"));
     for line in [
         "check dark.json",
         "check dark.json --only probe",
+        "check dark.json --min-good 1%",
+        "check starter.json --player orbit --progression I,V7 --min-good 0.99",
+        "trace dark.json",
         "check starter.json --only audit --tension 1",
         "fill --families standard --max-dark 0 --min-movement 1",
     ] {
@@ -123,6 +126,8 @@ fn bad_input_exits_2_with_its_cause_and_writes_nothing() {
         ("check starter.json --radius 0", "", "radius is 0"),
         ("probe --family 18 --c 0", "", "unknown family"),
         ("probe --family 0 --c nan", "", "not a finite complex number"),
+        ("check starter.json --player vlc", "", "atlas, orbit"),
+        ("trace - -o out.png", &STARTER.replace("circle", "pulse"), "pulse preset"),
         ("fill --families , -o out.png", "", "empty"),
         (&format!("{locus} --size 0x0"), "", "from 1 to 16384"),
         (&format!("{locus} --size 100000x100000"), "", "from 1 to 16384"),
@@ -141,6 +146,38 @@ fn bad_input_exits_2_with_its_cause_and_writes_nothing() {
         );
     }
     assert_eq!(fs::read_dir(shell.0.path()).unwrap().count(), 3);
+}
+
+#[test]
+fn trace_gives_paths_and_check_judges_a_performance_by_them() {
+    let shell = Shell::new();
+    let anchors = r#"[{"degree": 1, "quality": "major", "type": 0, "cr": -0.8, "ci": 0.19},
+        {"degree": 4, "quality": "major", "type": 0, "cr": -0.8, "ci": 0.19, "locked": true},
+        {"degree": 5, "quality": "major", "type": 0, "cr": -0.8, "ci": 0.19, "path": "mine"},
+        {"degree": 6, "quality": "minor", "type": 0, "cr": 0, "ci": 0, "orbitRadius": 0}]"#;
+    let traced = shell.feed("trace - -o traced.json", anchors);
+    assert!(traced.status == 1 && traced.errors.contains("vi: no good path"), "{}", traced.errors);
+    assert!(traced.errors.contains("V: \"path\" holds data of your own"));
+    let saved = &serde_json::from_slice::<Value>(&shell.read("traced.json")).unwrap()["anchors"];
+    assert!(saved[0]["path"].is_array() && saved[1]["path"].is_null() && saved[2]["path"] == "mine");
+
+    assert_eq!(shell.run("check traced.json --midi song.mid --min-good 99").status, 0);
+    let checked = shell.json("check traced.json --progression I,vi --json");
+    assert!(checked["anchors"][0]["good"] == 1.0 && checked["good"].as_f64() < Some(0.6));
+    let performance = &checked["performance"];
+    assert_eq!([&performance["cells"][0]["degree"], &performance["bars"][0]["bar"]], [6, 2]);
+    assert!(shell.run("check traced.json --progression I,vi").output.contains("bar 2"));
+}
+
+#[test]
+fn flashing_is_warned_of() {
+    let strobe = r#"{"motion": "pulse", "anchors": [{"degree": 1, "quality": "major", "type": 0,
+        "cr": 0.27, "ci": 0, "orbitRadius": 0.5, "beatSpread": 0, "viewZoom": 3}]}"#;
+    for line in
+        ["check - --progression I,I --bpm 300", "animate - --progression I,I --bpm 300 --size 80x45 -o a.gif"]
+    {
+        assert!(Shell::new().feed(line, strobe).errors.contains("not a medical certificate"), "{line}");
+    }
 }
 
 #[test]

@@ -1,0 +1,73 @@
+//! The music that `animate` and `check` play a preset to.
+
+use std::path::PathBuf;
+
+use clap::value_parser;
+
+use super::options::{self, within};
+use super::output;
+use crate::motion::Groove;
+use crate::motion::performance::{Programme, Stage};
+use crate::music::Key;
+use crate::music::progression::{self, Arrangement, TEMPI};
+use crate::music::song::Song;
+use crate::preset::Preset;
+
+#[derive(clap::Args)]
+pub struct Music {
+    /// Play numerals or chord names
+    #[arg(long, value_name = "CHORDS", conflicts_with = "midi")]
+    progression: Option<String>,
+    /// Play a song, at its own tempo
+    #[arg(long, value_name = "SONG.mid")]
+    midi: Option<PathBuf>,
+    /// Beats in a minute [default: 120]
+    #[arg(long, value_name = "N", value_parser = within(TEMPI))]
+    bpm: Option<f64>,
+    /// How many bars [default: one for a cell, else the whole piece]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=10_000))]
+    bars: Option<u32>,
+    /// Let tension also drive a plain orbit's size, the zoom and the light
+    #[arg(long)]
+    response: bool,
+}
+
+impl Music {
+    fn bpm(&self) -> f64 {
+        self.bpm.unwrap_or(Groove::default().bpm)
+    }
+
+    /// `None` where no music was named.
+    pub fn song(&self, key: Option<Key>) -> Result<Option<Song>, String> {
+        if let Some(file) = &self.midi {
+            let song = options::read_song(file)?;
+            if self.bpm.is_some() {
+                output::warn(&["a MIDI song keeps its own tempo, so --bpm is not used".into()]);
+            }
+            return Ok(Some(Song { key: key.unwrap_or(song.key), ..song }));
+        }
+        let Some(text) = &self.progression else { return Ok(None) };
+        let arrangement =
+            Arrangement { key: key.unwrap_or_default(), bpm: self.bpm(), ..Arrangement::default() };
+        Ok(Some(arrangement.song(&progression::parse(text, arrangement.key)?, self.bars)))
+    }
+
+    /// Without a tension, a song's comes from its harmony.
+    pub fn stage<'a>(&self, preset: &'a Preset, programme: Programme<'a>, tension: Option<f64>) -> Stage<'a> {
+        Stage {
+            groove: Groove { bpm: self.bpm(), tension: tension.unwrap_or(0.0), ..Groove::default() },
+            harmonic_tension: tension.is_none(),
+            response: self.response,
+            ..Stage::new(preset, programme)
+        }
+    }
+
+    pub fn seconds(&self, stage: &Stage<'_>) -> f64 {
+        match stage.programme {
+            Programme::Song(song) => {
+                self.bars.map_or(song.duration(), |bars| song.end_of_bars(bars as usize))
+            }
+            Programme::Solo(..) => f64::from(self.bars.unwrap_or(1)) * stage.groove.bar_seconds(),
+        }
+    }
+}

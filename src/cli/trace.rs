@@ -1,0 +1,46 @@
+use std::path::PathBuf;
+
+use super::options::{Grading, Reading, Threads, Tracing};
+use super::output::{self, Destination};
+use super::{Outcome, Status};
+use crate::judge::{Judge, NoPath, Standards};
+
+/// Give each unlocked anchor a path; exits 1 naming those that get none
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  anchor-atlas trace mine.json -o mine.json")]
+pub struct Trace {
+    /// A preset in any form that is read, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    tracing: Tracing,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    grading: Grading,
+}
+
+impl Trace {
+    pub fn run(self) -> Outcome {
+        self.threads.apply()?;
+        let mut preset = self.reading.read_with_anchors(&self.file)?;
+        if !preset.motion.follows_paths() {
+            return Err(NoPath::Pulse.to_string());
+        }
+        let standards = Standards { good: self.grading.limits(), ..Standards::default() };
+        let judge = Judge { standards, reach: self.tracing.reach, ..Judge::default() };
+        judge.validate()?;
+        let traced = output::with_progress("Tracing", |progress| {
+            let traced = judge.trace_all(&preset, progress);
+            if progress.is_cancelled() { Err("the tracing was cancelled") } else { Ok(traced) }
+        })?;
+        let refusals = judge.refusals(&preset, &traced.missed, self.reading.key().mode);
+        traced.apply_to(&mut preset);
+        self.destination.write(&preset.to_json())?;
+        output::warn(&refusals);
+        Ok(if refusals.is_empty() { Status::Fine } else { Status::Faults })
+    }
+}
