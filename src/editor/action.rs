@@ -1,16 +1,22 @@
 //! Every edit that can be made to a preset.
 
 use crate::fractal::{Complex, Family};
+use crate::judge::{End, Judge};
 use crate::music::Cell;
-use crate::preset::{Anchor, Motion, Orbit, Preset};
+use crate::preset::{Anchor, Motion, Orbit, Path, Preset};
 
 #[derive(Clone, Debug)]
 pub enum Action {
-    /// Puts the selected cell's anchor here, keeping its orbit if it has one.
+    /// Puts the selected cell's anchor here, keeping its orbit if it has one, and traces its path.
     Place(Family, Complex),
     /// Takes a handle of the selected anchor to a point of the plane.
     Drag(Handle, Complex),
     Set(Cell, Anchor),
+    /// Gives the selected anchor a new path, which stops short if it would flash.
+    Trace,
+    /// The like, as far as the editor's reach.
+    Reach,
+    DropPath,
     /// A search's anchors, for the cells that have not been edited since it began on `basis`.
     Fill {
         basis: Preset,
@@ -31,18 +37,49 @@ pub enum Handle {
     FirstBeat,
     /// Sets the skew and the spread.
     SecondBeat,
+    PathEnd(End),
 }
 
 impl Handle {
-    pub fn place(self, anchor: &Anchor) -> Complex {
-        let [first, second, ..] = anchor.orbit.beat_points();
-        anchor.c + [Complex::ZERO, first, second][self as usize]
+    /// Those that shape what the judge's player shows.
+    pub fn of_motion(anchor: &Anchor, judge: &Judge) -> [Self; 2] {
+        match judge.path(anchor) {
+            Some(_) => [Self::PathEnd(End::First), Self::PathEnd(End::Last)],
+            None => [Self::FirstBeat, Self::SecondBeat],
+        }
     }
 
-    fn dragged(self, anchor: &Anchor, to: Complex) -> Anchor {
+    pub fn place(self, anchor: &Anchor) -> Complex {
+        let [first_beat, second_beat, ..] = anchor.orbit.beat_points();
+        let [first_end, last_end] = anchor.path.as_ref().map(Path::ends).unwrap_or_default();
+        anchor.c
+            + match self {
+                Self::Centre => Complex::ZERO,
+                Self::FirstBeat => first_beat,
+                Self::SecondBeat => second_beat,
+                Self::PathEnd(End::First) => first_end,
+                Self::PathEnd(End::Last) => last_end,
+            }
+    }
+
+    fn dragged(
+        self,
+        anchor: &Anchor,
+        grasped: &Anchor,
+        to: Complex,
+        judge: &Judge,
+    ) -> Result<Anchor, String> {
         let ((distance, angle), orbit) = ((to - anchor.c).to_polar(), anchor.orbit);
         let orbit = match self {
-            Self::Centre => return Anchor { c: to, ..anchor.clone() },
+            Self::Centre => {
+                let there = Anchor { c: to, ..grasped.clone() };
+                let is_plain_by_choice = grasped.path.is_none() && judge.has_room_for_a_path(grasped);
+                return if is_plain_by_choice { Ok(there) } else { moved(there, judge) };
+            }
+            Self::PathEnd(end) if distance.is_finite() => {
+                return Ok(judge.trace_towards(anchor, end, to).unwrap_or_else(|_| anchor.clone()));
+            }
+            Self::PathEnd(_) => orbit,
             Self::FirstBeat => Orbit { radius: distance, rotation: angle, ..orbit },
             Self::SecondBeat => Orbit {
                 skew: if orbit.radius > 0.0 { distance / orbit.radius } else { orbit.skew },
@@ -50,12 +87,21 @@ impl Handle {
                 ..orbit
             },
         };
-        Anchor { orbit, ..anchor.clone() }
+        Ok(Anchor { orbit, ..anchor.clone() })
     }
 }
 
+/// An anchor at a new c, with the path that leads from there, if any does.
+fn moved(anchor: Anchor, judge: &Judge) -> Result<Anchor, String> {
+    anchor.validate()?;
+    Ok(match judge.may_trace(&anchor) {
+        Ok(()) => judge.trace(&anchor).unwrap_or_else(|_| anchor.without_path()),
+        Err(_) => judge.carry_unplayed_path(anchor),
+    })
+}
+
 impl Action {
-    /// The anchor that a click at `c` would give a cell that holds `old`.
+    /// The anchor that a click at `c` would give a cell that holds `old`, before its path is traced.
     pub fn placed(old: Option<&Anchor>, family: Family, c: Complex) -> Anchor {
         let [low, high] = family.facts().usual_radius;
         let mut anchor = old.cloned().unwrap_or_else(|| Anchor {
@@ -74,6 +120,8 @@ impl Action {
         match self {
             Self::Place(..) => "place",
             Self::Drag(Handle::Centre, _) => "move",
+            Self::Drag(Handle::PathEnd(_), _) | Self::Trace | Self::Reach => "path",
+            Self::DropPath => "plain orbit",
             Self::Drag(..) => "orbit",
             Self::Set(..) => "edit",
             Self::Fill { .. } => "new anchors",
@@ -86,13 +134,26 @@ impl Action {
     }
 
     /// The preset after this edit. It never holds a number that could not be saved and read back.
-    pub(super) fn on(self, preset: &Preset, selected: Cell) -> Result<Preset, String> {
+    /// `origin` is the preset as the gesture found it.
+    pub(super) fn on(
+        self,
+        preset: &Preset,
+        origin: &Preset,
+        selected: Cell,
+        judge: &Judge,
+    ) -> Result<Preset, String> {
         let (own, mut edited) = (preset.get(selected), preset.clone());
         let mut set = |cell: Cell, anchor: Anchor| anchor.validate().map(|()| edited.insert(cell, anchor));
         let needed = || own.ok_or("this cell is empty; click the atlas to place its anchor");
         match self {
-            Self::Place(family, c) => set(selected, Self::placed(own, family, c))?,
-            Self::Drag(handle, to) => set(selected, handle.dragged(needed()?, to))?,
+            Self::Place(family, c) => set(selected, moved(Self::placed(own, family, c), judge)?)?,
+            Self::Drag(handle, to) => {
+                let grasped = origin.get(selected).unwrap_or(needed()?);
+                set(selected, handle.dragged(needed()?, grasped, to, judge)?)?;
+            }
+            Self::Trace => set(selected, judge.trace(needed()?).map_err(|why| why.to_string())?)?,
+            Self::Reach => set(selected, judge.trace_exactly(needed()?).map_err(|why| why.to_string())?)?,
+            Self::DropPath => set(selected, needed()?.without_path())?,
             Self::Set(cell, anchor) => set(cell, anchor)?,
             Self::Fill { basis, anchors } => {
                 let mut untouched =

@@ -3,7 +3,7 @@
 mod action;
 mod document;
 mod keeper;
-mod player;
+mod playback;
 mod recovery;
 mod source;
 #[cfg(test)]
@@ -12,11 +12,12 @@ mod tests;
 pub use action::{Action, Handle};
 pub use document::{Document, SaveError};
 pub use keeper::{Alarm, Keeper};
-pub use player::{Player, Setup};
+pub use playback::{Playback, Setup};
 pub use recovery::Orphan;
 pub use source::{Opening, Source};
 
 use crate::fractal::{Family, parse_complex};
+use crate::judge::Judge;
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, Preset, read_one_anchor};
 
@@ -31,6 +32,8 @@ pub struct Editor {
     preset: Preset,
     pub selected: Cell,
     pub document: Document,
+    /// How paths are traced. Its motion is taken from the preset.
+    pub tracing: Judge,
     done: Vec<Step>,
     undone: Vec<Step>,
     /// The state before a drag or a spell of typing that is still going on.
@@ -41,7 +44,15 @@ impl Editor {
     /// Selects the first filled cell.
     pub fn new(preset: Preset, document: Document) -> Self {
         let selected = preset.anchors().next().map_or(Cell::FIRST, |(cell, _)| cell);
-        Self { preset, selected, document, done: Vec::new(), undone: Vec::new(), gesture: None }
+        Self {
+            preset,
+            selected,
+            document,
+            tracing: Judge::default(),
+            done: Vec::new(),
+            undone: Vec::new(),
+            gesture: None,
+        }
     }
 
     /// A preset that has no file, and that can be closed untouched without loss.
@@ -51,6 +62,11 @@ impl Editor {
 
     pub fn preset(&self) -> &Preset {
         &self.preset
+    }
+
+    /// For the selected cell.
+    fn judge(&self) -> Judge {
+        Judge { motion: self.preset.motion, ..self.tracing.in_cell(self.selected) }
     }
 
     /// The selected cell's own anchor.
@@ -69,7 +85,8 @@ impl Editor {
     /// Makes an edit that joins those before it, until [`Self::commit`] or [`Self::abort`].
     pub fn adjust(&mut self, action: Action) -> Result<(), String> {
         let label = action.label();
-        let edited = action.on(&self.preset, self.selected)?;
+        let origin = self.gesture.as_ref().map_or(&self.preset, |step| &step.preset);
+        let edited = action.on(&self.preset, origin, self.selected, &self.judge())?;
         let before = std::mem::replace(&mut self.preset, edited);
         self.gesture.get_or_insert(Step { preset: before, cell: self.selected, label });
         Ok(())

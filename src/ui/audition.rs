@@ -8,19 +8,20 @@ use super::widgets::{self, Icon, Number};
 use super::{App, theme, timeline};
 use crate::editor::Setup;
 use crate::fractal::excerpt;
+use crate::judge::{Grade, percent};
 use crate::music::Cell;
 use crate::music::progression::{self, STOCK};
 
 pub fn show(app: &mut App, ui: &mut Ui) {
-    let (before, mut setup) = (app.player.setup().clone(), app.player.setup().clone());
+    let (before, mut setup) = (app.playback.setup().clone(), app.playback.setup().clone());
     ui.horizontal(|ui| {
         ui.menu_button("Music", |ui| music(app, ui, &mut setup))
             .response
             .on_hover_text("Stock progressions, or a MIDI song");
-        match app.player.midi_name().map(excerpt) {
+        match app.playback.midi_name().map(excerpt) {
             Some(name) => drop(ui.label(RichText::new(name).font(theme::strong(12.5)))),
             None => {
-                let width = (ui.available_width() - 620.0).clamp(110.0, 420.0);
+                let width = (ui.available_width() - 700.0).clamp(110.0, 420.0);
                 widgets::text_field(
                     ui,
                     &mut setup.progression,
@@ -35,11 +36,23 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             &mut setup.key,
             "The key that maps chords to cells and chooses their colours",
         );
-        if app.player.midi_name().is_none() {
+        if app.playback.midi_name().is_none() {
             Number::new("Metre", "Beats in a bar", 1.0..=16.0, 0)
                 .labelled(ui, &mut setup.groove.beats_per_bar);
             Number::new("Per chord", "Beats for each chord", 1.0..=32.0, 0)
                 .labelled(ui, &mut setup.beats_per_chord);
+        }
+        if let Some(judged) = timeline::judged(app) {
+            let (whole, share) = (judged.whole, percent(judged.whole.share()));
+            let text =
+                if whole.flashes() { format!("{share} good, flashes") } else { format!("{share} good") };
+            let tip = if whole.bad > 0 || whole.flashes() {
+                whole.complaint()
+            } else {
+                "Every frame is good".into()
+            };
+            widgets::sign_label(ui, Grade::of_frames(whole.share(), whole.flashes()), text)
+                .on_hover_text(tip);
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if widgets::icon_button(ui, Icon::Close, "End the audition", "Play the selected cell alone  (A)")
@@ -62,9 +75,9 @@ pub fn show(app: &mut App, ui: &mut Ui) {
         });
     });
     if setup != before {
-        app.player.change(|old| *old = setup);
+        app.playback.change(|old| *old = setup);
     }
-    if let Some(complaint) = app.player.complaint() {
+    if let Some(complaint) = app.playback.complaint() {
         ui.colored_label(theme::tokens(ui).fault, widgets::sentence(complaint));
     }
     timeline::show(app, ui);
@@ -77,7 +90,7 @@ fn music(app: &mut App, ui: &mut Ui, setup: &mut Setup) {
     for (name, chords) in STOCK.into_iter().chain([("Tour of every cell", tour.as_str())]) {
         if widgets::button(ui, name, &excerpt(chords)) {
             setup.progression = chords.into();
-            app.player.load(None);
+            app.playback.load(None);
         }
     }
     ui.separator();

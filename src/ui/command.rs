@@ -3,8 +3,8 @@
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::drawer::Drawer;
-use crate::preset::Format;
 use crate::preset::shipped::Shipped;
+use crate::preset::{Format, Player};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {
@@ -38,6 +38,10 @@ pub enum Command {
     Place,
     Improve,
     ImproveAll,
+    Trace,
+    TraceAll,
+    PlainOrbit,
+    PlayAs(Player),
     PlaceOutside,
     Show(Drawer),
     NextEmpty,
@@ -102,6 +106,7 @@ pub const MENUS: [(&str, &[Item]); 6] = [
     ]),
     ("Anchor", &[
         One(Improve), One(Show(Drawer::Variations)), One(Show(Drawer::Shape)), One(PlaceOutside), Line,
+        One(Trace), One(PlainOrbit), One(TraceAll), Line,
         One(Show(Drawer::Fill)), One(ImproveAll), One(Show(Drawer::Report)), One(Show(Drawer::Checks)), Line,
         One(NextEmpty), One(NextFamily), One(PreviousFamily),
         Group("Select", &[Select(Way::Left), Select(Way::Right), Select(Way::Up), Select(Way::Down)]),
@@ -112,7 +117,10 @@ pub const MENUS: [(&str, &[Item]); 6] = [
         One(ZoomIn), One(ZoomOut), One(Show(Drawer::GoTo)), Line,
         One(Guide), One(FullPreview), One(Chromatic), Line, One(Flip), One(Cosine), One(Light),
     ]),
-    ("Play", &[One(PlayPause), One(Rewind), One(Audition), Line, One(Pulse), One(Response), One(Mute)]),
+    ("Play", &[
+        One(PlayPause), One(Rewind), One(Audition), Line,
+        Group("Player", &[PlayAs(Player::Atlas), PlayAs(Player::Orbit)]), One(Pulse), One(Response), One(Mute),
+    ]),
     ("Help", &[One(Palette), One(Shortcuts), One(About)]),
 ];
 
@@ -179,12 +187,14 @@ impl Command {
             Place => {
                 ("Place at the crosshair", "Put the cell's anchor under the crosshair", plain(Key::Enter))
             }
-            Improve => ("Improve", "Move to the nearest place that passes both checks", plain(Key::I)),
-            ImproveAll => (
-                "Improve all",
-                "Move every failing anchor that is not locked, and change its radius if need be",
-                shift(Key::I),
-            ),
+            Improve => ("Improve", "Move to the nearest place that is good in a song", plain(Key::I)),
+            ImproveAll => {
+                ("Improve all", "Improve every anchor that has no tick and is not locked", shift(Key::I))
+            }
+            Trace => ("Trace a path", "Let c follow the band, in place of its circle", plain(Key::T)),
+            TraceAll => ("Trace all", "Give every anchor that is not locked a path", shift(Key::T)),
+            PlainOrbit => ("Use a plain orbit", "Drop the path, and let c circle", None),
+            PlayAs(player) => (player.abilities().title, player.abilities().about, None),
             PlaceOutside => (
                 "Place outside the landmark",
                 "Put the anchor just outside the last landmark, where the probe passes",
@@ -192,14 +202,16 @@ impl Command {
             ),
             Show(Drawer::Variations) => ("Variations", "Good anchors round this one", plain(Key::V)),
             Show(Drawer::Fill) => {
-                ("Fill", "Fill the preset with anchors that pass both checks", ctrl(Key::F))
+                ("Fill", "Fill the preset with anchors that are good in a song", ctrl(Key::F))
             }
             Show(Drawer::Report) => {
                 ("Report", "Failures, empty cells and cells that look alike", plain(Key::R))
             }
-            Show(Drawer::Checks) => {
-                ("Settings of the checks", "The probe's radius and the audit's limits", None)
-            }
+            Show(Drawer::Checks) => (
+                "Settings of the checks",
+                "What a good frame is, the probe's radius and the audit's limits",
+                None,
+            ),
             Show(Drawer::GoTo) => ("Go to", "Find a landmark by name, fraction, period or c", plain(Key::G)),
             Show(Drawer::Shape) => ("Shape", "The pseudo-Kleinian shape, its animation and its camera", None),
             NextEmpty => {
@@ -227,7 +239,7 @@ impl Command {
             ZoomOut => ("Zoom out", "Show more of the atlas", plain(Key::Minus)),
             Guide => (
                 "Where to click",
-                "Shade where the probe passes, and brighter where the audit does too",
+                "Shade the places that are good in a song, and more dimly where only the probe passes",
                 plain(Key::W),
             ),
             FullPreview => ("Full preview", "Let the preview fill the window", plain(Key::F)),
@@ -248,7 +260,7 @@ impl Command {
                 None,
             ),
             Response => {
-                ("Tension response", "Let tension drive the orbit's size, the zoom and the light", None)
+                ("Tension response", "Let tension drive a plain orbit's size, the zoom and the light", None)
             }
             Mute => ("Mute", "Silence the audition", plain(Key::M)),
             Palette => ("Find a command…", "Search every command", ctrl(Key::K)),

@@ -22,6 +22,9 @@ impl App {
             Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | ZoomToAnchor => {
                 self.editor.anchor().is_some()
             }
+            Trace => self.editor.anchor().is_some_and(|anchor| self.judge().may_trace(anchor).is_ok()),
+            TraceAll => !self.editor.preset().is_empty() && self.judge().follows_paths(),
+            PlainOrbit => self.editor.anchor().is_some_and(|anchor| self.judge().path(anchor).is_some()),
             Show(drawer) if self.drawer == Some(drawer) => true,
             Show(Drawer::Variations) => self.editor.anchor().is_some(),
             Show(Drawer::Shape) => self.editor.anchor().is_some_and(|anchor| anchor.family.is_raymarched()),
@@ -40,16 +43,17 @@ impl App {
             TypePaths => self.preferences.types_paths,
             Lock => self.editor.anchor().is_some_and(|anchor| anchor.locked),
             Show(drawer) => self.drawer == Some(drawer),
+            PlayAs(player) => self.playback.setup().player == player,
             Guide => self.atlas.layers.guide,
             FullPreview => self.preview.is_full,
             Chromatic => self.preferences.shows_chromatic,
             Flip => self.preferences.flipped,
             Cosine => self.preferences.palettes == PaletteStyle::Cosine,
             Light => self.preferences.is_light,
-            PlayPause => self.player.is_playing,
-            Audition => self.player.setup().auditions,
+            PlayPause => self.playback.is_playing,
+            Audition => self.playback.setup().auditions,
             Pulse => self.editor.preset().motion == Motion::Pulse,
-            Response => self.player.setup().response,
+            Response => self.playback.setup().response,
             Mute => self.preferences.is_muted,
             _ => return None,
         })
@@ -90,11 +94,16 @@ impl App {
             (CopyAlongRow, _) => self.apply(Action::CopyAlongRow),
             (Clear, _) => self.apply(Action::Clear),
             (Lock, Some(anchor)) => self.apply(Action::Set(cell, Anchor { locked: on, ..anchor })),
-            (Place, _) => {
-                self.atlas.crosshair.into_iter().for_each(|c| self.apply(Action::Place(self.atlas.family, c)))
-            }
+            (Place, _) => self.atlas.crosshair.into_iter().for_each(|c| self.place(self.atlas.family, c)),
             (Improve, Some(anchor)) => self.start_snap(anchor),
             (ImproveAll, _) => self.start_mending(),
+            (Trace, Some(anchor)) if !self.judge().has_room_for_a_path(&anchor) => {
+                self.start_search_for_a_path(anchor)
+            }
+            (Trace, _) => self.apply(Action::Trace),
+            (TraceAll, _) => self.start_tracing(),
+            (PlainOrbit, _) => self.apply(Action::DropPath),
+            (PlayAs(player), _) => self.playback.change(|setup| setup.player = player),
             (PlaceOutside, _) => self.place_outside(),
             (Show(drawer), _) => self.open_drawer(on.then_some(drawer)),
             (NextEmpty, _) => self.select(self.editor.next_empty_cell(self.key().mode).unwrap_or(cell)),
@@ -107,7 +116,7 @@ impl App {
             (Home, _) => self.atlas.go_home(self.atlas.family),
             (FitAnchors, _) => self.atlas.fit(self.editor.preset()),
             (ZoomToAnchor, Some(anchor)) => {
-                self.atlas.go_to(anchor.family, anchor.c, 5.0 * anchor.orbit.base_radius().max(0.03))
+                self.atlas.go_to(anchor.family, anchor.c, 4.0 * self.judge().extent(&anchor).max(0.03))
             }
             (Back, _) => self.atlas.go_back(),
             (ZoomIn | ZoomOut, _) => self.atlas.step_zoom(if command == ZoomIn { 1.5 } else { 1.0 / 1.5 }),
@@ -119,14 +128,14 @@ impl App {
                 self.preferences.palettes = if on { PaletteStyle::Cosine } else { PaletteStyle::Gradient }
             }
             (Light, _) => self.preferences.is_light = on,
-            (PlayPause, _) => self.player.is_playing = on,
-            (Rewind, _) => self.player.seek(self.player.span().start),
+            (PlayPause, _) => self.playback.is_playing = on,
+            (Rewind, _) => self.playback.seek(self.playback.span().start),
             (Audition, _) => {
-                self.player.change(|setup| setup.auditions = on);
-                self.player.is_playing |= on;
+                self.playback.change(|setup| setup.auditions = on);
+                self.playback.is_playing |= on;
             }
             (Pulse, _) => self.apply(Action::SetMotion(if on { Motion::Pulse } else { Motion::Circle })),
-            (Response, _) => self.player.change(|setup| setup.response = on),
+            (Response, _) => self.playback.change(|setup| setup.response = on),
             (Mute, _) => self.preferences.is_muted = on,
             (Palette, _) => self.dialog = Some(Dialog::Palette(Default::default())),
             (Shortcuts, _) => self.dialog = Some(Dialog::Shortcuts),

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::App;
 use super::dialog::{Dialog, Film, Import, TypedPath};
 use super::tasks::Done;
-use crate::editor::{Alarm, Editor, Opening, Orphan, SaveError, Source};
+use crate::editor::{Action, Alarm, Editor, Opening, Orphan, SaveError, Source};
 use crate::preset::{Format, store};
 
 /// Something that ends the work on the open preset.
@@ -77,7 +77,7 @@ impl App {
             }
         };
         self.tasks.cancel_edits();
-        self.drawers = Default::default();
+        (self.drawers, self.keeps_plain_orbits) = Default::default();
         self.preferences.shows_chromatic =
             self.editor.preset().anchors().any(|(cell, _)| cell.row.chromatic().is_some());
         self.select(self.editor.selected);
@@ -114,14 +114,14 @@ impl App {
                     song.key,
                     song.chords.len()
                 ));
-                self.player.load(Some((source.name, song)));
+                self.playback.load(Some((source.name, song)));
             }
             Ok(Opening::Choice(names)) => self.dialog = Some(Dialog::Import(Import::new(source, names))),
             Ok(Opening::Preset { needs_key: true, .. }) if asks_for_key => {
                 self.dialog = Some(Dialog::Import(Import::new(source, Vec::new())))
             }
             Ok(Opening::Preset { editor, warnings, .. }) => {
-                self.player.change(|setup| setup.key = source.options.key);
+                self.playback.change(|setup| setup.key = source.options.key);
                 self.notices.warn(&warnings);
                 self.depart(Departure::Replace(editor));
             }
@@ -130,6 +130,10 @@ impl App {
 
     pub(super) fn paste(&mut self, text: String) {
         match self.editor.pasted(&text, self.atlas.family) {
+            Some(Ok(Action::Place(family, c))) => {
+                self.place(family, c);
+                self.select(self.editor.selected);
+            }
             Some(Ok(action)) => {
                 self.apply(action);
                 self.select(self.editor.selected);
@@ -224,15 +228,18 @@ impl App {
                 Ok(()) => self.saved(then),
                 Err(why) => self.failed_to_save(&why),
             },
-            Purpose::Export(_, text) => self.report_export(store::write_text(&path, &text).map(|()| path)),
+            Purpose::Export(_, text) => {
+                self.report_export(store::write_text(&path, &text).map(|()| (path, None)))
+            }
             Purpose::Sheet => self.start_sheet(path),
             Purpose::Animation(film) => self.start_animation(film, path),
         }
     }
 
-    pub(super) fn report_export(&mut self, result: Result<PathBuf, String>) {
+    pub(super) fn report_export(&mut self, result: Result<(PathBuf, Option<String>), String>) {
         match result {
-            Ok(path) => self.notices.tell(format!("Wrote {}", path.display())),
+            Ok((path, None)) => self.notices.tell(format!("Wrote {}", path.display())),
+            Ok((path, Some(warning))) => self.notices.warn(&[format!("Wrote {}", path.display()), warning]),
             Err(why) => self.notices.fail(why),
         }
     }

@@ -22,8 +22,8 @@ struct Demand {
 }
 
 pub fn show(app: &mut App, ui: &mut Ui) {
-    let demand = app.player.song().map(|song| Demand {
-        playing: song.key.cell(song.chord_at(app.player.seconds()).chord),
+    let demand = app.playback.song().map(|song| Demand {
+        playing: song.key.cell(song.chord_at(app.playback.seconds()).chord),
         shares: song.shares(),
     });
     let (tokens, pitch) = (theme::tokens(ui), ((ui.available_width() - GUTTER + GAP) / 6.0).max(GAP + 1.0));
@@ -198,7 +198,7 @@ fn show_cell(app: &mut App, ui: &mut Ui, cell: Cell, rect: Rect, demand: Option<
             ui,
             match (played, &assessment) {
                 (Some((_, anchor)), Some(found)) => {
-                    format!("{}: {}. {}", anchor.family, found.summary(), anchor.note)
+                    format!("{}: {}. {}", anchor.family, found.goodness.summary(), anchor.note)
                 }
                 (Some((holder, _)), None) => format!("Empty, so it plays {}.", app.numeral(holder)),
                 (None, _) => "Empty.".into(),

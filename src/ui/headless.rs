@@ -16,7 +16,7 @@ pub struct Headless {
 impl Headless {
     pub fn new(home: &Path, size: [f32; 2]) -> Self {
         let mut app = App::new(&egui::Context::default(), Home(home.into()), Preferences::default(), None);
-        app.player.is_playing = false;
+        app.playback.is_playing = false;
         Self { app, screen: egui::Rect::from_min_size(egui::Pos2::ZERO, size.into()) }
     }
 

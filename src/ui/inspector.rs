@@ -1,4 +1,4 @@
-//! The selected anchor: its numbers, both verdicts, and what to do next.
+//! The selected anchor: its numbers, its verdicts, and what to do next.
 
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, RichText, Ui, vec2};
@@ -6,18 +6,13 @@ use egui::{Align, Layout, RichText, Ui, vec2};
 use super::command::Command;
 use super::drawer::Drawer;
 use super::widgets::{self, Icon, Number};
-use super::workshop::{Product, Urgency};
 use super::{App, film, theme};
 use crate::editor::Action;
 use crate::fractal::{DEFAULT_PHOENIX, Family, complex_in_full, complex_rounded, parse_complex};
-use crate::judge::{Assessment, Grade, suits};
-use crate::preset::Anchor;
+use crate::judge::{Assessment, Grade, REACHES, suits};
+use crate::preset::{Anchor, Motion};
 
 const VERDICTS_HEIGHT: f32 = 72.0;
-
-struct HighestTension(Option<f64>);
-
-impl Product for HighestTension {}
 
 pub fn show(app: &mut App, ui: &mut Ui) {
     // The same height for an empty cell, so that the atlas stays still from cell to cell.
@@ -50,7 +45,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             &anchor,
             &assessment,
         );
-        film::show(app, &mut part(ui, right, column), &anchor, &assessment.audit);
+        film::show(app, &mut part(ui, right, column), &anchor, &assessment.goodness.moments);
     }
 }
 
@@ -85,6 +80,11 @@ fn numbers(app: &mut App, ui: &mut Ui, mut anchor: Anchor) {
     if widgets::icon_button(ui, Icon::Copy, "Copy c in full", &Command::CopyC.hint(ui.ctx())) {
         app.run(Command::CopyC);
     }
+    let path = app.judge().path(&anchor).cloned();
+    if let Some(path) = &path {
+        reach(app, ui, path.reach());
+        anchor = app.editor.anchor().cloned().unwrap_or(anchor);
+    }
     let orbit = &mut anchor.orbit;
     let mut fields = [
         (Number::new("Radius", "How far the orbit goes from c", 0.0..=10.0, 3), &mut orbit.radius),
@@ -103,7 +103,12 @@ fn numbers(app: &mut App, ui: &mut Ui, mut anchor: Anchor) {
         (Number::new("Zoom", "How far the picture is magnified", 0.05..=1000.0, 2), &mut anchor.view_zoom),
     ];
     // What does not fit goes under More.
-    let fitting = (((ui.available_width() - 52.0) / 96.0) as usize).min(fields.len());
+    let room = ((ui.available_width() - 52.0) / 96.0) as usize;
+    // Behind a path the plain orbit is for other players, and stays out of the way.
+    let fitting = room.min(if path.is_some() { 1 } else { fields.len() });
+    if path.is_some() {
+        fields.rotate_right(1);
+    }
     let (shown, folded) = fields.split_at_mut(fitting);
     let mut changed = false;
     for (number, value) in shown {
@@ -112,6 +117,10 @@ fn numbers(app: &mut App, ui: &mut Ui, mut anchor: Anchor) {
     }
     let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
     let (more, _) = MenuButton::new("More").config(stays_open).ui(ui, |ui| {
+        if let Some(found) = app.assessment(app.editor.selected) {
+            let whose = if path.is_some() { "The plain orbit, for other players" } else { "The plain orbit" };
+            widgets::subheading(ui, &format!("{whose}: audit {}", found.audit.summary()));
+        }
         egui::Grid::new("more").show(ui, |ui| {
             folded.iter_mut().for_each(|(number, value)| changed |= number.row(ui, *value));
             let mut p = anchor.phoenix.unwrap_or(DEFAULT_PHOENIX);
@@ -137,6 +146,20 @@ fn numbers(app: &mut App, ui: &mut Ui, mut anchor: Anchor) {
     }
 }
 
+fn reach(app: &mut App, ui: &mut Ui, traced: f64) {
+    // A path can fall short of what was asked, which must not pull a drag of this field back.
+    let is_asked =
+        app.active.is_some() && app.editor.undo_label() == Some("path") && !app.atlas.is_dragging();
+    let mut reach = if is_asked { app.preferences.reach } else { traced };
+    if Number::new("Reach", "How far from c this path goes, and those traced after it", REACHES, 3)
+        .labelled(ui, &mut reach)
+    {
+        app.preferences.reach = reach.clamp(*REACHES.start(), *REACHES.end());
+        app.adjust(Action::Reach);
+    }
+    ui.add_space(4.0);
+}
+
 /// Shows c rounded, and every digit while it is being edited.
 fn c_field(app: &mut App, ui: &mut Ui, anchor: &Anchor) {
     let (id, cell) = (egui::Id::unique("c"), app.editor.selected);
@@ -160,7 +183,9 @@ fn c_field(app: &mut App, ui: &mut Ui, anchor: &Anchor) {
             .filter(|_| !ui.input(|input| input.key_pressed(egui::Key::Escape)));
         match (parse_complex(&text), owner) {
             (Ok(c), Some(owner)) if c != owner.c => {
-                app.apply(Action::Set(typed_for, Anchor { c, ..owner.clone() }));
+                let family = owner.family;
+                app.editor.selected = typed_for;
+                app.place(family, c);
                 app.select(cell);
             }
             (Err(why), Some(_)) => app.notices.fail(why),
@@ -169,43 +194,28 @@ fn c_field(app: &mut App, ui: &mut Ui, anchor: &Anchor) {
     }
 }
 
-fn verdicts(app: &mut App, ui: &mut Ui, anchor: &Anchor, Assessment { probe, audit }: &Assessment) {
-    let (judge, owned) = (app.judge(), anchor.clone());
-    let what = (crate::judge::Judge { tension: 0.0, ..judge }, anchor);
-    let highest =
-        app.workshop.get(what, Urgency::Search, move |_| HighestTension(judge.highest_tension(&owned)));
-    let audit_advice = match (audit.findings.first(), highest.and_then(|highest| highest.0)) {
-        (Some(_), Some(tension)) => format!("It holds only up to tension {tension:.1}: shrink the orbit."),
-        (Some(finding), None) => finding.advice(anchor.family).into(),
-        (None, Some(1.0)) => "Good through the bar, at any tension.".into(),
-        (None, Some(tension)) => format!("Good through the bar, up to tension {tension:.1}."),
-        (None, None) => "Good through the bar.".into(),
+fn verdicts(app: &mut App, ui: &mut Ui, anchor: &Anchor, assessment: &Assessment) {
+    let Assessment { probe, goodness, .. } = assessment;
+    let judge = app.judge().in_cell(app.editor.selected);
+    let advice = goodness.complaint().unwrap_or_else(|| "Good in a song.".into());
+    let how = match (judge.path(anchor), judge.motion) {
+        (Some(_), _) => "Judged from end to end of the path".into(),
+        (None, Motion::Pulse) => "Judged through a bar".into(),
+        (None, _) => {
+            format!("Judged through a bar at this chord's tension in a song, {:.2}", judge.song_tension())
+        }
     };
-    let advice: Vec<String> = audit
-        .findings
-        .iter()
-        .map(|finding| format!("\n{}: {}", finding.word(), finding.advice(anchor.family)))
-        .collect();
-    let figures = format!(
-        "dark {:.3}, detail {:.3}, flash {:.3}, movement {:.3}{}",
-        audit.dark,
-        audit.detail,
-        audit.flash,
-        audit.movement,
-        advice.concat()
-    );
     let probe_grade = if probe.verdict.fails() { Grade::Doubt } else { Grade::Pass };
-    let audit_grade = if audit.findings.is_empty() { Grade::Pass } else { Grade::Fault };
     ui.scope(|ui| {
         (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (18.0, 3.0);
         for (grade, verdict, advice, tip) in [
+            (assessment.grade(), goodness.verdict(), advice.as_str(), how.as_str()),
             (
                 probe_grade,
                 format!("Probe {}", probe.summary()),
                 probe.verdict.advice(),
                 "How many of nine points at and round c lie outside the locus",
             ),
-            (audit_grade, format!("Audit {}", audit.summary()), &audit_advice, &figures),
         ] {
             ui.horizontal(|ui| {
                 widgets::sign_label(ui, grade, verdict).on_hover_text(tip);
@@ -220,6 +230,7 @@ fn verdicts(app: &mut App, ui: &mut Ui, anchor: &Anchor, Assessment { probe, aud
             Some(Command::Improve),
             Some(Command::Show(Drawer::Variations)),
             shape,
+            [Command::PlainOrbit, Command::Trace].into_iter().find(|&command| app.can(command)),
             Some(Command::Lock),
             next,
         ]

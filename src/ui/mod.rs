@@ -47,7 +47,10 @@ use self::preview::Preview;
 use self::sound::Sound;
 use self::tasks::Tasks;
 use self::workshop::Workshop;
-use crate::editor::{Action, Editor, Keeper, Player, Source};
+use crate::editor::{Action, Editor, Keeper, Playback, Source};
+use crate::fractal::{Complex, Family};
+use crate::judge::NoPath;
+use crate::motion::Mix;
 use crate::motion::performance::Frame;
 use crate::music::{Cell, Key};
 use crate::preset::Anchor;
@@ -55,7 +58,7 @@ use crate::preset::shipped::Shipped;
 
 pub struct App {
     editor: Editor,
-    player: Player,
+    playback: Playback,
     keeper: Keeper,
     home: Home,
     preferences: Preferences,
@@ -69,7 +72,7 @@ pub struct App {
     drawers: Drawers,
     dialog: Option<Dialog>,
     /// What the preview shows in this frame.
-    frame: Option<Frame>,
+    frame: Option<Mix<Frame>>,
     /// An anchor that the preview plays in place of the selected one while it is hovered.
     trial: Option<Anchor>,
     /// The control that is being dragged or typed in. Its edits are one step to undo.
@@ -78,6 +81,8 @@ pub struct App {
     /// The open file may have changed, and is looked at once no dialog is in the way.
     file_touched: bool,
     is_quitting: bool,
+    /// The offer to trace every anchor has been turned down for this preset.
+    keeps_plain_orbits: bool,
     title: String,
     /// When the last frame was drawn, if the preview was moving then.
     last_moved: Option<f64>,
@@ -89,7 +94,7 @@ impl App {
         let waker = context.clone();
         let mut app = Self {
             editor: Editor::untitled(Shipped::STARTER.preset()),
-            player: Player::default(),
+            playback: Playback::default(),
             keeper: Keeper::new(home.recovery(), move || waker.request_repaint()),
             home,
             preferences,
@@ -108,6 +113,7 @@ impl App {
             had_focus: false,
             file_touched: false,
             is_quitting: false,
+            keeps_plain_orbits: false,
             title: String::new(),
             last_moved: None,
         };
@@ -116,7 +122,7 @@ impl App {
     }
 
     fn key(&self) -> Key {
-        self.player.setup().key
+        self.playback.setup().key
     }
 
     fn numeral(&self, cell: Cell) -> String {
@@ -130,9 +136,32 @@ impl App {
     }
 
     fn adjust(&mut self, action: Action) {
-        match self.editor.adjust(action) {
+        self.editor.tracing = self.judge();
+        match self.workshop.at_once(|| self.editor.adjust(action)) {
             Ok(()) => self.preferences.has_edited = true,
             Err(why) => self.notices.fail(why),
+        }
+    }
+
+    /// Places the selected cell's anchor, and says so if it has to do without a path.
+    fn place(&mut self, family: Family, c: Complex) {
+        self.apply(Action::Place(family, c));
+        self.explain_missing_path();
+    }
+
+    fn explain_missing_path(&mut self) {
+        let Some(anchor) = self.editor.anchor().filter(|anchor| anchor.path.is_none()).cloned() else {
+            return;
+        };
+        match self.judge().may_trace(&anchor) {
+            Ok(())
+                if !self.judge().has_room_for_a_path(&anchor)
+                    || self.editor.undo_label() == Some("place") =>
+            {
+                self.start_search_for_a_path(anchor);
+            }
+            Err(why @ NoPath::KeyTaken) => self.notices.warn(&[format!("it keeps a plain orbit: {why}")]),
+            _ => {}
         }
     }
 
@@ -146,7 +175,7 @@ impl App {
     fn select(&mut self, cell: Cell) {
         self.editor.commit();
         self.editor.selected = cell;
-        self.player.cue(cell);
+        self.playback.cue(cell);
         self.preferences.shows_chromatic |= cell.row.chromatic().is_some();
         if let Some(anchor) = self.editor.anchor() {
             self.atlas.reveal(anchor);
@@ -216,7 +245,7 @@ impl App {
             grid::show(self, ui);
         });
         Panel::top("strip").frame(theme::panel(8, 6)).show(ui, |ui| strip::show(self, ui));
-        if self.player.setup().auditions {
+        if self.playback.setup().auditions {
             Panel::bottom("audition").frame(theme::panel(10, 8)).show(ui, |ui| audition::show(self, ui));
         }
         Panel::bottom("inspector").frame(theme::panel(10, 8)).show(ui, |ui| inspector::show(self, ui));
@@ -233,17 +262,17 @@ impl App {
         let now = context.input(|input| input.time);
         let elapsed = self.last_moved.map_or(0.0, |then| now - then);
         let volume = if self.preferences.is_muted { 0.0 } else { self.preferences.volume };
-        let heard = self.sound.follow(&self.player, volume);
-        self.player.advance(heard.unwrap_or(elapsed));
+        let heard = self.sound.follow(&self.playback, volume);
+        self.playback.advance(heard.unwrap_or(elapsed));
 
         let mut preset = self.editor.preset().clone();
         let is_trial = self.trial.take().map(|anchor| preset.insert(self.editor.selected, anchor)).is_some();
-        self.frame = if is_trial && self.player.song().is_some() {
-            self.player.aside(&preset, self.editor.selected)
+        self.frame = if is_trial && self.playback.song().is_some() {
+            self.playback.aside(&preset, self.editor.selected)
         } else {
-            self.player.frame(&preset, self.editor.selected)
+            self.playback.frame(&preset, self.editor.selected)
         };
-        let is_moving = self.player.is_playing && (self.frame.is_some() || self.player.song().is_some());
+        let is_moving = self.playback.is_playing && (self.frame.is_some() || self.playback.song().is_some());
         if is_moving {
             self.preview.observe(elapsed);
             context.request_repaint();

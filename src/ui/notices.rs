@@ -8,11 +8,21 @@ use super::widgets::{self, Icon};
 use super::{App, theme};
 use crate::editor::Action;
 use crate::judge::Grade;
+use crate::music::Cell;
+use crate::preset::Anchor;
+
+/// Another anchor for a cell. It holds only while the cell has what it had.
+pub struct Offer {
+    pub label: String,
+    pub cell: Cell,
+    pub before: Option<Anchor>,
+    pub anchor: Anchor,
+}
 
 struct Notice {
     grade: Grade,
     text: String,
-    offer: Option<(String, Action)>,
+    offer: Option<Offer>,
     ends: Option<Instant>,
 }
 
@@ -20,7 +30,7 @@ struct Notice {
 pub struct Notices(Option<Notice>);
 
 impl Notices {
-    fn post(&mut self, grade: Grade, text: &str, offer: Option<(String, Action)>) {
+    fn post(&mut self, grade: Grade, text: &str, offer: Option<Offer>) {
         let ends = (grade == Grade::Pass).then(|| Instant::now() + Duration::from_secs(4));
         self.0 = Some(Notice { grade, text: widgets::sentence(text), offer, ends });
     }
@@ -45,8 +55,12 @@ impl Notices {
         }
     }
 
-    pub fn offer(&mut self, text: &str, label: String, action: Action) {
-        self.post(Grade::Doubt, text, Some((label, action)));
+    pub fn offer(&mut self, text: &str, offer: Offer) {
+        self.post(Grade::Doubt, text, Some(offer));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
     }
 
     /// Whether there was one.
@@ -61,6 +75,10 @@ pub fn show(app: &mut App, ui: &Ui, over: Rect) {
     else {
         return;
     };
+    if notice.offer.as_ref().is_some_and(|offer| app.editor.preset().get(offer.cell) != offer.before.as_ref())
+    {
+        return;
+    }
     if let Some(end) = notice.ends {
         ui.ctx().request_repaint_after(end.saturating_duration_since(Instant::now()));
     }
@@ -81,8 +99,8 @@ pub fn show(app: &mut App, ui: &Ui, over: Rect) {
                 ui.horizontal(|ui| {
                     widgets::sign_label(ui, notice.grade, "");
                     ui.label(text);
-                    is_taken = notice.offer.as_ref().is_some_and(|(label, _)| {
-                        widgets::main_button(ui, label, "Take the nearest anchor that passes")
+                    is_taken = notice.offer.as_ref().is_some_and(|offer| {
+                        widgets::main_button(ui, &offer.label, "Take the nearest anchor that passes")
                     });
                     is_dismissed = notice.ends.is_none()
                         && widgets::icon_button(ui, Icon::Close, "Dismiss", "Close this message  (Escape)");
@@ -91,7 +109,10 @@ pub fn show(app: &mut App, ui: &Ui, over: Rect) {
         },
     );
     match notice.offer {
-        Some((_, action)) if is_taken => app.apply(action),
+        Some(Offer { cell, anchor, .. }) if is_taken => {
+            app.apply(Action::Set(cell, anchor));
+            app.select(cell);
+        }
         _ => app.notices.0 = Some(notice).filter(|_| !is_dismissed),
     }
 }

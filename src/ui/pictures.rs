@@ -8,7 +8,7 @@ use egui::{Color32, ColorImage, CornerRadius, Painter, Rect, TextureHandle, Text
 use super::App;
 use super::workshop::{Product, Urgency};
 use crate::fractal::{Family, Size};
-use crate::judge::{Assessment, Judge};
+use crate::judge::{Assessment, Judge, USUAL_REACH};
 use crate::motion::performance::Frame;
 use crate::music::Cell;
 use crate::preset::Anchor;
@@ -92,14 +92,18 @@ impl App {
         Judge {
             standards: self.preferences.standards,
             motion: self.editor.preset().motion,
-            tension: self.player.setup().groove.tension,
+            player: self.playback.setup().player,
+            tension: self.playback.setup().groove.tension,
+            cell: None,
+            reach: self.preferences.reach,
         }
     }
 
     pub(super) fn assessment(&self, cell: Cell) -> Option<Arc<Assessment>> {
-        let (judge, anchor) = (self.judge(), self.editor.preset().get(cell)?);
+        let (judge, anchor) =
+            (Judge { reach: USUAL_REACH, ..self.judge().in_cell(cell) }, self.editor.preset().get(cell)?);
         let (urgency, owned) =
-            (if cell == self.editor.selected { Urgency::Now } else { Urgency::Panel }, anchor.clone());
+            (if cell == self.editor.selected { Urgency::Panel } else { Urgency::Verdict }, anchor.clone());
         self.workshop.newest(cell, (judge, anchor), urgency, move |_| judge.assess(&owned))
     }
 }

@@ -9,9 +9,9 @@ use super::atlas::{Camera, Shapes};
 use super::dialog::Dialog;
 use crate::editor::{Orphan, Source};
 use crate::fractal::Family;
-use crate::judge::{Judge, Standards};
+use crate::judge::{Judge, Standards, USUAL_REACH};
 use crate::music::Mode;
-use crate::preset::store;
+use crate::preset::{Player, store};
 use crate::render::PaletteStyle;
 
 const MOST_RECENT: usize = 10;
@@ -79,6 +79,9 @@ pub struct Preferences {
     pub recent: Vec<String>,
     pub key: String,
     pub standards: Standards,
+    /// How far from c new paths go.
+    pub reach: f64,
+    pub player: Player,
     pub shapes: Shapes,
     pub palettes: PaletteStyle,
     pub flipped: bool,
@@ -99,6 +102,8 @@ impl Default for Preferences {
             recent: Vec::new(),
             key: String::new(),
             standards: Standards::default(),
+            reach: USUAL_REACH,
+            player: Player::default(),
             shapes: Shapes::default(),
             palettes: PaletteStyle::default(),
             flipped: false,
@@ -117,8 +122,10 @@ impl Preferences {
     pub fn load(home: &Home) -> Self {
         let read =
             std::fs::read(home.preferences()).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
-        read.filter(|read: &Self| Judge { standards: read.standards, ..Judge::default() }.validate().is_ok())
-            .unwrap_or_default()
+        read.filter(|read: &Self| {
+            Judge { standards: read.standards, reach: read.reach, ..Judge::default() }.validate().is_ok()
+        })
+        .unwrap_or_default()
     }
 
     pub fn add_recent(&mut self, path: &Path) {
@@ -134,8 +141,8 @@ impl App {
     /// Opens what was asked for, else what was open last, and offers any work left by a crash.
     pub(super) fn resume(&mut self, source: Option<Source>) {
         let key = self.preferences.key.parse().unwrap_or_default();
-        self.player.change(|setup| setup.key = key);
-        self.player.is_playing = true;
+        self.playback.change(|setup| (setup.key, setup.player) = (key, self.preferences.player));
+        self.playback.is_playing = true;
         self.select(self.editor.selected);
         match (source, self.preferences.place.clone()) {
             (Some(source), _) => self.open(source, false),
@@ -165,6 +172,7 @@ impl App {
 
     pub(super) fn remember(&mut self) {
         self.preferences.key = self.key().to_string();
+        self.preferences.player = self.playback.setup().player;
         self.preferences.place = Some(Place {
             file: self.editor.document.path().and_then(Path::to_str).map(str::to_owned),
             preset: self.editor.document.name_in_list().map(str::to_owned),

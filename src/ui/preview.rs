@@ -10,6 +10,7 @@ use super::{App, theme, widgets};
 use crate::editor::Action;
 use crate::fractal::landmarks::Power;
 use crate::fractal::{Size, inverse};
+use crate::motion::Mix;
 use crate::preset::Anchor;
 use crate::render::gpu::{self, Fidelity, Presenter};
 use crate::render::{Scene, Subject};
@@ -37,7 +38,7 @@ impl Preview {
 }
 
 struct Draw {
-    scene: Scene,
+    scenes: Mix<Scene>,
     fidelity: f32,
 }
 
@@ -51,7 +52,7 @@ impl CallbackTrait for Draw {
         resources: &mut CallbackResources,
     ) -> Vec<wgpu::CommandBuffer> {
         if let Some(presenter) = resources.get_mut::<Presenter>() {
-            presenter.prepare(&self.scene, self.fidelity);
+            presenter.prepare(&self.scenes, self.fidelity);
         }
         Vec::new()
     }
@@ -75,7 +76,7 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
     if response.double_clicked() {
         app.run(Command::FullPreview);
     }
-    let Some(frame) = app.frame.clone().filter(|_| rect.is_positive()) else {
+    let Some(frames) = app.frame.clone().filter(|_| rect.is_positive()) else {
         painter.rect_filled(rect, 0.0, theme::CANVAS);
         painter.text(
             rect.center(),
@@ -87,10 +88,12 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
         return;
     };
     let pixels = (rect.size() * ui.pixels_per_point()).round();
-    let scene = app.scene(&frame, Size::new((pixels.x as usize).max(1), (pixels.y as usize).max(1)));
+    let size = Size::new((pixels.x as usize).max(1), (pixels.y as usize).max(1));
+    let scenes = frames.map(|frame| app.scene(frame, size));
+    let (frame, scene) = (&frames.main, scenes.stronger().clone());
     match app.preview.fidelity {
         Some(fidelity) => {
-            let is_moving = app.player.is_playing || ui.ctx().dragged_id().is_some();
+            let is_moving = app.playback.is_playing || ui.ctx().dragged_id().is_some();
             // At rest a small preview is drawn twice as fine and averaged.
             let at_rest = if scene.view.size.pixels() < 1 << 20 && !frame.fractal.family.is_raymarched() {
                 2.0
@@ -98,8 +101,7 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
                 1.0
             };
             let fidelity = if is_moving { fidelity.share() } else { at_rest };
-            painter
-                .add(egui_wgpu::Callback::new_paint_callback(rect, Draw { scene: scene.clone(), fidelity }));
+            painter.add(egui_wgpu::Callback::new_paint_callback(rect, Draw { scenes, fidelity }));
         }
         None => {
             let picture =
@@ -110,9 +112,9 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
     overlay(app, &painter, rect, &scene, "preview");
 
     let asked = app
-        .player
+        .playback
         .song()
-        .map_or(app.editor.selected, |song| song.key.cell(song.chord_at(app.player.seconds()).chord));
+        .map_or(app.editor.selected, |song| song.key.cell(song.chord_at(app.playback.seconds()).chord));
     let asked = if app.editor.preset().get(asked).is_some() { frame.cell } else { asked };
     let stand_in = if asked == frame.cell {
         String::new()

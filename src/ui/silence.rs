@@ -1,6 +1,6 @@
 //! Stands in for the sound in a build without the `audio` feature.
 
-use crate::editor::Player;
+use crate::editor::Playback;
 
 #[derive(Default)]
 pub struct Sound {}
@@ -11,7 +11,7 @@ impl Sound {
         Self {}
     }
 
-    pub fn follow(&mut self, _: &Player, _volume: f64) -> Option<f64> {
+    pub fn follow(&mut self, _: &Playback, _volume: f64) -> Option<f64> {
         None
     }
 

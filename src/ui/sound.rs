@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample};
 
-use crate::editor::Player;
+use crate::editor::Playback;
 use crate::music::deck::Deck;
 
 /// A device that asks for nothing in this long has stopped.
@@ -54,14 +54,16 @@ impl Sound {
     }
 
     /// Plays what the player plays. Returns the seconds heard since the last call, if it sounds.
-    pub fn follow(&mut self, player: &Player, volume: f64) -> Option<f64> {
+    pub fn follow(&mut self, playback: &Playback, volume: f64) -> Option<f64> {
         if self.is_switched_off {
             return None;
         }
-        let Some(song) = player.song().filter(|_| player.is_playing) else {
+        let Some(song) = playback.song().filter(|_| playback.is_playing) else {
             // The device is tried again at the next audition.
-            *self =
-                Self { silence: self.silence.take().filter(|_| player.song().is_some()), ..Self::default() };
+            *self = Self {
+                silence: self.silence.take().filter(|_| playback.song().is_some()),
+                ..Self::default()
+            };
             return None;
         };
         if self.line.lock().is_stale {
@@ -74,10 +76,13 @@ impl Sound {
         self.stream.as_ref()?;
         let mut line = self.line.lock();
         line.volume = (volume * volume).min(1.0) as f32;
-        if self.cue.is_none_or(|(seeks, _)| seeks != player.seeks()) {
-            (line.deck, line.played, line.heard) =
-                (Some(Deck { song: song.clone(), span: player.span(), start: player.seconds() }), 0, None);
-            (self.cue, self.reported) = (Some((player.seeks(), Instant::now())), 0.0);
+        if self.cue.is_none_or(|(seeks, _)| seeks != playback.seeks()) {
+            (line.deck, line.played, line.heard) = (
+                Some(Deck { song: song.clone(), span: playback.span(), start: playback.seconds() }),
+                0,
+                None,
+            );
+            (self.cue, self.reported) = (Some((playback.seeks(), Instant::now())), 0.0);
         }
         let last_sign = line.heard.map(|(_, at)| at).or(self.cue.map(|(_, at)| at));
         let stalled = last_sign

@@ -8,6 +8,7 @@ use std::thread::JoinHandle;
 use super::App;
 use super::dialog::Film;
 use super::files::Purpose;
+use super::notices::Offer;
 use crate::editor::Action;
 use crate::judge::{self, Fill, Filled, Snap};
 use crate::music::Cell;
@@ -23,11 +24,36 @@ pub enum Kind {
 }
 
 pub enum Done {
-    Filled { basis: Preset, result: Result<Filled, String> },
-    Mended { basis: Preset, mended: Filled },
-    Snapped { cell: Cell, before: Option<Anchor>, snap: Snap },
-    Exported(Result<PathBuf, String>),
-    Chosen { purpose: Purpose, path: Option<PathBuf>, never_opened: bool },
+    Filled {
+        basis: Preset,
+        result: Result<Filled, String>,
+    },
+    Mended {
+        basis: Preset,
+        mended: Filled,
+    },
+    Snapped {
+        cell: Cell,
+        before: Option<Anchor>,
+        snap: Snap,
+    },
+    Traced {
+        basis: Preset,
+        traced: Filled,
+    },
+    /// The nearest place with a path, for an anchor that has none.
+    NearestPath {
+        cell: Cell,
+        before: Anchor,
+        found: Option<Anchor>,
+    },
+    /// With any warning.
+    Exported(Result<(PathBuf, Option<String>), String>),
+    Chosen {
+        purpose: Purpose,
+        path: Option<PathBuf>,
+        never_opened: bool,
+    },
 }
 
 pub struct Task {
@@ -126,13 +152,30 @@ impl App {
         });
     }
 
+    pub(super) fn start_tracing(&mut self) {
+        let (basis, judge) = (self.editor.preset().clone(), self.judge());
+        self.tasks.start(self.workshop.context(), Kind::Fill, move |progress| Done::Traced {
+            traced: judge.trace_all(&basis, progress),
+            basis,
+        });
+    }
+
+    pub(super) fn start_search_for_a_path(&mut self, before: Anchor) {
+        let (cell, judge) = (self.editor.selected, self.judge().in_cell(self.editor.selected));
+        self.tasks.start(self.workshop.context(), Kind::Snap, move |progress| Done::NearestPath {
+            cell,
+            found: judge.nearest_path(&before, progress),
+            before,
+        });
+    }
+
     /// Gives the selected cell the nearest good anchor to this one.
     pub(super) fn start_snap(&mut self, anchor: Anchor) {
         let (cell, before, judge) = (self.editor.selected, self.editor.anchor().cloned(), self.judge());
         self.tasks.start(self.workshop.context(), Kind::Snap, move |progress| Done::Snapped {
             cell,
             before,
-            snap: judge.snap(&anchor, progress),
+            snap: judge.in_cell(cell).snap(&anchor, progress),
         });
     }
 
@@ -140,7 +183,9 @@ impl App {
         let (preset, judge, key) = (self.editor.preset().clone(), self.judge(), self.key());
         self.tasks.start(self.workshop.context(), Kind::Export, move |progress| {
             let sheet = judge::sheet(&preset, &judge, key);
-            Done::Exported(if progress.is_cancelled() { Ok(()) } else { sheet.save(&path) }.map(|()| path))
+            Done::Exported(
+                if progress.is_cancelled() { Ok(()) } else { sheet.save(&path) }.map(|()| (path, None)),
+            )
         });
     }
 
@@ -148,15 +193,15 @@ impl App {
         let (preset, cell, setup, song) = (
             self.editor.preset().clone(),
             self.editor.selected,
-            self.player.setup().clone(),
-            self.player.song().cloned(),
+            self.playback.setup().clone(),
+            self.playback.song().cloned(),
         );
         let (style, flipped, seconds) =
-            (self.preferences.palettes, self.preferences.flipped, self.player.end_of_bars(film.bars));
+            (self.preferences.palettes, self.preferences.flipped, self.playback.end_of_bars(film.bars));
         self.tasks.start(self.workshop.context(), Kind::Export, move |progress| {
             let stage = setup.stage(&preset, cell, song.as_deref());
             let animation = Animation { stage, seconds, size: film.size, fps: film.fps, style, flipped };
-            Done::Exported(animation.export(&path, progress).map(|()| path))
+            Done::Exported(animation.export(&path, progress).map(|warning| (path, warning)))
         });
     }
 
@@ -165,14 +210,14 @@ impl App {
             match done {
                 Done::Filled { result: Err(why), .. } => self.notices.fail(why),
                 Done::Filled { basis, result: Ok(filled) } => {
-                    match filled.shortfall(self.key().mode) {
-                        Some(shortfall) => self.notices.fail(shortfall),
-                        None => self.notices.tell(format!("Filled {} cells", filled.anchors.len())),
+                    match &filled.shortfalls(self.key().mode)[..] {
+                        [] => self.notices.tell(format!("Filled {} cells", filled.anchors.len())),
+                        shortfalls => self.notices.warn(shortfalls),
                     }
                     self.apply(Action::Fill { basis, anchors: filled.anchors });
                     self.select(self.editor.selected);
                 }
-                Done::Mended { basis, mended: Filled { anchors, missed } } => {
+                Done::Mended { basis, mended: Filled { anchors, missed, .. } } => {
                     let names: Vec<String> = missed.into_iter().map(|cell| self.numeral(cell)).collect();
                     if names.is_empty() {
                         self.notices.tell(format!("Improved {} of the anchors", anchors.len()));
@@ -188,8 +233,29 @@ impl App {
                 Done::Snapped { cell, before, snap } if self.editor.preset().get(cell) == before.as_ref() => {
                     self.take_snap(cell, snap)
                 }
+                Done::NearestPath { cell, before, found }
+                    if self.editor.preset().get(cell) == Some(&before) =>
+                {
+                    let text = "No good path leads from here, so this anchor has a plain orbit.".to_owned();
+                    match found {
+                        Some(anchor) => {
+                            let label = "Move to the nearest path".into();
+                            self.notices.offer(&text, Offer { label, cell, before: Some(before), anchor });
+                        }
+                        None => self.notices.warn(&[text + " Try nearer the edge of the locus."]),
+                    }
+                }
                 // The curator has edited the cell since.
-                Done::Snapped { .. } => {}
+                Done::Snapped { .. } | Done::NearestPath { .. } => {}
+                Done::Traced { basis, traced } => {
+                    let refusals = self.judge().refusals(&basis, &traced.missed, self.key().mode);
+                    if refusals.is_empty() {
+                        self.notices.tell(format!("Traced {} paths", traced.anchors.len()));
+                    } else {
+                        self.notices.warn(&refusals);
+                    }
+                    self.apply(Action::Fill { basis, anchors: traced.anchors });
+                }
                 Done::Exported(result) => self.report_export(result),
                 Done::Chosen { purpose, path, never_opened } => self.take_choice(purpose, path, never_opened),
             }
@@ -199,7 +265,7 @@ impl App {
     fn take_snap(&mut self, cell: Cell, snap: Snap) {
         match snap {
             Snap::Found(anchor) if self.editor.preset().get(cell) == Some(&anchor) => {
-                self.notices.tell("This anchor already passes both checks.")
+                self.notices.tell("Nothing near here is better than this anchor.")
             }
             Snap::Found(anchor) => {
                 self.notices.dismiss();
@@ -208,15 +274,15 @@ impl App {
             }
             Snap::WithRadius(anchor) => {
                 let label = format!("Use radius {:.3}", anchor.orbit.radius);
+                let before = self.editor.preset().get(cell).cloned();
                 self.notices.offer(
                     "Nothing near here passes with this orbit.",
-                    label,
-                    Action::Set(cell, anchor),
+                    Offer { label, cell, before, anchor },
                 );
             }
-            Snap::Nothing => self
-                .notices
-                .fail("nothing near here passes at any radius; try nearer the locus, or Variations"),
+            Snap::Nothing => {
+                self.notices.fail("nothing near here is good in a song; try nearer the locus, or Variations")
+            }
         }
     }
 }

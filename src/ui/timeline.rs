@@ -1,28 +1,38 @@
-//! The chords in time: a ruler to scrub, chords to click, and a stretch to loop.
+//! The chords in time: a ruler to scrub, marks where the picture is bad, chords to click, and a stretch to loop.
+
+use std::sync::Arc;
 
 use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
+use super::workshop::{Product, Urgency};
 use super::{App, theme, widgets};
+use crate::judge::{Blemish, Tally};
+use crate::music::Cell;
 use crate::music::song::{ChordSpan, Song};
 use crate::render::Palette;
 
 const RULER: f32 = 12.0;
+const MARKS: f32 = 10.0;
 const CHORDS: f32 = 26.0;
 /// Points for a beat at least, so that a long song scrolls by pages under its ruler.
 const NARROWEST_BEAT: f64 = 11.0;
 
 pub fn show(app: &mut App, ui: &mut Ui) {
-    let (_, whole) = ui.allocate_space(vec2(ui.available_width(), RULER + CHORDS));
-    let Some(song) = app.player.song().cloned().filter(|_| whole.width() > 1.0) else { return };
-    let (ruler, lane) = whole.split_top_bottom_at_y(whole.top() + RULER);
+    let (_, whole) = ui.allocate_space(vec2(ui.available_width(), RULER + MARKS + CHORDS));
+    let Some(song) = app.playback.song().cloned().filter(|_| whole.width() > 1.0) else { return };
+    let (ruler, rest) = whole.split_top_bottom_at_y(whole.top() + RULER);
+    let (marks, lane) = rest.split_top_bottom_at_y(rest.top() + MARKS);
     scrub(app, ui, ruler, &song);
+    if let Some(judged) = judged(app) {
+        blemishes(app, ui, marks, &song, &judged.blemishes);
+    }
 
     let page =
         song.duration() * (f64::from(lane.width()) / NARROWEST_BEAT / song.beats.len() as f64).min(1.0);
-    let first = ((app.player.seconds() / page).floor() * page).min(song.duration() - page);
+    let first = ((app.playback.seconds() / page).floor() * page).min(song.duration() - page);
     let x_of = |time: f64| lane.left() + ((time - first) / page) as f32 * lane.width();
     let time_at = |x: f32| first + f64::from((x - lane.left()) / lane.width()).clamp(0.0, 1.0) * page;
-    let (painter, tokens, span) = (ui.painter_at(lane), theme::tokens(ui), app.player.span());
+    let (painter, tokens, span) = (ui.painter_at(lane), theme::tokens(ui), app.playback.span());
     for (number, chord) in
         song.chords.iter().enumerate().filter(|(_, chord)| chord.end > first && chord.start < first + page)
     {
@@ -53,7 +63,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             let other: &ChordSpan = song.chord_at(time_at(pointer.x));
             let looped = chord.start.min(other.start)..chord.end.max(other.end);
             if looped != span {
-                app.player.set_loop(Some(looped));
+                app.playback.set_loop(Some(looped));
             }
         }
         let remark = if is_empty { ", an empty cell" } else { "" };
@@ -65,10 +75,59 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             .clicked()
         {
             app.select(cell);
-            app.player.seek(chord.start);
+            app.playback.seek(chord.start);
         }
     }
-    painter.vline(x_of(app.player.seconds()), lane.y_range(), Stroke::new(2.0, tokens.text));
+    painter.vline(x_of(app.playback.seconds()), lane.y_range(), Stroke::new(2.0, tokens.text));
+}
+
+pub struct Judged {
+    pub whole: Tally,
+    blemishes: Vec<Blemish>,
+}
+
+impl Product for Judged {}
+
+/// The whole audition, once it has been played through out of sight.
+pub fn judged(app: &App) -> Option<Arc<Judged>> {
+    let (song, preset) = (app.playback.song()?.clone(), app.editor.preset().clone());
+    let (judge, setup) = (app.judge(), app.playback.setup().clone());
+    let what = (judge, app.editor.preset().anchors().collect::<Vec<_>>(), app.playback.fingerprint());
+    let judged = app.workshop.get(what, Urgency::Background(0), move |progress| {
+        let review = judge.review(&setup.stage(&preset, Cell::FIRST, Some(&song)), song.duration(), progress);
+        Judged { whole: review.whole(), blemishes: review.blemishes() }
+    });
+    judged.filter(|judged| judged.whole.frames > 0)
+}
+
+/// Under the ruler and on its scale: bad frames in red, and flashing in amber.
+fn blemishes(app: &mut App, ui: &mut Ui, lane: Rect, song: &Song, blemishes: &[Blemish]) {
+    const NEAR: f32 = 6.0;
+    let tokens = theme::tokens(ui);
+    let x_of = |time: f64| lane.left() + (time / song.duration()) as f32 * lane.width();
+    let rect_of = |blemish: &Blemish| {
+        let (left, top) =
+            (x_of(blemish.seconds.start), lane.top() + if blemish.flaw.is_some() { 0.0 } else { 4.0 });
+        Rect::from_x_y_ranges(left..=x_of(blemish.seconds.end).max(left + 2.0), top..=top + 4.0)
+    };
+    for blemish in blemishes {
+        ui.painter().rect_filled(
+            rect_of(blemish),
+            1.0,
+            if blemish.flaw.is_some() { tokens.fault } else { tokens.doubt },
+        );
+    }
+    let response = widgets::region(ui, lane, "blemishes", || "Bad frames and flashing".into());
+    let Some(pointer) = response.hover_pos().or(response.interact_pointer_pos()) else { return };
+    let distance = |blemish: &&Blemish| rect_of(blemish).distance_to_pos(pointer);
+    let near = blemishes.iter().filter(|blemish| distance(blemish) <= NEAR);
+    let Some(blemish) = near.min_by(|a, b| distance(a).total_cmp(&distance(b))) else { return };
+    let fault = blemish.flaw.map_or("flashes".into(), |flaw| format!("is {}", flaw.words()));
+    let tip = format!("{} {fault} here. Click to go to its anchor.", app.numeral(blemish.cell));
+    if response.on_hover_text(tip).clicked() {
+        app.select(blemish.cell);
+        app.playback.seek(blemish.seconds.start);
+    }
 }
 
 /// The whole song, with the loop and the place in it.
@@ -76,20 +135,20 @@ fn scrub(app: &mut App, ui: &mut Ui, ruler: Rect, song: &Song) {
     let response = ui.interact(ruler, egui::Id::unique("ruler"), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Slider, true, "Position in the song"));
     if let Some(pointer) = response.interact_pointer_pos() {
-        app.player.set_loop(None);
-        app.player
+        app.playback.set_loop(None);
+        app.playback
             .seek(f64::from((pointer.x - ruler.left()) / ruler.width()).clamp(0.0, 0.9999) * song.duration());
     }
-    let (tokens, span, y) = (theme::tokens(ui), app.player.span(), ruler.top() + 4.0);
+    let (tokens, span, y) = (theme::tokens(ui), app.playback.span(), ruler.top() + 4.0);
     let x_of = |time: f64| ruler.left() + (time / song.duration()) as f32 * ruler.width();
     ui.painter().hline(ruler.x_range(), y, Stroke::new(3.0, tokens.hovered));
-    if app.player.is_looped() {
+    if app.playback.is_looped() {
         ui.painter().hline(x_of(span.start)..=x_of(span.end), y, Stroke::new(3.0, tokens.accent));
     }
-    ui.painter().circle_filled(pos2(x_of(app.player.seconds()), y), 4.5, tokens.text);
+    ui.painter().circle_filled(pos2(x_of(app.playback.seconds()), y), 4.5, tokens.text);
     response.on_hover_text(format!(
         "{:.0} of {:.0} seconds. Drag to scrub; this also ends a loop.",
-        app.player.seconds(),
+        app.playback.seconds(),
         song.duration()
     ));
 }

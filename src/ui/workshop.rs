@@ -20,6 +20,7 @@ pub enum Urgency {
     Tile(u32),
     Thumbnail(u32),
     Panel,
+    Verdict,
     /// This and the next can take long, so they have threads of their own and never hold up a picture.
     Search,
     Background(u32),
@@ -67,6 +68,8 @@ pub struct Workshop {
     shared: Shared,
     /// Apart from the global pool, which searches and exports keep busy.
     pool: Option<rayon::ThreadPool>,
+    /// Always free, for what the window waits for.
+    express: Option<rayon::ThreadPool>,
 }
 
 pub fn key_of<T: 'static>(what: impl Hash) -> Key {
@@ -88,7 +91,16 @@ impl Urgency {
 impl Workshop {
     pub fn new(context: &egui::Context) -> Self {
         let shared = Shared { state: Arc::default(), context: context.clone() };
-        Self { shared, pool: rayon::ThreadPoolBuilder::new().build().ok() }
+        let [pool, express] = [(); 2].map(|()| rayon::ThreadPoolBuilder::new().build().ok());
+        Self { shared, pool, express }
+    }
+
+    /// Runs a short job to its end on every core, whatever else is queued.
+    pub fn at_once<T: Send>(&self, job: impl FnOnce() -> T + Send) -> T {
+        match &self.express {
+            Some(pool) => pool.install(job),
+            None => job(),
+        }
     }
 
     pub fn context(&self) -> &egui::Context {

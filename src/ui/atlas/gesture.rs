@@ -78,7 +78,7 @@ pub fn handle(
     };
     if is_clicked {
         app.atlas.landmark = landmark.cloned().or(app.atlas.landmark.take());
-        if snaps { app.start_snap(app.placed_at(c)) } else { app.apply(Action::Place(app.atlas.family, c)) }
+        if snaps { app.start_snap(app.placed_at(c)) } else { app.place(app.atlas.family, c) }
     }
     app.atlas.crosshair.or(Some(c))
 }
@@ -88,6 +88,7 @@ fn hint(handle: Handle) -> &'static str {
         Handle::Centre => "Drag to move  ·  Shift snaps to a good place  ·  Escape cancels",
         Handle::FirstBeat => "Drag to set the radius and the rotation  ·  Escape cancels",
         Handle::SecondBeat => "Drag to set the skew and the spread  ·  Escape cancels",
+        Handle::PathEnd(_) => "Drag to lead the path there  ·  Escape cancels",
     }
 }
 
@@ -119,6 +120,8 @@ fn carry(app: &mut App, ui: &Ui, response: &Response, lens: &Lens, drag: Drag, s
                     app.start_snap(app.placed_at(to));
                 }
                 Handle::Centre if snaps => follow_snap(app, to, offset.re.to_bits()),
+                // A trace is too dear to repeat while the pointer rests.
+                _ if app.atlas.dragged_to.replace(to) == Some(to) => {}
                 _ => app.adjust(Action::Drag(handle, to)),
             }
         }
@@ -127,21 +130,25 @@ fn carry(app: &mut App, ui: &Ui, response: &Response, lens: &Lens, drag: Drag, s
     if is_over {
         app.editor.commit();
         app.atlas.release();
+        if matches!(drag, Drag::Handle(Handle::Centre, _)) && !snaps {
+            app.explain_missing_path();
+        }
     }
 }
 
 /// Moves the anchor to the last good place found on the way.
 fn follow_snap(app: &mut App, to: Complex, drag: u64) {
-    let (judge, anchor) = (app.judge(), app.placed_at(to));
+    let (judge, anchor) = (app.judge().in_cell(app.editor.selected), app.placed_at(to));
     let snapped =
         app.workshop.newest("snap", (judge, anchor.clone(), drag), Urgency::Search, move |progress| {
             Snapped(judge.snap(&anchor, progress), drag)
         });
-    let found = match snapped.as_deref() {
-        Some(Snapped(Snap::Found(found), asker)) if *asker == drag => found.c,
-        _ => to,
-    };
-    app.adjust(Action::Drag(Handle::Centre, found));
+    if let Some(Snapped(Snap::Found(found), asker)) = snapped.as_deref()
+        && *asker == drag
+    {
+        app.atlas.dragged_to = None;
+        app.adjust(Action::Set(app.editor.selected, found.clone()));
+    }
 }
 
 pub fn zoom(app: &mut App, ui: &Ui, about: Complex) {

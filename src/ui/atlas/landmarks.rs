@@ -139,7 +139,7 @@ impl App {
         let Some(Landmark { family, c, label, .. }) = self.atlas.landmark.clone() else { return };
         match self.judge().just_outside(&Action::placed(self.editor.anchor(), family, c).fractal(), c) {
             Some(outside) => {
-                self.apply(Action::Place(family, outside));
+                self.place(family, outside);
                 self.select(self.editor.selected);
             }
             None => self

@@ -54,7 +54,7 @@ fn has_bulbs(family: Family) -> bool {
 const AIDS: [Switch; 4] = [
     Switch {
         label: "Where to click",
-        meaning: "Where this cell's orbit would pass.",
+        meaning: "Where this cell's anchor would do well.",
         state: |layers| &mut layers.guide,
         applies: |_| true,
         scope: "",
@@ -167,7 +167,7 @@ impl Layers {
             .chain(&LANDMARKS)
             .filter(|switch| *(switch.state)(&mut copy) && (switch.applies)(family));
         let switches = on.map(|switch| {
-            let promises = ["probe", "probe and audit"]
+            let promises = ["passes the probe", "good in a song"]
                 .into_iter()
                 .map(String::from)
                 .zip(PROMISES.map(Color32::to_opaque));

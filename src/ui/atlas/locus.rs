@@ -87,16 +87,17 @@ pub fn images(app: &mut App, ui: &egui::Ui, lens: &Lens, focus: Pos2) -> Vec<Plo
     shown.iter().filter(is_usable).map(|tile| image(&tile.picture, &tile.view, lens)).collect()
 }
 
-/// The colours of the places that pass the probe, and both checks.
+/// The colours of the places that pass the probe, and of those that are good in a song.
 pub const PROMISES: [Color32; 2] = [Color32::from_rgba_premultiplied(14, 52, 60, 90), theme::DARK.pass];
 
-/// Where to click. The probe's band comes first, and the audit's verdicts fill in after it.
+/// Where to click. The probe's band comes first, and the good places fill in after it.
 pub fn guide(app: &App, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
     const SAMPLES: usize = 64;
     if !app.atlas.layers.guide {
         return Vec::new();
     }
-    let (judge, anchor) = (app.judge(), app.placed_at(Complex::ZERO));
+    let (judge, anchor) =
+        (app.judge().in_cell(app.editor.selected), app.placed_at(Complex::ZERO).without_path());
     let layer = |view: View| {
         let stage = |audits: bool, urgency: Urgency| {
             let (context, owned) = (app.workshop.context().clone(), anchor.clone());
@@ -107,7 +108,7 @@ pub fn guide(app: &App, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
                     judge.probe_map(&owned, &view)
                 };
                 let colour = |promise: Promise| {
-                    [Color32::TRANSPARENT, PROMISES[0], PROMISES[1].gamma_multiply(0.75)][promise as usize]
+                    [Color32::TRANSPARENT, PROMISES[0], PROMISES[1].gamma_multiply(0.5)][promise as usize]
                 };
                 Picture::new(&context, view.size, map.into_iter().map(colour).collect())
             })

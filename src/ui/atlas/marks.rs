@@ -1,10 +1,12 @@
-//! The anchors on the atlas, and the selected one's orbit, handles and probe.
+//! The anchors on the atlas, and the selected one's path or orbit, handles and probe.
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
 use super::Lens;
 use crate::editor::Handle;
-use crate::motion::path_offsets;
+use crate::judge::Moment;
+use crate::motion::performance::swell;
+use crate::motion::settled_offsets;
 use crate::music::Cell;
 use crate::preset::{Anchor, Motion};
 use crate::ui::theme::{self, DARK};
@@ -18,8 +20,12 @@ fn shown(app: &App) -> impl Iterator<Item = (Cell, &Anchor)> {
 }
 
 /// The handles that lie far enough from the centre to be told from it.
-fn handles<'a>(anchor: &'a Anchor, lens: &'a Lens) -> impl Iterator<Item = (Handle, Pos2)> + 'a {
-    let places = [Handle::FirstBeat, Handle::SecondBeat]
+fn handles<'a>(
+    app: &App,
+    anchor: &'a Anchor,
+    lens: &'a Lens,
+) -> impl Iterator<Item = (Handle, Pos2)> + use<'a> {
+    let places = Handle::of_motion(anchor, &app.judge())
         .map(|handle| (handle, lens.screen_from_plane(handle.place(anchor))));
     places.into_iter().filter(|(_, at)| at.distance(lens.screen_from_plane(anchor.c)) > REACH + 1.0)
 }
@@ -27,8 +33,8 @@ fn handles<'a>(anchor: &'a Anchor, lens: &'a Lens) -> impl Iterator<Item = (Hand
 /// The nearest marker or handle within reach. The selected anchor wins a tie.
 pub fn under(app: &App, lens: &Lens, pointer: Pos2) -> Option<(Cell, Handle)> {
     let selected = shown(app).filter(|&(cell, _)| cell == app.editor.selected);
-    let grips =
-        selected.flat_map(|(cell, anchor)| handles(anchor, lens).map(move |(handle, at)| (cell, handle, at)));
+    let grips = selected
+        .flat_map(|(cell, anchor)| handles(app, anchor, lens).map(move |(handle, at)| (cell, handle, at)));
     let markers = shown(app).map(|(cell, anchor)| (cell, Handle::Centre, lens.screen_from_plane(anchor.c)));
     let near = grips.chain(markers).filter(|(.., at)| at.distance(pointer) <= REACH);
     near.min_by_key(|&(cell, _, at)| (at.distance(pointer) as u32, cell != app.editor.selected))
@@ -58,16 +64,22 @@ pub fn paint(app: &App, painter: &Painter, lens: &Lens) {
     };
     for (cell, anchor) in shown(app).filter(|&(cell, _)| cell != app.editor.selected) {
         let at = lens.screen_from_plane(anchor.c);
+        if let Some(path) = app.judge().path(anchor) {
+            let points = path.offsets().iter().map(|offset| lens.screen_from_plane(anchor.c + offset));
+            painter.line(points.collect(), Stroke::new(1.2, DARK.text.gamma_multiply(0.45)));
+        }
         painter.circle(at, 3.5, DARK.text, OUTLINE);
         label(at, cell, DARK.text);
     }
     if let Some((cell, anchor)) = shown(app).find(|&(cell, _)| cell == app.editor.selected) {
         let (at, reach) =
-            (lens.screen_from_plane(anchor.c), (anchor.orbit.base_radius() / lens.scale()).min(24.0) as f32);
+            (lens.screen_from_plane(anchor.c), (app.judge().extent(anchor) / lens.scale()).min(16.0) as f32);
         label(at + vec2(0.6, -0.6) * reach, cell, DARK.accent);
         selected(app, painter, lens, anchor);
     }
-    if let Some(frame) = app.frame.as_ref().filter(|frame| frame.fractal.family == app.atlas.family) {
+    if let Some(frame) =
+        app.frame.as_ref().map(|frames| &frames.main).filter(|frame| frame.fractal.family == app.atlas.family)
+    {
         painter.circle(lens.screen_from_plane(frame.c), 3.0, Color32::WHITE, OUTLINE);
     }
 }
@@ -75,21 +87,23 @@ pub fn paint(app: &App, painter: &Painter, lens: &Lens) {
 fn selected(app: &App, painter: &Painter, lens: &Lens, anchor: &Anchor) {
     const POINTS: usize = 96;
     let (setup, motion, assessment) =
-        (app.player.setup(), app.editor.preset().motion, app.assessment(app.editor.selected));
-    let swell = crate::motion::performance::swell(if setup.response { setup.groove.tension } else { 0.0 });
-    let offsets = path_offsets(anchor.orbit, motion, setup.groove, POINTS);
-    let path: Vec<Pos2> = offsets
-        .iter()
-        .chain(offsets.first())
-        .map(|offset| lens.screen_from_plane(anchor.c + offset * swell))
-        .collect();
-    for (at, pair) in path.windows(2).enumerate() {
-        let moments = assessment.iter().flat_map(|found| &found.audit.moments);
-        let moment = moments.min_by(|a, b| {
-            (a.c - anchor.c - offsets[at]).norm_sqr().total_cmp(&(b.c - anchor.c - offsets[at]).norm_sqr())
-        });
+        (app.playback.setup(), app.editor.preset().motion, app.assessment(app.editor.selected));
+    let offsets = match app.judge().path(anchor) {
+        Some(path) => (0..=POINTS).map(|at| path.at(at as f64 / POINTS as f64)).collect(),
+        None => {
+            let swell = swell(if setup.response { setup.groove.tension } else { 0.0 });
+            let once_round = settled_offsets(anchor.orbit, motion, setup.groove, POINTS);
+            once_round.iter().chain(once_round.first()).map(|offset| offset * swell).collect::<Vec<_>>()
+        }
+    };
+    let line: Vec<Pos2> = offsets.iter().map(|offset| lens.screen_from_plane(anchor.c + offset)).collect();
+    painter.line(line.clone(), Stroke::new(4.5, theme::CANVAS.gamma_multiply(0.6)));
+    for (pair, offset) in line.windows(2).zip(&offsets) {
+        let moments = assessment.iter().flat_map(|found| &found.goodness.moments);
+        let distance = |moment: &Moment| (moment.c - anchor.c - offset).norm_sqr();
+        let nearest = moments.min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let colour =
-            if moment.is_some_and(|moment| moment.fault.is_some()) { DARK.fault } else { DARK.accent };
+            if nearest.is_some_and(|moment| moment.flaw.is_some()) { DARK.fault } else { DARK.accent };
         painter.line_segment([pair[0], pair[1]], Stroke::new(2.0, colour));
     }
     let centre = lens.screen_from_plane(anchor.c);
@@ -103,15 +117,17 @@ fn selected(app: &App, painter: &Painter, lens: &Lens, anchor: &Anchor) {
             false => painter.circle(at, dot - 0.4, theme::CANVAS, Stroke::new(1.0, DARK.fault)),
         };
     }
-    for (handle, at) in handles(anchor, lens) {
-        if motion == Motion::Circle && at.distance(centre) > 30.0 {
+    for (handle, at) in handles(app, anchor, lens) {
+        if motion == Motion::Circle && !matches!(handle, Handle::PathEnd(_)) && at.distance(centre) > 30.0 {
             painter.line_segment(
                 [centre.lerp(at, 0.35), at],
                 Stroke::new(1.0, DARK.accent.gamma_multiply(0.35)),
             );
         }
         let corners = match handle {
-            Handle::FirstBeat => [vec2(-4.0, -4.0), vec2(4.0, -4.0), vec2(4.0, 4.0), vec2(-4.0, 4.0)],
+            Handle::FirstBeat | Handle::PathEnd(_) => {
+                [vec2(-4.0, -4.0), vec2(4.0, -4.0), vec2(4.0, 4.0), vec2(-4.0, 4.0)]
+            }
             _ => [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT].map(|way| way * 5.0),
         };
         painter.add(Shape::convex_polygon(

@@ -37,6 +37,8 @@ pub struct Atlas {
     /// The last landmark that was gone to or clicked.
     pub landmark: Option<Landmark>,
     drag: Option<Drag>,
+    /// Where the drag last took its handle.
+    dragged_to: Option<Complex>,
     /// When the wheel last turned. A run of turns is one step for Back.
     last_zoomed: f64,
     backdrop: locus::Backdrop,
@@ -62,6 +64,7 @@ impl Default for Atlas {
             crosshair: None,
             landmark: None,
             drag: None,
+            dragged_to: None,
             last_zoomed: f64::MIN,
             backdrop: locus::Backdrop::default(),
             readout: String::new(),
@@ -172,8 +175,12 @@ impl Atlas {
         self.crosshair = Some(aimed);
     }
 
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some()
+    }
+
     pub fn release(&mut self) {
-        self.drag = None;
+        (self.drag, self.dragged_to) = (None, None);
     }
 }
 

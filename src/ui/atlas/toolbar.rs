@@ -7,6 +7,7 @@ use super::layers;
 use super::shapes::Coverage;
 use crate::ui::command::Command;
 use crate::ui::drawer::Drawer;
+use crate::ui::widgets::Icon;
 use crate::ui::{App, theme, widgets};
 
 pub fn show(app: &mut App, ui: &mut Ui, atlas: Rect) {
@@ -18,7 +19,12 @@ pub fn show(app: &mut App, ui: &mut Ui, atlas: Rect) {
         theme::strong(14.0),
         theme::DARK.text,
     );
-    if !app.preferences.has_edited && !app.atlas.layers.has_legend(app.atlas.family) {
+    let preset = app.editor.preset();
+    let has_no_paths =
+        preset.anchors().len() > 1 && preset.anchors().all(|(_, anchor)| anchor.path.is_none());
+    if has_no_paths && app.can(Command::TraceAll) && !app.keeps_plain_orbits {
+        offer_paths(app, ui, atlas);
+    } else if !app.preferences.has_edited && !app.atlas.layers.has_legend(app.atlas.family) {
         let hint = "Pick a chord in the grid, hover until a shape appeals, and click to place it.";
         widgets::tag(
             &ui.painter_at(atlas),
@@ -55,6 +61,24 @@ pub fn show(app: &mut App, ui: &mut Ui, atlas: Rect) {
                     .ui(ui, |ui| layers::menu(app, ui))
                     .0
                     .on_hover_text("Where to click, shadings, landmarks and the critical orbit");
+            });
+        });
+    });
+}
+
+fn offer_paths(app: &mut App, ui: &Ui, atlas: Rect) {
+    if !app.notices.is_empty() || app.tasks.running().next().is_some() {
+        return;
+    }
+    let area = egui::Area::new(egui::Id::unique("offer of paths")).pivot(Align2::RIGHT_BOTTOM);
+    area.fixed_pos(atlas.right_bottom() - vec2(8.0, 8.0)).fade_in(false).show(ui.ctx(), |ui| {
+        theme::floating(ui, 4).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.add_space(4.0);
+                ui.weak("Paths keep these anchors on the band.");
+                app.command_button(ui, Command::TraceAll);
+                app.keeps_plain_orbits |=
+                    widgets::icon_button(ui, Icon::Close, "Keep the plain orbits", "Keep the plain orbits");
             });
         });
     });

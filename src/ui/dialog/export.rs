@@ -22,7 +22,7 @@ pub fn text(app: &mut App, ui: &mut Ui, format: Format) -> Option<Dialog> {
         ui.horizontal(|ui| {
             ui.label("For music in");
             if widgets::key_choice(ui, &mut key, "Each note gets the anchor of its own triad in this key") {
-                app.player.change(|setup| setup.key = key);
+                app.playback.change(|setup| setup.key = key);
             }
         });
     }
@@ -83,12 +83,12 @@ impl Default for Film {
 
 pub fn animation(app: &mut App, ui: &mut Ui, mut film: Film) -> Option<Dialog> {
     ui.heading("Export an animation");
-    let subject = match (app.player.song(), app.player.midi_name()) {
+    let subject = match (app.playback.song(), app.playback.midi_name()) {
         (Some(_), Some(name)) => name.into(),
-        (Some(_), None) => crate::fractal::excerpt(&app.player.setup().progression),
+        (Some(_), None) => crate::fractal::excerpt(&app.playback.setup().progression),
         (None, _) => format!("{} alone", app.numeral(app.editor.selected)),
     };
-    ui.weak(format!("{subject}, from the start: {:.1} seconds.", app.player.end_of_bars(film.bars)));
+    ui.weak(format!("{subject}, from the start: {:.1} seconds.", app.playback.end_of_bars(film.bars)));
     egui::Grid::new("film").min_col_width(120.0).show(ui, |ui| {
         ui.weak("Format");
         let formats = [("gif", "GIF"), ("mp4", "MP4 with sound (needs ffmpeg)"), ("", "A folder of PNGs")];

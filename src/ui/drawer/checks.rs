@@ -1,4 +1,4 @@
-//! The settings of the probe and the audit.
+//! The settings of the checks.
 
 use egui::Ui;
 
@@ -8,8 +8,14 @@ use crate::ui::widgets::{self, Number};
 
 pub fn show(app: &mut App, ui: &mut Ui) {
     let mut standards = app.preferences.standards;
-    let Standards { probe, audit } = &mut standards;
+    let Standards { probe, audit, good } = &mut standards;
     let share = |name: &'static str, tip: &'static str| Number::new(name, tip, 0.0..=1.0, 3);
+    widgets::subheading(ui, "A good frame");
+    egui::Grid::new("good").min_col_width(110.0).show(ui, |ui| {
+        share("Black above", "The largest share of interior pixels").row(ui, &mut good.black);
+        share("Faint below", "The least detail").row(ui, &mut good.faint);
+        share("Grainy above", "The most detail").row(ui, &mut good.grainy);
+    });
     widgets::subheading(ui, "Probe");
     egui::Grid::new("probe").min_col_width(110.0).show(ui, |ui| {
         Number::new("Probe radius", "How far from c the eight outer points lie", 0.001..=1.0, 3)
@@ -26,7 +32,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
         share("Ratio below", "A pass has less than this share of its points outside")
             .row(ui, &mut probe.upper);
     });
-    widgets::subheading(ui, "Audit");
+    widgets::subheading(ui, "Audit of the plain orbit");
     egui::Grid::new("audit").min_col_width(110.0).show(ui, |ui| {
         share("Dark above", "The largest share of interior pixels in a frame").row(ui, &mut audit.dark);
         share("Dull below", "The least detail in the median frame").row(ui, &mut audit.dull);

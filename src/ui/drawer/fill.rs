@@ -23,12 +23,15 @@ pub struct Choices {
     families: Families,
     chosen: Vec<Family>,
     seed: u32,
+    chromatic: bool,
 }
 
 pub fn show(app: &mut App, ui: &mut Ui) {
-    widgets::note(ui, "Every anchor passes both checks, at the preview's tension.");
+    widgets::note(ui, "Each anchor is chosen for its frames in a song, and passes the probe.");
     let preset = app.editor.preset();
-    let empty = Cell::diatonic().filter(|&cell| preset.get(cell).is_none()).count();
+    let chromatic = app.drawers.fill.chromatic;
+    let is_wanted = |cell: &Cell| chromatic || cell.row.chromatic().is_none();
+    let empty = Cell::all().filter(is_wanted).filter(|&cell| preset.get(cell).is_none()).count();
     let unlocked = preset.anchors().filter(|(_, anchor)| !anchor.locked).count();
     let mut replace = None;
     ui.horizontal(|ui| match app.tasks.running().find(|task| task.kind == Kind::Fill) {
@@ -70,14 +73,19 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                 Some(Family::ALL.iter().copied().filter(|family| choices.chosen.contains(family)).collect())
             }
         };
-        let fill = Fill { seed: choices.seed.into(), families, replace };
+        let fill = Fill { seed: choices.seed.into(), families, replace, chromatic };
         choices.seed = choices.seed.wrapping_add(1);
         app.start_fill(fill);
     }
 }
 
 fn options(ui: &mut Ui, choices: &mut Choices) {
-    ui.add_space(2.0);
+    widgets::check(
+        ui,
+        &mut choices.chromatic,
+        "Chromatic rows too",
+        "Real songs visit roots outside the scale",
+    );
     ui.horizontal(|ui| {
         Number::new(
             "Seed",

@@ -41,7 +41,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
         widgets::sign_label(
             ui,
             worst,
-            format!("{} of {total} anchors pass both checks", total - failures.len()),
+            format!("{} of {total} anchors are good in a song", total - failures.len()),
         )
     });
     ui.spacing_mut().item_spacing = egui::vec2(5.0, 4.0);
@@ -52,11 +52,11 @@ pub fn show(app: &mut App, ui: &mut Ui) {
     for (cell, found) in failures {
         ui.horizontal(|ui| {
             cell_button(app, ui, *cell);
-            widgets::sign_label(ui, found.grade(), found.summary());
+            widgets::sign_label(ui, found.grade(), found.goodness.summary());
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 let improve =
                     ui.small_button("Improve").accessible_name(format!("Improve {}", app.numeral(*cell)));
-                if improve.on_hover_text("Move it to the nearest place that passes both checks").clicked() {
+                if improve.on_hover_text(Command::Improve.describe().tip).clicked() {
                     app.select(*cell);
                     app.run(Command::Improve);
                 }

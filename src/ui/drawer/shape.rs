@@ -4,8 +4,8 @@ use egui::Ui;
 
 use crate::editor::Action;
 use crate::fractal::kleinian::{self as limits, Kleinian, MorphMode};
-use crate::preset::Anchor;
 use crate::preset::shipped::Shipped;
+use crate::preset::{Anchor, Path};
 use crate::ui::App;
 use crate::ui::widgets::{self, Icon, Number};
 
@@ -41,6 +41,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                     Anchor {
                         c: look.c,
                         orbit: look.orbit,
+                        path: look.path.clone().filter(|_| !anchor.reserves(Path::KEY)),
                         kleinian: look.kleinian.clone(),
                         ..anchor.clone()
                     },

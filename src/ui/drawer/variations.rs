@@ -29,7 +29,7 @@ struct Found(Vec<Anchor>);
 impl Product for Found {}
 
 pub fn show(app: &mut App, ui: &mut Ui) {
-    let (cell, judge) = (app.editor.selected, app.judge());
+    let (cell, judge) = (app.editor.selected, app.judge().in_cell(app.editor.selected));
     let Some(current) = app.editor.anchor().cloned() else {
         return widgets::note(ui, "Place an anchor first, and good ones round it appear here.");
     };
@@ -58,7 +58,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
     let anchors = match found.as_deref() {
         None => return widgets::note(ui, "Searching…"),
         Some(Found(anchors)) if anchors.is_empty() => {
-            return widgets::note(ui, "Nothing this near passes both checks. Slide towards Wild.");
+            return widgets::note(ui, "Nothing this near is good in a song. Slide towards Wild.");
         }
         Some(Found(anchors)) => anchors,
     };
@@ -78,7 +78,8 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                 picture.paint(ui.painter(), rect, theme::ROUNDING, Color32::WHITE);
             }
             // The lock and the note belong to the cell, whichever place it takes.
-            let offered = Anchor { c: anchor.c, orbit: anchor.orbit, ..current.clone() };
+            let offered =
+                Anchor { c: anchor.c, orbit: anchor.orbit, path: anchor.path.clone(), ..current.clone() };
             let is_tried = response.hovered() || response.has_focus();
             if is_tried || offered == current {
                 ui.painter().rect_stroke(
@@ -88,10 +89,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                     StrokeKind::Inside,
                 );
             }
-            if response
-                .on_hover_text(format!("{}, radius {:.2}", complex_rounded(anchor.c, 3), anchor.orbit.radius))
-                .clicked()
-            {
+            if response.on_hover_text(complex_rounded(anchor.c, 3)).clicked() {
                 app.drawers.variations.origin.iter_mut().for_each(|(.., taken)| *taken = offered.clone());
                 app.apply(Action::Set(cell, offered.clone()));
                 app.select(cell);
@@ -101,5 +99,5 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             }
         }
     }
-    widgets::note(ui, "Each passes both checks. Hover to play one, and click to take it.");
+    widgets::note(ui, "Hover to play one, and click to take it.");
 }

@@ -2,6 +2,7 @@ use super::*;
 use crate::fractal::Family;
 use crate::judge::{Grade, Judge};
 use crate::music::Cell;
+use crate::preset::shipped::Shipped;
 use crate::testing::cell;
 use crate::ui::command::Command;
 
@@ -22,7 +23,7 @@ fn pick_a_cell_click_read_the_verdict_and_save() {
     assert_eq!(curator.anchor().family, Family::BurningShip);
     curator.click_atlas(Complex::new(-0.2, -0.1), Modifiers::NONE);
     curator.wait_for("Probe 0/9 too interior");
-    assert!(curator.sees("move outward") && curator.sees("Audit dark"));
+    assert!(curator.sees("move outward") && curator.sees("partly black"));
 
     curator.press(Modifiers::COMMAND, Key::Z);
     curator.press(Modifiers::COMMAND, Key::S);
@@ -76,11 +77,82 @@ fn a_drag_is_one_undo_step_and_escape_aborts_it() {
     curator.release(end);
     assert_eq!(curator.anchor(), placed);
 
+    curator.click("Use a plain orbit");
+    let placed = curator.anchor();
     let end = curator.drag_atlas(placed.c + placed.orbit.radius, placed.c + Complex::new(0.0, -0.4));
     curator.release(end);
     assert_near(curator.anchor().orbit.beat_points()[0], Complex::new(0.0, -0.4));
     curator.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(curator.anchor(), placed);
+}
+
+#[test]
+fn a_click_traces_a_path_which_a_drag_its_ends_and_the_reach_all_change() {
+    let mut curator = Curator::with_empty_preset();
+    curator.click_atlas(GOOD, Modifiers::NONE);
+    curator.wait_for("Every frame is good");
+    let placed = curator.anchor();
+    let path = placed.path.clone().unwrap();
+
+    let end = curator.drag_atlas(placed.c, Complex::new(-0.48, 0.64));
+    assert!(curator.anchor().path.is_some_and(|retraced| retraced != path));
+    curator.release(end);
+    curator.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(curator.anchor(), placed);
+
+    curator.tap(Key::Z);
+    let end = curator.drag_atlas(placed.c + path.ends()[0], placed.c + path.at(0.25));
+    curator.release(end);
+    assert_near(curator.anchor().path.unwrap().ends()[0], path.at(0.25));
+    curator.click("Reach");
+    curator.enter("0.2");
+    assert!(curator.anchor().path.unwrap().reach() > 0.15 && curator.anchor().c == placed.c);
+    (0..3).for_each(|_| curator.press(Modifiers::COMMAND, Key::Z));
+    assert!(curator.preset().is_empty());
+}
+
+#[test]
+fn a_click_with_no_path_says_so_and_offers_the_nearest_place_while_that_holds() {
+    let mut curator = Curator::with_empty_preset();
+    curator.click_atlas(FAR, Modifiers::NONE);
+    curator.wait_for("No good path leads from here");
+    assert_near(curator.anchor().c, FAR);
+    curator.click("Move to the nearest path");
+    assert!(curator.anchor().path.is_some() && (curator.anchor().c - FAR).norm() < 0.3);
+
+    curator.click_atlas(Complex::new(-0.1, 0.0), Modifiers::NONE);
+    curator.wait_for("Move to the nearest path");
+    curator.press(Modifiers::COMMAND, Key::Z);
+    assert!(!curator.sees("Move to the nearest path"));
+}
+
+#[test]
+fn a_preset_with_no_paths_is_offered_them() {
+    let (mut curator, mut plain) = (Curator::with_empty_preset(), Preset::new("Plain"));
+    for (cell, anchor) in Shipped::STARTER.preset().anchors().take(3) {
+        plain.insert(cell, anchor.without_path());
+    }
+    curator.send(Event::Paste(plain.to_json()));
+    curator.click("Trace all");
+    curator.wait_for("Traced 3 paths");
+    assert!(curator.preset().anchors().all(|(_, anchor)| anchor.path.is_some()));
+    curator.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(curator.preset(), plain);
+}
+
+#[test]
+fn a_mark_on_the_timeline_leads_to_the_anchor_that_is_to_blame() {
+    let mut curator = Curator::new();
+    curator.click("Cell vi");
+    curator.send(Event::Paste(r#"{"type": 0, "cr": -0.1, "ci": 0, "orbitRadius": 0.01}"#.into()));
+    curator.click("Cell I");
+    curator.click("Audition");
+    curator.wait_for("Bad frames and flashing");
+    let lane = curator.window.get_by_label("Bad frames and flashing").rect();
+    let at = lane.lerp_inside([0.62, 0.3]);
+    curator.send(Event::PointerMoved(at));
+    [true, false].into_iter().for_each(|pressed| curator.button(at, pressed, Modifiers::NONE));
+    assert_eq!(curator.app().editor.selected, cell("vi"));
 }
 
 #[test]
@@ -124,6 +196,7 @@ fn snap_and_improve_reach_a_place_that_passes_in_one_undo_step() {
     curator.wait_for_tasks();
     assert!(passes(&curator.anchor()));
 
+    ["Play", "Player", "Plain orbits"].into_iter().for_each(|name| curator.click(name));
     curator.click("Radius");
     curator.enter("0.9");
     curator.click("Improve");
@@ -131,7 +204,7 @@ fn snap_and_improve_reach_a_place_that_passes_in_one_undo_step() {
     curator.window.get_by_label_contains("Use radius").click();
     curator.window.run_steps(3);
     let offered = curator.anchor();
-    assert!(passes(&offered));
+    assert!(offered.orbit.radius < 0.25 && Judge::default().audit(&offered).findings.is_empty());
 
     curator.press(Modifiers::COMMAND, Key::Z);
     curator.tap(Key::R);
@@ -149,13 +222,13 @@ fn hovering_plays_a_variation_and_a_click_takes_it() {
     curator.wait_for("Variation 2");
     curator.window.get_by_label("Variation 2").hover();
     curator.window.run_steps(3);
-    let played = curator.app().frame.clone().unwrap().c;
+    let played = curator.app().frame.clone().unwrap().main.c;
     assert_eq!(curator.anchor(), before);
     curator.click("Variation 2");
     let taken = curator.anchor();
-    assert!(
-        taken != before && passes(&taken) && ((played - taken.c).norm() - taken.orbit.radius).abs() < 1e-3
-    );
+    let on_path =
+        |at: u32| (taken.c + taken.path.as_ref().unwrap().at(f64::from(at) / 1e3) - played).norm() < 1e-3;
+    assert!(taken != before && passes(&taken) && (0..=1000).any(on_path));
 }
 
 #[test]
@@ -172,7 +245,7 @@ fn a_fill_can_be_cancelled_and_is_one_undo_step() {
     curator.click("Fill 42 empty");
     curator.wait_for("Filled 42 cells");
     curator.click("Report");
-    curator.wait_for("42 of 42 anchors pass");
+    curator.wait_for("42 of 42 anchors are good");
     curator.press(Modifiers::COMMAND, Key::Z);
     assert!(curator.preset().is_empty());
 
@@ -186,10 +259,10 @@ fn a_fill_can_be_cancelled_and_is_one_undo_step() {
 fn a_frame_of_the_film_pauses_the_preview_there() {
     let mut curator = Curator::new();
     curator.click("Frame 3");
-    let expected = Judge::default().audit(&curator.anchor()).moments[8].c;
+    let expected = Judge::default().goodness(&curator.anchor()).moments[16].c;
     assert!(
-        !curator.app().player.is_playing
-            && (curator.app().frame.as_ref().unwrap().c - expected).norm() < 1e-12
+        !curator.app().playback.is_playing
+            && (curator.app().frame.as_ref().unwrap().main.c - expected).norm() < 1e-12
     );
 }
 
@@ -203,7 +276,10 @@ fn a_chord_of_the_timeline_selects_its_cell() {
     curator.click("Progression");
     curator.enter("Am F C G7");
     curator.click("Chord 4: V7");
-    assert_eq!([curator.app().editor.selected, curator.app().frame.as_ref().unwrap().cell], [cell("V7"); 2]);
+    assert_eq!(
+        [curator.app().editor.selected, curator.app().frame.as_ref().unwrap().main.cell],
+        [cell("V7"); 2]
+    );
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod files;
 mod wear;
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect};
@@ -18,11 +19,11 @@ use crate::fractal::Complex;
 use crate::preset::{Anchor, Preset};
 
 /// Turns a hang into a failure.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(120);
 
 struct Curator {
     window: Harness<'static, App>,
-    folder: std::rc::Rc<tempfile::TempDir>,
+    folder: Rc<tempfile::TempDir>,
 }
 
 impl Curator {
@@ -30,7 +31,16 @@ impl Curator {
         Self::at_home(tempfile::tempdir().unwrap().into())
     }
 
-    fn at_home(folder: std::rc::Rc<tempfile::TempDir>) -> Self {
+    /// On a graphics adapter, so that it can be rendered.
+    fn painted() -> Self {
+        Self::start(tempfile::tempdir().unwrap().into(), true)
+    }
+
+    fn at_home(folder: Rc<tempfile::TempDir>) -> Self {
+        Self::start(folder, false)
+    }
+
+    fn start(folder: Rc<tempfile::TempDir>, is_painted: bool) -> Self {
         let home = Home(folder.path().join("home"));
         let preferences = Preferences { types_paths: true, ..Preferences::load(&home) };
         let builder = Harness::builder()
@@ -38,9 +48,17 @@ impl Curator {
             .with_step_dt(0.05)
             .with_max_steps(3)
             .with_accessibility_check(true);
+        let builder = if is_painted {
+            builder.with_os(egui::os::OperatingSystem::Nix).with_render_cursor(false).wgpu()
+        } else {
+            builder
+        };
         let window = builder.build_eframe(|creation| {
             let mut app = App::new(&creation.egui_ctx, home, preferences, None);
             app.sound = super::sound::Sound::switched_off();
+            if let Some(state) = &creation.wgpu_render_state {
+                app.preview.attach(state);
+            }
             app
         });
         Self { window, folder }
@@ -51,6 +69,20 @@ impl Curator {
         curator.press(Modifiers::COMMAND, Key::N);
         curator.click("Standard family");
         curator
+    }
+
+    /// Ends the window as a crash would, and gives its folder.
+    fn close(self) -> Rc<tempfile::TempDir> {
+        self.folder.clone()
+    }
+
+    fn is_at_rest(&self) -> bool {
+        !self.app().workshop.owes(Urgency::Background(u32::MAX))
+            && self.app().tasks.running().next().is_none()
+    }
+
+    fn has_a_dialog(&self) -> bool {
+        self.app().dialog.is_some()
     }
 
     fn app(&self) -> &App {
@@ -171,7 +203,9 @@ fn the_first_start_is_moving_and_a_paused_window_asks_for_no_frames() {
     let mut curator = Curator::new();
     let first = curator.app().frame.clone().unwrap();
     curator.window.run_steps(3);
-    assert!(curator.preset().name == "Starter" && curator.app().frame.as_ref().unwrap().c != first.c);
+    assert!(
+        curator.preset().name == "Starter" && curator.app().frame.as_ref().unwrap().main.c != first.main.c
+    );
     curator.tap(Key::Space);
     curator.wait_until(|curator| !curator.app().workshop.owes(Urgency::Background(u32::MAX)));
     curator.wait_until(|curator| {

@@ -4,12 +4,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::fractal::Complex;
-use crate::motion::Groove;
 use crate::motion::performance::{Frame, Performance, Programme, Stage};
+use crate::motion::{Groove, Mix};
 use crate::music::progression::{self, Arrangement};
 use crate::music::song::{self, Song};
 use crate::music::{Cell, Key};
-use crate::preset::Preset;
+use crate::preset::{Player, Preset};
 
 /// A solo starts again after this many bars, which bounds the replay after an edit.
 const SOLO_BARS: f64 = 64.0;
@@ -17,6 +17,7 @@ const SOLO_BARS: f64 = 64.0;
 /// Everything about the music that a curator can set.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Setup {
+    pub player: Player,
     pub key: Key,
     pub groove: Groove,
     pub beats_per_chord: u32,
@@ -30,6 +31,7 @@ pub struct Setup {
 impl Default for Setup {
     fn default() -> Self {
         Self {
+            player: Player::default(),
             key: Key::default(),
             groove: Groove::default(),
             beats_per_chord: Arrangement::default().beats_per_chord,
@@ -46,6 +48,7 @@ impl Setup {
         let programme = song.map_or(Programme::Solo(cell, self.key), Programme::Song);
         Stage {
             preset,
+            player: self.player,
             programme,
             groove: self.groove,
             harmonic_tension: self.harmonic_tension,
@@ -60,7 +63,7 @@ impl Setup {
 }
 
 #[derive(Default)]
-pub struct Player {
+pub struct Playback {
     setup: Setup,
     pub is_playing: bool,
     seconds: f64,
@@ -68,6 +71,8 @@ pub struct Player {
     seeks: u64,
     /// The arranged progression or the MIDI song, while auditioning.
     song: Option<Arc<Song>>,
+    /// Counts the changes of `song`, so that what is worked out from it can be cached.
+    arrangements: u64,
     midi: Option<(String, Song)>,
     /// Why the typed progression is not what plays.
     complaint: Option<String>,
@@ -79,7 +84,7 @@ pub struct Player {
     basis: Option<(Preset, Cell, Setup)>,
 }
 
-impl Player {
+impl Playback {
     pub fn setup(&self) -> &Setup {
         &self.setup
     }
@@ -109,6 +114,7 @@ impl Player {
             None => progression::parse(&self.setup.progression, key)
                 .map(|chords| self.setup.arrangement().song(&chords, None)),
         };
+        self.arrangements += 1;
         self.complaint = song.as_ref().err().cloned();
         // While a progression is half typed, the last good one plays on.
         self.song = song.ok().map(Arc::new).or(self.song.take()).filter(|_| auditions);
@@ -125,6 +131,12 @@ impl Player {
 
     pub fn song(&self) -> Option<&Arc<Song>> {
         self.song.as_ref()
+    }
+
+    /// Changes whenever the performance of a given preset would.
+    pub fn fingerprint(&self) -> impl std::hash::Hash + use<> {
+        let Setup { player, groove, harmonic_tension, response, .. } = self.setup;
+        (self.arrangements, player, groove.tension.to_bits(), groove.feel, harmonic_tension, response)
     }
 
     pub fn midi_name(&self) -> Option<&str> {
@@ -185,7 +197,7 @@ impl Player {
     }
 
     /// A cell by itself at this place in the bar, whatever the song is playing.
-    pub fn aside(&self, preset: &Preset, cell: Cell) -> Option<Frame> {
+    pub fn aside(&self, preset: &Preset, cell: Cell) -> Option<Mix<Frame>> {
         Performance::default()
             .frame_at(&self.setup.stage(preset, cell, None), self.seconds % self.setup.groove.bar_seconds())
     }
@@ -205,7 +217,7 @@ impl Player {
     }
 
     /// What to draw now; `None` for an empty preset.
-    pub fn frame(&mut self, preset: &Preset, selected: Cell) -> Option<Frame> {
+    pub fn frame(&mut self, preset: &Preset, selected: Cell) -> Option<Mix<Frame>> {
         let is_current = |(old, cell, setup): &(Preset, Cell, Setup)| {
             (old, *cell, setup) == (preset, selected, &self.setup)
         };
@@ -219,7 +231,9 @@ impl Player {
             }
         }
         if let Some((offset, anchor)) = self.pinned.zip(preset.get(selected)) {
-            return Some(Frame { c: anchor.c + offset, ..Frame::still(selected, anchor, self.setup.key) });
+            return Some(
+                Frame { c: anchor.c + offset, ..Frame::still(selected, anchor, self.setup.key) }.into(),
+            );
         }
         self.performance.frame_at(&self.setup.stage(preset, selected, self.song.as_deref()), self.seconds)
     }
@@ -231,54 +245,56 @@ mod tests {
     use crate::preset::shipped::Shipped;
     use crate::testing::cell;
 
-    fn auditioning() -> (Player, Preset) {
-        let mut player = Player::default();
-        player.load(None);
-        (player, Shipped::STARTER.preset())
+    fn auditioning() -> (Playback, Preset) {
+        let mut playback = Playback::default();
+        playback.load(None);
+        (playback, Shipped::STARTER.preset())
     }
 
     #[test]
     fn seeking_shows_the_frame_that_playing_reaches() {
-        let (mut player, preset) = auditioning();
+        let (mut playback, preset) = auditioning();
         let mut played = None;
         for _ in 0..5 * 64 {
-            player.advance(1.0 / 64.0);
-            played = player.frame(&preset, Cell::FIRST);
+            playback.advance(1.0 / 64.0);
+            played = playback.frame(&preset, Cell::FIRST);
         }
-        assert_eq!(played.as_ref().unwrap().cell, cell("vi"));
-        player.advance(4.0);
-        player.frame(&preset, Cell::FIRST);
-        player.seek(5.0);
-        assert_eq!(player.frame(&preset, Cell::FIRST), played);
+        assert_eq!(played.as_ref().unwrap().main.cell, cell("vi"));
+        playback.advance(4.0);
+        playback.frame(&preset, Cell::FIRST);
+        playback.seek(5.0);
+        assert_eq!(playback.frame(&preset, Cell::FIRST), played);
     }
 
     #[test]
     fn a_paused_song_is_cued_to_a_cell_and_any_cell_can_be_shown_aside() {
-        let (mut player, preset) = auditioning();
-        player.cue(cell("vi"));
-        assert_eq!(player.seconds(), 0.0);
-        player.is_playing = false;
+        let (mut playback, preset) = auditioning();
+        playback.cue(cell("vi"));
+        assert_eq!(playback.seconds(), 0.0);
+        playback.is_playing = false;
         for (numeral, seconds) in [("vi", 5.0), ("ii", 5.0), ("V", 3.0)] {
-            player.cue(cell(numeral));
-            assert_eq!(player.seconds(), seconds);
+            playback.cue(cell(numeral));
+            assert_eq!(playback.seconds(), seconds);
         }
-        assert_eq!(player.aside(&preset, cell("ii")).unwrap().cell, cell("ii"));
+        assert_eq!(playback.aside(&preset, cell("ii")).unwrap().main.cell, cell("ii"));
     }
 
     #[test]
     fn a_loop_holds_and_a_new_tempo_keeps_the_place() {
-        let (mut player, _) = auditioning();
-        player.set_loop(Some(2.0..4.0));
-        player.advance(2.5);
-        assert_eq!(player.seconds(), 2.5);
-        player.change(|setup| setup.groove.bpm = 60.0);
-        assert_eq!((player.seconds(), player.span()), (5.0, 0.0..16.0));
+        let (mut playback, _) = auditioning();
+        playback.set_loop(Some(2.0..4.0));
+        playback.advance(2.5);
+        assert_eq!(playback.seconds(), 2.5);
+        playback.change(|setup| setup.groove.bpm = 60.0);
+        assert_eq!((playback.seconds(), playback.span()), (5.0, 0.0..16.0));
     }
 
     #[test]
     fn a_mistyped_progression_leaves_the_last_one_playing() {
-        let (mut player, _) = auditioning();
-        player.change(|setup| setup.progression = "I X".into());
-        assert!(player.complaint().unwrap().contains("chord 2") && player.song().unwrap().chords.len() == 4);
+        let (mut playback, _) = auditioning();
+        playback.change(|setup| setup.progression = "I X".into());
+        assert!(
+            playback.complaint().unwrap().contains("chord 2") && playback.song().unwrap().chords.len() == 4
+        );
     }
 }
