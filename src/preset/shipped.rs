@@ -12,7 +12,7 @@ pub struct Shipped {
 impl Shipped {
     pub const STARTER: Self = Self {
         title: "Starter",
-        about: "42 anchors that pass both checks",
+        about: "72 anchors, each with a path that is good in a song",
         text: include_str!("../../anchors/starter.json"),
     };
     pub const NEW_FAMILIES: Self = Self {
