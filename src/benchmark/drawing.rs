@@ -71,7 +71,7 @@ fn home(family: Family, size: Size) -> Scene {
 }
 
 pub fn families() {
-    for &family in Family::ALL.iter().filter(|family| !family.is_raymarched()) {
+    for family in Family::planar() {
         let scene = home(family, FULL_HD);
         let (plain, ours) =
             (pool(1).install(|| median(1, || reference::draw(&scene))), median(7, || cpu::draw(&scene)));

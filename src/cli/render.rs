@@ -76,7 +76,7 @@ impl Render {
     fn scene(&self) -> Result<Scene, String> {
         let (mut anchor, root) = self.anchor()?;
         if let Some(dimension) = self.dimension {
-            if !anchor.family.is_raymarched() {
+            if !anchor.family.abilities().shape {
                 return Err(format!(
                     "{} has no dimension; --dimension is for pseudo-kleinian",
                     anchor.family

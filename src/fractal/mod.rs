@@ -21,7 +21,7 @@ pub(crate) mod slice;
 pub(crate) mod view;
 
 pub use family::{Family, UnknownFamily};
-pub(crate) use family::{excerpt, squash};
+pub(crate) use family::{Kind, excerpt, squash};
 pub(crate) use iterate::DEFAULT_PHOENIX;
 pub use iterate::{Fate, Fractal, Outcome};
 pub(crate) use kleinian::Kleinian;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::candidate::{Candidate, Demand, between, generator};
+use super::effort::Effort;
 use super::likeness::Look;
 use super::{Judge, least_radius, suits, tidy, tidy_point};
 use crate::fractal::{Complex, Family, Fractal, squash};
@@ -13,8 +14,7 @@ use crate::progress::Progress;
 
 /// The least distance between two anchors of one family.
 pub(super) const SPACING: f64 = 0.05;
-/// Anchors tried at a time, and the batches after which a range of radii is given up.
-const BATCH: u64 = 48;
+/// A range of radii is given up after this many batches, or this many candidates that do not hold up.
 const BATCHES: u32 = 4;
 const MOST_REFUSALS: u32 = 3;
 /// Multiples of those limits. Every family gets a quick look before any gets a long one.
@@ -96,7 +96,7 @@ impl Fill {
         let kept = preset.anchors().filter(|(cell, _)| !cells.contains(cell));
         let mut placed: Vec<Anchor> = kept.map(|(_, anchor)| anchor.clone()).collect();
         let mut looks: Vec<Look> = placed.iter().map(|anchor| judge.audit(anchor).look).collect();
-        let mut supplies: BTreeMap<(Family, Demand), Supply> = BTreeMap::new();
+        let mut supplies: BTreeMap<(Family, Demand), CandidateSupply> = BTreeMap::new();
         let (mut random, mut filled) = (generator(self.seed, 0), Filled::default());
         for cell in cells {
             let families = self.families_for(cell, &placed, &mut random);
@@ -107,7 +107,7 @@ impl Fill {
                 tries.find_map(|(family, patience)| {
                     let supply = supplies
                         .entry((family, demand))
-                        .or_insert_with(|| Supply::new(family, demand, self.seed));
+                        .or_insert_with(|| CandidateSupply::new(family, demand, self.seed));
                     supply.take(&judge.in_cell(cell), patience, &placed, &looks, progress)
                 })
             };
@@ -151,7 +151,7 @@ impl Fill {
 }
 
 /// One family's passing anchors, found as they are needed.
-struct Supply {
+struct CandidateSupply {
     family: Family,
     demand: Demand,
     seed: u64,
@@ -169,7 +169,7 @@ struct Stock {
     refusals: u32,
 }
 
-impl Supply {
+impl CandidateSupply {
     fn new(family: Family, demand: Demand, seed: u64) -> Self {
         Self {
             family,
@@ -196,7 +196,7 @@ impl Supply {
         // Wide orbits rarely pass, so the search keeps to the lower part of the range.
         let ranges =
             [[low, low + (high - low) / 4.0], [least_radius(family), low.midpoint(least_radius(family))]];
-        let batch = if family.is_raymarched() { BATCH / 8 } else { BATCH };
+        let batch = Effort::of(family).batch;
         for (stock, radii) in self.stocks.iter_mut().zip(ranges) {
             stock.pool.retain(|candidate| is_clear(candidate.anchor.c));
             while stock.refusals < patience * MOST_REFUSALS {
@@ -252,7 +252,7 @@ fn draw(
 impl Judge {
     /// Whether c passes the probe and is itself outside the locus, so that its own picture is not black.
     pub(super) fn is_promising(&self, fractal: &Fractal, c: Complex) -> bool {
-        (fractal.family.is_raymarched()
+        (!fractal.family.abilities().orbits
             || fractal.locus_point(c, self.standards.probe.budget).fate.is_exterior())
             && self.probe_holds(fractal, c)
     }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::still::{Figures, Still, mean_difference};
 use super::{Grade, Judge};
-use crate::fractal::{Complex, Family};
+use crate::fractal::{Complex, Family, Kind};
 use crate::motion::{BAR_FRAMES, Groove, settled_offsets};
 use crate::preset::Anchor;
 use crate::render::flashing;
@@ -75,7 +75,9 @@ impl GoodFrame {
             // Its basins differ in hue, which the values do not show.
             Family::Newton => Self { faint: faint * 0.5, ..self },
             // Sky is not a hole in the picture, and a lit surface has more contrast than steps have.
-            Family::PseudoKleinian => Self { black: black * 6.0, faint, grainy: grainy * 4.0 / 3.0 },
+            _ if family.kind() == Kind::Solid => {
+                Self { black: black * 6.0, faint, grainy: grainy * 4.0 / 3.0 }
+            }
             _ => self,
         }
     }

@@ -1,5 +1,6 @@
 //! Where to click: what each place would give for one anchor.
 
+use super::effort::Effort;
 use super::{Course, Goodness, Judge};
 use crate::fractal::{Size, View};
 use crate::preset::Anchor;
@@ -26,9 +27,8 @@ impl Judge {
     /// of pixels speaks for it.
     pub fn promise_map(&self, anchor: &Anchor, view: &View, progress: &Progress) -> Vec<Promise> {
         let (mut map, Size { width, height }) = (self.probe_map(anchor, view), view.size);
-        // Verdicts do not change much within a hundredth, however many pixels that is.
-        let finest = if anchor.family.is_raymarched() { 0.25 } else { 0.01 };
-        let side = ((finest / view.pixel) as usize).clamp(1, width).next_power_of_two();
+        let side =
+            ((Effort::of(anchor.family).grain / view.pixel) as usize).clamp(1, width).next_power_of_two();
         let corners =
             (0..height).step_by(side).flat_map(|top| (0..width).step_by(side).map(move |left| (left, top)));
         for (left, top) in corners.take_while(|_| !progress.is_cancelled()) {

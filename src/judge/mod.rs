@@ -2,6 +2,7 @@
 
 mod audit;
 mod candidate;
+mod effort;
 mod fill;
 mod good;
 mod guide;

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::effort::Effort;
 use super::{Course, Filled, Judge, tidy, tidy_point};
 use crate::fractal::{Complex, Fractal};
 use crate::preset::{Anchor, Orbit, Preset};
@@ -65,7 +66,7 @@ impl Judge {
         }
         let places: Vec<Complex> =
             spiral(anchor.c, REACH, 2000).filter(|&c| self.probe_holds(&fractal, c)).collect();
-        let places = thinned(&places, if anchor.family.is_raymarched() { 16 } else { 192 });
+        let places = thinned(&places, Effort::of(anchor.family).snap);
         let settled = |c: Complex| {
             let moved = Anchor { c, ..anchor.clone() };
             if !self.promises(&moved) {
@@ -85,7 +86,7 @@ impl Judge {
 
     /// The anchor at the nearest place from which a good path leads, whatever the probe says there.
     pub fn nearest_path(&self, anchor: &Anchor, progress: &Progress) -> Option<Anchor> {
-        let count = if anchor.family.is_raymarched() { 60 } else { 3000 };
+        let count = Effort::of(anchor.family).nearest_path;
         let places: Vec<Complex> = spiral(anchor.c, 2.0 * REACH, count).collect();
         nearest(&places, progress, |c| {
             let moved = Anchor { c, ..anchor.clone() };

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::fractal::{Complex, Size, View};
+use crate::fractal::{Complex, Kind, Size, View};
 use crate::motion::performance::Frame;
 use crate::preset::Anchor;
 use crate::render::{self, Palette, PaletteStyle, Scene, cpu};
@@ -57,16 +57,19 @@ impl Still {
         static VALUES: LazyLock<[f32; 256]> =
             LazyLock::new(|| std::array::from_fn(|steps| (steps as f32 / BUDGET as f32).sqrt()));
         let scene = Scene { budget: BUDGET, ..picture };
-        let (values, dark): (Vec<f32>, f64) = if scene.fractal.family.is_raymarched() {
-            let survey = render::survey(&scene, c);
-            (survey.values, survey.empty)
-        } else {
-            let (steps, table) = (cpu::steps(&scene), &*VALUES);
-            let interior = steps.iter().filter(|&&steps| steps == 0).count();
-            (
-                steps.iter().map(|&steps| table[usize::from(steps as u8)]).collect(),
-                interior as f64 / steps.len() as f64,
-            )
+        let (values, dark): (Vec<f32>, f64) = match scene.fractal.family.kind() {
+            Kind::Solid => {
+                let survey = render::survey(&scene, c);
+                (survey.values, survey.empty)
+            }
+            Kind::Plane => {
+                let (steps, table) = (cpu::steps(&scene), &*VALUES);
+                let interior = steps.iter().filter(|&&steps| steps == 0).count();
+                (
+                    steps.iter().map(|&steps| table[usize::from(steps as u8)]).collect(),
+                    interior as f64 / steps.len() as f64,
+                )
+            }
         };
         let across: f64 =
             values.chunks(FRAME.width).map(|row| mean_difference(&row[1..], &row[..FRAME.width - 1])).sum();

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use pathfinding::directed::dijkstra::{build_path, dijkstra_all};
 use rayon::prelude::*;
 
+use super::effort::Effort;
 use super::terrain::{Ground, Site, Surveyor, Terrain};
 use super::{Filled, Judge, tidy_point};
 use crate::fractal::Complex;
@@ -149,9 +150,7 @@ impl Judge {
     ) -> Result<Anchor, NoPath> {
         self.may_trace(anchor)?;
         let surveyor = self.surveyor(anchor);
-        // Rays cost far more than orbits, and a surface changes slowly with c.
-        let steps = if anchor.family.is_raymarched() { 3 } else { 11 };
-        let mut terrain = Terrain::survey(surveyor, reach, steps);
+        let mut terrain = Terrain::survey(surveyor, reach, Effort::of(anchor.family).lattice);
         // Where c's own picture has some black, so will those round it.
         let minds_blots = terrain.ground(Site::CENTRE).is_some_and(|ground| !ground.is_blotted);
         let mut best: Option<(f64, Path)> = None;

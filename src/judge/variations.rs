@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::candidate::{Demand, between, generator};
+use super::effort::Effort;
 use super::{Judge, least_radius, tidy, tidy_point};
 use crate::fractal::Complex;
 use crate::preset::{Anchor, Orbit};
@@ -36,7 +37,7 @@ impl Judge {
             let rotation = tidy(anchor.orbit.rotation + wildness * between(random, -PI, PI));
             Some(Anchor { c, orbit: Orbit { radius, rotation, ..anchor.orbit }, ..anchor.clone() })
         };
-        let batch = if anchor.family.is_raymarched() { 12 } else { 64 };
+        let batch = 2 * Effort::of(anchor.family).batch;
         let mut pool = Vec::new();
         for first in (0..6).map(|round| round * batch) {
             if pool.len() < 2 * count {

@@ -4,13 +4,13 @@ use rayon::prelude::*;
 
 use super::tone::{self, Tone};
 use super::{Image, Scene, Subject, raymarch};
-use crate::fractal::{Complex, Fate};
+use crate::fractal::{Complex, Fate, Kind};
 
 pub fn draw(scene: &Scene) -> Image {
     let colours = scene.palette.colours(scene.fractal.family).lit(scene.light);
     let mut image = Image::black(scene.view.size);
     image.pixels_mut().par_chunks_mut(scene.view.size.width).enumerate().for_each(|(row, pixels)| {
-        if scene.fractal.family.is_raymarched() {
+        if scene.fractal.family.kind() == Kind::Solid {
             return raymarch::paint(scene, None, row..row + 1, &colours, pixels);
         }
         let (first, (right, _)) = (scene.view.plane_from_pixel(0, row), scene.view.steps());

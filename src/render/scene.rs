@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use super::{Palette, PaletteStyle, Shading};
-use crate::fractal::{Complex, Fractal, Size, View};
+use crate::fractal::{Complex, Fractal, Kind, Size, View};
 use crate::motion::performance::Frame;
 
 pub const MOST_ITERATIONS: u32 = 1_000_000;
@@ -66,14 +66,14 @@ impl Scene {
             view: View { rotation: frame.rotation, ..still.view },
             budget: frame.budget,
             light: Light { brightness: frame.brightness as f32, saturation: frame.saturation as f32 },
-            beats: if frame.fractal.family.is_raymarched() { frame.beats } else { 0.0 },
+            beats: if frame.fractal.family.abilities().shape { frame.beats } else { 0.0 },
             ..still
         }
     }
 
     pub fn flipped(self, flipped: bool) -> Self {
         // A shape in space has no imaginary axis.
-        let is_plane = !self.fractal.family.is_raymarched() || matches!(self.subject, Subject::Locus(_));
+        let is_plane = self.fractal.family.kind() == Kind::Plane || matches!(self.subject, Subject::Locus(_));
         Self { view: View { flipped: flipped && is_plane, ..self.view }, ..self }
     }
 

@@ -15,10 +15,6 @@ const COLOUR_AGREEMENT: f64 = 0.85;
 /// Levels of 255 within which two colours count as the same.
 const COLOUR_TOLERANCE: u8 = 6;
 
-fn flat_families() -> impl Iterator<Item = Family> {
-    Family::ALL.iter().copied().filter(|family| !family.is_raymarched())
-}
-
 fn is_black(pixel: &[u8; 3]) -> bool {
     *pixel == [0; 3]
 }
@@ -69,7 +65,7 @@ fn scenes(family: Family) -> [Scene; 3] {
 
 #[test]
 fn every_vector_level_agrees_with_the_reference() {
-    for family in flat_families() {
+    for family in Family::planar() {
         let deep = View::new(edge(family, if family == Family::Newton { 12 } else { 199 }), 1e-9, ODD);
         assert!(!deep.suits_f32());
         let slivers = [Size::new(1, 1), Size::new(1, 9), Size::new(65, 2)]
@@ -239,7 +235,7 @@ fn interior_shadings_show_the_period() {
 
 #[test]
 fn each_shading_changes_only_its_own_side() {
-    for family in flat_families() {
+    for family in Family::planar() {
         let scene = Scene::locus(family.into(), View::home(family, Size::new(65, 41)));
         let (plain, draw) = (cpu::draw(&scene), |shading| {
             cpu::draw(&Scene { subject: Subject::Locus(shading), ..scene.clone() })
@@ -326,7 +322,7 @@ fn the_gpu_agrees_with_the_cpu() {
     let mut lit = scenes(Family::Standard)[1].clone();
     (lit.light, lit.view.rotation) = (Light { brightness: 1.2, saturation: 1.2 }, 0.7);
     let in_strips = Scene { budget: 20_000, ..scenes(Family::Standard)[1].clone() };
-    for scene in flat_families().flat_map(scenes).chain(kleinian_scenes()).chain([lit, in_strips]) {
+    for scene in Family::planar().flat_map(scenes).chain(kleinian_scenes()).chain([lit, in_strips]) {
         assert_agree(&gpu.draw(&scene).unwrap(), &cpu::draw(&scene), GPU_AGREEMENT, &format!("{scene:?}"));
     }
     assert_axis_points_up(|scene| gpu.draw(scene).unwrap());

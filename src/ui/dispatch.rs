@@ -27,7 +27,7 @@ impl App {
             PlainOrbit => self.editor.anchor().is_some_and(|anchor| self.judge().path(anchor).is_some()),
             Show(drawer) if self.drawer == Some(drawer) => true,
             Show(Drawer::Variations) => self.editor.anchor().is_some(),
-            Show(Drawer::Shape) => self.editor.anchor().is_some_and(|anchor| anchor.family.is_raymarched()),
+            Show(Drawer::Shape) => self.editor.anchor().is_some_and(|anchor| anchor.family.abilities().shape),
             Export(_) | ExportSheet | ExportAnimation | ImproveAll => !self.editor.preset().is_empty(),
             NextEmpty => self.editor.next_empty_cell(self.key().mode).is_some(),
             PlaceOutside => self.atlas.landmark.is_some(),

@@ -224,7 +224,7 @@ fn verdicts(app: &mut App, ui: &mut Ui, anchor: &Anchor, assessment: &Assessment
         }
     });
     ui.horizontal(|ui| {
-        let shape = anchor.family.is_raymarched().then_some(Command::Show(Drawer::Shape));
+        let shape = anchor.family.abilities().shape.then_some(Command::Show(Drawer::Shape));
         let next = app.can(Command::NextEmpty).then_some(Command::NextEmpty);
         for command in [
             Some(Command::Improve),

@@ -7,7 +7,7 @@ use egui::{Color32, ColorImage, CornerRadius, Painter, Rect, TextureHandle, Text
 
 use super::App;
 use super::workshop::{Product, Urgency};
-use crate::fractal::{Family, Size};
+use crate::fractal::{Family, Kind, Size};
 use crate::judge::{Assessment, Judge, USUAL_REACH};
 use crate::motion::performance::Frame;
 use crate::music::Cell;
@@ -47,7 +47,7 @@ impl Picture {
 
     /// Smoothed, except where rays make that too dear.
     pub fn small(context: &egui::Context, scene: &Scene) -> Self {
-        let draw = if scene.fractal.family.is_raymarched() && scene.view.size.pixels() > 64 * 48 {
+        let draw = if scene.fractal.family.kind() == Kind::Solid && scene.view.size.pixels() > 64 * 48 {
             cpu::draw
         } else {
             cpu::draw_smooth

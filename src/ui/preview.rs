@@ -95,7 +95,7 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
         Some(fidelity) => {
             let is_moving = app.playback.is_playing || ui.ctx().dragged_id().is_some();
             // At rest a small preview is drawn twice as fine and averaged.
-            let at_rest = if scene.view.size.pixels() < 1 << 20 && !frame.fractal.family.is_raymarched() {
+            let at_rest = if scene.view.size.pixels() < 1 << 20 && frame.fractal.family.abilities().orbits {
                 2.0
             } else {
                 1.0
@@ -135,7 +135,7 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
     match app
         .editor
         .anchor()
-        .filter(|anchor| anchor.family.is_raymarched() && frame.cell == app.editor.selected)
+        .filter(|anchor| anchor.family.abilities().shape && frame.cell == app.editor.selected)
         .cloned()
     {
         Some(anchor) => steer(app, ui, response, anchor),
@@ -178,7 +178,7 @@ pub fn overlay(app: &App, painter: &Painter, rect: Rect, scene: &Scene, place: &
         });
         outline.into_iter().for_each(|outline| outline.paint(painter, rect, 0.0, theme::LANDMARK));
     }
-    if layers.critical_orbit && !family.is_raymarched() {
+    if layers.critical_orbit && family.abilities().orbits {
         let scale = rect.width() / scene.view.size.width as f32;
         for orbit in scene.fractal.critical_orbits(c, 80) {
             let on_screen =

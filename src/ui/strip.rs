@@ -24,7 +24,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
         });
         let (is_shown, is_suited, painter) =
             (family == app.atlas.family, suits(family, app.editor.selected), ui.painter());
-        let scene = if family.is_raymarched() {
+        let scene = if !family.abilities().orbits {
             app.still(
                 crate::music::Cell::FIRST,
                 &crate::preset::Anchor::new(family, Complex::new(0.5, 0.5)),

@@ -115,7 +115,7 @@ fn fill_keeps_its_promises() {
         assert!(
             preset
                 .anchors()
-                .all(|(cell, anchor)| suits(anchor.family, cell) && !anchor.family.is_raymarched())
+                .all(|(cell, anchor)| suits(anchor.family, cell) && anchor.family != Family::PseudoKleinian)
         );
     }
     assert_eq!((SPACING, least_radius(Family::Magnet), least_radius(Family::Celtic)), (0.05, 0.03, 0.06));

@@ -201,9 +201,8 @@ mod tests {
     #[test]
     fn every_shader_is_valid_and_every_family_has_a_case() {
         use wgpu::naga::{front, valid};
-        let flat = || Family::ALL.iter().filter(|family| !family.is_raymarched());
         let raymarchers = (3..=11).map(|dimension| Shader::Kleinian { dimension, folds: 4 });
-        for shader in flat().map(|&family| Shader::Plane(family)).chain(raymarchers) {
+        for shader in Family::planar().map(Shader::Plane).chain(raymarchers) {
             let source = shader.source();
             let module = front::wgsl::parse_str(&source)
                 .unwrap_or_else(|error| panic!("{shader:?}: {}", error.emit_to_string(&source)));
@@ -211,8 +210,8 @@ mod tests {
                 .validate(&module)
                 .unwrap();
         }
-        assert!(flat().all(|family| {
-            Shader::Plane(*family).source().contains(&format!("case {}:", family.type_number()))
+        assert!(Family::planar().all(|family| {
+            Shader::Plane(family).source().contains(&format!("case {}:", family.type_number()))
         }));
     }
 }

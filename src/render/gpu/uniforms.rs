@@ -1,7 +1,7 @@
 //! What a shader is told about a scene: constants for its pipeline, and uniforms for its frame.
 
 use crate::fractal::slice::{AXES, Slice};
-use crate::fractal::{Complex, Convergence, Escape, Family, Start};
+use crate::fractal::{Complex, Convergence, Escape, Family, Kind, Start};
 use crate::render::raymarch::{self, Eye};
 use crate::render::{Scene, Subject};
 
@@ -14,11 +14,12 @@ pub enum Shader {
 
 impl Shader {
     pub fn of(scene: &Scene) -> Self {
-        if scene.fractal.family.is_raymarched() {
-            let parameters = scene.fractal.kleinian();
-            Self::Kleinian { dimension: parameters.dimension, folds: parameters.iterations }
-        } else {
-            Self::Plane(scene.fractal.family)
+        match scene.fractal.family.kind() {
+            Kind::Plane => Self::Plane(scene.fractal.family),
+            Kind::Solid => {
+                let parameters = scene.fractal.kleinian();
+                Self::Kleinian { dimension: parameters.dimension, folds: parameters.iterations }
+            }
         }
     }
 
@@ -108,7 +109,7 @@ impl Uniforms {
             orbit: vec4([scene.budget.into(), scene.fractal.phoenix, start, critical]),
             ..Self::default()
         };
-        if !scene.fractal.family.is_raymarched() {
+        if scene.fractal.family.kind() == Kind::Plane {
             return plane;
         }
 

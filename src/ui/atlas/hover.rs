@@ -23,7 +23,9 @@ pub fn show(app: &mut App, painter: &Painter, lens: &Lens, pointed: Option<Compl
     };
     let fractal = app.shown_fractal();
     let what = (fractal.clone(), c.re.to_bits(), c.im.to_bits());
-    let destiny = (!family.is_raymarched())
+    let destiny = family
+        .abilities()
+        .orbits
         .then(|| app.workshop.newest("destiny", what, Urgency::Now, move |_| fractal.destiny(c)))
         .flatten();
     app.atlas.readout = format!(

@@ -63,7 +63,7 @@ const AIDS: [Switch; 4] = [
         label: "Critical orbit",
         meaning: "Over the pictures: the path of the critical point, from the red dot.",
         state: |layers| &mut layers.critical_orbit,
-        applies: |family| !family.is_raymarched(),
+        applies: |family| family.abilities().orbits,
         scope: "A shape in space has no critical point.",
     },
     Switch {

@@ -4,7 +4,7 @@ use egui::{Color32, Painter, Pos2, Rect, Stroke, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::Lens;
-use crate::fractal::Complex;
+use crate::fractal::{Complex, Kind};
 use crate::render::{Palette, Scene, Subject, sites};
 use crate::ui::App;
 use crate::ui::pictures::Picture;
@@ -39,26 +39,46 @@ impl Product for Thumbnail {
     }
 }
 
+struct Style {
+    is_everywhere: bool,
+    /// How much farther apart than usual the pictures lie, and the share of that which each fills.
+    room: f64,
+    share: f64,
+    zoom: f64,
+    light: u8,
+}
+
+impl Style {
+    fn of(kind: Kind, coverage: Coverage) -> Self {
+        let along_the_edge = Self { is_everywhere: false, room: 1.0, share: 0.66, zoom: 1.08, light: 255 };
+        match (kind, coverage) {
+            (Kind::Solid, _) => {
+                Self { is_everywhere: true, room: 1.5, zoom: 1.5, light: 200, ..along_the_edge }
+            }
+            (Kind::Plane, Coverage::Everywhere) => Self { is_everywhere: true, share: 0.8, ..along_the_edge },
+            (Kind::Plane, _) => along_the_edge,
+        }
+    }
+}
+
 pub fn paint(app: &App, painter: &Painter, lens: &Lens, pointer: Option<Pos2>) {
     let (Shapes { coverage, density }, mut fractal) = (app.preferences.shapes, app.shown_fractal());
     if coverage == Coverage::Off {
         return;
     }
     fractal.kleinian = fractal.kleinian.map(|shape| shape.unsteered().into());
-    let is_raymarched = fractal.family.is_raymarched();
-    let is_everywhere = coverage == Coverage::Everywhere || is_raymarched;
-    let roomier =
-        f64::from(lens.rect.height() / 500.0).max(1.0).sqrt() * if is_raymarched { 1.5 } else { 1.0 };
+    let style = Style::of(fractal.family.kind(), coverage);
+    let is_everywhere = style.is_everywhere;
+    let roomier = f64::from(lens.rect.height() / 500.0).max(1.0).sqrt() * style.room;
     let spacing = 110.0 * 0.36_f64.powf(density.clamp(0.0, 1.0)) * roomier;
     // The squares change size in steps, so that a small zoom keeps its pictures.
     let side = (((spacing * lens.scale()).log2() * 4.0).round() / 4.0).exp2();
-    let share = if is_everywhere && !is_raymarched { 0.8 } else { 0.66 };
+    let share = style.share;
     let diameter = (share * side / lens.scale()) as f32;
 
     let palette = Palette::Root(app.key().chord(app.editor.selected).root, app.preferences.palettes);
     let size = app.pixels(Vec2::splat((share * spacing) as f32));
-    let picture =
-        Scene::picture(fractal, Complex::ZERO, if is_raymarched { 1.5 } else { 1.08 }, size, palette);
+    let picture = Scene::picture(fractal, Complex::ZERO, style.zoom, size, palette);
     // Few steps brighten the filaments, which are finer than these pixels.
     let scene = Scene { budget: sites::budget_for(8.0 * side) / 3, ..picture }.flipped(lens.flipped);
     let series = key_of::<Thumbnail>((&scene, is_everywhere, side.to_bits()));
@@ -92,7 +112,7 @@ pub fn paint(app: &App, painter: &Painter, lens: &Lens, pointer: Option<Pos2>) {
                 painter,
                 Rect::from_center_size(at, Vec2::splat(diameter)),
                 diameter / 2.0,
-                Color32::from_gray(if is_raymarched { 200 } else { 255 }).gamma_multiply(opacity),
+                Color32::from_gray(style.light).gamma_multiply(opacity),
             );
             painter.circle_stroke(
                 at,
