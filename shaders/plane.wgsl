@@ -18,20 +18,20 @@ struct Tone {
 }
 
 // Held short of overflow.
-fn norm(z: vec2<f32>) -> f32 {
+fn norm_sqr(z: vec2<f32>) -> f32 {
     let held = min(abs(z), vec2(1e15));
     return dot(held, held);
 }
 
 fn has_escaped(z: vec2<f32>) -> bool {
     if ESCAPE_NORM > 0.0 {
-        return norm(z) > ESCAPE_NORM;
+        return norm_sqr(z) > ESCAPE_NORM;
     }
     return ESCAPE_HEIGHT > 0.0 && abs(z.y) > ESCAPE_HEIGHT;
 }
 
 fn distance_left(z: vec2<f32>, previous: vec2<f32>) -> f32 {
-    return norm(z - select(previous, vec2(1.0, 0.0), CONVERGES_TO_ONE));
+    return norm_sqr(z - select(previous, vec2(1.0, 0.0), CONVERGES_TO_ONE));
 }
 
 fn escape_count(last: vec2<f32>, before: vec2<f32>, c: vec2<f32>, steps: f32) -> f32 {
@@ -39,20 +39,20 @@ fn escape_count(last: vec2<f32>, before: vec2<f32>, c: vec2<f32>, steps: f32) ->
         return steps + 1.0 - min(log(max(abs(last.y) / max(ESCAPE_HEIGHT, 1.0), 1.0)), 1.0);
     }
     if DEGREE < 2.0 {
-        let overshoot = log2(max(norm(last) / max(ESCAPE_NORM, 1.0), 1.0));
-        return steps + 1.0 - min(overshoot / log2(max(norm(c), 1.1)), 1.0);
+        let overshoot = log2(max(norm_sqr(last) / max(ESCAPE_NORM, 1.0), 1.0));
+        return steps + 1.0 - min(overshoot / log2(max(norm_sqr(c), 1.1)), 1.0);
     }
     var z = last;
     var previous = before;
     var count = steps + 1.0;
-    for (var extra = 0; extra < 4 && norm(z) < 1e4; extra++) {
+    for (var extra = 0; extra < 4 && norm_sqr(z) < 1e4; extra++) {
         let stepped = next(z, previous, c);
         previous = z;
         z = stepped;
         count += 1.0;
     }
-    let factor = select(select(1.0, 1.0 / 16.0, FAMILY == MAGNET), min(norm(c), 1e6), FAMILY == LAMBDA);
-    return count - log2(0.5 * log2(clamp(norm(z) * factor, 4.0, 1e30))) / log2(max(DEGREE, 2.0));
+    let factor = select(select(1.0, 1.0 / 16.0, FAMILY == MAGNET), min(norm_sqr(c), 1e6), FAMILY == LAMBDA);
+    return count - log2(0.5 * log2(clamp(norm_sqr(z) * factor, 4.0, 1e30))) / log2(max(DEGREE, 2.0));
 }
 
 fn converged(z: vec2<f32>, previous: vec2<f32>, c: vec2<f32>, steps: f32) -> Tone {
@@ -60,7 +60,7 @@ fn converged(z: vec2<f32>, previous: vec2<f32>, c: vec2<f32>, steps: f32) -> Ton
     let digits = min(log2(max(distance_left(z, previous), 1e-30)), limit);
     var early = log2(digits / limit);
     if FAMILY == NOVA {
-        let rate = log2(clamp(norm(next(z, previous, c) - z), 1e-30, 1.0)) - digits;
+        let rate = log2(clamp(norm_sqr(next(z, previous, c) - z), 1e-30, 1.0)) - digits;
         early = (digits - limit) / min(rate, -1e-3);
     }
     let count = steps + 1.0 - saturate(early);

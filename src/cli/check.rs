@@ -166,8 +166,12 @@ impl Check {
         let anchors = preset.anchors().zip(&report.assessments).map(|((cell, anchor), (_, found))| {
             let mut fields = cell_fields(cell);
             fields.insert("type".into(), anchor.family.type_number().into());
-            fields.extend(self.shows(Only::Probe).then(|| ("probe".into(), probe_json(&found.probe))));
-            fields.extend(self.shows(Only::Audit).then(|| ("audit".into(), json!(found.audit))));
+            if self.shows(Only::Probe) {
+                fields.insert("probe".into(), probe_json(&found.probe));
+            }
+            if self.shows(Only::Audit) {
+                fields.insert("audit".into(), json!(found.audit));
+            }
             fields.insert("good".into(), found.goodness.share().into());
             fields.insert("flashing".into(), found.goodness.flashing.into());
             Value::from(fields)
@@ -181,7 +185,9 @@ impl Check {
 
     fn as_table(&self, preset: &Preset, report: &Report) -> String {
         let mut heading = vec!["cell", "family", "c"];
-        heading.extend(self.shows(Only::Probe).then_some("probe"));
+        if self.shows(Only::Probe) {
+            heading.push("probe");
+        }
         if self.shows(Only::Audit) {
             heading.extend(["dark", "detail", "flash", "movement", "audit"]);
         }
@@ -190,7 +196,9 @@ impl Check {
             |((cell, anchor), (_, Assessment { probe, audit, goodness }))| {
                 let mut row =
                     vec![self.numeral(cell), anchor.family.name().into(), complex_rounded(anchor.c, 4)];
-                row.extend(self.shows(Only::Probe).then(|| probe.summary()));
+                if self.shows(Only::Probe) {
+                    row.push(probe.summary());
+                }
                 if self.shows(Only::Audit) {
                     row.extend(
                         [audit.dark, audit.detail, audit.flash, audit.movement]

@@ -112,7 +112,8 @@ impl Probing {
             upper: self.max_ratio,
         };
         let judge = Judge { standards: Standards { probe, ..Standards::default() }, ..Judge::default() };
-        judge.validate().map(|()| judge)
+        judge.validate()?;
+        Ok(judge)
     }
 }
 
@@ -190,7 +191,8 @@ impl Judging {
             flashing: self.max_flash,
             frozen: self.min_movement,
         };
-        judge.validate().map(|()| judge)
+        judge.validate()?;
+        Ok(judge)
     }
 }
 

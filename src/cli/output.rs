@@ -62,7 +62,9 @@ pub fn tell(line: &str) {
 }
 
 pub fn warn(warnings: &[String]) {
-    warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    for warning in warnings {
+        tell(&format!("warning: {warning}"));
+    }
 }
 
 /// Runs a job under a progress bar, which shows only on a terminal. Ctrl+C cancels the job, so that

@@ -19,7 +19,8 @@ impl Window {
             let (bytes, name) = options::read_bytes(&file, LARGEST_FILE)?;
             let path = (file.as_os_str() != "-").then(|| std::path::absolute(&file).unwrap_or(file));
             let source = Source { name, path, bytes, options: self.reading.options() };
-            source.validate().map(|()| source)
+            source.validate()?;
+            Ok::<Source, String>(source)
         };
         crate::ui::run(self.file.clone().map(read).transpose()?, self.reading.key)?;
         Ok(Status::Fine)

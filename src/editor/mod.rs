@@ -1,8 +1,8 @@
 //! The open document: its edits, their history, its file, and the copy that survives a crash.
 
 mod action;
+mod autosave;
 mod document;
-mod keeper;
 mod playback;
 mod recovery;
 mod source;
@@ -10,8 +10,8 @@ mod source;
 mod tests;
 
 pub use action::{Action, Handle};
+pub use autosave::{Autosave, FileNews};
 pub use document::{Document, SaveError};
-pub use keeper::{Alarm, Keeper};
 pub use playback::{Playback, Setup};
 pub use recovery::Orphan;
 pub use source::{Opening, Source};
@@ -115,14 +115,18 @@ impl Editor {
 
     pub fn undo(&mut self) {
         self.commit();
-        let reverse = self.done.pop().map(|step| self.restore(step));
-        self.undone.extend(reverse);
+        if let Some(step) = self.done.pop() {
+            let reverse = self.restore(step);
+            self.undone.push(reverse);
+        }
     }
 
     pub fn redo(&mut self) {
         self.commit();
-        let reverse = self.undone.pop().map(|step| self.restore(step));
-        self.done.extend(reverse);
+        if let Some(step) = self.undone.pop() {
+            let reverse = self.restore(step);
+            self.done.push(reverse);
+        }
     }
 
     /// Selects the cell that was edited, so that the change is seen.

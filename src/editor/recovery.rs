@@ -56,7 +56,11 @@ impl Slot {
 
     pub fn clear(self) {
         // What cannot be removed is offered once more, which loses nothing.
-        let _ = fs::remove_file(&self.draft).and(fs::remove_file(self.draft.with_extension("lock")));
+        for path in [self.draft.clone(), self.draft.with_extension("lock")] {
+            if let Err(error) = fs::remove_file(&path) {
+                log::debug!("cannot remove {}: {error}", path.display());
+            }
+        }
     }
 }
 

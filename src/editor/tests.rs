@@ -159,18 +159,18 @@ fn another_programs_change_is_never_overwritten_silently() {
 #[test]
 fn each_window_recovers_its_own_work_and_only_once_it_has_gone() {
     let folder = tempfile::tempdir().unwrap();
-    let (recovery, keeper) =
-        (folder.path().join("recovery"), || Keeper::new(folder.path().join("recovery"), || ()));
+    let (recovery, autosave) =
+        (folder.path().join("recovery"), || Autosave::new(folder.path().join("recovery"), || ()));
     let (mut editor, path) = saved_in(folder.path());
     for re in [0.1, 0.2] {
         place(&mut editor, re);
-        keeper().follow(&editor);
+        autosave().follow(&editor);
     }
     let [first, second] = [Orphan::find(&recovery).unwrap(), Orphan::find(&recovery).unwrap()];
     assert!(first.preset() != second.preset() && Orphan::find(&recovery).is_none());
     second.discard();
 
-    let (mut adopter, work) = (keeper(), first.preset().clone());
+    let (mut adopter, work) = (autosave(), first.preset().clone());
     let mut restored = adopter.restore(first);
     assert!(restored.has_unsaved_work() && Orphan::find(&recovery).is_none());
     restored.save().unwrap();

@@ -31,7 +31,7 @@ impl Fractal {
         for period in 1..=LONGEST_PERIOD {
             multiplier *= self.slope(orbit);
             orbit.step(self.family);
-            if (orbit.z - first).norm() < 1e-14 {
+            if (orbit.z - first).norm_sqr() < 1e-14 {
                 return Destiny::Cycle {
                     period,
                     multiplier: self.family.facts().analytic.then_some(multiplier),

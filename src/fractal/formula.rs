@@ -51,7 +51,7 @@ impl<T: Real> Orbit<T> {
             },
             Newton => (z + z + c / z.square()).scale(x.of(1.0 / 3.0)),
             Nova => {
-                let inverse = z.conj().scale(one / z.norm());
+                let inverse = z.conj().scale(one / z.norm_sqr());
                 inverse.square_plus(z + z).scale(x.of(1.0 / 3.0)) + c
             },
             Sine => {
@@ -94,7 +94,7 @@ impl<T: Real> Orbit<T> {
     pub fn is_bounded(&self, family: Family) -> T::Mask {
         let Point { x, y } = self.z;
         match family.facts().escape {
-            Escape::Norm(limit) => self.z.norm().le(x.of(limit)),
+            Escape::Norm(limit) => self.z.norm_sqr().le(x.of(limit)),
             Escape::Height(limit) => y.abs().le(x.of(limit)) & x.abs().le(x.of(T::LARGEST)),
             Escape::Never => (x.abs() + y.abs()).le(x.of(T::LARGEST)),
         }
@@ -105,8 +105,8 @@ impl<T: Real> Orbit<T> {
     pub fn convergence(&self, family: Family) -> Option<(T, f64)> {
         match family.facts().convergence {
             Convergence::Never => None,
-            Convergence::ToOne(limit) => Some((self.z.plus_real(-1.0).norm(), limit)),
-            Convergence::Step(limit) => Some(((self.z - self.previous).norm(), limit)),
+            Convergence::ToOne(limit) => Some((self.z.plus_real(-1.0).norm_sqr(), limit)),
+            Convergence::Step(limit) => Some(((self.z - self.previous).norm_sqr(), limit)),
         }
     }
 

@@ -177,7 +177,8 @@ impl Kleinian {
         if read.origin.is_empty() {
             read.origin.resize(read.dimension, 0.0);
         }
-        read.validate().map(|()| read)
+        read.validate()?;
+        Ok(read)
     }
 
     /// Says which parameter is unusable, if any.

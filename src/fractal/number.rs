@@ -124,7 +124,7 @@ pub(crate) fn point<T>(x: T, y: T) -> Point<T> {
 
 impl<T: Real> Point<T> {
     #[inline(always)]
-    pub fn norm(self) -> T {
+    pub fn norm_sqr(self) -> T {
         self.x.times_plus(self.x, self.y * self.y)
     }
 
@@ -195,7 +195,7 @@ impl<T: Real> Div for Point<T> {
     type Output = Self;
     #[inline(always)]
     fn div(self, other: Self) -> Self {
-        (self * other.conj()).scale(self.x.of(1.0) / other.norm())
+        (self * other.conj()).scale(self.x.of(1.0) / other.norm_sqr())
     }
 }
 

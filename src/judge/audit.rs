@@ -70,7 +70,13 @@ pub enum Finding {
 
 impl Finding {
     pub fn word(self) -> &'static str {
-        ["dark", "dull", "noisy", "flashing", "frozen"][self as usize]
+        match self {
+            Self::Dark => "dark",
+            Self::Dull => "dull",
+            Self::Noisy => "noisy",
+            Self::Flashing => "flashing",
+            Self::Frozen => "frozen",
+        }
     }
 
     pub fn advice(self, family: Family) -> &'static str {

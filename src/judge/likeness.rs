@@ -21,7 +21,9 @@ impl Look {
     pub(super) fn of(stills: &[Still]) -> Self {
         let mut sums = vec![0.0; FRAME.pixels()];
         for still in stills {
-            sums.iter_mut().zip(&still.values).for_each(|(sum, value)| *sum += value);
+            for (sum, value) in sums.iter_mut().zip(&still.values) {
+                *sum += value;
+            }
         }
         let mut upright = vec![0.0; FRAME.pixels() / 4];
         for (at, sum) in sums.iter().enumerate() {

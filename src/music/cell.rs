@@ -23,7 +23,14 @@ impl Quality {
 
     /// The name used in files.
     pub const fn name(self) -> &'static str {
-        ["major", "minor", "dom7", "min7", "dim", "aug"][self as usize]
+        match self {
+            Self::Major => "major",
+            Self::Minor => "minor",
+            Self::Dom7 => "dom7",
+            Self::Min7 => "min7",
+            Self::Dim => "dim",
+            Self::Aug => "aug",
+        }
     }
 
     /// The triad that stands in when this quality's cell is empty.

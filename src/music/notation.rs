@@ -130,7 +130,12 @@ impl Mode {
     /// A cell's Roman numeral, such as `ii7`.
     pub fn numeral(self, cell: Cell) -> String {
         let numeral = self.row_numeral(cell.row);
-        let ending = ["", "", "7", "7", "°", "+"][cell.quality as usize];
+        let ending = match cell.quality {
+            Quality::Major | Quality::Minor => "",
+            Quality::Dom7 | Quality::Min7 => "7",
+            Quality::Dim => "°",
+            Quality::Aug => "+",
+        };
         let numeral =
             if cell.quality.nearest() == Quality::Minor { numeral.to_lowercase() } else { numeral.into() };
         numeral + ending
@@ -157,7 +162,15 @@ impl fmt::Display for Key {
 
 impl fmt::Display for Chord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{}{}", self.root, ["", "m", "7", "m7", "°", "+"][self.quality as usize]))
+        let ending = match self.quality {
+            Quality::Major => "",
+            Quality::Minor => "m",
+            Quality::Dom7 => "7",
+            Quality::Min7 => "m7",
+            Quality::Dim => "°",
+            Quality::Aug => "+",
+        };
+        f.pad(&format!("{}{ending}", self.root))
     }
 }
 

@@ -37,7 +37,9 @@ pub fn draw_smooth(scene: &Scene) -> Image {
 pub fn draw_at(scene: &Scene, level: VectorLevel) -> Image {
     let mut image = Image::black(scene.view.size);
     let painter = Painter::new(scene, level);
-    painter.bands(&mut image).into_iter().for_each(|band| painter.paint(band));
+    for band in painter.bands(&mut image) {
+        painter.paint(band);
+    }
     image
 }
 
@@ -180,7 +182,9 @@ impl<'a> Painter<'a> {
             if self.symmetry == Symmetry::HalfTurn {
                 tones.reverse();
             } else if swaps_hues {
-                tones.iter_mut().for_each(|tone| *tone = tone::mirrored(*tone));
+                for tone in tones.iter_mut() {
+                    *tone = tone::mirrored(*tone);
+                }
             } else {
                 image.copy_from_slice(row);
                 continue;

@@ -101,7 +101,8 @@ impl Image {
         let mut file = BufWriter::new(open_draft(path)?);
         match format {
             ImageFormat::Ppm => {
-                file.write_all(ppm_header(self.size).as_bytes()).and_then(|()| file.write_all(&self.rgb))?
+                file.write_all(ppm_header(self.size).as_bytes())?;
+                file.write_all(&self.rgb)?;
             }
             ImageFormat::Png => {
                 PngEncoder::new_with_quality(&mut file, CompressionType::Fast, FilterType::Adaptive)

@@ -97,23 +97,23 @@ fn escape_count<T: Real>(family: Family, mut orbit: Orbit<T>, steps: T) -> (T, P
             steps + of(1.0) - (overshoot * of(std::f64::consts::LN_2)).min(of(1.0))
         }
         Escape::Norm(limit) if facts.degree == 1 => {
-            let overshoot = (orbit.z.norm() * of(1.0 / limit)).within(1.0, 1e30).log2();
-            steps + of(1.0) - (overshoot / orbit.c.norm().within(1.1, 1e30).log2()).min(of(1.0))
+            let overshoot = (orbit.z.norm_sqr() * of(1.0 / limit)).within(1.0, 1e30).log2();
+            steps + of(1.0) - (overshoot / orbit.c.norm_sqr().within(1.1, 1e30).log2()).min(of(1.0))
         }
         Escape::Norm(_) => {
             let mut count = steps + of(1.0);
             let mut trail = [orbit.z; 4];
             { orbit }.walk(family, &mut trail);
             for &next in &trail {
-                let is_near = orbit.z.norm().lt(of(FAR));
+                let is_near = orbit.z.norm_sqr().lt(of(FAR));
                 orbit.z = Point::choose(is_near, next, orbit.z);
                 count = T::choose(is_near, count + of(1.0), count);
             }
             // These formulas are a multiple of z² far out, which shifts the level at which they square.
             let norm = match family {
-                Family::Lambda => orbit.z.norm() * orbit.c.norm(),
-                Family::Magnet => orbit.z.norm() * of(1.0 / 16.0),
-                _ => orbit.z.norm(),
+                Family::Lambda => orbit.z.norm_sqr() * orbit.c.norm_sqr(),
+                Family::Magnet => orbit.z.norm_sqr() * of(1.0 / 16.0),
+                _ => orbit.z.norm_sqr(),
             };
             let doublings = (norm.within(4.0, 1e30).log2() * of(0.5)).log2();
             doublings.times_plus(of(-1.0 / f64::from(facts.degree).log2()), count)
@@ -130,7 +130,7 @@ fn converged<T: Real>(family: Family, orbit: Orbit<T>, steps: T, (distance, limi
     let early = if family == Family::Nova {
         // Its fixed points attract at a steady rate, which one more step measures.
         let rate =
-            (({ orbit }.step(family) - orbit.z).norm().within(1e-30, 1.0).log2() - digits).min(of(-1e-3));
+            (({ orbit }.step(family) - orbit.z).norm_sqr().within(1e-30, 1.0).log2() - digits).min(of(-1e-3));
         (digits - of(limit.log2())) / rate
     } else {
         (digits * of(1.0 / limit.log2())).log2()
@@ -153,8 +153,8 @@ fn converged<T: Real>(family: Family, orbit: Orbit<T>, steps: T, (distance, limi
 #[inline(always)]
 fn principal_direction<T: Real>(c: Point<T>) -> Point<T> {
     let tiny = c.x.of(1e-12);
-    let half = Point { x: c.x + c.norm().sqrt(), y: c.y + tiny };
-    Point { x: half.x + half.norm().sqrt(), y: half.y }
+    let half = Point { x: c.x + c.norm_sqr().sqrt(), y: c.y + tiny };
+    Point { x: half.x + half.norm_sqr().sqrt(), y: half.y }
 }
 
 /// The tone of a locus point with two critical orbits: escape colours where both leave, and the

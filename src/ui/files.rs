@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::App;
 use super::dialog::{Dialog, Film, Import, TypedPath};
 use super::tasks::Done;
-use crate::editor::{Action, Alarm, Editor, Opening, Orphan, SaveError, Source};
+use crate::editor::{Action, Editor, FileNews, Opening, Orphan, SaveError, Source};
 use crate::preset::{Format, store};
 
 /// Something that ends the work on the open preset.
@@ -68,7 +68,7 @@ impl App {
     pub(super) fn go_through_with(&mut self, departure: Departure) {
         self.editor = match departure {
             Departure::Replace(editor) => *editor,
-            Departure::Restore(orphan) => self.keeper.restore(orphan),
+            Departure::Restore(orphan) => self.autosave.restore(orphan),
             Departure::Quit => {
                 self.remember();
                 self.editor.abandon();
@@ -246,10 +246,10 @@ impl App {
 
     /// Reloads a file that another program has changed, or asks first if there are edits here.
     pub(super) fn watch_file(&mut self) {
-        while let Some(alarm) = self.keeper.alarm() {
-            match alarm {
-                Alarm::Touched => self.file_touched = true,
-                Alarm::CannotKeep(why) => self.notices.fail(why),
+        while let Some(news) = self.autosave.news() {
+            match news {
+                FileNews::Touched => self.file_touched = true,
+                FileNews::CannotKeep(why) => self.notices.fail(why),
             }
         }
         if self.dialog.is_none()

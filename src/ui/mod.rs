@@ -47,7 +47,7 @@ use self::preview::Preview;
 use self::sound::Sound;
 use self::tasks::Tasks;
 use self::workshop::Workshop;
-use crate::editor::{Action, Editor, Keeper, Playback, Source};
+use crate::editor::{Action, Autosave, Editor, Playback, Source};
 use crate::fractal::{Complex, Family};
 use crate::judge::NoPath;
 use crate::motion::Mix;
@@ -59,7 +59,7 @@ use crate::preset::shipped::Shipped;
 pub struct App {
     editor: Editor,
     playback: Playback,
-    keeper: Keeper,
+    autosave: Autosave,
     home: Home,
     preferences: Preferences,
     workshop: Workshop,
@@ -95,7 +95,7 @@ impl App {
         let mut app = Self {
             editor: Editor::untitled(Shipped::STARTER.preset()),
             playback: Playback::default(),
-            keeper: Keeper::new(home.recovery(), move || waker.request_repaint()),
+            autosave: Autosave::new(home.recovery(), move || waker.request_repaint()),
             home,
             preferences,
             workshop: Workshop::new(context),
@@ -197,7 +197,7 @@ impl App {
         }
         self.collect_tasks();
         self.watch_file();
-        self.keeper.follow(&self.editor);
+        self.autosave.follow(&self.editor);
     }
 
     fn show(&mut self, ui: &mut Ui) {
@@ -228,7 +228,7 @@ impl App {
             context.request_repaint();
         }
         self.note_window(&context);
-        self.keeper.follow(&self.editor);
+        self.autosave.follow(&self.editor);
         self.workshop.end_frame();
     }
 

@@ -181,7 +181,7 @@ impl App {
             camera: self.atlas.camera(),
         });
         let text = format!("{:#}\n", serde_json::json!(self.preferences));
-        // Preferences are a convenience, and the keeper already reports a folder that cannot be written.
+        // Preferences are a convenience, and the autosave already reports a folder that cannot be written.
         let _ = std::fs::create_dir_all(&self.home.0)
             .map(|()| store::write_text(&self.home.preferences(), &text));
     }

@@ -43,12 +43,24 @@ impl Format {
 
     /// The name used on the command line.
     pub const fn name(self) -> &'static str {
-        ["native", "jukebox", "jukebox-console", "degrees", "typescript", "csv"][self as usize]
+        match self {
+            Self::Native => "native",
+            Self::Jukebox => "jukebox",
+            Self::JukeboxConsole => "jukebox-console",
+            Self::Degrees => "degrees",
+            Self::TypeScript => "typescript",
+            Self::Csv => "csv",
+        }
     }
 
     /// The usual ending of a file's name, without the dot.
     pub const fn extension(self) -> &'static str {
-        ["json", "json", "js", "json", "ts", "csv"][self as usize]
+        match self {
+            Self::Native | Self::Jukebox | Self::Degrees => "json",
+            Self::JukeboxConsole => "js",
+            Self::TypeScript => "ts",
+            Self::Csv => "csv",
+        }
     }
 }
 

@@ -22,7 +22,9 @@ pub fn preset_json(preset: &Preset) -> Value {
 pub fn cell_fields(cell: Cell) -> Map<String, Value> {
     let mut fields = Map::new();
     fields.insert("degree".into(), cell.row.degree().into());
-    fields.extend(cell.row.chromatic().map(|number| ("chromatic".into(), number.into())));
+    if let Some(number) = cell.row.chromatic() {
+        fields.insert("chromatic".into(), number.into());
+    }
     fields.insert("quality".into(), cell.quality.name().into());
     fields
 }
@@ -31,10 +33,18 @@ pub fn anchor_json(cell: Cell, anchor: &Anchor) -> Value {
     let mut fields = cell_fields(cell);
     fields.insert("type".into(), anchor.family.type_number().into());
     fields.extend(anchor.numbers().map(|(name, number)| (name.into(), number.into())));
-    fields.extend(anchor.phoenix.map(|p| ("phoenix".into(), p.into())));
-    fields.extend(anchor.locked.then(|| ("locked".into(), true.into())));
-    fields.extend((!anchor.note.is_empty()).then(|| ("note".into(), anchor.note.as_str().into())));
-    fields.extend(anchor.kleinian.as_deref().map(|kleinian| ("kleinian".into(), json!(kleinian))));
+    if let Some(p) = anchor.phoenix {
+        fields.insert("phoenix".into(), p.into());
+    }
+    if anchor.locked {
+        fields.insert("locked".into(), true.into());
+    }
+    if !anchor.note.is_empty() {
+        fields.insert("note".into(), anchor.note.as_str().into());
+    }
+    if let Some(kleinian) = anchor.kleinian.as_deref() {
+        fields.insert("kleinian".into(), json!(kleinian));
+    }
     fields.extend(anchor.unknown.clone());
     fields.insert("orbits".into(), orbits_json(anchor));
     fields.extend(optional_fields(anchor));

@@ -393,7 +393,8 @@ impl<L: Lanes> Round<'_, '_, L> {
             if let Some(tolerance) = tolerance {
                 let earlier = load(zero, &running.mark, at);
                 // The start of the round finds the commonest periods without waiting for a new mark.
-                let nearer = (orbit.z - earlier).norm().min((orbit.z - load(zero, &running.z, at)).norm());
+                let nearer =
+                    (orbit.z - earlier).norm_sqr().min((orbit.z - load(zero, &running.z, at)).norm_sqr());
                 alive = alive & zero.of(tolerance * tolerance).le(nearer);
                 mark = if sets_mark { mark } else { earlier };
             }

@@ -109,7 +109,7 @@ impl Study<'_> {
         }
         // (1 − x/8)^8 is close to e^−x, and a lane that has overflowed reads 0.
         let mut bell =
-            (orbit.z - start).norm().times_plus(start.x.of(-4.0), start.x.of(1.0)).within(0.0, 1.0);
+            (orbit.z - start).norm_sqr().times_plus(start.x.of(-4.0), start.x.of(1.0)).within(0.0, 1.0);
         for _ in 0..3 {
             bell = bell * bell;
         }
@@ -142,13 +142,13 @@ impl Study<'_> {
                 if place == 0 {
                     orbit.walk(family, &mut trail);
                 }
-                let from_mark = (trail[place] - mark).norm();
+                let from_mark = (trail[place] - mark).norm_sqr();
                 nearest = nearest.min(from_mark);
                 if shading == Interior::Period {
                     first_return =
                         L::choose(from_mark.lt(of(loose)), first_return.min(of(step.into())), first_return);
                 } else if shading != Interior::LevelSets {
-                    let from_start = (trail[place] - start.z).norm();
+                    let from_start = (trail[place] - start.z).norm_sqr();
                     its_atom = L::choose(from_start.lt(closer), of((done + step).into()), its_atom);
                     closer = closer.min(from_start);
                 }
@@ -177,7 +177,7 @@ impl Study<'_> {
                     again.walk(family, &mut trail);
                     for &z in &trail {
                         steps = L::choose(away, steps + of(1.0), steps);
-                        away = away & of(loose * 100.0).le((z - orbit.z).norm());
+                        away = away & of(loose * 100.0).le((z - orbit.z).norm_sqr());
                     }
                     if !L::any(away) {
                         break;

@@ -20,27 +20,31 @@ enum Order {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Alarm {
+pub enum FileNews {
     /// The open file may have changed.
     Touched,
     CannotKeep(String),
 }
 
-pub struct Keeper {
+pub struct Autosave {
     orders: Option<Sender<Order>>,
-    alarms: Receiver<Alarm>,
+    news: Receiver<FileNews>,
     thread: Option<JoinHandle<()>>,
     unsaved: Option<Preset>,
     watched: Option<PathBuf>,
 }
 
-impl Keeper {
-    /// `wake` is called when there is an alarm to collect.
+impl Autosave {
+    /// `wake` is called when there is news to collect.
     pub fn new(folder: PathBuf, wake: impl Fn() + Send + 'static) -> Self {
-        let ((orders, inbox), (outbox, alarms)) = (mpsc::channel(), mpsc::channel());
-        let raise = move |alarm: Alarm| outbox.send(alarm).map_or((), |()| wake());
+        let ((orders, inbox), (outbox, news)) = (mpsc::channel(), mpsc::channel());
+        let raise = move |news: FileNews| {
+            if outbox.send(news).is_ok() {
+                wake();
+            }
+        };
         let thread = std::thread::spawn(move || keep(&folder, &inbox, raise));
-        Self { orders: Some(orders), alarms, thread: Some(thread), unsaved: None, watched: None }
+        Self { orders: Some(orders), news, thread: Some(thread), unsaved: None, watched: None }
     }
 
     /// Takes note of the editor's state. It is cheap enough for every frame.
@@ -64,8 +68,16 @@ impl Keeper {
         editor
     }
 
-    pub fn alarm(&self) -> Option<Alarm> {
-        self.alarms.try_recv().ok()
+    pub fn news(&self) -> Option<FileNews> {
+        self.news.try_recv().ok()
+    }
+
+    /// Writes what is pending at once, and returns when it is on the disk.
+    pub fn finish(&mut self) {
+        self.orders = None;
+        if self.thread.take().is_some_and(|thread| thread.join().is_err()) {
+            log::error!("the recovery file could not be brought up to date");
+        }
     }
 
     fn order(&self, order: Order) {
@@ -76,11 +88,9 @@ impl Keeper {
     }
 }
 
-/// Waits for the last write.
-impl Drop for Keeper {
+impl Drop for Autosave {
     fn drop(&mut self) {
-        self.orders = None;
-        self.thread.take().map(JoinHandle::join);
+        self.finish();
     }
 }
 
@@ -89,7 +99,7 @@ fn stamp(path: &Path) -> Option<(SystemTime, u64)> {
     Some((found.modified().ok()?, found.len()))
 }
 
-fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(Alarm)) {
+fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(FileNews)) {
     let (mut slot, mut pending, mut due) = (None::<Slot>, None, None::<Instant>);
     let (mut watched, mut last_stamp, mut has_failed) = (None::<PathBuf>, None, false);
     loop {
@@ -106,11 +116,15 @@ fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(Alarm)) {
             }
             Ok(Order::Keep(None)) => {
                 (pending, due) = (None, None);
-                slot.take().into_iter().for_each(Slot::clear);
+                if let Some(slot) = slot.take() {
+                    slot.clear();
+                }
             }
             Ok(Order::Adopt(adopted)) => {
                 (pending, due) = (None, None);
-                slot.replace(adopted).into_iter().for_each(Slot::clear);
+                if let Some(old) = slot.replace(adopted) {
+                    old.clear();
+                }
             }
             Ok(Order::Watch(path)) => (watched, last_stamp) = (path, None),
             Err(_) => {}
@@ -125,7 +139,7 @@ fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(Alarm)) {
                 && let Err(error) = written
             {
                 let (folder, cause) = (folder.display(), store::cause(&error));
-                raise(Alarm::CannotKeep(format!(
+                raise(FileNews::CannotKeep(format!(
                     "cannot keep a recovery copy in {folder}: {cause}; save often"
                 )));
             }
@@ -135,7 +149,7 @@ fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(Alarm)) {
         }
         let now = watched.as_deref().and_then(stamp);
         if std::mem::replace(&mut last_stamp, now) != now {
-            raise(Alarm::Touched);
+            raise(FileNews::Touched);
         }
     }
 }
