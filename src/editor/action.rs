@@ -168,7 +168,7 @@ impl Action {
                     .cells()
                     .into_iter()
                     .filter(is_free)
-                    .try_for_each(|cell| set(cell, anchor.clone()))?;
+                    .try_for_each(|cell| set(cell, Anchor { locked: false, ..anchor.clone() }))?;
             }
             Self::Clear => edited.remove(selected),
             Self::Rename(name) => edited.name = name,

@@ -178,3 +178,13 @@ fn each_window_recovers_its_own_work_and_only_once_it_has_gone() {
     drop(adopter);
     assert_eq!((open(&path).preset(), fs::read_dir(&recovery).unwrap().count()), (&work, 0));
 }
+
+#[test]
+fn a_lock_stays_with_its_cell_when_the_anchor_is_copied_along_the_row() {
+    let mut editor = Editor::untitled(Preset::default());
+    let anchor = Anchor { locked: true, ..Anchor::new(Family::Standard, Complex::I) };
+    editor.apply(Action::Set(Cell::FIRST, anchor)).unwrap();
+    editor.apply(Action::CopyAlongRow).unwrap();
+    let locks: Vec<bool> = editor.preset().anchors().map(|(_, anchor)| anchor.locked).collect();
+    assert_eq!(locks, [true, false, false, false, false, false]);
+}

@@ -45,6 +45,10 @@ impl Beat {
         }
     }
 
+    fn bar_seconds(&self) -> f64 {
+        f64::from(self.per_bar) * self.seconds
+    }
+
     /// 1 on the beat, dying away after it.
     fn arrival(&self) -> f64 {
         (-6.0 * self.phase * self.seconds).exp()

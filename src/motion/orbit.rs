@@ -71,8 +71,7 @@ impl Spring {
         let bar_arrival = (-6.0 * (f64::from(beat.in_bar) + beat.phase) * beat.seconds).exp();
         let groove = (1.0 + (TAU * beat.phase).cos()) / 2.0;
 
-        self.angle +=
-            TAU / (f64::from(beat.per_bar) * beat.seconds) * (1.0 + 0.4 * tension * (groove - 0.5)) * DT;
+        self.angle += TAU / beat.bar_seconds() * (1.0 + 0.4 * tension * (groove - 0.5)) * DT;
         if feel != Feel::Resolution {
             self.speed +=
                 tension * (0.15 * beat.arrival() * emphasis + 0.25 * bar_arrival - 0.08 * beat.phase.powi(2));
@@ -130,13 +129,25 @@ impl Orbiter {
     }
 
     /// c at this many seconds from the start. Going back in time replays from the start.
+    ///
+    /// No call works through more than six hours of ticks. A longer leap goes straight to the minute before
+    /// its end, which can shift a circle or a path by a fraction of a beat. A time is taken to be from 0 to
+    /// 10⁹ seconds, and 0 if it is not a number.
     pub fn c_at(&mut self, seconds: f64) -> Complex {
-        let (tick, towards_next) = tick_at(seconds);
+        const LONGEST_REPLAY: u64 = 6 * 3600 * 60;
+        const SETTLING: u64 = 60 * 60;
+        let (tick, towards_next) = tick_at(seconds.clamp(0.0, 1e9));
         let state = &mut self.state;
         if tick + 2 < state.count {
             *state = Ticked::default();
         }
         let Groove { bpm, beats_per_bar, tension, feel } = self.groove;
+        if tick > state.count + LONGEST_REPLAY {
+            let (beat, skipped) = (Beat::steady(0, bpm, beats_per_bar), tick - SETTLING - state.count);
+            state.spring.angle += TAU / beat.bar_seconds() * skipped as f64 * DT;
+            state.travel.skip(&beat, skipped as f64 * DT);
+            state.count += skipped;
+        }
         while state.count < tick + 2 {
             let beat = Beat::steady(state.count, bpm, beats_per_bar);
             state.spring.tick(&beat, tension, feel);
@@ -251,6 +262,19 @@ mod tests {
         let distance =
             |tension| crate::preset::path::length(&travelled(Groove { tension, ..Groove::default() }));
         assert!(distance(1.0) > 1.2 * distance(0.0));
+    }
+
+    #[test]
+    fn any_time_is_answered_and_playing_on_never_stops() {
+        for anchor in [bent(), bent().without_path()] {
+            let mut orbiter = Orbiter::new(&anchor, Motion::Circle, Groove::default());
+            let early = orbiter.c_at(0.3);
+            assert!((orbiter.c_at(2e8 + 0.3) - early).norm() < 1e-5);
+            assert_ne!(orbiter.c_at(2e8 + 0.4), orbiter.c_at(2e8 + 0.6));
+            for seconds in [f64::INFINITY, f64::NAN, f64::MAX, f64::NEG_INFINITY, 1e18] {
+                assert!((orbiter.c_at(seconds) - anchor.c).norm() < 0.13, "{seconds}");
+            }
+        }
     }
 
     #[test]

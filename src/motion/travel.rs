@@ -7,6 +7,10 @@ use super::{Beat, DT, Feel};
 /// Seconds. Shorter bars share one trip, which would flicker at their own pace.
 const SHORTEST_TRIP: f64 = 1.45;
 
+fn trip_seconds(beat: &Beat) -> f64 {
+    beat.bar_seconds() * (SHORTEST_TRIP / beat.bar_seconds()).log2().ceil().max(0.0).exp2()
+}
+
 /// The angle of a swing whose sine is the place on the path.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Travel {
@@ -24,9 +28,12 @@ impl Travel {
         };
         // Above 1, c falls back between beats and so covers more ground.
         let eagerness = 0.3 + by_feel * tension;
-        let bar = f64::from(beat.per_bar) * beat.seconds;
-        let trip = bar * (SHORTEST_TRIP / bar).log2().ceil().max(0.0).exp2();
-        self.angle += TAU / trip * (1.0 + eagerness * (TAU * beat.phase).cos()) * DT;
+        self.angle += TAU / trip_seconds(beat) * (1.0 + eagerness * (TAU * beat.phase).cos()) * DT;
+    }
+
+    /// Moves on at the mean pace.
+    pub fn skip(&mut self, beat: &Beat, seconds: f64) {
+        self.angle += TAU / trip_seconds(beat) * seconds;
     }
 
     pub fn towards(self, next: Self, share: f64) -> Self {

@@ -57,5 +57,6 @@ pub(super) fn write(preset: &Preset, losses: &mut Losses) -> String {
         text += &(row.join(",") + "\n");
     }
     losses.note_extras(preset, &preset.anchors().collect::<Vec<_>>());
-    text
+    // Without the mark Excel takes the text for the local code page; other readers can trip over one.
+    if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }

@@ -122,3 +122,13 @@ fn a_path_of_another_shape_is_the_curators_own_data() {
     assert_eq!(ours.preset.get(cell("V7")).unwrap().path(), Some(&[Complex::from(0.1); 2][..]));
     assert!(export(&ours.preset, Format::Degrees).losses[0].contains("paths are not carried"));
 }
+
+#[test]
+fn a_table_has_a_byte_order_mark_only_where_it_needs_one() {
+    for (name, is_marked) in [("Plain", false), ("Café", true), ("夜", true)] {
+        let mut preset = Preset::new(name);
+        preset.insert(cell("I"), Anchor::new(Family::Standard, Complex::ONE));
+        let table = export(&preset, Format::Csv).text;
+        assert_eq!((table.starts_with('\u{feff}'), read(&table, Key::default())), (is_marked, preset));
+    }
+}
