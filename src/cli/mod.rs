@@ -13,6 +13,7 @@ mod output;
 mod probe;
 mod render;
 mod sheet;
+mod termination;
 mod trace;
 mod window;
 
@@ -71,6 +72,10 @@ enum Command {
 /// Runs the `anchor-atlas` program on this process's arguments.
 pub fn run() -> ExitCode {
     let Arguments { command, window } = Arguments::parse();
+    // A subcommand's standard error is for its own warnings, unless RUST_LOG asks for more.
+    let level = if command.is_some() { "off" } else { "warn" };
+    env_logger::Builder::from_env(env_logger::Env::default().default_filter_or(level)).init();
+    termination::watch();
     match command.map_or_else(|| window.run(), Command::run) {
         Ok(Status::Fine) => ExitCode::SUCCESS,
         Ok(Status::Faults) => ExitCode::from(1),

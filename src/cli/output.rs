@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Outcome, Status};
+use super::{Outcome, Status, termination};
 use crate::preset::store;
 use crate::progress::Progress;
 
@@ -67,14 +67,13 @@ pub fn warn(warnings: &[String]) {
     }
 }
 
-/// Runs a job under a progress bar, which shows only on a terminal. Ctrl+C cancels the job, so that
+/// Runs a job under a progress bar, which shows only on a terminal. A signal cancels the job, so that
 /// it can clear up.
 pub fn with_progress<T>(label: &'static str, job: impl FnOnce(&Progress) -> T) -> T {
     const STEPS: f32 = 1000.0;
     let progress = std::sync::Arc::new(Progress::default());
     let interrupted = progress.clone();
-    // Without a handler the job still runs; it only cannot clear up after an interrupt.
-    let _ = ctrlc::try_set_handler(move || interrupted.cancel());
+    termination::stop_with(Some(Box::new(move || interrupted.cancel())));
     let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = ProgressBar::new(STEPS as u64).with_style(style).with_message(label);
@@ -87,6 +86,8 @@ pub fn with_progress<T>(label: &'static str, job: impl FnOnce(&Progress) -> T) -
             }
             bar.finish_and_clear();
         });
-        job(progress)
+        let result = job(progress);
+        termination::stop_with(None);
+        result
     })
 }

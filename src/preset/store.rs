@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use atomic_write_file::AtomicWriteFile;
 
@@ -26,15 +27,26 @@ pub fn cause(error: &io::Error) -> String {
 
 pub fn write_error(path: &Path, error: &io::Error) -> String {
     let folder_is_missing = error.kind() == io::ErrorKind::NotFound && !folder_of(path).is_dir();
-    let why = if folder_is_missing { "its folder does not exist".into() } else { cause(error) };
-    format!("cannot write {}: {why}; choose another place", path.display())
+    let why = match error.kind() {
+        _ if folder_is_missing => "its folder does not exist;".into(),
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+            "the disk is full; free some space, or".into()
+        }
+        _ => format!("{};", cause(error)),
+    };
+    format!("cannot write {}: {why} choose another place", path.display())
 }
 
-/// The file that `path` leads to through any symbolic links, whether or not it exists yet.
-pub fn link_target(path: &Path) -> PathBuf {
+/// `path`, and then each place that its symbolic links lead to.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
     const LONGEST_CHAIN: usize = 40;
     let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    std::iter::successors(Some(path.to_owned()), follow).take(LONGEST_CHAIN).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), follow).take(LONGEST_CHAIN)
+}
+
+/// The file that `path` leads to, whether or not it exists yet.
+fn link_target(path: &Path) -> PathBuf {
+    links(path).last().unwrap_or_default()
 }
 
 /// Replaces a file with what `write` produces, all at once and flushed to the disk, or leaves it as
@@ -66,6 +78,7 @@ pub fn replace_by_path<E: From<io::Error>>(
         .suffix(&suffix)
         .make_in(folder_of(&target), |path| File::create_new(path))
         .map_err(|error| io::Error::from(error.kind()))?;
+    let _listed = ListedDraft::new(draft.path());
     write(draft.path())?;
     if let Ok(old) = fs::metadata(&target) {
         draft.as_file().set_permissions(old.permissions())?;
@@ -73,9 +86,63 @@ pub fn replace_by_path<E: From<io::Error>>(
     draft.persist(target).map(drop).map_err(|failure| failure.error.into())
 }
 
-/// Whether something other than a plain file is there, such as a pipe or a device.
+/// Whether something other than a plain file is there, such as a pipe, a device or an open stream.
 pub fn is_special(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|found| !found.is_file())
+    fs::metadata(path).is_ok_and(|found| !found.is_file()) || descriptor(path).is_some()
+}
+
+/// The number of the open file that a path such as `/dev/stdout` stands for.
+fn descriptor(path: &Path) -> Option<u32> {
+    links(path).find_map(|link| {
+        let folder = fs::canonicalize(folder_of(&link)).ok()?;
+        let lists_descriptors =
+            folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"));
+        link.file_name()?.to_str()?.parse().ok().filter(|_| lists_descriptors)
+    })
+}
+
+/// Goes on from where the stream has got to, as its other writers expect.
+fn open_stream(path: &Path, descriptor: u32) -> io::Result<File> {
+    #[cfg(unix)]
+    use std::os::fd::AsFd;
+    match descriptor {
+        #[cfg(unix)]
+        1 => Ok(io::stdout().as_fd().try_clone_to_owned()?.into()),
+        #[cfg(unix)]
+        2 => Ok(io::stderr().as_fd().try_clone_to_owned()?.into()),
+        _ => File::options().append(true).open(path),
+    }
+}
+
+/// A half-written file or folder, which [`remove_drafts`] knows of for as long as this lives.
+pub struct ListedDraft(PathBuf);
+
+fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl ListedDraft {
+    pub fn new(path: &Path) -> Self {
+        drafts().push(path.into());
+        Self(path.into())
+    }
+}
+
+impl Drop for ListedDraft {
+    fn drop(&mut self) {
+        drafts().retain(|path| *path != self.0);
+    }
+}
+
+/// For a process that is about to end without unwinding.
+pub fn remove_drafts() {
+    for path in drafts().drain(..) {
+        let removed = if path.is_dir() { fs::remove_dir_all(&path) } else { fs::remove_file(&path) };
+        if let Err(error) = removed {
+            log::warn!("cannot remove {}: {error}", path.display());
+        }
+    }
 }
 
 pub fn folder_of(path: &Path) -> &Path {
@@ -84,6 +151,9 @@ pub fn folder_of(path: &Path) -> &Path {
 
 /// A pipe or a device is written to, never replaced; and a read-only file is not replaced at all.
 fn open_unless_regular(path: &Path) -> io::Result<Option<File>> {
+    if let Some(descriptor) = descriptor(path) {
+        return open_stream(path, descriptor).map(Some);
+    }
     match fs::metadata(path) {
         Ok(found) if !found.is_file() => File::options().write(true).open(path).map(Some),
         Ok(found) if found.permissions().readonly() => {
@@ -106,9 +176,13 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("preset.json");
         write_text(&path, "old").unwrap();
-        let full = || Err(io::Error::from(io::ErrorKind::StorageFull));
-        assert!(replace(&path, |file| file.write_all(b"ne").and(full())).is_err());
-        assert!(replace_by_path(&path, |draft| fs::write(draft, "ne").and(full())).is_err());
+        let then_full = |written: io::Result<()>| {
+            written?;
+            Err(io::Error::from(io::ErrorKind::StorageFull))
+        };
+        assert!(replace(&path, |file| then_full(file.write_all(b"ne"))).is_err());
+        let error = replace_by_path(&path, |draft| then_full(fs::write(draft, "ne"))).unwrap_err();
+        assert!(write_error(&path, &error).contains("the disk is full; free some space"));
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }

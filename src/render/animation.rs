@@ -1,11 +1,11 @@
 //! A performance drawn frame by frame. Frames are timed by their number, never by the clock.
 
-use std::io;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::flashing::{self, FlashMeter, Patches};
 use super::movie::Movie;
+use super::movie_error::MovieError;
 use super::{PaletteStyle, Scene, cpu};
 use crate::fractal::Size;
 use crate::motion::performance::{Performance, Programme, Stage};
@@ -31,11 +31,12 @@ impl Animation<'_> {
         let (mut performance, mut meter) = (Performance::default(), FlashMeter::new(self.fps));
         let mut frames = (0..count).map(|number| {
             if progress.is_cancelled() {
-                return Err(io::Error::new(io::ErrorKind::Interrupted, "the export was cancelled"));
+                return Err(MovieError::Cancelled);
             }
             let frame = performance.frame_at(&self.stage, number as f64 / f64::from(self.fps));
-            let frame = frame
-                .ok_or_else(|| io::Error::other("the preset has no anchors to play; place one first"))?;
+            let frame = frame.ok_or_else(|| {
+                MovieError::Refused("the preset has no anchors to play; place one first".into())
+            })?;
             progress.advance();
             let scenes =
                 frame.map(|frame| Scene::of_frame(frame, self.size, self.style).flipped(self.flipped));
@@ -44,7 +45,9 @@ impl Animation<'_> {
             Ok(image)
         });
         let sound = if let Programme::Song(song) = self.stage.programme { Some(song) } else { None };
-        Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound }.write(path, &mut frames)?;
+        Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound }
+            .write(path, &mut frames)
+            .map_err(|error| error.explain(path))?;
         Ok(flashing::warning(meter.worst()))
     }
 }
@@ -77,7 +80,7 @@ mod tests {
     fn a_gif_lasts_exactly_as_long_as_the_music() {
         let (folder, result) = export("a.gif", &Progress::default());
         result.unwrap();
-        let file = io::BufReader::new(std::fs::File::open(folder.path().join("a.gif")).unwrap());
+        let file = std::io::BufReader::new(std::fs::File::open(folder.path().join("a.gif")).unwrap());
         let frames =
             image::codecs::gif::GifDecoder::new(file).unwrap().into_frames().collect_frames().unwrap();
         let length: std::time::Duration =

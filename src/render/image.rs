@@ -107,7 +107,7 @@ impl Image {
             ImageFormat::Png => {
                 PngEncoder::new_with_quality(&mut file, CompressionType::Fast, FilterType::Adaptive)
                     .write_image(&self.rgb, width as u32, height as u32, image::ExtendedColorType::Rgb8)
-                    .map_err(io::Error::other)?
+                    .map_err(io_error)?
             }
         }
         file.flush()
@@ -132,6 +132,14 @@ impl PpmRows {
         let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
         file.seek(SeekFrom::Start((self.header_bytes + first_row * self.row_bytes) as u64))?;
         file.write_all(pixels.as_flattened())
+    }
+}
+
+/// Keeps the system's own error, such as a full disk, where that is what the encoder met.
+pub(super) fn io_error(error: image::ImageError) -> io::Error {
+    match error {
+        image::ImageError::IoError(error) => error,
+        other => io::Error::other(other),
     }
 }
 

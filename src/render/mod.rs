@@ -2,6 +2,7 @@
 
 pub mod animation;
 pub mod cpu;
+mod ffmpeg;
 pub mod flashing;
 pub mod gpu;
 mod image;
@@ -10,6 +11,7 @@ mod layers;
 pub mod lettering;
 mod linear;
 mod movie;
+mod movie_error;
 mod palette;
 mod raymarch;
 pub mod reference;

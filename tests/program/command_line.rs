@@ -242,3 +242,52 @@ fn an_mp4_carries_the_sound() {
     let sound = Command::new("ffmpeg").args(decode).current_dir(shell.0.path()).output().unwrap().stdout;
     assert!(sound.len().abs_diff(16_000) < 800 && sound.iter().any(|&sample| (sample as i8).abs() > 10));
 }
+
+#[test]
+#[cfg(unix)]
+fn a_path_that_names_standard_output_writes_to_it() {
+    let shell = Shell::new();
+    let mut log = fs::File::create(shell.0.path().join("log.txt")).unwrap();
+    for path in ["/dev/stdout", "/dev/fd/1"] {
+        log.write_all(b"<").unwrap();
+        let mut export = program(shell.0.path());
+        export
+            .args(["export", "starter.json", "--to", "native", "-o", path])
+            .stdout(log.try_clone().unwrap());
+        assert!(export.status().unwrap().success());
+        log.write_all(b">").unwrap();
+    }
+    assert!(shell.read("log.txt") == format!("<{STARTER}>").repeat(2).as_bytes());
+}
+
+#[test]
+#[cfg(unix)]
+fn a_terminated_export_leaves_no_draft() {
+    for line in [
+        "animate starter.json --cell I --bars 9000 -o long.gif",
+        "animate starter.json --cell I --bars 9000 -o frames",
+        "render --family magnet --c 1.2+0.4i --size 9000x9000 --iterations 1000000 -o slow.ppm",
+    ] {
+        let shell = Shell::new();
+        let files = || fs::read_dir(shell.0.path()).unwrap().count();
+        let mut export = program(shell.0.path()).args(line.split(' ')).stderr(Stdio::null()).spawn().unwrap();
+        crate::wait_until("the draft is begun", || files() == 4);
+        assert!(Command::new("kill").args(["-TERM", &export.id().to_string()]).status().unwrap().success());
+        assert!(!export.wait().unwrap().success() && files() == 3, "{line}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_named_whatever_is_written() {
+    let shell = Shell::new();
+    for (line, name) in [
+        ("animate starter.json --cell I", "a.gif"),
+        ("render starter.json --cell I", "a.png"),
+        ("export starter.json --to native", "a.json"),
+    ] {
+        std::os::unix::fs::symlink("/dev/full", shell.0.path().join(name)).unwrap();
+        let errors = shell.run(&format!("{line} -o {name}")).errors;
+        assert!(errors.contains("the disk is full; free some space"), "{errors}");
+    }
+}

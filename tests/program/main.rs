@@ -15,3 +15,13 @@ fn program(folder: &Path) -> Command {
     command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
     command
 }
+
+/// Turns a hang into a failure.
+#[cfg(unix)]
+fn wait_until(what: &str, mut is_so: impl FnMut() -> bool) {
+    let start = std::time::Instant::now();
+    while !is_so() {
+        assert!(start.elapsed() < std::time::Duration::from_secs(120), "gave up waiting until {what}");
+        std::thread::sleep(std::time::Duration::from_millis(100));
+    }
+}
