@@ -54,7 +54,8 @@ impl FillCommand {
         preset.motion = self.motion.unwrap_or(preset.motion);
         let judge =
             Judge { reach: self.tracing.reach, ..self.judging.judge(preset.motion, self.playing.player)? };
-        let filled = output::with_progress("Filling", |progress| fill.run(&preset, &judge, progress))?;
+        let filled = output::with_progress("Filling", |progress| fill.run(&preset, &judge, progress))
+            .map_err(|error| error.to_string())?;
         let (shortfalls, is_whole) = (filled.shortfalls(self.reading.key().mode), filled.missed.is_empty());
         filled.apply_to(&mut preset);
         self.destination.write(&preset.to_json())?;

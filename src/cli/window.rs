@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use super::options::{self, Reading};
-use super::{Outcome, Status};
+use super::{Outcome, Status, termination};
 use crate::editor::Source;
 use crate::preset::LARGEST_FILE;
 
@@ -22,7 +22,9 @@ impl Window {
             source.validate()?;
             Ok::<Source, String>(source)
         };
-        crate::ui::run(self.file.clone().map(read).transpose()?, self.reading.key)?;
+        crate::ui::run(self.file.clone().map(read).transpose()?, self.reading.key, |close| {
+            termination::stop_with(Some(close))
+        })?;
         Ok(Status::Fine)
     }
 }

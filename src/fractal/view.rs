@@ -7,7 +7,7 @@ use std::str::FromStr;
 use super::{Complex, Family, excerpt};
 
 /// The size of an image in pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Size {
     pub width: usize,
     pub height: usize,

@@ -31,6 +31,16 @@ pub struct Fill {
     pub chromatic: bool,
 }
 
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum FillError {
+    #[error("{0}")]
+    Setting(String),
+    #[error("the list of families is empty; name at least one, such as standard")]
+    NoFamilies,
+    #[error("the fill was cancelled")]
+    Cancelled,
+}
+
 #[derive(Debug, Default, PartialEq)]
 pub struct Filled {
     pub anchors: Vec<(Cell, Anchor)>,
@@ -82,10 +92,10 @@ pub fn parse_families(text: &str) -> Result<Vec<Family>, String> {
 
 impl Fill {
     /// The same settings give the same anchors on any number of threads.
-    pub fn run(&self, preset: &Preset, judge: &Judge, progress: &Progress) -> Result<Filled, String> {
-        judge.validate()?;
+    pub fn run(&self, preset: &Preset, judge: &Judge, progress: &Progress) -> Result<Filled, FillError> {
+        judge.validate().map_err(FillError::Setting)?;
         if self.families.as_ref().is_some_and(Vec::is_empty) {
-            return Err("the list of families is empty; name at least one, such as standard".into());
+            return Err(FillError::NoFamilies);
         }
         let is_open = |cell: &Cell| match preset.get(*cell) {
             Some(anchor) => self.replace && !anchor.locked,
@@ -118,7 +128,7 @@ impl Fill {
                 filled.second_best.extend(found.as_ref().map(|_| cell));
             }
             if progress.is_cancelled() {
-                return Err("the fill was cancelled".into());
+                return Err(FillError::Cancelled);
             }
             match found {
                 Some(Candidate { anchor, look, .. }) => {

@@ -24,7 +24,7 @@ mod variations;
 use std::hash::{Hash, Hasher};
 
 pub use audit::{Audit, Limits};
-pub use fill::{Fill, Filled, parse_families};
+pub use fill::{Fill, FillError, Filled, parse_families};
 pub use good::{Flaw, GoodFrame, Goodness, Moment, percent};
 pub use guide::Promise;
 pub use probe::{Probe, ProbeSettings, Verdict};

@@ -1,15 +1,17 @@
 //! Shadings that show the structure of a locus, and the families in which each means something.
 
+use serde::{Deserialize, Serialize};
+
 use super::palette::wheel;
 use crate::fractal::{Convergence, Escape, Family, Start};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Shading {
     pub interior: Option<Interior>,
     pub exterior: Option<Exterior>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Interior {
     Period,
     ClosestApproach,
@@ -17,7 +19,7 @@ pub enum Interior {
     LevelSets,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Exterior {
     LevelSets,
     Potential,

@@ -27,6 +27,7 @@ use std::str::FromStr;
 pub use image::{Image, ImageFormat};
 pub use kernel::VectorLevel;
 pub use layers::{Exterior, Interior, Shading, period_colour};
+pub use movie::Container;
 pub use palette::{Palette, PaletteStyle};
 pub use raymarch::survey;
 pub use scene::{Light, MOST_ITERATIONS, Scene, Subject};

@@ -17,7 +17,7 @@ use crate::preset::store::{self, ListedDraft};
 
 const FASTEST_GIF: u32 = 50;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Container {
     Gif,
     Mp4,
@@ -33,6 +33,14 @@ pub struct Movie<'a> {
 }
 
 impl Container {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Gif => "gif",
+            Self::Mp4 => "mp4",
+            Self::Frames => "",
+        }
+    }
+
     pub fn of(path: &Path) -> Result<Self, String> {
         match path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).as_deref() {
             Some("gif") => Ok(Self::Gif),

@@ -2,7 +2,7 @@
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 
-use super::drawer::Drawer;
+use super::state::workspace::Drawer;
 use crate::preset::shipped::Shipped;
 use crate::preset::{Format, Player};
 
@@ -12,6 +12,28 @@ pub enum Way {
     Right,
     Up,
     Down,
+}
+
+impl Way {
+    /// Steps to the right and down.
+    pub fn step(self) -> [i8; 2] {
+        match self {
+            Self::Left => [-1, 0],
+            Self::Right => [1, 0],
+            Self::Up => [0, -1],
+            Self::Down => [0, 1],
+        }
+    }
+
+    /// Its key, and the labels for moving the selection and the crosshair.
+    fn describe(self) -> (Key, &'static str, &'static str) {
+        match self {
+            Self::Left => (Key::ArrowLeft, "Cell to the left", "Crosshair left"),
+            Self::Right => (Key::ArrowRight, "Cell to the right", "Crosshair right"),
+            Self::Up => (Key::ArrowUp, "Cell above", "Crosshair up"),
+            Self::Down => (Key::ArrowDown, "Cell below", "Crosshair down"),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,7 +172,6 @@ impl Command {
         let [plain, shift, ctrl, ctrl_shift] =
             [Modifiers::NONE, Modifiers::SHIFT, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT]
                 .map(with);
-        let arrow = |way: Way| [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown][way as usize];
         let (label, tip, shortcut) = match self {
             New => ("New", "Start an empty preset", ctrl(Key::N)),
             Open => ("Open…", "Open a preset in any form, or a MIDI song", ctrl(Key::O)),
@@ -217,16 +238,14 @@ impl Command {
             NextEmpty => {
                 ("Next empty cell", "Select the next cell to fill, the key's own triads first", plain(Key::N))
             }
-            Select(way) => (
-                ["Cell to the left", "Cell to the right", "Cell above", "Cell below"][way as usize],
-                "Move through the grid",
-                plain(arrow(way)),
-            ),
-            Aim(way) => (
-                ["Crosshair left", "Crosshair right", "Crosshair up", "Crosshair down"][way as usize],
-                "Hover over the atlas by keyboard",
-                shift(arrow(way)),
-            ),
+            Select(way) => {
+                let (key, label, _) = way.describe();
+                (label, "Move through the grid", plain(key))
+            }
+            Aim(way) => {
+                let (key, _, label) = way.describe();
+                (label, "Hover over the atlas by keyboard", shift(key))
+            }
             NextFamily => ("Next family", "Show the next family's locus", plain(Key::PageDown)),
             PreviousFamily => ("Previous family", "Show the previous family's locus", plain(Key::PageUp)),
             Home => ("Home", "Show the whole locus", plain(Key::H)),
@@ -265,7 +284,7 @@ impl Command {
             Mute => ("Mute", "Silence the audition", plain(Key::M)),
             Palette => ("Find a command…", "Search every command", ctrl(Key::K)),
             Shortcuts => ("Shortcuts", "List the keys and gestures", plain(Key::F1)),
-            About => ("About", "The version and the licences", None),
+            About => ("About", "The version, the licences, and the details for a bug report", None),
         };
         Description { label, tip, shortcut }
     }

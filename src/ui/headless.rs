@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::App;
-use super::atlas::Camera;
-use super::preferences::{Home, Preferences};
-use super::workshop::Urgency;
+use super::app::App;
+use super::services::cache::Urgency;
+use super::state::camera::Camera;
+use super::state::preferences::{Home, Preferences};
 use crate::fractal::{Complex, Family};
 
 pub struct Headless {
@@ -22,7 +22,7 @@ impl Headless {
 
     /// Everything up to the triangles.
     pub fn frame(&mut self) {
-        let context = self.app.workshop.context().clone();
+        let context = self.app.cache.context().clone();
         let mut output =
             context.run_ui(egui::RawInput { screen_rect: Some(self.screen), ..Default::default() }, |ui| {
                 self.app.attend(&context);
@@ -33,21 +33,25 @@ impl Headless {
     }
 
     pub fn go_home(&mut self, family: Family) {
-        self.app.atlas.go_home(family);
+        self.app.panels.atlas.go_home(family);
     }
 
     /// Pans by shares of the view's height, and magnifies.
     pub fn steer(&mut self, [right, up]: [f64; 2], zoom: f64) {
-        let Camera { centre, height } = self.app.atlas.camera();
-        self.app.atlas.go_to(self.app.atlas.family, centre + Complex::new(right, up) * height, height / zoom);
+        let Camera { centre, height } = self.app.panels.atlas.camera();
+        self.app.panels.atlas.go_to(
+            self.app.panels.atlas.family,
+            centre + Complex::new(right, up) * height,
+            height / zoom,
+        );
     }
 
     /// Whether every tile and thumbnail that the last frame asked for is ready.
     pub fn is_sharp(&self) -> bool {
-        !self.app.workshop.owes(Urgency::Thumbnail(u32::MAX))
+        !self.app.cache.owes(Urgency::Thumbnail(u32::MAX))
     }
 
     pub fn cached_bytes(&self) -> usize {
-        self.app.workshop.cached_bytes()
+        self.app.cache.cached_bytes()
     }
 }

@@ -1,20 +1,28 @@
 //! Opening the native window.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use eframe::egui_wgpu::{WgpuSetup, WgpuSetupCreateNew};
 
-use super::preferences::{Home, Preferences};
-use super::software::PlainMeshes;
-use super::{App, theme};
+use super::app::App;
+use super::message::Message;
+use super::services::software::PlainMeshes;
+use super::state::preferences::{Home, Preferences};
+use super::widgets::theme;
 use crate::editor::Source;
 use crate::music::{Key, Mode};
 use crate::render::gpu;
 
 const WITHOUT_A_WINDOW: &str = "the subcommands, such as check, fill and render, need no window; see --help";
 
-/// Runs until the window closes.
-pub fn run(source: Option<Source>, key: Option<Key>) -> Result<(), String> {
+/// Runs until the window closes. `on_open` is given a way to close it from another thread, which leaves
+/// unsaved work in its recovery file.
+pub fn run(
+    source: Option<Source>,
+    key: Option<Key>,
+    on_open: impl FnOnce(Box<dyn FnOnce() + Send>),
+) -> Result<(), String> {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
         && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
@@ -46,18 +54,26 @@ pub fn run(source: Option<Source>, key: Option<Key>) -> Result<(), String> {
     let is_first_start = source.is_none() && preferences.place.is_none();
     let create = |creation: &eframe::CreationContext<'_>| {
         let mut app = App::new(&creation.egui_ctx, home, preferences, source);
-        if is_first_start {
-            // The first cell's palette is grey.
-            Mode::Major.parse_cell("IV").into_iter().for_each(|cell| app.select(cell));
+        theme::fall_back_on_system_fonts(&creation.egui_ctx);
+        app.file_dialogs.set_parent(creation);
+        // The first cell's palette is grey.
+        if is_first_start && let Ok(cell) = Mode::Major.parse_cell("IV") {
+            app.receive(Message::Select(cell));
         }
+        let must_close = Arc::new(AtomicBool::new(false));
+        let (flag, context) = (must_close.clone(), creation.egui_ctx.clone());
+        on_open(Box::new(move || {
+            flag.store(true, Ordering::Relaxed);
+            context.request_repaint();
+        }));
         if let Some(state) = &creation.wgpu_render_state {
-            app.preview.attach(state);
+            app.attach(state);
             watch(&state.device, &creation.egui_ctx, &failure);
             if let Some(meshes) = PlainMeshes::where_faster(state) {
                 creation.egui_ctx.add_plugin(meshes);
             }
         }
-        Ok(Box::new(Guarded { app, failure: failure.clone() }) as Box<dyn eframe::App>)
+        Ok(Box::new(Guarded { app, failure: failure.clone(), must_close }) as Box<dyn eframe::App>)
     };
     eframe::run_native("Anchor Atlas", options, Box::new(create)).map_err(|error| match error {
         eframe::Error::Wgpu(_) => format!("no graphics adapter can draw the window; install a Vulkan driver (Mesa has a software one); {WITHOUT_A_WINDOW}"),
@@ -86,10 +102,12 @@ fn watch(device: &wgpu::Device, context: &egui::Context, failure: &Arc<OnceLock<
     });
 }
 
-/// Closes the window, leaving unsaved work in its recovery file, once nothing can be drawn.
+/// Closes the window, leaving unsaved work in its recovery file, once nothing can be drawn or the process
+/// is told to end.
 struct Guarded {
     app: App,
     failure: Arc<OnceLock<String>>,
+    must_close: Arc<AtomicBool>,
 }
 
 impl eframe::App for Guarded {
@@ -100,7 +118,7 @@ impl eframe::App for Guarded {
         {
             self.failure.get_or_init(|| cause);
         }
-        if self.failure.get().is_some() {
+        if self.failure.get().is_some() || self.must_close.load(Ordering::Relaxed) {
             self.app.is_quitting = true;
             context.send_viewport_cmd(egui::ViewportCommand::Close);
         }
@@ -118,8 +136,7 @@ impl eframe::App for Guarded {
         visuals.panel_fill.to_normalized_gamma_f32()
     }
 
-    /// macOS's own Quit comes straight here, with no request to close.
     fn on_exit(&mut self) {
-        self.app.remember();
+        self.app.on_exit();
     }
 }

@@ -163,7 +163,7 @@ fn fill_reports_what_it_cannot_fill_and_can_be_cancelled() {
     );
     let progress = Progress::default();
     progress.cancel();
-    assert!(fill.run(&preset, &Judge::default(), &progress).is_err_and(|why| why.contains("cancelled")));
+    assert!(fill.run(&preset, &Judge::default(), &progress) == Err(FillError::Cancelled));
 }
 
 #[test]
@@ -178,7 +178,7 @@ fn bad_settings_are_named() {
     assert!(refusal(|judge| judge.standards.audit.dark = f64::NAN).contains("dark limit"));
     let none = Fill { families: Some(parse_families(" ,").unwrap()), ..Fill::default() };
     assert!(
-        none.run(&Preset::default(), &Judge::default(), &Progress::default()).unwrap_err().contains("empty")
+        none.run(&Preset::default(), &Judge::default(), &Progress::default()) == Err(FillError::NoFamilies)
     );
 }
 

@@ -1,38 +1,41 @@
-//! Trades the preview's resolution for its frame rate.
+//! Trades the preview's resolution for its frame rate, by what its drawing costs.
 
 /// The share of the preview's pixels, each way, that is drawn while it moves.
 #[derive(Clone, Copy, Debug)]
 pub struct Fidelity {
-    share: f32,
-    /// Seconds for a frame, smoothed.
-    pace: f32,
-    /// The longest that a frame should take.
+    /// Seconds to draw every pixel once, smoothed.
+    cost: f32,
+    /// The longest that the drawing of a frame should take.
     goal: f32,
+    frames: u32,
 }
 
 impl Fidelity {
     const LOWEST: f32 = 0.3;
+    /// Timing a frame means waiting for the GPU, so only one in this many is timed.
+    const TIMED_EVERY: u32 = 6;
 
-    /// A software adapter spends much of a frame on the rest of the window, so less is asked of it.
+    /// Less is asked of a software adapter, which cannot reach a display's rate in any case.
     pub fn new(is_software: bool) -> Self {
-        let goal = if is_software { 1.0 / 13.0 } else { 1.0 / 50.0 };
-        Self { share: 1.0, pace: 0.0, goal }
+        let goal = if is_software { 0.035 } else { 0.011 };
+        Self { cost: goal, goal, frames: 0 }
     }
 
     pub fn share(&self) -> f32 {
-        self.share
+        (self.goal / self.cost).sqrt().clamp(Self::LOWEST, 1.0)
     }
 
-    /// Takes the time from one moving frame to the next.
+    /// Counts a moving frame, and says whether to time it.
+    pub fn wants_timing(&mut self) -> bool {
+        self.frames = self.frames.wrapping_add(1);
+        self.frames.is_multiple_of(Self::TIMED_EVERY)
+    }
+
+    /// Takes the time that one picture took to draw at the present share.
     pub fn observe(&mut self, seconds: f32) {
         // One stall, such as a new pipeline, must not undo the picture.
-        self.pace += (seconds.min(4.0 * self.goal) - self.pace) * 0.3;
-        if self.pace > self.goal {
-            self.share *= (self.goal / self.pace).powf(0.25);
-        } else if self.pace < 0.88 * self.goal {
-            self.share *= 1.015;
-        }
-        self.share = self.share.clamp(Self::LOWEST, 1.0);
+        let cost = (seconds / self.share().powi(2)).min(3.0 * self.cost.max(self.goal));
+        self.cost += (cost - self.cost) * 0.4;
     }
 }
 
@@ -42,16 +45,20 @@ mod tests {
 
     fn settle(fidelity: &mut Fidelity, seconds_at_full: f32) -> f32 {
         for _ in 0..300 {
-            fidelity.observe((seconds_at_full * fidelity.share().powi(2)).max(1.0 / 60.0));
+            if fidelity.wants_timing() {
+                fidelity.observe(seconds_at_full * fidelity.share().powi(2));
+            }
         }
         fidelity.share()
     }
 
     #[test]
-    fn fidelity_falls_to_hold_the_rate_and_rises_again() {
+    fn fidelity_falls_to_hold_the_cost_and_rises_again() {
         let mut fidelity = Fidelity::new(false);
-        assert!((0.44..0.52).contains(&settle(&mut fidelity, 0.08)));
+        assert!((0.49..0.51).contains(&settle(&mut fidelity, 0.044)));
         assert_eq!(settle(&mut fidelity, 5.0), 0.3);
-        assert_eq!(settle(&mut fidelity, 0.004), 1.0);
+        assert_eq!(settle(&mut fidelity, 0.01), 1.0);
+        fidelity.observe(2.0);
+        assert!(fidelity.share() > 0.7, "one stall costs little");
     }
 }

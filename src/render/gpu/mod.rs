@@ -8,7 +8,7 @@ mod uniforms;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub use fidelity::Fidelity;
+use fidelity::Fidelity;
 pub use offscreen::Offscreen;
 pub use present::Presenter;
 use uniforms::{Shader, Uniforms};

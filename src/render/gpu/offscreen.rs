@@ -53,7 +53,7 @@ impl Offscreen {
     /// What the preview would show.
     #[cfg(test)]
     pub fn present(&mut self, scenes: &crate::motion::Mix<Scene>) -> Result<Image, String> {
-        let mut presenter = super::Presenter::new(&self.0.device, &self.0.queue, super::CANVAS_FORMAT);
+        let mut presenter = super::Presenter::new(&self.0.device, &self.0.queue, super::CANVAS_FORMAT, true);
         presenter.prepare(scenes, 1.0);
         self.read_in_strips(&scenes.main, |_, encoder, canvas, _| {
             presenter.paint(&mut super::pass_into(encoder, canvas))

@@ -1,6 +1,8 @@
 //! The live preview: a scene drawn into a canvas at some fidelity, then stretched into another pass.
 
-use super::{Painter, bind, buffer, linear_sampler, pipeline, texture};
+use std::time::Instant;
+
+use super::{Fidelity, Painter, bind, buffer, linear_sampler, pipeline, poll, texture};
 use crate::fractal::Size;
 use crate::motion::Mix;
 use crate::render::Scene;
@@ -49,10 +51,16 @@ pub struct Presenter {
     sampler: wgpu::Sampler,
     layout: wgpu::Buffer,
     canvases: Option<Canvases>,
+    fidelity: Fidelity,
 }
 
 impl Presenter {
-    pub fn new(device: &wgpu::Device, queue: &wgpu::Queue, target: wgpu::TextureFormat) -> Self {
+    pub fn new(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        target: wgpu::TextureFormat,
+        is_software: bool,
+    ) -> Self {
         let is_srgb = f64::from(target.is_srgb());
         Self {
             painter: Painter::new(device, queue),
@@ -65,11 +73,26 @@ impl Presenter {
             sampler: linear_sampler(device),
             layout: buffer(device, size_of::<Layout>(), wgpu::BufferUsages::UNIFORM),
             canvases: None,
+            fidelity: Fidelity::new(is_software),
         }
     }
 
-    /// Draws the scenes with `fidelity` times as many pixels each way as their views have.
-    pub fn prepare(&mut self, scenes: &Mix<Scene>, fidelity: f32) {
+    /// Draws scenes that are moving, as finely as the GPU has time for.
+    pub fn prepare_moving(&mut self, scenes: &Mix<Scene>) {
+        // The wait for the display says nothing of the drawing, so that is timed by itself.
+        let device = self.painter.device.clone();
+        let finish = || poll(&device, wgpu::PollType::wait_indefinitely()).is_ok();
+        let is_timed = scenes.fading.is_none() && self.fidelity.wants_timing() && finish();
+        let start = Instant::now();
+        let has_drawn = self.prepare(scenes, self.fidelity.share());
+        if is_timed && has_drawn && finish() {
+            self.fidelity.observe(start.elapsed().as_secs_f32());
+        }
+    }
+
+    /// Draws the scenes with `fidelity` times as many pixels each way as their views have. Says whether
+    /// the main one had changed.
+    pub fn prepare(&mut self, scenes: &Mix<Scene>, fidelity: f32) -> bool {
         let Size { width, height } = scenes.main.view.size;
         let longest = self.painter.device.limits().max_texture_dimension_2d as usize;
         let fidelity = fidelity.min(longest as f32 / width.max(height) as f32);
@@ -84,6 +107,7 @@ impl Presenter {
         };
         let roomy = Size::new(size.width.max(width.min(longest)), size.height.max(height.min(longest)));
         let mut canvases = self.canvases.take().filter(fits).unwrap_or_else(|| self.new_canvases(roomy));
+        let has_changed = canvases.main.holds != Some(scenes.main.resized(size));
         canvases.main.show(&mut self.painter, scenes.main.resized(size));
         if let Some(fading) = &scenes.fading {
             canvases.fading.show(&mut self.painter, fading.picture.resized(size));
@@ -97,6 +121,7 @@ impl Presenter {
         let fading = [scenes.fading.as_ref().map_or(0.0, |fading| fading.share as f32); 4];
         self.painter.queue.write_buffer(&self.layout, 0, bytemuck::bytes_of(&Layout { drawn, fading }));
         self.canvases = Some(canvases);
+        has_changed
     }
 
     fn new_canvases(&self, size: Size) -> Canvases {

@@ -57,6 +57,18 @@ impl VectorLevel {
         Self::available().next().unwrap_or(Self::Portable)
     }
 
+    pub fn name(self) -> &'static str {
+        match self {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx512(_) => "AVX-512",
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx2(_) => "AVX2",
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => "NEON",
+            Self::Portable => "portable",
+        }
+    }
+
     /// As many vectors are kept in flight as the level has registers for.
     pub(super) fn run<T: OnLanes>(self, precision: Precision, task: T) -> T::Output {
         match self {

@@ -49,13 +49,13 @@ fn the_loop_works_by_keyboard_alone() {
 #[test]
 fn a_pan_places_nothing_and_a_double_click_places_once() {
     let mut curator = Curator::with_empty_preset();
-    let before = curator.app().atlas.camera().centre;
+    let before = curator.app().panels.atlas.camera().centre;
     let end = curator.drag_atlas(GOOD, GOOD + 0.5);
     curator.release(end);
     assert!(curator.preset().is_empty());
-    assert_near(curator.app().atlas.camera().centre, before - 0.5);
+    assert_near(curator.app().panels.atlas.camera().centre, before - 0.5);
     curator.tap(Key::B);
-    assert_eq!(curator.app().atlas.camera().centre, before);
+    assert_eq!(curator.app().panels.atlas.camera().centre, before);
 
     let at = curator.on_atlas(GOOD);
     for (nudge, pressed) in [(0.0, true), (0.0, false), (3.0, true), (3.0, false)] {
@@ -185,7 +185,7 @@ fn fields_keep_every_digit_until_they_are_typed_in() {
 fn snap_and_improve_reach_a_place_that_passes_in_one_undo_step() {
     let mut curator = Curator::with_empty_preset();
     curator.click_atlas(FAR, Modifiers::SHIFT);
-    curator.wait_for_tasks();
+    curator.wait_for_jobs();
     assert!(passes(&curator.anchor()));
     curator.press(Modifiers::COMMAND, Key::Z);
     assert!(curator.preset().is_empty());
@@ -193,7 +193,7 @@ fn snap_and_improve_reach_a_place_that_passes_in_one_undo_step() {
     curator.click_atlas(FAR, Modifiers::NONE);
     assert!(!passes(&curator.anchor()));
     curator.click("Improve");
-    curator.wait_for_tasks();
+    curator.wait_for_jobs();
     assert!(passes(&curator.anchor()));
 
     ["Play", "Player", "Plain orbits"].into_iter().for_each(|name| curator.click(name));
@@ -209,7 +209,7 @@ fn snap_and_improve_reach_a_place_that_passes_in_one_undo_step() {
     curator.press(Modifiers::COMMAND, Key::Z);
     curator.tap(Key::R);
     curator.click("Improve all");
-    curator.wait_for_tasks();
+    curator.wait_for_jobs();
     assert_eq!(curator.anchor(), offered);
 }
 
@@ -222,7 +222,7 @@ fn hovering_plays_a_variation_and_a_click_takes_it() {
     curator.wait_for("Variation 2");
     curator.window.get_by_label("Variation 2").hover();
     curator.window.run_steps(3);
-    let played = curator.app().frame.clone().unwrap().main.c;
+    let played = curator.app().shown.clone().unwrap().main.c;
     assert_eq!(curator.anchor(), before);
     curator.click("Variation 2");
     let taken = curator.anchor();
@@ -262,7 +262,7 @@ fn a_frame_of_the_film_pauses_the_preview_there() {
     let expected = Judge::default().goodness(&curator.anchor()).moments[16].c;
     assert!(
         !curator.app().playback.is_playing
-            && (curator.app().frame.as_ref().unwrap().main.c - expected).norm() < 1e-12
+            && (curator.app().shown.as_ref().unwrap().main.c - expected).norm() < 1e-12
     );
 }
 
@@ -277,7 +277,7 @@ fn a_chord_of_the_timeline_selects_its_cell() {
     curator.enter("Am F C G7");
     curator.click("Chord 4: V7");
     assert_eq!(
-        [curator.app().editor.selected, curator.app().frame.as_ref().unwrap().main.cell],
+        [curator.app().editor.selected, curator.app().shown.as_ref().unwrap().main.cell],
         [cell("V7"); 2]
     );
 }
@@ -290,8 +290,8 @@ fn a_landmark_is_found_and_stepped_outside() {
     curator.wait_for("denominator is zero");
     curator.click("Landmark");
     curator.enter("1/2");
-    curator.wait_until(|curator| curator.app().atlas.landmark.is_some());
-    assert_near(curator.app().atlas.camera().centre, Complex::from(-0.75));
+    curator.wait_until(|curator| curator.app().panels.atlas.landmark.is_some());
+    assert_near(curator.app().panels.atlas.camera().centre, Complex::from(-0.75));
     curator.tap(Key::O);
     assert!(!Judge::default().probe(&Family::Standard.into(), curator.anchor().c).verdict.fails());
 }

@@ -5,6 +5,7 @@ use crate::music::test_songs::{QUARTER, Score};
 use crate::preset::shipped::Shipped;
 use crate::preset::{Format, ReadOptions};
 use crate::testing::cell;
+use crate::ui::message::Message;
 
 #[derive(Debug)]
 struct Dropped(PathBuf);
@@ -136,7 +137,7 @@ fn the_next_start_returns_to_the_file_the_view_and_any_unsaved_work() {
     curator.click("Cell V");
     curator.click("Tricorn family");
     curator.press(Modifiers::COMMAND, Key::Q);
-    let (camera, folder) = (curator.app().atlas.camera(), curator.folder.clone());
+    let (camera, folder) = (curator.app().panels.atlas.camera(), curator.folder.clone());
     drop(curator);
 
     let mut curator = Curator::at_home(folder.clone());
@@ -145,7 +146,7 @@ fn the_next_start_returns_to_the_file_the_view_and_any_unsaved_work() {
         (Some(path.as_path()), cell("V"))
     );
     assert_eq!(
-        (curator.app().atlas.camera(), &curator.app().preferences.recent[..]),
+        (curator.app().panels.atlas.camera(), &curator.app().preferences.recent[..]),
         (camera, &[path.display().to_string()][..])
     );
     curator.tap(Key::Delete);
@@ -169,20 +170,10 @@ fn a_dropped_song_is_auditioned_in_its_own_key() {
 }
 
 #[test]
-fn opening_a_file_drops_a_running_fill_and_closing_drops_an_export() {
+fn opening_a_file_drops_a_running_fill() {
     let mut curator = Curator::with_empty_preset();
-    curator.window.state_mut().start_fill(Default::default());
+    curator.window.state_mut().receive(Message::Fill(Default::default()));
     curator.drop_file(curator.write("own.json", Shipped::SINE_GALLERY.text));
-    curator.wait_for_tasks();
+    curator.wait_for_jobs();
     assert_eq!(curator.preset(), Shipped::SINE_GALLERY.preset());
-
-    let (film, folder) =
-        (crate::ui::dialog::Film { bars: 5000, ..Default::default() }, curator.folder.clone());
-    curator.window.state_mut().start_animation(film, folder.path().join("long.gif"));
-    curator.wait_until(|curator| curator.app().tasks.running().any(|task| task.progress.share() > 0.0));
-    drop(curator);
-    let mut left: Vec<_> =
-        fs::read_dir(folder.path()).unwrap().map(|entry| entry.unwrap().file_name()).collect();
-    left.sort();
-    assert_eq!(left, ["home", "own.json"]);
 }

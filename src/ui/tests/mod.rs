@@ -2,6 +2,7 @@
 
 mod curating;
 mod files;
+mod safety;
 mod wear;
 
 use std::path::{Path, PathBuf};
@@ -12,9 +13,9 @@ use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
-use super::App;
-use super::preferences::{Home, Preferences};
-use super::workshop::Urgency;
+use super::app::App;
+use super::services::cache::Urgency;
+use super::state::preferences::{Home, Preferences};
 use crate::fractal::Complex;
 use crate::preset::{Anchor, Preset};
 
@@ -55,9 +56,9 @@ impl Curator {
         };
         let window = builder.build_eframe(|creation| {
             let mut app = App::new(&creation.egui_ctx, home, preferences, None);
-            app.sound = super::sound::Sound::switched_off();
+            app.sound = super::services::sound::Sound::switched_off();
             if let Some(state) = &creation.wgpu_render_state {
-                app.preview.attach(state);
+                app.attach(state);
             }
             app
         });
@@ -77,12 +78,11 @@ impl Curator {
     }
 
     fn is_at_rest(&self) -> bool {
-        !self.app().workshop.owes(Urgency::Background(u32::MAX))
-            && self.app().tasks.running().next().is_none()
+        !self.app().cache.owes(Urgency::Background(u32::MAX)) && self.app().jobs.running().next().is_none()
     }
 
     fn has_a_dialog(&self) -> bool {
-        self.app().dialog.is_some()
+        self.app().panels.dialog.is_some()
     }
 
     fn app(&self) -> &App {
@@ -119,8 +119,8 @@ impl Curator {
         self.window.run_steps(3);
     }
 
-    fn wait_for_tasks(&mut self) {
-        self.wait_until(|curator| curator.app().tasks.running().next().is_none());
+    fn wait_for_jobs(&mut self) {
+        self.wait_until(|curator| curator.app().jobs.running().next().is_none());
     }
 
     fn click(&mut self, name: &str) {
@@ -157,7 +157,8 @@ impl Curator {
     }
 
     fn on_atlas(&self, c: Complex) -> Pos2 {
-        let (rect, camera): (Rect, _) = (self.window.get_by_label("Atlas").rect(), self.app().atlas.camera());
+        let (rect, camera): (Rect, _) =
+            (self.window.get_by_label("Atlas").rect(), self.app().panels.atlas.camera());
         let offset = (c - camera.centre) * f64::from(rect.height()) / camera.height;
         rect.center() + egui::vec2(offset.re as f32, -offset.im as f32)
     }
@@ -201,13 +202,13 @@ fn assert_near(found: Complex, expected: Complex) {
 #[test]
 fn the_first_start_is_moving_and_a_paused_window_asks_for_no_frames() {
     let mut curator = Curator::new();
-    let first = curator.app().frame.clone().unwrap();
+    let first = curator.app().shown.clone().unwrap();
     curator.window.run_steps(3);
     assert!(
-        curator.preset().name == "Starter" && curator.app().frame.as_ref().unwrap().main.c != first.main.c
+        curator.preset().name == "Starter" && curator.app().shown.as_ref().unwrap().main.c != first.main.c
     );
     curator.tap(Key::Space);
-    curator.wait_until(|curator| !curator.app().workshop.owes(Urgency::Background(u32::MAX)));
+    curator.wait_until(|curator| !curator.app().cache.owes(Urgency::Background(u32::MAX)));
     curator.wait_until(|curator| {
         curator.window.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == Duration::MAX
     });

@@ -4,7 +4,7 @@ use super::*;
 use crate::fractal::Family;
 use crate::preset::shipped::Shipped;
 use crate::ui::command::Command;
-use crate::ui::dialog::Dialog;
+use crate::ui::panels::dialog::Dialog;
 
 fn wheel(delta: f32) -> Event {
     Event::Zoom((delta * 0.01).exp())
@@ -42,7 +42,7 @@ fn random_clicks_drags_and_keys_can_all_be_undone() {
         }
         curator.window.step();
         // A path would be taken, and a file written outside the test's folder.
-        curator.window.state_mut().dialog.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
+        curator.window.state_mut().panels.dialog.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
         let preset = curator.preset();
         most_edited = most_edited.max(
             Shipped::STARTER.preset().anchors().filter(|&(cell, old)| preset.get(cell) != Some(old)).count(),
@@ -85,10 +85,10 @@ fn zoom_stops_at_both_limits_with_every_layer_on() {
     curator.send(Event::PointerMoved(curator.on_atlas(Complex::new(-2.0, 0.5))));
     for turn in [300.0, -300.0] {
         (0..15).for_each(|_| curator.send(wheel(turn)));
-        curator.wait_until(|curator| !curator.app().workshop.owes(Urgency::Search));
+        curator.wait_until(|curator| !curator.app().cache.owes(Urgency::Search));
         assert_eq!(curator.sees("as deep as"), turn > 0.0);
     }
-    assert_eq!(curator.app().atlas.camera().height, 40.0);
+    assert_eq!(curator.app().panels.atlas.camera().height, 40.0);
 }
 
 #[test]
@@ -124,6 +124,9 @@ fn changing_family_ends_a_drag_where_it_is() {
     curator.tap(Key::PageDown);
     curator.send(Event::PointerMoved(end + egui::vec2(80.0, 80.0)));
     curator.release(end + egui::vec2(80.0, 80.0));
-    assert_eq!((curator.anchor().family, curator.app().atlas.family), (Family::Standard, Family::Cubic));
+    assert_eq!(
+        (curator.anchor().family, curator.app().panels.atlas.family),
+        (Family::Standard, Family::Cubic)
+    );
     assert_near(curator.anchor().c, Complex::new(0.3, 0.5));
 }

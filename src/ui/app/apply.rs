@@ -1,0 +1,138 @@
+//! What each message does.
+
+use super::App;
+use crate::editor::Action;
+use crate::fractal::{Complex, Family};
+use crate::judge::NoPath;
+use crate::music::Cell;
+use crate::ui::message::Message;
+use crate::ui::state::intent::Departure;
+use crate::ui::state::notice::Offer;
+
+impl App {
+    pub(in crate::ui) fn receive(&mut self, message: Message) {
+        match message {
+            Message::Run(command) => self.run(command),
+
+            Message::Apply(action) => self.apply(action),
+            Message::Adjust(action) => self.adjust(action),
+            Message::Commit => self.editor.commit(),
+            Message::Abort => self.editor.abort(),
+            Message::Place(family, c) => self.place(family, c),
+            Message::Drop => {
+                self.editor.commit();
+                // An anchor that had a plain orbit by choice has room for a path.
+                if self.editor.anchor().is_some_and(|anchor| !self.judge().has_room_for_a_path(anchor)) {
+                    self.explain_missing_path();
+                }
+            }
+            Message::Select(cell) => self.select(cell),
+            Message::SelectInPlace(cell) => self.select_in_place(cell),
+
+            Message::Snap(anchor) => self.start_snap(anchor),
+            Message::Fill(fill) => self.start_fill(fill),
+            Message::Cancel(kind) => self.jobs.cancel(kind),
+
+            Message::ShowFamily(family) => self.panels.atlas.go_home(family),
+            Message::Visit(landmark) => self.panels.atlas.visit(landmark),
+            Message::Prefer(change) => change(&mut self.preferences),
+            Message::KeepPlainOrbits => self.workspace.keeps_plain_orbits = true,
+
+            Message::Try(anchor) => self.trial = Some(anchor),
+            Message::SetUp(setup) => self.playback.change(|old| *old = setup),
+            Message::PlayProgression(chords) => {
+                self.playback.change(|setup| setup.progression = chords);
+                self.playback.load(None);
+            }
+            Message::Seek(seconds) => self.playback.seek(seconds),
+            Message::Loop(span) => self.playback.set_loop(span),
+            Message::Pin(offset) => self.playback.pin(offset),
+
+            Message::Tell(text) => self.notices.tell(text),
+            Message::Fail(why) => self.notices.fail(why),
+            Message::Dismiss => drop(self.notices.dismiss()),
+            Message::TakeOffer => {
+                self.notices.expire(self.editor.preset());
+                if let Some(Offer { cell, anchor, .. }) =
+                    self.notices.dismiss().and_then(|notice| notice.offer)
+                {
+                    self.apply(Action::Set(cell, anchor));
+                    self.select(cell);
+                }
+            }
+
+            Message::OpenPath(path) => self.open_path(&path),
+            Message::Open(source) => self.open(source, false),
+            Message::ChoosePath(purpose) => self.choose_path(purpose),
+            Message::UsePath(purpose, path) => self.use_path(purpose, path),
+            Message::ExportAnimation => self.choose_path(self.animation()),
+            Message::SaveBefore(departure) => self.save(Some(departure)),
+            Message::Depart(departure) => self.depart(departure),
+            Message::Abandon(departure) => self.go_through_with(departure),
+            Message::QuitAnyway => self.depart(Departure::Quit),
+            Message::Discard(orphan) => orphan.discard(),
+            Message::KeepOwnVersion => self.editor.keep_own_version(),
+            Message::Reload => {
+                if let Some(source) = self.editor.document.outside_change() {
+                    self.reload(&source);
+                }
+            }
+        }
+    }
+
+    pub(super) fn apply(&mut self, action: Action) {
+        self.editor.commit();
+        self.adjust(action);
+        self.editor.commit();
+    }
+
+    fn adjust(&mut self, action: Action) {
+        self.editor.tracing = self.judge();
+        match self.cache.at_once(|| self.editor.adjust(action)) {
+            Ok(()) => self.preferences.has_edited = true,
+            Err(why) => self.notices.fail(why),
+        }
+    }
+
+    pub(super) fn place(&mut self, family: Family, c: Complex) {
+        self.apply(Action::Place(family, c));
+        self.explain_missing_path();
+    }
+
+    fn explain_missing_path(&mut self) {
+        let Some(anchor) = self.editor.anchor().filter(|anchor| anchor.path.is_none()).cloned() else {
+            return;
+        };
+        match self.judge().may_trace(&anchor) {
+            Ok(()) => self.start_search_for_a_path(anchor),
+            Err(why @ NoPath::KeyTaken) => self.notices.warn(&[format!("it keeps a plain orbit: {why}")]),
+            Err(_) => {}
+        }
+    }
+
+    pub(super) fn end_gesture(&mut self) {
+        self.editor.commit();
+        self.panels.atlas.release();
+        self.cache.context().stop_dragging();
+    }
+
+    /// Every change of the selection comes here.
+    fn select_in_place(&mut self, cell: Cell) {
+        self.editor.commit();
+        self.editor.selected = cell;
+        self.playback.cue(cell);
+        self.preferences.shows_chromatic |= cell.row.chromatic().is_some();
+    }
+
+    pub(super) fn select(&mut self, cell: Cell) {
+        self.select_in_place(cell);
+        if let Some(anchor) = self.editor.anchor() {
+            self.panels.atlas.reveal(anchor);
+        }
+    }
+
+    /// Brings the selected anchor into view, after an edit that may have moved it.
+    pub(super) fn reveal_selection(&mut self) {
+        self.select(self.editor.selected);
+    }
+}

@@ -1,0 +1,162 @@
+//! What each command does.
+
+use egui::ViewportCommand;
+
+use super::App;
+use crate::editor::{Action, Editor};
+use crate::fractal::landmarks::Landmark;
+use crate::fractal::{Family, complex_in_full};
+use crate::music::{Cell, Quality, Row};
+use crate::preset::{Anchor, Motion, Preset, anchor_json};
+use crate::render::PaletteStyle;
+use crate::ui::command::{Command, Way};
+use crate::ui::panels::dialog::Dialog;
+use crate::ui::state::intent::{Departure, Purpose};
+use crate::ui::state::workspace::Drawer;
+
+impl App {
+    pub(super) fn run(&mut self, command: Command) {
+        use Command::*;
+        let (cx, _) = self.split();
+        if !cx.can(command) {
+            return;
+        }
+        // What a switch is being set to.
+        let on = cx.is_on(command) != Some(true);
+        self.end_gesture();
+        let (cell, atlas) = (self.editor.selected, &mut self.panels.atlas);
+        match command {
+            New => self.replace(Preset::new("Untitled")),
+            Open => self.choose_path(Purpose::Open),
+            OpenShipped(shipped) => self.replace(shipped.preset()),
+            Save => self.save(None),
+            SaveAs => self.choose_path(Purpose::Save(None)),
+            TypePaths => self.preferences.types_paths = on,
+            Export(format) => self.ask(Dialog::Export(format)),
+            ExportSheet => self.choose_path(self.sheet()),
+            ExportAnimation => self.ask(Dialog::Animation),
+            Quit => self.quit(),
+            Undo => {
+                self.editor.undo();
+                self.reveal_selection();
+            }
+            Redo => {
+                self.editor.redo();
+                self.reveal_selection();
+            }
+            Cut => {
+                self.run(Copy);
+                self.run(Clear);
+            }
+            Paste => self.cache.context().send_viewport_cmd(ViewportCommand::RequestPaste),
+            Copy | CopyC | Lock | Improve | Trace | ZoomToAnchor => {
+                if let Some(anchor) = self.editor.anchor().cloned() {
+                    self.run_on(anchor, command);
+                }
+            }
+            CopyAlongRow => self.apply(Action::CopyAlongRow),
+            Clear => self.apply(Action::Clear),
+            Place => {
+                if let (family, Some(c)) = (atlas.family, atlas.crosshair) {
+                    self.place(family, c);
+                }
+            }
+            ImproveAll => self.start_mending(),
+            TraceAll => self.start_tracing(),
+            PlainOrbit => self.apply(Action::DropPath),
+            PlayAs(player) => self.playback.change(|setup| setup.player = player),
+            PlaceOutside => self.place_outside(),
+            Show(drawer) => self.open_drawer(on.then_some(drawer)),
+            NextEmpty => self.select(self.editor.next_empty_cell(self.key().mode).unwrap_or(cell)),
+            Select(way) => self.select(self.neighbour(way).unwrap_or(cell)),
+            Aim(way) => atlas.aim(way, self.editor.anchor(), self.preferences.flipped),
+            NextFamily => atlas.go_home(after(Family::ALL.iter(), atlas.family)),
+            PreviousFamily => atlas.go_home(after(Family::ALL.iter().rev(), atlas.family)),
+            Home => atlas.go_home(atlas.family),
+            FitAnchors => atlas.fit(self.editor.preset()),
+            Back => atlas.go_back(),
+            ZoomIn => atlas.step_zoom(1.5),
+            ZoomOut => atlas.step_zoom(1.0 / 1.5),
+            Guide => self.preferences.layers.guide = on,
+            FullPreview => self.workspace.is_preview_full = on,
+            Chromatic => self.preferences.shows_chromatic = on,
+            Flip => self.preferences.flipped = on,
+            Cosine => {
+                self.preferences.palettes = if on { PaletteStyle::Cosine } else { PaletteStyle::Gradient }
+            }
+            Light => self.preferences.is_light = on,
+            PlayPause => self.playback.is_playing = on,
+            Rewind => self.playback.seek(self.playback.span().start),
+            Audition => {
+                self.playback.change(|setup| setup.auditions = on);
+                self.playback.is_playing |= on;
+            }
+            Pulse => self.apply(Action::SetMotion(if on { Motion::Pulse } else { Motion::Circle })),
+            Response => self.playback.change(|setup| setup.response = on),
+            Mute => self.preferences.is_muted = on,
+            Palette => self.ask(Dialog::Palette(Default::default())),
+            Shortcuts => self.ask(Dialog::Shortcuts),
+            About => self.ask(Dialog::About(self.details())),
+        }
+    }
+
+    /// The commands that need the selected anchor.
+    fn run_on(&mut self, anchor: Anchor, command: Command) {
+        let (cell, judge) = (self.editor.selected, self.judge());
+        match command {
+            Command::Copy => self.cache.context().copy_text(format!("{:#}", anchor_json(cell, &anchor))),
+            Command::CopyC => {
+                self.cache.context().copy_text(complex_in_full(anchor.c));
+                self.notices.tell(format!("Copied {}", complex_in_full(anchor.c)));
+            }
+            Command::Lock => self.apply(Action::Set(cell, Anchor { locked: !anchor.locked, ..anchor })),
+            Command::Improve => self.start_snap(anchor),
+            Command::Trace if judge.has_room_for_a_path(&anchor) => self.apply(Action::Trace),
+            Command::Trace => self.start_search_for_a_path(anchor),
+            Command::ZoomToAnchor => {
+                self.panels.atlas.go_to(anchor.family, anchor.c, 4.0 * judge.extent(&anchor).max(0.03))
+            }
+            _ => {}
+        }
+    }
+
+    fn replace(&mut self, preset: Preset) {
+        self.depart(Departure::Replace(Box::new(Editor::untitled(preset))));
+    }
+
+    pub(super) fn ask(&mut self, dialog: Dialog) {
+        self.panels.dialog = Some(dialog);
+    }
+
+    pub(super) fn open_drawer(&mut self, drawer: Option<Drawer>) {
+        self.workspace.drawer = drawer;
+        self.workspace.is_preview_full &= drawer.is_none();
+        self.panels.drawers.open(drawer);
+    }
+
+    fn place_outside(&mut self) {
+        let Some(Landmark { family, c, label, .. }) = self.panels.atlas.landmark.clone() else { return };
+        match self.judge().just_outside(&Action::placed(self.editor.anchor(), family, c).fractal(), c) {
+            Some(outside) => {
+                self.place(family, outside);
+                self.reveal_selection();
+            }
+            None => self
+                .notices
+                .fail(format!("the probe passes nowhere near {label}; choose a point nearer the locus")),
+        }
+    }
+
+    fn neighbour(&self, way: Way) -> Option<Cell> {
+        let (Cell { row, quality }, [across, down]) = (self.editor.selected, way.step());
+        let column = Quality::ALL.iter().position(|&other| other == quality)?;
+        let row = Row::all().nth(row.index().checked_add_signed(down.into())?)?;
+        let quality = *Quality::ALL.get(column.checked_add_signed(across.into())?)?;
+        (row.chromatic().is_none() || self.preferences.shows_chromatic).then_some(Cell { row, quality })
+    }
+}
+
+/// The next of some families, going round.
+fn after<'a>(families: impl Iterator<Item = &'a Family> + Clone, family: Family) -> Family {
+    families.cycle().skip_while(|&&other| other != family).nth(1).copied().unwrap_or(family)
+}

@@ -1,0 +1,268 @@
+//! Opening, saving and leaving, with the questions that keep work from being lost.
+
+use std::path::{Path, PathBuf};
+
+use super::App;
+use crate::editor::{Action, FileNews, Opening, SaveError, Source};
+use crate::judge;
+use crate::preset::store;
+use crate::render::animation::Animation;
+use crate::ui::panels::dialog::{Dialog, Import, TypedPath};
+use crate::ui::services::file_dialog::Answer;
+use crate::ui::services::jobs::{Done, JobKind};
+use crate::ui::state::intent::{Departure, Draw, Purpose};
+
+impl App {
+    pub(super) fn quit(&mut self) {
+        if self.jobs.of_kind(JobKind::Export).is_some() || self.file_dialogs.is_writing() {
+            self.ask(Dialog::Busy);
+        } else {
+            self.depart(Departure::Quit);
+        }
+    }
+
+    pub(super) fn depart(&mut self, departure: Departure) {
+        self.end_gesture();
+        if self.editor.has_unsaved_work() {
+            self.ask(Dialog::Unsaved(departure));
+        } else {
+            self.go_through_with(departure);
+        }
+    }
+
+    pub(super) fn go_through_with(&mut self, departure: Departure) {
+        self.file_dialogs.close_preset(self.editor.preset());
+        self.editor = match departure {
+            Departure::Replace(editor) => *editor,
+            Departure::Restore(orphan) => self.autosave.restore(orphan),
+            Departure::Quit => {
+                self.remember();
+                self.editor.abandon();
+                self.is_quitting = true;
+                return self.cache.context().send_viewport_cmd(egui::ViewportCommand::Close);
+            }
+        };
+        self.jobs.cancel_edits();
+        self.notices.withdraw_offer();
+        (self.panels.drawers, self.workspace.keeps_plain_orbits) = Default::default();
+        self.reveal_selection();
+        self.note_file();
+    }
+
+    fn note_file(&mut self) {
+        if let Some(path) = self.editor.document.path() {
+            self.preferences.add_recent(path);
+            self.remember();
+        }
+    }
+
+    pub(super) fn open_path(&mut self, path: &Path) {
+        match Source::file(path) {
+            Ok(source) => self.bring(source),
+            Err(why) => self.notices.fail(why),
+        }
+    }
+
+    fn bring(&mut self, mut source: Source) {
+        source.options.key = self.key();
+        self.open(source, true);
+    }
+
+    /// Bad input leaves the open preset as it was.
+    pub(super) fn open(&mut self, source: Source, asks_for_key: bool) {
+        match source.open() {
+            Err(why) => self.notices.fail(why),
+            Ok(Opening::Song(song)) => {
+                self.notices.tell(format!(
+                    "{} is in {}, with {} chords",
+                    source.name,
+                    song.key,
+                    song.chords.len()
+                ));
+                self.playback.load(Some((source.name, song)));
+            }
+            Ok(Opening::Choice(names)) => self.ask(Dialog::Import(Import::new(source, names))),
+            Ok(Opening::Preset { needs_key: true, .. }) if asks_for_key => {
+                self.ask(Dialog::Import(Import::new(source, Vec::new())))
+            }
+            Ok(Opening::Preset { editor, warnings, .. }) => {
+                self.playback.change(|setup| setup.key = source.options.key);
+                self.notices.warn(&warnings);
+                self.depart(Departure::Replace(editor));
+            }
+        }
+    }
+
+    pub(super) fn paste(&mut self, text: String) {
+        match self.editor.pasted(&text, self.panels.atlas.family) {
+            Some(Ok(Action::Place(family, c))) => {
+                self.place(family, c);
+                self.reveal_selection();
+            }
+            Some(Ok(action)) => {
+                self.apply(action);
+                self.reveal_selection();
+            }
+            Some(Err(why)) => self.notices.fail(format!("the pasted anchor: {why}")),
+            None => self.bring(Source::pasted(text)),
+        }
+    }
+
+    pub(super) fn save(&mut self, then: Option<Departure>) {
+        match self.editor.save() {
+            Ok(()) => self.saved(then),
+            Err(SaveError::NeedsPath) => self.choose_path(Purpose::Save(then)),
+            Err(SaveError::ChangedOutside) => self.ask(Dialog::Overwrite(then)),
+            Err(SaveError::Failed(why)) => self.failed_to_save(&why),
+        }
+    }
+
+    fn saved(&mut self, then: Option<Departure>) {
+        self.notices.tell(format!("Saved {}", self.editor.document.file_name().unwrap_or_default()));
+        self.note_file();
+        if let Some(departure) = then {
+            self.go_through_with(departure);
+        }
+    }
+
+    fn failed_to_save(&mut self, why: &str) {
+        self.notices.fail(format!("not saved: {why}. Your edits are still here."));
+    }
+
+    pub(super) fn choose_path(&mut self, purpose: Purpose) {
+        let suggestion = self.suggested_path(&purpose);
+        if self.preferences.types_paths {
+            self.ask(Dialog::Path(TypedPath::new(purpose, &suggestion)));
+        } else {
+            self.file_dialogs.ask(purpose, &suggestion);
+        }
+    }
+
+    fn take_answer(&mut self, purpose: Purpose, answer: Answer) {
+        match answer {
+            Answer::Chosen(path) => {
+                let completed = purpose.completed(path.clone());
+                // The system's dialog has not asked about replacing the file with the ending added.
+                if completed != path && completed.exists() {
+                    self.ask(Dialog::Path(TypedPath::new(purpose, &completed)));
+                } else {
+                    self.use_path(purpose, completed);
+                }
+            }
+            Answer::Unavailable => {
+                let suggestion = self.suggested_path(&purpose);
+                self.ask(Dialog::Path(TypedPath::new(purpose, &suggestion)));
+            }
+            Answer::Cancelled => {
+                self.notices.tell("No file was chosen. If no dialog appeared, turn on File → Type paths.")
+            }
+        }
+    }
+
+    pub(super) fn sheet(&self) -> Purpose {
+        let (preset, judge, key) = (self.editor.preset().clone(), self.judge(), self.key());
+        let draw: Draw = Box::new(move |path, progress| {
+            let sheet = judge::sheet(&preset, &judge, key);
+            if !progress.is_cancelled() {
+                sheet.save(path)?;
+            }
+            Ok(None)
+        });
+        Purpose::Drawing { kind: "sheet", extension: "png", draw }
+    }
+
+    pub(super) fn animation(&self) -> Purpose {
+        let (preset, cell) = (self.editor.preset().clone(), self.editor.selected);
+        let (setup, song) = (self.playback.setup().clone(), self.playback.song().cloned());
+        let (settings, style, flipped) =
+            (self.preferences.animation, self.preferences.palettes, self.preferences.flipped);
+        let seconds = self.playback.end_of_bars(settings.bars);
+        let draw: Draw = Box::new(move |path, progress| {
+            let stage = setup.stage(&preset, cell, song.as_deref());
+            Animation { stage, seconds, size: settings.size, fps: settings.fps, style, flipped }
+                .export(path, progress)
+        });
+        Purpose::Drawing { kind: "animation", extension: settings.container.extension(), draw }
+    }
+
+    fn suggested_path(&self, purpose: &Purpose) -> PathBuf {
+        let known = self.editor.document.path().or(self.preferences.recent.first().map(Path::new));
+        let folder = known
+            .map(|path| store::folder_of(path).to_owned())
+            .or(std::env::current_dir().ok())
+            .unwrap_or_default();
+        let stem = self.editor.file_stem();
+        let name = match purpose {
+            Purpose::Open => return folder.join(""),
+            Purpose::Save(_) if self.editor.document.is_imported() => format!("{stem}-preset"),
+            Purpose::Save(_) => stem,
+            Purpose::Text(format, _) => format!("{stem}-{}", format.name()),
+            Purpose::Drawing { kind, .. } => format!("{stem}-{kind}"),
+        };
+        folder.join(name).with_extension(purpose.extension())
+    }
+
+    pub(super) fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
+        match purpose {
+            Purpose::Open => self.open_path(&path),
+            Purpose::Save(then) => match self.editor.save_as(&path) {
+                Ok(()) => self.saved(then),
+                Err(why) => self.failed_to_save(&why),
+            },
+            Purpose::Text(_, text) => {
+                self.report_export(&path, store::write_text(&path, &text).map(|()| None))
+            }
+            Purpose::Drawing { draw, .. } => {
+                self.jobs.start(JobKind::Export, move |progress| Done::Exported {
+                    result: draw(&path, progress),
+                    path,
+                });
+            }
+        }
+    }
+
+    pub(super) fn report_export(&mut self, path: &Path, result: Result<Option<String>, String>) {
+        let news = format!("Wrote {}", path.display());
+        match result {
+            Ok(None) => self.notices.tell(news),
+            Ok(Some(warning)) => self.notices.warn(&[news, warning]),
+            Err(why) => self.notices.fail(why),
+        }
+    }
+
+    /// Takes the file dialogs' answers. Reloads a file that another program has changed, or asks first if
+    /// there are edits here.
+    pub(super) fn watch_files(&mut self) {
+        while let Some((purpose, answer)) = self.file_dialogs.answered() {
+            self.take_answer(purpose, answer);
+        }
+        while let Some(news) = self.autosave.news() {
+            match news {
+                FileNews::Touched => self.file_touched = true,
+                FileNews::CannotKeep(why) => self.notices.fail(why),
+            }
+        }
+        if self.panels.dialog.is_none()
+            && std::mem::take(&mut self.file_touched)
+            && let Some(source) = self.editor.document.outside_change()
+        {
+            self.end_gesture();
+            if self.editor.has_unsaved_work() {
+                self.ask(Dialog::ChangedOutside);
+            } else {
+                self.reload(&source);
+            }
+        }
+    }
+
+    pub(super) fn reload(&mut self, source: &Source) {
+        match self.editor.reload(source) {
+            Ok(()) => self.notices.tell(format!("Reloaded {}, which another program changed", source.name)),
+            Err(why) => {
+                self.editor.keep_own_version();
+                self.notices
+                    .fail(format!("another program changed {why}. This window keeps its own version."));
+            }
+        }
+    }
+}

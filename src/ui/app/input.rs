@@ -1,0 +1,65 @@
+//! Keys, the clipboard and dropped files.
+
+use egui::{Event, Key};
+
+use super::App;
+use crate::ui::command::Command;
+
+impl App {
+    /// A dialog, a menu or a focused control comes first.
+    pub(super) fn take_input(&mut self, context: &egui::Context) {
+        if self.panels.dialog.is_some() {
+            return;
+        }
+        let (is_typing, in_menu) = (context.text_edit_focused(), egui::Popup::is_any_open(context));
+        // egui has already taken the focus away in the frame that Escape is pressed.
+        let has_focus = self.had_focus || context.memory(|memory| memory.focused().is_some());
+        let command_for = |key: Key, modifiers: egui::Modifiers| {
+            let is_for_the_text = is_typing && matches!(key, Key::Z | Key::Y | Key::K);
+            let is_free = if modifiers.command { !is_for_the_text } else { !has_focus && !in_menu };
+            // The clipboard's keys arrive as events of their own.
+            Command::for_key(key, modifiers).filter(|command| {
+                is_free && !matches!(command, Command::Cut | Command::Copy | Command::Paste)
+            })
+        };
+        for event in context.input(|input| input.events.clone()) {
+            match event {
+                Event::Key { key: Key::Escape, pressed: true, .. } if !has_focus && !in_menu => self.escape(),
+                Event::Key { key, modifiers, pressed: true, .. } => {
+                    if let Some(command) = command_for(key, modifiers) {
+                        self.run(command);
+                        // The letter must not land in a field that the command has just focused.
+                        context
+                            .input_mut(|input| input.events.retain(|event| !matches!(event, Event::Text(_))));
+                    }
+                }
+                Event::Copy if !is_typing => self.run(Command::Copy),
+                Event::Cut if !is_typing => self.run(Command::Cut),
+                Event::Paste(text) if !is_typing => self.paste(text),
+                _ => {}
+            }
+        }
+        if let Some(path) =
+            context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
+        {
+            self.open_path(&path);
+        }
+    }
+
+    /// Backs out of one thing, the most recent first.
+    fn escape(&mut self) {
+        // egui has already ended the drag in the frame that Escape is pressed.
+        if self.active.is_some() {
+            self.editor.abort();
+            self.end_gesture();
+        } else if self.workspace.is_preview_full {
+            self.workspace.is_preview_full = false;
+        } else if self.notices.current().is_some() {
+            self.notices.dismiss();
+        } else if self.panels.atlas.crosshair.is_some() {
+            self.panels.atlas.crosshair = None;
+        } else {
+            self.open_drawer(None);
+        }
+    }
+}

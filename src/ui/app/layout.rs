@@ -1,0 +1,58 @@
+//! Where each panel goes.
+
+use egui::{CentralPanel, Panel, Ui};
+
+use super::App;
+use crate::ui::panels::{
+    atlas, audition, dialog, drawer, family_strip, grid, inspector, menus, notice, preview, status, transport,
+};
+use crate::ui::widgets::theme;
+
+impl App {
+    pub(super) fn lay_out(&mut self, ui: &mut Ui) {
+        if self.workspace.is_preview_full {
+            let whole = ui.max_rect();
+            CentralPanel::no_frame()
+                .show(ui, |ui| self.panel(|cx, panels| preview::show(cx, &panels.preview, ui, whole)));
+            self.panel(|cx, _| notice::show(cx, ui, whole));
+        } else {
+            self.lay_out_panels(ui);
+        }
+        self.panel(|cx, panels| dialog::show(cx, &mut panels.dialog));
+    }
+
+    fn lay_out_panels(&mut self, ui: &mut Ui) {
+        let window = ui.max_rect().size();
+        let side = (0.315 * window.x).min(0.66 * window.y).max(372.0).min(0.5 * window.x).round();
+        Panel::top("menus").frame(theme::panel(8, 4)).show(ui, |ui| self.panel(|cx, _| menus::show(cx, ui)));
+        Panel::bottom("status").frame(theme::panel(10, 1)).show(ui, |ui| {
+            self.panel(|cx, panels| status::show(cx, ui, &panels.atlas.readout, &panels.atlas.hint))
+        });
+        Panel::right("side").resizable(false).exact_size(side).frame(theme::panel(8, 8)).show(ui, |ui| {
+            let width = ui.available_width().max(1.0);
+            let (_, rect) = ui.allocate_space(egui::vec2(width, (width * 9.0 / 16.0).round()));
+            self.panel(|cx, panels| preview::show(cx, &panels.preview, ui, rect));
+            self.panel(|cx, _| transport::show(cx, ui));
+            self.panel(|cx, _| grid::show(cx, ui));
+        });
+        Panel::top("strip")
+            .frame(theme::panel(8, 6))
+            .show(ui, |ui| self.panel(|cx, _| family_strip::show(cx, ui)));
+        if self.playback.setup().auditions {
+            Panel::bottom("audition")
+                .frame(theme::panel(10, 8))
+                .show(ui, |ui| self.panel(|cx, _| audition::show(cx, ui)));
+        }
+        Panel::bottom("inspector")
+            .frame(theme::panel(10, 8))
+            .show(ui, |ui| self.panel(|cx, panels| inspector::show(cx, &mut panels.inspector, ui)));
+        self.panel(|cx, panels| drawer::show(cx, &mut panels.drawers, ui));
+        CentralPanel::no_frame().show(ui, |ui| {
+            let rect = ui.max_rect();
+            // Input comes first, so that a drag never lags a frame.
+            let pointed = self.panel(|cx, panels| atlas::take_input(cx, &mut panels.atlas, ui));
+            self.panel(|cx, panels| atlas::show(cx, &mut panels.atlas, ui, pointed));
+            self.panel(|cx, _| notice::show(cx, ui, rect));
+        });
+    }
+}

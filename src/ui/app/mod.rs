@@ -1,0 +1,276 @@
+//! The owner of the window's state, and the only code that changes it.
+
+mod apply;
+mod commands;
+mod files;
+mod input;
+mod layout;
+mod searches;
+mod session;
+
+use egui::{Id, Ui, ViewportCommand};
+
+use super::context::Context;
+use super::message::Outbox;
+use super::panels::atlas::Atlas;
+use super::panels::dialog::Dialog;
+use super::panels::drawer::Drawers;
+use super::panels::inspector::Inspector;
+use super::panels::preview::Preview;
+use super::services::cache::Cache;
+use super::services::file_dialog::FileDialogs;
+use super::services::jobs::Jobs;
+use super::services::sound::Sound;
+use super::state::notice::Notices;
+use super::state::preferences::{Home, Preferences};
+use super::state::workspace::Workspace;
+use super::widgets::{self, theme};
+use crate::editor::{Autosave, Editor, Playback, Source};
+use crate::fractal::excerpt;
+use crate::judge::Judge;
+use crate::motion::Mix;
+use crate::motion::performance::Frame;
+use crate::music::Key;
+use crate::preset::Anchor;
+use crate::preset::shipped::Shipped;
+use crate::render::VectorLevel;
+
+/// Each panel's own state.
+#[derive(Default)]
+pub struct Panels {
+    pub atlas: Atlas,
+    pub dialog: Option<Dialog>,
+    drawers: Drawers,
+    inspector: Inspector,
+    preview: Preview,
+}
+
+pub struct App {
+    pub(super) editor: Editor,
+    pub(super) playback: Playback,
+    /// What the preview shows in this frame.
+    pub(super) shown: Option<Mix<Frame>>,
+    pub(super) preferences: Preferences,
+    workspace: Workspace,
+    notices: Notices,
+    pub(super) panels: Panels,
+    outbox: Outbox,
+
+    home: Home,
+    autosave: Autosave,
+    pub(super) cache: Cache,
+    pub(super) jobs: Jobs,
+    pub(super) file_dialogs: FileDialogs,
+    pub(super) sound: Sound,
+    adapter: Option<wgpu::AdapterInfo>,
+
+    /// An anchor that the preview plays in place of the selected one while it is hovered.
+    trial: Option<Anchor>,
+    /// The control that is being dragged or typed in. Its edits are one step to undo.
+    active: Option<Id>,
+    had_focus: bool,
+    /// The open file may have changed, and is looked at once no dialog is in the way.
+    file_touched: bool,
+    pub(super) is_quitting: bool,
+    title: String,
+    /// When the last frame was drawn, if the preview was moving then.
+    last_moved: Option<f64>,
+}
+
+impl App {
+    pub fn new(
+        context: &egui::Context,
+        home: Home,
+        preferences: Preferences,
+        source: Option<Source>,
+    ) -> Self {
+        theme::install(context);
+        let waker = context.clone();
+        let mut app = Self {
+            editor: Editor::untitled(Shipped::STARTER.preset()),
+            playback: Playback::default(),
+            shown: None,
+            preferences,
+            workspace: Workspace::default(),
+            notices: Notices::default(),
+            panels: Panels::default(),
+            outbox: Outbox::default(),
+            autosave: Autosave::new(home.recovery(), move || waker.request_repaint()),
+            home,
+            cache: Cache::new(context),
+            jobs: Jobs::new(context),
+            file_dialogs: FileDialogs::new(context),
+            sound: Sound::default(),
+            adapter: None,
+            trial: None,
+            active: None,
+            had_focus: false,
+            file_touched: false,
+            is_quitting: false,
+            title: String::new(),
+            last_moved: None,
+        };
+        app.resume(source);
+        app
+    }
+
+    /// Lets the GPU draw the preview.
+    pub fn attach(&mut self, state: &eframe::egui_wgpu::RenderState) {
+        self.panels.preview.attach(state);
+        self.adapter = Some(state.adapter.get_info());
+    }
+
+    fn split(&mut self) -> (Context<'_>, &mut Panels) {
+        let context = Context {
+            editor: &self.editor,
+            playback: &self.playback,
+            shown: self.shown.as_ref(),
+            preferences: &self.preferences,
+            workspace: &self.workspace,
+            atlas: self.panels.atlas.summary(),
+            notice: self.notices.current(),
+            silence: self.sound.silence(),
+            jobs: &self.jobs,
+            cache: &self.cache,
+            outbox: &self.outbox,
+        };
+        (context, &mut self.panels)
+    }
+
+    /// Shows a panel and then does what it asked for, so that the next one sees the result.
+    fn panel<R>(&mut self, show: impl FnOnce(&Context<'_>, &mut Panels) -> R) -> R {
+        let (context, panels) = self.split();
+        let result = show(&context, panels);
+        for message in self.outbox.take() {
+            self.receive(message);
+            // Panels that were drawn before it have not shown it.
+            self.cache.context().request_repaint();
+        }
+        result
+    }
+
+    fn key(&self) -> Key {
+        self.playback.setup().key
+    }
+
+    fn judge(&self) -> Judge {
+        self.preferences.judge(self.editor.preset(), self.playback.setup())
+    }
+
+    /// What must go on even while the window is hidden.
+    pub fn attend(&mut self, context: &egui::Context) {
+        if context.input(|input| input.viewport().close_requested()) && !self.is_quitting {
+            self.quit();
+            if !self.is_quitting {
+                // A hidden window could not show the question.
+                for command in
+                    [ViewportCommand::CancelClose, ViewportCommand::Minimized(false), ViewportCommand::Focus]
+                {
+                    context.send_viewport_cmd(command);
+                }
+            }
+        }
+        for done in self.jobs.finished() {
+            self.take_result(done);
+        }
+        if let Some(why) = self.cache.take_failure() {
+            self.notices.fail(why);
+        }
+        self.watch_files();
+        self.autosave.follow(&self.editor);
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        let context = ui.ctx().clone();
+        context.set_theme(if self.preferences.is_light { egui::Theme::Light } else { egui::Theme::Dark });
+        self.take_input(&context);
+        self.notices.expire(self.editor.preset());
+        self.play(&context);
+        self.lay_out(ui);
+
+        if let Some(complaint) = widgets::take_complaint(&context) {
+            self.notices.fail(complaint);
+        }
+        let focused = context.memory(egui::Memory::focused);
+        self.had_focus = focused.is_some();
+        let active = context.dragged_id().or(focused);
+        if std::mem::replace(&mut self.active, active).is_some_and(|before| Some(before) != active) {
+            self.editor.commit();
+        }
+        self.note_window(&context);
+        self.autosave.follow(&self.editor);
+        self.cache.end_frame();
+    }
+
+    /// Moves the clock on, by the sound's if there is any, and settles this frame's picture.
+    fn play(&mut self, context: &egui::Context) {
+        let now = context.input(|input| input.time);
+        let elapsed = self.last_moved.map_or(0.0, |then| now - then);
+        let volume = if self.preferences.is_muted { 0.0 } else { self.preferences.volume };
+        let heard = self.sound.follow(&self.playback, volume);
+        self.playback.advance(heard.unwrap_or(elapsed));
+
+        let (mut preset, selected) = (self.editor.preset().clone(), self.editor.selected);
+        let stands_aside = self.trial.is_some() && self.playback.song().is_some();
+        if let Some(anchor) = self.trial.take() {
+            preset.insert(selected, anchor);
+        }
+        self.shown = if stands_aside {
+            self.playback.aside(&preset, selected)
+        } else {
+            self.playback.frame(&preset, selected)
+        };
+        let is_moving = self.playback.is_playing && (self.shown.is_some() || self.playback.song().is_some());
+        if is_moving {
+            context.request_repaint();
+        }
+        self.last_moved = is_moving.then_some(now);
+    }
+
+    fn note_window(&mut self, context: &egui::Context) {
+        let name =
+            excerpt(&self.editor.document.file_name().unwrap_or_else(|| self.editor.preset().name.clone()));
+        let title =
+            format!("{name}{} – Anchor Atlas", if self.editor.has_unsaved_work() { " •" } else { "" });
+        if title != self.title {
+            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+        self.preferences.window.follow(context);
+    }
+
+    /// What a bug report needs to know of this machine.
+    fn details(&self) -> String {
+        let adapter = self.adapter.as_ref().map_or("none".into(), |adapter| {
+            format!(
+                "{} ({} {})\nBackend: {:?}",
+                adapter.name, adapter.driver, adapter.driver_info, adapter.backend
+            )
+        });
+        format!(
+            "Anchor Atlas {}\nSystem: {} on {}\nAdapter: {adapter}\nVectors: {}",
+            env!("CARGO_PKG_VERSION"),
+            std::env::consts::OS,
+            std::env::consts::ARCH,
+            VectorLevel::best().name()
+        )
+    }
+}
+
+impl eframe::App for App {
+    fn logic(&mut self, context: &egui::Context, _: &mut eframe::Frame) {
+        self.attend(context);
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+
+    /// macOS's own Quit comes straight here, with no request to close, and nothing is dropped after it.
+    fn on_exit(&mut self) {
+        self.remember();
+        self.autosave.follow(&self.editor);
+        self.autosave.finish();
+        self.jobs.stop_all();
+    }
+}

@@ -1,0 +1,190 @@
+//! What a panel is given: the state to read, and a way to ask for changes.
+
+use std::sync::Arc;
+
+use egui::Vec2;
+
+use super::command::Command;
+use super::message::{Message, Outbox};
+use super::services::cache::{Cache, Product, Urgency};
+use super::services::jobs::Jobs;
+use super::services::pictures::Picture;
+use super::state::notice::Notice;
+use super::state::preferences::Preferences;
+use super::state::workspace::{AtlasSummary, Drawer, Workspace};
+use crate::editor::{Action, Editor, Playback};
+use crate::fractal::{Complex, Family, Fractal, Size};
+use crate::judge::{Assessment, Judge, USUAL_REACH};
+use crate::motion::Mix;
+use crate::motion::performance::Frame;
+use crate::music::{Cell, Key};
+use crate::preset::{Anchor, Motion};
+use crate::render::{PaletteStyle, Scene};
+
+pub struct Context<'a> {
+    pub editor: &'a Editor,
+    pub playback: &'a Playback,
+    /// What the preview shows in this frame.
+    pub shown: Option<&'a Mix<Frame>>,
+    pub preferences: &'a Preferences,
+    pub workspace: &'a Workspace,
+    pub atlas: AtlasSummary,
+    pub notice: Option<&'a Notice>,
+    /// Why nothing can be heard, if so.
+    pub silence: Option<&'a str>,
+    pub jobs: &'a Jobs,
+    pub cache: &'a Cache,
+    pub outbox: &'a Outbox,
+}
+
+impl Product for Assessment {}
+
+/// Asking for changes. They are made once the panel has been drawn.
+impl Context<'_> {
+    pub fn send(&self, message: Message) {
+        self.outbox.send(message);
+    }
+
+    pub fn run(&self, command: Command) {
+        self.send(Message::Run(command));
+    }
+
+    pub fn apply(&self, action: Action) {
+        self.send(Message::Apply(action));
+    }
+
+    pub fn adjust(&self, action: Action) {
+        self.send(Message::Adjust(action));
+    }
+
+    pub fn place(&self, family: Family, c: Complex) {
+        self.send(Message::Place(family, c));
+    }
+
+    pub fn select(&self, cell: Cell) {
+        self.send(Message::Select(cell));
+    }
+
+    pub fn prefer(&self, change: impl FnOnce(&mut Preferences) + 'static) {
+        self.send(Message::Prefer(Box::new(change)));
+    }
+
+    pub fn tell(&self, text: impl Into<String>) {
+        self.send(Message::Tell(text.into()));
+    }
+
+    pub fn fail(&self, why: impl Into<String>) {
+        self.send(Message::Fail(why.into()));
+    }
+}
+
+/// What follows from the state.
+impl Context<'_> {
+    pub fn egui(&self) -> &egui::Context {
+        self.cache.context()
+    }
+
+    pub fn key(&self) -> Key {
+        self.playback.setup().key
+    }
+
+    pub fn numeral(&self, cell: Cell) -> String {
+        self.key().mode.numeral(cell)
+    }
+
+    pub fn judge(&self) -> Judge {
+        self.preferences.judge(self.editor.preset(), self.playback.setup())
+    }
+
+    pub fn assessment(&self, cell: Cell) -> Option<Arc<Assessment>> {
+        // The reach has no part in a verdict, so a change of it must not ask for them all again.
+        let (judge, anchor) =
+            (Judge { reach: USUAL_REACH, ..self.judge().in_cell(cell) }, self.editor.preset().get(cell)?);
+        let (urgency, owned) =
+            (if cell == self.editor.selected { Urgency::Panel } else { Urgency::Verdict }, anchor.clone());
+        self.cache.newest(cell, (judge, anchor), urgency, move |_| judge.assess(&owned))
+    }
+
+    /// The family on the atlas, with the selected anchor's parameters where they apply.
+    pub fn shown_fractal(&self) -> Fractal {
+        let family = self.atlas.family;
+        self.editor.anchor().map_or_else(|| family.into(), |anchor| anchor.fractal_in(family))
+    }
+
+    /// The anchor that a click would give the selected cell, before its path is traced.
+    pub fn placed_at(&self, c: Complex) -> Anchor {
+        Action::placed(self.editor.anchor(), self.atlas.family, c)
+    }
+
+    /// The pixels that cover this many points, within what any adapter takes.
+    pub fn pixels(&self, points: Vec2) -> Size {
+        let pixels = (points * self.egui().pixels_per_point()).round();
+        let pixels = pixels * (2048.0 / pixels.max_elem()).min(1.0);
+        Size::new((pixels.x as usize).max(1), (pixels.y as usize).max(1))
+    }
+
+    pub fn scene(&self, frame: &Frame, size: Size) -> Scene {
+        Scene::of_frame(frame, size, self.preferences.palettes).flipped(self.preferences.flipped)
+    }
+
+    /// An anchor at rest, in the colours of a cell.
+    pub fn still(&self, cell: Cell, anchor: &Anchor, points: Vec2) -> Scene {
+        self.scene(&Frame::still(cell, anchor, self.key()), self.pixels(points))
+    }
+
+    /// The scene's picture, or until it is ready the last one that was shown in this place.
+    pub fn picture(
+        &self,
+        place: impl std::hash::Hash,
+        scene: Scene,
+        urgency: Urgency,
+    ) -> Option<Arc<Picture>> {
+        let (context, what) = (self.egui().clone(), ("small", scene.clone()));
+        self.cache.newest(place, what, urgency, move |_| Picture::small(&context, &scene))
+    }
+
+    pub fn can(&self, command: Command) -> bool {
+        use Command::*;
+        match command {
+            Undo => self.editor.undo_label().is_some(),
+            Redo => self.editor.redo_label().is_some(),
+            Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | ZoomToAnchor => {
+                self.editor.anchor().is_some()
+            }
+            Trace => self.editor.anchor().is_some_and(|anchor| self.judge().may_trace(anchor).is_ok()),
+            TraceAll => !self.editor.preset().is_empty() && self.judge().follows_paths(),
+            PlainOrbit => self.editor.anchor().is_some_and(|anchor| self.judge().path(anchor).is_some()),
+            Show(drawer) if self.workspace.drawer == Some(drawer) => true,
+            Show(Drawer::Variations) => self.editor.anchor().is_some(),
+            Show(Drawer::Shape) => self.editor.anchor().is_some_and(|anchor| anchor.family.abilities().shape),
+            Export(_) | ExportSheet | ExportAnimation | ImproveAll => !self.editor.preset().is_empty(),
+            NextEmpty => self.editor.next_empty_cell(self.key().mode).is_some(),
+            PlaceOutside => self.atlas.landmark.is_some(),
+            Back => self.atlas.can_go_back,
+            _ => true,
+        }
+    }
+
+    /// Whether a switch is on; `None` for a command that is not one.
+    pub fn is_on(&self, command: Command) -> Option<bool> {
+        use Command::*;
+        Some(match command {
+            TypePaths => self.preferences.types_paths,
+            Lock => self.editor.anchor().is_some_and(|anchor| anchor.locked),
+            Show(drawer) => self.workspace.drawer == Some(drawer),
+            PlayAs(player) => self.playback.setup().player == player,
+            Guide => self.preferences.layers.guide,
+            FullPreview => self.workspace.is_preview_full,
+            Chromatic => self.preferences.shows_chromatic,
+            Flip => self.preferences.flipped,
+            Cosine => self.preferences.palettes == PaletteStyle::Cosine,
+            Light => self.preferences.is_light,
+            PlayPause => self.playback.is_playing,
+            Audition => self.playback.setup().auditions,
+            Pulse => self.editor.preset().motion == Motion::Pulse,
+            Response => self.playback.setup().response,
+            Mute => self.preferences.is_muted,
+            _ => return None,
+        })
+    }
+}

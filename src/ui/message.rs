@@ -1,0 +1,92 @@
+//! Everything that a panel can ask for. `app/apply.rs` is the one place where it is done.
+
+use std::cell::RefCell;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use super::command::Command;
+use super::services::jobs::JobKind;
+use super::state::intent::{Departure, Purpose};
+use super::state::preferences::Preferences;
+use crate::editor::{Action, Orphan, Setup, Source};
+use crate::fractal::landmarks::Landmark;
+use crate::fractal::{Complex, Family};
+use crate::judge::Fill;
+use crate::music::Cell;
+use crate::preset::Anchor;
+
+pub enum Message {
+    Run(Command),
+
+    /// An edit that is one step to undo.
+    Apply(Action),
+    /// An edit that joins those before it, until `Commit` or `Abort`.
+    Adjust(Action),
+    Commit,
+    Abort,
+    /// Puts the selected cell's anchor here, and says so if it gets no path.
+    Place(Family, Complex),
+    /// Ends a drag of the selected anchor likewise.
+    Drop,
+    /// Selects a cell, and brings its anchor into view.
+    Select(Cell),
+    /// Selects a cell whose marker is under the pointer, and so leaves the view alone.
+    SelectInPlace(Cell),
+
+    /// Gives the selected cell the nearest good anchor to this one.
+    Snap(Anchor),
+    Fill(Fill),
+    Cancel(JobKind),
+
+    ShowFamily(Family),
+    Visit(Landmark),
+    Prefer(Box<dyn FnOnce(&mut Preferences)>),
+    KeepPlainOrbits,
+
+    /// Plays an anchor in place of the selected one, for one frame.
+    Try(Anchor),
+    SetUp(Setup),
+    /// Auditions a progression, in place of any song.
+    PlayProgression(String),
+    Seek(f64),
+    Loop(Option<Range<f64>>),
+    /// Pauses the preview at an offset from the selected anchor's c.
+    Pin(Complex),
+
+    Tell(String),
+    Fail(String),
+    Dismiss,
+    TakeOffer,
+
+    OpenPath(PathBuf),
+    /// Opens what the import dialog has settled.
+    Open(Source),
+    ChoosePath(Purpose),
+    UsePath(Purpose, PathBuf),
+    ExportAnimation,
+    /// Saves, and then departs.
+    SaveBefore(Departure),
+    /// Departs, asking about unsaved work first.
+    Depart(Departure),
+    /// Departs with no more questions.
+    Abandon(Departure),
+    /// Quits though a file is being written, asking about unsaved work first.
+    QuitAnyway,
+    /// Deletes work that was left behind.
+    Discard(Orphan),
+    KeepOwnVersion,
+    Reload,
+}
+
+#[derive(Default)]
+pub struct Outbox(RefCell<Vec<Message>>);
+
+impl Outbox {
+    pub fn send(&self, message: Message) {
+        self.0.borrow_mut().push(message);
+    }
+
+    pub fn take(&self) -> Vec<Message> {
+        self.0.take()
+    }
+}

@@ -1,0 +1,122 @@
+//! The locus in tiles, with whatever older or coarser image can stand in until they are ready.
+
+use std::sync::Arc;
+
+use egui::{Color32, Pos2, Rect};
+use egui_plot::PlotImage;
+
+use super::plot::plot_point;
+use super::state::{Atlas, Tile};
+use crate::fractal::{Complex, Size, View};
+use crate::judge::Promise;
+use crate::render::{Scene, Subject, cpu, sites};
+use crate::ui::context::Context;
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::pictures::{Picture, WHOLE};
+use crate::ui::state::camera::Lens;
+use crate::ui::widgets::theme;
+
+/// Physical pixels.
+const TILE: usize = 192;
+
+fn image(picture: &Picture, view: &View, lens: &Lens) -> PlotImage {
+    let rect = lens.rect_of(view);
+    let turned_over = Rect { min: WHOLE.left_bottom(), max: WHOLE.right_top() };
+    PlotImage::new("", picture.0.id(), plot_point(rect.center()).into(), rect.size()).uv(if lens.flipped {
+        turned_over
+    } else {
+        WHOLE
+    })
+}
+
+fn distance(lens: &Lens, view: &View, focus: Pos2) -> u32 {
+    lens.screen_from_plane(view.centre).distance(focus) as u32
+}
+
+pub fn images(
+    cx: &Context<'_>,
+    atlas: &mut Atlas,
+    ui: &egui::Ui,
+    lens: &Lens,
+    focus: Pos2,
+) -> Vec<PlotImage> {
+    let (family, mut fractal) = (cx.atlas.family, cx.shown_fractal());
+    // The camera has no part in a raymarched family's map, so steering it redraws nothing here.
+    fractal.kleinian = fractal.kleinian.map(|shape| Arc::new(shape.unsteered()));
+    let scene = |view: View| Scene {
+        subject: Subject::Locus(cx.preferences.layers.shading.for_family(family)),
+        budget: sites::budget_for(lens.pixel * lens.rows()),
+        ..Scene::locus(fractal.clone(), view)
+    };
+    let job = |scene: Scene| {
+        let context = cx.egui().clone();
+        move |_: &_| Tile { family, view: scene.view, picture: Picture::of(&context, &cpu::draw(&scene)) }
+    };
+    let tile =
+        |view: View| cx.cache.get(scene(view), Urgency::Tile(distance(lens, &view, focus)), job(scene(view)));
+    let asked: Vec<Option<Arc<Tile>>> = lens.tiles(TILE, TILE).map(tile).collect();
+    let tiles: Option<Vec<Arc<Tile>>> = asked.iter().cloned().collect();
+    let shown: Vec<Arc<Tile>> = match tiles {
+        Some(tiles) => {
+            atlas.backdrop.clone_from(&tiles);
+            tiles
+        }
+        None => {
+            ui.painter().rect_filled(lens.rect, 0.0, theme::CANVAS);
+            let coarse = scene(overview(lens, 160));
+            let coarse = cx.cache.newest("coarse", coarse.clone(), Urgency::Now, job(coarse));
+            let is_sharper =
+                |tile: &&Arc<Tile>| coarse.as_ref().is_none_or(|coarse| tile.view.pixel < coarse.view.pixel);
+            let old: Vec<Arc<Tile>> = atlas.backdrop.iter().filter(is_sharper).cloned().collect();
+            coarse.into_iter().chain(old).chain(asked.into_iter().flatten()).collect()
+        }
+    };
+    let is_usable = |tile: &&Arc<Tile>| {
+        tile.family == family
+            && tile.view.pixel < 200.0 * lens.pixel
+            && lens.rect.intersects(lens.rect_of(&tile.view))
+    };
+    shown.iter().filter(is_usable).map(|tile| image(&tile.picture, &tile.view, lens)).collect()
+}
+
+pub const PROBE_COLOUR: Color32 = Color32::from_rgba_premultiplied(14, 52, 60, 90);
+pub const GOOD_COLOUR: Color32 = theme::DARK.pass;
+
+/// Where to click. The probe's band comes first, and the good places fill in after it.
+pub fn guide(cx: &Context<'_>, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
+    const SAMPLES: usize = 64;
+    if !cx.preferences.layers.guide {
+        return Vec::new();
+    }
+    let (judge, anchor) =
+        (cx.judge().in_cell(cx.editor.selected), cx.placed_at(Complex::ZERO).without_path());
+    let layer = |view: View| {
+        let stage = |audits: bool, urgency: Urgency| {
+            let (context, owned) = (cx.egui().clone(), anchor.clone());
+            cx.cache.get(("guide", audits, judge, &anchor, view), urgency, move |progress| {
+                let map = if audits {
+                    judge.promise_map(&owned, &view, progress)
+                } else {
+                    judge.probe_map(&owned, &view)
+                };
+                let colour = |promise: Promise| match promise {
+                    Promise::Nothing => Color32::TRANSPARENT,
+                    Promise::Probe => PROBE_COLOUR,
+                    Promise::Good => GOOD_COLOUR.gamma_multiply(0.5),
+                };
+                Picture::new(&context, view.size, map.into_iter().map(colour).collect())
+            })
+        };
+        let distance = distance(lens, &view, focus);
+        let picture = stage(true, Urgency::Background(100_000 + distance))
+            .or_else(|| stage(false, Urgency::Background(distance)))?;
+        Some(image(&picture, &view, lens))
+    };
+    lens.tiles((TILE as f64 * lens.pixels_per_point) as usize, SAMPLES).filter_map(layer).collect()
+}
+
+/// The whole of what a lens shows, on about this many pixels across.
+fn overview(lens: &Lens, columns: usize) -> View {
+    let rows = (columns as f32 / lens.rect.aspect_ratio()).ceil().clamp(1.0, 1024.0) as usize;
+    View::new(lens.centre, f64::from(lens.rect.width()) * lens.scale(), Size::new(columns, rows))
+}

@@ -1,0 +1,73 @@
+//! The shape atlas: a family's locus, with small pictures, anchors and layers over it.
+
+mod bifurcation;
+mod gesture;
+mod hover;
+mod landmarks;
+mod layers;
+mod locus;
+mod marks;
+mod plot;
+mod shapes;
+mod state;
+mod toolbar;
+
+use egui::{Rect, Role, Sense, Ui, WidgetInfo};
+pub use state::Atlas;
+
+use crate::fractal::Complex;
+use crate::ui::context::Context;
+use crate::ui::state::camera::Lens;
+use crate::ui::widgets;
+
+fn id() -> egui::Id {
+    egui::Id::unique("atlas")
+}
+
+/// Fits the camera to the room that there is; `None` if there is too little.
+fn focus(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui, rect: Rect) -> Option<Lens> {
+    if rect.width() < 32.0 || rect.height() < 32.0 {
+        return None;
+    }
+    atlas.camera = atlas.camera.clamped(f64::from(rect.height() * ui.pixels_per_point()));
+    atlas.lens = Lens::new(atlas.camera, rect, ui.pixels_per_point(), cx.preferences.flipped);
+    Some(atlas.lens)
+}
+
+/// Answers the pointer by the response that egui already knows, before anything is drawn. Returns the
+/// point that a click would take.
+pub fn take_input(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui) -> Option<Complex> {
+    let lens = focus(cx, atlas, ui, bifurcation::split(cx, ui.max_rect()).0)?;
+    gesture::handle(cx, atlas, ui, &ui.ctx().read_response(id())?, &lens, &landmarks::visible(cx, &lens))
+}
+
+pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Complex>) {
+    let (rect, below) = bifurcation::split(cx, ui.max_rect());
+    let Some(lens) = focus(cx, atlas, ui, rect) else { return };
+    let focus = pointed.map_or(rect.center(), |c| lens.screen_from_plane(c));
+
+    let images = [locus::images(cx, atlas, ui, &lens, focus), locus::guide(cx, &lens, focus)].concat();
+    let curves = landmarks::curves(cx, &lens);
+    widgets::bare_plot("locus", rect).sense(Sense::hover()).show(ui, |plot| {
+        plot.set_plot_bounds(plot::plot_bounds(rect));
+        for image in images {
+            plot.image(image);
+        }
+        for curve in curves {
+            plot.line(curve);
+        }
+    });
+    ui.interact(rect, id(), Sense::CLICK | Sense::DRAG)
+        .widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Atlas"));
+
+    let painter = ui.painter_at(rect);
+    shapes::paint(cx, &painter, &lens, pointed.map(|_| focus));
+    landmarks::paint(cx, &painter, &lens, &landmarks::visible(cx, &lens));
+    marks::paint(cx, &painter, &lens);
+    layers::legend(cx, &painter, rect);
+    toolbar::show(cx, ui, rect);
+    hover::show(cx, atlas, &painter, &lens, pointed);
+    if let Some(below) = below {
+        bifurcation::show(cx, atlas, ui, below, &lens);
+    }
+}

@@ -1,0 +1,196 @@
+//! Where the atlas is looking, and what the pointer is doing there.
+
+use std::sync::Arc;
+
+use egui::Rect;
+
+use crate::editor::Handle;
+use crate::fractal::landmarks::Landmark;
+use crate::fractal::{Complex, Family, View};
+use crate::preset::{Anchor, Preset};
+use crate::ui::command::Way;
+use crate::ui::services::cache::Product;
+use crate::ui::services::pictures::Picture;
+use crate::ui::state::camera::{Camera, Lens};
+use crate::ui::state::workspace::AtlasSummary;
+
+#[derive(Clone, Copy)]
+pub enum Drag {
+    Pan,
+    /// A part of the selected anchor, and how far from the pointer it was when grasped.
+    Handle(Handle, Complex),
+}
+
+pub struct Tile {
+    pub family: Family,
+    pub view: View,
+    pub picture: Picture,
+}
+
+impl Product for Tile {
+    fn bytes(&self) -> usize {
+        self.picture.bytes()
+    }
+}
+
+pub struct Atlas {
+    pub family: Family,
+    pub(super) camera: Camera,
+    history: Vec<(Family, Camera)>,
+    /// As it was last drawn.
+    pub(super) lens: Lens,
+    /// The keyboard's pointer.
+    pub crosshair: Option<Complex>,
+    /// The last landmark that was gone to or clicked.
+    pub landmark: Option<Landmark>,
+    pub(super) drag: Option<Drag>,
+    /// Where the drag last took its handle.
+    pub(super) dragged_to: Option<Complex>,
+    /// When the wheel last turned. A run of turns is one step for Back.
+    pub(super) last_zoomed: f64,
+    /// The last view that was sharp all over.
+    pub(super) backdrop: Vec<Arc<Tile>>,
+    /// For the status line: what is under the pointer, and what a gesture would do.
+    pub readout: String,
+    pub hint: String,
+}
+
+impl Default for Atlas {
+    fn default() -> Self {
+        let camera = Camera { centre: Complex::new(9.0, 9.0), height: 1.0 };
+        Self {
+            family: Family::Standard,
+            camera,
+            history: Vec::new(),
+            lens: Lens::new(
+                camera,
+                Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(880.0, 500.0)),
+                1.0,
+                false,
+            ),
+            crosshair: None,
+            landmark: None,
+            drag: None,
+            dragged_to: None,
+            last_zoomed: f64::MIN,
+            backdrop: Vec::new(),
+            readout: String::new(),
+            hint: String::new(),
+        }
+    }
+}
+
+impl Atlas {
+    pub fn camera(&self) -> Camera {
+        self.camera
+    }
+
+    pub fn look_at(&mut self, family: Family, camera: Camera) {
+        self.crosshair = self.crosshair.filter(|_| family == self.family);
+        (self.family, self.camera, self.drag) = (family, camera.clamped(self.lens.rows()), None);
+    }
+
+    pub(super) fn note_place(&mut self) {
+        const MOST: usize = 200;
+        // Until it has been drawn once, there is no view to return to.
+        if !self.readout.is_empty() && self.history.last() != Some(&(self.family, self.camera)) {
+            self.history.push((self.family, self.camera));
+            self.history.drain(..self.history.len().saturating_sub(MOST));
+        }
+    }
+
+    pub fn go_to(&mut self, family: Family, centre: Complex, height: f64) {
+        self.note_place();
+        self.look_at(family, Camera { centre, height });
+    }
+
+    /// The height that shows a box of the plane whole.
+    fn height_for(&self, size: Complex) -> f64 {
+        size.im.max(size.re / f64::from(self.lens.rect.aspect_ratio().max(0.1)))
+    }
+
+    fn home_height(&self, family: Family) -> f64 {
+        let [left, right, bottom, top] = family.facts().home;
+        self.height_for(Complex::new(right - left, top - bottom))
+    }
+
+    pub fn go_home(&mut self, family: Family) {
+        self.go_to(family, family.home_centre(), self.home_height(family));
+    }
+
+    pub fn fit(&mut self, preset: &Preset) {
+        let anchors =
+            || preset.anchors().map(|(_, anchor)| anchor).filter(|anchor| anchor.family == self.family);
+        let corner = |sign: f64, outer: fn(f64, f64) -> f64| {
+            let corners = anchors()
+                .map(|anchor| anchor.c + Complex::new(sign, sign) * anchor.orbit.base_radius().max(0.05));
+            corners.reduce(|a, b| Complex::new(outer(a.re, b.re), outer(a.im, b.im)))
+        };
+        match corner(-1.0, f64::min).zip(corner(1.0, f64::max)) {
+            Some((low, high)) => {
+                self.go_to(self.family, (low + high) / 2.0, 1.3 * self.height_for(high - low))
+            }
+            None => self.go_home(self.family),
+        }
+    }
+
+    fn shows(&self, c: Complex) -> bool {
+        let lens =
+            Lens::new(self.camera, self.lens.rect, self.lens.pixels_per_point as f32, self.lens.flipped);
+        lens.rect.shrink(20.0).contains(lens.screen_from_plane(c))
+    }
+
+    /// Leaves the view alone if the anchor is in it already.
+    pub fn reveal(&mut self, anchor: &Anchor) {
+        if anchor.family != self.family || !self.shows(anchor.c) {
+            let (height, home) = (0.78 * self.home_height(anchor.family), anchor.family.home_centre());
+            let (offset, reach) = (home - anchor.c, 0.32 * height);
+            let centre =
+                anchor.c + Complex::new(offset.re.clamp(-reach, reach), offset.im.clamp(-reach, reach));
+            self.go_to(anchor.family, centre, height);
+        }
+    }
+
+    pub fn summary(&self) -> AtlasSummary {
+        AtlasSummary {
+            family: self.family,
+            can_go_back: !self.history.is_empty(),
+            landmark: self.landmark.clone(),
+        }
+    }
+
+    pub fn visit(&mut self, landmark: Landmark) {
+        self.go_to(landmark.family, landmark.c, (6.0 * landmark.extent).min(2.0));
+        self.landmark = Some(landmark);
+    }
+
+    pub fn go_back(&mut self) {
+        if let Some((family, camera)) = self.history.pop() {
+            self.look_at(family, camera);
+        }
+    }
+
+    pub fn step_zoom(&mut self, factor: f64) {
+        self.note_place();
+        self.camera =
+            self.camera.zoomed(factor, self.crosshair.unwrap_or(self.camera.centre), self.lens.rows());
+    }
+
+    /// Moves the crosshair, which starts on the selected anchor if that shows.
+    pub fn aim(&mut self, way: Way, anchor: Option<&Anchor>, flipped: bool) {
+        const STEP: f32 = 6.0;
+        let step = egui::Vec2::from(way.step().map(f32::from)) * STEP;
+        let step = Lens { flipped, ..self.lens }.plane_from_drag(step);
+        let on_anchor = anchor.filter(|anchor| anchor.family == self.family).map(|anchor| anchor.c);
+        let aimed =
+            self.crosshair.or(on_anchor).filter(|&c| self.shows(c)).unwrap_or(self.camera.centre) + step;
+        if !self.shows(aimed) {
+            self.camera.centre += step;
+        }
+        self.crosshair = Some(aimed);
+    }
+
+    pub fn release(&mut self) {
+        (self.drag, self.dragged_to) = (None, None);
+    }
+}

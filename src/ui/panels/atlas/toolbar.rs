@@ -1,0 +1,114 @@
+//! The quiet controls over the top of the atlas, and the first start's hint.
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{Align2, Rect, Ui, vec2};
+
+use super::layers;
+use crate::ui::command::Command;
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::panels::command_button;
+use crate::ui::state::layers::Coverage;
+use crate::ui::state::workspace::Drawer;
+use crate::ui::widgets::{self, Icon, theme};
+
+pub fn show(cx: &Context<'_>, ui: &mut Ui, atlas: Rect) {
+    widgets::tag(
+        ui.painter(),
+        atlas.left_top() + vec2(8.0, 12.0),
+        Align2::LEFT_TOP,
+        cx.atlas.family,
+        theme::strong(14.0),
+        theme::DARK.text,
+    );
+    let preset = cx.editor.preset();
+    let has_no_paths =
+        preset.anchors().len() > 1 && preset.anchors().all(|(_, anchor)| anchor.path.is_none());
+    if has_no_paths && cx.can(Command::TraceAll) && !cx.workspace.keeps_plain_orbits {
+        offer_paths(cx, ui, atlas);
+    } else if !cx.preferences.has_edited && !layers::has_legend(cx) {
+        let hint = "Pick a chord in the grid, hover until a shape appeals, and click to place it.";
+        widgets::tag(
+            &ui.painter_at(atlas),
+            atlas.center_bottom() - vec2(0.0, 14.0),
+            Align2::CENTER_BOTTOM,
+            hint,
+            theme::text(13.0),
+            theme::DARK.text,
+        );
+    }
+    let area = egui::Area::new(egui::Id::unique("atlas tools"))
+        .pivot(Align2::RIGHT_TOP)
+        .fixed_pos(atlas.right_top() + vec2(-8.0, 8.0));
+    area.fade_in(false).show(ui.ctx(), |ui| {
+        theme::floating(ui, 2).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 0.0;
+                ui.visuals_mut().widgets.inactive.weak_bg_fill = egui::Color32::TRANSPARENT;
+                let commands =
+                    [Command::Back, Command::Home, Command::FitAnchors, Command::Show(Drawer::GoTo)];
+                for command in commands.into_iter().filter(|_| atlas.width() > 520.0) {
+                    command_button::show(cx, ui, command);
+                }
+                let menu = |title: &'static str| {
+                    MenuButton::new(title).config(
+                        MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside),
+                    )
+                };
+                menu("Shapes")
+                    .ui(ui, |ui| shapes(cx, ui))
+                    .0
+                    .on_hover_text("Where the small pictures lie, and how many there are");
+                menu("Layers")
+                    .ui(ui, |ui| layers::menu(cx, ui))
+                    .0
+                    .on_hover_text("Where to click, shadings, landmarks and the critical orbit");
+            });
+        });
+    });
+}
+
+fn offer_paths(cx: &Context<'_>, ui: &Ui, atlas: Rect) {
+    if cx.notice.is_some() || cx.jobs.running().next().is_some() {
+        return;
+    }
+    let area = egui::Area::new(egui::Id::unique("offer of paths")).pivot(Align2::RIGHT_BOTTOM);
+    area.fixed_pos(atlas.right_bottom() - vec2(8.0, 8.0)).fade_in(false).show(ui.ctx(), |ui| {
+        theme::floating(ui, 4).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.add_space(4.0);
+                ui.weak("Paths keep these anchors on the band.");
+                command_button::show(cx, ui, Command::TraceAll);
+                if widgets::icon_button(ui, Icon::Close, "Keep the plain orbits", "Keep the plain orbits") {
+                    cx.send(Message::KeepPlainOrbits);
+                }
+            });
+        });
+    });
+}
+
+fn shapes(cx: &Context<'_>, ui: &mut Ui) {
+    let mut shapes = cx.preferences.shapes;
+    ui.spacing_mut().item_spacing.y = 2.0;
+    for (coverage, label) in [
+        (Coverage::Off, "No shapes"),
+        (Coverage::Boundary, "Along the boundary"),
+        (Coverage::Everywhere, "Everywhere"),
+    ] {
+        ui.radio_value(&mut shapes.coverage, coverage, label)
+            .on_hover_text("Each small picture is the Julia set of the c at its centre");
+    }
+    ui.horizontal(|ui| {
+        ui.weak("Density");
+        widgets::slider(
+            ui,
+            &mut shapes.density,
+            100.0,
+            "Density",
+            "More and smaller pictures, or fewer and larger",
+        );
+    });
+    if shapes != cx.preferences.shapes {
+        cx.prefer(move |preferences| preferences.shapes = shapes);
+    }
+}

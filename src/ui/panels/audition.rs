@@ -1,0 +1,112 @@
+//! The music that a preset is auditioned against.
+
+use egui::{Align, Layout, RichText, Ui};
+
+use super::{command_button, timeline};
+use crate::editor::Setup;
+use crate::fractal::excerpt;
+use crate::judge::{Grade, percent};
+use crate::music::Cell;
+use crate::music::progression::{self, STOCK};
+use crate::ui::command::Command;
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::widgets::{self, Icon, Number, theme};
+
+pub fn show(cx: &Context<'_>, ui: &mut Ui) {
+    let (before, mut setup) = (cx.playback.setup().clone(), cx.playback.setup().clone());
+    ui.horizontal(|ui| {
+        ui.menu_button("Music", |ui| music(cx, ui, &mut setup))
+            .response
+            .on_hover_text("Stock progressions, or a MIDI song");
+        match cx.playback.midi_name().map(excerpt) {
+            Some(name) => drop(ui.label(RichText::new(name).font(theme::strong(12.5)))),
+            None => {
+                let width = (ui.available_width() - 700.0).clamp(110.0, 420.0);
+                widgets::text_field(
+                    ui,
+                    &mut setup.progression,
+                    width,
+                    "Progression",
+                    "Numerals such as I V vi IV, or names such as Am F C G7",
+                );
+            }
+        }
+        widgets::key_choice(
+            ui,
+            &mut setup.key,
+            "The key that maps chords to cells and chooses their colours",
+        );
+        if cx.playback.midi_name().is_none() {
+            Number::new("Metre", "Beats in a bar", 1.0..=16.0, 0)
+                .labelled(ui, &mut setup.groove.beats_per_bar);
+            Number::new("Per chord", "Beats for each chord", 1.0..=32.0, 0)
+                .labelled(ui, &mut setup.beats_per_chord);
+        }
+        if let Some(judged) = timeline::judged(cx) {
+            let (whole, share) = (judged.whole, percent(judged.whole.share()));
+            let text =
+                if whole.flashes() { format!("{share} good, flashes") } else { format!("{share} good") };
+            let tip = if whole.bad > 0 || whole.flashes() {
+                whole.complaint()
+            } else {
+                "Every frame is good".into()
+            };
+            widgets::sign_label(ui, Grade::of_frames(whole.share(), whole.flashes()), text)
+                .on_hover_text(tip);
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if widgets::icon_button(ui, Icon::Close, "End the audition", "Play the selected cell alone  (A)")
+            {
+                setup.auditions = false;
+            }
+            match cx.silence {
+                Some(why) => drop(ui.add(egui::Label::new(RichText::new(why).size(11.5).weak()).truncate())),
+                None => {
+                    let mut volume = cx.preferences.volume;
+                    if widgets::slider(ui, &mut volume, 70.0, "Volume", "How loud the synthesiser plays")
+                        .changed()
+                    {
+                        cx.prefer(move |preferences| preferences.volume = volume);
+                    }
+                    command_button::show(cx, ui, Command::Mute);
+                }
+            }
+        });
+    });
+    if setup != before {
+        cx.send(Message::SetUp(setup));
+    }
+    if let Some(complaint) = cx.playback.complaint() {
+        ui.colored_label(theme::tokens(ui).fault, widgets::sentence(complaint));
+    }
+    timeline::show(cx, ui);
+}
+
+fn music(cx: &Context<'_>, ui: &mut Ui, setup: &mut Setup) {
+    ui.spacing_mut().item_spacing.y = 1.0;
+    let is_toured = |cell: &Cell| cell.row.chromatic().is_none() || cx.editor.preset().get(*cell).is_some();
+    let tour = progression::tour(Cell::all().filter(is_toured), setup.key);
+    for (name, chords) in STOCK.into_iter().chain([("Tour of every cell", tour.as_str())]) {
+        if widgets::button(ui, name, &excerpt(chords)) {
+            cx.send(Message::PlayProgression(chords.into()));
+        }
+    }
+    ui.separator();
+    if widgets::button(ui, "MIDI song…", "Open a song; dropping one on the window does the same") {
+        cx.run(Command::Open);
+    }
+    ui.separator();
+    widgets::check(
+        ui,
+        &mut setup.harmonic_tension,
+        "Tension from the harmony",
+        "Each chord brings its own tension, in place of the slider's",
+    );
+    widgets::check(
+        ui,
+        &mut setup.response,
+        Command::Response.describe().label,
+        Command::Response.describe().tip,
+    );
+}

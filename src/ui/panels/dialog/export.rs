@@ -1,0 +1,128 @@
+//! Exports. What a format cannot carry is said before anything is written.
+
+use egui::Ui;
+
+use super::answers::{self, Confirmation, Stay, cancel};
+use crate::editor::{Action, Setup};
+use crate::fractal::Size;
+use crate::judge::Grade;
+use crate::preset::{Format, Motion};
+use crate::render::Container;
+use crate::render::animation::FRAME_RATES;
+use crate::ui::command::Command;
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::state::intent::Purpose;
+use crate::ui::state::preferences::AnimationSettings;
+use crate::ui::widgets::{self, Number, theme};
+
+pub fn text(cx: &Context<'_>, ui: &mut Ui, format: Format) -> Stay {
+    let description = Command::Export(format).describe();
+    ui.heading(description.label.trim_end_matches('…'));
+    ui.weak(format!("{}.", description.tip));
+    let mut key = cx.key();
+    if matches!(format, Format::Jukebox | Format::JukeboxConsole | Format::Degrees) {
+        ui.horizontal(|ui| {
+            ui.label("For music in");
+            if widgets::key_choice(ui, &mut key, "Each note gets the anchor of its own triad in this key") {
+                cx.send(Message::SetUp(Setup { key, ..cx.playback.setup().clone() }));
+            }
+        });
+    }
+    let export = match cx.editor.preset().export(format, key) {
+        Ok(export) => export,
+        Err(why) => {
+            cx.fail(why.to_string());
+            return Stay::Closed;
+        }
+    };
+    if export.losses.is_empty() {
+        ui.horizontal(|ui| widgets::sign_label(ui, Grade::Pass, "Everything is carried."));
+    } else {
+        ui.horizontal(|ui| widgets::sign_label(ui, Grade::Doubt, "This format cannot carry everything:"));
+        egui::Frame::new().fill(theme::tokens(ui).well).inner_margin(8).corner_radius(theme::ROUNDING).show(
+            ui,
+            |ui| {
+                egui::ScrollArea::vertical()
+                    .max_height((ui.ctx().content_rect().height() - 300.0).clamp(60.0, 220.0))
+                    .auto_shrink([false, true])
+                    .show(ui, |ui| {
+                        for loss in &export.losses {
+                            widgets::note(ui, widgets::sentence(loss));
+                        }
+                    });
+            },
+        );
+    }
+    if matches!(format, Format::Jukebox | Format::JukeboxConsole)
+        && cx.editor.preset().motion == Motion::Circle
+        && widgets::button(ui, "Switch to pulse", "Play and judge the preset as Fractured Jukebox will")
+    {
+        cx.apply(Action::SetMotion(Motion::Pulse));
+    }
+    #[derive(Clone, Copy)]
+    enum Answer {
+        Copy,
+        Save,
+        Cancel,
+    }
+    let buttons = [
+        (Answer::Copy, "Copy to clipboard", "Copy the text"),
+        (Answer::Save, "Save to a file…", "Write it to a file"),
+        cancel(Answer::Cancel),
+    ];
+    match answers::row(ui, &buttons) {
+        None => return Stay::Open,
+        Some(Answer::Copy) => {
+            // A byte-order mark belongs to a file.
+            ui.ctx().copy_text(export.text.trim_start_matches('\u{feff}').into());
+            cx.tell(if format == Format::JukeboxConsole {
+                "Copied. Paste it into the browser's console on Fractured Jukebox."
+            } else {
+                "Copied"
+            });
+        }
+        Some(Answer::Save) => cx.send(Message::ChoosePath(Purpose::Text(format, export.text))),
+        Some(Answer::Cancel) => {}
+    }
+    Stay::Closed
+}
+
+pub fn animation(cx: &Context<'_>, ui: &mut Ui) -> Stay {
+    let mut settings = cx.preferences.animation;
+    ui.heading("Export an animation");
+    let subject = match (cx.playback.song(), cx.playback.midi_name()) {
+        (Some(_), Some(name)) => name.into(),
+        (Some(_), None) => crate::fractal::excerpt(&cx.playback.setup().progression),
+        (None, _) => format!("{} alone", cx.numeral(cx.editor.selected)),
+    };
+    ui.weak(format!("{subject}, from the start: {:.1} seconds.", cx.playback.end_of_bars(settings.bars)));
+    egui::Grid::new("animation").min_col_width(120.0).show(ui, |ui| {
+        ui.weak("Format");
+        let formats = [
+            (Container::Gif, "GIF"),
+            (Container::Mp4, "MP4 with sound (needs ffmpeg)"),
+            (Container::Frames, "A folder of PNGs"),
+        ];
+        widgets::choice(ui, &mut settings.container, formats, "Format", "What is written");
+        ui.end_row();
+        ui.weak("Size");
+        let sizes = [270, 360, 720, 1080, 2160]
+            .map(|height| (Size::new(height * 16 / 9, height), format!("{} × {height}", height * 16 / 9)));
+        widgets::choice(ui, &mut settings.size, sizes, "Size", "In pixels");
+        ui.end_row();
+        Number::new("Frames a second", "A GIF plays at most 50", 1.0..=(*FRAME_RATES.end()).into(), 0)
+            .row(ui, &mut settings.fps);
+        Number::new("Bars", "It ends sooner if the music does", 1.0..=AnimationSettings::MOST_BARS.into(), 0)
+            .row(ui, &mut settings.bars);
+    });
+    if settings != cx.preferences.animation {
+        cx.prefer(move |preferences| preferences.animation = settings);
+    }
+    match answers::confirm(ui, "Export…", "Choose where to write it") {
+        None => return Stay::Open,
+        Some(Confirmation::Proceed) => cx.send(Message::ExportAnimation),
+        Some(Confirmation::Cancel) => {}
+    }
+    Stay::Closed
+}

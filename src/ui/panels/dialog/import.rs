@@ -1,0 +1,71 @@
+//! What a file leaves unsaid: which preset of a list, and in which key.
+
+use egui::Ui;
+
+use super::answers::{self, Confirmation};
+use crate::editor::{Opening, Source};
+use crate::fractal::excerpt;
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::widgets::{self, theme};
+
+pub struct Import {
+    source: Source,
+    names: Vec<String>,
+    chosen: usize,
+    needs_key: bool,
+}
+
+impl Import {
+    pub fn new(source: Source, names: Vec<String>) -> Self {
+        let mut import = Self { source, names, chosen: 0, needs_key: true };
+        import.choose();
+        import
+    }
+
+    fn choose(&mut self) {
+        if !self.names.is_empty() {
+            // By place, since two presets can share a name.
+            self.source.options.preset = Some(format!("#{}", self.chosen + 1));
+            self.needs_key = matches!(self.source.open(), Ok(Opening::Preset { needs_key: true, .. }));
+        }
+    }
+
+    pub(super) fn show(mut self, cx: &Context<'_>, ui: &mut Ui) -> Option<Self> {
+        ui.heading(format!("Open {}", self.source.name));
+        if !self.names.is_empty() {
+            ui.label("It holds several presets. Which one?");
+            let before = self.chosen;
+            egui::ScrollArea::vertical().max_height(240.0).auto_shrink([false, true]).show_rows(
+                ui,
+                theme::CONTROL_HEIGHT,
+                self.names.len(),
+                |ui, rows| {
+                    for at in rows {
+                        ui.radio_value(&mut self.chosen, at, excerpt(&self.names[at]))
+                            .on_hover_text("Open this one");
+                    }
+                },
+            );
+            if self.chosen != before {
+                self.choose();
+            }
+        }
+        if self.needs_key {
+            ui.horizontal(|ui| {
+                ui.label("Its anchors belong to notes. Place them on the degrees of");
+                widgets::key_choice(
+                    ui,
+                    &mut self.source.options.key,
+                    "Exporting in the same key gives the same map back",
+                );
+            });
+        }
+        match answers::confirm(ui, "Open it", "Open the preset") {
+            None => return Some(self),
+            Some(Confirmation::Proceed) => cx.send(Message::Open(self.source)),
+            Some(Confirmation::Cancel) => {}
+        }
+        None
+    }
+}

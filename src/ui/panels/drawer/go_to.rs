@@ -1,0 +1,71 @@
+//! Finding a landmark.
+
+use egui::Ui;
+
+use crate::fractal::complex_rounded;
+use crate::fractal::landmarks::{self, Landmark};
+use crate::ui::command::Command;
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::panels::command_button;
+use crate::ui::services::cache::{Product, Urgency};
+use crate::ui::widgets::{self, theme};
+
+const MOST_LISTED: usize = 60;
+
+#[derive(Default)]
+pub struct Query {
+    text: String,
+    pub wants_focus: bool,
+    /// Enter was pressed, and the first answer is gone to when it comes.
+    is_entered: bool,
+}
+
+struct Found(Result<Vec<Landmark>, String>);
+
+impl Product for Found {}
+
+pub fn show(cx: &Context<'_>, query: &mut Query, ui: &mut Ui) {
+    let tip = "A name such as rabbit, a bulb such as 2/5, period 7, or a c";
+    let field = widgets::text_field(ui, &mut query.text, ui.available_width(), "Landmark", tip);
+    if std::mem::take(&mut query.wants_focus) {
+        field.request_focus();
+    }
+    query.is_entered |= widgets::was_entered(&field);
+    widgets::note(ui, tip);
+    let (family, text) = (cx.atlas.family, query.text.clone());
+    command_button::show(cx, ui, Command::PlaceOutside);
+    let Some(found) = cx
+        .cache
+        .get((family, text.clone()), Urgency::Search, move |_| Found(landmarks::search(family, &text)))
+    else {
+        return;
+    };
+    let is_entered = std::mem::take(&mut query.is_entered);
+    let landmarks = match &found.0 {
+        Ok(landmarks) => landmarks,
+        Err(why) => return drop(ui.colored_label(theme::tokens(ui).fault, widgets::sentence(why))),
+    };
+    ui.spacing_mut().item_spacing.y = 1.0;
+    for (at, landmark) in landmarks.iter().take(MOST_LISTED).enumerate() {
+        let place = if landmark.family == family {
+            complex_rounded(landmark.c, 4)
+        } else {
+            landmark.family.to_string()
+        };
+        let entry = egui::Button::selectable(cx.atlas.landmark.as_ref() == Some(landmark), &landmark.label)
+            .shortcut_text(place);
+        let entry = ui
+            .add(entry.min_size(egui::vec2(ui.available_width(), 0.0)))
+            .on_hover_text("Show it on the atlas");
+        if entry.clicked() || (is_entered && at == 0) {
+            cx.send(Message::Visit(landmark.clone()));
+        }
+    }
+    if landmarks.len() > MOST_LISTED {
+        widgets::note(
+            ui,
+            format!("and {} smaller ones; Layers → Centres shows them all", landmarks.len() - MOST_LISTED),
+        );
+    }
+}

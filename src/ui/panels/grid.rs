@@ -1,0 +1,243 @@
+//! The grid of cells: a degree in each row, a quality in each column.
+
+use std::collections::BTreeMap;
+
+use egui::{Align2, Color32, Rect, Stroke, StrokeKind, Ui, vec2};
+
+use super::command_button;
+use crate::music::{Cell, Quality, Row};
+use crate::ui::command::Command;
+use crate::ui::context::Context;
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::pictures::short_name;
+use crate::ui::widgets::{self, theme};
+
+const GUTTER: f32 = 28.0;
+const GAP: f32 = 4.0;
+const CAPTION: f32 = 13.0;
+
+fn heading(quality: Quality) -> &'static str {
+    match quality {
+        Quality::Dom7 => "dom 7",
+        Quality::Min7 => "min 7",
+        other => other.name(),
+    }
+}
+
+/// What the music being auditioned asks of the grid.
+struct Demand {
+    playing: Cell,
+    shares: BTreeMap<Cell, f64>,
+}
+
+pub fn show(cx: &Context<'_>, ui: &mut Ui) {
+    let demand = cx.playback.song().map(|song| Demand {
+        playing: song.key.cell(song.chord_at(cx.playback.seconds()).chord),
+        shares: song.shares(),
+    });
+    let (tokens, pitch) = (theme::tokens(ui), ((ui.available_width() - GUTTER + GAP) / 6.0).max(GAP + 1.0));
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let (_, headings) = ui.allocate_space(vec2(ui.available_width(), 18.0));
+    for (column, quality) in (0_u8..).zip(Quality::ALL) {
+        let centre =
+            headings.left_center() + vec2(GUTTER + (f32::from(column) + 0.5) * pitch - GAP / 2.0, -1.0);
+        let colour = if quality == cx.editor.selected.quality { tokens.text } else { tokens.weak };
+        ui.painter().text(centre, Align2::CENTER_CENTER, heading(quality), theme::text(11.0), colour);
+    }
+    let rows: Vec<Row> =
+        Row::all().filter(|row| row.chromatic().is_none() || cx.preferences.shows_chromatic).collect();
+    let room = ui.available_height() - 18.0;
+    let height = (room / rows.len() as f32).clamp(30.0, pitch.max(30.0) + CAPTION).floor();
+    egui::ScrollArea::vertical().max_height(room.max(1.0)).min_scrolled_height(1.0).show(ui, |ui| {
+        for row in rows {
+            let (_, line) = ui.allocate_space(vec2(ui.available_width(), height));
+            let colour = if row == cx.editor.selected.row { tokens.text } else { tokens.weak };
+            let numeral = cx.key().mode.row_numeral(row);
+            ui.painter().text(
+                line.left_center() + vec2(GUTTER / 2.0 - 2.0, -2.0),
+                Align2::CENTER_CENTER,
+                numeral,
+                theme::strong(11.0),
+                colour,
+            );
+            for (column, cell) in (0..).map(|column: u8| f32::from(column)).zip(row.cells()) {
+                let corner = line.min + vec2((GUTTER + column * pitch).round(), 0.0);
+                show_cell(
+                    cx,
+                    ui,
+                    cell,
+                    Rect::from_min_size(corner, vec2((pitch - GAP).floor(), height - GAP)),
+                    demand.as_ref(),
+                );
+            }
+        }
+    });
+    fold(cx, ui, demand.as_ref());
+}
+
+fn fold(cx: &Context<'_>, ui: &mut Ui, demand: Option<&Demand>) {
+    let is_chromatic = |cell: &Cell| cell.row.chromatic().is_some();
+    let share: f64 = demand
+        .iter()
+        .flat_map(|demand| &demand.shares)
+        .filter(|(cell, _)| is_chromatic(cell))
+        .map(|(_, share)| share)
+        .sum();
+    let verb = if cx.preferences.shows_chromatic { "Hide" } else { "Show" };
+    let remark = if share > 0.0 { format!("  ·  {:.0}% of the song", 100.0 * share) } else { String::new() };
+    let text = egui::RichText::new(format!("{verb} chromatic rows{remark}")).size(11.0).weak();
+    ui.spacing_mut().interact_size.y = 16.0;
+    ui.horizontal(|ui| {
+        ui.add_space(GUTTER);
+        if ui
+            .add(egui::Button::new(text).frame(false))
+            .on_hover_text(Command::Chromatic.describe().tip)
+            .clicked()
+        {
+            cx.run(Command::Chromatic);
+        }
+    });
+}
+
+fn show_cell(cx: &Context<'_>, ui: &mut Ui, cell: Cell, rect: Rect, demand: Option<&Demand>) {
+    let (tokens, dark, numeral) = (theme::tokens(ui), &theme::DARK, cx.numeral(cell));
+    let response = widgets::region(ui, rect, ("cell", cell), || format!("Cell {numeral}"));
+    let (own, assessment, painter) =
+        (cx.editor.preset().get(cell), cx.assessment(cell), ui.painter_at(rect.expand(2.0)));
+    let played = cx.editor.preset().lookup(cell);
+    let picture = played.and_then(|(holder, anchor)| {
+        cx.picture(("cell", cell), cx.still(holder, anchor, rect.size()), Urgency::Panel)
+    });
+    if picture.is_none() {
+        painter.rect_filled(rect, theme::ROUNDING, tokens.raised.gamma_multiply(0.55));
+    }
+    if let Some(picture) = picture {
+        picture.paint(
+            &painter,
+            rect,
+            theme::ROUNDING,
+            Color32::WHITE.gamma_multiply(if own.is_some() { 1.0 } else { 0.22 }),
+        );
+    }
+    let size = (rect.width() / 6.3).clamp(8.0, 11.0);
+    match own {
+        Some(anchor) if rect.height() >= 34.0 => {
+            let plate = rect.with_min_y(rect.bottom() - size - 4.0);
+            painter.rect_filled(
+                plate,
+                egui::CornerRadius { nw: 0, ne: 0, ..theme::ROUNDING.into() },
+                theme::SCRIM,
+            );
+            painter.text(
+                plate.center(),
+                Align2::CENTER_CENTER,
+                short_name(anchor.family),
+                theme::text(size),
+                dark.text.gamma_multiply(0.8),
+            );
+        }
+        Some(anchor) => drop(widgets::tag(
+            &painter,
+            rect.left_bottom(),
+            Align2::LEFT_BOTTOM,
+            &short_name(anchor.family)[..4],
+            theme::text(8.5),
+            dark.text,
+        )),
+        None if cx.key().mode.natural_cell(cell.row) == cell => drop(painter.text(
+            rect.center(),
+            Align2::CENTER_CENTER,
+            &numeral,
+            theme::strong(12.0),
+            tokens.text,
+        )),
+        None => drop(painter.text(
+            rect.center(),
+            Align2::CENTER_CENTER,
+            &numeral,
+            theme::text(10.5),
+            tokens.weak.gamma_multiply(0.7),
+        )),
+    }
+    if let Some(grade) = assessment.as_ref().map(|assessment| assessment.grade()) {
+        let centre = rect.right_top() + vec2(-8.0, 8.0);
+        painter.circle_filled(centre, 6.5, theme::SCRIM);
+        widgets::sign(&painter, centre, grade, dark.of_grade(grade));
+    }
+    if own.is_some_and(|anchor| anchor.locked) {
+        padlock(&painter, rect.right_top() + vec2(-22.0, 8.0));
+    }
+    if let Some(share) = demand.and_then(|demand| demand.shares.get(&cell)) {
+        let colour = if own.is_some() { dark.text } else { dark.doubt };
+        widgets::tag(
+            &painter,
+            rect.left_top() + vec2(1.0, 1.0),
+            Align2::LEFT_TOP,
+            format!("{:.0}%", (100.0 * share).max(1.0)),
+            theme::strong(9.0),
+            colour,
+        );
+    }
+    let edges = [
+        (response.hovered() || response.has_focus(), tokens.weak, 0.0),
+        (cell == cx.editor.selected, tokens.accent, 0.0),
+        (
+            demand.is_some_and(|demand| demand.playing == cell),
+            tokens.doubt,
+            if cell == cx.editor.selected { 2.0 } else { 0.0 },
+        ),
+    ];
+    for (_, colour, inset) in edges.into_iter().filter(|&(shows, ..)| shows) {
+        painter.rect_stroke(
+            rect.expand(1.0 - inset),
+            theme::ROUNDING + 1,
+            Stroke::new(2.0, colour),
+            StrokeKind::Inside,
+        );
+    }
+    let response = response.on_hover_ui(|ui| {
+        ui.label(format!("{numeral}  ·  {}", cx.key().chord(cell)));
+        widgets::note(
+            ui,
+            match (played, &assessment) {
+                (Some((_, anchor)), Some(found)) => {
+                    format!("{}: {}. {}", anchor.family, found.goodness.summary(), anchor.note)
+                }
+                (Some((holder, _)), None) => format!("Empty, so it plays {}.", cx.numeral(holder)),
+                (None, _) => "Empty.".into(),
+            },
+        );
+    });
+    if cell == cx.editor.selected
+        && ui.data_mut(|data| {
+            std::mem::replace(data.get_temp_mut_or(egui::Id::unique("shown cell"), cell), cell)
+        }) != cell
+    {
+        response.scroll_to_me(None);
+    }
+    if response.clicked() || response.secondary_clicked() {
+        cx.select(cell);
+    }
+    response.context_menu(|ui| {
+        for command in [
+            Command::Improve,
+            Command::Copy,
+            Command::Paste,
+            Command::CopyAlongRow,
+            Command::Lock,
+            Command::Clear,
+        ] {
+            command_button::show(cx, ui, command);
+        }
+    });
+}
+
+fn padlock(painter: &egui::Painter, centre: egui::Pos2) {
+    painter.circle_filled(centre, 6.5, theme::SCRIM);
+    painter.circle_stroke(centre - vec2(0.0, 1.4), 1.5, Stroke::new(1.0, theme::DARK.text));
+    painter.rect_filled(
+        Rect::from_center_size(centre + vec2(0.0, 1.4), vec2(6.4, 4.6)),
+        1.0,
+        theme::DARK.text,
+    );
+}

@@ -1,0 +1,250 @@
+//! The selected anchor: its numbers, its verdicts, and what to do next.
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{Align, Layout, RichText, Ui, vec2};
+
+use super::{command_button, film_strip};
+use crate::editor::Action;
+use crate::fractal::{DEFAULT_PHOENIX, Family, complex_in_full, complex_rounded, parse_complex};
+use crate::judge::{Assessment, Grade, REACHES, suits};
+use crate::music::Cell;
+use crate::preset::{Anchor, Motion};
+use crate::ui::command::Command;
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::state::workspace::Drawer;
+use crate::ui::widgets::{self, Icon, Number, theme};
+
+const VERDICTS_HEIGHT: f32 = 72.0;
+
+#[derive(Default)]
+pub struct Inspector {
+    /// What is being typed for c, and for which cell.
+    typed: Option<(Cell, String)>,
+    /// A path can fall short of the reach that was asked for, which must not pull a drag of that field back.
+    is_setting_reach: bool,
+}
+
+pub fn show(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui) {
+    // The same height for an empty cell, so that the atlas stays still from cell to cell.
+    let film_height = (ui.ctx().content_rect().height() * 0.095).clamp(VERDICTS_HEIGHT, 130.0).round();
+    let (_, whole) =
+        ui.allocate_space(vec2(ui.available_width(), theme::CONTROL_HEIGHT + theme::GAP + film_height));
+    let (top, body) = (
+        whole.with_max_y(whole.top() + theme::CONTROL_HEIGHT),
+        whole.with_min_y(whole.bottom() - film_height),
+    );
+    let (left, right) = body.split_left_right_at_x(body.left() + (0.54 * body.width()).min(540.0));
+    let part = |ui: &mut Ui, rect: egui::Rect, layout: Layout| {
+        let mut part = ui.new_child(egui::UiBuilder::new().max_rect(rect).layout(layout));
+        part.shrink_clip_rect(rect.expand(2.0));
+        part
+    };
+    let (row, column) = (Layout::left_to_right(Align::Center), Layout::top_down(Align::Min));
+    let (cell, numbers_ui) = (cx.editor.selected, &mut part(ui, top, row));
+    numbers_ui
+        .label(RichText::new(cx.numeral(cell)).font(theme::strong(16.0)).color(theme::tokens(ui).accent));
+    let Some(anchor) = cx.editor.anchor().cloned() else {
+        numbers_ui.label(format!("{} in {}", cx.key().chord(cell), cx.key()));
+        return empty(cx, &mut part(ui, body, column));
+    };
+    numbers(cx, inspector, numbers_ui, anchor.clone());
+    if let Some(assessment) = cx.assessment(cell) {
+        verdicts(cx, &mut part(ui, left.with_max_x(left.right() - theme::GAP), column), &anchor, &assessment);
+        film_strip::show(cx, &mut part(ui, right, column), &anchor, &assessment.goodness.moments);
+    }
+}
+
+fn empty(cx: &Context<'_>, ui: &mut Ui) {
+    let cell = cx.editor.selected;
+    let stand_in = cx
+        .editor
+        .preset()
+        .lookup(cell)
+        .map(|(holder, _)| format!(" Until then it plays {}.", cx.numeral(holder)));
+    ui.weak(format!("This cell is empty. Click the atlas to place its anchor, or Shift+click for the nearest good place.{}", stand_in.unwrap_or_default()));
+    ui.horizontal_wrapped(|ui| {
+        ui.weak("Families that suit it:");
+        for &family in Family::ALL.iter().filter(|&&family| suits(family, cell)) {
+            if ui
+                .add(egui::Button::new(family.to_string()).selected(family == cx.atlas.family))
+                .on_hover_text("Show this family's locus")
+                .clicked()
+            {
+                cx.send(Message::ShowFamily(family));
+            }
+        }
+    });
+}
+
+fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor: Anchor) {
+    ui.label(RichText::new(anchor.family.to_string()).font(theme::strong(12.5)));
+    ui.add_space(4.0);
+    ui.spacing_mut().item_spacing.x = 4.0;
+    ui.spacing_mut().button_padding.x = 5.0;
+    c_field(cx, inspector, ui, &anchor);
+    if widgets::icon_button(ui, Icon::Copy, "Copy c in full", &Command::CopyC.hint(ui.ctx())) {
+        cx.run(Command::CopyC);
+    }
+    let path = cx.judge().path(&anchor).cloned();
+    if let Some(path) = &path {
+        reach(cx, inspector, ui, path.reach());
+    }
+    let orbit = &mut anchor.orbit;
+    let mut fields = [
+        (Number::new("Radius", "How far the orbit goes from c", 0.0..=10.0, 3), &mut orbit.radius),
+        (
+            Number::new("Rotation", "The direction of the first beat, in radians", -100.0..=100.0, 2),
+            &mut orbit.rotation,
+        ),
+        (
+            Number::new("Skew", "How many times farther the second and fourth beats go", -10.0..=10.0, 2),
+            &mut orbit.skew,
+        ),
+        (
+            Number::new("Spread", "The angle from beat to beat, in radians", -100.0..=100.0, 2),
+            &mut orbit.spread,
+        ),
+        (Number::new("Zoom", "How far the picture is magnified", 0.05..=1000.0, 2), &mut anchor.view_zoom),
+    ];
+    // What does not fit goes under More.
+    let room = ((ui.available_width() - 52.0) / 96.0) as usize;
+    // Behind a path the plain orbit is for other players, and stays out of the way.
+    let fitting = room.min(if path.is_some() { 1 } else { fields.len() });
+    if path.is_some() {
+        fields.rotate_right(1);
+    }
+    let (shown, folded) = fields.split_at_mut(fitting);
+    let mut changed = false;
+    for (number, value) in shown {
+        changed |= number.labelled(ui, *value);
+        ui.add_space(4.0);
+    }
+    let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+    let (more, _) = MenuButton::new("More").config(stays_open).ui(ui, |ui| {
+        if let Some(found) = cx.assessment(cx.editor.selected) {
+            let whose = if path.is_some() { "The plain orbit, for other players" } else { "The plain orbit" };
+            widgets::subheading(ui, &format!("{whose}: audit {}", found.audit.summary()));
+        }
+        egui::Grid::new("more").show(ui, |ui| {
+            for (number, value) in folded {
+                changed |= number.row(ui, *value);
+            }
+            let mut p = anchor.phoenix.unwrap_or(DEFAULT_PHOENIX);
+            if anchor.family == Family::Phoenix
+                && Number::new("p", "The weight of the previous z", -2.0..=2.0, 3).row(ui, &mut p)
+            {
+                (anchor.phoenix, changed) = (Some(p), true);
+            }
+            ui.weak("Note");
+            changed |= widgets::text_field(
+                ui,
+                &mut anchor.note,
+                220.0,
+                "Note",
+                "A remark that is saved with the anchor",
+            )
+            .changed();
+        });
+    });
+    more.on_hover_text("The note, and the other numbers");
+    if changed {
+        cx.adjust(Action::Set(cx.editor.selected, anchor));
+    }
+}
+
+fn reach(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, traced: f64) {
+    inspector.is_setting_reach &= ui.ctx().dragged_id().is_some();
+    let mut reach = if inspector.is_setting_reach { cx.preferences.reach } else { traced };
+    if Number::new("Reach", "How far from c this path goes, and those traced after it", REACHES, 3)
+        .labelled(ui, &mut reach)
+    {
+        inspector.is_setting_reach = true;
+        cx.prefer(move |preferences| preferences.reach = reach.clamp(*REACHES.start(), *REACHES.end()));
+        cx.adjust(Action::Reach);
+    }
+    ui.add_space(4.0);
+}
+
+/// Shows c rounded, and every digit while it is being edited.
+fn c_field(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, anchor: &Anchor) {
+    let (cell, was_typing) = (cx.editor.selected, inspector.typed.is_some());
+    let (typed_for, mut text) =
+        inspector.typed.take().unwrap_or_else(|| (cell, complex_rounded(anchor.c, 4)));
+    ui.weak("c");
+    let response = widgets::text_field(
+        ui,
+        &mut text,
+        128.0,
+        "c",
+        "The middle of the path or the orbit, such as -0.8+0.156i",
+    );
+    if response.has_focus() {
+        if !was_typing {
+            text = complex_in_full(anchor.c);
+            widgets::focus_and_select(&response, &text);
+        }
+        inspector.typed = Some((typed_for, text));
+        return;
+    }
+    let is_finished = was_typing && !ui.input(|input| input.key_pressed(egui::Key::Escape));
+    let Some(owner) = cx.editor.preset().get(typed_for).filter(|_| is_finished) else { return };
+    match parse_complex(&text) {
+        Ok(c) if c == owner.c => {}
+        Ok(c) => {
+            // A click on another cell is one way to leave the field.
+            cx.send(Message::SelectInPlace(typed_for));
+            cx.place(owner.family, c);
+            cx.select(cell);
+        }
+        Err(why) => cx.fail(why),
+    }
+}
+
+fn verdicts(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, assessment: &Assessment) {
+    let Assessment { probe, goodness, .. } = assessment;
+    let judge = cx.judge().in_cell(cx.editor.selected);
+    let advice = goodness.complaint().unwrap_or_else(|| "Good in a song.".into());
+    let how = match (judge.path(anchor), judge.motion) {
+        (Some(_), _) => "Judged from end to end of the path".into(),
+        (None, Motion::Pulse) => "Judged through a bar".into(),
+        (None, _) => {
+            format!("Judged through a bar at this chord's tension in a song, {:.2}", judge.song_tension())
+        }
+    };
+    let probe_grade = if probe.verdict.fails() { Grade::Doubt } else { Grade::Pass };
+    ui.scope(|ui| {
+        (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (18.0, 3.0);
+        for (grade, verdict, advice, tip) in [
+            (assessment.grade(), goodness.verdict(), advice.as_str(), how.as_str()),
+            (
+                probe_grade,
+                format!("Probe {}", probe.summary()),
+                probe.verdict.advice(),
+                "How many of nine points at and round c lie outside the locus",
+            ),
+        ] {
+            ui.horizontal(|ui| {
+                widgets::sign_label(ui, grade, verdict).on_hover_text(tip);
+                ui.add(egui::Label::new(RichText::new(advice).weak()).truncate());
+            });
+        }
+    });
+    ui.horizontal(|ui| {
+        let shape = anchor.family.abilities().shape.then_some(Command::Show(Drawer::Shape));
+        let next = cx.can(Command::NextEmpty).then_some(Command::NextEmpty);
+        for command in [
+            Some(Command::Improve),
+            Some(Command::Show(Drawer::Variations)),
+            shape,
+            [Command::PlainOrbit, Command::Trace].into_iter().find(|&command| cx.can(command)),
+            Some(Command::Lock),
+            next,
+        ]
+        .into_iter()
+        .flatten()
+        {
+            command_button::show(cx, ui, command);
+        }
+    });
+}

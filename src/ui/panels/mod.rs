@@ -1,0 +1,18 @@
+//! The parts of the window. Each has a `show` that takes the context and its own state, if it has any.
+
+pub mod atlas;
+pub mod audition;
+mod command_button;
+pub mod dialog;
+pub mod drawer;
+pub mod family_strip;
+mod film_strip;
+pub mod grid;
+pub mod inspector;
+pub mod menus;
+pub mod notice;
+mod overlay;
+pub mod preview;
+pub mod status;
+mod timeline;
+pub mod transport;

@@ -1,0 +1,43 @@
+//! The current message, over the foot of the atlas.
+
+use std::time::Instant;
+
+use egui::{Align2, Rect, Ui, vec2};
+
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::widgets::{self, Icon, theme};
+
+pub fn show(cx: &Context<'_>, ui: &Ui, over: Rect) {
+    let Some(notice) = cx.notice else { return };
+    if let Some(end) = notice.ends {
+        ui.ctx().request_repaint_after(end.saturating_duration_since(Instant::now()));
+    }
+    let lines: Vec<String> = notice.lines.iter().map(|line| widgets::sentence(line)).collect();
+    let width = (over.width() - 240.0).clamp(160.0, 560.0);
+    let text = ui.painter().layout(lines.join("\n"), theme::text(12.5), theme::tokens(ui).text, width);
+    let area = egui::Area::new(egui::Id::unique(("notice", &lines)))
+        .order(egui::Order::Foreground)
+        .pivot(Align2::CENTER_BOTTOM);
+    area.fixed_pos(over.center_bottom() - vec2(0.0, 12.0)).interactable(notice.ends.is_none()).show(
+        ui.ctx(),
+        |ui| {
+            theme::floating(ui, 8).show(ui, |ui| {
+                ui.horizontal(|ui| {
+                    widgets::sign_label(ui, notice.grade, "");
+                    ui.label(text);
+                    if let Some(offer) = &notice.offer
+                        && widgets::main_button(ui, &offer.label, "Take the nearest anchor that passes")
+                    {
+                        cx.send(Message::TakeOffer);
+                    }
+                    if notice.ends.is_none()
+                        && widgets::icon_button(ui, Icon::Close, "Dismiss", "Close this message  (Escape)")
+                    {
+                        cx.send(Message::Dismiss);
+                    }
+                });
+            });
+        },
+    );
+}

@@ -1,0 +1,46 @@
+//! The layers that lie over a picture: the Julia set's outline and the critical orbit.
+
+use egui::{Color32, Painter, Rect, Stroke};
+
+use crate::fractal::inverse;
+use crate::fractal::landmarks::Power;
+use crate::render::{Scene, Subject};
+use crate::ui::context::Context;
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::pictures::Picture;
+use crate::ui::widgets::theme;
+
+pub fn paint(cx: &Context<'_>, painter: &Painter, rect: Rect, scene: &Scene, place: &'static str) {
+    let (layers, family) = (&cx.preferences.layers, scene.fractal.family);
+    let Subject::Picture(c) = scene.subject else { return };
+    if let Some(power) = Power::of(family).filter(|_| layers.julia_outline) {
+        let (context, view) = (painter.ctx().clone(), scene.view.resized(cx.pixels(rect.size())));
+        let outline = cx.cache.newest(("outline", place), ("outline", scene), Urgency::Now, move |_| {
+            let ink = |is_on: bool| if is_on { Color32::WHITE } else { Color32::TRANSPARENT };
+            Picture::new(
+                &context,
+                view.size,
+                inverse::outline(power, c, &view).into_iter().map(ink).collect(),
+            )
+        });
+        if let Some(outline) = outline {
+            outline.paint(painter, rect, 0.0, theme::LANDMARK);
+        }
+    }
+    if layers.critical_orbit && family.abilities().orbits {
+        let scale = rect.width() / scene.view.size.width as f32;
+        for orbit in scene.fractal.critical_orbits(c, 80) {
+            let on_screen =
+                |z| scene.view.pixel_from_plane(z).map(|part| part.clamp(-1e4, 1e4) as f32 * scale);
+            let points: Vec<egui::Pos2> = orbit.into_iter().map(|z| rect.min + on_screen(z).into()).collect();
+            for (step, pair) in points.windows(2).enumerate() {
+                painter.line_segment(
+                    [pair[0], pair[1]],
+                    Stroke::new(1.0, Color32::WHITE.gamma_multiply(0.6 / (1.0 + 0.08 * step as f32))),
+                );
+                painter.circle_filled(pair[1], 1.8, theme::LANDMARK);
+            }
+            painter.circle(points[0], 3.0, theme::DARK.fault, Stroke::new(1.0, Color32::WHITE));
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The live preview, drawn by the GPU inside egui's own pass.
+
+use eframe::egui_wgpu::{self, CallbackResources, CallbackTrait, RenderState, ScreenDescriptor};
+use egui::{Align2, Color32, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
+
+use super::overlay;
+use crate::editor::Action;
+use crate::fractal::Size;
+use crate::motion::Mix;
+use crate::preset::Anchor;
+use crate::render::Scene;
+use crate::render::gpu::{self, Presenter};
+use crate::ui::command::Command;
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::services::cache::Urgency;
+use crate::ui::widgets::{self, theme};
+
+#[derive(Default)]
+pub struct Preview {
+    /// Without one, the CPU stands in.
+    has_adapter: bool,
+}
+
+impl Preview {
+    pub fn attach(&mut self, state: &RenderState) {
+        let presenter = Presenter::new(
+            &state.device,
+            &state.queue,
+            state.target_format,
+            gpu::is_software(&state.adapter),
+        );
+        state.renderer.write().callback_resources.insert(presenter);
+        self.has_adapter = true;
+    }
+}
+
+struct Draw {
+    scenes: Mix<Scene>,
+    is_moving: bool,
+}
+
+impl CallbackTrait for Draw {
+    fn prepare(
+        &self,
+        _: &wgpu::Device,
+        _: &wgpu::Queue,
+        _: &ScreenDescriptor,
+        _: &mut wgpu::CommandEncoder,
+        resources: &mut CallbackResources,
+    ) -> Vec<wgpu::CommandBuffer> {
+        let Some(presenter) = resources.get_mut::<Presenter>() else { return Vec::new() };
+        let scene = &self.scenes.main;
+        if self.is_moving {
+            presenter.prepare_moving(&self.scenes);
+        } else {
+            // At rest a small preview is drawn twice as fine and averaged.
+            let is_cheap = scene.view.size.pixels() < 1 << 20 && scene.fractal.family.abilities().orbits;
+            presenter.prepare(&self.scenes, if is_cheap { 2.0 } else { 1.0 });
+        }
+        Vec::new()
+    }
+
+    fn paint(
+        &self,
+        _: egui::PaintCallbackInfo,
+        pass: &mut wgpu::RenderPass<'static>,
+        resources: &CallbackResources,
+    ) {
+        if let Some(presenter) = resources.get::<Presenter>() {
+            presenter.paint(pass);
+        }
+    }
+}
+
+pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
+    let (response, painter) =
+        (ui.interact(rect, egui::Id::unique("preview"), Sense::CLICK | Sense::DRAG), ui.painter_at(rect));
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Preview"));
+    if response.double_clicked() {
+        cx.run(Command::FullPreview);
+    }
+    let Some(frames) = cx.shown.cloned().filter(|_| rect.is_positive()) else {
+        painter.rect_filled(rect, 0.0, theme::CANVAS);
+        painter.text(
+            rect.center(),
+            Align2::CENTER_CENTER,
+            "Click the atlas to place the first anchor",
+            theme::text(12.5),
+            theme::DARK.weak,
+        );
+        return;
+    };
+    let pixels = (rect.size() * ui.pixels_per_point()).round();
+    let size = Size::new((pixels.x as usize).max(1), (pixels.y as usize).max(1));
+    let scenes = frames.map(|frame| cx.scene(frame, size));
+    let (frame, scene) = (&frames.main, scenes.stronger().clone());
+    if preview.has_adapter {
+        let is_moving = cx.playback.is_playing || ui.ctx().dragged_id().is_some();
+        painter.add(egui_wgpu::Callback::new_paint_callback(rect, Draw { scenes, is_moving }));
+    } else if let Some(picture) =
+        cx.picture("preview", scene.resized(cx.pixels(rect.size() / 4.0)), Urgency::Panel)
+    {
+        picture.paint(&painter, rect, 0.0, Color32::WHITE);
+    }
+    overlay::paint(cx, &painter, rect, &scene, "preview");
+
+    let asked = cx
+        .playback
+        .song()
+        .map_or(cx.editor.selected, |song| song.key.cell(song.chord_at(cx.playback.seconds()).chord));
+    let asked = if cx.editor.preset().get(asked).is_some() { frame.cell } else { asked };
+    let stand_in = if asked == frame.cell {
+        String::new()
+    } else {
+        format!(" is empty: playing {}", cx.numeral(frame.cell))
+    };
+    let way_out = if cx.workspace.is_preview_full { "  ·  Escape returns" } else { "" };
+    let label = format!("{}{stand_in}  ·  {}{way_out}", cx.numeral(asked), frame.fractal.family);
+    widgets::tag(
+        &painter,
+        rect.left_bottom() + vec2(6.0, -6.0),
+        Align2::LEFT_BOTTOM,
+        label,
+        theme::text(11.0),
+        theme::DARK.text,
+    );
+
+    match cx
+        .editor
+        .anchor()
+        .filter(|anchor| anchor.family.abilities().shape && frame.cell == cx.editor.selected)
+        .cloned()
+    {
+        Some(anchor) => steer(cx, ui, response, anchor),
+        None if !cx.workspace.is_preview_full => {
+            drop(response.on_hover_text("Double-click, or press F, to fill the window"))
+        }
+        None => {}
+    }
+}
+
+fn steer(cx: &Context<'_>, ui: &Ui, response: Response, anchor: Anchor) {
+    let (turn, wheel) = (
+        response.drag_delta() * 0.008,
+        if response.hovered() { ui.input(|input| input.smooth_scroll_delta.y) } else { 0.0 },
+    );
+    if turn != egui::Vec2::ZERO || wheel != 0.0 {
+        let mut shape = anchor.shape();
+        shape.camera.steer(-f64::from(turn.x), turn.y.into(), (-f64::from(wheel) * 0.002).exp());
+        cx.adjust(Action::Set(cx.editor.selected, Anchor { kleinian: Some(shape.into()), ..anchor }));
+        ui.data_mut(|data| data.insert_temp(response.id, true));
+    } else if !response.hovered() && ui.data_mut(|data| data.remove_temp::<bool>(response.id)).is_some() {
+        // The wheel has no release, so its step ends when the pointer leaves.
+        cx.send(Message::Commit);
+    }
+    response.on_hover_text("Drag to orbit the camera, and turn the wheel to move in");
+}

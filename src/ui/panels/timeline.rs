@@ -1,0 +1,157 @@
+//! The chords in time: a ruler to scrub, marks where the picture is bad, chords to click, and a stretch to loop.
+
+use std::sync::Arc;
+
+use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
+
+use crate::judge::{Blemish, Tally};
+use crate::music::Cell;
+use crate::music::song::{ChordSpan, Song};
+use crate::render::Palette;
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::services::cache::{Product, Urgency};
+use crate::ui::widgets::{self, theme};
+
+const RULER: f32 = 12.0;
+const MARKS: f32 = 10.0;
+const CHORDS: f32 = 26.0;
+/// Points for a beat at least, so that a long song scrolls by pages under its ruler.
+const NARROWEST_BEAT: f64 = 11.0;
+
+pub fn show(cx: &Context<'_>, ui: &mut Ui) {
+    let (_, whole) = ui.allocate_space(vec2(ui.available_width(), RULER + MARKS + CHORDS));
+    let Some(song) = cx.playback.song().cloned().filter(|_| whole.width() > 1.0) else { return };
+    let (ruler, rest) = whole.split_top_bottom_at_y(whole.top() + RULER);
+    let (marks, lane) = rest.split_top_bottom_at_y(rest.top() + MARKS);
+    scrub(cx, ui, ruler, &song);
+    if let Some(judged) = judged(cx) {
+        blemishes(cx, ui, marks, &song, &judged.blemishes);
+    }
+
+    let page =
+        song.duration() * (f64::from(lane.width()) / NARROWEST_BEAT / song.beats.len() as f64).min(1.0);
+    let first = ((cx.playback.seconds() / page).floor() * page).min(song.duration() - page);
+    let x_of = |time: f64| lane.left() + ((time - first) / page) as f32 * lane.width();
+    let time_at = |x: f32| first + f64::from((x - lane.left()) / lane.width()).clamp(0.0, 1.0) * page;
+    let (painter, tokens, span) = (ui.painter_at(lane), theme::tokens(ui), cx.playback.span());
+    for (number, chord) in
+        song.chords.iter().enumerate().filter(|(_, chord)| chord.end > first && chord.start < first + page)
+    {
+        let rect =
+            Rect::from_x_y_ranges(x_of(chord.start)..=x_of(chord.end) - 1.5, lane.y_range()).intersect(lane);
+        let cell = song.key.cell(chord.chord);
+        let (numeral, is_empty) = (cx.numeral(cell), cx.editor.preset().get(cell).is_none());
+        let [red, green, blue] = Palette::Root(chord.chord.root, cx.preferences.palettes).swatch();
+        let fill = if is_empty { tokens.raised } else { Color32::from_rgb(red, green, blue) };
+        painter.rect_filled(
+            rect,
+            3.0,
+            fill.gamma_multiply(if span.contains(&chord.start.midpoint(chord.end)) { 1.0 } else { 0.3 }),
+        );
+        if cell == cx.editor.selected {
+            painter.rect_stroke(rect, 3.0, Stroke::new(1.5, tokens.accent), StrokeKind::Inside);
+        }
+        let colour = if is_empty { tokens.doubt } else { Color32::WHITE };
+        let labels = [format!("{numeral}  {}", chord.chord), numeral.clone()]
+            .map(|text| painter.layout_no_wrap(text, theme::strong(11.0), colour));
+        if let Some(label) = labels.into_iter().find(|label| label.size().x + 4.0 < rect.width()) {
+            painter.galley(Align2::CENTER_CENTER.anchor_size(rect.center(), label.size()).min, label, colour);
+        }
+        let response =
+            widgets::region(ui, rect, ("chord", number), || format!("Chord {}: {numeral}", number + 1))
+                .interact(Sense::DRAG);
+        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
+            let other: &ChordSpan = song.chord_at(time_at(pointer.x));
+            let looped = chord.start.min(other.start)..chord.end.max(other.end);
+            if looped != span {
+                cx.send(Message::Loop(Some(looped)));
+            }
+        }
+        let remark = if is_empty { ", an empty cell" } else { "" };
+        if response
+            .on_hover_text(format!(
+                "{} is {numeral}{remark}. Click to select it; drag across chords to loop them.",
+                chord.chord
+            ))
+            .clicked()
+        {
+            cx.select(cell);
+            cx.send(Message::Seek(chord.start));
+        }
+    }
+    painter.vline(x_of(cx.playback.seconds()), lane.y_range(), Stroke::new(2.0, tokens.text));
+}
+
+pub struct Judged {
+    pub whole: Tally,
+    blemishes: Vec<Blemish>,
+}
+
+impl Product for Judged {}
+
+/// The whole audition, once it has been played through out of sight.
+pub fn judged(cx: &Context<'_>) -> Option<Arc<Judged>> {
+    let (song, preset) = (cx.playback.song()?.clone(), cx.editor.preset().clone());
+    let (judge, setup) = (cx.judge(), cx.playback.setup().clone());
+    let what = (judge, cx.editor.preset().anchors().collect::<Vec<_>>(), cx.playback.fingerprint());
+    let judged = cx.cache.get(what, Urgency::Background(0), move |progress| {
+        let review = judge.review(&setup.stage(&preset, Cell::FIRST, Some(&song)), song.duration(), progress);
+        Judged { whole: review.whole(), blemishes: review.blemishes() }
+    });
+    judged.filter(|judged| judged.whole.frames > 0)
+}
+
+/// Under the ruler and on its scale: bad frames in red, and flashing in amber.
+fn blemishes(cx: &Context<'_>, ui: &mut Ui, lane: Rect, song: &Song, blemishes: &[Blemish]) {
+    const NEAR: f32 = 6.0;
+    let tokens = theme::tokens(ui);
+    let x_of = |time: f64| lane.left() + (time / song.duration()) as f32 * lane.width();
+    let rect_of = |blemish: &Blemish| {
+        let (left, top) =
+            (x_of(blemish.seconds.start), lane.top() + if blemish.flaw.is_some() { 0.0 } else { 4.0 });
+        Rect::from_x_y_ranges(left..=x_of(blemish.seconds.end).max(left + 2.0), top..=top + 4.0)
+    };
+    for blemish in blemishes {
+        ui.painter().rect_filled(
+            rect_of(blemish),
+            1.0,
+            if blemish.flaw.is_some() { tokens.fault } else { tokens.doubt },
+        );
+    }
+    let response = widgets::region(ui, lane, "blemishes", || "Bad frames and flashing".into());
+    let Some(pointer) = response.hover_pos().or(response.interact_pointer_pos()) else { return };
+    let distance = |blemish: &&Blemish| rect_of(blemish).distance_to_pos(pointer);
+    let near = blemishes.iter().filter(|blemish| distance(blemish) <= NEAR);
+    let Some(blemish) = near.min_by(|a, b| distance(a).total_cmp(&distance(b))) else { return };
+    let fault = blemish.flaw.map_or("flashes".into(), |flaw| format!("is {}", flaw.words()));
+    let tip = format!("{} {fault} here. Click to go to its anchor.", cx.numeral(blemish.cell));
+    if response.on_hover_text(tip).clicked() {
+        cx.select(blemish.cell);
+        cx.send(Message::Seek(blemish.seconds.start));
+    }
+}
+
+/// The whole song, with the loop and the place in it.
+fn scrub(cx: &Context<'_>, ui: &mut Ui, ruler: Rect, song: &Song) {
+    let response = ui.interact(ruler, egui::Id::unique("ruler"), Sense::CLICK | Sense::DRAG);
+    response.widget_info(|| WidgetInfo::labeled(Role::Slider, true, "Position in the song"));
+    if let Some(pointer) = response.interact_pointer_pos() {
+        cx.send(Message::Loop(None));
+        cx.send(Message::Seek(
+            f64::from((pointer.x - ruler.left()) / ruler.width()).clamp(0.0, 0.9999) * song.duration(),
+        ));
+    }
+    let (tokens, span, y) = (theme::tokens(ui), cx.playback.span(), ruler.top() + 4.0);
+    let x_of = |time: f64| ruler.left() + (time / song.duration()) as f32 * ruler.width();
+    ui.painter().hline(ruler.x_range(), y, Stroke::new(3.0, tokens.hovered));
+    if cx.playback.is_looped() {
+        ui.painter().hline(x_of(span.start)..=x_of(span.end), y, Stroke::new(3.0, tokens.accent));
+    }
+    ui.painter().circle_filled(pos2(x_of(cx.playback.seconds()), y), 4.5, tokens.text);
+    response.on_hover_text(format!(
+        "{:.0} of {:.0} seconds. Drag to scrub; this also ends a loop.",
+        cx.playback.seconds(),
+        song.duration()
+    ));
+}

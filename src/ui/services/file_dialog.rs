@@ -1,0 +1,117 @@
+//! The system's file dialogs. Each is waited for on a thread, so that the window goes on.
+
+use std::path::{Path, PathBuf};
+use std::pin::Pin;
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use super::jobs::deliver;
+use super::panic;
+use crate::preset::{Format, Preset, store};
+use crate::ui::state::intent::Purpose;
+
+pub enum Answer {
+    Chosen(PathBuf),
+    Cancelled,
+    /// No dialog could be shown.
+    Unavailable,
+}
+
+pub struct FileDialogs {
+    context: egui::Context,
+    /// Knows the window that the dialogs belong in front of.
+    template: rfd::AsyncFileDialog,
+    open: Vec<(Purpose, Receiver<Answer>)>,
+}
+
+/// Each filter's name and endings.
+fn filters(purpose: &Purpose) -> Vec<(String, Vec<&'static str>)> {
+    match (purpose, purpose.extension()) {
+        (Purpose::Open, _) => vec![
+            (
+                "Presets and songs".into(),
+                vec!["json", "json5", "csv", "tsv", "ts", "js", "txt", "md", "mid", "midi", "rmi"],
+            ),
+            ("All files".into(), vec!["*"]),
+        ],
+        (_, "") => Vec::new(),
+        (_, extension) => vec![(format!("{} files", extension.to_uppercase()), vec![extension])],
+    }
+}
+
+impl FileDialogs {
+    pub fn new(context: &egui::Context) -> Self {
+        Self { context: context.clone(), template: rfd::AsyncFileDialog::new(), open: Vec::new() }
+    }
+
+    pub fn set_parent(&mut self, window: &eframe::CreationContext<'_>) {
+        self.template = self.template.clone().set_parent(window);
+    }
+
+    pub fn ask(&mut self, purpose: Purpose, suggestion: &Path) {
+        let mut dialog = self.template.clone().set_title(purpose.title());
+        for (name, endings) in filters(&purpose) {
+            dialog = dialog.add_filter(name, &endings);
+        }
+        let asked = Instant::now();
+        let choice: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match purpose {
+            Purpose::Open => Box::pin(dialog.set_directory(suggestion).pick_file()),
+            _ => {
+                let name = suggestion.file_name().unwrap_or_default().to_string_lossy();
+                Box::pin(dialog.set_directory(store::folder_of(suggestion)).set_file_name(name).save_file())
+            }
+        };
+        self.wait_for(purpose, move || match pollster::block_on(choice) {
+            Some(file) => Answer::Chosen(file.into()),
+            // rfd answers `None` for Cancel and for no dialog at all. Nobody cancels this quickly.
+            None if asked.elapsed() < Duration::from_millis(900) => Answer::Unavailable,
+            None => Answer::Cancelled,
+        });
+    }
+
+    pub fn wait_for(&mut self, purpose: Purpose, answer: impl FnOnce() -> Answer + Send + 'static) {
+        let (context, (sender, receiver)) = (self.context.clone(), mpsc::channel());
+        std::thread::spawn(move || {
+            deliver(
+                &sender,
+                panic::caught("The file dialog", answer).unwrap_or(Answer::Unavailable),
+                &context,
+            );
+        });
+        self.open.push((purpose, receiver));
+    }
+
+    /// Whether a dialog is waiting to be told where to write.
+    pub fn is_writing(&self) -> bool {
+        self.open.iter().any(|(purpose, _)| !matches!(purpose, Purpose::Open))
+    }
+
+    /// A Save dialog that is still open goes on standing for the preset that it was opened for.
+    pub fn close_preset(&mut self, closing: &Preset) {
+        for (purpose, _) in &mut self.open {
+            if matches!(purpose, Purpose::Save(_)) {
+                *purpose = Purpose::Text(Format::Native, closing.to_json());
+            }
+        }
+    }
+
+    pub fn answered(&mut self) -> Option<(Purpose, Answer)> {
+        let (at, answer) =
+            self.open.iter().enumerate().find_map(|(at, (_, answer))| Some((at, answer.try_recv().ok()?)))?;
+        Some((self.open.remove(at).0, answer))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_dialog_lists_its_own_files() {
+        assert_eq!(filters(&Purpose::Text(Format::Csv, String::new())), [("CSV files".into(), vec!["csv"])]);
+        let open = filters(&Purpose::Open);
+        assert!(
+            Format::ALL.iter().all(|format| open[0].1.contains(&format.extension())) && open[1].1 == ["*"]
+        );
+    }
+}

@@ -1,0 +1,161 @@
+//! The audition's sound, and the clock that the picture follows while it plays.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
+use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample};
+
+use crate::editor::Playback;
+use crate::music::deck::Deck;
+
+/// A device that asks for nothing in this long has stopped.
+const PATIENCE: Duration = Duration::from_secs(2);
+
+#[derive(Default)]
+struct Line {
+    deck: Option<Deck>,
+    /// Samples of this deck that the device has been given.
+    played: u64,
+    /// Seconds of this deck that had been heard at an instant.
+    heard: Option<(f64, Instant)>,
+    volume: f32,
+    failure: Option<String>,
+    /// The output has changed, and the stream must be opened again.
+    is_stale: bool,
+}
+
+#[derive(Clone, Default)]
+struct SharedLine(Arc<Mutex<Line>>);
+
+impl SharedLine {
+    fn lock(&self) -> MutexGuard<'_, Line> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[derive(Default)]
+pub struct Sound {
+    line: SharedLine,
+    /// Open only while music plays, so that a paused window costs nothing.
+    stream: Option<cpal::Stream>,
+    /// The player's count of seeks when the deck was set, and when that was.
+    cue: Option<(u64, Instant)>,
+    reported: f64,
+    silence: Option<String>,
+    /// Tests must make no noise, and keep their own clock.
+    is_switched_off: bool,
+}
+
+impl Sound {
+    #[cfg(test)]
+    pub fn switched_off() -> Self {
+        Self { is_switched_off: true, ..Self::default() }
+    }
+
+    /// Plays what the player plays. Returns the seconds heard since the last call, if it sounds.
+    pub fn follow(&mut self, playback: &Playback, volume: f64) -> Option<f64> {
+        if self.is_switched_off {
+            return None;
+        }
+        let Some(song) = playback.song().filter(|_| playback.is_playing) else {
+            // The device is tried again at the next audition.
+            *self = Self {
+                silence: self.silence.take().filter(|_| playback.song().is_some()),
+                ..Self::default()
+            };
+            return None;
+        };
+        if self.line.lock().is_stale {
+            *self = Self::default();
+        }
+        if self.stream.is_none() && self.silence.is_none() {
+            self.stream =
+                open(&self.line).inspect_err(|why| self.silence = Some(format!("Silent: {why}"))).ok();
+        }
+        self.stream.as_ref()?;
+        let mut line = self.line.lock();
+        line.volume = (volume * volume).min(1.0) as f32;
+        if self.cue.is_none_or(|(seeks, _)| seeks != playback.seeks()) {
+            (line.deck, line.played, line.heard) = (
+                Some(Deck { song: song.clone(), span: playback.span(), start: playback.seconds() }),
+                0,
+                None,
+            );
+            (self.cue, self.reported) = (Some((playback.seeks(), Instant::now())), 0.0);
+        }
+        let last_sign = line.heard.map(|(_, at)| at).or(self.cue.map(|(_, at)| at));
+        let stalled = last_sign
+            .is_some_and(|at| at.elapsed() > PATIENCE)
+            .then(|| "the sound device has stopped".into());
+        let (failure, heard) = (line.failure.take().or(stalled), line.heard);
+        drop(line);
+        if let Some(why) = failure {
+            *self = Self { silence: Some(format!("Silent: {why}")), ..Self::default() };
+            return None;
+        }
+        let heard =
+            heard.map_or(0.0, |(seconds, at)| seconds + at.elapsed().as_secs_f64()).max(self.reported);
+        Some(heard - std::mem::replace(&mut self.reported, heard))
+    }
+
+    /// Why nothing can be heard, if so.
+    pub fn silence(&self) -> Option<&str> {
+        self.silence.as_deref()
+    }
+}
+
+fn open(line: &SharedLine) -> Result<cpal::Stream, String> {
+    // ALSA always names a default device, and only fails when it is asked what that can do.
+    const ABSENT: &str = "there is no sound device";
+    let device = cpal::default_host().default_output_device().ok_or(ABSENT)?;
+    let config = device.default_output_config().map_err(|error| match error.kind() {
+        ErrorKind::DeviceBusy | ErrorKind::PermissionDenied => error.to_string(),
+        _ => ABSENT.into(),
+    })?;
+    let stream = match config.sample_format() {
+        SampleFormat::F32 => stream::<f32>(&device, config.into(), line),
+        SampleFormat::F64 => stream::<f64>(&device, config.into(), line),
+        SampleFormat::I16 => stream::<i16>(&device, config.into(), line),
+        SampleFormat::I24 => stream::<cpal::I24>(&device, config.into(), line),
+        SampleFormat::I32 => stream::<i32>(&device, config.into(), line),
+        SampleFormat::U16 => stream::<u16>(&device, config.into(), line),
+        other => return Err(format!("the sound device wants {other} samples")),
+    };
+    stream.and_then(|stream| stream.play().map(|()| stream)).map_err(|error| error.to_string())
+}
+
+fn stream<T: SizedSample + FromSample<f32>>(
+    device: &cpal::Device,
+    config: cpal::StreamConfig,
+    line: &SharedLine,
+) -> Result<cpal::Stream, cpal::Error> {
+    let (rate, channels) = (config.sample_rate, usize::from(config.channels).max(1));
+    let (line, failures, mut mono) = (line.clone(), line.clone(), Vec::new());
+    let feed = move |output: &mut [T], info: &cpal::OutputCallbackInfo| {
+        let count = output.len() / channels;
+        let latency = info.timestamp().playback.saturating_duration_since(info.timestamp().callback);
+        let (deck, played, volume) = {
+            let mut line = line.lock();
+            let played = line.played;
+            (line.played, line.heard) = (
+                played + count as u64,
+                Some((played as f64 / f64::from(rate) - latency.as_secs_f64(), Instant::now())),
+            );
+            (line.deck.clone(), played, line.volume)
+        };
+        mono.resize(count, 0.0);
+        if let Some(deck) = deck {
+            deck.render(rate, played, &mut mono);
+        }
+        for (frame, sample) in output.chunks_mut(channels).zip(&mono) {
+            frame.fill(T::from_sample(sample * volume));
+        }
+    };
+    let fail = move |error: cpal::Error| match error.kind() {
+        ErrorKind::DeviceChanged | ErrorKind::Xrun | ErrorKind::RealtimeDenied => {}
+        ErrorKind::StreamInvalidated => failures.lock().is_stale = true,
+        _ => failures.lock().failure = Some(error.to_string()),
+    };
+    device.build_output_stream(config, feed, fail, Some(PATIENCE))
+}

@@ -1,0 +1,60 @@
+//! What the curator has set out to do, held while a question is asked.
+
+use std::path::{Path, PathBuf};
+
+use crate::editor::{Editor, Orphan};
+use crate::preset::Format;
+use crate::progress::Progress;
+
+/// Something that ends the work on the open preset.
+pub enum Departure {
+    Replace(Box<Editor>),
+    Restore(Orphan),
+    Quit,
+}
+
+/// Draws to a path, and gives any warning.
+pub type Draw = Box<dyn FnOnce(&Path, &Progress) -> Result<Option<String>, String> + Send>;
+
+/// What a path is wanted for. An export carries all that it needs, since the preset can change meanwhile.
+pub enum Purpose {
+    Open,
+    /// With what is to follow a successful save.
+    Save(Option<Departure>),
+    Text(Format, String),
+    Drawing {
+        /// The end of the suggested name.
+        kind: &'static str,
+        /// Empty for a folder.
+        extension: &'static str,
+        draw: Draw,
+    },
+}
+
+impl Purpose {
+    pub fn title(&self) -> &'static str {
+        match self {
+            Self::Open => "Open",
+            Self::Save(_) => "Save",
+            Self::Text(..) | Self::Drawing { .. } => "Export",
+        }
+    }
+
+    pub fn extension(&self) -> &'static str {
+        match self {
+            Self::Open => "",
+            Self::Save(_) => "json",
+            Self::Text(format, _) => format.extension(),
+            Self::Drawing { extension, .. } => extension,
+        }
+    }
+
+    /// The path with the usual ending, if it was given none.
+    pub fn completed(&self, path: PathBuf) -> PathBuf {
+        if path.extension().is_none() && !path.exists() {
+            path.with_extension(self.extension())
+        } else {
+            path
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Plain data that more than one part of the window reads.
+
+pub mod camera;
+pub mod intent;
+pub mod layers;
+pub mod notice;
+pub mod preferences;
+pub mod workspace;

@@ -1,0 +1,265 @@
+//! What the window remembers from one start to the next.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::camera::Camera;
+use super::layers::{Layers, Shapes};
+use crate::editor::Setup;
+use crate::fractal::Size;
+use crate::judge::{Judge, Standards, USUAL_REACH};
+use crate::motion::{Feel, Groove};
+use crate::music::progression::TEMPI;
+use crate::preset::{Player, Preset, store};
+use crate::render::animation::FRAME_RATES;
+use crate::render::{Container, Exterior, PaletteStyle};
+
+const MOST_RECENT: usize = 10;
+
+/// The folder for preferences and recovery files.
+pub struct Home(pub PathBuf);
+
+impl Home {
+    pub fn of_user() -> Self {
+        let chosen =
+            std::env::var_os("ANCHOR_ATLAS_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+        let usual = || {
+            directories::ProjectDirs::from("", "", "anchor-atlas")
+                .map(|folders| folders.data_local_dir().to_owned())
+        };
+        Self(chosen.or_else(usual).unwrap_or_else(|| ".anchor-atlas".into()))
+    }
+
+    pub fn recovery(&self) -> PathBuf {
+        self.0.join("recovery")
+    }
+
+    fn preferences(&self) -> PathBuf {
+        self.0.join("preferences.json")
+    }
+}
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Window {
+    size: Option<[f32; 2]>,
+    is_maximized: bool,
+}
+
+impl Window {
+    pub fn applied_to(self, viewport: egui::ViewportBuilder) -> egui::ViewportBuilder {
+        let size = self.size.unwrap_or([1280.0, 720.0]).map(|side| side.clamp(480.0, 8000.0));
+        viewport.with_inner_size(size).with_maximized(self.is_maximized).with_clamp_size_to_monitor_size(true)
+    }
+
+    pub fn follow(&mut self, context: &egui::Context) {
+        self.is_maximized = context.input(|input| input.viewport().maximized) == Some(true);
+        if !self.is_maximized {
+            self.size = Some((context.content_rect().size() * context.zoom_factor()).into());
+        }
+    }
+}
+
+/// Where the curator was when the window closed.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Place {
+    pub file: Option<String>,
+    /// Which preset of a list.
+    pub preset: Option<String>,
+    pub cell: String,
+    pub family: String,
+    pub camera: Camera,
+}
+
+pub const FEELS: [(Feel, &str); 5] = [
+    (Feel::Calm, "Calm"),
+    (Feel::Driving, "Driving"),
+    (Feel::Energetic, "Energetic"),
+    (Feel::Climax, "Climax"),
+    (Feel::Resolution, "Resolution"),
+];
+
+/// The music that was last set up.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Music {
+    progression: String,
+    bpm: f64,
+    beats_per_bar: u32,
+    beats_per_chord: u32,
+    feel: String,
+    tension: f64,
+    harmonic_tension: bool,
+    response: bool,
+    player: Player,
+}
+
+impl Default for Music {
+    fn default() -> Self {
+        Self::of(&Setup::default())
+    }
+}
+
+impl Music {
+    pub fn of(setup: &Setup) -> Self {
+        let Setup { groove, beats_per_chord, harmonic_tension, response, player, .. } = *setup;
+        let Groove { bpm, beats_per_bar, tension, feel } = groove;
+        let feel = FEELS.iter().find(|(known, _)| *known == feel).map_or("", |(_, name)| name).into();
+        let progression = setup.progression.clone();
+        Self {
+            progression,
+            bpm,
+            beats_per_bar,
+            beats_per_chord,
+            feel,
+            tension,
+            harmonic_tension,
+            response,
+            player,
+        }
+    }
+
+    /// Numbers are held to what the controls allow, since the file can be edited.
+    pub fn restore(&self, setup: &mut Setup) {
+        setup.groove = Groove {
+            bpm: self.bpm.clamp(*TEMPI.start(), *TEMPI.end()),
+            beats_per_bar: self.beats_per_bar.clamp(1, 16),
+            tension: self.tension.clamp(0.0, 1.0),
+            feel: FEELS
+                .iter()
+                .find(|(_, name)| *name == self.feel)
+                .map_or_else(Feel::default, |&(feel, _)| feel),
+        };
+        (setup.progression, setup.beats_per_chord) =
+            (self.progression.clone(), self.beats_per_chord.clamp(1, 32));
+        (setup.harmonic_tension, setup.response, setup.player) =
+            (self.harmonic_tension, self.response, self.player);
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct AnimationSettings {
+    pub container: Container,
+    pub size: Size,
+    pub fps: u32,
+    pub bars: u32,
+}
+
+impl Default for AnimationSettings {
+    fn default() -> Self {
+        Self { container: Container::Gif, size: Size::new(640, 360), fps: 25, bars: 4 }
+    }
+}
+
+impl AnimationSettings {
+    pub const MOST_BARS: u32 = 10_000;
+
+    fn is_usable(&self) -> bool {
+        [self.size.width, self.size.height].iter().all(|side| (1..=Size::LONGEST_SIDE).contains(side))
+            && FRAME_RATES.contains(&self.fps)
+            && (1..=Self::MOST_BARS).contains(&self.bars)
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Preferences {
+    pub window: Window,
+    pub place: Option<Place>,
+    pub recent: Vec<String>,
+    pub key: String,
+    pub standards: Standards,
+    /// How far from c new paths go.
+    pub reach: f64,
+    pub music: Music,
+    pub animation: AnimationSettings,
+    pub layers: Layers,
+    pub shapes: Shapes,
+    pub palettes: PaletteStyle,
+    pub flipped: bool,
+    pub is_light: bool,
+    pub shows_chromatic: bool,
+    pub types_paths: bool,
+    pub volume: f64,
+    pub is_muted: bool,
+    /// Until then the atlas carries a hint.
+    pub has_edited: bool,
+}
+
+impl Default for Preferences {
+    fn default() -> Self {
+        Self {
+            window: Window::default(),
+            place: None,
+            recent: Vec::new(),
+            key: String::new(),
+            standards: Standards::default(),
+            reach: USUAL_REACH,
+            music: Music::default(),
+            animation: AnimationSettings::default(),
+            layers: Layers::default(),
+            shapes: Shapes::default(),
+            palettes: PaletteStyle::default(),
+            flipped: false,
+            is_light: false,
+            shows_chromatic: false,
+            types_paths: false,
+            volume: 0.7,
+            is_muted: false,
+            has_edited: false,
+        }
+    }
+}
+
+impl Preferences {
+    /// A file that is missing or damaged gives the defaults.
+    pub fn load(home: &Home) -> Self {
+        let Ok(bytes) = std::fs::read(home.preferences()) else { return Self::default() };
+        match serde_json::from_slice::<Self>(&bytes) {
+            Ok(read) if read.is_usable() => read,
+            _ => {
+                log::warn!("{} is damaged, so the defaults are used", home.preferences().display());
+                Self::default()
+            }
+        }
+    }
+
+    fn is_usable(&self) -> bool {
+        let judge = Judge { standards: self.standards, reach: self.reach, ..Judge::default() };
+        let has_odd_wave = matches!(self.layers.shading.exterior, Some(Exterior::Wave(period)) if !(1..=Exterior::LONGEST_WAVE).contains(&period));
+        judge.validate().is_ok() && self.animation.is_usable() && !has_odd_wave
+    }
+
+    /// Preferences are a convenience, and the autosave already reports a folder that cannot be written.
+    pub fn save(&self, home: &Home) {
+        let text = format!("{:#}\n", serde_json::json!(self));
+        let written = std::fs::create_dir_all(&home.0)
+            .map_err(|error| store::write_error(&home.0, &error))
+            .and_then(|()| store::write_text(&home.preferences(), &text));
+        if let Err(why) = written {
+            log::warn!("{why}");
+        }
+    }
+
+    pub fn judge(&self, preset: &Preset, setup: &Setup) -> Judge {
+        let Self { standards, reach, .. } = *self;
+        Judge {
+            standards,
+            reach,
+            motion: preset.motion,
+            player: setup.player,
+            tension: setup.groove.tension,
+            cell: None,
+        }
+    }
+
+    pub fn add_recent(&mut self, path: &Path) {
+        if let Some(path) = path.to_str() {
+            self.recent.retain(|other| other != path);
+            self.recent.insert(0, path.into());
+            self.recent.truncate(MOST_RECENT);
+        }
+    }
+}
