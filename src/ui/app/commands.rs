@@ -126,6 +126,8 @@ impl App {
 
     pub(super) fn ask(&mut self, dialog: Dialog) {
         self.panels.dialog = Some(dialog);
+        // A tooltip stays for as long as the pointer seems to rest on its control, and would lie over the dialog.
+        self.cache.context().input_mut(|input| input.pointer = egui::PointerState::default());
     }
 
     pub(super) fn open_drawer(&mut self, drawer: Option<Drawer>) {

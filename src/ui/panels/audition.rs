@@ -1,5 +1,6 @@
 //! The music that a preset is auditioned against.
 
+use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, RichText, Ui};
 
 use super::{command_button, timeline};
@@ -15,14 +16,34 @@ use crate::ui::widgets::{self, Icon, Number, theme};
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let (before, mut setup) = (cx.playback.setup().clone(), cx.playback.setup().clone());
+    // What does not fit goes in the menu.
+    let is_narrow = ui.available_width() < 720.0;
     ui.horizontal(|ui| {
-        ui.menu_button("Music", |ui| music(cx, ui, &mut setup))
-            .response
+        let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+        let menu = |ui: &mut Ui| {
+            music(cx, ui, &mut setup);
+            if is_narrow {
+                ui.separator();
+                ui.horizontal(|ui| metre(cx, ui, &mut setup));
+                ui.horizontal(|ui| volume(cx, ui));
+            }
+        };
+        MenuButton::new("Music")
+            .config(stays_open)
+            .ui(ui, menu)
+            .0
             .on_hover_text("Stock progressions, or a MIDI song");
         match cx.playback.midi_name().map(excerpt) {
-            Some(name) => drop(ui.label(RichText::new(name).font(theme::strong(12.5)))),
+            Some(name) => drop(ui.scope(|ui| {
+                ui.set_max_width((ui.available_width() - if is_narrow { 220.0 } else { 420.0 }).max(60.0));
+                ui.add(egui::Label::new(RichText::new(name).font(theme::strong(12.5))).truncate());
+            })),
             None => {
-                let width = (ui.available_width() - 700.0).clamp(110.0, 420.0);
+                let width = if is_narrow {
+                    (ui.available_width() - 220.0).max(60.0)
+                } else {
+                    (ui.available_width() - 700.0).clamp(110.0, 420.0)
+                };
                 widgets::text_field(
                     ui,
                     &mut setup.progression,
@@ -37,16 +58,18 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             &mut setup.key,
             "The key that maps chords to cells and chooses their colours",
         );
-        if cx.playback.midi_name().is_none() {
-            Number::new("Metre", "Beats in a bar", 1.0..=16.0, 0)
-                .labelled(ui, &mut setup.groove.beats_per_bar);
-            Number::new("Per chord", "Beats for each chord", 1.0..=32.0, 0)
-                .labelled(ui, &mut setup.beats_per_chord);
+        if !is_narrow {
+            metre(cx, ui, &mut setup);
         }
         if let Some(judged) = timeline::judged(cx) {
             let (whole, share) = (judged.whole, percent(judged.whole.share()));
-            let text =
-                if whole.flashes() { format!("{share} good, flashes") } else { format!("{share} good") };
+            let text = if whole.flashes() && is_narrow {
+                "Flashes".into()
+            } else if whole.flashes() {
+                format!("{share} good, flashes")
+            } else {
+                format!("{share} good")
+            };
             let tip = if whole.bad > 0 || whole.flashes() {
                 whole.complaint()
             } else {
@@ -60,17 +83,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             {
                 setup.auditions = false;
             }
-            match cx.silence {
-                Some(why) => drop(ui.add(egui::Label::new(RichText::new(why).size(11.5).weak()).truncate())),
-                None => {
-                    let mut volume = cx.preferences.volume;
-                    if widgets::slider(ui, &mut volume, 70.0, "Volume", "How loud the synthesiser plays")
-                        .changed()
-                    {
-                        cx.prefer(move |preferences| preferences.volume = volume);
-                    }
-                    command_button::show(cx, ui, Command::Mute);
-                }
+            if !is_narrow {
+                volume(cx, ui);
             }
         });
     });
@@ -83,6 +97,27 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     timeline::show(cx, ui);
 }
 
+fn metre(cx: &Context<'_>, ui: &mut Ui, setup: &mut Setup) {
+    if cx.playback.midi_name().is_none() {
+        Number::new("Metre", "Beats in a bar", 1.0..=16.0, 0).labelled(ui, &mut setup.groove.beats_per_bar);
+        Number::new("Per chord", "Beats for each chord", 1.0..=32.0, 0)
+            .labelled(ui, &mut setup.beats_per_chord);
+    }
+}
+
+fn volume(cx: &Context<'_>, ui: &mut Ui) {
+    match cx.silence {
+        Some(why) => drop(ui.add(egui::Label::new(RichText::new(why).size(11.5).weak()).truncate())),
+        None => {
+            let mut volume = cx.preferences.volume;
+            if widgets::slider(ui, &mut volume, 70.0, "Volume", "How loud the synthesiser plays").changed() {
+                cx.prefer(move |preferences| preferences.volume = volume);
+            }
+            command_button::show(cx, ui, Command::Mute);
+        }
+    }
+}
+
 fn music(cx: &Context<'_>, ui: &mut Ui, setup: &mut Setup) {
     ui.spacing_mut().item_spacing.y = 1.0;
     let is_toured = |cell: &Cell| cell.row.chromatic().is_none() || cx.editor.preset().get(*cell).is_some();
@@ -90,11 +125,13 @@ fn music(cx: &Context<'_>, ui: &mut Ui, setup: &mut Setup) {
     for (name, chords) in STOCK.into_iter().chain([("Tour of every cell", tour.as_str())]) {
         if widgets::button(ui, name, &excerpt(chords)) {
             cx.send(Message::PlayProgression(chords.into()));
+            ui.close();
         }
     }
     ui.separator();
     if widgets::button(ui, "MIDI song…", "Open a song; dropping one on the window does the same") {
         cx.run(Command::Open);
+        ui.close();
     }
     ui.separator();
     widgets::check(

@@ -11,3 +11,10 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, command: Command) {
         cx.run(command);
     }
 }
+
+/// Whether the rest of this row has room for it.
+pub fn fits(ui: &Ui, command: Command) -> bool {
+    let font = egui::TextStyle::Button.resolve(ui.style());
+    let text = ui.painter().layout_no_wrap(command.describe().label.into(), font, egui::Color32::PLACEHOLDER);
+    text.size().x + 2.0 * ui.spacing().button_padding.x <= ui.available_width()
+}

@@ -16,6 +16,8 @@ use crate::ui::state::workspace::Drawer;
 use crate::ui::widgets::{self, Icon, Number, theme};
 
 const VERDICTS_HEIGHT: f32 = 72.0;
+/// In less room than this, the film strip goes under More.
+const NARROW: f32 = 560.0;
 
 #[derive(Default)]
 pub struct Inspector {
@@ -34,7 +36,9 @@ pub fn show(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui) {
         whole.with_max_y(whole.top() + theme::CONTROL_HEIGHT),
         whole.with_min_y(whole.bottom() - film_height),
     );
-    let (left, right) = body.split_left_right_at_x(body.left() + (0.54 * body.width()).min(540.0));
+    let is_narrow = body.width() < NARROW;
+    let verdicts_width = if is_narrow { body.width() + theme::GAP } else { (0.54 * body.width()).min(540.0) };
+    let (left, right) = body.split_left_right_at_x(body.left() + verdicts_width);
     let part = |ui: &mut Ui, rect: egui::Rect, layout: Layout| {
         let mut part = ui.new_child(egui::UiBuilder::new().max_rect(rect).layout(layout));
         part.shrink_clip_rect(rect.expand(2.0));
@@ -48,10 +52,12 @@ pub fn show(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui) {
         numbers_ui.label(format!("{} in {}", cx.key().chord(cell), cx.key()));
         return empty(cx, &mut part(ui, body, column));
     };
-    numbers(cx, inspector, numbers_ui, anchor.clone());
+    numbers(cx, inspector, numbers_ui, anchor.clone(), is_narrow);
     if let Some(assessment) = cx.assessment(cell) {
         verdicts(cx, &mut part(ui, left.with_max_x(left.right() - theme::GAP), column), &anchor, &assessment);
-        film_strip::show(cx, &mut part(ui, right, column), &anchor, &assessment.goodness.moments);
+        if !is_narrow {
+            film_strip::show(cx, &mut part(ui, right, column), &anchor, &assessment.goodness.moments);
+        }
     }
 }
 
@@ -62,7 +68,17 @@ fn empty(cx: &Context<'_>, ui: &mut Ui) {
         .preset()
         .lookup(cell)
         .map(|(holder, _)| format!(" Until then it plays {}.", cx.numeral(holder)));
-    ui.weak(format!("This cell is empty. Click the atlas to place its anchor, or Shift+click for the nearest good place.{}", stand_in.unwrap_or_default()));
+    let how = if ui.available_width() < NARROW {
+        ""
+    } else {
+        " Click the atlas to place its anchor, or Shift+click for the nearest good place."
+    };
+    ui.add(
+        egui::Label::new(
+            RichText::new(format!("This cell is empty.{how}{}", stand_in.unwrap_or_default())).weak(),
+        )
+        .truncate(),
+    );
     ui.horizontal_wrapped(|ui| {
         ui.weak("Families that suit it:");
         for &family in Family::ALL.iter().filter(|&&family| suits(family, cell)) {
@@ -77,8 +93,10 @@ fn empty(cx: &Context<'_>, ui: &mut Ui) {
     });
 }
 
-fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor: Anchor) {
-    ui.label(RichText::new(anchor.family.to_string()).font(theme::strong(12.5)));
+fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor: Anchor, is_narrow: bool) {
+    if !is_narrow {
+        ui.label(RichText::new(anchor.family.to_string()).font(theme::strong(12.5)));
+    }
     ui.add_space(4.0);
     ui.spacing_mut().item_spacing.x = 4.0;
     ui.spacing_mut().button_padding.x = 5.0;
@@ -87,9 +105,10 @@ fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor:
         cx.run(Command::CopyC);
     }
     let path = cx.judge().path(&anchor).cloned();
-    if let Some(path) = &path {
+    if let Some(path) = path.as_ref().filter(|_| !is_narrow) {
         reach(cx, inspector, ui, path.reach());
     }
+    let unedited = anchor.clone();
     let orbit = &mut anchor.orbit;
     let mut fields = [
         (Number::new("Radius", "How far the orbit goes from c", 0.0..=10.0, 3), &mut orbit.radius),
@@ -122,7 +141,19 @@ fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor:
     }
     let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
     let (more, _) = MenuButton::new("More").config(stays_open).ui(ui, |ui| {
+        if let Some(path) = path.as_ref().filter(|_| is_narrow) {
+            ui.horizontal(|ui| reach(cx, inspector, ui, path.reach()));
+        }
         if let Some(found) = cx.assessment(cx.editor.selected) {
+            if is_narrow {
+                let (_, rect) = ui.allocate_space(vec2(300.0, 64.0));
+                film_strip::show(
+                    cx,
+                    &mut ui.new_child(egui::UiBuilder::new().max_rect(rect)),
+                    &unedited,
+                    &found.goodness.moments,
+                );
+            }
             let whose = if path.is_some() { "The plain orbit, for other players" } else { "The plain orbit" };
             widgets::subheading(ui, &format!("{whose}: audit {}", found.audit.summary()));
         }
@@ -244,7 +275,10 @@ fn verdicts(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, assessment: &Assessm
         .into_iter()
         .flatten()
         {
-            command_button::show(cx, ui, command);
+            // Those that do not fit are in the menus.
+            if command_button::fits(ui, command) {
+                command_button::show(cx, ui, command);
+            }
         }
     });
 }

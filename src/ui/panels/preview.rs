@@ -154,5 +154,8 @@ fn steer(cx: &Context<'_>, ui: &Ui, response: Response, anchor: Anchor) {
         // The wheel has no release, so its step ends when the pointer leaves.
         cx.send(Message::Commit);
     }
-    response.on_hover_text("Drag to orbit the camera, and turn the wheel to move in");
+    // A full preview leaves a tooltip no place but on the picture.
+    if !cx.workspace.is_preview_full {
+        response.on_hover_text("Drag to orbit the camera, and turn the wheel to move in");
+    }
 }

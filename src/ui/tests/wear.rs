@@ -130,3 +130,29 @@ fn changing_family_ends_a_drag_where_it_is() {
     );
     assert_near(curator.anchor().c, Complex::new(0.3, 0.5));
 }
+
+#[test]
+fn no_control_is_clipped_or_covered_in_the_smallest_window() {
+    use egui::accesskit::Role;
+    use egui_kittest::kittest::NodeT;
+    let mut curator = Curator::new();
+    curator.window.set_size(egui::vec2(720.0, 480.0));
+    for key in [Key::Space, Key::A, Key::A, Key::F1] {
+        curator.tap(key);
+        curator.wait_until(Curator::is_at_rest);
+        curator.window.run_steps(3);
+        let is_control = |role| {
+            matches!(role, Role::Button | Role::SpinButton | Role::TextInput | Role::Slider | Role::ComboBox)
+        };
+        let controls = curator.window.query_all_by(|node| is_control(node.role()));
+        let named = controls.map(|node| (node.accesskit_node().label().unwrap_or_default(), node.rect()));
+        // The grid scrolls.
+        let controls: Vec<(String, Rect)> = named.filter(|(name, _)| !name.starts_with("Cell ")).collect();
+        for (at, (name, rect)) in controls.iter().enumerate() {
+            assert!(curator.window.ctx.content_rect().contains_rect(*rect), "{name} is outside");
+            for (other, other_rect) in controls[..at].iter().filter(|_| !curator.has_a_dialog()) {
+                assert!(!rect.shrink(1.0).intersects(*other_rect), "{name} overlaps {other}");
+            }
+        }
+    }
+}

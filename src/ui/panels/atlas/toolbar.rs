@@ -13,6 +13,10 @@ use crate::ui::state::workspace::Drawer;
 use crate::ui::widgets::{self, Icon, theme};
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui, atlas: Rect) {
+    // A drawer in the smallest window leaves no room.
+    if atlas.width() < 260.0 {
+        return;
+    }
     widgets::tag(
         ui.painter(),
         atlas.left_top() + vec2(8.0, 12.0),
@@ -27,7 +31,11 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, atlas: Rect) {
     if has_no_paths && cx.can(Command::TraceAll) && !cx.workspace.keeps_plain_orbits {
         offer_paths(cx, ui, atlas);
     } else if !cx.preferences.has_edited && !layers::has_legend(cx) {
-        let hint = "Pick a chord in the grid, hover until a shape appeals, and click to place it.";
+        let hint = if atlas.width() < 500.0 {
+            "Pick a chord, then click a shape."
+        } else {
+            "Pick a chord in the grid, hover until a shape appeals, and click to place it."
+        };
         widgets::tag(
             &ui.painter_at(atlas),
             atlas.center_bottom() - vec2(0.0, 14.0),
@@ -77,7 +85,9 @@ fn offer_paths(cx: &Context<'_>, ui: &Ui, atlas: Rect) {
         theme::floating(ui, 4).show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.add_space(4.0);
-                ui.weak("Paths keep these anchors on the band.");
+                if atlas.width() > 400.0 {
+                    ui.weak("Paths keep these anchors on the band.");
+                }
                 command_button::show(cx, ui, Command::TraceAll);
                 if widgets::icon_button(ui, Icon::Close, "Keep the plain orbits", "Keep the plain orbits") {
                     cx.send(Message::KeepPlainOrbits);

@@ -94,10 +94,13 @@ pub fn shortcuts(ui: &mut Ui) -> Stay {
     egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 170.0).show(ui, |ui| {
         ui.spacing_mut().item_spacing = egui::vec2(28.0, 0.0);
         ui.spacing_mut().interact_size.y = 19.0;
-        ui.columns(3, |columns| {
-            for (ui, groups) in
-                columns.iter_mut().zip([vec![gestures, view, play], vec![anchor, help], vec![file, edit]])
-            {
+        let layout = if ui.available_width() > 800.0 {
+            vec![vec![gestures, view, play], vec![anchor, help], vec![file, edit]]
+        } else {
+            vec![vec![gestures, view, play, help], vec![anchor, file, edit]]
+        };
+        ui.columns(layout.len(), |columns| {
+            for (ui, groups) in columns.iter_mut().zip(layout) {
                 for (title, entries) in groups {
                     widgets::subheading(ui, title);
                     for (label, keys) in entries {
