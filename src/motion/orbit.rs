@@ -144,7 +144,8 @@ impl Orbiter {
         let Groove { bpm, beats_per_bar, tension, feel } = self.groove;
         if tick > state.count + LONGEST_REPLAY {
             let (beat, skipped) = (Beat::steady(0, bpm, beats_per_bar), tick - SETTLING - state.count);
-            state.spring.angle += TAU / beat.bar_seconds() * skipped as f64 * DT;
+            // Whole turns are dropped, since a huge angle would round each later tick.
+            state.spring.angle += TAU * (skipped as f64 * DT / beat.bar_seconds()).fract();
             state.travel.skip(&beat, skipped as f64 * DT);
             state.count += skipped;
         }

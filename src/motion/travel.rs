@@ -33,7 +33,7 @@ impl Travel {
 
     /// Moves on at the mean pace.
     pub fn skip(&mut self, beat: &Beat, seconds: f64) {
-        self.angle += TAU / trip_seconds(beat) * seconds;
+        self.angle += TAU * (seconds / trip_seconds(beat)).fract();
     }
 
     pub fn towards(self, next: Self, share: f64) -> Self {

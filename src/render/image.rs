@@ -105,9 +105,12 @@ impl Image {
                 file.write_all(&self.rgb)?;
             }
             ImageFormat::Png => {
-                PngEncoder::new_with_quality(&mut file, CompressionType::Fast, FilterType::Adaptive)
+                // The encoder would turn the system's error, such as a full disk, into mere text.
+                let mut encoded = Vec::new();
+                PngEncoder::new_with_quality(&mut encoded, CompressionType::Fast, FilterType::Adaptive)
                     .write_image(&self.rgb, width as u32, height as u32, image::ExtendedColorType::Rgb8)
-                    .map_err(io_error)?
+                    .map_err(io_error)?;
+                file.write_all(&encoded)?;
             }
         }
         file.flush()
