@@ -38,17 +38,17 @@ impl Judge {
             Some(Anchor { c, orbit: Orbit { radius, rotation, ..anchor.orbit }, ..anchor.clone() })
         };
         let batch = 2 * Effort::of(anchor.family).batch;
-        let mut pool = Vec::new();
-        for first in (0..6).map(|round| round * batch) {
-            if pool.len() < 2 * count {
-                pool.extend(self.candidates(first..first + batch, Demand::GoodInASong, progress, draw));
-            }
-        }
+        let (mut pool, mut batches) = (Vec::new(), (0..12).map(|round| round * batch..(round + 1) * batch));
         let mut looks = vec![self.audit(anchor).look];
         let mut found = Vec::new();
-        for _ in 0..3 * count {
+        for _ in 0..5 * count {
             if found.len() == count || progress.is_cancelled() {
                 break;
+            }
+            while pool.len() < count
+                && let Some(numbers) = batches.next()
+            {
+                pool.extend(self.candidates(numbers, Demand::GoodInASong, progress, draw));
             }
             if let Some(best) = self.take_best(&mut pool, &looks, Demand::GoodInASong) {
                 looks.push(best.look);

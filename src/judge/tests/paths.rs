@@ -104,8 +104,9 @@ fn a_review_blames_the_cell_and_the_bar() {
     let (worst, tally) = review.worst_cells()[0];
     assert_eq!((worst, tally.flaw, review.worst_bars(&song)[0].0), (cell("vi"), Some(Flaw::Black), 3));
     assert!((0.74..0.8).contains(&review.whole().share()), "{}", review.whole().share());
-    let first = &review.blemishes()[0];
-    assert!(first.cell == cell("vi") && (4.0..4.2).contains(&first.seconds.start));
+    let length = |blemish: &Blemish| blemish.seconds.end - blemish.seconds.start;
+    let longest = review.blemishes().into_iter().max_by(|a, b| length(a).total_cmp(&length(b))).unwrap();
+    assert!(longest.cell == cell("vi") && (4.0..4.2).contains(&longest.seconds.start));
 }
 
 #[test]
