@@ -3,6 +3,8 @@
 mod command_line;
 mod layout;
 #[cfg(target_os = "linux")]
+mod wayland;
+#[cfg(target_os = "linux")]
 mod window;
 
 use std::path::Path;
@@ -23,5 +25,18 @@ fn wait_until(what: &str, mut is_so: impl FnMut() -> bool) {
     while !is_so() {
         assert!(start.elapsed() < std::time::Duration::from_secs(120), "gave up waiting until {what}");
         std::thread::sleep(std::time::Duration::from_millis(100));
+    }
+}
+
+/// A process that ends with the test.
+#[cfg(target_os = "linux")]
+struct Running(std::process::Child);
+
+#[cfg(target_os = "linux")]
+impl Drop for Running {
+    fn drop(&mut self) {
+        if self.0.kill().is_ok() {
+            let _ = self.0.wait();
+        }
     }
 }

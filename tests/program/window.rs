@@ -3,21 +3,11 @@
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 
-use crate::{program, wait_until};
+use crate::{Running, program, wait_until};
 
 const PRESET: &str = include_str!("../../anchors/sine-gallery.json");
-
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        if self.0.kill().is_ok() {
-            let _ = self.0.wait();
-        }
-    }
-}
 
 struct Desktop {
     _server: Running,
