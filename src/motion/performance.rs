@@ -8,7 +8,7 @@ use super::{Beat, DT, Fading, Groove, Mix, tick_at};
 use crate::fractal::{Complex, Fractal};
 use crate::music::song::{self, Drum, Song};
 use crate::music::{Cell, Key, Mode, PitchClass};
-use crate::preset::{Anchor, Orbit, Path, Player, Preset};
+use crate::preset::{Anchor, Exposure, Finish, Gradient, Orbit, Palettes, Path, Player, Preset};
 
 const USUAL_BUDGET: u32 = 200;
 /// A dissolve takes this long, or one beat if that is shorter.
@@ -48,6 +48,10 @@ pub struct Frame {
     pub budget: u32,
     /// Chooses the palette.
     pub root: PitchClass,
+    /// The preset's for that root, if it names one.
+    pub gradient: Option<Gradient>,
+    pub exposure: Option<Exposure>,
+    pub finish: Option<Finish>,
     pub brightness: f64,
     pub saturation: f64,
     /// Beats since the start, which time a raymarched shape's animation.
@@ -65,9 +69,21 @@ impl Frame {
             rotation: 0.0,
             budget: USUAL_BUDGET,
             root: key.chord(cell).root,
+            gradient: None,
+            exposure: anchor.exposure,
+            finish: anchor.finish,
             brightness: 1.0,
             saturation: 1.0,
             beats: 0.0,
+        }
+    }
+
+    /// In the colours that a player takes from a preset's palettes.
+    pub fn shown_by(self, player: Player, palettes: &Palettes) -> Self {
+        if player.abilities().looks {
+            Self { gradient: palettes.gradient(self.root), ..self }
+        } else {
+            Self { exposure: None, finish: None, ..self }
         }
     }
 }
@@ -260,7 +276,11 @@ impl State {
                 frame.brightness = by_mode * (1.0 + 0.2 * beat.phase.powi(2)) * (1.0 + 0.3 * beat.arrival());
                 frame.saturation = 1.0 + 0.4 * (tension - 0.5).max(0.0);
             }
-            Some(Pose { number: voice.number, frame, path })
+            Some(Pose {
+                number: voice.number,
+                frame: frame.shown_by(stage.player, &stage.preset.palettes),
+                path,
+            })
         };
         let fading = self.fading.and_then(|(voice, left)| {
             Some(Fading { picture: pose(voice)?, share: left * left * (3.0 - 2.0 * left) })

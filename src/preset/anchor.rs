@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::{Path, UnknownFields};
+use super::{Exposure, Finish, Path, UnknownFields};
 use crate::fractal::{Complex, DEFAULT_PHOENIX, Family, Fractal, Kind, Kleinian};
 
 /// No number of an anchor may be larger than this, so that sums and products of them stay finite.
@@ -62,6 +62,8 @@ pub struct Anchor {
     /// The curator's remark.
     pub note: String,
     pub(crate) path: Option<Path>,
+    pub(crate) exposure: Option<Exposure>,
+    pub(crate) finish: Option<Finish>,
     pub(crate) kleinian: Option<Arc<Kleinian>>,
     pub(crate) unknown: UnknownFields,
 }
@@ -78,6 +80,8 @@ impl Anchor {
             locked: false,
             note: String::new(),
             path: None,
+            exposure: None,
+            finish: None,
             kleinian: None,
             unknown: UnknownFields::new(),
         }
@@ -98,6 +102,20 @@ impl Anchor {
     #[cfg(feature = "app")]
     pub(crate) fn reserves(&self, key: &str) -> bool {
         self.unknown.contains_key(key)
+    }
+
+    /// This anchor's lock, note and the curator's own data, with all that decides `other`'s pictures.
+    #[cfg(feature = "app")]
+    pub(crate) fn showing(&self, other: &Self) -> Self {
+        Self {
+            locked: self.locked,
+            note: self.note.clone(),
+            unknown: self.unknown.clone(),
+            path: other.path.clone().filter(|_| !self.reserves(Path::KEY)),
+            exposure: other.exposure.filter(|_| !self.reserves(Exposure::KEY)),
+            finish: other.finish.filter(|_| !self.reserves(Finish::KEY)),
+            ..other.clone()
+        }
     }
 
     /// The family with this anchor's parameters.
@@ -162,6 +180,6 @@ impl Hash for Anchor {
     fn hash<H: Hasher>(&self, state: &mut H) {
         // Adding zero makes −0 into 0, which it equals.
         (self.fractal(), self.numbers().map(|(_, number)| (number + 0.0).to_bits())).hash(state);
-        self.path.hash(state);
+        (&self.path, self.exposure, self.finish).hash(state);
     }
 }

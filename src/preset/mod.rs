@@ -1,6 +1,10 @@
 //! Presets: an anchor for each cell, the lookup of a chord, and the files that carry them.
 
 mod anchor;
+mod exposure;
+mod finish;
+pub(crate) mod gradient;
+mod palettes;
 pub(crate) mod path;
 mod read;
 mod write;
@@ -21,12 +25,16 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 pub use anchor::{Anchor, Orbit};
+pub(crate) use exposure::Exposure;
+pub(crate) use finish::Finish;
+pub(crate) use gradient::Gradient;
+pub(crate) use palettes::Palettes;
 pub(crate) use path::Path;
 #[cfg(feature = "app")]
 pub(crate) use player::Player;
 pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
 #[cfg(feature = "app")]
-pub(crate) use read::{LARGEST_FILE, read_one_anchor};
+pub(crate) use read::{LARGEST_FILE, colours, read_one_anchor};
 pub use write::{Export, ExportError, Format};
 #[cfg(feature = "app")]
 pub(crate) use write::{JUKEBOX_FAMILIES, anchor_json, cell_fields};
@@ -85,6 +93,7 @@ pub struct Preset {
     pub name: String,
     /// How every anchor's c moves.
     pub motion: Motion,
+    pub(crate) palettes: Palettes,
     anchors: BTreeMap<Cell, Arc<Anchor>>,
     unknown: UnknownFields,
 }
@@ -93,6 +102,18 @@ impl Preset {
     /// An empty preset.
     pub fn new(name: impl Into<String>) -> Self {
         Self { name: name.into(), ..Self::default() }
+    }
+
+    /// An empty preset as the program starts one, in the luminous colours.
+    #[cfg(feature = "app")]
+    pub(crate) fn fresh(name: impl Into<String>) -> Self {
+        Self { palettes: Palettes::luminous(), ..Self::new(name) }
+    }
+
+    /// Whether the curator's own data goes by this key, so that nothing else can be written under it.
+    #[cfg(feature = "app")]
+    pub(crate) fn reserves(&self, key: &str) -> bool {
+        self.unknown.contains_key(key)
     }
 
     /// The cell's own anchor.

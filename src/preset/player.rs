@@ -21,6 +21,8 @@ pub struct Abilities {
     pub title: &'static str,
     pub about: &'static str,
     pub paths: bool,
+    /// Exposure, finishes and the preset's palettes.
+    pub looks: bool,
 }
 
 impl Player {
@@ -33,12 +35,14 @@ impl Player {
                 title: "Anchor Atlas",
                 about: "Plays everything that a preset holds",
                 paths: true,
+                looks: true,
             },
             Self::Orbit => Abilities {
                 name: "orbit",
                 title: "Plain orbits",
-                about: "Shows what a player that knows no paths shows",
+                about: "Shows what a player that knows no paths, exposure or palettes shows",
                 paths: false,
+                looks: false,
             },
         }
     }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde_json::{Value, json};
 
 use super::anchor::LARGEST_NUMBER;
-use super::{FORMAT_NAME, FORMAT_VERSION, Orbit, Path};
+use super::{Exposure, FORMAT_NAME, FORMAT_VERSION, Finish, Gradient, Orbit, Palettes, Path};
 use crate::fractal::{DEFAULT_PHOENIX, Family, kleinian};
 use crate::music::Quality;
 
@@ -36,6 +36,7 @@ pub fn schema() -> String {
             "version": {"const": FORMAT_VERSION},
             "name": {"type": "string"},
             "motion": {"enum": ["circle", "pulse"], "default": "circle"},
+            "palettes": ours_or_foreign("palettes"),
             "anchors": {
                 "description": "At most one for each row and quality.",
                 "type": "array",
@@ -43,7 +44,14 @@ pub fn schema() -> String {
                 "items": {"$ref": "#/$defs/anchor"},
             },
         },
-        "$defs": {"anchor": anchor(), "kleinian": kleinian(), "path": path()},
+        "$defs": {
+            "anchor": anchor(),
+            "kleinian": kleinian(),
+            "path": path(),
+            "exposure": exposure(),
+            "finish": {"description": "What a pseudo-Kleinian shape is made of, and its light.", "enum": Finish::ALL.map(Finish::name)},
+            "palettes": palettes(),
+        },
     });
     format!("{schema:#}\n")
 }
@@ -77,6 +85,8 @@ fn anchor() -> Value {
             "note": {"type": "string"},
             "kleinian": {"$ref": "#/$defs/kleinian"},
             "orbits": {"description": "The beat points. Read only where orbitRadius is absent.", "type": "array", "items": offset},
+            "finish": ours_or_foreign("finish"),
+            "exposure": ours_or_foreign("exposure"),
             "path": ours_or_foreign("path"),
         },
     })
@@ -95,6 +105,34 @@ fn path() -> Value {
         "minItems": Path::POINTS.start(),
         "maxItems": Path::POINTS.end(),
         "items": {"type": "object", "required": ["dr", "di"], "properties": {"dr": part(), "di": part()}, "additionalProperties": false},
+    })
+}
+
+fn exposure() -> Value {
+    json!({
+        "description": "The smooth counts that fall a tenth and nine tenths of the way along the palette. low is the smaller.",
+        "type": "object",
+        "required": ["low", "high"],
+        "properties": {"low": number(Exposure::COUNTS), "high": number(Exposure::COUNTS)},
+        "additionalProperties": false,
+    })
+}
+
+fn palettes() -> Value {
+    let stop = json!({
+        "type": "object",
+        "required": ["at", "rgb"],
+        "properties": {"at": number(0.0..=1.0), "rgb": {"type": "string", "pattern": "^#([0-9a-fA-F]{3}){1,2}$"}},
+        "additionalProperties": false,
+    });
+    let gradient = json!({"type": "array", "minItems": Gradient::STOPS.start(), "maxItems": Gradient::STOPS.end(), "items": stop});
+    json!({
+        "description": "A named set, and the roots that have gradients of their own: stops in rising order, blended in Oklab.",
+        "type": "object",
+        "minProperties": 1,
+        "properties": {"set": {"const": Palettes::LUMINOUS}},
+        "patternProperties": {format!("^({})$", Palettes::ROOTS.join("|")): gradient},
+        "additionalProperties": false,
     })
 }
 

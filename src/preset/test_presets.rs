@@ -1,8 +1,9 @@
 //! Presets for tests.
 
-use super::{Anchor, Motion, Orbit, Path, Preset};
+use super::gradient::Stop;
+use super::{Anchor, Exposure, Finish, Gradient, Motion, Orbit, Path, Preset};
 use crate::fractal::{Complex, Family};
-use crate::music::Cell;
+use crate::music::{Cell, PitchClass};
 
 /// Version 1 with every field. It must never change: every later release has to open it.
 pub const EVERY_FIELD: &str = include_str!("../../tests/fixtures/version-1.json");
@@ -43,9 +44,18 @@ pub fn random_preset(seed: u64) -> Preset {
             anchor.path =
                 Path::new((0..count).map(|_| Complex::new(random.f64() - 0.5, random.f64() - 0.5)).collect());
         }
+        if cell != Cell::FIRST {
+            anchor.exposure = Exposure::new(10.0 * random.f64(), 20.0 * random.f64());
+            anchor.finish = Finish::ALL.get(random.usize(..12)).copied();
+        }
         if cell == Cell::FIRST || random.u8(..4) == 0 {
             preset.insert(cell, anchor);
         }
+    }
+    preset.palettes.is_luminous = random.bool();
+    for _ in 0..random.u8(..3) {
+        let stops = [0.0, random.f64(), 1.0].map(|at| Stop { at, rgb: [(); 3].map(|()| random.u8(..)) });
+        preset.palettes.own.insert(PitchClass::new(random.i32(0..12)), Gradient::new(stops.into()).unwrap());
     }
     preset
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::fields::{Fields, field, number, small_whole};
 use super::literal::Node;
-use super::{Form, MapKeys, ReadError, ReadOptions, Reading, entry};
+use super::{Form, MapKeys, ReadError, ReadOptions, Reading, entry, optional};
 use crate::fractal::{excerpt, parse_real, squash};
 use crate::music::{Cell, PitchClass, Row};
 use crate::preset::{FORMAT_NAME, FORMAT_VERSION, Motion, Preset};
@@ -84,6 +84,7 @@ fn wrapped(node: &Node, anchors: &Node, options: &ReadOptions) -> Result<Reading
         for name in ["format", "version", "anchors"] {
             fields.take(&[name]).map_err(invalid)?;
         }
+        reading.preset.palettes = optional::read_palettes(&mut fields, &mut reading.warnings);
         reading.preset.unknown = fields.into_unknown().map_err(invalid)?;
     }
     if is_native {

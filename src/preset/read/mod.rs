@@ -1,5 +1,7 @@
 //! Reading every form of preset: bytes, then text, then a tree, then anchors in cells.
 
+#[cfg(feature = "app")]
+pub(crate) mod colours;
 mod entry;
 mod fields;
 mod forms;

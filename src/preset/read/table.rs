@@ -51,7 +51,7 @@ pub fn read(
         .map_or(0, |last| last + 1);
 
     let mut rows: Vec<(String, Node)> = Vec::new();
-    let (mut name, mut motion) = (None, None);
+    let (mut name, mut motion, mut palettes) = (None, None, None);
     let mut records = reader.records().peekable();
     while let Some(record) = records.next() {
         let record = record.map_err(unreadable)?;
@@ -79,6 +79,8 @@ pub fn read(
             let value = unguard(value).replace("\r\n", "\n");
             if same_name(column, "name") {
                 name.get_or_insert(value);
+            } else if let Some(found) = optional::palettes_from_column(column, &value) {
+                palettes.get_or_insert(found);
             } else if same_name(column, "motion") && !value.trim().is_empty() {
                 let said = value.parse().map_err(|why| ReadError::invalid(&place, why))?;
                 if *motion.get_or_insert(said) != said {
@@ -103,6 +105,7 @@ pub fn read(
     reading.form = Form::Csv;
     reading.preset.name = name.unwrap_or_default();
     reading.preset.motion = motion.unwrap_or_default();
+    reading.preset.palettes = palettes.unwrap_or_default();
     Ok(reading)
 }
 

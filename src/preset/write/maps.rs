@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use super::{ExportError, Losses, native};
 use crate::fractal::{DEFAULT_PHOENIX, Family};
 use crate::music::{Cell, PitchClass, Row};
-use crate::preset::{Anchor, Motion, Orbit, Preset};
+use crate::preset::{Anchor, Motion, Orbit, Palettes, Preset};
 
 /// The families that Fractured Jukebox plays. It draws any other as Standard.
 pub const JUKEBOX_FAMILIES: [Family; 9] = [
@@ -49,6 +49,13 @@ fn map_of<'a>(
         "paths are not carried, so the plain orbits play",
         used.iter().copied().filter(|(_, anchor)| anchor.path.is_some()),
     );
+    losses.note(
+        "exposure and finish are not carried",
+        used.iter().copied().filter(|(_, anchor)| anchor.exposure.is_some() || anchor.finish.is_some()),
+    );
+    if preset.palettes != Palettes::default() {
+        losses.lines.push("the palettes are not carried, so the player's own colours show".into());
+    }
     losses.note_extras(preset, &used);
     Ok((map.into(), used))
 }

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use crate::fractal::Complex;
 use crate::music::Cell;
-use crate::preset::{Anchor, FORMAT_NAME, FORMAT_VERSION, Path, Preset};
+use crate::preset::{Anchor, Exposure, FORMAT_NAME, FORMAT_VERSION, Finish, Palettes, Path, Preset};
 
 pub fn preset_json(preset: &Preset) -> Value {
     let mut fields = Map::new();
@@ -12,6 +12,7 @@ pub fn preset_json(preset: &Preset) -> Value {
     fields.insert("version".into(), FORMAT_VERSION.into());
     fields.insert("name".into(), preset.name.as_str().into());
     fields.insert("motion".into(), preset.motion.name().into());
+    fields.extend(palettes_json(&preset.palettes).map(|palettes| (Palettes::KEY.into(), palettes)));
     fields.extend(preset.unknown.clone());
     fields
         .insert("anchors".into(), preset.anchors().map(|(cell, anchor)| anchor_json(cell, anchor)).collect());
@@ -54,10 +55,29 @@ pub fn anchor_json(cell: Cell, anchor: &Anchor) -> Value {
 /// The keys that only some players know.
 pub fn optional_fields(anchor: &Anchor) -> Map<String, Value> {
     let mut fields = Map::new();
+    if let Some(finish) = anchor.finish {
+        fields.insert(Finish::KEY.into(), finish.name().into());
+    }
+    if let Some(exposure) = anchor.exposure {
+        fields.insert(Exposure::KEY.into(), json!({"low": exposure.low(), "high": exposure.high()}));
+    }
     if let Some(offsets) = anchor.path() {
         fields.insert(Path::KEY.into(), offsets.iter().copied().map(offset_json).collect());
     }
     fields
+}
+
+/// `None` for the classic colours, which need no key.
+pub fn palettes_json(palettes: &Palettes) -> Option<Value> {
+    let mut fields = Map::new();
+    if palettes.is_luminous {
+        fields.insert("set".into(), Palettes::LUMINOUS.into());
+    }
+    for (root, gradient) in &palettes.own {
+        let stops = gradient.stops().iter().map(|stop| json!({"at": stop.at, "rgb": stop.hex()}));
+        fields.insert(Palettes::ROOTS[usize::from(root.number())].into(), stops.collect());
+    }
+    (!fields.is_empty()).then(|| fields.into())
 }
 
 fn offset_json(offset: Complex) -> Value {
@@ -93,6 +113,8 @@ pub fn typescript(preset: &Preset) -> String {
   locked?: boolean;
   note?: string;
   orbits: { dr: number; di: number }[];
+  finish?: "tentacles" | "coral" | "landscape" | "cathedral";
+  exposure?: { low: number; high: number };
   path?: { dr: number; di: number }[];
   [other: string]: unknown;
 }
@@ -102,6 +124,7 @@ export interface Preset {
   version: number;
   name: string;
   motion: "circle" | "pulse";
+  palettes?: { [setOrRoot: string]: "luminous" | { at: number; rgb: string }[] };
   anchors: Anchor[];
   [other: string]: unknown;
 }
@@ -109,7 +132,10 @@ export interface Preset {
     // A key that holds the curator's own data can have any type.
     let is_foreign = |line: &&str| {
         let key = line.trim_start().split_once("?:").map(|(key, _)| key);
-        key.is_some_and(|key| preset.anchors().any(|(_, anchor)| anchor.unknown.contains_key(key)))
+        key.is_some_and(|key| match key {
+            Palettes::KEY => preset.unknown.contains_key(key),
+            _ => preset.anchors().any(|(_, anchor)| anchor.unknown.contains_key(key)),
+        })
     };
     let types: String = TYPES.split_inclusive('\n').filter(|line| !is_foreign(line)).collect();
     format!("{types}\nexport const preset: Preset = {};\n", super::as_code(&preset_json(preset)))

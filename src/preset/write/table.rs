@@ -1,7 +1,7 @@
 //! CSV that a spreadsheet opens without running any of it.
 
 use super::{Losses, native};
-use crate::preset::{Anchor, Path, Preset};
+use crate::preset::{Anchor, Exposure, Finish, Palettes, Path, Preset};
 
 /// Whether a spreadsheet would take the text for a formula. Apostrophes in front are looked past,
 /// so that text which already has one survives the round trip.
@@ -21,7 +21,10 @@ pub(super) fn write(preset: &Preset, losses: &mut Losses) -> String {
     let numbers = Anchor::new(crate::fractal::Family::Standard, 0.0.into()).numbers().map(|(name, _)| name);
     let is_used =
         |key: &&str| preset.anchors().any(|(_, anchor)| native::optional_fields(anchor).contains_key(*key));
-    let optional: Vec<&str> = [Path::KEY].into_iter().filter(is_used).collect();
+    let mut optional: Vec<&str> =
+        [Path::KEY, Exposure::KEY, Finish::KEY].into_iter().filter(is_used).collect();
+    let palettes = native::palettes_json(&preset.palettes);
+    optional.extend(palettes.as_ref().map(|_| Palettes::KEY));
     let header = [
         &["degree", "chromatic", "quality", "type"][..],
         &numbers,
@@ -48,12 +51,14 @@ pub(super) fn write(preset: &Preset, losses: &mut Losses) -> String {
             preset.motion.name().into(),
             quoted(&preset.name),
         ]);
-        let fields = native::optional_fields(anchor);
-        row.extend(
-            optional
-                .iter()
-                .map(|&key| fields.get(key).map_or(String::new(), |value| quoted(&value.to_string()))),
-        );
+        let mut fields = native::optional_fields(anchor);
+        // Every row has them, as it has the name, so that sorting or deleting rows loses nothing.
+        fields.extend(palettes.clone().map(|palettes| (Palettes::KEY.into(), palettes)));
+        row.extend(optional.iter().map(|&key| match fields.get(key) {
+            None => String::new(),
+            Some(serde_json::Value::String(word)) => quoted(word),
+            Some(value) => quoted(&value.to_string()),
+        }));
         text += &(row.join(",") + "\n");
     }
     losses.note_extras(preset, &preset.anchors().collect::<Vec<_>>());

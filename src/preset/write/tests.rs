@@ -132,3 +132,28 @@ fn a_table_has_a_byte_order_mark_only_where_it_needs_one() {
         assert_eq!((table.starts_with('\u{feff}'), read(&table, Key::default())), (is_marked, preset));
     }
 }
+
+#[test]
+fn the_keys_of_the_look_are_the_curators_own_data_in_any_other_shape() {
+    let stop = |at: f64| json!({"at": at, "rgb": "#123456"});
+    for (key, foreign) in [
+        ("exposure", json!(1.5)),
+        ("exposure", json!({"low": 9, "high": 2})),
+        ("exposure", json!({"low": 2, "high": 9, "iso": 400})),
+        ("finish", json!("matte")),
+        ("palettes", json!(["warm"])),
+        ("palettes", json!({})),
+        ("palettes", json!({"set": "mine"})),
+        ("palettes", json!({"C": [stop(1.0), stop(0.0)]})),
+        ("palettes", json!({"C": vec![stop(0.0); 257]})),
+    ] {
+        let mut file = json!({"format": "anchor-atlas", "anchors": [{"degree": 5, "quality": "dom7", "type": 0, "cr": 0, "ci": 1}]});
+        let owner = if key == "palettes" { "" } else { "/anchors/0" };
+        file.pointer_mut(owner).unwrap()[key] = foreign.clone();
+        let reading = Preset::read(file.to_string().as_bytes(), &ReadOptions::default()).unwrap();
+        assert!(reading.warnings[0].contains(&format!("\"{key}\" is not")), "{foreign}");
+        let saved: Value = serde_json::from_str(&reading.preset.to_json()).unwrap();
+        assert_eq!(saved.pointer(owner).unwrap()[key], foreign);
+        assert!(!export(&reading.preset, Format::TypeScript).text.contains(&format!("{key}?")));
+    }
+}

@@ -1,0 +1,67 @@
+//! The colours that a preset names or carries, one gradient for each root.
+
+use std::collections::BTreeMap;
+
+use super::Gradient;
+use crate::music::PitchClass;
+
+/// With nothing named, a preset has the classic colours.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Palettes {
+    /// The roots that have no gradient of their own take the luminous set's.
+    pub is_luminous: bool,
+    pub own: BTreeMap<PitchClass, Gradient>,
+}
+
+impl Palettes {
+    pub const KEY: &str = "palettes";
+    pub const LUMINOUS: &str = "luminous";
+    /// The roots' keys in a file, from C.
+    pub const ROOTS: [&str; 12] = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];
+}
+
+#[cfg(feature = "app")]
+impl Palettes {
+    pub fn luminous() -> Self {
+        Self { is_luminous: true, own: BTreeMap::new() }
+    }
+
+    /// These with a root's own gradient set or taken away.
+    pub fn with(&self, root: PitchClass, gradient: Option<Gradient>) -> Self {
+        let mut palettes = self.clone();
+        palettes.own.remove(&root);
+        palettes.own.extend(gradient.map(|gradient| (root, gradient)));
+        palettes
+    }
+
+    /// `None` where the root has its classic colours.
+    pub fn gradient(&self, root: PitchClass) -> Option<Gradient> {
+        self.own.get(&root).cloned().or_else(|| self.is_luminous.then(|| Gradient::luminous(root)))
+    }
+}
+
+#[cfg(feature = "app")]
+impl Gradient {
+    /// Its stops are evenly spaced in Oklab's lightness, from 0.12 to 0.97.
+    pub fn luminous(root: PitchClass) -> Self {
+        const BY_ROOT: [[u32; 7]; 12] = [
+            [0x030510, 0x202041, 0x6d353d, 0xa45b1c, 0xcd8b17, 0xe9c25f, 0xfdf6d4], // C, gold
+            [0x060314, 0x2c1151, 0x661a8e, 0xa932b1, 0xea60af, 0xfeb0a3, 0xfff3e4], // C#, orchid
+            [0x040317, 0x20145b, 0x4b22a9, 0x8140e3, 0xc16df8, 0xfea3eb, 0xfff1f4], // D, amethyst
+            [0x050413, 0x1e1a52, 0x34379d, 0x4861dd, 0x5599fe, 0x6bd6fe, 0xd6fffe], // D#, sapphire
+            [0x020512, 0x10204f, 0x104395, 0x0475bb, 0x08aad7, 0x67dce2, 0xdcfef4], // E, ocean
+            [0x020610, 0x022545, 0x024f6d, 0x067e90, 0x03b0b2, 0x89d9c7, 0xebfae8], // F, aqua
+            [0x01060d, 0x012936, 0x035357, 0x028274, 0x35b388, 0xbdd091, 0xfaf6df], // F#, jade
+            [0x010709, 0x022b29, 0x02563d, 0x048744, 0x5cb248, 0xbad37d, 0xf7f8d9], // G, emerald
+            [0x0d020c, 0x460621, 0x8a0c0c, 0xb74903, 0xe57a07, 0xf8b872, 0xfff4de], // G#, copper
+            [0x0e010d, 0x470127, 0x8a032b, 0xd20811, 0xf76808, 0xf8ba55, 0xfdf6d1], // A, fire
+            [0x06040f, 0x2e193e, 0x692d65, 0xac4970, 0xdb7b74, 0xf1ba91, 0xfef4df], // A#, dusk
+            [0x080215, 0x3c014a, 0x7d0468, 0xc70879, 0xff4e8b, 0xffaeaf, 0xfff3e9], // B, fuchsia
+        ];
+        static GRADIENTS: std::sync::LazyLock<[Gradient; 12]> = std::sync::LazyLock::new(|| {
+            let bytes = |rgb: u32| [16, 8, 0].map(|shift| (rgb >> shift) as u8);
+            BY_ROOT.map(|colours| Gradient::even(&colours.map(bytes)).expect("seven colours make a gradient"))
+        });
+        GRADIENTS[usize::from(root.number())].clone()
+    }
+}
