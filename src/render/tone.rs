@@ -122,6 +122,23 @@ fn escape_count<T: Real>(family: Family, mut orbit: Orbit<T>, steps: T) -> (T, P
     (count, orbit.z)
 }
 
+/// The count that lies halfway along an attractor's ramp. Nova settles slowly everywhere, and would glare
+/// on the others' scale.
+#[inline(always)]
+fn middling(family: Family) -> f64 {
+    if family == Family::Nova { 50.0 } else { 14.0 }
+}
+
+/// The smooth count that an exterior tone of a picture stands for.
+pub fn count(tone: Tone, family: Family, budget: u32) -> f64 {
+    let place = (usize::from(tone) % RAMP_LENGTH) as f64 / (RAMP_LENGTH - 1) as f64;
+    if tone < Ramp::Attractor.first() {
+        place * place * f64::from(budget)
+    } else {
+        middling(family) * place / (1.0 - place)
+    }
+}
+
 /// Hue by attractor, brightness by how long it took.
 #[inline(always)]
 fn converged<T: Real>(family: Family, orbit: Orbit<T>, steps: T, (distance, limit): (T, f64)) -> T {
@@ -136,9 +153,7 @@ fn converged<T: Real>(family: Family, orbit: Orbit<T>, steps: T, (distance, limi
         (digits * of(1.0 / limit.log2())).log2()
     };
     let count = steps + of(1.0) - early.within(0.0, 1.0);
-    // Nova settles slowly everywhere, and would glare on the others' scale.
-    let middling = if family == Family::Nova { 50.0 } else { 14.0 };
-    let tone = Ramp::Attractor.tone(count / (count + of(middling)));
+    let tone = Ramp::Attractor.tone(count / (count + of(middling(family))));
     if matches!(family.facts().convergence, Convergence::ToOne(_)) {
         return tone;
     }
