@@ -6,7 +6,7 @@ use std::path::Path;
 use super::flashing::{self, FlashMeter, Patches};
 use super::movie::Movie;
 use super::movie_error::MovieError;
-use super::{PaletteStyle, Scene, cpu};
+use super::{Image, PaletteStyle, Sampling, Scene, cpu};
 use crate::fractal::Size;
 use crate::motion::performance::{Performance, Programme, Stage};
 use crate::progress::Progress;
@@ -20,16 +20,31 @@ pub struct Animation<'a> {
     pub fps: u32,
     pub style: PaletteStyle,
     pub flipped: bool,
+    pub sampling: Sampling,
 }
 
 impl Animation<'_> {
     /// Writes a GIF, an MP4 or a folder of PNGs. If it fails or is cancelled, nothing is left.
     /// Returns a warning if too much of it flashes.
     pub fn export(&self, path: &Path, progress: &Progress) -> Result<Option<String>, String> {
+        let mut meter = FlashMeter::new(self.fps);
+        let sound = if let Programme::Song(song) = self.stage.programme { Some(song) } else { None };
+        Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound }
+            .write(path, &mut self.frames(&mut meter, progress))
+            .map_err(|error| error.explain(path))?;
+        Ok(flashing::warning(meter.worst()))
+    }
+
+    /// Draws each frame, and shows it to the meter.
+    pub fn frames(
+        &self,
+        meter: &mut FlashMeter,
+        progress: &Progress,
+    ) -> impl Iterator<Item = Result<Image, MovieError>> {
         let count = (self.seconds * f64::from(self.fps)).round().max(1.0) as usize;
         progress.begin(count);
-        let (mut performance, mut meter) = (Performance::default(), FlashMeter::new(self.fps));
-        let mut frames = (0..count).map(|number| {
+        let mut performance = Performance::default();
+        (0..count).map(move |number| {
             if progress.is_cancelled() {
                 return Err(MovieError::Cancelled);
             }
@@ -38,17 +53,13 @@ impl Animation<'_> {
                 MovieError::Refused("the preset has no anchors to play; place one first".into())
             })?;
             progress.advance();
-            let scenes =
-                frame.map(|frame| Scene::of_frame(frame, self.size, self.style).flipped(self.flipped));
+            let scenes = frame.map(|frame| {
+                Scene::of_frame(frame, self.size, self.style).flipped(self.flipped).sampled(self.sampling)
+            });
             let image = cpu::draw_mix(&scenes, cpu::draw_in_parallel);
             meter.observe(&Patches::of(&image));
             Ok(image)
-        });
-        let sound = if let Programme::Song(song) = self.stage.programme { Some(song) } else { None };
-        Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound }
-            .write(path, &mut frames)
-            .map_err(|error| error.explain(path))?;
-        Ok(flashing::warning(meter.worst()))
+        })
     }
 }
 
@@ -71,6 +82,7 @@ mod tests {
             fps: 30,
             style: PaletteStyle::Gradient,
             flipped: false,
+            sampling: Sampling::Smooth,
         };
         let result = animation.export(&folder.path().join(name), progress);
         (folder, result)

@@ -72,24 +72,6 @@ impl Image {
         }
     }
 
-    /// Half as wide and high, each pixel the mean of four.
-    pub fn halved(&self) -> Self {
-        let mut half = Self::black(Size::new(self.size.width / 2, self.size.height / 2));
-        let (width, half_width) = (self.size.width, half.size.width.max(1));
-        for (row, pair) in half.pixels_mut().chunks_mut(half_width).zip(self.pixels().chunks_exact(2 * width))
-        {
-            let (upper, lower) = pair.split_at(width);
-            for (pixel, (above, below)) in
-                row.iter_mut().zip(upper.as_chunks::<2>().0.iter().zip(lower.as_chunks::<2>().0))
-            {
-                let sum =
-                    |part: usize| above.iter().chain(below).map(|pixel| u16::from(pixel[part])).sum::<u16>();
-                *pixel = [0, 1, 2].map(|part| sum(part).div_ceil(4) as u8);
-            }
-        }
-        half
-    }
-
     pub fn save(&self, path: &Path) -> Result<(), String> {
         let format = ImageFormat::of(path)?;
         store::replace_by_path(path, |draft| self.write(draft, format))

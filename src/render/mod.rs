@@ -16,7 +16,7 @@ mod palette;
 mod raymarch;
 pub mod reference;
 mod scene;
-pub mod sites;
+mod supersample;
 #[cfg(test)]
 mod tests;
 mod tone;
@@ -28,9 +28,9 @@ pub use image::{Image, ImageFormat};
 pub use kernel::VectorLevel;
 pub use layers::{Exterior, Interior, Shading, period_colour};
 pub use movie::Container;
-pub use palette::{Palette, PaletteStyle};
+pub use palette::{Blend, Palette, PaletteStyle};
 pub use raymarch::survey;
-pub use scene::{Light, MOST_ITERATIONS, Scene, Subject};
+pub use scene::{Light, MOST_ITERATIONS, Sampling, Scene, Subject};
 
 use crate::preset::store;
 
@@ -55,7 +55,7 @@ impl Backend {
     pub fn save(self, scene: &Scene, path: &Path) -> Result<(), String> {
         // Fresh memory for a whole image costs a quarter of a quick render, and PPM needs none.
         let takes_bands = ImageFormat::of(path)? == ImageFormat::Ppm && !store::is_special(path);
-        if self != Self::Cpu || !takes_bands {
+        if self != Self::Cpu || !takes_bands || scene.sampling == Sampling::Smooth {
             return self.draw(scene)?.save(path);
         }
         scene.validate()?;

@@ -2,21 +2,25 @@
 
 use rayon::prelude::*;
 
+use super::palette::Dither;
 use super::tone::{self, Tone};
-use super::{Image, Scene, Subject, raymarch};
+use super::{Image, Sampling, Scene, Subject, raymarch, supersample};
 use crate::fractal::{Complex, Fate, Kind};
 
 pub fn draw(scene: &Scene) -> Image {
-    let colours = scene.palette.colours(scene.fractal.family).lit(scene.light);
+    if scene.sampling == Sampling::Smooth {
+        return supersample::draw(scene, 8, draw);
+    }
+    let colours = scene.colours().lit(scene.light);
     let mut image = Image::black(scene.view.size);
     image.pixels_mut().par_chunks_mut(scene.view.size.width).enumerate().for_each(|(row, pixels)| {
         if scene.fractal.family.kind() == Kind::Solid {
             return raymarch::paint(scene, None, row..row + 1, &colours, pixels);
         }
         let (first, (right, _)) = (scene.view.plane_from_pixel(0, row), scene.view.steps());
-        for (column, pixel) in pixels.iter_mut().enumerate() {
-            pixel.copy_from_slice(&colours.of(tone_at(scene, first + right * column as f64))[..3]);
-        }
+        let tones: Vec<Tone> =
+            (0..pixels.len()).map(|column| tone_at(scene, first + right * column as f64)).collect();
+        colours.paint(&tones, Dither::of_row(row), pixels);
     });
     image
 }

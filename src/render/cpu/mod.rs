@@ -1,13 +1,15 @@
 //! Whole images from the vector kernels: bands of rows, symmetry and threads.
 
+mod smooth;
+
 use std::ops::Range;
 
 use rayon::prelude::*;
 
 use super::kernel::{Batch, Line, Precision, Reading, Seeds, Study, VectorLevel};
-use super::palette::Colours;
+use super::palette::{Colours, Dither};
 use super::tone::{self, Tone};
-use super::{Exterior, Image, Scene, Shading, Subject, raymarch};
+use super::{Exterior, Image, Sampling, Scene, Shading, Subject, raymarch, supersample};
 use crate::fractal::{Complex, Kind, Size, Start, Symmetry};
 use crate::motion::Mix;
 
@@ -28,19 +30,8 @@ pub fn draw_mix(scenes: &Mix<Scene>, draw: impl Fn(&Scene) -> Image) -> Image {
     image
 }
 
-/// Draws at twice the size and averages, for small pictures that are mostly edge.
-pub fn draw_smooth(scene: &Scene) -> Image {
-    let Size { width, height } = scene.view.size;
-    draw(&scene.resized(Size::new(2 * width, 2 * height))).halved()
-}
-
 pub fn draw_at(scene: &Scene, level: VectorLevel) -> Image {
-    let mut image = Image::black(scene.view.size);
-    let painter = Painter::new(scene, level);
-    for band in painter.bands(&mut image) {
-        painter.paint(band);
-    }
-    image
+    Painter::new(scene, level).image(Threads::One)
 }
 
 /// The colours at any points of a picture's plane, on the calling thread.
@@ -55,14 +46,31 @@ pub fn sample(scene: &Scene, c: Complex, points: &[Complex]) -> Vec<[u8; 3]> {
 
 /// Draws on the current rayon pool.
 pub fn draw_in_parallel(scene: &Scene) -> Image {
-    let mut image = Image::black(scene.view.size);
-    let painter = Painter::new(scene, VectorLevel::best());
-    // Bands differ widely in cost, so each thread takes the next one when it is free.
-    painter.bands(&mut image).into_iter().par_bridge().for_each(|band| painter.paint(band));
-    image
+    Painter::new(scene, VectorLevel::best()).image(Threads::Pool)
 }
 
-/// Draws on the current rayon pool without holding the image. `take` gets each run of rows with the
+#[derive(Clone, Copy)]
+enum Threads {
+    One,
+    Pool,
+}
+
+impl Threads {
+    /// The results come in any order.
+    fn map<T: Send, R: Send>(
+        self,
+        tasks: impl Iterator<Item = T> + Send,
+        work: impl Fn(T) -> R + Send + Sync,
+    ) -> Vec<R> {
+        match self {
+            Self::One => tasks.map(work).collect(),
+            // Bands differ widely in cost, so each thread takes the next one when it is free.
+            Self::Pool => tasks.par_bridge().map(work).collect(),
+        }
+    }
+}
+
+/// Draws single samples on the current rayon pool without holding the image. `take` gets each run of rows with the
 /// number of its first, in any order.
 pub fn draw_in_bands<E: Send>(
     scene: &Scene,
@@ -84,12 +92,24 @@ pub fn draw_in_bands<E: Send>(
 
 /// The steps that each pixel takes to leave, 0 for the interior. The budget must fit a `u16`.
 pub fn steps(scene: &Scene) -> Vec<u16> {
+    readings(scene, Reading::Steps)
+}
+
+/// The smooth count of each pixel; `None` for the interior.
+pub fn counts(scene: &Scene) -> impl Iterator<Item = Option<f64>> + use<> {
+    let (family, budget) = (scene.fractal.family, scene.budget);
+    readings(scene, Reading::Tone(None))
+        .into_iter()
+        .map(move |tone| (tone != 0).then(|| tone::count(tone, family, budget)))
+}
+
+fn readings(scene: &Scene, reading: Reading) -> Vec<u16> {
     let Size { width, height } = scene.view.size;
     let symmetry = symmetry(scene);
     let own_rows = own_rows(symmetry, height);
     let mut steps = vec![0; width * height];
     let (own, mirrored) = steps.split_at_mut(own_rows * width);
-    read(scene, VectorLevel::best(), 0..own_rows, Reading::Steps, own);
+    read(scene, VectorLevel::best(), 0..own_rows, reading, own);
     for (image, row) in mirrored.rchunks_mut(width).zip(own.chunks(width)) {
         image.copy_from_slice(row);
         if symmetry == Symmetry::HalfTurn {
@@ -141,12 +161,21 @@ struct Painter<'a> {
 
 impl<'a> Painter<'a> {
     fn new(scene: &'a Scene, level: VectorLevel) -> Self {
-        Self {
-            scene,
-            level,
-            symmetry: symmetry(scene),
-            colours: scene.palette.colours(scene.fractal.family).lit(scene.light),
+        Self { scene, level, symmetry: symmetry(scene), colours: scene.colours().lit(scene.light) }
+    }
+
+    fn image(&self, threads: Threads) -> Image {
+        let Self { scene, level, .. } = *self;
+        if let (Subject::Locus(_), Sampling::Smooth) = (scene.subject, scene.sampling) {
+            // The kernels take scattered points only of a picture.
+            return supersample::draw(scene, 3, |shifted| Painter::new(shifted, level).image(threads));
         }
+        let mut image = Image::black(scene.view.size);
+        threads.map(self.bands(&mut image).into_iter(), |band| self.paint(band));
+        if let (Subject::Picture(c), Sampling::Smooth) = (scene.subject, scene.sampling) {
+            smooth::refine(self, c, threads, &mut image);
+        }
+        image
     }
 
     fn bands<'i>(&self, image: &'i mut Image) -> Vec<Band<'i>> {
@@ -171,13 +200,15 @@ impl<'a> Painter<'a> {
             Subject::Locus(shading) => shading.exterior,
             Subject::Picture(_) => None,
         };
-        read(scene, level, rows, Reading::Tone(exterior), &mut tones);
-        self.colour(&tones, band.own);
+        read(scene, level, rows.clone(), Reading::Tone(exterior), &mut tones);
+        for (number, (tones, row)) in rows.clone().zip(tones.chunks(width).zip(band.own.chunks_mut(width))) {
+            self.colours.paint(tones, Dither::of_row(number), row);
+        }
 
         let swaps_hues =
             matches!(scene.fractal.family.facts().convergence, crate::fractal::Convergence::Step(_));
-        for ((image, tones), row) in
-            band.mirrored.rchunks_mut(width).zip(tones.chunks_mut(width)).zip(band.own.chunks(width))
+        for ((image, tones), number) in
+            band.mirrored.rchunks_mut(width).zip(tones.chunks_mut(width)).zip(rows)
         {
             if self.symmetry == Symmetry::HalfTurn {
                 tones.reverse();
@@ -185,11 +216,8 @@ impl<'a> Painter<'a> {
                 for tone in tones.iter_mut() {
                     *tone = tone::mirrored(*tone);
                 }
-            } else {
-                image.copy_from_slice(row);
-                continue;
             }
-            self.colour(tones, image);
+            self.colours.paint(tones, Dither::of_row(scene.view.size.height - 1 - number), image);
         }
     }
 
@@ -206,23 +234,7 @@ impl<'a> Painter<'a> {
             Reading::Tone(None),
             &mut tones,
         );
-        self.colour(&tones, colours);
-    }
-
-    fn colour(&self, tones: &[Tone], pixels: &mut [[u8; 3]]) {
-        let packed = |tone: Tone| u64::from(u32::from_le_bytes(self.colours.of(tone)) & 0xff_ffff);
-        let ((fours, last_tones), (outputs, last_pixels)) =
-            (tones.as_chunks::<4>(), pixels.as_chunks_mut::<4>());
-        // Four pixels are twelve bytes: two stores, where one pixel at a time takes eight.
-        for (output, &[a, b, c, d]) in outputs.iter_mut().zip(fours) {
-            let (a, b, c, d) = (packed(a), packed(b), packed(c), packed(d));
-            let (head, tail) = output.as_flattened_mut().split_at_mut(8);
-            head.copy_from_slice(&(a | b << 24 | c << 48).to_le_bytes());
-            tail.copy_from_slice(&((c >> 16 | d << 8) as u32).to_le_bytes());
-        }
-        for (pixel, &tone) in last_pixels.iter_mut().zip(last_tones) {
-            pixel.copy_from_slice(&self.colours.of(tone)[..3]);
-        }
+        self.colours.paint(&tones, Dither::EVEN, colours);
     }
 }
 
