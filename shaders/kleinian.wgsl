@@ -1,4 +1,4 @@
-// The pseudo-Kleinian raymarcher: the twin of src/fractal/slice.rs and src/render/raymarch.rs.
+// The pseudo-Kleinian raymarcher: the twin of src/fractal/slice.rs and src/render/raymarch.
 // DIMENSION is a constant, so each pipeline folds only the groups of four axes that it needs.
 
 fn in_space(at: vec3<f32>, group: i32) -> vec4<f32> {
@@ -20,7 +20,7 @@ fn clearance(at: vec3<f32>) -> vec2<f32> {
     if DIMENSION > 8 { high = in_space(at, 2); }
     var stretch = 1.0;
     var trap = scene.limits.x;
-    var height = 0.0;
+    var folded = vec3(0.0);
     var is_running = true;
     for (var fold = 0; fold < FOLDS; fold++) {
         low = box_fold(low);
@@ -29,7 +29,7 @@ fn clearance(at: vec3<f32>) -> vec2<f32> {
         if DIMENSION > 4 { middle = box_fold(middle); norm += dot(middle, middle); }
         if DIMENSION > 8 { high = box_fold(high); norm += dot(high, high); }
         let factor = scene.fold.w / clamp(norm, scene.fold.z, scene.fold.w) * scene.fold.x;
-        height = select(height, low.z * factor, is_running);
+        folded = select(folded, low.xyz * factor, is_running);
         stretch = select(stretch, stretch * abs(factor), is_running);
         trap = select(trap, min(trap, norm), is_running);
         is_running = is_running && norm <= scene.limits.x;
@@ -37,7 +37,11 @@ fn clearance(at: vec3<f32>) -> vec2<f32> {
         if DIMENSION > 4 { middle = middle * factor + scene.space[13]; }
         if DIMENSION > 8 { high = high * factor + scene.space[14]; }
     }
-    let surface = abs(0.5 * height / max(stretch, 1e-6)) - SKIN;
+    var away = abs(folded.z);
+    if IS_FINISHED {
+        away = min(away + SHEET, sqrt(dot(folded, folded * vec3(1.0, 1.0, ROUNDNESS))) - RADIUS);
+    }
+    let surface = 0.5 * away / max(stretch, 1e-6) - SKIN;
     return vec2(max(surface, (at.z - CEILING) / STRIDE), sqrt(trap));
 }
 
@@ -45,11 +49,9 @@ fn unit(vector: vec3<f32>) -> vec3<f32> {
     return vector * inverseSqrt(max(dot(vector, vector), 1e-20));
 }
 
-@fragment
-fn paint(@builtin(position) pixel: vec4<f32>) -> @location(0) vec4<f32> {
-    let at = plane_from_pixel(pixel.xy);
+fn colour_at(pixel: vec2<f32>) -> vec3<f32> {
+    let at = plane_from_pixel(pixel);
     let eye = scene.eye.xyz;
-    let sun = scene.sun.xyz;
     let cone = scene.forward.w;
     let ray = unit(scene.forward.xyz + scene.right.xyz * at.x + scene.up.xyz * at.y);
     let far = scene.eye.w + DEPTH;
@@ -67,14 +69,39 @@ fn paint(@builtin(position) pixel: vec4<f32>) -> @location(0) vec4<f32> {
     let here = clearance(hit);
     let beside = vec3(clearance(hit + nudge.xyy).x, clearance(hit + nudge.yxy).x, clearance(hit + nudge.yyx).x);
     let normal = unit(beside - here.x);
-    let open = clamp(clearance(hit + normal * 0.05).x * 20.0, 0.0, 0.5)
-        + clamp(clearance(hit + normal * 0.22).x * 5.0, 0.0, 0.5);
-    let sunlit = clamp(clearance(hit + sun * 0.12).x * 40.0, 0.2, 1.0)
-        * clamp(clearance(hit + sun * 0.4).x * 14.0, 0.45, 1.0);
-    let light = max(dot(normal, sun), 0.0) * sunlit * 0.8 + (open * 0.5 + 0.1) * (normal.z * 0.25 + 0.85);
-    let highlight = pow(max(dot(normal, unit(sun - ray)), 1e-3), 32.0) * sunlit * 0.35;
+    let sun = scene.sun.xyz;
     let near = saturate((far - travelled) / DEPTH);
+    let place = min(here.y, 1.3) * TINT.y + TINT.x;
+    let facing = max(dot(normal, sun), 0.0);
+    let highlight = pow(max(dot(normal, unit(sun - ray)), 1e-3), 32.0);
+    if !IS_FINISHED {
+        let open = clamp(clearance(hit + normal * 0.05).x * 20.0, 0.0, 0.5)
+            + clamp(clearance(hit + normal * 0.22).x * 5.0, 0.0, 0.5);
+        let sunlit = clamp(clearance(hit + sun * 0.12).x * 40.0, 0.2, 1.0)
+            * clamp(clearance(hit + sun * 0.4).x * 14.0, 0.45, 1.0);
+        let light = facing * sunlit * 0.8 + (open * 0.5 + 0.1) * (normal.z * 0.25 + 0.85);
+        let surface = lit(ramp_colour(ESCAPE_RAMP, place)) * light + highlight * sunlit * 0.35;
+        return saturate(mix(lit(ramp_colour(ESCAPE_RAMP, SKY.x)), surface, near * near));
+    }
 
-    let surface = lit(ramp_colour(ESCAPE_RAMP, min(here.y, 1.3) * 0.42 + 0.24)) * light + highlight;
-    return vec4(mix(lit(ramp_colour(ESCAPE_RAMP, 0.13)), surface, near * near), 1.0);
+    var for_sky = array(0.03, 0.08, 0.2);
+    var open = 0.0;
+    for (var probe = 0; probe < 3; probe++) {
+        open += saturate(clearance(hit + normal * for_sky[probe]).x * 2.2 / for_sky[probe]) / 3.0;
+    }
+    var for_sun = array(0.03, 0.06, 0.11, 0.18, 0.28, 0.42, 0.62, 0.9);
+    var sunlit = 1.0;
+    for (var probe = 0; probe < 8; probe++) {
+        let clear = clearance(hit + normal * 0.012 + sun * for_sun[probe]).x;
+        sunlit = min(sunlit, saturate(clear * 14.0 / for_sun[probe] + 0.1));
+    }
+    let edge = saturate(dot(normal, ray) + 1.0);
+    let surface = light_at(ESCAPE_RAMP, place) * (facing * sunlit * LIGHTS.x + open * open * LIGHTS.y)
+        + light_at(ESCAPE_RAMP, 0.92) * highlight * sunlit * LIGHTS.z
+        + light_at(ATTRACTOR_RAMP, 0.7) * edge * edge * edge * open * LIGHTS.w;
+    return encoded(saturate(mix(light_at(ATTRACTOR_RAMP, SKY.x + SKY.y * at.y), surface, near * near)));
+}
+
+fn light_at(ramp: i32, place: f32) -> vec3<f32> {
+    return decoded(lit(ramp_colour(ramp, place * GRADIENT_SHARE)));
 }

@@ -26,6 +26,23 @@ pub struct Slice {
     pub iterations: usize,
 }
 
+/// Where the folds take a point.
+pub struct Folded<T> {
+    /// Its first three components, measured from CSize.
+    pub point: [T; 3],
+    stretch: T,
+    /// How near the folds brought it to the origin.
+    pub trap: T,
+}
+
+impl<T: Real> Folded<T> {
+    /// A distance from the folded point, as a cautious one from where it began.
+    #[inline(always)]
+    pub fn unfolded(&self, distance: T) -> T {
+        distance.of(0.5) * distance / self.stretch.max(distance.of(1e-6))
+    }
+}
+
 impl Slice {
     /// The shape for `c` after its animation has run for `beats`.
     pub fn new(parameters: &Kleinian, c: Complex, beats: f64) -> Self {
@@ -72,10 +89,16 @@ impl Slice {
         }
     }
 
-    /// The signed distance from `at` to the surface, and the orbit trap: how near the folds brought
-    /// the point to the origin.
+    /// The signed distance from `at` to the surface, and the orbit trap.
     #[inline(always)]
     pub fn distance<T: Real>(&self, at: [T; 3]) -> (T, T) {
+        // The base shape is the plane in which the third component equals CSize's.
+        let folded = self.fold(at);
+        (folded.unfolded(folded.point[2]), folded.trap)
+    }
+
+    #[inline(always)]
+    pub fn fold<T: Real>(&self, at: [T; 3]) -> Folded<T> {
         let zero = at[0].of(0.0);
         let mut whole = [zero; AXES];
         let z = &mut whole[..self.dimension];
@@ -88,7 +111,7 @@ impl Slice {
         let limit = zero.of(self.fold_limit);
         let (inner, outer) = (zero.of(self.min_radius.powi(2)), zero.of(self.fixed_radius.powi(2)));
         let escape = zero.of(self.escape_radius.powi(2));
-        let (mut stretch, mut trap, mut height) = (zero.of(1.0), escape, zero);
+        let (mut stretch, mut trap, mut point) = (zero.of(1.0), escape, [zero; 3]);
         let mut running = zero.le(zero);
         for _ in 0..self.iterations {
             let mut norm = zero;
@@ -98,8 +121,9 @@ impl Slice {
                 norm = z.times_plus(*z, norm);
             }
             let factor = outer / norm.max(inner).min(outer) * zero.of(self.scale);
-            // The base shape is the plane in which the third component equals CSize's.
-            height = T::choose(running, z[2] * factor, height);
+            for axis in 0..3 {
+                point[axis] = T::choose(running, z[axis] * factor, point[axis]);
+            }
             stretch = T::choose(running, stretch * factor.abs(), stretch);
             trap = T::choose(running, trap.min(norm), trap);
             running = running & norm.le(escape);
@@ -107,7 +131,7 @@ impl Slice {
                 *z = z.times_plus(factor, zero.of(offset));
             }
         }
-        (zero.of(0.5) * height / stretch.max(zero.of(1e-6)), trap.sqrt())
+        Folded { point, stretch, trap: trap.sqrt() }
     }
 }
 
