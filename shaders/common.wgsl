@@ -1,4 +1,4 @@
-// Shared by both fractal shaders. Colours are gamma-encoded throughout.
+// Shared by both fractal shaders, each of which gives `colour_at`. Colours are gamma-encoded.
 
 // `Uniforms` in src/render/gpu/uniforms.rs is its counterpart.
 struct Uniforms {
@@ -19,7 +19,7 @@ struct Uniforms {
     sun: vec4<f32>,
     // The scale, the fold limit, and the squares of the two radii.
     fold: vec4<f32>,
-    // The square of the escape radius.
+    // The square of the escape radius, then the samples along each side of a smooth pixel.
     limits: vec4<f32>,
     // The origin, three basis vectors and CSize, each as three groups of four axes.
     space: array<vec4<f32>, 15>,
@@ -41,11 +41,39 @@ fn plane_from_pixel(pixel: vec2<f32>) -> vec2<f32> {
     return scene.centre_and_c.xy + scene.steps.xy * offset.x + scene.steps.zw * offset.y;
 }
 
+fn ramp_texel(ramp: i32, place: f32) -> vec4<f32> {
+    return textureLoad(palette, vec2(i32(saturate(place) * 2047.0 + 0.5), ramp), 0);
+}
+
 fn ramp_colour(ramp: i32, place: f32) -> vec3<f32> {
-    return textureLoad(palette, vec2(i32(saturate(place) * 2047.0 + 0.5), ramp), 0).rgb;
+    return ramp_texel(ramp, place).rgb;
+}
+
+// A texel's alpha holds two more bits of each part: the twin of `Colours::paint`.
+fn dithered(texel: vec4<f32>, pixel: vec2<f32>) -> vec3<f32> {
+    let quarters = (vec3(u32(texel.a * 255.0 + 0.5)) >> vec3(0u, 2u, 4u)) & vec3(3u);
+    let odd = vec2<u32>(pixel) & vec2(1u);
+    let threshold = (2u * odd.x) ^ (3u * odd.y);
+    return texel.rgb + vec3<f32>(quarters > vec3(threshold)) / 255.0;
 }
 
 fn lit(colour: vec3<f32>) -> vec3<f32> {
     let grey = vec3((colour.r + colour.g + colour.b) / 3.0);
     return saturate(mix(grey, colour, scene.middle_and_light.w) * scene.middle_and_light.z);
+}
+
+@fragment
+fn paint(@builtin(position) pixel: vec4<f32>) -> @location(0) vec4<f32> {
+    if !IS_SMOOTH {
+        return vec4(colour_at(pixel.xy), 1.0);
+    }
+    let side = i32(scene.limits.y);
+    let count = side * side;
+    var light = vec3(0.0);
+    for (var at = 0; at < count; at++) {
+        // A slanted grid, in which no two samples share a row or a column.
+        let place = vec2(f32(at), f32(at % side * side + side - 1 - at / side));
+        light += decoded(colour_at(pixel.xy + (place + 0.5) / f32(count) - 0.5));
+    }
+    return vec4(encoded(light / f32(count)), 1.0);
 }

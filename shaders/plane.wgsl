@@ -97,9 +97,8 @@ fn follow(start: vec2<f32>, c: vec2<f32>) -> Tone {
     return Tone(ESCAPE_RAMP, sqrt(max(escape_count(z, previous, c, steps), 0.0) / budget));
 }
 
-@fragment
-fn paint(@builtin(position) pixel: vec4<f32>) -> @location(0) vec4<f32> {
-    let at = plane_from_pixel(pixel.xy);
+fn colour_at(pixel: vec2<f32>) -> vec3<f32> {
+    let at = plane_from_pixel(pixel);
     let start = scene.orbit.z;
     let critical = vec2(scene.orbit.w, 0.0);
     let is_critical = start == START_AT || start == START_PAIR;
@@ -110,5 +109,5 @@ fn paint(@builtin(position) pixel: vec4<f32>) -> @location(0) vec4<f32> {
         let ramp = select(ATTRACTOR_RAMP, tone.ramp, tone.ramp == other.ramp);
         tone = Tone(ramp, max(tone.place, other.place));
     }
-    return vec4(lit(ramp_colour(tone.ramp, tone.place)), 1.0);
+    return lit(dithered(ramp_texel(tone.ramp, tone.place), pixel));
 }

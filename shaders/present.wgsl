@@ -28,14 +28,6 @@ fn cover(@builtin(vertex_index) corner: u32) -> Corner {
     return Corner(vec4(place.x * 2.0 - 1.0, 1.0 - place.y * 2.0, 0.0, 1.0), place);
 }
 
-fn decoded(colour: vec3<f32>) -> vec3<f32> {
-    return select(pow((colour + 0.055) / 1.055, vec3(2.4)), colour / 12.92, colour < vec3(0.04045));
-}
-
-fn encoded(light: vec3<f32>) -> vec3<f32> {
-    return select(1.055 * pow(max(light, vec3(1e-6)), vec3(1.0 / 2.4)) - 0.055, light * 12.92, light < vec3(0.0031308));
-}
-
 @fragment
 fn paint(corner: Corner) -> @location(0) vec4<f32> {
     let place = min(corner.place * shown.drawn.xy, shown.drawn.zw);

@@ -346,3 +346,73 @@ fn the_gpu_dissolves_as_the_cpu_does() {
     );
     assert!(share(&expected, &cpu::draw(&mix.main), same_colour) < 0.5);
 }
+
+/// The starter's first anchors and the four finishes, as they are shown.
+fn looks(size: Size) -> Vec<Scene> {
+    use crate::motion::performance::Frame;
+    use crate::preset::Player;
+    use crate::preset::shipped::Shipped;
+    let of_preset = |(shipped, every): (Shipped, usize)| {
+        let preset = shipped.preset();
+        let frame = |(cell, anchor)| {
+            Frame::still(cell, anchor, Default::default()).shown_by(Player::Atlas, &preset.palettes)
+        };
+        let frames = preset.anchors().step_by(every).map(frame);
+        frames.map(|frame| Scene::of_frame(&frame, size, PaletteStyle::Gradient)).collect::<Vec<Scene>>()
+    };
+    [(Shipped::STARTER, 13), (Shipped::NEW_FAMILIES, 13), (Shipped::KLEINIAN, 1)]
+        .into_iter()
+        .flat_map(of_preset)
+        .collect()
+}
+
+fn squared_error(a: &Image, b: &Image) -> f64 {
+    a.rgb.iter().zip(&b.rgb).map(|(a, b)| f64::from(a.abs_diff(*b)).powi(2)).sum::<f64>() / a.rgb.len() as f64
+}
+
+#[test]
+fn smoothing_comes_8_decibels_nearer_to_64_samples() {
+    let gain = |scene: Scene| {
+        let smooth = scene.clone().sampled(Sampling::Smooth);
+        let (truth, image) = (reference::draw(&smooth), cpu::draw(&smooth));
+        assert!(image == cpu::draw_in_parallel(&smooth));
+        10.0 * (squared_error(&cpu::draw(&scene), &truth) / squared_error(&image, &truth)).log10()
+    };
+    let locus = Scene::locus(Family::Standard.into(), View::home(Family::Standard, ODD));
+    let mut gains: Vec<f64> =
+        looks(ODD).into_iter().filter(|scene| scene.finish.is_none()).chain([locus]).map(gain).collect();
+    gains.sort_by(f64::total_cmp);
+    assert!(gains[0] > 6.0 && gains[gains.len() / 2] > 8.0, "{gains:?}");
+    for size in [Size::new(1, 1), Size::new(2, 5), Size::new(7, 1)] {
+        assert_eq!(cpu::draw(&looks(size).remove(0).sampled(Sampling::Smooth)).size, size);
+    }
+}
+
+#[test]
+fn every_look_agrees_with_the_reference() {
+    for scene in looks(ODD) {
+        assert_agree(&cpu::draw(&scene), &reference::draw(&scene), CPU_AGREEMENT, &format!("{scene:?}"));
+    }
+}
+
+#[test]
+#[ignore = "needs a graphics adapter; scripts/test runs it"]
+fn the_gpu_agrees_on_every_look() {
+    let mut gpu = gpu::Offscreen::new().unwrap();
+    for scene in looks(ODD) {
+        let (found, expected) = (gpu.draw(&scene).unwrap(), cpu::draw(&scene));
+        assert_agree(&found, &expected, GPU_AGREEMENT, &format!("{scene:?}"));
+        // The two smooth by different samples, so each is held to the truth.
+        let smooth = scene.clone().sampled(Sampling::Smooth);
+        let truth = supersample::draw(&scene, 8, cpu::draw);
+        assert!(
+            3.0 * squared_error(&gpu.draw(&smooth).unwrap(), &truth) < squared_error(&expected, &truth),
+            "{scene:?}"
+        );
+    }
+    let ground = Scene { view: View::new(Complex::new(2.0, 1.0), 1.0, ODD), ..looks(ODD).remove(0) };
+    assert!(
+        share(&gpu.draw(&ground).unwrap(), &cpu::draw(&ground), |a, b| a == b) > 0.98,
+        "they dither alike"
+    );
+}

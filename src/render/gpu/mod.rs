@@ -134,7 +134,7 @@ struct Painter {
     uniforms: wgpu::Buffer,
     palette: wgpu::Texture,
     uploaded: Option<Arc<Colours>>,
-    pipelines: HashMap<Shader, (wgpu::RenderPipeline, wgpu::BindGroup)>,
+    pipelines: HashMap<(Shader, bool), (wgpu::RenderPipeline, wgpu::BindGroup)>,
 }
 
 impl Painter {
@@ -150,16 +150,17 @@ impl Painter {
         }
     }
 
-    /// Records the drawing of some rows of the scene into the canvas's top left corner. The
-    /// commands must be submitted before another scene is drawn.
+    /// Records the drawing of some rows of the scene into the canvas's top left corner, with `samples`
+    /// each way in a pixel. The commands must be submitted before another scene is drawn.
     fn draw(
         &mut self,
         encoder: &mut wgpu::CommandEncoder,
         canvas: &wgpu::TextureView,
         scene: &Scene,
+        samples: u8,
         rows: std::ops::Range<usize>,
     ) {
-        let colours = scene.palette.colours(scene.fractal.family);
+        let colours = scene.colours();
         if !self.uploaded.as_ref().is_some_and(|uploaded| Arc::ptr_eq(uploaded, &colours)) {
             let layout = wgpu::TexelCopyBufferLayout {
                 bytes_per_row: Some(4 * RAMP_LENGTH as u32),
@@ -173,17 +174,19 @@ impl Painter {
             );
             self.uploaded = Some(colours);
         }
-        self.queue.write_buffer(&self.uniforms, 0, bytemuck::bytes_of(&Uniforms::of(scene)));
-        let (pipeline, bindings) = self.pipelines.entry(Shader::of(scene)).or_insert_with_key(|shader| {
-            let pipeline = pipeline(&self.device, &shader.source(), CANVAS_FORMAT, &[]);
-            let palette = self.palette.create_view(&Default::default());
-            let bindings = bind(
-                &self.device,
-                &pipeline,
-                [self.uniforms.as_entire_binding(), wgpu::BindingResource::TextureView(&palette)],
-            );
-            (pipeline, bindings)
-        });
+        self.queue.write_buffer(&self.uniforms, 0, bytemuck::bytes_of(&Uniforms::of(scene, samples)));
+        let (pipeline, bindings) = self.pipelines.entry((Shader::of(scene), samples > 1)).or_insert_with_key(
+            |&(shader, is_smooth)| {
+                let pipeline = pipeline(&self.device, &shader.source(is_smooth), CANVAS_FORMAT, &[]);
+                let palette = self.palette.create_view(&Default::default());
+                let bindings = bind(
+                    &self.device,
+                    &pipeline,
+                    [self.uniforms.as_entire_binding(), wgpu::BindingResource::TextureView(&palette)],
+                );
+                (pipeline, bindings)
+            },
+        );
 
         let mut pass = pass_into(encoder, canvas);
         pass.set_scissor_rect(0, rows.start as u32, scene.view.size.width as u32, rows.len() as u32);
@@ -201,9 +204,13 @@ mod tests {
     #[test]
     fn every_shader_is_valid_and_every_family_has_a_case() {
         use wgpu::naga::{front, valid};
-        let raymarchers = (3..=11).map(|dimension| Shader::Kleinian { dimension, folds: 4 });
+        let raymarchers = (3..=11).map(|dimension| Shader::Kleinian {
+            dimension,
+            folds: 4,
+            finish: crate::preset::Finish::ALL.get(dimension % 5).copied(),
+        });
         for shader in Family::planar().map(Shader::Plane).chain(raymarchers) {
-            let source = shader.source();
+            let source = shader.source(true);
             let module = front::wgsl::parse_str(&source)
                 .unwrap_or_else(|error| panic!("{shader:?}: {}", error.emit_to_string(&source)));
             valid::Validator::new(valid::ValidationFlags::all(), valid::Capabilities::empty())
@@ -211,7 +218,7 @@ mod tests {
                 .unwrap();
         }
         assert!(Family::planar().all(|family| {
-            Shader::Plane(family).source().contains(&format!("case {}:", family.type_number()))
+            Shader::Plane(family).source(false).contains(&format!("case {}:", family.type_number()))
         }));
     }
 }

@@ -2,12 +2,20 @@
 
 use super::{Painter, buffer, poll, texture};
 use crate::fractal::Size;
-use crate::render::{Image, Scene, Subject};
+use crate::render::{Image, Sampling, Scene, Subject};
 
 /// Drivers end a shader that loops for too long, some without saying so.
 const MOST_ITERATIONS: u32 = 20_000;
 /// Pixels times budget in one submission, which keeps each far below a driver's time limit.
 const WORK_AT_ONCE: usize = 1 << 27;
+
+/// Along each side of a pixel. A shader cannot afford to choose where they are needed.
+fn samples(scene: &Scene) -> u8 {
+    match scene.sampling {
+        Sampling::Single => 1,
+        Sampling::Smooth => 3,
+    }
+}
 
 pub struct Offscreen(Painter);
 
@@ -24,10 +32,11 @@ impl Offscreen {
     pub fn draw(&mut self, scene: &Scene) -> Result<Image, String> {
         let device = self.0.device.clone();
         let (size, longest) = (scene.view.size, device.limits().max_texture_dimension_2d as usize);
+        let most_iterations = MOST_ITERATIONS / u32::from(samples(scene)).pow(2);
         let obstacle = if size.width.max(size.height) > longest {
             Some(format!("this adapter draws at most {longest} pixels a side"))
-        } else if scene.budget > MOST_ITERATIONS {
-            Some(format!("the GPU takes at most {MOST_ITERATIONS} iterations"))
+        } else if scene.budget > most_iterations {
+            Some(format!("the GPU takes at most {most_iterations} iterations"))
         } else if scene.view.pixel < 2.5e-7 * scene.view.centre.l1_norm().max(0.5) {
             Some("the GPU works in f32, which cannot tell these pixels apart".into())
         } else if !scene.fractal.family.abilities().orbits && matches!(scene.subject, Subject::Locus(_)) {
@@ -43,7 +52,7 @@ impl Offscreen {
             [wgpu::ErrorFilter::OutOfMemory, wgpu::ErrorFilter::Internal, wgpu::ErrorFilter::Validation];
         let scopes = filters.map(|filter| device.push_error_scope(filter));
         let image = self.read_in_strips(scene, |painter, encoder, canvas, rows| {
-            painter.draw(encoder, canvas, scene, rows)
+            painter.draw(encoder, canvas, scene, samples(scene), rows)
         });
         let errors: Vec<wgpu::Error> =
             scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
@@ -54,7 +63,7 @@ impl Offscreen {
     #[cfg(test)]
     pub fn present(&mut self, scenes: &crate::motion::Mix<Scene>) -> Result<Image, String> {
         let mut presenter = super::Presenter::new(&self.0.device, &self.0.queue, super::CANVAS_FORMAT, true);
-        presenter.prepare(scenes, 1.0);
+        presenter.prepare(scenes, 1.0, samples(&scenes.main));
         self.read_in_strips(&scenes.main, |_, encoder, canvas, _| {
             presenter.paint(&mut super::pass_into(encoder, canvas))
         })
@@ -73,7 +82,9 @@ impl Offscreen {
             wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
         );
         let view = canvas.create_view(&Default::default());
-        let rows = (WORK_AT_ONCE / (width * scene.budget.max(100) as usize)).clamp(1, height);
+        let rows = (WORK_AT_ONCE
+            / (width * scene.budget.max(100) as usize * usize::from(samples(scene)).pow(2)))
+        .clamp(1, height);
         let stride = (4 * width).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT as usize);
         let buffer = buffer(&device, stride * rows, wgpu::BufferUsages::MAP_READ);
 

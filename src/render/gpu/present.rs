@@ -10,7 +10,7 @@ use crate::render::Scene;
 struct Canvas {
     view: wgpu::TextureView,
     /// A frame that shows the same scene again costs only the stretch.
-    holds: Option<Scene>,
+    holds: Option<(Scene, u8)>,
 }
 
 struct Canvases {
@@ -34,14 +34,17 @@ impl Canvas {
         Self { view: texture(device, size, usage).create_view(&Default::default()), holds: None }
     }
 
-    fn show(&mut self, painter: &mut Painter, scene: Scene) {
-        if self.holds.as_ref() != Some(&scene) {
+    /// Says whether it had to draw.
+    fn show(&mut self, painter: &mut Painter, scene: Scene, samples: u8) -> bool {
+        let has_changed = self.holds.as_ref().is_none_or(|held| (&held.0, held.1) != (&scene, samples));
+        if has_changed {
             // The window's own encoder is dropped when a frame is skipped, which would leave `holds` untrue.
             let mut encoder = painter.device.create_command_encoder(&Default::default());
-            painter.draw(&mut encoder, &self.view, &scene, 0..scene.view.size.height);
+            painter.draw(&mut encoder, &self.view, &scene, samples, 0..scene.view.size.height);
             painter.queue.submit([encoder.finish()]);
-            self.holds = Some(scene);
+            self.holds = Some((scene, samples));
         }
+        has_changed
     }
 }
 
@@ -66,7 +69,10 @@ impl Presenter {
             painter: Painter::new(device, queue),
             stretch: pipeline(
                 device,
-                include_str!("../../../shaders/present.wgsl"),
+                concat!(
+                    include_str!("../../../shaders/light.wgsl"),
+                    include_str!("../../../shaders/present.wgsl")
+                ),
                 target,
                 &[("TARGET_IS_SRGB", is_srgb)],
             ),
@@ -84,15 +90,20 @@ impl Presenter {
         let finish = || poll(&device, wgpu::PollType::wait_indefinitely()).is_ok();
         let is_timed = scenes.fading.is_none() && self.fidelity.wants_timing() && finish();
         let start = Instant::now();
-        let has_drawn = self.prepare(scenes, self.fidelity.share());
+        let has_drawn = self.prepare(scenes, self.fidelity.share(), self.fidelity.samples());
         if is_timed && has_drawn && finish() {
             self.fidelity.observe(start.elapsed().as_secs_f32());
         }
     }
 
-    /// Draws the scenes with `fidelity` times as many pixels each way as their views have. Says whether
-    /// the main one had changed.
-    pub fn prepare(&mut self, scenes: &Mix<Scene>, fidelity: f32) -> bool {
+    /// Draws scenes that are at rest, as smoothly as one short wait allows.
+    pub fn prepare_still(&mut self, scenes: &Mix<Scene>) {
+        self.prepare(scenes, 1.0, self.fidelity.samples_at_rest(&scenes.main));
+    }
+
+    /// Draws the scenes with `fidelity` times as many pixels each way as their views have, and `samples`
+    /// each way in those. Says whether the main one had changed.
+    pub(super) fn prepare(&mut self, scenes: &Mix<Scene>, fidelity: f32, samples: u8) -> bool {
         let Size { width, height } = scenes.main.view.size;
         let longest = self.painter.device.limits().max_texture_dimension_2d as usize;
         let fidelity = fidelity.min(longest as f32 / width.max(height) as f32);
@@ -107,10 +118,9 @@ impl Presenter {
         };
         let roomy = Size::new(size.width.max(width.min(longest)), size.height.max(height.min(longest)));
         let mut canvases = self.canvases.take().filter(fits).unwrap_or_else(|| self.new_canvases(roomy));
-        let has_changed = canvases.main.holds != Some(scenes.main.resized(size));
-        canvases.main.show(&mut self.painter, scenes.main.resized(size));
+        let has_changed = canvases.main.show(&mut self.painter, scenes.main.resized(size), samples);
         if let Some(fading) = &scenes.fading {
-            canvases.fading.show(&mut self.painter, fading.picture.resized(size));
+            canvases.fading.show(&mut self.painter, fading.picture.resized(size), samples);
         }
         let drawn = [0.0, 0.5].map(|inset: f32| {
             [

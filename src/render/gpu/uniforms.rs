@@ -2,14 +2,16 @@
 
 use crate::fractal::slice::{AXES, Slice};
 use crate::fractal::{Complex, Convergence, Escape, Family, Kind, Start};
-use crate::render::raymarch::{self, Eye};
+use crate::preset::Finish;
+use crate::render::palette::GRADIENT_SHARE;
+use crate::render::raymarch::{self, Eye, Material};
 use crate::render::{Scene, Subject};
 
 /// One pipeline is built for each of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Shader {
     Plane(Family),
-    Kleinian { dimension: usize, folds: usize },
+    Kleinian { dimension: usize, folds: usize, finish: Option<Finish> },
 }
 
 impl Shader {
@@ -18,15 +20,23 @@ impl Shader {
             Kind::Plane => Self::Plane(scene.fractal.family),
             Kind::Solid => {
                 let parameters = scene.fractal.kleinian();
-                Self::Kleinian { dimension: parameters.dimension, folds: parameters.iterations }
+                Self::Kleinian {
+                    dimension: parameters.dimension,
+                    folds: parameters.iterations,
+                    finish: scene.finish,
+                }
             }
         }
     }
 
-    pub fn source(self) -> String {
-        let mut source = String::from(include_str!("../../../shaders/common.wgsl"));
+    pub fn source(self, is_smooth: bool) -> String {
+        let mut source = String::from(concat!(
+            include_str!("../../../shaders/light.wgsl"),
+            include_str!("../../../shaders/common.wgsl")
+        ));
         let mut constant =
             |name: &str, value: &dyn std::fmt::Debug| source += &format!("const {name} = {value:?};\n");
+        constant("IS_SMOOTH", &is_smooth);
         match self {
             Self::Plane(family) => {
                 let facts = family.facts();
@@ -51,10 +61,19 @@ impl Shader {
                     + include_str!("../../../shaders/formula.wgsl")
                     + include_str!("../../../shaders/plane.wgsl")
             }
-            Self::Kleinian { dimension, folds } => {
+            Self::Kleinian { dimension, folds, finish } => {
+                let Material { body, lights, tint, sky, .. } = Material::of(finish);
                 constant("DIMENSION", &dimension);
                 constant("FOLDS", &folds);
-                constant("CEILING", &raymarch::CEILING);
+                constant("IS_FINISHED", &finish.is_some());
+                constant("CEILING", &body.ceiling);
+                constant("SHEET", &body.sheet);
+                constant("RADIUS", &body.radius);
+                constant("ROUNDNESS", &body.roundness);
+                constant("LIGHTS", &format_args!("vec4{:?}", <(_, _, _, _)>::from(lights)));
+                constant("TINT", &format_args!("vec2{:?}", <(_, _)>::from(tint)));
+                constant("SKY", &format_args!("vec2{:?}", <(_, _)>::from(sky)));
+                constant("GRADIENT_SHARE", &GRADIENT_SHARE);
                 constant("SKIN", &raymarch::SKIN);
                 constant("DEPTH", &raymarch::DEPTH);
                 constant("STRIDE", &raymarch::STRIDE);
@@ -86,7 +105,7 @@ pub struct Uniforms {
 }
 
 impl Uniforms {
-    pub fn of(scene: &Scene) -> Self {
+    pub fn of(scene: &Scene, samples: u8) -> Self {
         let vec4 = |parts: [f64; 4]| parts.map(|part| part as f32);
         let pair = |a: Complex, b: Complex| vec4([a.re, a.im, b.re, b.im]);
         let (c, start, critical) = match (scene.subject, scene.fractal.family.facts().start) {
@@ -107,6 +126,7 @@ impl Uniforms {
                 scene.light.saturation,
             ],
             orbit: vec4([scene.budget.into(), scene.fractal.phoenix, start, critical]),
+            limits: vec4([0.0, samples.into(), 0.0, 0.0]),
             ..Self::default()
         };
         if scene.fractal.family.kind() == Kind::Plane {
@@ -126,7 +146,7 @@ impl Uniforms {
             up: with(eye.up, 0.0),
             sun: with(eye.sun, 0.0),
             fold: vec4([slice.scale, slice.fold_limit, slice.min_radius.powi(2), slice.fixed_radius.powi(2)]),
-            limits: vec4([slice.escape_radius.powi(2), 0.0, 0.0, 0.0]),
+            limits: vec4([slice.escape_radius.powi(2), samples.into(), 0.0, 0.0]),
             space: [slice.origin, slice.basis[0], slice.basis[1], slice.basis[2], slice.csize].map(groups),
             ..plane
         }
