@@ -10,6 +10,8 @@ pub struct Effort {
     pub nearest_path: usize,
     /// Random anchors that are tried at a time.
     pub batch: u64,
+    /// The most shapes that are looked at for each one that is offered.
+    pub sightings: usize,
     /// The distance in the plane within which verdicts do not change much.
     pub grain: f64,
 }
@@ -17,8 +19,12 @@ pub struct Effort {
 impl Effort {
     pub fn of(family: Family) -> Self {
         match family.kind() {
-            Kind::Plane => Self { lattice: 11, snap: 192, nearest_path: 3000, batch: 48, grain: 0.01 },
-            Kind::Solid => Self { lattice: 3, snap: 16, nearest_path: 60, batch: 6, grain: 0.25 },
+            Kind::Plane => {
+                Self { lattice: 11, snap: 192, nearest_path: 3000, batch: 48, sightings: 6, grain: 0.01 }
+            }
+            Kind::Solid => {
+                Self { lattice: 3, snap: 16, nearest_path: 60, batch: 6, sightings: 2, grain: 0.25 }
+            }
         }
     }
 }
