@@ -64,6 +64,7 @@ impl Animate {
             fps: self.fps,
             style: self.look.style(),
             flipped: self.look.flip,
+            sampling: self.look.sampling(),
         };
         let warning = output::with_progress("Drawing", |progress| animation.export(&self.output, progress))?;
         output::warn(warning.as_slice());

@@ -49,7 +49,7 @@ impl FillCommand {
         let fill = Fill { seed: self.seed, families, replace: self.replace, chromatic: self.chromatic };
         let mut preset = match &self.file {
             Some(file) => self.reading.read(file)?,
-            None => Preset::new(format!("Fill {}", self.seed)),
+            None => Preset::fresh(format!("Fill {}", self.seed)),
         };
         preset.motion = self.motion.unwrap_or(preset.motion);
         let judge =

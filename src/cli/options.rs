@@ -9,7 +9,7 @@ use crate::judge::{GoodFrame, Judge, Limits, ProbeSettings, REACHES, Standards, 
 use crate::music::song::Song;
 use crate::music::{Key, PitchClass, midi};
 use crate::preset::{LARGEST_FILE, MapKeys, Motion, Player, Preset, ReadOptions, store};
-use crate::render::PaletteStyle;
+use crate::render::{PaletteStyle, Sampling};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum From {
@@ -204,9 +204,16 @@ pub struct Look {
     /// Draw the imaginary axis downward
     #[arg(long)]
     pub flip: bool,
+    /// Take more samples where the picture needs them, and average their light
+    #[arg(long)]
+    smooth: bool,
 }
 
 impl Look {
+    pub fn sampling(&self) -> Sampling {
+        if self.smooth { Sampling::Smooth } else { Sampling::Single }
+    }
+
     pub fn style(&self) -> PaletteStyle {
         if self.cosine { PaletteStyle::Cosine } else { PaletteStyle::Gradient }
     }

@@ -6,7 +6,7 @@ use super::options::{self, Look, Reading, Threads};
 use super::{Outcome, Status, output};
 use crate::fractal::{Complex, Family, Size, View, parse_complex};
 use crate::music::PitchClass;
-use crate::preset::Anchor;
+use crate::preset::{Anchor, Palettes};
 use crate::render::{Backend, MOST_ITERATIONS, Palette, Scene};
 
 /// The ocean blue of E.
@@ -74,7 +74,7 @@ impl Render {
     }
 
     fn scene(&self) -> Result<Scene, String> {
-        let (mut anchor, root) = self.anchor()?;
+        let (mut anchor, root, palettes) = self.anchor()?;
         if let Some(dimension) = self.dimension {
             if !anchor.family.abilities().shape {
                 return Err(format!(
@@ -84,24 +84,27 @@ impl Render {
             }
             anchor.kleinian = Some(anchor.shape().in_dimension(dimension)?.into());
         }
-        let palette = Palette::Root(self.palette.unwrap_or(root), self.look.style());
+        let root = self.palette.unwrap_or(root);
+        let palette = Palette::of(root, palettes.gradient(root), self.look.style());
         let scene = if self.locus {
             Scene::locus(anchor.fractal(), View::home(anchor.family, self.size))
         } else {
-            Scene::picture(anchor.fractal(), anchor.c, anchor.view_zoom, self.size, palette)
+            Scene { exposure: anchor.exposure, ..Scene::of_anchor(&anchor, anchor.c, self.size) }
         };
         let view = View::new(
             self.center.unwrap_or(scene.view.centre),
             self.width.unwrap_or(scene.view.width()),
             self.size,
         );
-        Ok(Scene { view, palette, budget: self.iterations, ..scene }.flipped(self.look.flip))
+        Ok(Scene { view, palette, budget: self.iterations, ..scene }
+            .flipped(self.look.flip)
+            .sampled(self.look.sampling()))
     }
 
-    fn anchor(&self) -> Result<(Anchor, PitchClass), String> {
+    fn anchor(&self) -> Result<(Anchor, PitchClass, Palettes), String> {
         let Some((file, cell)) = self.file.as_ref().zip(self.cell.as_ref()) else {
             let family = self.family.ok_or("give --family, or a file and --cell")?;
-            return Ok((Anchor::new(family, self.c.unwrap_or_default()), USUAL_ROOT));
+            return Ok((Anchor::new(family, self.c.unwrap_or_default()), USUAL_ROOT, Palettes::default()));
         };
         let key = self.reading.key();
         let cell = key.mode.parse_cell(cell).map_err(|error| error.to_string())?;
@@ -114,6 +117,6 @@ impl Render {
                 key.mode.numeral(holder)
             )]);
         }
-        Ok((anchor.clone(), key.chord(cell).root))
+        Ok((anchor.clone(), key.chord(cell).root, preset.palettes.clone()))
     }
 }

@@ -14,6 +14,9 @@ pub struct Sheet {
     /// The image to write
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
+    /// Smooth edges, which a sheet has in any case
+    #[arg(long)]
+    smooth: bool,
     #[command(flatten)]
     playing: Playing,
     #[command(flatten)]

@@ -3,7 +3,7 @@
 use crate::fractal::{Complex, Family};
 use crate::judge::{End, Judge};
 use crate::music::Cell;
-use crate::preset::{Anchor, Motion, Orbit, Path, Preset};
+use crate::preset::{Anchor, Motion, Orbit, Palettes, Path, Preset};
 
 #[derive(Clone, Debug)]
 pub enum Action {
@@ -12,6 +12,10 @@ pub enum Action {
     /// Takes a handle of the selected anchor to a point of the plane.
     Drag(Handle, Complex),
     Set(Cell, Anchor),
+    /// Gives the selected cell a shape that was on offer. The lock and the note belong to the cell.
+    Take(Anchor),
+    /// Frames and exposes the selected anchor along its way.
+    Present,
     /// Gives the selected anchor a new path, which stops short if it would flash.
     Trace,
     /// The like, as far as the editor's reach.
@@ -26,6 +30,7 @@ pub enum Action {
     CopyAlongRow,
     Rename(String),
     SetMotion(Motion),
+    SetPalettes(Palettes),
     Reload(Preset),
 }
 
@@ -74,7 +79,11 @@ impl Handle {
             Self::Centre => {
                 let there = Anchor { c: to, ..grasped.clone() };
                 let is_plain_by_choice = grasped.path.is_none() && judge.has_room_for_a_path(grasped);
-                return if is_plain_by_choice { Ok(there) } else { moved(there, judge) };
+                return if is_plain_by_choice {
+                    there.validate().map(|()| judge.presented(there))
+                } else {
+                    moved(there, judge)
+                };
             }
             Self::PathEnd(end) if distance.is_finite() => {
                 return Ok(judge.trace_towards(anchor, end, to).unwrap_or_else(|_| anchor.clone()));
@@ -95,8 +104,8 @@ impl Handle {
 fn moved(anchor: Anchor, judge: &Judge) -> Result<Anchor, String> {
     anchor.validate()?;
     Ok(match judge.may_trace(&anchor) {
-        Ok(()) => judge.trace(&anchor).unwrap_or_else(|_| anchor.without_path()),
-        Err(_) => judge.carry_unplayed_path(anchor),
+        Ok(()) => judge.trace(&anchor).unwrap_or_else(|_| judge.presented(anchor.without_path())),
+        Err(_) => judge.carry_unplayed_path(judge.presented(anchor)),
     })
 }
 
@@ -111,14 +120,17 @@ impl Action {
         if anchor.family != family {
             anchor.orbit.radius = anchor.orbit.radius.min(high);
             // They would mean nothing here, and an export would warn of them.
-            (anchor.phoenix, anchor.kleinian) = (None, None);
+            (anchor.phoenix, anchor.kleinian, anchor.finish, anchor.exposure) = (None, None, None, None);
+            anchor.view_zoom = 1.0;
         }
         Anchor { family, c, ..anchor }
     }
 
     pub(super) fn label(&self) -> &'static str {
         match self {
-            Self::Place(..) => "place",
+            Self::Place(..) | Self::Take(_) => "place",
+            Self::Present => "exposure and zoom",
+            Self::SetPalettes(_) => "palette",
             Self::Drag(Handle::Centre, _) => "move",
             Self::Drag(Handle::PathEnd(_), _) | Self::Trace | Self::Reach => "path",
             Self::DropPath => "plain orbit",
@@ -151,8 +163,10 @@ impl Action {
                 let grasped = origin.get(selected).unwrap_or(needed()?);
                 set(selected, handle.dragged(needed()?, grasped, to, judge)?)?;
             }
-            Self::Trace => set(selected, judge.trace(needed()?).map_err(|why| why.to_string())?)?,
+            Self::Trace => set(selected, judge.trace_in_place(needed()?).map_err(|why| why.to_string())?)?,
             Self::Reach => set(selected, judge.trace_exactly(needed()?).map_err(|why| why.to_string())?)?,
+            Self::Take(shape) => set(selected, own.map_or_else(|| shape.clone(), |own| own.showing(&shape)))?,
+            Self::Present => set(selected, judge.presented(needed()?.clone()))?,
             Self::DropPath => set(selected, needed()?.without_path())?,
             Self::Set(cell, anchor) => set(cell, anchor)?,
             Self::Fill { basis, anchors } => {
@@ -173,6 +187,12 @@ impl Action {
             Self::Clear => edited.remove(selected),
             Self::Rename(name) => edited.name = name,
             Self::SetMotion(motion) => edited.motion = motion,
+            Self::SetPalettes(_) if preset.reserves(Palettes::KEY) => {
+                return Err(
+                    "\"palettes\" holds data of your own in this preset; rename that key first".into()
+                );
+            }
+            Self::SetPalettes(palettes) => edited.palettes = palettes,
             Self::Reload(other) => edited = other,
         }
         Ok(edited)

@@ -231,9 +231,9 @@ impl Playback {
             }
         }
         if let Some((offset, anchor)) = self.pinned.zip(preset.get(selected)) {
-            return Some(
-                Frame { c: anchor.c + offset, ..Frame::still(selected, anchor, self.setup.key) }.into(),
-            );
+            let still =
+                Frame::still(selected, anchor, self.setup.key).shown_by(self.setup.player, &preset.palettes);
+            return Some(Frame { c: anchor.c + offset, ..still }.into());
         }
         self.performance.frame_at(&self.setup.stage(preset, selected, self.song.as_deref()), self.seconds)
     }

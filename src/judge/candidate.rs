@@ -38,6 +38,7 @@ impl Judge {
     }
 
     fn candidate(&self, anchor: Anchor, demand: Demand) -> Option<Candidate> {
+        let anchor = self.framed_at_c(anchor);
         let centre = self.surveyor(&anchor).at(Complex::ZERO);
         if demand == Demand::GoodInASong && centre.is_none() {
             return None;
@@ -51,7 +52,16 @@ impl Judge {
         })
     }
 
-    /// Traces the candidate's path or fits its pulse, and rates it by all its frames.
+    /// Traces the path or fits the pulse of an anchor that is framed at c, and presents it along that way.
+    pub(super) fn on_its_way(&self, anchor: &Anchor) -> Option<Anchor> {
+        Some(self.exposed(match self.course(anchor) {
+            Course::Path => self.trace_framed(anchor).ok()?,
+            Course::Pulse => self.framed(self.fit_pulse(anchor)?),
+            Course::Circle => anchor.clone(),
+        }))
+    }
+
+    /// Gives the candidate its way, and rates it by all its frames.
     fn rehearse(&self, candidate: Candidate, demand: Demand) -> Option<Candidate> {
         /// A path of this share of the reach is as long as any need be.
         const AMPLE_SPAN: f64 = 1.7;
@@ -60,12 +70,11 @@ impl Judge {
         if candidate.is_rehearsed {
             return Some(candidate);
         }
-        let fitted = match self.course(&candidate.anchor) {
-            Course::Path => self.trace_exactly(&candidate.anchor).ok(),
-            Course::Pulse => self.fit_pulse(&candidate.anchor),
-            Course::Circle => Some(candidate.anchor.clone()),
+        let anchor = match (self.on_its_way(&candidate.anchor), demand) {
+            (Some(fitted), _) => fitted,
+            (None, Demand::TheBestThereIs) => self.exposed(candidate.anchor),
+            (None, Demand::GoodInASong) => return None,
         };
-        let anchor = fitted.or((demand == Demand::TheBestThereIs).then_some(candidate.anchor))?;
         let (limits, bar) = (self.good_frame(anchor.family), self.played(&anchor));
         let worths = || bar.moments.iter().map(|moment| limits.worth(moment.figures));
         let (mean, least) = (worths().sum::<f64>() / bar.moments.len() as f64, worths().fold(1.0, f64::min));

@@ -44,8 +44,13 @@ impl Judge {
 
     /// A whole trace or fit for each place would take minutes, and this quick test seldom differs.
     pub(super) fn promises(&self, anchor: &Anchor) -> bool {
+        self.may_be_good(&self.framed_at_c(anchor.clone()))
+    }
+
+    /// The like at the anchor's own zoom.
+    pub(super) fn may_be_good(&self, anchor: &Anchor) -> bool {
         match self.course(anchor) {
-            Course::Path => self.has_room_for_a_path(anchor),
+            Course::Path => self.has_room_at_its_zoom(anchor),
             Course::Pulse => self.surveyor(anchor).leads_as_far_as(super::least_radius(anchor.family)),
             Course::Circle => {
                 self.is_good_at(anchor, anchor.c) && self.played(anchor).share() >= Goodness::ENOUGH

@@ -87,7 +87,7 @@ impl Judge {
 
     /// The share of the screen that flashes too often when the anchor plays a bar with drums.
     pub(super) fn flashing(&self, anchor: &Anchor) -> f64 {
-        let (mut preset, key) = (Preset::default(), Key::default());
+        let (mut preset, key) = (Preset::fresh(""), Key::default());
         preset.motion = self.motion;
         preset.insert(Cell::FIRST, anchor.clone());
         let song = Arrangement::default().song(&[key.chord(Cell::FIRST)], Some(1));

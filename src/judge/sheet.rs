@@ -8,7 +8,7 @@ use crate::motion::performance::Frame;
 use crate::music::{Cell, Key, Row};
 use crate::preset::Preset;
 use crate::render::lettering::Pen;
-use crate::render::{Image, PaletteStyle, Scene, cpu};
+use crate::render::{Image, PaletteStyle, Sampling, Scene, cpu};
 
 const PICTURE: Size = Size::new(320, 180);
 const GAP: usize = 14;
@@ -47,8 +47,12 @@ fn card(preset: &Preset, cell: Cell, judge: &Judge, key: Key) -> Image {
         small.write(&mut card, &format!("{numeral}  empty"), 0..PICTURE.width, first_line);
         return card;
     };
-    let scene = Scene::of_frame(&Frame::still(cell, anchor, key), PICTURE, PaletteStyle::Gradient);
-    card.paste(&cpu::draw_smooth(&scene), 0, 0);
+    let frame = Frame::still(cell, anchor, key).shown_by(judge.player, &preset.palettes);
+    card.paste(
+        &cpu::draw(&Scene::of_frame(&frame, PICTURE, PaletteStyle::Gradient).sampled(Sampling::Smooth)),
+        0,
+        0,
+    );
 
     let assessment = judge.in_cell(cell).assess(anchor);
     let (sign, colour) = match assessment.grade() {

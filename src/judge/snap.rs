@@ -61,20 +61,24 @@ impl Judge {
     pub fn snap(&self, anchor: &Anchor, progress: &Progress) -> Snap {
         let (fractal, course) = (anchor.fractal(), self.course(anchor));
         let has_its_course = course != Course::Path || anchor.path.is_some();
-        if has_its_course && self.is_sound(anchor) && self.goodness(anchor).passes() {
-            return Snap::Found(anchor.clone());
+        let is_good =
+            |anchor: &Anchor| has_its_course && self.is_sound(anchor) && self.goodness(anchor).passes();
+        // An anchor that has an exposure has been presented, or set by the curator.
+        let here = if anchor.exposure.is_some() { anchor.clone() } else { self.presented(anchor.clone()) };
+        if is_good(&here) {
+            return Snap::Found(here);
         }
         let places: Vec<Complex> =
             spiral(anchor.c, REACH, 2000).filter(|&c| self.probe_holds(&fractal, c)).collect();
         let places = thinned(&places, Effort::of(anchor.family).snap);
         let settled = |c: Complex| {
-            let moved = Anchor { c, ..anchor.clone() };
-            if !self.promises(&moved) {
+            let moved = self.framed_at_c(Anchor { c, ..anchor.clone() });
+            if !self.may_be_good(&moved) {
                 return None;
             }
-            let found = match course {
-                Course::Pulse => self.fit_pulse(&moved).filter(|fitted| self.audit_holds(fitted))?,
-                _ => self.with_sound_orbit(&self.trace_exactly(&moved).ok()?)?,
+            let found = match (self.on_its_way(&moved)?, course) {
+                (fitted, Course::Pulse) => self.is_sound(&fitted).then_some(fitted)?,
+                (traced, _) => self.with_sound_orbit(&traced)?,
             };
             Some(self.carry_unplayed_path(self.approved(found)?))
         };
@@ -106,14 +110,16 @@ impl Judge {
     fn snap_circle(&self, anchor: &Anchor, places: &[Complex], progress: &Progress) -> Snap {
         const FEW: usize = 8;
         let best = |anchor: &Anchor, places: &[Complex]| {
-            let moved = |&c: &Complex| Anchor { c, ..anchor.clone() };
+            let moved = |&c: &Complex| self.framed(Anchor { c, ..anchor.clone() });
             let blocks = places.chunks(8).take_while(|_| !progress.is_cancelled());
             let sound = blocks.flat_map(|block| {
                 block.par_iter().map(moved).filter(|moved| self.is_sound(moved)).collect::<Vec<Anchor>>()
             });
             let merit = |moved: &Anchor| self.played(moved).share() - (moved.c - anchor.c).norm();
             let judged = sound.take(FEW).map(|moved| (merit(&moved), moved));
-            judged.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, moved)| self.carry_unplayed_path(moved))
+            judged
+                .max_by(|a, b| a.0.total_cmp(&b.0))
+                .map(|(_, moved)| self.carry_unplayed_path(self.exposed(moved)))
         };
         if let Some(found) = best(anchor, places) {
             return Snap::Found(found);

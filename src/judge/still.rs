@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use crate::fractal::{Complex, Kind, Size, View};
 use crate::motion::performance::Frame;
 use crate::preset::Anchor;
-use crate::render::{self, Palette, PaletteStyle, Scene, cpu};
+use crate::render::{self, PaletteStyle, Scene, cpu};
 
 pub const FRAME: Size = Size::new(64, 36);
 pub const BUDGET: u32 = 150;
@@ -44,7 +44,7 @@ impl Still {
     }
 
     pub fn turned(anchor: &Anchor, c: Complex, rotation: f64) -> Self {
-        let upright = Scene::picture(anchor.fractal(), c, anchor.view_zoom, FRAME, Palette::Atlas);
+        let upright = Scene::of_anchor(anchor, c, FRAME);
         Self::of_scene(Scene { view: View { rotation, ..upright.view }, ..upright }, c)
     }
 

@@ -71,12 +71,49 @@ impl Judge {
         }
     }
 
-    /// The anchor with a new path, on which every frame is good. It stops short of the reach if it would flash.
+    /// The anchor with a new path, on which every frame is good, and the zoom and the exposure for it. The
+    /// path stops short of the reach if it would flash.
     pub fn trace(&self, anchor: &Anchor) -> Result<Anchor, NoPath> {
-        Ok(self.calmed(self.trace_exactly(anchor)?).0)
+        self.trace_while(anchor, |_| true)
     }
 
-    /// The like, as far as the reach and the good frames go.
+    /// The like, at a zoom at which the plain orbit passes the audit if it did before.
+    pub fn trace_in_place(&self, anchor: &Anchor) -> Result<Anchor, NoPath> {
+        let did_pass = self.passes_audit(anchor);
+        self.trace_while(anchor, |traced| !did_pass || self.passes_audit(traced))
+    }
+
+    fn trace_while(&self, anchor: &Anchor, holds: impl Fn(&Anchor) -> bool) -> Result<Anchor, NoPath> {
+        self.may_trace(anchor)?;
+        let (framed, closer) = self.zooms(anchor);
+        let whole = self.trace_framed(&framed).ok().filter(&holds);
+        let traced = whole
+            .or_else(|| closer.iter().filter(|one| holds(one)).find_map(|one| self.trace_exactly(one).ok()));
+        Ok(self.calmed(self.exposed(traced.ok_or(NoPath::NoWay)?)).0)
+    }
+
+    /// The anchor with its set whole, and at zooms that lead back to its own. A sparse set may be too faint
+    /// when it is whole, and a cropped picture is better than that.
+    fn zooms(&self, anchor: &Anchor) -> (Anchor, Vec<Anchor>) {
+        let framed = self.framed_at_c(anchor.clone());
+        let mut zooms =
+            vec![(50.0 * (framed.view_zoom + anchor.view_zoom)).round() / 100.0, anchor.view_zoom];
+        zooms.dedup();
+        zooms.retain(|&zoom| zoom != framed.view_zoom);
+        (framed, zooms.into_iter().map(|view_zoom| Anchor { view_zoom, ..anchor.clone() }).collect())
+    }
+
+    /// Traces an anchor that is framed at c, and then frames it along its path.
+    pub(super) fn trace_framed(&self, anchor: &Anchor) -> Result<Anchor, NoPath> {
+        let traced = self.trace_exactly(anchor)?;
+        let framed = self.framed(traced.clone());
+        if framed.view_zoom == traced.view_zoom || self.played(&framed).share() == 1.0 {
+            return Ok(framed);
+        }
+        Ok(self.trace_exactly(&framed).unwrap_or(traced))
+    }
+
+    /// Only a new path, as far as the reach and the good frames go.
     pub fn trace_exactly(&self, anchor: &Anchor) -> Result<Anchor, NoPath> {
         self.trace_within(anchor, self.reach, None)
     }
@@ -110,11 +147,18 @@ impl Judge {
             return moved;
         }
         let follower = Self { motion: Motion::Circle, player: Player::Atlas, ..*self };
-        follower.trace(&moved).unwrap_or_else(|_| moved.without_path())
+        follower
+            .trace_exactly(&moved)
+            .map_or_else(|_| moved.without_path(), |traced| follower.calmed(traced).0)
     }
 
     /// A quick test of whether a path could be traced, which seldom differs from the trace itself.
     pub fn has_room_for_a_path(&self, anchor: &Anchor) -> bool {
+        let (framed, closer) = self.zooms(anchor);
+        std::iter::once(&framed).chain(closer.last()).any(|one| self.has_room_at_its_zoom(one))
+    }
+
+    pub(super) fn has_room_at_its_zoom(&self, anchor: &Anchor) -> bool {
         self.surveyor(anchor).leads_as_far_as(LEAST_SPAN * self.reach)
     }
 
@@ -123,8 +167,9 @@ impl Judge {
         let unlocked: Vec<_> = preset.anchors().filter(|(_, anchor)| !anchor.locked).collect();
         progress.begin(unlocked.len());
         let wanted = unlocked.into_par_iter().filter(|_| !progress.is_cancelled());
-        let traced =
-            wanted.map(|(cell, anchor)| (cell, self.trace(anchor).ok())).inspect(|_| progress.advance());
+        let traced = wanted
+            .map(|(cell, anchor)| (cell, self.trace_in_place(anchor).ok()))
+            .inspect(|_| progress.advance());
         traced.collect::<Vec<_>>().into_iter().collect()
     }
 
@@ -255,7 +300,7 @@ fn smoothed(route: &Arms, surveyor: Surveyor<'_>) -> Arms {
     let least: Vec<f64> = points.par_iter().map(|&point| 0.85 * worth(point)).collect();
     for _ in 0..2 {
         let relaxed = |at: usize| {
-            if at % LINES == 0 {
+            if at.is_multiple_of(LINES) {
                 return points[at];
             }
             let between = (points[at - 1] + 2.0 * points[at] + points[at + 1]) / 4.0;

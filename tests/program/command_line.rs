@@ -291,3 +291,26 @@ fn a_full_disk_is_named_whatever_is_written() {
         assert!(errors.contains("the disk is full; free some space"), "{errors}");
     }
 }
+
+#[test]
+fn smooth_changes_only_edges_and_the_orbit_player_shows_no_new_key() {
+    let shell = Shell::new();
+    for (flag, name) in [("", "plain.ppm"), ("--smooth", "smooth.ppm")] {
+        shell.quietly(&format!("render starter.json --cell I --size 320x180 {flag} -o {name}"));
+    }
+    let (plain, smooth) = (shell.read("plain.ppm"), shell.read("smooth.ppm"));
+    let changed = plain.iter().zip(&smooth).filter(|(a, b)| a != b).count();
+    assert!((plain.len() / 50..plain.len() / 2).contains(&changed), "{changed}");
+    shell.quietly("sheet dark.json --smooth -o sheet.png");
+
+    let mut bare: Value = serde_json::from_str(STARTER).unwrap();
+    bare.as_object_mut().unwrap().remove("palettes").unwrap();
+    for anchor in bare["anchors"].as_array_mut().unwrap() {
+        anchor.as_object_mut().unwrap().retain(|key, _| key != "path" && key != "exposure");
+    }
+    fs::write(shell.0.path().join("bare.json"), bare.to_string()).unwrap();
+    for (preset, name) in [("starter.json --player orbit", "orbit.gif"), ("bare.json", "bare.gif")] {
+        shell.run(&format!("animate {preset} --progression I,V --size 64x36 --fps 5 --smooth -o {name}"));
+    }
+    assert!(shell.read("orbit.gif") == shell.read("bare.gif"));
+}

@@ -1,4 +1,5 @@
 mod paths;
+mod pictures;
 
 use super::audit::Finding;
 use super::fill::SPACING;
@@ -41,6 +42,7 @@ fn assert_keeps_fills_promises(preset: &Preset) {
     for (cell, anchor) in preset.anchors() {
         let judge = Judge { motion: preset.motion, ..Judge::default() }.in_cell(cell);
         assert_sound(&judge, anchor);
+        pictures::assert_bright_and_whole(&judge, cell, anchor);
         assert_eq!(anchor.path.is_some(), preset.motion == Motion::Circle);
         assert!(judge.goodness(anchor).passes(), "{cell:?}: {}", judge.goodness(anchor).summary());
         let least = if anchor.family == Family::Magnet { 0.03 } else { 0.06 };
@@ -251,7 +253,11 @@ fn the_guide_marks_the_band_and_the_best_of_it() {
     for (at, promise) in map.iter().enumerate() {
         let verdict = judge.probe(&standard.fractal(), view.plane_from_pixel(at % 64, at / 64)).verdict;
         match promise {
-            Promise::Good => assert!(judge.is_good_at(&standard, view.plane_from_pixel(at % 64, at / 64))),
+            Promise::Good => {
+                let there = judge
+                    .framed_at_c(Anchor { c: view.plane_from_pixel(at % 64, at / 64), ..standard.clone() });
+                assert!(judge.is_good_at(&there, there.c));
+            }
             _ => assert_eq!(*promise == Promise::Nothing, verdict.fails()),
         }
     }

@@ -45,7 +45,7 @@ fn traced_paths_have_c_in_the_middle_and_good_frames_all_along() {
         Shipped::STARTER.preset().anchors().chain(Shipped::NEW_FAMILIES.preset().anchors()).step_by(3)
     {
         let traced = judge.trace(&shipped.without_path()).unwrap();
-        assert_eq!(traced.without_path(), shipped.without_path());
+        assert_eq!((traced.c, traced.orbit, traced.fractal()), (shipped.c, shipped.orbit, shipped.fractal()));
         let path = traced.path.as_ref().unwrap();
         let (offsets, middle) = (path.offsets(), path.offsets().len() / 2);
         assert!(offsets[middle] == Complex::ZERO && offsets.len() % 2 == 1);
