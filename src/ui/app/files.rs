@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 use super::App;
 use crate::editor::{Action, FileNews, Opening, SaveError, Source};
 use crate::judge;
-use crate::preset::store;
+use crate::music::PitchClass;
+use crate::preset::{colours, store};
 use crate::render::animation::Animation;
 use crate::ui::panels::dialog::{Dialog, Import, TypedPath};
 use crate::ui::services::file_dialog::Answer;
 use crate::ui::services::jobs::{Done, JobKind};
 use crate::ui::state::intent::{Departure, Draw, Purpose};
+use crate::ui::state::workspace::Drawer;
 
 impl App {
     pub(super) fn quit(&mut self) {
@@ -34,7 +36,7 @@ impl App {
         self.file_dialogs.close_preset(self.editor.preset());
         self.editor = match departure {
             Departure::Replace(editor) => *editor,
-            Departure::Restore(orphan) => self.autosave.restore(orphan),
+            Departure::Restore(orphan) => self.autosave.restore(*orphan),
             Departure::Quit => {
                 self.remember();
                 self.editor.abandon();
@@ -56,7 +58,24 @@ impl App {
         }
     }
 
+    fn import_palette(&mut self, root: PitchClass, path: &Path) {
+        let bytes = store::read_file(path, colours::LARGEST_FILE);
+        match bytes
+            .and_then(|bytes| colours::read(&bytes).map_err(|why| format!("{}: {why}", path.display())))
+        {
+            Ok(gradient) => {
+                self.apply(Action::SetPalettes(self.editor.preset().palettes.with(root, Some(gradient))));
+                self.open_drawer(Some(Drawer::Palettes));
+            }
+            Err(why) => self.notices.fail(why),
+        }
+    }
+
     pub(super) fn open_path(&mut self, path: &Path) {
+        let ending = path.extension().unwrap_or_default();
+        if colours::ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)) {
+            return self.import_palette(self.key().chord(self.editor.selected).root, path);
+        }
         match Source::file(path) {
             Ok(source) => self.bring(source),
             Err(why) => self.notices.fail(why),
@@ -179,8 +198,16 @@ impl App {
         let seconds = self.playback.end_of_bars(settings.bars);
         let draw: Draw = Box::new(move |path, progress| {
             let stage = setup.stage(&preset, cell, song.as_deref());
-            Animation { stage, seconds, size: settings.size, fps: settings.fps, style, flipped }
-                .export(path, progress)
+            Animation {
+                stage,
+                seconds,
+                size: settings.size,
+                fps: settings.fps,
+                style,
+                flipped,
+                sampling: settings.sampling(),
+            }
+            .export(path, progress)
         });
         Purpose::Drawing { kind: "animation", extension: settings.container.extension(), draw }
     }
@@ -193,7 +220,7 @@ impl App {
             .unwrap_or_default();
         let stem = self.editor.file_stem();
         let name = match purpose {
-            Purpose::Open => return folder.join(""),
+            Purpose::Open | Purpose::Import(_) => return folder.join(""),
             Purpose::Save(_) if self.editor.document.is_imported() => format!("{stem}-preset"),
             Purpose::Save(_) => stem,
             Purpose::Text(format, _) => format!("{stem}-{}", format.name()),
@@ -205,6 +232,7 @@ impl App {
     pub(super) fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
         match purpose {
             Purpose::Open => self.open_path(&path),
+            Purpose::Import(root) => self.import_palette(root, &path),
             Purpose::Save(then) => match self.editor.save_as(&path) {
                 Ok(()) => self.saved(then),
                 Err(why) => self.failed_to_save(&why),

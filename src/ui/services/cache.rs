@@ -21,6 +21,8 @@ pub enum Urgency {
     Tile(u32),
     Thumbnail(u32),
     Panel,
+    /// A shape on offer, by its place among them.
+    Shape(u32),
     Verdict,
     /// This and the next can take long, so they have threads of their own and never hold up a picture.
     Search,
@@ -194,6 +196,10 @@ impl Cache {
     /// Whether anything at least this urgent is still to come.
     pub fn owes(&self, urgency: Urgency) -> bool {
         self.shared.lock().orders.values().any(|order| order.urgency <= urgency)
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.shared.lock().orders.values().any(|order| order.urgency == Urgency::Search)
     }
 
     pub fn take_failure(&self) -> Option<String> {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::jobs::deliver;
 use super::panic;
-use crate::preset::{Format, Preset, store};
+use crate::preset::{Format, Preset, colours, store};
 use crate::ui::state::intent::Purpose;
 
 pub enum Answer {
@@ -34,6 +34,10 @@ fn filters(purpose: &Purpose) -> Vec<(String, Vec<&'static str>)> {
             ),
             ("All files".into(), vec!["*"]),
         ],
+        (Purpose::Import(_), _) => vec![
+            ("Palettes".into(), [&colours::ENDINGS[..], &["txt"]].concat()),
+            ("All files".into(), vec!["*"]),
+        ],
         (_, "") => Vec::new(),
         (_, extension) => vec![(format!("{} files", extension.to_uppercase()), vec![extension])],
     }
@@ -55,7 +59,7 @@ impl FileDialogs {
         }
         let asked = Instant::now();
         let choice: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match purpose {
-            Purpose::Open => Box::pin(dialog.set_directory(suggestion).pick_file()),
+            Purpose::Open | Purpose::Import(_) => Box::pin(dialog.set_directory(suggestion).pick_file()),
             _ => {
                 let name = suggestion.file_name().unwrap_or_default().to_string_lossy();
                 Box::pin(dialog.set_directory(store::folder_of(suggestion)).set_file_name(name).save_file())
@@ -83,7 +87,7 @@ impl FileDialogs {
 
     /// Whether a dialog is waiting to be told where to write.
     pub fn is_writing(&self) -> bool {
-        self.open.iter().any(|(purpose, _)| !matches!(purpose, Purpose::Open))
+        self.open.iter().any(|(purpose, _)| purpose.writes())
     }
 
     /// A Save dialog that is still open goes on standing for the preset that it was opened for.

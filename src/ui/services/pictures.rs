@@ -5,7 +5,7 @@ use egui::{Color32, ColorImage, CornerRadius, Painter, Rect, TextureHandle, Text
 
 use super::cache::Product;
 use crate::fractal::{Family, Kind, Size};
-use crate::render::{Image, Scene, cpu};
+use crate::render::{Image, Sampling, Scene, cpu};
 
 pub const WHOLE: Rect = Rect { min: egui::Pos2::ZERO, max: egui::pos2(1.0, 1.0) };
 
@@ -38,12 +38,11 @@ impl Picture {
 
     /// Smoothed, except where rays make that too dear.
     pub fn small(context: &egui::Context, scene: &Scene) -> Self {
-        let draw = if scene.fractal.family.kind() == Kind::Solid && scene.view.size.pixels() > 64 * 48 {
-            cpu::draw
-        } else {
-            cpu::draw_smooth
-        };
-        Self::of(context, &draw(scene))
+        let is_dear = scene.fractal.family.kind() == Kind::Solid && scene.view.size.pixels() > 200 * 120;
+        Self::of(
+            context,
+            &cpu::draw(&scene.clone().sampled(if is_dear { Sampling::Single } else { Sampling::Smooth })),
+        )
     }
 
     pub fn paint(&self, painter: &Painter, rect: Rect, rounding: impl Into<CornerRadius>, tint: Color32) {

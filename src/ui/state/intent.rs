@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use crate::editor::{Editor, Orphan};
+use crate::music::PitchClass;
 use crate::preset::Format;
 use crate::progress::Progress;
 
 /// Something that ends the work on the open preset.
 pub enum Departure {
     Replace(Box<Editor>),
-    Restore(Orphan),
+    Restore(Box<Orphan>),
     Quit,
 }
 
@@ -19,6 +20,8 @@ pub type Draw = Box<dyn FnOnce(&Path, &Progress) -> Result<Option<String>, Strin
 /// What a path is wanted for. An export carries all that it needs, since the preset can change meanwhile.
 pub enum Purpose {
     Open,
+    /// Another program's palette, for this root.
+    Import(PitchClass),
     /// With what is to follow a successful save.
     Save(Option<Departure>),
     Text(Format, String),
@@ -35,14 +38,19 @@ impl Purpose {
     pub fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open",
+            Self::Import(_) => "Import",
             Self::Save(_) => "Save",
             Self::Text(..) | Self::Drawing { .. } => "Export",
         }
     }
 
+    pub fn writes(&self) -> bool {
+        !matches!(self, Self::Open | Self::Import(_))
+    }
+
     pub fn extension(&self) -> &'static str {
         match self {
-            Self::Open => "",
+            Self::Open | Self::Import(_) => "",
             Self::Save(_) => "json",
             Self::Text(format, _) => format.extension(),
             Self::Drawing { extension, .. } => extension,

@@ -3,6 +3,7 @@
 
 mod buttons;
 mod fields;
+mod gradient;
 mod labels;
 mod plot;
 pub mod theme;
@@ -11,5 +12,6 @@ pub use buttons::{Icon, button, icon_button, main_button, region};
 pub use fields::{
     Number, check, choice, focus_and_select, key_choice, slider, take_complaint, text_field, was_entered,
 };
+pub use gradient::{gradient_bar, gradient_editor};
 pub use labels::{note, progress_bar, sentence, sign, sign_label, subheading, tag};
 pub use plot::bare_plot;

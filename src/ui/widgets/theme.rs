@@ -5,7 +5,7 @@ use egui::{Color32, CornerRadius, FontData, FontFamily, FontId, Margin, Stroke, 
 use crate::fractal::{Complex, Family, Size, View};
 use crate::judge::Grade;
 use crate::music::PitchClass;
-use crate::render::{Palette, PaletteStyle, Scene, cpu, lettering};
+use crate::render::{Palette, PaletteStyle, Sampling, Scene, cpu, lettering};
 
 pub const GAP: f32 = 8.0;
 pub const ROUNDING: u8 = 4;
@@ -170,8 +170,10 @@ pub fn icon() -> egui::IconData {
         Size::new(SIDE, SIDE),
         palette,
     );
-    let image =
-        cpu::draw_smooth(&Scene { view: View { rotation: -1.3, ..picture.view }, budget: 90, ..picture });
+    let image = cpu::draw(
+        &Scene { view: View { rotation: -1.3, ..picture.view }, budget: 90, ..picture }
+            .sampled(Sampling::Smooth),
+    );
     let rgba = image.pixels().iter().enumerate().flat_map(|(at, &[red, green, blue])| {
         let past_straight = |along: usize| ((along as f32 - 63.5).abs() - 38.0).max(0.0);
         let alpha = 26.0 - past_straight(at % SIDE).hypot(past_straight(at / SIDE));

@@ -116,6 +116,7 @@ pub fn animation(cx: &Context<'_>, ui: &mut Ui) -> Stay {
         Number::new("Bars", "It ends sooner if the music does", 1.0..=AnimationSettings::MOST_BARS.into(), 0)
             .row(ui, &mut settings.bars);
     });
+    widgets::check(ui, &mut settings.is_smooth, "Smooth edges", "Slower, but fine dust does not sparkle");
     if settings != cx.preferences.animation {
         cx.prefer(move |preferences| preferences.animation = settings);
     }

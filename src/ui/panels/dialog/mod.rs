@@ -68,7 +68,7 @@ fn content(cx: &Context<'_>, ui: &mut egui::Ui, mut dialog: Dialog) -> Option<Di
         Dialog::Overwrite(then) => return safety::overwrite(cx, ui, then).map(Dialog::Overwrite),
         Dialog::Recover { orphan, next } => {
             return match safety::recover(cx, ui, orphan) {
-                safety::Recovery::Undecided(orphan) => Some(Dialog::Recover { orphan, next }),
+                safety::Recovery::Undecided(orphan) => Some(Dialog::Recover { orphan: *orphan, next }),
                 safety::Recovery::Restored => None,
                 safety::Recovery::Declined => next.map(|next| *next),
             };

@@ -50,9 +50,7 @@ impl TypedPath {
         let label =
             if is_warned { "Replace it".into() } else { format!("{} this path", self.purpose.title()) };
         match answers::confirm(ui, &label, "Use this path  (Enter)") {
-            Some(Confirmation::Proceed)
-                if !is_warned && !matches!(self.purpose, Purpose::Open) && path.is_file() =>
-            {
+            Some(Confirmation::Proceed) if !is_warned && self.purpose.writes() && path.is_file() => {
                 self.warned = Some(path)
             }
             Some(Confirmation::Proceed) => {

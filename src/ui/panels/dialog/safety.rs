@@ -110,7 +110,7 @@ pub fn overwrite(cx: &Context<'_>, ui: &mut Ui, then: Option<Departure>) -> Opti
 }
 
 pub enum Recovery {
-    Undecided(Orphan),
+    Undecided(Box<Orphan>),
     Restored,
     Declined,
 }
@@ -135,9 +135,9 @@ pub fn recover(cx: &Context<'_>, ui: &mut Ui, orphan: Orphan) -> Recovery {
         (Answer::Discard, "Discard it", "Delete that work"),
     ];
     match answers::row(ui, &buttons) {
-        None => Recovery::Undecided(orphan),
+        None => Recovery::Undecided(orphan.into()),
         Some(Answer::Restore) => {
-            cx.send(Message::Depart(Departure::Restore(orphan)));
+            cx.send(Message::Depart(Departure::Restore(orphan.into())));
             Recovery::Restored
         }
         Some(Answer::Discard) => {
