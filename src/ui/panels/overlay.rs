@@ -10,12 +10,12 @@ use crate::ui::services::cache::Urgency;
 use crate::ui::services::pictures::Picture;
 use crate::ui::widgets::theme;
 
-pub fn paint(cx: &Context<'_>, painter: &Painter, rect: Rect, scene: &Scene, place: &'static str) {
+pub fn paint(cx: &Context<'_>, painter: &Painter, rect: Rect, scene: &Scene) {
     let (layers, family) = (&cx.preferences.layers, scene.fractal.family);
     let Subject::Picture(c) = scene.subject else { return };
     if let Some(power) = Power::of(family).filter(|_| layers.julia_outline) {
         let (context, view) = (painter.ctx().clone(), scene.view.resized(cx.pixels(rect.size())));
-        let outline = cx.cache.newest(("outline", place), ("outline", scene), Urgency::Now, move |_| {
+        let outline = cx.cache.newest("outline", ("outline", scene), Urgency::Now, move |_| {
             let ink = |is_on: bool| if is_on { Color32::WHITE } else { Color32::TRANSPARENT };
             Picture::new(
                 &context,

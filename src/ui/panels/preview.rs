@@ -1,11 +1,12 @@
 //! The live preview, drawn by the GPU inside egui's own pass.
 
 use eframe::egui_wgpu::{self, CallbackResources, CallbackTrait, RenderState, ScreenDescriptor};
-use egui::{Align2, Color32, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align2, Color32, Painter, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::overlay;
 use crate::editor::Action;
 use crate::fractal::Size;
+use crate::judge::{Grade, Verdict};
 use crate::motion::Mix;
 use crate::preset::Anchor;
 use crate::render::Scene;
@@ -15,6 +16,9 @@ use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;
 use crate::ui::widgets::{self, theme};
+
+/// Seconds after which a hovered picture is worth refining.
+const POINTER_RESTS: f32 = 0.15;
 
 #[derive(Default)]
 pub struct Preview {
@@ -50,13 +54,10 @@ impl CallbackTrait for Draw {
         resources: &mut CallbackResources,
     ) -> Vec<wgpu::CommandBuffer> {
         let Some(presenter) = resources.get_mut::<Presenter>() else { return Vec::new() };
-        let scene = &self.scenes.main;
         if self.is_moving {
             presenter.prepare_moving(&self.scenes);
         } else {
-            // At rest a small preview is drawn twice as fine and averaged.
-            let is_cheap = scene.view.size.pixels() < 1 << 20 && scene.fractal.family.abilities().orbits;
-            presenter.prepare(&self.scenes, if is_cheap { 2.0 } else { 1.0 });
+            presenter.prepare_still(&self.scenes);
         }
         Vec::new()
     }
@@ -80,7 +81,13 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     if response.double_clicked() {
         cx.run(Command::FullPreview);
     }
-    let Some(frames) = cx.shown.cloned().filter(|_| rect.is_positive()) else {
+    let hovered = cx
+        .atlas
+        .hovered
+        .filter(|_| !cx.workspace.is_preview_full)
+        .map(|c| cx.judge().glimpsed(cx.placed_at(c)));
+    let glimpse = hovered.as_ref().map(|anchor| cx.frame(cx.editor.selected, anchor).into());
+    let Some(frames) = glimpse.or_else(|| cx.shown.cloned()).filter(|_| rect.is_positive()) else {
         painter.rect_filled(rect, 0.0, theme::CANVAS);
         painter.text(
             rect.center(),
@@ -96,14 +103,25 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     let scenes = frames.map(|frame| cx.scene(frame, size));
     let (frame, scene) = (&frames.main, scenes.stronger().clone());
     if preview.has_adapter {
-        let is_moving = cx.playback.is_playing || ui.ctx().dragged_id().is_some();
+        let is_pointer_moving = ui.input(|input| input.pointer.time_since_last_movement() < POINTER_RESTS);
+        if hovered.is_some() && is_pointer_moving {
+            ui.ctx().request_repaint_after_secs(POINTER_RESTS);
+        }
+        let is_moving = if hovered.is_some() {
+            is_pointer_moving
+        } else {
+            cx.playback.is_playing || ui.ctx().dragged_id().is_some()
+        };
         painter.add(egui_wgpu::Callback::new_paint_callback(rect, Draw { scenes, is_moving }));
     } else if let Some(picture) =
         cx.picture("preview", scene.resized(cx.pixels(rect.size() / 4.0)), Urgency::Panel)
     {
         picture.paint(&painter, rect, 0.0, Color32::WHITE);
     }
-    overlay::paint(cx, &painter, rect, &scene, "preview");
+    overlay::paint(cx, &painter, rect, &scene);
+    if let Some(anchor) = hovered {
+        return caption_hover(cx, &painter, rect, &anchor);
+    }
 
     let asked = cx
         .playback
@@ -137,6 +155,25 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
             drop(response.on_hover_text("Double-click, or press F, to fill the window"))
         }
         None => {}
+    }
+}
+
+fn caption_hover(cx: &Context<'_>, painter: &Painter, rect: Rect, anchor: &Anchor) {
+    let (foot, font) = (rect.shrink(6.0), theme::text(11.0));
+    widgets::tag(
+        painter,
+        foot.left_bottom(),
+        Align2::LEFT_BOTTOM,
+        "Under the pointer",
+        font.clone(),
+        theme::DARK.accent,
+    );
+    let probe = cx.judge().probe(&anchor.fractal(), anchor.c);
+    if probe.verdict != Verdict::NotApplicable {
+        let grade = if probe.verdict.fails() { Grade::Doubt } else { Grade::Pass };
+        let (colour, words) = (theme::DARK.of_grade(grade), format!("     Probe {}", probe.summary()));
+        let plate = widgets::tag(painter, foot.right_bottom(), Align2::RIGHT_BOTTOM, words, font, colour);
+        widgets::sign(painter, plate.left_center() + vec2(9.0, 0.0), grade, colour);
     }
 }
 

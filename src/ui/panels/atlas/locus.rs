@@ -7,15 +7,18 @@ use egui_plot::PlotImage;
 
 use super::plot::plot_point;
 use super::state::{Atlas, Tile};
-use crate::fractal::{Complex, Size, View};
-use crate::judge::Promise;
-use crate::render::{Scene, Subject, cpu, sites};
+use crate::fractal::{Complex, View};
+use crate::judge::{Promise, locus_exposure};
+use crate::preset::Exposure;
+use crate::render::{Scene, Subject, cpu};
 use crate::ui::context::Context;
-use crate::ui::services::cache::Urgency;
+use crate::ui::services::cache::{Product, Urgency};
 use crate::ui::services::pictures::{Picture, WHOLE};
 use crate::ui::state::camera::Lens;
 use crate::ui::widgets::theme;
 
+/// Seconds in which one exposure gives way to the next.
+const FADE: f64 = 0.3;
 /// Physical pixels.
 const TILE: usize = 192;
 
@@ -33,6 +36,19 @@ fn distance(lens: &Lens, view: &View, focus: Pos2) -> u32 {
     lens.screen_from_plane(view.centre).distance(focus) as u32
 }
 
+struct Fitted(Option<Exposure>);
+
+impl Product for Fitted {}
+
+/// Whether a view would look much the same in both, so that a small pan leaves the light alone.
+fn are_alike(shown: Option<Exposure>, fitted: Option<Exposure>) -> bool {
+    shown.zip(fitted).map_or(shown == fitted, |(shown, fitted)| {
+        [fitted.low(), fitted.high()]
+            .iter()
+            .all(|&count| (shown.place(count) - fitted.place(count)).abs() < 0.06)
+    })
+}
+
 pub fn images(
     cx: &Context<'_>,
     atlas: &mut Atlas,
@@ -43,18 +59,47 @@ pub fn images(
     let (family, mut fractal) = (cx.atlas.family, cx.shown_fractal());
     // The camera has no part in a raymarched family's map, so steering it redraws nothing here.
     fractal.kleinian = fractal.kleinian.map(|shape| Arc::new(shape.unsteered()));
-    let scene = |view: View| Scene {
-        subject: Subject::Locus(cx.preferences.layers.shading.for_family(family)),
-        budget: sites::budget_for(lens.pixel * lens.rows()),
+    let shading = cx.preferences.layers.shading.for_family(family);
+    let scene = |view: View, exposure: Option<Exposure>| Scene {
+        exposure,
+        subject: Subject::Locus(shading),
+        budget: Scene::budget_for(lens.pixel * lens.rows()),
         ..Scene::locus(fractal.clone(), view)
     };
     let job = |scene: Scene| {
         let context = cx.egui().clone();
         move |_: &_| Tile { family, view: scene.view, picture: Picture::of(&context, &cpu::draw(&scene)) }
     };
-    let tile =
-        |view: View| cx.cache.get(scene(view), Urgency::Tile(distance(lens, &view, focus)), job(scene(view)));
-    let asked: Vec<Option<Arc<Tile>>> = lens.tiles(TILE, TILE).map(tile).collect();
+    let ask = |exposure: Option<Exposure>| -> Vec<Option<Arc<Tile>>> {
+        let tile = |view: View| {
+            cx.cache.get(
+                scene(view, exposure),
+                Urgency::Tile(distance(lens, &view, focus)),
+                job(scene(view, exposure)),
+            )
+        };
+        lens.tiles(TILE, TILE).map(tile).collect()
+    };
+    // The exterior shadings have tones of their own.
+    let takes_exposure = shading.exterior.is_none() && family.abilities().orbits;
+    let shown = atlas.lighting.shown.filter(|&(owner, _)| takes_exposure && owner == family);
+    let (mut exposure, now) = (shown.map(|(_, exposure)| exposure), ui.input(|input| input.time));
+    let mut asked = ask(exposure);
+    let fitted =
+        atlas.settled.filter(|&(owner, _)| takes_exposure && owner == family).and_then(|(_, view)| {
+            let whole = Scene { subject: Subject::Locus(Default::default()), ..scene(view, None) };
+            cx.cache.get(whole.clone(), Urgency::Now, move |_| Fitted(locus_exposure(&whole)))
+        });
+    if let Some(&Fitted(fitted)) = fitted.as_deref().filter(|fitted| !are_alike(exposure, fitted.0)) {
+        // A whole picture gives way only to a whole one.
+        let (relit, is_whole) =
+            (ask(fitted), |tiles: &[Option<Arc<Tile>>]| tiles.iter().all(Option::is_some));
+        if is_whole(&relit) || !is_whole(&asked) {
+            atlas.lighting.fading = Some((asked.into_iter().flatten().collect(), now));
+            (exposure, asked) = (fitted, relit);
+        }
+    }
+    atlas.lighting.shown = exposure.map(|exposure| (family, exposure));
     let tiles: Option<Vec<Arc<Tile>>> = asked.iter().cloned().collect();
     let shown: Vec<Arc<Tile>> = match tiles {
         Some(tiles) => {
@@ -63,7 +108,7 @@ pub fn images(
         }
         None => {
             ui.painter().rect_filled(lens.rect, 0.0, theme::CANVAS);
-            let coarse = scene(overview(lens, 160));
+            let coarse = scene(lens.overview(160), exposure);
             let coarse = cx.cache.newest("coarse", coarse.clone(), Urgency::Now, job(coarse));
             let is_sharper =
                 |tile: &&Arc<Tile>| coarse.as_ref().is_none_or(|coarse| tile.view.pixel < coarse.view.pixel);
@@ -76,7 +121,17 @@ pub fn images(
             && tile.view.pixel < 200.0 * lens.pixel
             && lens.rect.intersects(lens.rect_of(&tile.view))
     };
-    shown.iter().filter(is_usable).map(|tile| image(&tile.picture, &tile.view, lens)).collect()
+    let mut images: Vec<PlotImage> =
+        shown.iter().filter(is_usable).map(|tile| image(&tile.picture, &tile.view, lens)).collect();
+    atlas.lighting.fading.take_if(|(_, since)| now - *since >= FADE);
+    if let Some((tiles, since)) = &atlas.lighting.fading {
+        let tint = Color32::WHITE.gamma_multiply((1.0 - (now - since) / FADE) as f32);
+        images.extend(
+            tiles.iter().filter(is_usable).map(|tile| image(&tile.picture, &tile.view, lens).tint(tint)),
+        );
+        ui.ctx().request_repaint();
+    }
+    images
 }
 
 pub const PROBE_COLOUR: Color32 = Color32::from_rgba_premultiplied(14, 52, 60, 90);
@@ -113,10 +168,4 @@ pub fn guide(cx: &Context<'_>, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
         Some(image(&picture, &view, lens))
     };
     lens.tiles((TILE as f64 * lens.pixels_per_point) as usize, SAMPLES).filter_map(layer).collect()
-}
-
-/// The whole of what a lens shows, on about this many pixels across.
-fn overview(lens: &Lens, columns: usize) -> View {
-    let rows = (columns as f32 / lens.rect.aspect_ratio()).ceil().clamp(1.0, 1024.0) as usize;
-    View::new(lens.centre, f64::from(lens.rect.width()) * lens.scale(), Size::new(columns, rows))
 }

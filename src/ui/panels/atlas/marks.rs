@@ -85,6 +85,11 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens) {
     }
 }
 
+pub fn ring(painter: &Painter, at: Pos2) {
+    painter.circle_stroke(at, 9.0, Stroke { width: 5.0, ..OUTLINE });
+    painter.circle_stroke(at, 10.0, Stroke::new(2.5, theme::LANDMARK));
+}
+
 fn selected(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
     const POINTS: usize = 96;
     let (setup, motion, assessment) =

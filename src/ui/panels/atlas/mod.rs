@@ -1,14 +1,16 @@
-//! The shape atlas: a family's locus, with small pictures, anchors and layers over it.
+//! The shape atlas: a family's locus, with anchors and layers over it and shapes beside it.
 
 mod bifurcation;
 mod gesture;
 mod hover;
 mod landmarks;
 mod layers;
+mod locator;
 mod locus;
 mod marks;
+mod mosaic;
 mod plot;
-mod shapes;
+mod shelves;
 mod state;
 mod toolbar;
 
@@ -37,18 +39,21 @@ fn focus(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui, rect: Rect) -> Option<Len
 /// Answers the pointer by the response that egui already knows, before anything is drawn. Returns the
 /// point that a click would take.
 pub fn take_input(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui) -> Option<Complex> {
-    let lens = focus(cx, atlas, ui, bifurcation::split(cx, ui.max_rect()).0)?;
+    let lens = focus(cx, atlas, ui, bifurcation::split(cx, shelves::split(cx, ui.max_rect()).0).0)?;
     gesture::handle(cx, atlas, ui, &ui.ctx().read_response(id())?, &lens, &landmarks::visible(cx, &lens))
 }
 
 pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Complex>) {
-    let (rect, below) = bifurcation::split(cx, ui.max_rect());
+    let (middle, slots) = shelves::split(cx, ui.max_rect());
+    let (rect, below) = bifurcation::split(cx, middle);
     let Some(lens) = focus(cx, atlas, ui, rect) else { return };
     let focus = pointed.map_or(rect.center(), |c| lens.screen_from_plane(c));
+    atlas.settle(ui.ctx());
 
     let images = [locus::images(cx, atlas, ui, &lens, focus), locus::guide(cx, &lens, focus)].concat();
     let curves = landmarks::curves(cx, &lens);
-    widgets::bare_plot("locus", rect).sense(Sense::hover()).show(ui, |plot| {
+    let plot_ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
+    widgets::bare_plot("locus", rect).sense(Sense::hover()).show(plot_ui, |plot| {
         plot.set_plot_bounds(plot::plot_bounds(rect));
         for image in images {
             plot.image(image);
@@ -61,9 +66,14 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Co
         .widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Atlas"));
 
     let painter = ui.painter_at(rect);
-    shapes::paint(cx, &painter, &lens, pointed.map(|_| focus));
+    mosaic::paint(cx, &painter, &lens, pointed.map(|_| focus));
+    shelves::show(cx, atlas, ui, &painter, &lens, &slots);
     landmarks::paint(cx, &painter, &lens, &landmarks::visible(cx, &lens));
     marks::paint(cx, &painter, &lens);
+    if let Some(c) = atlas.ringed.take() {
+        marks::ring(&painter, lens.screen_from_plane(c));
+    }
+    locator::show(cx, atlas, ui, &lens);
     layers::legend(cx, &painter, rect);
     toolbar::show(cx, ui, rect);
     hover::show(cx, atlas, &painter, &lens, pointed);

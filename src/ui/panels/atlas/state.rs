@@ -7,8 +7,9 @@ use egui::Rect;
 use crate::editor::Handle;
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family, View};
-use crate::preset::{Anchor, Preset};
+use crate::preset::{Anchor, Exposure, Preset};
 use crate::ui::command::Way;
+use crate::ui::panels::shape_tile::Offered;
 use crate::ui::services::cache::Product;
 use crate::ui::services::pictures::Picture;
 use crate::ui::state::camera::{Camera, Lens};
@@ -33,6 +34,22 @@ impl Product for Tile {
     }
 }
 
+/// The locus's exposure.
+#[derive(Default)]
+pub struct Lighting {
+    pub shown: Option<(Family, Exposure)>,
+    /// The tiles in the one before, and when they began to fade.
+    pub fading: Option<(Vec<Arc<Tile>>, f64)>,
+}
+
+/// The shapes beside the locus, by their slots. They stay until those for a new view are ready.
+#[derive(Default)]
+pub struct Shelved {
+    /// Stands for the search that found them.
+    pub search: u64,
+    pub slots: Vec<Option<Offered>>,
+}
+
 pub struct Atlas {
     pub family: Family,
     pub(super) camera: Camera,
@@ -50,6 +67,19 @@ pub struct Atlas {
     pub(super) last_zoomed: f64,
     /// The last view that was sharp all over.
     pub(super) backdrop: Vec<Arc<Tile>>,
+    pub(super) lighting: Lighting,
+    pub(super) shelved: Shelved,
+    /// The whole view as it was when it last stood still.
+    pub(super) settled: Option<(Family, View)>,
+    /// The point whose picture the preview shows, and one that the pointer must leave before it shows any.
+    pub(super) hovered: Option<Complex>,
+    pub(super) rests_on: Option<Complex>,
+    /// Stands for what the preview would play, so that a change of it is noticed.
+    pub(super) playing: u64,
+    /// The place of a shape in the gallery, for this frame.
+    pub(super) ringed: Option<Complex>,
+    /// The view is the gallery's doing, and so no place to go back to.
+    is_borrowed: bool,
     /// For the status line: what is under the pointer, and what a gesture would do.
     pub readout: String,
     pub hint: String,
@@ -74,6 +104,14 @@ impl Default for Atlas {
             dragged_to: None,
             last_zoomed: f64::MIN,
             backdrop: Vec::new(),
+            lighting: Lighting::default(),
+            shelved: Shelved::default(),
+            settled: None,
+            hovered: None,
+            rests_on: None,
+            playing: 0,
+            ringed: None,
+            is_borrowed: false,
             readout: String::new(),
             hint: String::new(),
         }
@@ -93,7 +131,10 @@ impl Atlas {
     pub(super) fn note_place(&mut self) {
         const MOST: usize = 200;
         // Until it has been drawn once, there is no view to return to.
-        if !self.readout.is_empty() && self.history.last() != Some(&(self.family, self.camera)) {
+        if !std::mem::take(&mut self.is_borrowed)
+            && !self.readout.is_empty()
+            && self.history.last() != Some(&(self.family, self.camera))
+        {
             self.history.push((self.family, self.camera));
             self.history.drain(..self.history.len().saturating_sub(MOST));
         }
@@ -109,13 +150,28 @@ impl Atlas {
         size.im.max(size.re / f64::from(self.lens.rect.aspect_ratio().max(0.1)))
     }
 
-    fn home_height(&self, family: Family) -> f64 {
+    pub(super) fn home_height(&self, family: Family) -> f64 {
         let [left, right, bottom, top] = family.facts().home;
         self.height_for(Complex::new(right - left, top - bottom))
     }
 
     pub fn go_home(&mut self, family: Family) {
         self.go_to(family, family.home_centre(), self.home_height(family));
+    }
+
+    pub fn ring(&mut self, family: Family, c: Complex) {
+        self.go_home(family);
+        (self.ringed, self.is_borrowed) = (Some(c), true);
+    }
+
+    /// Notes the view once it has stopped moving, for the searches that follow it.
+    pub(super) fn settle(&mut self, context: &egui::Context) {
+        const WHEEL_RESTS: f64 = 0.2;
+        if context.input(|input| input.time) - self.last_zoomed < WHEEL_RESTS {
+            context.request_repaint_after_secs(WHEEL_RESTS as f32);
+        } else if !matches!(self.drag, Some(Drag::Pan)) {
+            self.settled = Some((self.family, self.lens.overview(96)));
+        }
     }
 
     pub fn fit(&mut self, preset: &Preset) {
@@ -155,6 +211,7 @@ impl Atlas {
         AtlasSummary {
             family: self.family,
             can_go_back: !self.history.is_empty(),
+            hovered: self.hovered,
             landmark: self.landmark.clone(),
         }
     }

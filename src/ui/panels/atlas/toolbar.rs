@@ -31,10 +31,10 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, atlas: Rect) {
     if has_no_paths && cx.can(Command::TraceAll) && !cx.workspace.keeps_plain_orbits {
         offer_paths(cx, ui, atlas);
     } else if !cx.preferences.has_edited && !layers::has_legend(cx) {
-        let hint = if atlas.width() < 500.0 {
+        let hint = if atlas.width() < 540.0 {
             "Pick a chord, then click a shape."
         } else {
-            "Pick a chord in the grid, hover until a shape appeals, and click to place it."
+            "Pick a chord in the grid, then click a shape or the edge of the locus."
         };
         widgets::tag(
             &ui.painter_at(atlas),
@@ -100,13 +100,12 @@ fn offer_paths(cx: &Context<'_>, ui: &Ui, atlas: Rect) {
 fn shapes(cx: &Context<'_>, ui: &mut Ui) {
     let mut shapes = cx.preferences.shapes;
     ui.spacing_mut().item_spacing.y = 2.0;
-    for (coverage, label) in [
-        (Coverage::Off, "No shapes"),
-        (Coverage::Boundary, "Along the boundary"),
-        (Coverage::Everywhere, "Everywhere"),
+    for (coverage, label, tip) in [
+        (Coverage::Off, "No shapes", "Leave all the room to the locus"),
+        (Coverage::Boundary, "Beside the locus", "Good shapes from the part in view; a click takes one"),
+        (Coverage::Everywhere, "Everywhere", "A map of the plane: each picture is of the c at its centre"),
     ] {
-        ui.radio_value(&mut shapes.coverage, coverage, label)
-            .on_hover_text("Each small picture is the Julia set of the c at its centre");
+        ui.radio_value(&mut shapes.coverage, coverage, label).on_hover_text(tip);
     }
     ui.horizontal(|ui| {
         ui.weak("Density");

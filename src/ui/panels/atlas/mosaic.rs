@@ -1,0 +1,55 @@
+//! Small pictures all over the plane, each of the c at its centre.
+
+use egui::{Color32, Painter, Pos2, Rect, Vec2};
+
+use crate::fractal::{Kind, View};
+use crate::preset::Anchor;
+use crate::render::{Scene, Subject};
+use crate::ui::context::Context;
+use crate::ui::services::cache::{Urgency, key_of};
+use crate::ui::services::pictures::Picture;
+use crate::ui::state::camera::Lens;
+use crate::ui::state::layers::{Coverage, Shapes};
+use crate::ui::widgets::theme;
+
+/// The share of its square that each fills.
+const SHARE: f64 = 0.8;
+
+pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<Pos2>) {
+    let (Shapes { coverage, density }, family) = (cx.preferences.shapes, cx.atlas.family);
+    if coverage != Coverage::Everywhere {
+        return;
+    }
+    let roomier = f64::from(lens.rect.height() / 500.0).max(1.0).sqrt()
+        * if family.kind() == Kind::Solid { 1.5 } else { 1.0 };
+    let spacing = 110.0 * 0.36_f64.powf(density.clamp(0.0, 1.0)) * roomier;
+    // The squares change size in steps, so that a small zoom keeps its pictures.
+    let side = (((spacing * lens.scale()).log2() * 4.0).round() / 4.0).exp2();
+    let width = (SHARE * side / lens.scale()) as f32;
+
+    let (judge, template) =
+        (cx.judge(), Anchor { exposure: None, view_zoom: 1.0, ..cx.placed_at(0.0.into()).without_path() });
+    let scene = cx.still(cx.editor.selected, &template, Vec2::splat((SHARE * spacing) as f32));
+    let series = key_of::<Picture>((&scene, judge));
+    let selected = cx.editor.anchor().filter(|anchor| anchor.family == family);
+    let clearings = [pointer, selected.map(|anchor| lens.screen_from_plane(anchor.c))];
+    for c in lens.squares(side) {
+        let at = lens.screen_from_plane(c);
+        let urgency = Urgency::Thumbnail(at.distance(pointer.unwrap_or(lens.rect.center())) as u32);
+        let (context, scene, anchor) =
+            (painter.ctx().clone(), scene.clone(), Anchor { c, ..template.clone() });
+        let picture = cx.cache.get((series, c.re.to_bits(), c.im.to_bits()), urgency, move |_| {
+            let Anchor { exposure, view_zoom, .. } = judge.glimpsed(anchor);
+            // A square shows the middle three quarters of a screen's width.
+            let view = View { pixel: 0.75 * scene.view.pixel / view_zoom, ..scene.view };
+            Picture::small(&context, &Scene { subject: Subject::Picture(c), exposure, view, ..scene })
+        });
+        // They give way near the pointer and the selected anchor, where the edge has to be seen.
+        let nearest =
+            clearings.iter().flatten().map(|clearing| at.distance(*clearing)).fold(f32::MAX, f32::min);
+        if let Some(picture) = picture {
+            let tint = Color32::WHITE.gamma_multiply((2.5 * (nearest / width - 0.75)).clamp(0.0, 1.0));
+            picture.paint(painter, Rect::from_center_size(at, Vec2::splat(width)), theme::ROUNDING, tint);
+        }
+    }
+}
