@@ -2,7 +2,17 @@ use std::path::Path;
 
 use super::{command, median, milliseconds, quantile};
 use crate::fractal::{Complex, Family, Fractal, Kleinian, Size, View, complex_in_full};
-use crate::render::{Exterior, Interior, Palette, Scene, Shading, Subject, cpu, gpu, reference};
+use crate::motion::performance::{Frame, Programme, Stage};
+use crate::music::Key;
+use crate::music::progression::{self, Arrangement};
+use crate::preset::Player;
+use crate::preset::shipped::Shipped;
+use crate::progress::Progress;
+use crate::render::animation::Animation;
+use crate::render::flashing::FlashMeter;
+use crate::render::{
+    Exterior, Image, Interior, Palette, PaletteStyle, Sampling, Scene, Shading, Subject, cpu, gpu, reference,
+};
 
 const FULL_HD: Size = Size::new(1920, 1080);
 const BUDGET: u32 = 1000;
@@ -148,4 +158,49 @@ pub fn kleinian() {
             median(3, || cpu::draw(&scene))
         );
     }
+}
+
+/// The ratio of the greatest level to the root mean square difference, in decibels.
+fn decibels(image: &Image, truth: &Image) -> f64 {
+    let squares: f64 = image.rgb.iter().zip(&truth.rgb).map(|(a, b)| f64::from(a.abs_diff(*b)).powi(2)).sum();
+    10.0 * (255.0 * 255.0 * image.rgb.len() as f64 / squares).log10()
+}
+
+pub fn smooth() {
+    let (preset, key) = (Shipped::STARTER.preset(), Key::default());
+    let measure = |(cell, anchor)| {
+        let frame = Frame::still(cell, anchor, key).shown_by(Player::Atlas, &preset.palettes);
+        let scenes = |size: Size| {
+            [Sampling::Single, Sampling::Smooth]
+                .map(|sampling| Scene::of_frame(&frame, size, PaletteStyle::Gradient).sampled(sampling))
+        };
+        let small = scenes(Size::new(320, 180));
+        let truth = reference::draw(&small[1]);
+        let [plain, smooth] = small.map(|scene| decibels(&cpu::draw(&scene), &truth));
+        let [quick, slow] = scenes(FULL_HD).map(|scene| median(3, || cpu::draw(&scene)));
+        [plain, smooth - plain, quick, slow / quick]
+    };
+    let figures: Vec<[f64; 4]> = preset.anchors().map(measure).collect();
+    let [plain, gain, time, ratio] =
+        [0, 1, 2, 3].map(|at| quantile(figures.iter().map(|row| row[at]).collect(), 0.5));
+    println!(
+        "320x180: plain {plain:.1} dB, smooth {gain:.1} dB more   {FULL_HD}: plain {time:.1} ms, smooth {ratio:.2} times"
+    );
+
+    let chords = progression::parse("I V vi iii7 IV bVII ii7 V7", key).expect("they are chords");
+    let song = Arrangement::default().song(&chords, None);
+    let stage = Stage::new(&preset, Programme::Song(&song));
+    let (seconds, style) = (song.duration(), PaletteStyle::Gradient);
+    let animation = Animation {
+        stage,
+        seconds,
+        size: FULL_HD,
+        fps: 30,
+        style,
+        flipped: false,
+        sampling: Sampling::Smooth,
+    };
+    let (mut meter, progress, mut count) = (FlashMeter::new(30), Progress::default(), 0.0);
+    let took = milliseconds(|| count = animation.frames(&mut meter, &progress).count() as f64);
+    println!("a smooth {FULL_HD} animation, before encoding: {:.1} frames a second", 1e3 * count / took);
 }

@@ -12,16 +12,18 @@ use crate::render::VectorLevel;
 
 /// Prints the figures of the named sections, or of all but `soak`. `program` is the built binary.
 pub fn benchmark(program: &Path, wanted: &[String]) {
-    let sections: [(&str, &dyn Fn()); 10] = [
+    let sections: [(&str, &dyn Fn()); 12] = [
         ("standard", &|| drawing::standard(program)),
         ("families", &drawing::families),
         ("threads", &drawing::threads),
         ("layers", &drawing::layers),
+        ("smooth", &drawing::smooth),
         ("kleinian", &drawing::kleinian),
         ("judge", &|| analysis::judge(program)),
         ("music", &analysis::music),
         ("files", &|| analysis::files(program)),
         ("window", &window::response),
+        ("gallery", &window::gallery),
         ("soak", &window::soak),
     ];
     println!("{:?} on {} threads", VectorLevel::best(), rayon::current_num_threads());

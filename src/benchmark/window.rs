@@ -12,20 +12,48 @@ fn queued() -> f64 {
     figures.split_whitespace().nth(1).and_then(|nanoseconds| nanoseconds.parse().ok()).unwrap_or(0.0) / 1e6
 }
 
-/// Runs frames at 60 a second until the atlas is sharp. Gives that time, and notes each frame's.
-fn settle(window: &mut Headless, frames: &mut Vec<f64>) -> f64 {
+/// Runs frames at 60 a second until the window is ready. Gives that time, and notes each frame's.
+fn wait(window: &mut Headless, frames: &mut Vec<f64>, is_ready: fn(&Headless) -> bool) -> f64 {
     milliseconds(|| {
         loop {
             let start = Instant::now();
             frames.push(queued() + milliseconds(|| window.frame()) - queued());
-            if window.is_sharp() {
+            if is_ready(window) {
                 return;
             }
-            while start.elapsed() < FRAME && !window.is_sharp() {
+            while start.elapsed() < FRAME && !is_ready(window) {
                 std::thread::sleep(Duration::from_millis(1));
             }
         }
     })
+}
+
+fn settle(window: &mut Headless, frames: &mut Vec<f64>) -> f64 {
+    wait(window, frames, Headless::is_sharp)
+}
+
+pub fn gallery() {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let (mut window, mut frames) = (Headless::new(folder.path(), [1920.0, 1080.0]), Vec::new());
+    wait(&mut window, &mut Vec::new(), Headless::is_idle);
+    let mut times = Vec::new();
+    for &family in Family::ALL {
+        window.go_home(family);
+        let shelves = wait(&mut window, &mut Vec::new(), Headless::is_idle);
+        window.toggle_gallery();
+        let first = wait(&mut window, &mut frames, Headless::has_first_shapes);
+        let all = first + wait(&mut window, &mut frames, Headless::is_idle);
+        window.toggle_gallery();
+        println!(
+            "{family:16} shelves {shelves:5.0} ms   the gallery's first shapes {first:5.0} ms   all {all:5.0} ms"
+        );
+        times.push([shelves, first, all]);
+    }
+    let [shelves, first, all] = [0, 1, 2].map(|at| quantile(times.iter().map(|row| row[at]).collect(), 0.5));
+    println!(
+        "medians: {shelves:.0}, {first:.0} and {all:.0} ms; 95% of frames within {:.1} ms",
+        quantile(frames, 0.95)
+    );
 }
 
 pub fn response() {

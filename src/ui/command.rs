@@ -63,6 +63,7 @@ pub enum Command {
     Trace,
     TraceAll,
     PlainOrbit,
+    Present,
     PlayAs(Player),
     PlaceOutside,
     Show(Drawer),
@@ -127,7 +128,8 @@ pub const MENUS: [(&str, &[Item]); 6] = [
         One(Lock), One(Clear),
     ]),
     ("Anchor", &[
-        One(Improve), One(Show(Drawer::Variations)), One(Show(Drawer::Shape)), One(PlaceOutside), Line,
+        One(Show(Drawer::Gallery)), One(Improve), One(Show(Drawer::Variations)), One(PlaceOutside), Line,
+        One(Present), One(Show(Drawer::Palettes)), One(Show(Drawer::Shape)), Line,
         One(Trace), One(PlainOrbit), One(TraceAll), Line,
         One(Show(Drawer::Fill)), One(ImproveAll), One(Show(Drawer::Report)), One(Show(Drawer::Checks)), Line,
         One(NextEmpty), One(NextFamily), One(PreviousFamily),
@@ -221,6 +223,13 @@ impl Command {
                 "Put the anchor just outside the last landmark, where the probe passes",
                 plain(Key::O),
             ),
+            Present => (
+                "Fit exposure and zoom",
+                "Make the picture whole and bright all along its way",
+                plain(Key::E),
+            ),
+            Show(Drawer::Gallery) => ("Gallery", "Sixty good shapes to choose from", plain(Key::S)),
+            Show(Drawer::Palettes) => ("Palettes", "Edit or import the preset's colours", plain(Key::P)),
             Show(Drawer::Variations) => ("Variations", "Good anchors round this one", plain(Key::V)),
             Show(Drawer::Fill) => {
                 ("Fill", "Fill the preset with anchors that are good in a song", ctrl(Key::F))

@@ -13,13 +13,13 @@ use super::state::notice::Notice;
 use super::state::preferences::Preferences;
 use super::state::workspace::{AtlasSummary, Drawer, Workspace};
 use crate::editor::{Action, Editor, Playback};
-use crate::fractal::{Complex, Family, Fractal, Size};
-use crate::judge::{Assessment, Judge, USUAL_REACH};
+use crate::fractal::{Complex, Family, Fractal, Size, View};
+use crate::judge::{Assessment, Field, Judge, USUAL_REACH};
 use crate::motion::Mix;
 use crate::motion::performance::Frame;
-use crate::music::{Cell, Key};
+use crate::music::{Cell, Key, PitchClass};
 use crate::preset::{Anchor, Motion};
-use crate::render::{PaletteStyle, Scene};
+use crate::render::{Palette, PaletteStyle, Scene};
 
 pub struct Context<'a> {
     pub editor: &'a Editor,
@@ -116,6 +116,18 @@ impl Context<'_> {
         Action::placed(self.editor.anchor(), self.atlas.family, c)
     }
 
+    /// Where to look for shapes. Only Phoenix's p comes from the selected anchor, so that taking one of
+    /// them does not start the search again.
+    pub fn field(&self, family: Family, view: View) -> Field {
+        let phoenix =
+            self.editor.anchor().and_then(|anchor| anchor.phoenix).filter(|_| family == Family::Phoenix);
+        Field {
+            template: Anchor { phoenix, ..Action::placed(None, family, Complex::ZERO) },
+            view,
+            is_narrowed: false,
+        }
+    }
+
     /// The pixels that cover this many points, within what any adapter takes.
     pub fn pixels(&self, points: Vec2) -> Size {
         let pixels = (points * self.egui().pixels_per_point()).round();
@@ -129,7 +141,18 @@ impl Context<'_> {
 
     /// An anchor at rest, in the colours of a cell.
     pub fn still(&self, cell: Cell, anchor: &Anchor, points: Vec2) -> Scene {
-        self.scene(&Frame::still(cell, anchor, self.key()), self.pixels(points))
+        self.scene(&self.frame(cell, anchor), self.pixels(points))
+    }
+
+    pub fn frame(&self, cell: Cell, anchor: &Anchor) -> Frame {
+        Frame::still(cell, anchor, self.key())
+            .shown_by(self.playback.setup().player, &self.editor.preset().palettes)
+    }
+
+    pub fn palette(&self, root: PitchClass) -> Palette {
+        let gradient = self.editor.preset().palettes.gradient(root);
+        let is_shown = self.playback.setup().player.abilities().looks;
+        Palette::of(root, gradient.filter(|_| is_shown), self.preferences.palettes)
     }
 
     /// The scene's picture, or until it is ready the last one that was shown in this place.
@@ -148,7 +171,7 @@ impl Context<'_> {
         match command {
             Undo => self.editor.undo_label().is_some(),
             Redo => self.editor.redo_label().is_some(),
-            Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | ZoomToAnchor => {
+            Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | Present | ZoomToAnchor => {
                 self.editor.anchor().is_some()
             }
             Trace => self.editor.anchor().is_some_and(|anchor| self.judge().may_trace(anchor).is_ok()),

@@ -3,9 +3,12 @@
 use std::path::Path;
 
 use super::app::App;
+use super::command::Command;
+use super::message::Message;
 use super::services::cache::Urgency;
 use super::state::camera::Camera;
 use super::state::preferences::{Home, Preferences};
+use super::state::workspace::Drawer;
 use crate::fractal::{Complex, Family};
 
 pub struct Headless {
@@ -49,6 +52,19 @@ impl Headless {
     /// Whether every tile and thumbnail that the last frame asked for is ready.
     pub fn is_sharp(&self) -> bool {
         !self.app.cache.owes(Urgency::Thumbnail(u32::MAX))
+    }
+
+    pub fn toggle_gallery(&mut self) {
+        self.app.receive(Message::Run(Command::Show(Drawer::Gallery)));
+    }
+
+    /// Whether the first of the shapes on offer have been found and drawn.
+    pub fn has_first_shapes(&self) -> bool {
+        !self.app.cache.owes(Urgency::Shape(1)) && !self.app.cache.is_searching()
+    }
+
+    pub fn is_idle(&self) -> bool {
+        !self.app.cache.owes(Urgency::Search)
     }
 
     pub fn cached_bytes(&self) -> usize {

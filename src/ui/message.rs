@@ -40,6 +40,8 @@ pub enum Message {
 
     ShowFamily(Family),
     Visit(Landmark),
+    /// Rings a place on its locus, for one frame.
+    Ring(Family, Complex),
     Prefer(Box<dyn FnOnce(&mut Preferences)>),
     KeepPlainOrbits,
 

@@ -34,6 +34,7 @@ impl App {
             Message::Cancel(kind) => self.jobs.cancel(kind),
 
             Message::ShowFamily(family) => self.panels.atlas.go_home(family),
+            Message::Ring(family, c) => self.panels.atlas.ring(family, c),
             Message::Visit(landmark) => self.panels.atlas.visit(landmark),
             Message::Prefer(change) => change(&mut self.preferences),
             Message::KeepPlainOrbits => self.workspace.keeps_plain_orbits = true,

@@ -26,7 +26,7 @@ impl App {
         self.end_gesture();
         let (cell, atlas) = (self.editor.selected, &mut self.panels.atlas);
         match command {
-            New => self.replace(Preset::new("Untitled")),
+            New => self.replace(Preset::fresh("Untitled")),
             Open => self.choose_path(Purpose::Open),
             OpenShipped(shipped) => self.replace(shipped.preset()),
             Save => self.save(None),
@@ -63,6 +63,7 @@ impl App {
             }
             ImproveAll => self.start_mending(),
             TraceAll => self.start_tracing(),
+            Present => self.apply(Action::Present),
             PlainOrbit => self.apply(Action::DropPath),
             PlayAs(player) => self.playback.change(|setup| setup.player = player),
             PlaceOutside => self.place_outside(),

@@ -1,8 +1,8 @@
-//! The family strip: a small locus for each, with its count of anchors.
+//! The family strip: each family's name, with its locus where there is room.
 
-use egui::{Align2, Color32, Rect, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align2, Color32, Rect, Stroke, StrokeKind, Ui, Vec2, vec2};
 
-use crate::fractal::{Complex, Family, View};
+use crate::fractal::{Family, View};
 use crate::judge::suits;
 use crate::preset::JUKEBOX_FAMILIES;
 use crate::render::Scene;
@@ -12,84 +12,128 @@ use crate::ui::services::cache::Urgency;
 use crate::ui::services::pictures::short_name;
 use crate::ui::widgets::{self, theme};
 
+const GAP: f32 = 3.0;
+const PADDING: f32 = 4.0;
+
+#[derive(Clone, Copy)]
+struct Style {
+    height: f32,
+    text: f32,
+    has_icon: bool,
+}
+
+const USUAL: Style = Style { height: 26.0, text: 11.0, has_icon: true };
+/// The first that fits in two rows is used.
+const STYLES: [Style; 3] = [
+    Style { height: 36.0, text: 13.0, has_icon: true },
+    USUAL,
+    Style { height: 22.0, text: 11.0, has_icon: false },
+];
+
+impl Style {
+    fn width(self, ui: &Ui, family: Family) -> f32 {
+        let name =
+            ui.painter().layout_no_wrap(short_name(family).into(), theme::text(self.text), Color32::WHITE);
+        name.size().x + 2.0 * PADDING + if self.has_icon { self.height - 2.0 } else { 0.0 }
+    }
+}
+
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    const GAP: f32 = 3.0;
-    let (tokens, pitch) = (theme::tokens(ui), (ui.available_width() + GAP) / Family::ALL.len() as f32);
-    let has_names = pitch >= 60.0;
-    let size = vec2((pitch - GAP).floor().max(1.0), (0.7 * pitch).clamp(20.0, 56.0).round());
-    let (_, strip) =
-        ui.allocate_space(vec2(ui.available_width(), size.y + if has_names { 18.0 } else { 4.0 }));
-    for (at, &family) in Family::ALL.iter().enumerate() {
-        let rect = Rect::from_min_size(strip.min + vec2((at as f32 * pitch).round(), 0.0), size);
-        let response = widgets::region(ui, rect.with_max_y(strip.bottom()), ("family", family), || {
-            format!("{family} family")
-        });
-        let (is_shown, is_suited, painter) =
-            (family == cx.atlas.family, suits(family, cx.editor.selected), ui.painter());
-        let scene = if !family.abilities().orbits {
-            cx.still(
-                crate::music::Cell::FIRST,
-                &crate::preset::Anchor::new(family, Complex::new(0.5, 0.5)),
-                size,
-            )
-        } else {
-            let home = View::home(family, cx.pixels(size));
-            // Few steps make the edge glow, which is all that shows at this size.
-            Scene { budget: 22, ..Scene::locus(family.into(), View { pixel: home.pixel * 0.85, ..home }) }
-                .flipped(cx.preferences.flipped)
-        };
-        painter.rect_filled(rect, theme::ROUNDING, theme::CANVAS);
-        if let Some(picture) = cx.picture(("family", family), scene, Urgency::Panel) {
-            let light = if is_shown || response.hovered() { 255 } else { 190 };
-            picture.paint(painter, rect, theme::ROUNDING, Color32::from_gray(light));
+    let (rows, room) = (Family::ALL.chunks(Family::ALL.len().div_ceil(2)), ui.available_width() + GAP);
+    let spare = |ui: &Ui, style: Style, row: &[Family]| {
+        room - row.iter().map(|&family| style.width(ui, family) + GAP).sum::<f32>()
+    };
+    let Some(style) = STYLES.into_iter().find(|&style| rows.clone().all(|row| spare(ui, style, row) >= 0.0))
+    else {
+        return menu(cx, ui);
+    };
+    ui.spacing_mut().item_spacing.y = GAP;
+    for row in rows {
+        let (_, line) = ui.allocate_space(vec2(ui.available_width(), style.height));
+        let (extra, mut left) = (spare(ui, style, row) / row.len() as f32, line.left());
+        for &family in row {
+            let right = left + style.width(ui, family) + extra;
+            chip(cx, ui, Rect::from_x_y_ranges(left.round()..=right.round(), line.y_range()), family, style);
+            left = right + GAP;
         }
-        if is_shown || response.hovered() || response.has_focus() {
-            painter.rect_stroke(
-                rect,
-                theme::ROUNDING,
-                Stroke::new(2.0, if is_shown { tokens.accent } else { tokens.weak }),
-                StrokeKind::Inside,
-            );
+    }
+}
+
+fn menu(cx: &Context<'_>, ui: &mut Ui) {
+    let button = ui.menu_button(format!("Family: {}", cx.atlas.family), |ui| {
+        ui.spacing_mut().item_spacing = Vec2::splat(GAP);
+        for pair in Family::ALL.chunks(2) {
+            ui.horizontal(|ui| {
+                for &family in pair {
+                    let (_, rect) = ui.allocate_space(vec2(120.0, USUAL.height));
+                    chip(cx, ui, rect, family, USUAL);
+                }
+            });
         }
+    });
+    button.response.on_hover_text("Choose the family on the atlas");
+}
+
+fn icon(cx: &Context<'_>, family: Family, size: Vec2) -> Scene {
+    if !family.abilities().orbits {
+        return cx.still(
+            crate::music::Cell::FIRST,
+            &crate::preset::Anchor::new(family, crate::fractal::Complex::new(0.5, 0.5)),
+            size,
+        );
+    }
+    let home = View::home(family, cx.pixels(size));
+    // Few steps make the edge glow, which is all that shows at this size.
+    Scene { budget: 22, ..Scene::locus(family.into(), View { pixel: home.pixel * 0.8, ..home }) }
+        .flipped(cx.preferences.flipped)
+}
+
+fn chip(cx: &Context<'_>, ui: &mut Ui, rect: Rect, family: Family, style: Style) {
+    let response = widgets::region(ui, rect, ("family", family), || format!("{family} family"));
+    let (tokens, painter) = (theme::tokens(ui), ui.painter());
+    let (is_shown, is_suited) = (family == cx.atlas.family, suits(family, cx.editor.selected));
+    let is_pointed = response.hovered() || response.has_focus();
+    let fill = if is_shown {
+        tokens.chosen
+    } else if is_pointed {
+        tokens.hovered
+    } else {
+        tokens.raised
+    };
+    painter.rect_filled(rect, theme::ROUNDING, fill);
+    let mut name = rect;
+    if style.has_icon {
+        let square = Rect::from_min_size(rect.min, Vec2::splat(style.height)).shrink(2.0);
+        if let Some(picture) = cx.picture(("family", family), icon(cx, family, square.size()), Urgency::Panel)
+        {
+            picture.paint(painter, square, 3.0, Color32::WHITE);
+        }
+        name.min.x = square.right();
+    }
+    let written = painter.text(
+        name.left_center() + vec2(PADDING, -1.0),
+        Align2::LEFT_CENTER,
+        short_name(family),
+        theme::text(style.text),
+        tokens.text,
+    );
+    if is_suited {
+        painter.hline(written.x_range(), written.bottom() + 1.5, Stroke::new(1.5, tokens.pass));
+    }
+    if is_shown {
+        painter.rect_stroke(rect, theme::ROUNDING, Stroke::new(1.0, tokens.accent), StrokeKind::Inside);
+    }
+    let response = response.on_hover_ui(|ui| {
         let count = cx.editor.preset().anchors().filter(|(_, anchor)| anchor.family == family).count();
-        if count > 0 {
-            widgets::tag(
-                painter,
-                rect.right_top() + vec2(-1.0, 1.0),
-                Align2::RIGHT_TOP,
-                count,
-                theme::strong(9.0),
-                theme::DARK.text,
-            );
-        }
-        if is_suited {
-            painter.rect_filled(
-                Rect::from_center_size(rect.center_bottom() + vec2(0.0, 3.0), vec2(16.0, 2.0)),
-                1.0,
-                tokens.pass,
-            );
-        }
-        if has_names {
-            let colour = if is_shown { tokens.text } else { tokens.weak };
-            painter.text(
-                rect.center_bottom() + vec2(0.0, 6.0),
-                Align2::CENTER_TOP,
-                short_name(family),
-                theme::text((pitch / 6.6).min(11.0)),
-                colour,
-            );
-        }
-        let response = response.on_hover_ui(|ui| {
-            ui.label(format!("{family}:  {}", family.facts().formula));
-            let remarks = [
-                is_suited.then(|| format!("Suits {}.", cx.numeral(cx.editor.selected))),
-                Some(format!("{count} in this preset.")),
-                (!JUKEBOX_FAMILIES.contains(&family)).then(|| "Fractured Jukebox does not play it.".into()),
-            ];
-            widgets::note(ui, remarks.into_iter().flatten().collect::<Vec<String>>().join(" "));
-        });
-        if response.clicked() {
-            cx.send(Message::ShowFamily(family));
-        }
+        ui.label(format!("{family}:  {}", family.facts().formula));
+        let remarks = [
+            is_suited.then(|| format!("Suits {}.", cx.numeral(cx.editor.selected))),
+            Some(format!("{count} in this preset.")),
+            (!JUKEBOX_FAMILIES.contains(&family)).then(|| "Fractured Jukebox does not play it.".into()),
+        ];
+        widgets::note(ui, remarks.into_iter().flatten().collect::<Vec<String>>().join(" "));
+    });
+    if response.clicked() {
+        cx.send(Message::ShowFamily(family));
     }
 }

@@ -8,7 +8,7 @@ use crate::editor::Action;
 use crate::fractal::{DEFAULT_PHOENIX, Family, complex_in_full, complex_rounded, parse_complex};
 use crate::judge::{Assessment, Grade, REACHES, suits};
 use crate::music::Cell;
-use crate::preset::{Anchor, Motion};
+use crate::preset::{Anchor, Exposure, Motion};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
@@ -144,6 +144,7 @@ fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor:
         if let Some(path) = path.as_ref().filter(|_| is_narrow) {
             ui.horizontal(|ui| reach(cx, inspector, ui, path.reach()));
         }
+        exposure(cx, ui, &unedited);
         if let Some(found) = cx.assessment(cx.editor.selected) {
             if is_narrow {
                 let (_, rect) = ui.allocate_space(vec2(300.0, 64.0));
@@ -167,21 +168,50 @@ fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor:
             {
                 (anchor.phoenix, changed) = (Some(p), true);
             }
-            ui.weak("Note");
-            changed |= widgets::text_field(
-                ui,
-                &mut anchor.note,
-                220.0,
-                "Note",
-                "A remark that is saved with the anchor",
-            )
-            .changed();
         });
+        changed |= widgets::text_field(
+            ui,
+            &mut anchor.note,
+            220.0,
+            "Note",
+            "A remark that is saved with the anchor",
+        )
+        .changed();
     });
-    more.on_hover_text("The note, and the other numbers");
+    more.on_hover_text("The exposure, the note, and the other numbers");
     if changed {
         cx.adjust(Action::Set(cx.editor.selected, anchor));
     }
+}
+
+fn exposure(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor) {
+    if !anchor.family.abilities().orbits {
+        return;
+    }
+    let set =
+        |exposure: Option<Exposure>| Action::Set(cx.editor.selected, Anchor { exposure, ..anchor.clone() });
+    widgets::subheading(ui, "Exposure");
+    if let Some(exposure) = anchor.exposure {
+        ui.horizontal(|ui| {
+            let ((least, most), (mut low, mut high)) =
+                (Exposure::COUNTS.into_inner(), (exposure.low(), exposure.high()));
+            let changed = Number::new("Dark", "The steps at which the glow begins", least..=high - 0.1, 1)
+                .labelled(ui, &mut low)
+                | Number::new("Bright", "The steps at which the highlights do", low + 0.1..=most, 1)
+                    .labelled(ui, &mut high);
+            if let Some(edited) = Exposure::new(low, high).filter(|_| changed) {
+                cx.adjust(set(Some(edited)));
+            }
+        });
+    }
+    ui.horizontal(|ui| {
+        command_button::show(cx, ui, Command::Present);
+        if anchor.exposure.is_some()
+            && widgets::button(ui, "No exposure", "Spread the palette over the whole budget")
+        {
+            cx.apply(set(None));
+        }
+    });
 }
 
 fn reach(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, traced: f64) {

@@ -1,4 +1,4 @@
-//! The menu bar, with the preset's name and the three tools for a whole preset.
+//! The menu bar, with the preset's name and the main tools.
 
 use egui::{Align, Button, Layout, Ui};
 
@@ -23,7 +23,12 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             });
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            for command in [Command::Audition, Command::Show(Drawer::Report), Command::Show(Drawer::Fill)] {
+            for command in [
+                Command::Audition,
+                Command::Show(Drawer::Report),
+                Command::Show(Drawer::Fill),
+                Command::Show(Drawer::Gallery),
+            ] {
                 command_button::show(cx, ui, command);
             }
             name(cx, ui);

@@ -13,6 +13,7 @@ pub mod menus;
 pub mod notice;
 mod overlay;
 pub mod preview;
+mod shape_tile;
 pub mod status;
 mod timeline;
 pub mod transport;

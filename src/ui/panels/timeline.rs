@@ -7,7 +7,6 @@ use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInf
 use crate::judge::{Blemish, Tally};
 use crate::music::Cell;
 use crate::music::song::{ChordSpan, Song};
-use crate::render::Palette;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::{Product, Urgency};
@@ -42,7 +41,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             Rect::from_x_y_ranges(x_of(chord.start)..=x_of(chord.end) - 1.5, lane.y_range()).intersect(lane);
         let cell = song.key.cell(chord.chord);
         let (numeral, is_empty) = (cx.numeral(cell), cx.editor.preset().get(cell).is_none());
-        let [red, green, blue] = Palette::Root(chord.chord.root, cx.preferences.palettes).swatch();
+        let [red, green, blue] = cx.palette(chord.chord.root).swatch();
         let fill = if is_empty { tokens.raised } else { Color32::from_rgb(red, green, blue) };
         painter.rect_filled(
             rect,

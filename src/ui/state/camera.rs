@@ -115,6 +115,12 @@ impl Lens {
         self.squares(width).map(move |centre| View::new(centre, width, Size::new(samples, samples)))
     }
 
+    /// The whole of what it shows, on about this many pixels across.
+    pub fn overview(&self, columns: usize) -> View {
+        let rows = (columns as f32 / self.rect.aspect_ratio()).ceil().clamp(1.0, 1024.0) as usize;
+        View::new(self.centre, f64::from(self.rect.width()) * self.scale(), Size::new(columns, rows))
+    }
+
     /// Enough decimals to tell neighbouring points apart.
     pub fn decimals(&self) -> usize {
         (1.0 - self.scale().log10()).clamp(4.0, 16.0) as usize

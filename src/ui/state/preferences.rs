@@ -13,7 +13,7 @@ use crate::motion::{Feel, Groove};
 use crate::music::progression::TEMPI;
 use crate::preset::{Player, Preset, store};
 use crate::render::animation::FRAME_RATES;
-use crate::render::{Container, Exterior, PaletteStyle};
+use crate::render::{Container, Exterior, PaletteStyle, Sampling};
 
 const MOST_RECENT: usize = 10;
 
@@ -145,16 +145,21 @@ pub struct AnimationSettings {
     pub size: Size,
     pub fps: u32,
     pub bars: u32,
+    pub is_smooth: bool,
 }
 
 impl Default for AnimationSettings {
     fn default() -> Self {
-        Self { container: Container::Gif, size: Size::new(640, 360), fps: 25, bars: 4 }
+        Self { container: Container::Gif, size: Size::new(640, 360), fps: 25, bars: 4, is_smooth: true }
     }
 }
 
 impl AnimationSettings {
     pub const MOST_BARS: u32 = 10_000;
+
+    pub fn sampling(&self) -> Sampling {
+        if self.is_smooth { Sampling::Smooth } else { Sampling::Single }
+    }
 
     fn is_usable(&self) -> bool {
         [self.size.width, self.size.height].iter().all(|side| (1..=Size::LONGEST_SIDE).contains(side))

@@ -1,10 +1,12 @@
 //! What is open in the window.
 
-use crate::fractal::Family;
 use crate::fractal::landmarks::Landmark;
+use crate::fractal::{Complex, Family};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Drawer {
+    Gallery,
+    Palettes,
     Variations,
     Fill,
     Report,
@@ -25,6 +27,8 @@ pub struct Workspace {
 pub struct AtlasSummary {
     pub family: Family,
     pub can_go_back: bool,
+    /// The point whose picture the preview is to show.
+    pub hovered: Option<Complex>,
     /// The last landmark that was gone to or clicked.
     pub landmark: Option<Landmark>,
 }

@@ -2,7 +2,9 @@
 
 mod curating;
 mod files;
+mod pictures;
 mod safety;
+mod snapshots;
 mod wear;
 
 use std::path::{Path, PathBuf};
@@ -20,7 +22,7 @@ use crate::fractal::Complex;
 use crate::preset::{Anchor, Preset};
 
 /// Turns a hang into a failure.
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 struct Curator {
     window: Harness<'static, App>,

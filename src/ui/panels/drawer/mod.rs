@@ -2,7 +2,9 @@
 
 mod checks;
 mod fill;
+mod gallery;
 mod go_to;
+mod palettes;
 mod report;
 mod shape;
 mod variations;
@@ -18,6 +20,8 @@ use crate::ui::widgets::{self, Icon, theme};
 #[derive(Default)]
 pub struct Drawers {
     variations: variations::Variations,
+    gallery: gallery::Gallery,
+    palettes: palettes::Editing,
     fill: fill::Choices,
     go_to: go_to::Query,
 }
@@ -30,7 +34,8 @@ impl Drawers {
 
 pub fn show(cx: &Context<'_>, drawers: &mut Drawers, ui: &mut Ui) {
     let Some(drawer) = cx.workspace.drawer else { return };
-    let width = theme::DRAWER_WIDTH.max(0.26 * ui.available_width()).min(0.7 * ui.available_width()).round();
+    let share = if drawer == Drawer::Gallery { 0.64 } else { 0.26 };
+    let width = theme::DRAWER_WIDTH.max(share * ui.available_width()).min(0.7 * ui.available_width()).round();
     Panel::right("drawer").resizable(false).exact_size(width).frame(theme::panel(10, 8)).show(ui, |ui| {
         ui.horizontal(|ui| {
             ui.heading(Command::Show(drawer).describe().label);
@@ -40,11 +45,16 @@ pub fn show(cx: &Context<'_>, drawers: &mut Drawers, ui: &mut Ui) {
                 }
             });
         });
+        if drawer == Drawer::Gallery {
+            gallery::controls(cx, &mut drawers.gallery, ui);
+        }
         ui.spacing_mut().scroll.floating_allocated_width = theme::GAP;
         egui::ScrollArea::vertical().id_salt(drawer).auto_shrink(false).min_scrolled_height(1.0).show(
             ui,
             |ui| match drawer {
                 Drawer::Variations => variations::show(cx, &mut drawers.variations, ui),
+                Drawer::Gallery => gallery::show(cx, &mut drawers.gallery, ui),
+                Drawer::Palettes => palettes::show(cx, &mut drawers.palettes, ui),
                 Drawer::Fill => fill::show(cx, &mut drawers.fill, ui),
                 Drawer::Report => report::show(cx, ui),
                 Drawer::GoTo => go_to::show(cx, &mut drawers.go_to, ui),

@@ -5,7 +5,7 @@ use egui::Ui;
 use crate::editor::Action;
 use crate::fractal::kleinian::{self as limits, Kleinian, MorphMode};
 use crate::preset::shipped::Shipped;
-use crate::preset::{Anchor, Path};
+use crate::preset::{Anchor, Finish};
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::widgets::{self, Icon, Number};
@@ -36,20 +36,27 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         for (_, look) in LOOKS.anchors() {
-            if widgets::button(ui, &look.note, "Take this shape, its c and its camera") {
-                cx.apply(Action::Set(
-                    cell,
-                    Anchor {
-                        c: look.c,
-                        orbit: look.orbit,
-                        path: look.path.clone().filter(|_| !anchor.reserves(Path::KEY)),
-                        kleinian: look.kleinian.clone(),
-                        ..anchor.clone()
-                    },
-                ));
+            if widgets::button(ui, &look.note, "Take this shape, its finish, its c and its camera") {
+                cx.apply(Action::Take(look.clone()));
                 cx.select(cell);
             }
         }
+    });
+    rows(ui, "finish", |ui| {
+        let named = Finish::ALL.map(|finish| (Some(finish), widgets::sentence(finish.name())));
+        let (finishes, mut finish) = ([(None, "Plain".into())].into_iter().chain(named), anchor.finish);
+        ui.weak("Finish");
+        ui.add_enabled_ui(!anchor.reserves(Finish::KEY), |ui| {
+            if widgets::choice(
+                ui,
+                &mut finish,
+                finishes,
+                "Finish",
+                "What the folds are made of, and their light",
+            ) {
+                cx.apply(Action::Set(cell, Anchor { finish, ..anchor.clone() }));
+            }
+        });
     });
     let mut shape = anchor.shape();
     folds(ui, &mut shape);

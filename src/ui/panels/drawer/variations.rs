@@ -1,15 +1,14 @@
 //! Good anchors round the selected one. Hovering plays one, and a click takes it.
 
-use egui::{Color32, Rect, Stroke, StrokeKind, Ui, vec2};
+use egui::{Rect, Ui, vec2};
 
-use crate::editor::Action;
 use crate::fractal::complex_rounded;
 use crate::music::Cell;
 use crate::preset::Anchor;
 use crate::ui::context::Context;
-use crate::ui::message::Message;
+use crate::ui::panels::shape_tile::{self, Offered};
 use crate::ui::services::cache::{Product, Urgency};
-use crate::ui::widgets::{self, theme};
+use crate::ui::widgets;
 
 const COUNT: usize = 8;
 
@@ -26,7 +25,7 @@ impl Default for Variations {
     }
 }
 
-struct Found(Vec<Anchor>);
+struct Found(Vec<Offered>);
 
 impl Product for Found {}
 
@@ -54,7 +53,13 @@ pub fn show(cx: &Context<'_>, state: &mut Variations, ui: &mut Ui) {
     let (wildness, seed) = (state.wildness, state.seed);
     let what = (judge, origin.clone(), wildness.to_bits(), seed);
     let found = cx.cache.get(what, Urgency::Search, move |progress| {
-        Found(judge.variations(&origin, wildness, seed, COUNT, progress))
+        Found(
+            judge
+                .variations(&origin, wildness, seed, COUNT, progress)
+                .into_iter()
+                .map(Offered::new)
+                .collect(),
+        )
     });
     let anchors = match found.as_deref() {
         None => return widgets::note(ui, "Searching…"),
@@ -67,38 +72,16 @@ pub fn show(cx: &Context<'_>, state: &mut Variations, ui: &mut Ui) {
     let size = vec2(width, (width * 9.0 / 16.0).round());
     for (row, pair) in anchors.chunks(2).enumerate() {
         let (_, line) = ui.allocate_space(vec2(ui.available_width(), size.y));
-        for (column, anchor) in pair.iter().enumerate() {
+        for (column, offered) in pair.iter().enumerate() {
             let (rect, number) = (
                 Rect::from_min_size(line.min + vec2(column as f32 * (width + 6.0), 0.0), size),
                 2 * row + column + 1,
             );
-            let response = widgets::region(ui, rect, ("variation", number), || format!("Variation {number}"));
-            if let Some(picture) =
-                cx.picture(("variation", number), cx.still(cell, anchor, size), Urgency::Panel)
+            let shown = shape_tile::show(cx, ui, rect, ("Variation", number), offered);
+            if shown.response.on_hover_text(complex_rounded(offered.anchor.c, 3)).clicked()
+                && let Some((.., taken)) = &mut state.origin
             {
-                picture.paint(ui.painter(), rect, theme::ROUNDING, Color32::WHITE);
-            }
-            // The lock and the note belong to the cell, whichever place it takes.
-            let offered =
-                Anchor { c: anchor.c, orbit: anchor.orbit, path: anchor.path.clone(), ..current.clone() };
-            let is_tried = response.hovered() || response.has_focus();
-            if is_tried || offered == current {
-                ui.painter().rect_stroke(
-                    rect,
-                    theme::ROUNDING,
-                    Stroke::new(2.0, theme::tokens(ui).accent),
-                    StrokeKind::Inside,
-                );
-            }
-            if response.on_hover_text(complex_rounded(anchor.c, 3)).clicked() {
-                if let Some((.., taken)) = &mut state.origin {
-                    *taken = offered.clone();
-                }
-                cx.apply(Action::Set(cell, offered.clone()));
-                cx.select(cell);
-            }
-            if is_tried {
-                cx.send(Message::Try(offered));
+                *taken = current.showing(&offered.anchor);
             }
         }
     }

@@ -1,0 +1,133 @@
+//! Sixty good, unlike shapes as a grid.
+
+use egui::{Align2, Rect, Ui, vec2};
+
+use crate::fractal::{Family, Size, View};
+use crate::judge::{Field, Prospect};
+use crate::preset::Anchor;
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::panels::shape_tile::{self, Offered};
+use crate::ui::services::cache::{Product, Urgency};
+use crate::ui::widgets::{self, theme};
+
+const COUNT: usize = 60;
+/// The side of the square in which shapes like one are first looked for. Each further step halves it.
+const NEAR: f64 = 0.6;
+
+#[derive(Default)]
+pub struct Gallery {
+    is_for_all: bool,
+    seed: u64,
+    /// The shapes that it has been narrowed to, in turn.
+    likes: Vec<Anchor>,
+}
+
+struct Prospects(Vec<Prospect>);
+struct Proven(Option<Offered>);
+
+impl Product for Prospects {}
+impl Product for Proven {}
+
+impl Gallery {
+    fn fields(&self, cx: &Context<'_>) -> Vec<Field> {
+        let square = Size::new(64, 64);
+        if let Some(like) = self.likes.last() {
+            let side = NEAR * 0.5_f64.powi(self.likes.len().min(4) as i32 - 1);
+            return vec![Field {
+                template: like.without_path(),
+                view: View::new(like.c, side, square),
+                is_narrowed: true,
+            }];
+        }
+        let families: Vec<Family> =
+            if self.is_for_all { Family::planar().collect() } else { vec![cx.atlas.family] };
+        families.into_iter().map(|family| cx.field(family, View::home(family, square))).collect()
+    }
+}
+
+pub fn controls(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
+    ui.horizontal_wrapped(|ui| {
+        let own = if gallery.is_for_all { "This family".into() } else { cx.atlas.family.to_string() };
+        for (is_for_all, label, tip) in [
+            (false, own.as_str(), "Shapes of the family on the atlas"),
+            (true, "All families", "A few of each"),
+        ] {
+            let is_on = gallery.is_for_all == is_for_all && gallery.likes.is_empty();
+            if ui.add(egui::Button::new(label).selected(is_on)).on_hover_text(tip).clicked() {
+                (gallery.is_for_all, gallery.likes) = (is_for_all, Vec::new());
+            }
+        }
+        if !gallery.likes.is_empty() && widgets::button(ui, "Wider", "Undo the last More like this") {
+            gallery.likes.pop();
+        }
+        if widgets::button(ui, "Others", "Draw another set") {
+            gallery.seed += 1;
+        }
+    });
+}
+
+pub fn show(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
+    const GAP: f32 = 4.0;
+    let (judge, fields, seed) = (cx.judge(), gallery.fields(cx), gallery.seed);
+    let has_several_families = fields.len() > 1;
+    let found = cx.cache.get((judge, fields.clone(), seed), Urgency::Search, move |progress| {
+        Prospects(judge.prospects(&fields, COUNT, seed, progress))
+    });
+    let Some(Prospects(prospects)) = found.as_deref() else { return widgets::note(ui, "Searching…") };
+    let ask = |(rank, prospect): (u32, &Prospect)| {
+        let owned = prospect.clone();
+        cx.cache.get((judge, prospect), Urgency::Shape(rank), move |_| {
+            Proven(judge.proven(&owned).map(Offered::new))
+        })
+    };
+    let mut shapes: Vec<_> = (0..).zip(prospects).map(ask).collect();
+    shapes.retain(|shape| shape.as_ref().is_none_or(|proven| proven.0.is_some()));
+    if shapes.is_empty() {
+        return widgets::note(ui, "Nothing here is good in a song. Try Others, or another family.");
+    }
+
+    let least = 86.0 * (ui.ctx().content_rect().height() / 720.0).max(1.0).sqrt();
+    let columns = ((ui.available_width() + GAP) / (least + GAP)).max(1.0) as usize;
+    let width = ((ui.available_width() + GAP) / columns as f32 - GAP).floor().max(1.0);
+    let size = vec2(width, (0.8 * width).round());
+    let (_, whole) =
+        ui.allocate_space(vec2(ui.available_width(), shapes.len().div_ceil(columns) as f32 * (size.y + GAP)));
+    for (at, shape) in shapes.iter().enumerate() {
+        let corner = vec2((at % columns) as f32 * (size.x + GAP), (at / columns) as f32 * (size.y + GAP));
+        let rect = Rect::from_min_size(whole.min + corner, size);
+        let Some(Proven(Some(offered))) = shape.as_deref() else {
+            ui.painter().rect_filled(rect, theme::ROUNDING, theme::tokens(ui).well);
+            continue;
+        };
+        let (shown, Anchor { family, c, .. }) =
+            (shape_tile::show(cx, ui, rect, ("Gallery shape", at + 1), offered), &offered.anchor);
+        let (foot, font) = (rect.center_bottom() - vec2(0.0, 3.0), theme::text(10.5));
+        if shown.is_tried {
+            cx.send(Message::Ring(*family, *c));
+            let plate = widgets::tag(
+                ui.painter(),
+                foot,
+                Align2::CENTER_BOTTOM,
+                "More like this",
+                font,
+                theme::DARK.accent,
+            );
+            let more = widgets::region(ui, plate.expand(2.0), "more like this", || "More like this".into());
+            if more.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
+                || shown.response.secondary_clicked()
+            {
+                gallery.likes.push(offered.anchor.clone());
+            }
+        } else if has_several_families {
+            widgets::tag(
+                ui.painter(),
+                foot,
+                Align2::CENTER_BOTTOM,
+                family,
+                theme::text(9.5),
+                theme::DARK.weak,
+            );
+        }
+    }
+}
