@@ -39,10 +39,10 @@ fn exposed_over(anchor: Anchor, places: &[Complex]) -> Anchor {
     let [ground, body, top] = [0.6, 0.92, 0.995].map(|share| quantile(&mut all, share));
     let peak = blended_peak(&scene(anchor.c));
     // The ground stays dark. The body of a dense set starts higher still, or its lace would be all one light.
-    let nearly = top.min(1.3 * peak);
+    let nearly = top.min(1.5 * peak);
     let low = ground.max((0.7 * body * body / nearly).min(nearly / 3.5)).min(nearly / 2.0);
-    // The picture at c is the one in the grid and on the sheet, so its peak must come 0.85 of the way along.
-    let high = top.min(peak * (peak / low).powf(0.11));
+    // The picture at c is the one in the grid and on the sheet, so its peak must come 0.82 of the way along.
+    let high = top.min(peak * (peak / low).powf(0.18));
     let tenths = |count: f64| (10.0 * count).round() / 10.0;
     Anchor { exposure: Exposure::new(tenths(low), tenths(high)), ..anchor }
 }
