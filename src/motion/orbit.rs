@@ -143,7 +143,10 @@ impl Orbiter {
         }
         let Groove { bpm, beats_per_bar, tension, feel } = self.groove;
         if tick > state.count + LONGEST_REPLAY {
-            let (beat, skipped) = (Beat::steady(0, bpm, beats_per_bar), tick - SETTLING - state.count);
+            let beat = Beat::steady(0, bpm, beats_per_bar);
+            // Only over whole beats do the surges cancel.
+            let (leap, ticks_in_a_beat) = ((tick - SETTLING - state.count) as f64, beat.seconds / DT);
+            let skipped = ((leap - leap % ticks_in_a_beat).round().max(leap - SETTLING as f64)) as u64;
             // Whole turns are dropped, since a huge angle would round each later tick.
             state.spring.angle += TAU * (skipped as f64 * DT / beat.bar_seconds()).fract();
             state.travel.skip(&beat, skipped as f64 * DT);
