@@ -57,7 +57,11 @@ impl Judge {
 
     /// The prospect as an anchor that is good in a song, with its way, its zoom and its exposure.
     pub fn proven(&self, prospect: &Prospect) -> Option<Anchor> {
-        prospect.0.iter().find_map(|anchor| self.approved(self.on_its_way(anchor)?))
+        prospect.0.iter().find_map(|anchor| match anchor.family.kind() {
+            Kind::Plane => self.approved(self.on_its_way(anchor)?),
+            // A solid has no band to leave, so its circle does as well as a path.
+            Kind::Solid => self.approved(anchor.clone()),
+        })
     }
 
     /// Promising places, each as unlike those before it as any.
@@ -65,7 +69,7 @@ impl Judge {
         let (attempts, enough) = (Effort::of(field.template.family).batch, wanted.max(20) * 5 / 2);
         let enough = enough.min(Effort::of(field.template.family).sightings * wanted);
         let mut pool: Vec<Sighting> = Vec::new();
-        for round in 0..(enough as u64).div_ceil(4) {
+        for round in 0..(enough as u64).div_ceil(4).max(24) {
             if pool.len() >= enough || progress.is_cancelled() {
                 break;
             }
@@ -114,7 +118,8 @@ impl Judge {
         let still = Still::of(&anchor, anchor.c);
         let worth = self.good_frame(anchor.family).worth(still.figures);
         // Tension takes any circle off the band, so a good picture is all that is asked of one.
-        if worth < 0.3 || !(self.course(&anchor) == Course::Circle || self.may_be_good(&anchor)) {
+        let is_circle = self.course(&anchor) == Course::Circle || anchor.family.kind() == Kind::Solid;
+        if worth < 0.3 || !(is_circle || self.may_be_good(&anchor)) {
             return None;
         }
         Some(Sighting { anchor, silhouette: Silhouette::of(&still), worth, novelty: 1e3 })

@@ -110,6 +110,7 @@ fn the_window_shrinks_to_nothing_and_comes_back() {
         }
     }
     curator.tap(Key::Escape);
+    curator.click("Close the drawer");
     assert!(
         curator.window.get_by_label("Atlas").rect().width() > 500.0
             && curator.preset() == Shipped::STARTER.preset()

@@ -1,11 +1,12 @@
 //! A gradient as a bar, and the editor of its stops.
 
+use egui::ecolor::HsvaGamma;
 use egui::{
     Color32, Mesh, Painter, Rect, Role, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2,
 };
 
 use super::buttons::button;
-use super::fields::Number;
+use super::fields::{Number, slider};
 use super::theme;
 use crate::preset::Gradient;
 use crate::preset::gradient::Stop;
@@ -29,6 +30,29 @@ pub fn gradient_bar(painter: &Painter, rect: Rect, gradient: &Gradient) {
         }
     }
     painter.add(mesh);
+}
+
+/// egui's own picker needs a glyph that none of the fonts has.
+fn colour_sliders(ui: &mut Ui, rgb: &mut [u8; 3]) {
+    // A grey has no hue to read back, so the sliders' places are kept for as long as the colour is.
+    let id = egui::Id::unique("colour sliders");
+    let kept = ui.data(|data| data.get_temp::<([u8; 3], [f64; 3])>(id)).filter(|(of, _)| of == rgb);
+    let HsvaGamma { h, s, v, .. } = colour(*rgb).into();
+    let mut parts = kept.map_or([h, s, v].map(f64::from), |(_, parts)| parts);
+    let (before, width) = (parts, ui.available_width() - 78.0);
+    egui::Grid::new(id).min_col_width(66.0).spacing([6.0, 2.0]).show(ui, |ui| {
+        for (part, name) in parts.iter_mut().zip(["Hue", "Saturation", "Brightness"]) {
+            ui.weak(name);
+            slider(ui, part, width, name, "Of the chosen stop");
+            ui.end_row();
+        }
+    });
+    if parts != before {
+        let [h, s, v] = parts.map(|part| part as f32);
+        let [red, green, blue, _] = Color32::from(HsvaGamma { h, s, v, a: 1.0 }).to_array();
+        *rgb = [red, green, blue];
+        ui.data_mut(|data| data.insert_temp(id, (*rgb, parts)));
+    }
 }
 
 /// Returns the gradient if it was changed. `chosen` is the number of the stop that is being edited.
@@ -77,11 +101,10 @@ pub fn gradient_editor(ui: &mut Ui, gradient: &Gradient, chosen: &mut usize) -> 
         ));
         response.on_hover_text(format!("{}. Drag to move it.", stops[number].hex()));
     }
+    colour_sliders(ui, &mut stops[*chosen].rgb);
     ui.horizontal(|ui| {
         let range = room(&stops, *chosen);
-        ui.color_edit_button_srgb(&mut stops[*chosen].rgb)
-            .accessible_name("Colour")
-            .on_hover_text("The stop's colour");
+        ui.monospace(stops[*chosen].hex());
         Number::new("Place", "From 0 in the ground to 1 in the highlights", range, 2)
             .labelled(ui, &mut stops[*chosen].at);
         ui.add_enabled_ui(stops.len() > *Gradient::STOPS.start(), |ui| {

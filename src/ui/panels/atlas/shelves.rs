@@ -78,9 +78,13 @@ fn restock(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, slots: &[Rect]) {
         return;
     }
     let found = cx.cache.get((judge, field.clone(), count), Urgency::Search, move |progress| {
-        let prospects = judge.prospects(&[field], count, 0, progress);
-        let wanted = prospects.par_iter().filter(|_| !progress.is_cancelled());
-        Found(wanted.filter_map(|prospect| judge.proven(prospect)).map(Offered::new).collect())
+        let (prospects, mut found) = (judge.prospects(&[field], 2 * count, 0, progress), Vec::new());
+        let mut left = &prospects[..];
+        while found.len() < count && !left.is_empty() && !progress.is_cancelled() {
+            let next = left.split_off(..left.len().min(count - found.len())).unwrap_or_default();
+            found.par_extend(next.par_iter().filter_map(|prospect| judge.proven(prospect)).map(Offered::new));
+        }
+        Found(found)
     });
     if let Some(found) = found {
         // A very close view may hold nothing good, and the last shapes are more use than none.
