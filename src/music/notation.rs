@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::symbol::{self, Case};
 use super::{Cell, Chord, Key, Mode, PitchClass, Quality, Row};
 use crate::fractal::{excerpt, squash};
 
@@ -21,7 +22,7 @@ fn expected<T>(found: Option<T>, text: &str, expected: &'static str) -> Result<T
 }
 
 /// Takes a sharp or a flat off the front of `text`, as semitones.
-fn accidental(text: &str) -> (i32, &str) {
+pub(super) fn accidental(text: &str) -> (i32, &str) {
     let sharp = text.strip_prefix(['#', '♯']).map(|rest| (1, rest));
     sharp.or_else(|| text.strip_prefix(['b', '♭']).map(|rest| (-1, rest))).unwrap_or((0, text))
 }
@@ -33,23 +34,69 @@ fn note(text: &str) -> Option<(PitchClass, &str)> {
     Some((PitchClass::new(semitones as i32 + shift), rest))
 }
 
-/// The quality that a chord symbol's ending gives. `triad` is what no ending would mean.
-fn symbol_quality(ending: &str, triad: Quality) -> Option<Quality> {
-    Some(match ending {
-        "" | "5" | "6" | "add9" => triad,
-        "7" | "9" | "11" | "13" if triad == Quality::Minor => Quality::Min7,
-        "7" | "9" | "11" | "13" | "7b9" | "7#9" | "7sus4" | "dom7" => Quality::Dom7,
-        "M" | "maj" | "major" | "maj7" | "maj9" | "M7" | "Δ" | "Δ7" | "sus" | "sus2" | "sus4" => {
-            Quality::Major
-        }
-        "m" | "min" | "minor" | "m6" | "madd9" => Quality::Minor,
-        "m7" | "min7" | "m9" | "m11" => Quality::Min7,
-        "dim" | "dim7" | "°" | "°7" | "o" | "o7" | "ø" | "ø7" | "m7b5" | "m7♭5" | "7b5" | "hdim7" => {
-            Quality::Dim
-        }
-        "+" | "aug" | "+7" | "aug7" => Quality::Aug,
-        _ => return None,
-    })
+/// A root as a chord symbol spells it: also twice altered, or in German.
+pub(super) fn root(text: &str) -> Option<(PitchClass, &str)> {
+    let (letter, rest) = match text.strip_prefix(['H', 'h']) {
+        Some(rest) => (PitchClass::new(11), rest),
+        None => (note(text.get(..1)?)?.0, &text[1..]),
+    };
+    let is_vowel = text.starts_with(['A', 'a', 'E', 'e']);
+    let lone_s =
+        rest.strip_prefix('s').filter(|rest| is_vowel && !rest.to_ascii_lowercase().starts_with("us"));
+    let flat = rest.strip_prefix("es").or(lone_s).map(|rest| (-1, rest));
+    let (shift, rest) = rest.strip_prefix("is").map(|rest| (1, rest)).or(flat).unwrap_or_else(|| {
+        let (shift, rest) = accidental(rest.strip_prefix('♮').unwrap_or(rest));
+        let (again, after) = accidental(rest);
+        // In Bbb5 the second flat is the fifth's.
+        if again == shift && !after.starts_with(['5', '9']) { (2 * shift, after) } else { (shift, rest) }
+    });
+    Some((PitchClass::new(i32::from(letter.number()) + shift), rest))
+}
+
+/// Takes a Roman numeral off the front: its accidental in semitones, its degree, and its case.
+pub(super) fn numeral(text: &str) -> Option<(i32, Row, Case, &str)> {
+    let (shift, text) = accidental(text);
+    let (numeral, ending) = text.split_at(text.find(|letter| !"IViv".contains(letter)).unwrap_or(text.len()));
+    let (degree, _) = Row::all().zip(NUMERALS).find(|(_, known)| known.eq_ignore_ascii_case(numeral))?;
+    Some((
+        shift,
+        degree,
+        if numeral.starts_with(char::is_lowercase) { Case::SmallNumeral } else { Case::Capital },
+        ending,
+    ))
+}
+
+/// After a numeral, the figures of an inversion stand for a triad or a seventh chord.
+pub(super) fn numeral_quality(ending: &str, case: Case) -> Option<Quality> {
+    let figures = [
+        ("64", ""),
+        ("6/4", ""),
+        ("63", ""),
+        ("53", ""),
+        ("65", "7"),
+        ("6/5", "7"),
+        ("43", "7"),
+        ("4/3", "7"),
+        ("42", "7"),
+        ("4/2", "7"),
+    ];
+    let plain =
+        figures.iter().find_map(|(figure, plain)| Some(format!("{}{plain}", ending.strip_suffix(figure)?)));
+    symbol::quality(plain.as_deref().unwrap_or(if ending == "2" { "7" } else { ending }), case)
+}
+
+impl Chord {
+    /// `small` is what a root in a small letter means.
+    pub(super) fn read(text: &str, small: Case) -> Option<Self> {
+        let is_step = |bass: &str| matches!(accidental(bass).1.as_bytes(), [b'1'..=b'7']);
+        let is_bass = |bass: &str| root(bass).is_some_and(|(_, rest)| rest.is_empty()) || is_step(bass);
+        let symbol =
+            text.rsplit_once('/').filter(|(_, bass)| is_bass(bass)).map_or(text, |(symbol, _)| symbol);
+        let (root, ending) = root(symbol)?;
+        let case = if text.starts_with(char::is_lowercase) { small } else { Case::Capital };
+        // Chord labels put a colon after the root.
+        Some(Self { root, quality: symbol::quality(ending.strip_prefix(':').unwrap_or(ending), case)? })
+    }
 }
 
 /// Reads a quality's name in any letter case.
@@ -76,19 +123,12 @@ impl FromStr for Key {
     }
 }
 
-/// Reads a symbol such as `Am`, `G7` or `Cmaj7/E`. Richer chords fold into the six qualities.
+/// Reads a symbol such as `Am`, `G7(b9)` or `Cmaj7/E`; a small letter is minor. Richer chords fold into the six qualities.
 impl FromStr for Chord {
     type Err = NotationError;
 
     fn from_str(text: &str) -> Result<Self, NotationError> {
-        let is_bass = |bass: &str| note(bass).is_some_and(|(_, rest)| rest.is_empty());
-        let symbol = text
-            .trim()
-            .split_once('/')
-            .filter(|(_, bass)| is_bass(bass))
-            .map_or(text.trim(), |(symbol, _)| symbol);
-        let found = note(symbol)
-            .and_then(|(root, ending)| Some(Self { root, quality: symbol_quality(ending, Quality::Major)? }));
+        let found = Self::read(text.trim(), Case::SmallLetter);
         expected(found, text, "a chord; write it like Am, F, G7 or Bdim")
     }
 }
@@ -107,15 +147,14 @@ impl Mode {
     }
 
     fn read_numeral(self, text: &str) -> Option<Cell> {
-        let (shift, text) = accidental(text);
-        let (numeral, ending) =
-            text.split_at(text.find(|letter| !"IViv".contains(letter)).unwrap_or(text.len()));
-        let (degree, _) = Row::all().zip(NUMERALS).find(|(_, known)| known.eq_ignore_ascii_case(numeral))?;
-        // Flats count from the major scale, so ♭VII is the same chord in both modes.
+        let (shift, degree, case, ending) = numeral(text)?;
+        Some(Cell { row: self.altered(degree, shift), quality: numeral_quality(ending, case)? })
+    }
+
+    /// Flats count from the major scale, so ♭VII is the same chord in both modes.
+    pub(super) fn altered(self, degree: Row, shift: i32) -> Row {
         let scale = if shift < 0 { Self::Major } else { self };
-        let row = self.row(PitchClass::new(i32::from(scale.semitones(degree)) + shift).number());
-        let triad = if numeral.starts_with(char::is_lowercase) { Quality::Minor } else { Quality::Major };
-        Some(Cell { row, quality: symbol_quality(ending, triad)? })
+        self.row(PitchClass::new(i32::from(scale.semitones(degree)) + shift).number())
     }
 
     /// A row's Roman numeral, in capitals.
