@@ -288,6 +288,19 @@ impl Family {
         Complex::new(left.midpoint(right), bottom.midpoint(top))
     }
 
+    /// A warning if c lies so far from the family's plane that it was probably mistyped.
+    #[cfg(feature = "app")]
+    pub(crate) fn doubts(self, c: Complex) -> Option<String> {
+        let [left, right, bottom, top] = self.facts().home;
+        let offset = c - self.home_centre();
+        (offset.re.abs() > right - left || offset.im.abs() > top - bottom).then(|| {
+            format!(
+                "c was read as {}, far outside the plane of {self} ({left} to {right}, and {bottom}i to {top}i); check its commas and points",
+                excerpt(&super::complex_in_full(c))
+            )
+        })
+    }
+
     /// The first z and the parameter of each orbit that decides the locus at `c`.
     pub(crate) fn locus_orbits(self, c: Complex) -> impl Iterator<Item = (Complex, Complex)> {
         let (first, second) = match self.facts().start {

@@ -18,6 +18,8 @@ pub(crate) mod landmarks;
 #[cfg(feature = "app")]
 pub(crate) mod slice;
 #[cfg(feature = "app")]
+mod spelling;
+#[cfg(feature = "app")]
 pub(crate) mod view;
 
 pub use family::{Family, UnknownFamily};
@@ -29,7 +31,8 @@ pub(crate) use text::parse_real;
 #[cfg(feature = "app")]
 pub(crate) use {
     family::{Convergence, Escape, PerFamily, Start, Symmetry},
-    text::{complex_in_full, complex_rounded, parse_complex},
+    spelling::parse_complex,
+    text::{complex_in_full, complex_rounded},
     view::{Size, View},
 };
 
