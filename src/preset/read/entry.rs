@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::fields::{Fields, small_whole};
-use super::literal::Node;
+use super::node::Node;
 use super::optional;
 use crate::fractal::{Complex, Family, Kleinian, parse_real};
 use crate::music::{Quality, Row};

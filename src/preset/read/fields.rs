@@ -1,6 +1,6 @@
 //! The fields of one object, found by name in any letter case and read leniently.
 
-use super::literal::Node;
+use super::node::Node;
 use crate::fractal::{excerpt, parse_real};
 use crate::preset::UnknownFields;
 

@@ -1,7 +1,8 @@
 //! The keys that a preset may already have used for data of its own. Each is ours only in its own shape.
 
+use super::code;
 use super::fields::{Claim, Fields, same_name};
-use super::literal::{self, Node};
+use super::node::Node;
 use crate::fractal::Complex;
 use crate::music::PitchClass;
 use crate::preset::gradient::{Stop, parse_hex};
@@ -45,7 +46,7 @@ pub fn read_palettes(fields: &mut Fields<'_>, remarks: &mut Vec<String>) -> Pale
 
 /// A table's cell holds such a key's value as JSON.
 pub fn from_column(column: &str, text: &str) -> Option<Node> {
-    let parsed = || literal::parse(text).ok()?.pop();
+    let parsed = || code::one_value(text);
     if same_name(column, Path::KEY) {
         parsed().filter(|node| path(node).is_some())
     } else if same_name(column, Exposure::KEY) {
@@ -59,7 +60,7 @@ pub fn palettes_from_column(column: &str, text: &str) -> Option<Palettes> {
     if !same_name(column, Palettes::KEY) {
         return None;
     }
-    palettes(&literal::parse(text).ok()?.pop()?)
+    palettes(&code::one_value(text)?)
 }
 
 fn exposure(node: &Node) -> Option<Exposure> {

@@ -2,7 +2,7 @@
 
 use super::fields::same_name;
 use super::forms::{self, Item};
-use super::literal::Node;
+use super::node::Node;
 use super::{Form, ReadError, ReadOptions, Reading, optional};
 use crate::preset::write::table::unguard;
 
