@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::fields::{Fields, field, number, small_whole};
-use super::literal::Node;
+use super::node::Node;
 use super::{Form, MapKeys, ReadError, ReadOptions, Reading, entry, optional};
 use crate::fractal::{excerpt, parse_real, squash};
 use crate::music::{Cell, PitchClass, Row};

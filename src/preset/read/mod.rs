@@ -1,12 +1,14 @@
 //! Reading every form of preset: bytes, then text, then a tree, then anchors in cells.
 
+mod code;
 #[cfg(feature = "app")]
 pub(crate) mod colours;
 mod entry;
 mod fields;
 mod forms;
-mod literal;
+mod node;
 mod optional;
+mod parameters;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -54,6 +56,8 @@ pub enum Form {
     DegreeMap,
     /// A table.
     Csv,
+    /// Julia sets from Fractint's or XaoS's files.
+    Parameters,
 }
 
 /// A preset, and what was noticed in reading it.
@@ -143,16 +147,10 @@ impl Preset {
         if let Some(header) = table::find_header(&text) {
             return table::read(&text, header, options);
         }
-        let literals = literal::parse(&text)?;
-        let mut readings = literals.iter().map(|node| forms::read(node, options));
-        let mut next = || readings.find(|reading| !matches!(reading, Err(ReadError::NotAPreset)));
-        let mut reading = next().ok_or(ReadError::NotAPreset)??;
-        if next().is_some() {
-            return Err(ReadError::invalid(
-                "the code",
-                "it declares more than one set of anchors; keep only the one to open",
-            ));
+        if let Some(reading) = parameters::read(&text, options) {
+            return reading;
         }
+        let mut reading = the_preset(&code::values(&text)?, options)?;
         // Code that holds a preset is not a file to save JSON over.
         if reading.form == Form::Native && !decoded.trim_start().starts_with('{') {
             reading.form = Form::Anchors;
@@ -161,12 +159,31 @@ impl Preset {
     }
 }
 
+/// The one value that is a preset. What cannot be read matters only if nothing else is one.
+fn the_preset(values: &[code::Found], options: &ReadOptions) -> Result<Reading, ReadError> {
+    for is_a_part in [false, true] {
+        let found = || values.iter().filter(|found| found.is_a_part == is_a_part);
+        let readings = found().filter_map(|found| Some(forms::read(found.value.as_ref().ok()?, options)));
+        let mut presets = readings.filter(|reading| !matches!(reading, Err(ReadError::NotAPreset)));
+        if let Some(reading) = presets.next() {
+            let several = ReadError::invalid(
+                "the code",
+                "it declares more than one set of anchors; keep only the one to open",
+            );
+            return if reading.is_ok() && presets.next().is_some() { Err(several) } else { reading };
+        }
+        if let Some(why) = found().find_map(|found| found.value.as_ref().err()) {
+            return Err(why.clone());
+        }
+    }
+    Err(ReadError::NotAPreset)
+}
+
 /// The anchor in a text that holds just one, whatever cell it names; `None` for any other text.
 #[cfg(feature = "app")]
 pub(crate) fn read_one_anchor(text: &str) -> Option<Result<super::Anchor, String>> {
-    let literals = (text.len() <= LARGEST_FILE).then(|| literal::parse(&text::unfence(text)).ok())??;
-    let node = literals
-        .first()
-        .filter(|node| ["cr", "real"].iter().any(|name| fields::field(node, name).is_some()))?;
+    let node = (text.len() <= LARGEST_FILE).then(|| code::one_value(&text::unfence(text)))??;
+    let node =
+        Some(&node).filter(|node| ["cr", "real"].iter().any(|name| fields::field(node, name).is_some()))?;
     Some(entry::read(node).map(|entry| entry.anchor))
 }

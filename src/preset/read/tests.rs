@@ -212,3 +212,97 @@ fn another_code_page_is_warned_of() {
         [1, 1, 0, 0]
     );
 }
+
+fn chosen(text: &str, name: &str) -> Preset {
+    let options = ReadOptions { preset: Some(name.into()), ..ReadOptions::default() };
+    Preset::read(text.as_bytes(), &options).unwrap().preset
+}
+
+#[test]
+fn constants_arithmetic_spreads_and_a_consoles_quotes_are_read() {
+    let evening = read(include_str!("../../../tests/cases/code/constants.ts")).unwrap().preset;
+    let orbits = ["I", "iii", "vi"].map(|numeral| evening.get(cell(numeral)).unwrap().orbit);
+    assert_eq!(
+        (orbits.map(|orbit| orbit.radius), orbits[2].spread),
+        ([0.04, 0.11, 0.08], std::f64::consts::PI / 3.0)
+    );
+    let dusk = chosen(include_str!("../../../tests/cases/code/spread.ts"), "Dusk");
+    assert_eq!((dusk.anchors().len(), dusk.get(cell("vi")).unwrap().family), (3, Family::Tricorn));
+    assert_eq!(
+        chosen(include_str!("../../../tests/cases/code/console-quotes.txt"), "Noon").anchors().len(),
+        1
+    );
+
+    let unknown = include_str!("../../../tests/cases/code/unknown-constant.ts");
+    assert_eq!(
+        read(unknown).unwrap_err().to_string(),
+        "line 2: ROOMY is not defined in this text; paste its definition too"
+    );
+    for definition in
+        ["const ROOMY = 0.2;", "const ROOMY = 0.2", "let A = 2, ROOMY: number = -(A ** 3 - 10) / 1_0"]
+    {
+        for text in [format!("{definition}\n{unknown}"), format!("{unknown}\n{definition}")] {
+            assert_eq!(read(&text).unwrap().preset.get(cell("vi")).unwrap().orbit.radius, 0.2, "{text}");
+        }
+    }
+    let clean = read(format!("{{9: {ENTRY}}}")).unwrap().preset;
+    for text in [
+        format!("{:?}", format!("{{\"9\": {ENTRY}}}")),
+        format!("\"{{\"9\": {ENTRY}}}\""),
+        "enum Kind { Standard, Cubic }\nconst real = .3, R = { at: [0, 1 / 2] } as const\nconst now = { at: Date.now() };\n\
+         function f(a: number) { const real = 7; return [a]; }\n\
+         export const A: Readonly<Record<number, { f: () => void }>> = Object.freeze({ [4 + 5]: { real, imag: R.at[1]!, type: Kind.Standard } as Anchor })"
+            .into(),
+    ] {
+        assert_eq!(read(&text).map(|reading| reading.preset), Ok(clean.clone()), "{text}");
+    }
+}
+
+#[test]
+fn constants_cannot_grow_without_bound() {
+    let chain = |link: &str| {
+        (1..200)
+            .map(|at| format!("const A{at} = {};\n", link.replace('_', &format!("A{}", at - 1))))
+            .collect::<String>()
+    };
+    for (text, expected) in [
+        (format!("const A0 = [1];\n{}", chain("[..._, ..._]")), "than any preset"),
+        (format!("const A0 = [1];\n{}", chain("[_]")), "deep"),
+        ("const A = [B], B = [A]; export default [A]".into(), "is defined by itself"),
+        (format!("[{}1]", "-(".repeat(50_000)), "nested more than"),
+        ("const A = { 1: make(2) };".into(), "make is a call"),
+    ] {
+        let message = read(&text).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+}
+
+#[test]
+fn fractints_and_xaoss_julia_sets_become_anchors() {
+    for text in [
+        include_str!("../../../tests/cases/code/julia.par"),
+        include_str!("../../../tests/cases/code/julia.xpf"),
+    ] {
+        let reading = read(text).unwrap();
+        let anchor = reading.preset.get(cell("I")).unwrap();
+        assert_eq!(
+            (reading.form, anchor.family, anchor.c),
+            (Form::Parameters, Family::Standard, Complex::new(-0.8, 0.156))
+        );
+    }
+    let several = read("A { ; first\r\n type=spider }\r\nB { TYPE=phoenix params=0.56\\\r\n 667/-0.5/0 }\r\nC { type=lambda params=1/.1 }").unwrap();
+    let phoenix = several.preset.get(cell("I")).unwrap();
+    assert_eq!(
+        (phoenix.c.re, phoenix.phoenix, phoenix.note.as_str(), cells(&several)),
+        (0.56667, Some(-0.5), "B", vec!["I".into(), "ii".into()])
+    );
+    assert!(several.warnings[0].starts_with("\"A\": the formula spider"));
+    for (text, expected) in [
+        ("A { type=formula formulaname=Odd }", "the Fractint file: \"A\": the formula odd"),
+        ("A { type=mandel }", "is a locus"),
+        ("(initstate)\n(formula 'octal)", "the XaoS file: the formula octal"),
+        ("(formula 'mandel)", "shows a locus"),
+    ] {
+        assert!(read(text).unwrap_err().to_string().contains(expected), "{text}");
+    }
+}
