@@ -1,0 +1,77 @@
+//! Reading a Standard MIDI File into a song.
+
+mod clock;
+mod events;
+mod evidence;
+mod synthesiser;
+#[cfg(test)]
+mod tests;
+
+use clock::Clock;
+use events::Event;
+use synthesiser::Synthesiser;
+
+use super::harmony::{Heard, Source};
+use super::rhythm;
+use super::song::{LONGEST_HOURS, MOST_BEATS, Song};
+
+pub const LARGEST_FILE: usize = 16 << 20;
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum MidiError {
+    #[error("this is not a MIDI file; choose a Standard MIDI File (.mid or .rmi)")]
+    NotMidi,
+    #[error("the MIDI file is cut short; copy or export it again")]
+    CutShort,
+    #[error("the MIDI file is damaged ({0}); export it again")]
+    Damaged(&'static str),
+    #[error("the MIDI file has no pitched notes, so it has no chords; choose one with more than drums")]
+    NoNotes,
+    #[error("the MIDI file is larger than {} MB; export a part of it", LARGEST_FILE >> 20)]
+    TooLarge,
+    #[error("the song is longer than {LONGEST_HOURS} hours or {MOST_BEATS} beats; export a part of it")]
+    TooLong,
+}
+
+pub fn looks_like_midi(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"MThd") || (bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"RMID"))
+}
+
+/// Reads a song and finds its keys and chords. Key signatures are ignored: many are absent or wrong.
+pub fn read(bytes: &[u8]) -> Result<Song, MidiError> {
+    Ok(listen(bytes)?.into_song())
+}
+
+pub fn listen(bytes: &[u8]) -> Result<Heard, MidiError> {
+    if bytes.len() > LARGEST_FILE {
+        return Err(MidiError::TooLarge);
+    }
+    let file = events::read(bytes)?;
+    let (mut clock, mut synthesiser) = (Clock::new(file.division)?, Synthesiser::default());
+    for (tick, event) in file.events {
+        match event {
+            Event::Tempo(micros) => clock.set_tempo(tick, micros),
+            Event::Metre(count, unit) => clock.set_metre(tick, count, unit),
+            Event::Exclusive { port, data } => synthesiser.set_up(port, data),
+            Event::Voice { port, status, data } => {
+                synthesiser.play(clock.seconds(tick as f64), port, status, data)
+            }
+        }
+    }
+    let (notes, hits) = synthesiser.finish();
+    let end = notes.iter().map(|note| note.end).reduce(f64::max).ok_or(MidiError::NoNotes)?;
+    let end = hits.last().map_or(end, |hit| end.max(hit.time + 0.02));
+    let written = clock.beats(end)?;
+    let accents = evidence::accents(&notes, &hits, end);
+    let played = rhythm::track(&accents, Some(&written), end);
+    let has_bars = accents.bear_out(&written, &played);
+    let beats = if has_bars { written } else { played };
+    Ok(Heard {
+        source: Source::Notes,
+        evidence: evidence::of_beats(&notes, &beats),
+        beats,
+        has_bars,
+        notes,
+        hits,
+    })
+}
