@@ -14,25 +14,35 @@ pub struct Chords {
     /// A MIDI file, or - for standard input
     #[arg(value_name = "SONG.mid")]
     file: PathBuf,
-    /// Use this key instead of the one that is found
+    /// Use this key all through, instead of those that are found
     #[arg(long)]
     key: Option<Key>,
     /// Print JSON
     #[arg(long)]
     json: bool,
+    /// Print what each beat holds, for scripts/fit_harmony.py
+    #[arg(long, hide = true)]
+    evidence: bool,
 }
 
 impl Chords {
     pub fn run(self) -> Outcome {
-        let song = options::read_song(&self.file)?;
-        let key = self.key.unwrap_or(song.key);
+        if self.evidence {
+            return output::print_json(&options::listen(&self.file)?.to_json());
+        }
+        let song = options::read_song(&self.file)?.in_key(self.key);
+        let key = song.key;
         if self.json {
             let entry = |span: &ChordSpan| {
                 let mut fields = Map::from_iter([
                     ("time".into(), span.start.into()),
                     ("root".into(), span.chord.root.number().into()),
                 ]);
-                fields.extend(cell_fields(key.cell(span.chord)));
+                fields.extend(cell_fields(span.cell()));
+                fields.extend([
+                    ("key".into(), span.key.tonic.number().into()),
+                    ("mode".into(), span.key.mode.to_string().into()),
+                ]);
                 fields
             };
             let chords: Value = song.chords.iter().map(entry).collect();
@@ -41,11 +51,16 @@ impl Chords {
             );
         }
         let row = |span: &ChordSpan| {
-            vec![format!("{:.2}", span.start), span.chord.to_string(), key.mode.numeral(key.cell(span.chord))]
+            vec![
+                format!("{:.2}", span.start),
+                span.chord.to_string(),
+                span.key.mode.numeral(span.cell()),
+                span.key.to_string(),
+            ]
         };
         output::print(&format!(
             "{key}\n\n{}",
-            output::table(&["time", "chord", "cell"], song.chords.iter().map(row))
+            output::table(&["time", "chord", "cell", "key"], song.chords.iter().map(row))
         ))
     }
 }

@@ -15,7 +15,7 @@ use crate::preset::Preset;
 
 #[derive(clap::Args)]
 pub struct Music {
-    /// Play numerals or chord names
+    /// Play a lead sheet: chord names, numerals, bar lines and repeats
     #[arg(long, value_name = "CHORDS", conflicts_with = "midi")]
     progression: Option<String>,
     /// Play a song, at its own tempo
@@ -44,7 +44,7 @@ impl Music {
             if self.bpm.is_some() {
                 output::warn(&["a MIDI song keeps its own tempo, so --bpm is not used".into()]);
             }
-            return Ok(Some(Song { key: key.unwrap_or(song.key), ..song }));
+            return Ok(Some(song.in_key(key)));
         }
         let Some(text) = &self.progression else { return Ok(None) };
         let arrangement =

@@ -90,7 +90,7 @@ impl Judge {
         let (mut preset, key) = (Preset::fresh(""), Key::default());
         preset.motion = self.motion;
         preset.insert(Cell::FIRST, anchor.clone());
-        let song = Arrangement::default().song(&[key.chord(Cell::FIRST)], Some(1));
+        let song = Arrangement::default().song(&[key.chord(Cell::FIRST).into()], Some(1));
         let stage = Stage {
             player: self.player,
             groove: Groove { tension: self.song_tension(), ..Groove::default() },

@@ -135,13 +135,14 @@ impl<'a> Stage<'a> {
         let span = song.beats[index];
         let seconds = (span.end - span.start).max(DT);
         let phase = ((time - span.start) / seconds).clamp(0.0, 1.0);
-        let cell = song.key.cell(song.chord_at(time).chord);
+        let chord = song.chord_at(time);
+        let cell = chord.cell();
         let hits = song.hits_in(time - DT..time);
         let sounds = |drum: Drum| hits.iter().any(|hit| hit.drum == drum);
         Moment {
             beat: Beat { count: index as u64, phase, in_bar: span.in_bar, per_bar: span.per_bar, seconds },
             cell,
-            key: song.key,
+            key: chord.key,
             tension: if self.harmonic_tension { song::tension(cell) } else { tension },
             kick: sounds(Drum::Kick),
             snare: sounds(Drum::Snare),

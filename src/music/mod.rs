@@ -3,15 +3,20 @@
 mod cell;
 mod key;
 mod notation;
+mod symbol;
 
+#[cfg(feature = "app")]
+pub(crate) mod correction;
 #[cfg(feature = "audio")]
 pub(crate) mod deck;
 #[cfg(feature = "app")]
-mod harmony;
+pub(crate) mod harmony;
 #[cfg(feature = "app")]
 pub(crate) mod midi;
 #[cfg(feature = "app")]
 pub(crate) mod progression;
+#[cfg(feature = "app")]
+mod rhythm;
 #[cfg(feature = "app")]
 pub(crate) mod song;
 #[cfg(feature = "app")]

@@ -4,10 +4,15 @@ use std::ops::Range;
 
 use super::{Cell, Chord, Key, Quality};
 
+pub const LONGEST_HOURS: f64 = 2.0;
+pub const MOST_BEATS: usize = 100_000;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Note {
     pub start: f64,
     pub end: f64,
+    /// When its key came up. A pedal holds it from then to its end.
+    pub released: f64,
     /// The MIDI note number.
     pub pitch: u8,
     /// From 0 to 1.
@@ -41,11 +46,20 @@ pub struct ChordSpan {
     pub start: f64,
     pub end: f64,
     pub chord: Chord,
+    /// The key in force.
+    pub key: Key,
+}
+
+impl ChordSpan {
+    pub fn cell(&self) -> Cell {
+        self.key.cell(self.chord)
+    }
 }
 
 /// Every list is in order of time, and there is at least one beat and one chord.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Song {
+    /// The one that is in force for longest.
     pub key: Key,
     pub beats: Vec<BeatSpan>,
     pub chords: Vec<ChordSpan>,
@@ -53,7 +67,30 @@ pub struct Song {
     pub hits: Vec<Hit>,
 }
 
+/// The key that is in force for longest, or of two the earlier.
+pub fn main_key(chords: &[ChordSpan]) -> Key {
+    let mut times: Vec<(Key, f64)> = Vec::new();
+    for span in chords {
+        match times.iter_mut().find(|(key, _)| *key == span.key) {
+            Some((_, time)) => *time += span.end - span.start,
+            None => times.push((span.key, span.end - span.start)),
+        }
+    }
+    times.into_iter().rev().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(key, _)| key).unwrap_or_default()
+}
+
 impl Song {
+    /// With one key for all of it, if one is given.
+    pub fn in_key(mut self, key: Option<Key>) -> Self {
+        if let Some(key) = key {
+            self.key = key;
+            for span in &mut self.chords {
+                span.key = key;
+            }
+        }
+        self
+    }
+
     pub fn duration(&self) -> f64 {
         self.beats.last().map_or(0.0, |beat| beat.end)
     }
@@ -62,8 +99,12 @@ impl Song {
         self.beats.partition_point(|beat| beat.start <= time).saturating_sub(1)
     }
 
+    pub(super) fn chord_index(&self, time: f64) -> usize {
+        self.chords.partition_point(|span| span.start <= time).saturating_sub(1)
+    }
+
     pub fn chord_at(&self, time: f64) -> &ChordSpan {
-        &self.chords[self.chords.partition_point(|span| span.start <= time).saturating_sub(1)]
+        &self.chords[self.chord_index(time)]
     }
 
     pub fn hits_in(&self, times: Range<f64>) -> &[Hit] {
@@ -80,8 +121,7 @@ impl Song {
     pub fn shares(&self) -> std::collections::BTreeMap<Cell, f64> {
         let mut shares = std::collections::BTreeMap::new();
         for span in &self.chords {
-            *shares.entry(self.key.cell(span.chord)).or_default() +=
-                (span.end - span.start) / self.duration();
+            *shares.entry(span.cell()).or_default() += (span.end - span.start) / self.duration();
         }
         shares
     }

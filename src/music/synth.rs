@@ -84,7 +84,7 @@ mod tests {
     #[test]
     fn a_note_has_its_pitch_and_its_time() {
         for (pitch, hertz) in [(69, 440), (45, 110), (81, 880)] {
-            let notes = vec![Note { start: 0.5, end: 1.5, pitch, velocity: 0.8 }];
+            let notes = vec![Note { start: 0.5, end: 1.5, released: 1.5, pitch, velocity: 0.8 }];
             let samples = sound(&Song { notes, hits: Vec::new(), ..cadence() });
             let rising =
                 samples[24_000..72_000].windows(2).filter(|pair| pair[0] <= 0.0 && pair[1] > 0.0).count();
