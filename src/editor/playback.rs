@@ -6,7 +6,8 @@ use std::sync::Arc;
 use crate::fractal::Complex;
 use crate::motion::performance::{Frame, Performance, Programme, Stage};
 use crate::motion::{Groove, Mix};
-use crate::music::progression::{self, Arrangement};
+use crate::music::correction::Correction;
+use crate::music::progression::{self, Arrangement, Sheet};
 use crate::music::song::{self, Song};
 use crate::music::{Cell, Key};
 use crate::preset::{Player, Preset};
@@ -74,8 +75,8 @@ pub struct Playback {
     /// Counts the changes of `song`, so that what is worked out from it can be cached.
     arrangements: u64,
     midi: Option<(String, Song)>,
-    /// Why the typed progression is not what plays.
-    complaint: Option<String>,
+    /// How the typed progression was read.
+    sheet: Option<Sheet>,
     looped: Option<Range<f64>>,
     /// An offset from the selected anchor's centre at which the preview is held.
     pinned: Option<Complex>,
@@ -109,15 +110,27 @@ impl Playback {
 
     fn arrange(&mut self) {
         let Setup { key, auditions, .. } = self.setup;
-        let song = match &self.midi {
-            Some((_, song)) => Ok(Song { key, ..song.clone() }),
-            None => progression::parse(&self.setup.progression, key)
-                .map(|chords| self.setup.arrangement().song(&chords, None)),
+        self.sheet = self.midi.is_none().then(|| progression::read(&self.setup.progression, key));
+        let song = match (&self.midi, self.sheet.as_ref().map(|sheet| &sheet.measures)) {
+            // A key other than the song's own holds all through it.
+            (Some((_, song)), _) => Some(song.clone().in_key((key != song.key).then_some(key))),
+            (None, Some(Ok(measures))) => Some(self.setup.arrangement().song(measures, None)),
+            (None, _) => None,
         };
         self.arrangements += 1;
-        self.complaint = song.as_ref().err().cloned();
         // While a progression is half typed, the last good one plays on.
-        self.song = song.ok().map(Arc::new).or(self.song.take()).filter(|_| auditions);
+        self.song = song.map(Arc::new).or(self.song.take()).filter(|_| auditions);
+    }
+
+    /// Puts a song's analysis right. A typed progression is corrected in its text.
+    pub fn correct(&mut self, correction: Correction) {
+        if let Some(((_, song), playing)) = self.midi.as_mut().zip(self.song.as_deref()) {
+            song.clone_from(playing);
+            song.correct(correction);
+            self.setup.key = song.key;
+            self.arrange();
+            self.seek(self.seconds);
+        }
     }
 
     /// Auditions a MIDI song in its own key, or with `None` the progression again.
@@ -143,8 +156,8 @@ impl Playback {
         self.midi.as_ref().map(|(name, _)| name.as_str())
     }
 
-    pub fn complaint(&self) -> Option<&str> {
-        self.complaint.as_deref()
+    pub fn sheet(&self) -> Option<&Sheet> {
+        self.sheet.as_ref()
     }
 
     pub fn seconds(&self) -> f64 {
@@ -189,7 +202,7 @@ impl Playback {
     /// While a song is paused, goes to the middle of the cell's next chord, so that the cell shows.
     pub fn cue(&mut self, cell: Cell) {
         let Some(song) = self.song.clone().filter(|_| !self.is_playing) else { return };
-        let chords = || song.chords.iter().filter(|span| song.key.cell(span.chord) == cell);
+        let chords = || song.chords.iter().filter(|span| span.cell() == cell);
         let next = chords().find(|span| span.end > self.seconds).or(chords().next());
         if let Some(span) = next.filter(|span| !(span.start..span.end).contains(&self.seconds)) {
             self.seek(span.start.midpoint(span.end));
@@ -294,7 +307,8 @@ mod tests {
         let (mut playback, _) = auditioning();
         playback.change(|setup| setup.progression = "I X".into());
         assert!(
-            playback.complaint().unwrap().contains("chord 2") && playback.song().unwrap().chords.len() == 4
+            playback.sheet().unwrap().measures.as_ref().unwrap_err().to_string().contains("chord 2")
+                && playback.song().unwrap().chords.len() == 4
         );
     }
 }

@@ -13,6 +13,7 @@ use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family};
 use crate::judge::Fill;
 use crate::music::Cell;
+use crate::music::correction::Correction;
 use crate::preset::Anchor;
 
 pub enum Message {
@@ -50,6 +51,7 @@ pub enum Message {
     SetUp(Setup),
     /// Auditions a progression, in place of any song.
     PlayProgression(String),
+    Correct(Correction),
     Seek(f64),
     Loop(Option<Range<f64>>),
     /// Pauses the preview at an offset from the selected anchor's c.

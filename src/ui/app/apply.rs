@@ -45,6 +45,7 @@ impl App {
                 self.playback.change(|setup| setup.progression = chords);
                 self.playback.load(None);
             }
+            Message::Correct(correction) => self.playback.correct(correction),
             Message::Seek(seconds) => self.playback.seek(seconds),
             Message::Loop(span) => self.playback.set_loop(span),
             Message::Pin(offset) => self.playback.pin(offset),
@@ -97,7 +98,10 @@ impl App {
 
     pub(super) fn place(&mut self, family: Family, c: Complex) {
         self.apply(Action::Place(family, c));
-        self.explain_missing_path();
+        match family.doubts(c) {
+            Some(doubt) => self.notices.warn(&[doubt]),
+            None => self.explain_missing_path(),
+        }
     }
 
     fn explain_missing_path(&mut self) {

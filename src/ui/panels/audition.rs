@@ -3,7 +3,7 @@
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, RichText, Ui};
 
-use super::{command_button, timeline};
+use super::{command_button, lead_sheet, timeline};
 use crate::editor::Setup;
 use crate::fractal::excerpt;
 use crate::judge::{Grade, percent};
@@ -44,13 +44,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
                 } else {
                     (ui.available_width() - 700.0).clamp(110.0, 420.0)
                 };
-                widgets::text_field(
-                    ui,
-                    &mut setup.progression,
-                    width,
-                    "Progression",
-                    "Numerals such as I V vi IV, or names such as Am F C G7",
-                );
+                lead_sheet::field(cx, ui, &mut setup.progression, width);
             }
         }
         widgets::key_choice(
@@ -91,9 +85,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     if setup != before {
         cx.send(Message::SetUp(setup));
     }
-    if let Some(complaint) = cx.playback.complaint() {
-        ui.colored_label(theme::tokens(ui).fault, widgets::sentence(complaint));
-    }
+    lead_sheet::readings(cx, ui);
     timeline::show(cx, ui);
 }
 

@@ -31,10 +31,10 @@ struct Demand {
 }
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    let demand = cx.playback.song().map(|song| Demand {
-        playing: song.key.cell(song.chord_at(cx.playback.seconds()).chord),
-        shares: song.shares(),
-    });
+    let demand = cx
+        .playback
+        .song()
+        .map(|song| Demand { playing: song.chord_at(cx.playback.seconds()).cell(), shares: song.shares() });
     let (tokens, pitch) = (theme::tokens(ui), ((ui.available_width() - GUTTER + GAP) / 6.0).max(GAP + 1.0));
     ui.spacing_mut().item_spacing.y = 0.0;
     let (_, headings) = ui.allocate_space(vec2(ui.available_width(), 18.0));

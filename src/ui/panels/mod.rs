@@ -3,12 +3,14 @@
 pub mod atlas;
 pub mod audition;
 mod command_button;
+mod correction;
 pub mod dialog;
 pub mod drawer;
 pub mod family_strip;
 mod film_strip;
 pub mod grid;
 pub mod inspector;
+mod lead_sheet;
 pub mod menus;
 pub mod notice;
 mod overlay;

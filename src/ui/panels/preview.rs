@@ -123,10 +123,8 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
         return caption_hover(cx, &painter, rect, &anchor);
     }
 
-    let asked = cx
-        .playback
-        .song()
-        .map_or(cx.editor.selected, |song| song.key.cell(song.chord_at(cx.playback.seconds()).chord));
+    let asked =
+        cx.playback.song().map_or(cx.editor.selected, |song| song.chord_at(cx.playback.seconds()).cell());
     let asked = if cx.editor.preset().get(asked).is_some() { frame.cell } else { asked };
     let stand_in = if asked == frame.cell {
         String::new()

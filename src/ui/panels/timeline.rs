@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
+use super::correction;
 use crate::judge::{Blemish, Tally};
 use crate::music::Cell;
 use crate::music::song::{ChordSpan, Song};
@@ -12,6 +13,7 @@ use crate::ui::message::Message;
 use crate::ui::services::cache::{Product, Urgency};
 use crate::ui::widgets::{self, theme};
 
+const KEYS: f32 = 15.0;
 const RULER: f32 = 12.0;
 const MARKS: f32 = 10.0;
 const CHORDS: f32 = 26.0;
@@ -19,10 +21,17 @@ const CHORDS: f32 = 26.0;
 const NARROWEST_BEAT: f64 = 11.0;
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    let (_, whole) = ui.allocate_space(vec2(ui.available_width(), RULER + MARKS + CHORDS));
+    let changes_key =
+        cx.playback.song().is_some_and(|song| song.chords.iter().any(|chord| chord.key != song.key));
+    let keys_height = if changes_key { KEYS } else { 0.0 };
+    let (_, whole) = ui.allocate_space(vec2(ui.available_width(), keys_height + RULER + MARKS + CHORDS));
+    let (keys_lane, whole) = whole.split_top_bottom_at_y(whole.top() + keys_height);
     let Some(song) = cx.playback.song().cloned().filter(|_| whole.width() > 1.0) else { return };
     let (ruler, rest) = whole.split_top_bottom_at_y(whole.top() + RULER);
     let (marks, lane) = rest.split_top_bottom_at_y(rest.top() + MARKS);
+    if changes_key {
+        keys(ui, keys_lane, &song);
+    }
     scrub(cx, ui, ruler, &song);
     if let Some(judged) = judged(cx) {
         blemishes(cx, ui, marks, &song, &judged.blemishes);
@@ -39,8 +48,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     {
         let rect =
             Rect::from_x_y_ranges(x_of(chord.start)..=x_of(chord.end) - 1.5, lane.y_range()).intersect(lane);
-        let cell = song.key.cell(chord.chord);
-        let (numeral, is_empty) = (cx.numeral(cell), cx.editor.preset().get(cell).is_none());
+        let cell = chord.cell();
+        let (numeral, is_empty) = (chord.key.mode.numeral(cell), cx.editor.preset().get(cell).is_none());
         let [red, green, blue] = cx.palette(chord.chord.root).swatch();
         let fill = if is_empty { tokens.raised } else { Color32::from_rgb(red, green, blue) };
         painter.rect_filled(
@@ -67,11 +76,18 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
                 cx.send(Message::Loop(Some(looped)));
             }
         }
+        let is_correctable = cx.playback.midi_name().is_some();
+        if is_correctable {
+            let menu = egui::Popup::context_menu(&response)
+                .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+            menu.show(|ui| correction::menu(cx, ui, chord));
+        }
+        let how = if is_correctable { " Right-click to correct it, or the key." } else { "" };
         let remark = if is_empty { ", an empty cell" } else { "" };
         if response
             .on_hover_text(format!(
-                "{} is {numeral}{remark}. Click to select it; drag across chords to loop them.",
-                chord.chord
+                "{} is {numeral} in {}{remark}. Click to select it; drag across chords to loop them.{how}",
+                chord.chord, chord.key
             ))
             .clicked()
         {
@@ -80,6 +96,29 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         }
     }
     painter.vline(x_of(cx.playback.seconds()), lane.y_range(), Stroke::new(2.0, tokens.text));
+}
+
+/// Over the ruler and on its scale: each key, from where it begins.
+fn keys(ui: &mut Ui, lane: Rect, song: &Song) {
+    let (tokens, x_of) =
+        (theme::tokens(ui), |time: f64| lane.left() + (time / song.duration()) as f32 * lane.width());
+    for (number, stretch) in song.chords.chunk_by(|a, b| a.key == b.key).enumerate() {
+        let (first, last) = (stretch[0], stretch[stretch.len() - 1]);
+        let rect = Rect::from_x_y_ranges(x_of(first.start)..=x_of(last.end), lane.y_range());
+        let painter = ui.painter_at(rect);
+        painter.vline(rect.left() + 1.0, rect.y_range(), Stroke::new(2.0, tokens.accent));
+        painter.text(
+            rect.left_center() + vec2(6.0, -1.0),
+            Align2::LEFT_CENTER,
+            first.key,
+            theme::text(10.5),
+            tokens.text,
+        );
+        let words = format!("{} from {:.0} seconds", first.key, first.start);
+        let response = ui.interact(rect, egui::Id::unique(("key", number)), Sense::hover());
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, &words));
+        response.on_hover_text(&words);
+    }
 }
 
 pub struct Judged {

@@ -30,7 +30,10 @@ fn filters(purpose: &Purpose) -> Vec<(String, Vec<&'static str>)> {
         (Purpose::Open, _) => vec![
             (
                 "Presets and songs".into(),
-                vec!["json", "json5", "csv", "tsv", "ts", "js", "txt", "md", "mid", "midi", "rmi"],
+                vec![
+                    "json", "json5", "csv", "tsv", "ts", "js", "txt", "md", "par", "xpf", "mid", "midi",
+                    "rmi",
+                ],
             ),
             ("All files".into(), vec!["*"]),
         ],

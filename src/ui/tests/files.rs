@@ -177,3 +177,32 @@ fn opening_a_file_drops_a_running_fill() {
     curator.wait_for_jobs();
     assert_eq!(curator.preset(), Shipped::SINE_GALLERY.preset());
 }
+
+#[test]
+fn a_songs_keys_show_and_a_chord_and_a_key_can_be_corrected() {
+    let mut curator = Curator::new();
+    curator.open(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases/midi/key-change.mid"));
+    curator.wait_for("D major from 16 seconds");
+    curator.window.get_by_label("Chord 2: IV").click_secondary();
+    curator.click("Root D");
+    curator.click("Quality min7");
+    assert!(curator.sees("Chord 2: ii7"));
+    curator.click("Tonic F");
+    assert!(
+        curator.sees("Chord 2: vi7")
+            && curator.sees("F major from 2 seconds")
+            && curator.sees("D major from 16")
+    );
+}
+
+#[test]
+fn a_pasted_sheet_shows_its_readings_and_a_far_c_is_doubted() {
+    let mut curator = Curator::new();
+    curator.send(Event::Paste("0.3, 75".into()));
+    curator.wait_for("far outside the plane");
+    curator.tap(Key::A);
+    curator.click("Progression");
+    curator.press(Modifiers::COMMAND, Key::A);
+    curator.send(Event::Paste("Verse:\nD- G7 x2\nQ".into()));
+    assert!(curator.sees("D- = Dm") && curator.sees("Chord 3, \"Q\", is unknown"));
+}

@@ -1,0 +1,48 @@
+//! The menu in which a chord of a song, or the key from there on, is put right.
+
+use egui::{Button, Ui, vec2};
+
+use crate::music::correction::Correction;
+use crate::music::song::ChordSpan;
+use crate::music::{Chord, Key, Mode, PitchClass, Quality};
+use crate::ui::context::Context;
+use crate::ui::message::Message;
+use crate::ui::widgets;
+
+/// A row of buttons, one of which is on. Gives the one that was clicked.
+fn row<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    current: T,
+    options: impl IntoIterator<Item = (T, String)>,
+    what: &str,
+) -> Option<T> {
+    let mut chosen = None;
+    ui.horizontal(|ui| {
+        for (option, label) in options {
+            let button = Button::selectable(option == current, &label).min_size(vec2(28.0, 20.0));
+            if ui.add(button).accessible_name(format!("{what} {label}")).clicked() {
+                chosen = Some(option);
+            }
+        }
+    });
+    chosen
+}
+
+pub fn menu(cx: &Context<'_>, ui: &mut Ui, span: &ChordSpan) {
+    let ChordSpan { start, chord, key, .. } = *span;
+    let notes = || PitchClass::all().map(|note| (note, note.to_string()));
+    ui.spacing_mut().item_spacing = vec2(1.0, 3.0);
+    widgets::subheading(ui, "This chord");
+    let root = row(ui, chord.root, notes(), "Root").map(|root| Chord { root, ..chord });
+    let qualities = Quality::ALL.map(|quality| (quality, quality.name().into()));
+    let quality = row(ui, chord.quality, qualities, "Quality").map(|quality| Chord { quality, ..chord });
+    widgets::subheading(ui, "The key, from here to its next change");
+    let tonic = row(ui, key.tonic, notes(), "Tonic").map(|tonic| Key { tonic, ..key });
+    let mode = row(ui, key.mode, [Mode::Major, Mode::Minor].map(|mode| (mode, mode.to_string())), "Mode")
+        .map(|mode| Key { mode, ..key });
+    if let Some(chord) = root.or(quality) {
+        cx.send(Message::Correct(Correction::Chord(start, chord)));
+    } else if let Some(key) = tonic.or(mode) {
+        cx.send(Message::Correct(Correction::Key(start, key)));
+    }
+}
