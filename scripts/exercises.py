@@ -8,7 +8,7 @@ from pathlib import Path
 import mido
 
 QUARTER = 480
-INTERVALS = {
+INTERVALS: dict[str, list[tuple[int, ...]]] = {
     "major": [(0, 4, 7)] * 9 + [(0, 4, 7, 11)],
     "minor": [(0, 3, 7)],
     "dom7": [(0, 4, 7, 10)],
@@ -24,7 +24,20 @@ CHORDS = {
     "minor": "0minor " * 5 + "5minor 8major 10major " * 3 + "7major 7dom7 3major 7minor 2dim " * 2
     + "5min7 0min7 7min7 10dom7 5major 11dim 3aug",
 }  # fmt: skip
-TEXTURES = ("blocks", "blocks", "inversions", "repeated", "arpeggio", "arpeggio", "alberti", "rolling", "rolling", "prelude", "prelude", "prelude")
+TEXTURES = (
+    "blocks",
+    "blocks",
+    "inversions",
+    "repeated",
+    "arpeggio",
+    "arpeggio",
+    "alberti",
+    "rolling",
+    "rolling",
+    "prelude",
+    "prelude",
+    "prelude",
+)
 
 
 @dataclass
@@ -59,7 +72,11 @@ def spread(chance: random.Random, tones: list[int], bass: int) -> list[int]:
     while True:
         voices = [bass]
         for _ in range(4):
-            above = [pitch for pitch in range(voices[-1] + 1, voices[-1] + 13) if any((pitch - tone) % 12 == 0 for tone in tones)]
+            above = [
+                pitch
+                for pitch in range(voices[-1] + 1, voices[-1] + 13)
+                if any((pitch - tone) % 12 == 0 for tone in tones)
+            ]
             voices.append(chance.choice(above[:1] + above[:3]))
         if all(any((voice - tone) % 12 == 0 for voice in voices) for tone in tones):
             return voices + voices[2:]

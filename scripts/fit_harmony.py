@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fits a table of weights for src/music/harmony. Needs numpy and mido.
+"""Fits a table of weights for src/music/harmony. Needs the packages in requirements.txt.
 
     fit_harmony.py PROGRAM TABLE EXERCISES FOLDER...
 
@@ -144,7 +144,7 @@ def portrait(evidence: Floats, chords: Wholes) -> Floats:
     np.add.at(rows, (3 + triads, roots), 3 / len(chords))
     steps = (roots[:-1] - roots[1:]) % 12
     for row, step in ((5, 7), (6, 10)):
-        np.add.at(rows[row], roots[1:][steps == step], 3 / max(np.count_nonzero(steps), 1))
+        np.add.at(rows[row], roots[1:][steps == step], 3 / max(int(np.count_nonzero(steps)), 1))
     nearness = np.exp(-np.arange(len(chords)) / 4) / 4
     np.add.at(rows, (7 + triads, roots), nearness)
     np.add.at(rows, (9 + triads, roots), nearness[::-1])
@@ -180,7 +180,9 @@ def main(program: str, table: str, count: str, *folders: str) -> None:
             labels.append((Path(scratch, f"{number}.lab"), True))
         songs = list(pool.map(lambda entry: listen(program, *entry), labels))
     matrices = [*fit_chords(songs, np.random.default_rng(0)), fit_keys(songs)]
-    blocks = ["".join(" ".join(f"{round(float(x), 3) + 0.0:g}" for x in row) + "\n" for row in rows) for rows in matrices]
+    blocks = [
+        "".join(" ".join(f"{round(float(x), 3) + 0.0:g}" for x in row) + "\n" for row in rows) for rows in matrices
+    ]
     credit = "# Made by scripts/fit_harmony.py from POP909 and POP909-CL; docs/music.md has the credit.\n"
     Path(table).write_text(credit + "\n".join(blocks))
 
