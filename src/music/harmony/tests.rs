@@ -1,4 +1,3 @@
-
 use super::*;
 use crate::music::test_songs::{QUARTER, Score};
 use crate::music::{Chord, Key, Mode, midi, progression};

@@ -1,4 +1,3 @@
-
 use super::synthesiser::ENDLESS_NOTE;
 use super::*;
 use crate::music::Quality;
