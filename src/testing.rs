@@ -24,3 +24,13 @@ pub fn family_of(case: &Value) -> Family {
 pub fn cell(numeral: &str) -> crate::music::Cell {
     crate::music::Mode::Major.parse_cell(numeral).unwrap()
 }
+
+/// Holds a file of the repository to the text that generates it, or with `UPDATE_SNAPSHOTS` renews it.
+pub fn hold_to_file(path: &str, text: &str) {
+    let file = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+    if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
+        std::fs::write(&file, text).unwrap();
+    }
+    let kept = std::fs::read_to_string(&file).unwrap_or_default();
+    assert!(kept == text, "{path} is out of date; run the tests with UPDATE_SNAPSHOTS=1");
+}

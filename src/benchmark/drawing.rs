@@ -2,7 +2,8 @@ use std::path::Path;
 
 use super::{command, median, milliseconds, quantile};
 use crate::fractal::{Complex, Family, Fractal, Kleinian, Size, View, complex_in_full};
-use crate::motion::performance::{Frame, Programme, Stage};
+use crate::motion::Frame;
+use crate::motion::performance::{Programme, Stage};
 use crate::music::Key;
 use crate::music::progression::{self, Arrangement};
 use crate::preset::Player;

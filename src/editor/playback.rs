@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::fractal::Complex;
-use crate::motion::performance::{Frame, Performance, Programme, Stage};
+use crate::motion::Frame;
+use crate::motion::performance::{Performance, Programme, Stage};
 use crate::motion::{Groove, Mix};
 use crate::music::correction::Correction;
 use crate::music::progression::{self, Arrangement, Sheet};

@@ -62,6 +62,16 @@ impl Hash for Fractal {
 }
 
 impl Fractal {
+    /// The formula.
+    pub fn family(&self) -> Family {
+        self.family
+    }
+
+    /// Phoenix's p. No other family uses it.
+    pub fn phoenix(&self) -> f64 {
+        self.phoenix
+    }
+
     /// The fate of the point `z` in the picture of `c`.
     pub fn picture_point(&self, c: Complex, z: Complex, budget: u32) -> Outcome {
         self.follow(z, c, budget).0

@@ -44,7 +44,7 @@ pub use suits::suits;
 pub use trace::{End, NoPath, REACHES, USUAL_REACH};
 
 use crate::fractal::{Complex, Family};
-use crate::music::{Cell, song};
+use crate::music::Cell;
 use crate::preset::{Anchor, Motion, Path, Player};
 
 /// The settings of the checks.
@@ -116,7 +116,7 @@ impl Judge {
 
     /// Even the tonic has some, left from the chord before it.
     pub fn song_tension(&self) -> f64 {
-        self.cell.map_or(0.3, song::tension).max(self.tension).max(0.1)
+        self.cell.map_or(0.3, Cell::tension).max(self.tension).max(0.1)
     }
 
     pub fn follows_paths(&self) -> bool {

@@ -7,7 +7,8 @@ use rayon::prelude::*;
 
 use super::still::Still;
 use super::{Flaw, Judge, percent};
-use crate::motion::performance::{Frame, Performance, Programme, Stage};
+use crate::motion::Frame;
+use crate::motion::performance::{Performance, Programme, Stage};
 use crate::motion::{Groove, Mix};
 use crate::music::progression::Arrangement;
 use crate::music::song::Song;

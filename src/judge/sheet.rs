@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::{Grade, Judge};
 use crate::fractal::{Size, complex_rounded};
-use crate::motion::performance::Frame;
+use crate::motion::Frame;
 use crate::music::{Cell, Key, Row};
 use crate::preset::Preset;
 use crate::render::lettering::Pen;

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::fractal::{Complex, Kind, Size, View};
-use crate::motion::performance::Frame;
+use crate::motion::Frame;
 use crate::preset::Anchor;
 use crate::render::{self, PaletteStyle, Scene, cpu};
 

@@ -3,18 +3,23 @@
 //! The state advances in fixed ticks and drawing interpolates between them, so every display and
 //! every export shows the same path.
 
-#[cfg(feature = "app")]
+mod frame;
+mod live;
 mod mix;
 mod orbit;
 #[cfg(feature = "app")]
 pub(crate) mod performance;
+mod performer;
 mod travel;
 
-#[cfg(feature = "app")]
+pub(crate) use frame::Frame;
+pub use live::{LivePlayer, Picture};
 pub(crate) use mix::{Fading, Mix};
 #[cfg(feature = "app")]
 pub(crate) use orbit::{BAR_FRAMES, bar_offsets, settled_offsets};
 pub use orbit::{Feel, Groove, Orbiter};
+#[cfg(feature = "app")]
+pub(crate) use performer::swell;
 
 const TICKS_PER_SECOND: f64 = 60.0;
 const DT: f64 = 1.0 / TICKS_PER_SECOND;

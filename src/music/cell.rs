@@ -122,4 +122,17 @@ impl Cell {
     pub fn diatonic() -> impl Iterator<Item = Self> + Clone {
         Self::all().filter(|cell| cell.row.chromatic().is_none())
     }
+
+    /// How strongly its chord pulls away from rest, from 0 to 1: its degree's part plus its quality's.
+    pub(crate) fn tension(self) -> f64 {
+        const BY_DEGREE: [f64; 8] = [0.45, 0.0, 0.2, 0.15, 0.2, 0.35, 0.1, 0.45];
+        let by_quality = match self.quality {
+            Quality::Major => 0.0,
+            Quality::Minor => 0.05,
+            Quality::Min7 => 0.1,
+            Quality::Dom7 => 0.2,
+            Quality::Dim | Quality::Aug => 0.3,
+        };
+        BY_DEGREE[usize::from(self.row.degree())] + by_quality
+    }
 }

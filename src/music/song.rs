@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Cell, Chord, Key, Quality};
+use super::{Cell, Chord, Key};
 
 pub const LONGEST_HOURS: f64 = 2.0;
 pub const MOST_BEATS: usize = 100_000;
@@ -134,17 +134,4 @@ pub fn wrapped(time: f64, span: &Range<f64>) -> f64 {
     } else {
         span.start + (time - span.start).rem_euclid((span.end - span.start).max(1e-9))
     }
-}
-
-/// How strongly a chord pulls away from rest, from 0 to 1: its degree's part plus its quality's.
-pub fn tension(cell: Cell) -> f64 {
-    const BY_DEGREE: [f64; 8] = [0.45, 0.0, 0.2, 0.15, 0.2, 0.35, 0.1, 0.45];
-    let by_quality = match cell.quality {
-        Quality::Major => 0.0,
-        Quality::Minor => 0.05,
-        Quality::Min7 => 0.1,
-        Quality::Dom7 => 0.2,
-        Quality::Dim | Quality::Aug => 0.3,
-    };
-    BY_DEGREE[usize::from(cell.row.degree())] + by_quality
 }

@@ -29,7 +29,6 @@ impl Exposure {
     }
 
     /// From 0 to 1 along the palette. The curve reaches neither end, so nothing is ever clipped flat.
-    #[cfg(feature = "app")]
     pub fn place(self, count: f64) -> f64 {
         let along = (count / self.low).ln() / (self.high / self.low).ln().max(1e-12);
         1.0 / (1.0 + 9_f64.powf(1.0 - 2.0 * along))
@@ -44,7 +43,7 @@ impl Hash for Exposure {
     }
 }
 
-#[cfg(all(test, feature = "app"))]
+#[cfg(test)]
 mod tests {
     use super::*;
 

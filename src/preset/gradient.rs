@@ -4,6 +4,9 @@ use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+/// The share of a ramp that a gradient covers. The classic colours are nearly white by then too.
+pub const GRADIENT_SHARE: f64 = 0.8;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stop {
     /// From 0 to 1.
@@ -45,7 +48,6 @@ impl Gradient {
     }
 
     /// Colours at even distances.
-    #[cfg(feature = "app")]
     pub fn even(colours: &[[u8; 3]]) -> Option<Self> {
         let stop = |(at, &rgb): (usize, &[u8; 3])| Stop {
             at: (1e4 * at as f64 / (colours.len() - 1) as f64).round() / 1e4,

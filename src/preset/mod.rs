@@ -6,11 +6,10 @@ mod finish;
 pub(crate) mod gradient;
 mod palettes;
 pub(crate) mod path;
+mod player;
 mod read;
 mod write;
 
-#[cfg(feature = "app")]
-mod player;
 #[cfg(feature = "app")]
 pub(crate) mod schema;
 #[cfg(feature = "app")]
@@ -30,7 +29,6 @@ pub(crate) use finish::Finish;
 pub(crate) use gradient::Gradient;
 pub(crate) use palettes::Palettes;
 pub(crate) use path::Path;
-#[cfg(feature = "app")]
 pub(crate) use player::Player;
 pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
 #[cfg(feature = "app")]

@@ -18,6 +18,11 @@ impl Palettes {
     pub const LUMINOUS: &str = "luminous";
     /// The roots' keys in a file, from C.
     pub const ROOTS: [&str; 12] = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];
+
+    /// `None` where the root has its classic colours.
+    pub fn gradient(&self, root: PitchClass) -> Option<Gradient> {
+        self.own.get(&root).cloned().or_else(|| self.is_luminous.then(|| Gradient::luminous(root)))
+    }
 }
 
 #[cfg(feature = "app")]
@@ -33,14 +38,8 @@ impl Palettes {
         palettes.own.extend(gradient.map(|gradient| (root, gradient)));
         palettes
     }
-
-    /// `None` where the root has its classic colours.
-    pub fn gradient(&self, root: PitchClass) -> Option<Gradient> {
-        self.own.get(&root).cloned().or_else(|| self.is_luminous.then(|| Gradient::luminous(root)))
-    }
 }
 
-#[cfg(feature = "app")]
 impl Gradient {
     /// Its stops are evenly spaced in Oklab's lightness, from 0.12 to 0.97.
     pub fn luminous(root: PitchClass) -> Self {

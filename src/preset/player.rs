@@ -15,6 +15,7 @@ pub enum Player {
     Orbit,
 }
 
+#[cfg_attr(not(feature = "app"), expect(dead_code, reason = "only the window describes players"))]
 pub struct Abilities {
     /// On the command line.
     pub name: &'static str,

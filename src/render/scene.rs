@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::palette::Colours;
 use super::{Palette, PaletteStyle, Shading};
 use crate::fractal::{Complex, Fractal, Kind, Size, View};
-use crate::motion::performance::Frame;
+use crate::motion::Frame;
 use crate::preset::{Anchor, Exposure, Finish};
 
 pub const MOST_ITERATIONS: u32 = 1_000_000;

@@ -349,7 +349,7 @@ fn the_gpu_dissolves_as_the_cpu_does() {
 
 /// The starter's first anchors and the four finishes, as they are shown.
 fn looks(size: Size) -> Vec<Scene> {
-    use crate::motion::performance::Frame;
+    use crate::motion::Frame;
     use crate::preset::Player;
     use crate::preset::shipped::Shipped;
     let of_preset = |(shipped, every): (Shipped, usize)| {

@@ -1,7 +1,7 @@
 //! Exposure, framing, and the shapes on offer.
 
 use super::*;
-use crate::motion::performance::Frame;
+use crate::motion::Frame;
 use crate::preset::{Exposure, Palettes};
 use crate::render::{PaletteStyle, Sampling, Scene, cpu};
 

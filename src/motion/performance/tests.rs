@@ -1,8 +1,9 @@
 use super::*;
-use crate::fractal::Family;
+use crate::fractal::{Complex, Family};
 use crate::motion::Orbiter;
 use crate::music::progression::{self, Arrangement};
 use crate::preset::test_presets::random_preset;
+use crate::preset::{Anchor, Orbit, Path};
 use crate::testing::cell;
 
 fn song(text: &str) -> Song {
@@ -47,8 +48,18 @@ fn the_family_and_palette_change_at_once_and_the_centre_glides() {
     let frame = performance.frame_at(&stage, 2.0).unwrap().main;
     assert_eq!((frame.fractal.family, frame.root.to_string()), (Family::Celtic, "G".into()));
     assert!((frame.c.re - (1.0 - (-8.0 * DT).exp())).abs() < 1e-12);
-    assert!(performance.state.voice.unwrap().orbit.rotation > 3.0, "angles go the shorter way");
     assert!(frame.rotation != 0.0 && frame.zoom > 1.0);
+}
+
+#[test]
+fn an_orbits_angles_glide_the_shorter_way() {
+    let (mut preset, song) = (Preset::default(), song("I V"));
+    for (numeral, rotation) in [("I", 3.0), ("V", -3.0)] {
+        let orbit = Orbit { rotation, ..Orbit::default() };
+        preset.insert(cell(numeral), Anchor { orbit, ..Anchor::new(Family::Standard, Complex::ZERO) });
+    }
+    let frames = Performance::default().frame_at(&stage(&preset, Programme::Song(&song)), 2.0).unwrap();
+    assert!(frames.main.c.arg() > 3.06, "{}", frames.main.c.arg());
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::fractal::slice::{AXES, Slice};
 use crate::fractal::{Complex, Convergence, Escape, Family, Kind, Start};
 use crate::preset::Finish;
-use crate::render::palette::GRADIENT_SHARE;
+use crate::preset::gradient::GRADIENT_SHARE;
 use crate::render::raymarch::{self, Eye, Material};
 use crate::render::{Scene, Subject};
 

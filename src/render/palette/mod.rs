@@ -14,10 +14,8 @@ use serde::{Deserialize, Serialize};
 use super::tone::{self, RAMP_LENGTH, Ramp, Tone};
 use crate::fractal::{Convergence, Escape, Family};
 use crate::music::PitchClass;
+use crate::preset::gradient::GRADIENT_SHARE;
 use crate::preset::{Exposure, Gradient};
-
-/// The share of a ramp that a gradient covers. The classic colours are nearly white by then too.
-pub const GRADIENT_SHARE: f64 = 0.8;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum PaletteStyle {

@@ -13,10 +13,11 @@ use ray::{Sample, World};
 
 use super::kernel::{Element, Lanes, OnLanes, Precision, VectorLevel, WIDEST};
 use super::linear::Linear;
-use super::palette::{Colours, GRADIENT_SHARE};
+use super::palette::Colours;
 use super::tone::Ramp;
 use super::{Scene, Subject};
 use crate::fractal::{Complex, Size, View};
+use crate::preset::gradient::GRADIENT_SHARE;
 
 struct Trace<'a> {
     world: &'a World,

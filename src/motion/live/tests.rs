@@ -1,0 +1,131 @@
+use serde_json::{Value, json};
+
+use super::*;
+use crate::preset::ReadOptions;
+use crate::testing::hold_to_file;
+
+fn preset(motion: &str) -> Value {
+    let path = json!([{"dr": -0.1, "di": 0}, {"dr": 0, "di": 0}, {"dr": 0.06, "di": 0.08}]);
+    json!({"format": "anchor-atlas", "version": 1, "motion": motion, "palettes": {"set": "luminous"}, "anchors": [
+        {"degree": 1, "quality": "major", "type": 0, "cr": -0.8, "ci": 0.2, "path": path, "exposure": {"low": 4, "high": 64}},
+        {"degree": 1, "quality": "dim", "type": 3, "cr": 0.5, "ci": 0.1, "path": path, "viewZoom": 0.8},
+        {"degree": 4, "quality": "minor", "type": 4, "cr": 0.3, "ci": 0.6, "orbitSkew": 1.4, "orbitRotation": 3},
+        {"degree": 5, "quality": "dom7", "type": 12, "cr": 1, "ci": 0.4, "orbitRadius": 0.05, "orbitRotation": -3, "beatSpread": 1},
+        {"degree": 0, "chromatic": 2, "quality": "aug", "type": 6, "cr": -0.5, "ci": 0.5, "viewZoom": 1.3},
+    ]})
+}
+
+fn player(preset: &Value) -> LivePlayer {
+    LivePlayer::new(Preset::read(preset.to_string().as_bytes(), &ReadOptions::default()).unwrap().preset)
+}
+
+/// Tells the player something at random, and gives the same as a call on the web player.
+fn tell(player: &mut LivePlayer, random: &mut fastrand::Rng) -> Value {
+    match random.u8(..12) {
+        0 => {
+            let key = random.choice(["C", "Am", "F", "C minor"]).unwrap();
+            player.set_key(key.parse().unwrap());
+            json!(["setKey", key])
+        }
+        1 => {
+            let (bpm, per_bar) = (random.u32(60..300), random.u32(2..6));
+            player.set_tempo(bpm.into(), per_bar);
+            json!(["setTempo", bpm, per_bar])
+        }
+        2 => {
+            let in_bar = random.bool().then(|| random.u32(..2));
+            player.beat(in_bar);
+            json!(["beat", in_bar])
+        }
+        3 => {
+            player.kick();
+            json!(["strike", "kick"])
+        }
+        4 => {
+            player.snare();
+            json!(["strike", "snare"])
+        }
+        _ => {
+            let chord = random.choice(["C", "Cdim", "Fm7", "G7", "Eb+", "Bb", "Am", "Dm", "E7"]).unwrap();
+            player.play(chord.parse().unwrap());
+            json!(["play", chord])
+        }
+    }
+}
+
+#[test]
+fn the_web_players_vectors_are_what_this_one_plays() {
+    let mut lines = Vec::new();
+    for (seed, motion) in [(1, "circle"), (2, "pulse")] {
+        let (mut player, mut random) = (player(&preset(motion)), fastrand::Rng::with_seed(seed));
+        lines.push(json!({"preset": preset(motion)}));
+        for step in 0..80 {
+            let call = tell(&mut player, &mut random);
+            let milliseconds = if step == 0 { 0 } else { random.u32(20..250) };
+            let numbers = |picture: &Picture| {
+                [picture.c.re, picture.c.im, picture.width, picture.rotation, picture.share]
+                    .map(|number| (number * 1e6).round() / 1e6 + 0.0)
+            };
+            let pictures: Vec<_> =
+                player.advance(f64::from(milliseconds) / 1e3).iter().map(numbers).collect();
+            lines.push(json!({"call": call, "milliseconds": milliseconds, "pictures": pictures}));
+        }
+    }
+    hold_to_file(
+        "tests/vectors/live.jsonl",
+        &lines.iter().map(|line| format!("{line}\n")).collect::<String>(),
+    );
+}
+
+#[cfg(feature = "app")]
+#[test]
+fn a_song_told_as_it_goes_looks_as_it_does_in_the_window() {
+    use crate::motion::DT;
+    use crate::motion::performance::{Performance, Programme, Stage};
+    use crate::music::progression::{self, Arrangement};
+    use crate::music::song::Drum;
+
+    let song = Arrangement::default().song(&progression::parse("I V7 iv I", Key::default()).unwrap(), None);
+    let mut live = player(&preset("circle"));
+    let (preset, mut performance) = (live.preset.clone(), Performance::default());
+    let stage = Stage::new(&preset, Programme::Song(&song));
+    // The first call works through two ticks, and so the first kick belongs to the first of them.
+    live.kick();
+    for tick in 0..470 {
+        let (time, next) = (f64::from(tick) * DT, f64::from(tick + 1) * DT + 1e-9);
+        live.play(song.chord_at(next).chord);
+        for hit in song.hits_in(next - DT..next) {
+            match hit.drum {
+                Drum::Kick => live.kick(),
+                Drum::Snare => live.snare(),
+                Drum::Cymbal => {}
+            }
+        }
+        let (pictures, frames) =
+            (live.advance(if tick == 0 { 0.0 } else { DT }), performance.frame_at(&stage, time).unwrap());
+        let expected = Picture::of(frames.main, 1.0 - frames.fading.map_or(0.0, |fading| fading.share));
+        let numbers =
+            |picture: &Picture| [picture.c.re, picture.c.im, picture.width, picture.rotation, picture.share];
+        for (found, expected) in numbers(&pictures[0]).into_iter().zip(numbers(&expected)) {
+            assert!((found - expected).abs() < 1e-6, "tick {tick}: {found} for {expected}");
+        }
+    }
+}
+
+#[test]
+fn a_picture_carries_its_exposure_and_its_palette() {
+    let picture = player(&preset("circle")).advance(0.0).remove(0);
+    assert!((picture.place(16.0) - 0.5).abs() < 1e-12 && picture.place(-1.0) == 0.0);
+    assert_eq!(picture.stops().last(), Some((1.0, [0xfd, 0xf6, 0xd4])));
+}
+
+#[test]
+fn no_number_upsets_it() {
+    let mut player = player(&preset("circle"));
+    for number in [f64::NAN, f64::INFINITY, -1.0, 0.0, 1e300] {
+        player.set_tempo(number, 0);
+        player.beat(Some(u32::MAX));
+        assert!(player.advance(number)[0].c.is_finite(), "{number}");
+    }
+    assert_eq!(LivePlayer::new(Preset::default()).advance(1.0), []);
+}
