@@ -4,6 +4,7 @@ mod anchor;
 mod exposure;
 mod finish;
 pub(crate) mod gradient;
+mod jukebox;
 mod palettes;
 pub(crate) mod path;
 mod player;
@@ -27,6 +28,7 @@ pub use anchor::{Anchor, Orbit};
 pub(crate) use exposure::Exposure;
 pub(crate) use finish::Finish;
 pub(crate) use gradient::Gradient;
+pub(crate) use jukebox::JUKEBOX_FAMILIES;
 pub(crate) use palettes::Palettes;
 pub(crate) use path::Path;
 pub(crate) use player::Player;
@@ -35,7 +37,7 @@ pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
 pub(crate) use read::{LARGEST_FILE, colours, read_one_anchor};
 pub use write::{Export, ExportError, Format};
 #[cfg(feature = "app")]
-pub(crate) use write::{JUKEBOX_FAMILIES, anchor_json, cell_fields};
+pub(crate) use write::{anchor_json, cell_fields};
 
 use crate::fractal::{excerpt, squash};
 use crate::music::{Cell, Row};

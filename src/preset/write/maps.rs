@@ -1,35 +1,24 @@
 //! The maps that other tools play: one anchor for each note, or for each degree.
 
+use std::collections::BTreeMap;
+
 use serde_json::{Map, Value, json};
 
 use super::{ExportError, Losses, native};
-use crate::fractal::{DEFAULT_PHOENIX, Family};
+use crate::fractal::DEFAULT_PHOENIX;
 use crate::music::{Cell, PitchClass, Row};
 use crate::preset::{Anchor, Motion, Orbit, Palettes, Preset};
 
-/// The families that Fractured Jukebox plays. It draws any other as Standard.
-pub const JUKEBOX_FAMILIES: [Family; 9] = [
-    Family::Standard,
-    Family::BurningShip,
-    Family::Tricorn,
-    Family::Phoenix,
-    Family::Celtic,
-    Family::PerpBurn,
-    Family::Buffalo,
-    Family::Magnet,
-    Family::Barnsley1,
-];
-
 type Used<'a> = Vec<(Cell, &'a Anchor)>;
 
-/// A map with one entry for each row, keyed from 0, and the anchors that went into it.
+/// A map with one entry for each cell, keyed from 0, and the anchors that went into it.
 fn map_of<'a>(
     preset: &'a Preset,
-    rows: impl Iterator<Item = Row>,
+    cells: impl Iterator<Item = Cell>,
     losses: &mut Losses,
     entry: impl Fn(&Anchor) -> Value,
 ) -> Result<(Value, Used<'a>), ExportError> {
-    let looked_up = rows.map(|row| preset.lookup(losses.key.mode.natural_cell(row)));
+    let looked_up = cells.map(|cell| preset.lookup(cell));
     let mut used: Vec<(Cell, &Anchor)> = looked_up.collect::<Option<_>>().ok_or(ExportError::Empty)?;
     let map: Map<String, Value> =
         used.iter().enumerate().map(|(key, (_, anchor))| (key.to_string(), entry(anchor))).collect();
@@ -60,9 +49,33 @@ fn map_of<'a>(
     Ok((map.into(), used))
 }
 
+/// Names the anchors that were passed over, and says what each note got in place of its own triad.
+fn note_stand_ins(preset: &Preset, cells: [Cell; 12], losses: &mut Losses) {
+    let (key, mut stand_ins) = (losses.key, Vec::new());
+    for (note, cell) in PitchClass::all().zip(cells) {
+        let own = key.mode.natural_cell(key.row(note));
+        let Some(anchor) = preset.get(cell).filter(|_| cell != own) else { continue };
+        stand_ins.push(format!("{note} gets {}", losses.name(cell, anchor)));
+    }
+    // A note's first choice is the cell that the lookup gives it.
+    let first_choices = Row::all().filter_map(|row| preset.lookup(key.mode.natural_cell(row)));
+    let passed_over: BTreeMap<Cell, &Anchor> =
+        first_choices.filter(|(cell, anchor)| !anchor.suits_jukebox() && !cells.contains(cell)).collect();
+    for (cell, anchor) in passed_over {
+        let (name, family) = (losses.name(cell, anchor), anchor.family.name());
+        losses.lines.push(format!("{name}: Fractured Jukebox lacks {family}, so it is passed over"));
+    }
+    if !stand_ins.is_empty() {
+        losses
+            .lines
+            .push(format!("some notes get another cell than their own triad: {}", stand_ins.join(", ")));
+    }
+}
+
 pub fn jukebox(preset: &Preset, losses: &mut Losses) -> Result<Value, ExportError> {
-    let key = losses.key;
-    let (map, used) = map_of(preset, PitchClass::all().map(|note| key.row(note)), losses, |anchor| {
+    let cells = preset.jukebox_cells(losses.key).ok_or(ExportError::Empty)?;
+    note_stand_ins(preset, cells, losses);
+    let (map, used) = map_of(preset, cells.into_iter(), losses, |anchor| {
         json!({
             "real": anchor.c.re,
             "imag": anchor.c.im,
@@ -74,7 +87,7 @@ pub fn jukebox(preset: &Preset, losses: &mut Losses) -> Result<Value, ExportErro
             "viewZoom": anchor.view_zoom,
         })
     })?;
-    for (cell, anchor) in used.into_iter().filter(|(_, anchor)| !JUKEBOX_FAMILIES.contains(&anchor.family)) {
+    for (cell, anchor) in used.into_iter().filter(|(_, anchor)| !anchor.suits_jukebox()) {
         let name = losses.name(cell, anchor);
         losses.lines.push(format!(
             "{name}: Fractured Jukebox lacks {} and will draw it as Standard",
@@ -107,21 +120,17 @@ pub fn jukebox_console(preset: &Preset, losses: &mut Losses) -> Result<String, E
     }
     let name = if name.trim().is_empty() { "Anchor Atlas preset" } else { &name };
     Ok(format!(
-        r#"// Paste into the browser's console on Fractured Jukebox, reload, and look under Fractal → Customize.
-(() => {{
-const preset = {};
-const list = JSON.parse(localStorage.getItem("fractal-user-presets") || "[]");
-list.push({{ id: "anchor-atlas-" + Date.now() + "-" + list.length, createdAt: Date.now(), ...preset }});
-localStorage.setItem("fractal-user-presets", JSON.stringify(list));
-}})();
-"#,
-        super::as_code(&json!({"name": name, "anchors": anchors}))
+        "// Open Fractured Jukebox afresh, paste this into the browser's console, and start a song.\n\
+         (() => {{\nconst preset = {};\n{}addToJukebox(preset);\n}})();\n",
+        super::as_code(&json!({"name": name, "anchors": anchors})),
+        include_str!("../../../web/jukebox.js").replace("export async", "async"),
     ))
 }
 
 pub fn degrees(preset: &Preset, losses: &mut Losses) -> Result<Value, ExportError> {
     let rows = Row::from_chromatic(1).into_iter().chain((1..=7).filter_map(Row::from_degree));
-    let (map, used) = map_of(preset, rows, losses, |anchor| {
+    let mode = losses.key.mode;
+    let (map, used) = map_of(preset, rows.map(|row| mode.natural_cell(row)), losses, |anchor| {
         json!({
             "real": anchor.c.re,
             "imag": anchor.c.im,

@@ -9,10 +9,7 @@ mod tests;
 use std::str::FromStr;
 
 #[cfg(feature = "app")]
-pub(crate) use {
-    maps::JUKEBOX_FAMILIES,
-    native::{anchor_json, cell_fields},
-};
+pub(crate) use native::{anchor_json, cell_fields};
 
 use super::{Anchor, Preset};
 use crate::fractal::{excerpt, squash};
@@ -128,7 +125,7 @@ fn pretty(value: &serde_json::Value) -> String {
 }
 
 /// JSON as source code that is also safe inside an HTML script element.
-fn as_code(value: &serde_json::Value) -> String {
+pub(crate) fn as_code(value: &serde_json::Value) -> String {
     let escaped = format!("{value:#}")
         .replace('<', "\\u003c")
         .replace('\u{2028}', "\\u2028")

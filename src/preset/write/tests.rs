@@ -75,7 +75,7 @@ fn text_stays_text() {
         }
         assert!(!export(&preset, Format::TypeScript).text.contains(['<', '\u{2028}']));
         let script = export(&preset, Format::JukeboxConsole).text;
-        let literal = script.split_once("const preset = ").unwrap().1.split_once(";\nconst list").unwrap().0;
+        let literal = script.split_once("const preset = ").unwrap().1.split_once(";\n").unwrap().0;
         let name = serde_json::from_str::<Value>(literal).unwrap()["name"].as_str().unwrap().to_owned();
         assert!(!name.contains(['<', '>', '&', '"', '\'']), "{name}");
     }
