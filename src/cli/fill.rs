@@ -9,7 +9,7 @@ use crate::preset::{Motion, Preset};
 /// Fill a preset's empty cells with anchors that are good in a song
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  anchor-atlas fill --seed 7 -o mine.json\n  \
-    anchor-atlas fill mine.json --replace --families jukebox --motion pulse -o mine.json")]
+    anchor-atlas fill mine.json --replace --player jukebox -o mine.json")]
 pub struct FillCommand {
     /// The preset to start from [default: an empty one]
     file: Option<PathBuf>,
@@ -49,7 +49,11 @@ impl FillCommand {
         let fill = Fill { seed: self.seed, families, replace: self.replace, chromatic: self.chromatic };
         let mut preset = match &self.file {
             Some(file) => self.reading.read(file)?,
-            None => Preset::fresh(format!("Fill {}", self.seed)),
+            None => {
+                let mut fresh = Preset::fresh(format!("Fill {}", self.seed));
+                fresh.motion = self.playing.player.motion(fresh.motion);
+                fresh
+            }
         };
         preset.motion = self.motion.unwrap_or(preset.motion);
         let judge =

@@ -144,7 +144,8 @@ impl Grading {
 
 #[derive(clap::Args)]
 pub struct Playing {
-    /// Who plays the preset: atlas follows paths, and orbit knows only the plain orbits
+    /// Who plays the preset: atlas follows paths, orbit knows only the plain orbits, and jukebox shows what
+    /// Fractured Jukebox does
     #[arg(long, value_name = "NAME", default_value = "atlas")]
     pub player: Player,
 }

@@ -106,7 +106,7 @@ pub struct Audit {
 
 impl Judge {
     pub fn audit(&self, anchor: &Anchor) -> Audit {
-        let stills: Vec<Still> = self.audited(anchor).into_iter().map(|c| Still::of(anchor, c)).collect();
+        let stills: Vec<Still> = self.audited(anchor).into_iter().map(|c| self.still(anchor, c)).collect();
         Audit::of(&stills, self.standards.audit.for_family(anchor.family))
     }
 
@@ -120,7 +120,7 @@ impl Judge {
     }
 
     fn audited(&self, anchor: &Anchor) -> Vec<Complex> {
-        bar_offsets(anchor.orbit, self.motion, self.tension)
+        bar_offsets(anchor.orbit, self.played_motion(), self.tension)
             .into_iter()
             .map(|offset| anchor.c + offset)
             .collect()
@@ -135,7 +135,7 @@ impl Judge {
         let mut stills: Vec<Option<Still>> = (0..BAR_FRAMES).map(|_| None).collect();
         let (mut dull, mut noisy) = (0, 0);
         for frame in order {
-            let still = Still::of(anchor, path[frame]);
+            let still = self.still(anchor, path[frame]);
             dull += usize::from(still.figures.detail < limits.dull);
             noisy += usize::from(still.figures.detail > limits.noisy);
             let mut neighbours = [1, BAR_FRAMES - 1]

@@ -9,7 +9,7 @@ use super::likeness::Look;
 use super::{Judge, least_radius, suits, tidy, tidy_point};
 use crate::fractal::{Complex, Family, Fractal, squash};
 use crate::music::{Cell, Mode};
-use crate::preset::{Anchor, JUKEBOX_FAMILIES, Motion, Orbit, Preset};
+use crate::preset::{Anchor, JUKEBOX_FAMILIES, Motion, Orbit, Player, Preset};
 use crate::progress::Progress;
 
 /// The least distance between two anchors of one family.
@@ -97,6 +97,14 @@ impl Fill {
         if self.families.as_ref().is_some_and(Vec::is_empty) {
             return Err(FillError::NoFamilies);
         }
+        if let Some(family) =
+            self.families.iter().flatten().find(|family| !judge.player.families().contains(family))
+        {
+            let player = judge.player.abilities().title;
+            return Err(FillError::Setting(format!(
+                "{player} does not play {family}; leave that family out, or choose another player"
+            )));
+        }
         let is_open = |cell: &Cell| match preset.get(*cell) {
             Some(anchor) => self.replace && !anchor.locked,
             None => self.chromatic || cell.row.chromatic().is_none(),
@@ -109,7 +117,7 @@ impl Fill {
         let mut supplies: BTreeMap<(Family, Demand), CandidateSupply> = BTreeMap::new();
         let (mut random, mut filled) = (generator(self.seed, 0), Filled::default());
         for cell in cells {
-            let families = self.families_for(cell, &placed, &mut random);
+            let families = self.families_for(cell, judge.player, &placed, &mut random);
             let mut take = |families: &[Family], demand: Demand| {
                 let mut tries = PATIENCE
                     .iter()
@@ -144,8 +152,16 @@ impl Fill {
     }
 
     /// The families to try, in order: those that suit the cell, the least used first.
-    fn families_for(&self, cell: Cell, placed: &[Anchor], random: &mut fastrand::Rng) -> Vec<Family> {
-        let suited = || Family::ALL.iter().copied().filter(|&family| suits(family, cell)).collect();
+    fn families_for(
+        &self,
+        cell: Cell,
+        player: Player,
+        placed: &[Anchor],
+        random: &mut fastrand::Rng,
+    ) -> Vec<Family> {
+        // Some cells are suited by none of Fractured Jukebox's few families.
+        let is_wanted = |&family: &Family| player == Player::Jukebox || suits(family, cell);
+        let suited = || player.families().iter().copied().filter(is_wanted).collect();
         let mut families = self.families.clone().unwrap_or_else(suited);
         random.shuffle(&mut families);
         // These draw much the same picture for any c, so each use counts for several.
@@ -252,7 +268,7 @@ fn draw(
     let c = (0..TRIES).map(|_| anywhere()).find(|&c| is_clear(c) && judge.is_promising(&fractal, c))?;
     let (radius, rotation) = (tidy(between(random, low, high)), tidy(between(random, 0.0, TAU)));
     let mut orbit = Orbit { radius, rotation, ..Orbit::default() };
-    if judge.motion == Motion::Pulse {
+    if judge.played_motion() == Motion::Pulse {
         // A narrow fan can point away from the locus, where a circle has to cross it.
         orbit.spread = tidy(between(random, 0.5, FRAC_PI_2));
     }

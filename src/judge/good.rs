@@ -226,12 +226,12 @@ impl Judge {
             }
             None => {
                 let groove = Groove { tension: self.song_tension(), ..Groove::default() };
-                settled_offsets(anchor.orbit, self.motion, groove, FRAMES)
+                settled_offsets(anchor.orbit, self.played_motion(), groove, FRAMES)
             }
         };
         let limits = self.good_frame(anchor.family);
         let judged = |offset: Complex| {
-            let (c, still) = (anchor.c + offset, Still::of(anchor, anchor.c + offset));
+            let (c, still) = (anchor.c + offset, self.still(anchor, anchor.c + offset));
             (Moment { c, figures: still.figures, flaw: limits.flaw(still.figures) }, still)
         };
         let (moments, stills): (Vec<Moment>, Vec<Still>) = offsets.into_iter().map(judged).unzip();
@@ -243,13 +243,13 @@ impl Judge {
     pub(super) fn is_mostly_good(&self, anchor: &Anchor) -> bool {
         let bar = self.played(anchor);
         let turned = bar.moments.iter().step_by(2).enumerate().filter(|&(at, moment)| {
-            let still = Still::turned(anchor, moment.c, [0.5, 0.25, 0.5, 0.75][at % 4] * PI);
+            let still = self.turned_still(anchor, moment.c, [0.5, 0.25, 0.5, 0.75][at % 4] * PI);
             self.good_frame(anchor.family).flaw(still.figures).is_some()
         });
         bar.share() >= Goodness::ENOUGH.midpoint(1.0) && !self.is_frozen(anchor, &bar) && turned.count() <= 1
     }
 
     pub(super) fn is_good_at(&self, anchor: &Anchor, c: Complex) -> bool {
-        self.good_frame(anchor.family).flaw(Still::of(anchor, c).figures).is_none()
+        self.good_frame(anchor.family).flaw(self.still(anchor, c).figures).is_none()
     }
 }

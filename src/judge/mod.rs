@@ -119,6 +119,10 @@ impl Judge {
         self.cell.map_or(0.3, Cell::tension).max(self.tension).max(0.1)
     }
 
+    pub fn played_motion(&self) -> Motion {
+        self.player.motion(self.motion)
+    }
+
     pub fn follows_paths(&self) -> bool {
         self.player.follows_paths(self.motion)
     }
@@ -136,7 +140,7 @@ impl Judge {
     fn course(&self, anchor: &Anchor) -> Course {
         match self.may_trace(anchor) {
             Ok(()) => Course::Path,
-            Err(NoPath::Pulse) => Course::Pulse,
+            Err(_) if self.played_motion() == Motion::Pulse => Course::Pulse,
             Err(_) => Course::Circle,
         }
     }

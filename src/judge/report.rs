@@ -60,7 +60,7 @@ pub struct Report {
 impl Judge {
     pub fn assess(&self, anchor: &Anchor) -> Assessment {
         Assessment {
-            probe: self.probe(&anchor.fractal(), anchor.c),
+            probe: self.probe(&self.player.fractal(anchor.fractal()), anchor.c),
             audit: self.audit(anchor),
             goodness: self.goodness(anchor),
         }

@@ -8,7 +8,6 @@ use rayon::prelude::*;
 use super::candidate::{between, generator};
 use super::effort::Effort;
 use super::silhouette::Silhouette;
-use super::still::Still;
 use super::{Course, Judge, tidy, tidy_point};
 use crate::fractal::{Complex, Kind, View};
 use crate::preset::shipped::Shipped;
@@ -77,7 +76,7 @@ impl Judge {
             pool.par_extend(numbers.filter_map(|number| self.sighting(field, seed, number)));
         }
         if field.is_narrowed {
-            let own = Silhouette::of(&Still::of(&field.template, field.template.c));
+            let own = Silhouette::of(&self.still(&field.template, field.template.c));
             pool.sort_by(|a, b| a.silhouette.distance(&own).total_cmp(&b.silhouette.distance(&own)));
             pool.truncate(pool.len() * 2 / 3);
         }
@@ -115,7 +114,7 @@ impl Judge {
             }
             Kind::Solid => solid(field, number, random)?,
         };
-        let still = Still::of(&anchor, anchor.c);
+        let still = self.still(&anchor, anchor.c);
         let worth = self.good_frame(anchor.family).worth(still.figures);
         // Tension takes any circle off the band, so a good picture is all that is asked of one.
         let is_circle = self.course(&anchor) == Course::Circle || anchor.family.kind() == Kind::Solid;

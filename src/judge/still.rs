@@ -2,10 +2,11 @@
 
 use std::sync::LazyLock;
 
+use super::Judge;
 use crate::fractal::{Complex, Kind, Size, View};
 use crate::motion::Frame;
-use crate::preset::Anchor;
-use crate::render::{self, PaletteStyle, Scene, cpu};
+use crate::preset::{Anchor, Player};
+use crate::render::{self, Palette, PaletteStyle, Scene, cpu};
 
 pub const FRAME: Size = Size::new(64, 36);
 pub const BUDGET: u32 = 150;
@@ -38,25 +39,31 @@ pub fn mean_difference(a: &[f32], b: &[f32]) -> f64 {
     f64::from(rest.chain(sums).sum::<f32>()) / a.len() as f64
 }
 
+impl Judge {
+    /// The anchor's picture at any c, as the player draws it.
+    pub(super) fn still(&self, anchor: &Anchor, c: Complex) -> Still {
+        self.turned_still(anchor, c, 0.0)
+    }
+
+    pub(super) fn turned_still(&self, anchor: &Anchor, c: Complex, rotation: f64) -> Still {
+        let fractal = self.player.fractal(anchor.fractal());
+        let upright = Scene::picture(fractal, c, anchor.view_zoom, FRAME, Palette::Atlas);
+        let budget = self.player.budget(self.tension.max(Player::RESTING_TENSION)).unwrap_or(BUDGET);
+        let view = View { rotation, ..upright.view };
+        Still::of_scene(Scene { view, budget, finish: anchor.finish, ..upright }, c)
+    }
+}
+
 impl Still {
-    pub fn of(anchor: &Anchor, c: Complex) -> Self {
-        Self::turned(anchor, c, 0.0)
-    }
-
-    pub fn turned(anchor: &Anchor, c: Complex, rotation: f64) -> Self {
-        let upright = Scene::of_anchor(anchor, c, FRAME);
-        Self::of_scene(Scene { view: View { rotation, ..upright.view }, ..upright }, c)
-    }
-
     /// With the spin and the zoom that the music gives it.
     pub fn of_frame(frame: &Frame) -> Self {
-        Self::of_scene(Scene::of_frame(frame, FRAME, PaletteStyle::Gradient), frame.c)
+        let budget = if frame.player == Player::Jukebox { frame.budget } else { BUDGET };
+        Self::of_scene(Scene { budget, ..Scene::of_frame(frame, FRAME, PaletteStyle::Gradient) }, frame.c)
     }
 
-    fn of_scene(picture: Scene, c: Complex) -> Self {
+    fn of_scene(scene: Scene, c: Complex) -> Self {
         static VALUES: LazyLock<[f32; 256]> =
             LazyLock::new(|| std::array::from_fn(|steps| (steps as f32 / BUDGET as f32).sqrt()));
-        let scene = Scene { budget: BUDGET, ..picture };
         let (values, dark): (Vec<f32>, f64) = match scene.fractal.family.kind() {
             Kind::Solid => {
                 let survey = render::survey(&scene, c);

@@ -5,7 +5,7 @@ use std::collections::{BinaryHeap, HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::GoodFrame;
-use super::still::Still;
+use super::Judge;
 use crate::fractal::Complex;
 use crate::preset::Anchor;
 
@@ -38,6 +38,7 @@ pub struct Ground {
 /// Judges the frames of one anchor by their offsets from its c.
 #[derive(Clone, Copy)]
 pub struct Surveyor<'a> {
+    pub judge: &'a Judge,
     pub anchor: &'a Anchor,
     pub limits: GoodFrame,
 }
@@ -45,7 +46,7 @@ pub struct Surveyor<'a> {
 impl Surveyor<'_> {
     /// `None` where the frame is not good.
     pub fn at(&self, offset: Complex) -> Option<Ground> {
-        let figures = Still::of(self.anchor, self.anchor.c + offset).figures;
+        let figures = self.judge.still(self.anchor, self.anchor.c + offset).figures;
         let ground = Ground {
             worth: self.limits.worth(figures),
             brightness: figures.mean,

@@ -183,8 +183,8 @@ impl Judge {
         cells_by_reason.iter().map(|(reason, cells)| format!("{}: {reason}", cells.join(", "))).collect()
     }
 
-    pub(super) fn surveyor<'a>(&self, anchor: &'a Anchor) -> Surveyor<'a> {
-        Surveyor { anchor, limits: self.good_frame(anchor.family) }
+    pub(super) fn surveyor<'a>(&'a self, anchor: &'a Anchor) -> Surveyor<'a> {
+        Surveyor { judge: self, anchor, limits: self.good_frame(anchor.family) }
     }
 
     fn trace_within(

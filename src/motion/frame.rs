@@ -16,6 +16,8 @@ pub struct Frame {
     pub zoom: f64,
     pub rotation: f64,
     pub budget: u32,
+    /// Who shows it.
+    pub player: Player,
     /// Chooses the palette.
     pub root: PitchClass,
     /// The preset's for that root, if it names one.
@@ -38,6 +40,7 @@ impl Frame {
             zoom: anchor.view_zoom,
             rotation: 0.0,
             budget: USUAL_BUDGET,
+            player: Player::default(),
             root: key.chord(cell).root,
             gradient: None,
             exposure: anchor.exposure,
@@ -48,12 +51,14 @@ impl Frame {
         }
     }
 
-    /// In the colours that a player takes from a preset's palettes.
+    /// As a player shows it, given the preset's palettes.
     pub fn shown_by(self, player: Player, palettes: &Palettes) -> Self {
+        let budget = player.budget(Player::RESTING_TENSION).unwrap_or(self.budget);
+        let shown = Self { player, budget, fractal: player.fractal(self.fractal), ..self };
         if player.abilities().looks {
-            Self { gradient: palettes.gradient(self.root), ..self }
+            Self { gradient: palettes.gradient(shown.root), ..shown }
         } else {
-            Self { exposure: None, finish: None, ..self }
+            Self { exposure: None, finish: None, ..shown }
         }
     }
 }

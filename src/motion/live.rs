@@ -168,6 +168,7 @@ impl LivePlayer {
         let moment = |tick: u64| Moment {
             beat: clock.at(tick).beat(),
             cell,
+            root: key.chord(cell).root,
             key,
             tension: cell.tension(),
             spins: true,

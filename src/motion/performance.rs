@@ -35,13 +35,15 @@ impl<'a> Stage<'a> {
         Self { preset, player, programme, groove, harmonic_tension: true, response: false }
     }
 
-    fn moment(&self, tick: u64) -> Moment {
+    /// `by_note` gives the cell of each root, for a player that knows no degrees.
+    fn moment(&self, tick: u64, by_note: Option<&[Cell; 12]>) -> Moment {
         let Groove { bpm, beats_per_bar, tension, .. } = self.groove;
         let song = match self.programme {
             Programme::Solo(cell, key) => {
                 return Moment {
                     beat: Beat::steady(tick, bpm, beats_per_bar),
                     cell,
+                    root: key.chord(cell).root,
                     key,
                     tension,
                     spins: false,
@@ -63,7 +65,8 @@ impl<'a> Stage<'a> {
         let sounds = |drum: Drum| hits.iter().any(|hit| hit.drum == drum);
         Moment {
             beat: Beat { count: index as u64, phase, in_bar: span.in_bar, per_bar: span.per_bar, seconds },
-            cell,
+            cell: by_note.map_or(cell, |cells| cells[usize::from(chord.chord.root.number())]),
+            root: chord.chord.root,
             key: chord.key,
             tension: if self.harmonic_tension { cell.tension() } else { tension },
             spins: true,
@@ -82,7 +85,11 @@ impl Performance {
     pub fn frame_at(&mut self, stage: &Stage<'_>, seconds: f64) -> Option<Mix<Frame>> {
         let Stage { preset, player, groove, response, .. } = *stage;
         let direction = Direction { preset, player, feel: groove.feel, response };
-        self.0.frame_at(&direction, seconds, |tick| stage.moment(tick))
+        let by_note = match (player, stage.programme) {
+            (Player::Jukebox, Programme::Song(song)) => preset.jukebox_cells(song.key),
+            _ => None,
+        };
+        self.0.frame_at(&direction, seconds, |tick| stage.moment(tick, by_note.as_ref()))
     }
 
     /// Moves the clock and nothing else, so that a loop glides back to its first chord.

@@ -37,6 +37,8 @@ impl<'a> Direction<'a> {
 pub(super) struct Moment {
     pub beat: Beat,
     pub cell: Cell,
+    /// The chord's, which gives the colours.
+    pub root: PitchClass,
     pub key: Key,
     pub tension: f64,
     /// Whether beats and drums move the view.
@@ -152,6 +154,7 @@ impl State {
             self.answer_impacts(moment, is_new_beat, response);
         }
 
+        let (player, motion) = (direction.player, direction.player.motion(direction.preset.motion));
         let pose = |voice: Voice| {
             let (anchor, path) = (direction.preset.get(voice.cell)?, direction.path(voice.cell).cloned());
             let mut frame = Frame {
@@ -162,8 +165,7 @@ impl State {
                 ..Frame::still(voice.cell, anchor, key)
             };
             if path.is_none() {
-                let displacement =
-                    self.spring.displacement(&voice.orbit, direction.preset.motion, &beat, feel);
+                let displacement = self.spring.displacement(&voice.orbit, motion, &beat, feel);
                 frame.c = voice.centre + displacement * swell(response);
             }
             if direction.response {
@@ -172,11 +174,9 @@ impl State {
                 frame.brightness = by_mode * (1.0 + 0.2 * beat.phase.powi(2)) * (1.0 + 0.3 * beat.arrival());
                 frame.saturation = 1.0 + 0.4 * (tension - 0.5).max(0.0);
             }
-            Some(Pose {
-                number: voice.number,
-                frame: frame.shown_by(direction.player, &direction.preset.palettes),
-                path,
-            })
+            let mut frame = frame.shown_by(player, &direction.preset.palettes);
+            frame.budget = player.budget(tension).unwrap_or(frame.budget);
+            Some(Pose { number: voice.number, frame, path })
         };
         let fading = self.fading.and_then(|(voice, left)| {
             Some(Fading { picture: pose(voice)?, share: left * left * (3.0 - 2.0 * left) })
@@ -191,7 +191,7 @@ impl State {
     /// Between plain orbits the voice glides on. With a path on either side, a new one takes over.
     fn follow_chord(&mut self, direction: &Direction<'_>, moment: &Moment) -> Option<Voice> {
         let (cell, anchor) = direction.preset.lookup(moment.cell)?;
-        let root = moment.key.chord(moment.cell).root;
+        let root = moment.root;
         let passed = DT / DISSOLVE_SECONDS.min(moment.beat.seconds);
         self.fading =
             self.fading.map(|(voice, left)| (voice, left - passed)).filter(|&(_, left)| left > 1e-9);

@@ -4,8 +4,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Anchor, Motion, Path};
-use crate::fractal::{excerpt, squash};
+use super::{Anchor, JUKEBOX_FAMILIES, Motion, Path};
+use crate::fractal::{Family, Fractal, excerpt, squash};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -13,6 +13,7 @@ pub enum Player {
     #[default]
     Atlas,
     Orbit,
+    Jukebox,
 }
 
 #[cfg_attr(not(feature = "app"), expect(dead_code, reason = "only the window describes players"))]
@@ -27,7 +28,9 @@ pub struct Abilities {
 }
 
 impl Player {
-    pub const ALL: [Self; 2] = [Self::Atlas, Self::Orbit];
+    /// The tension at which a picture that is not playing gets its budget: a quiet song's.
+    pub const RESTING_TENSION: f64 = 1.0 / 6.0;
+    pub const ALL: [Self; 3] = [Self::Atlas, Self::Orbit, Self::Jukebox];
 
     pub const fn abilities(self) -> Abilities {
         match self {
@@ -45,7 +48,38 @@ impl Player {
                 paths: false,
                 looks: false,
             },
+            Self::Jukebox => Abilities {
+                name: "jukebox",
+                title: "Fractured Jukebox",
+                about: "Shows what that visualizer shows: twelve anchors of nine families, pulsing in its colours",
+                paths: false,
+                looks: false,
+            },
         }
+    }
+
+    /// The families that it draws as they are.
+    pub fn families(self) -> &'static [Family] {
+        if self == Self::Jukebox { &JUKEBOX_FAMILIES } else { Family::ALL }
+    }
+
+    /// What it draws when it is asked for a fractal.
+    pub fn fractal(self, asked: Fractal) -> Fractal {
+        match self {
+            Self::Atlas | Self::Orbit => asked,
+            Self::Jukebox if self.families().contains(&asked.family) => asked.family.into(),
+            Self::Jukebox => Family::Standard.into(),
+        }
+    }
+
+    /// How it moves the anchors of a preset that asks for a motion.
+    pub fn motion(self, asked: Motion) -> Motion {
+        if self == Self::Jukebox { Motion::Pulse } else { asked }
+    }
+
+    /// The steps that it gives a point, where it has a rule of its own.
+    pub fn budget(self, tension: f64) -> Option<u32> {
+        (self == Self::Jukebox).then(|| (120.0 + 60.0 * tension).round() as u32)
     }
 
     pub fn follows_paths(self, motion: Motion) -> bool {

@@ -7,7 +7,7 @@ use super::palette::Colours;
 use super::{Palette, PaletteStyle, Shading};
 use crate::fractal::{Complex, Fractal, Kind, Size, View};
 use crate::motion::Frame;
-use crate::preset::{Anchor, Exposure, Finish};
+use crate::preset::{Anchor, Exposure, Finish, Player};
 
 pub const MOST_ITERATIONS: u32 = 1_000_000;
 
@@ -91,12 +91,12 @@ impl Scene {
     }
 
     pub fn of_frame(frame: &Frame, size: Size, style: PaletteStyle) -> Self {
-        let palette = Palette::of(frame.root, frame.gradient.clone(), style);
+        let palette = Palette::shown_by(frame.player, frame.root, frame.gradient.clone(), style);
         let still = Self::picture(frame.fractal.clone(), frame.c, frame.zoom, size, palette);
         Self {
             exposure: frame.exposure,
             finish: frame.finish,
-            view: View { rotation: frame.rotation, ..still.view },
+            view: View { rotation: frame.rotation, flipped: frame.player == Player::Jukebox, ..still.view },
             budget: frame.budget,
             light: Light { brightness: frame.brightness as f32, saturation: frame.saturation as f32 },
             beats: if frame.fractal.family.abilities().shape { frame.beats } else { 0.0 },
@@ -104,10 +104,11 @@ impl Scene {
         }
     }
 
+    /// With the imaginary axis down, if this asks for it or its player does.
     pub fn flipped(self, flipped: bool) -> Self {
         // A shape in space has no imaginary axis.
         let is_plane = self.fractal.family.kind() == Kind::Plane || matches!(self.subject, Subject::Locus(_));
-        Self { view: View { flipped: flipped && is_plane, ..self.view }, ..self }
+        Self { view: View { flipped: (flipped || self.view.flipped) && is_plane, ..self.view }, ..self }
     }
 
     pub fn sampled(self, sampling: Sampling) -> Self {

@@ -135,8 +135,13 @@ pub fn count(tone: Tone, family: Family, budget: u32) -> f64 {
     if tone < Ramp::Attractor.first() {
         place * place * f64::from(budget)
     } else {
-        middling(family) * place / (1.0 - place)
+        converged_count(family, place)
     }
+}
+
+/// The count at a place along an attractor's ramp.
+pub fn converged_count(family: Family, place: f64) -> f64 {
+    middling(family) * place / (1.0 - place)
 }
 
 /// Hue by attractor, brightness by how long it took.

@@ -143,7 +143,7 @@ pub const MENUS: [(&str, &[Item]); 6] = [
     ]),
     ("Play", &[
         One(PlayPause), One(Rewind), One(Audition), Line,
-        Group("Player", &[PlayAs(Player::Atlas), PlayAs(Player::Orbit)]), One(Pulse), One(Response), One(Mute),
+        Group("Player", &[PlayAs(Player::Atlas), PlayAs(Player::Orbit), PlayAs(Player::Jukebox)]), One(Pulse), One(Response), One(Mute),
     ]),
     ("Help", &[One(Palette), One(Shortcuts), One(About)]),
 ];

@@ -151,8 +151,7 @@ impl Context<'_> {
 
     pub fn palette(&self, root: PitchClass) -> Palette {
         let gradient = self.editor.preset().palettes.gradient(root);
-        let is_shown = self.playback.setup().player.abilities().looks;
-        Palette::of(root, gradient.filter(|_| is_shown), self.preferences.palettes)
+        Palette::shown_by(self.playback.setup().player, root, gradient, self.preferences.palettes)
     }
 
     /// The scene's picture, or until it is ready the last one that was shown in this place.

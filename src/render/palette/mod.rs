@@ -3,6 +3,7 @@
 mod blend;
 mod classic;
 mod colours;
+mod jukebox;
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -15,7 +16,7 @@ use super::tone::{self, RAMP_LENGTH, Ramp, Tone};
 use crate::fractal::{Convergence, Escape, Family};
 use crate::music::PitchClass;
 use crate::preset::gradient::GRADIENT_SHARE;
-use crate::preset::{Exposure, Gradient};
+use crate::preset::{Exposure, Gradient, Player};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum PaletteStyle {
@@ -33,6 +34,7 @@ pub enum Palette {
     Root(PitchClass, PaletteStyle),
     /// One that a preset names or carries.
     Named(Gradient),
+    Jukebox(PitchClass),
 }
 
 pub fn wheel(place: f32) -> [u8; 3] {
@@ -92,6 +94,20 @@ impl Palette {
         gradient.filter(|_| style == PaletteStyle::Gradient).map_or(Self::Root(root, style), Self::Named)
     }
 
+    /// The like as a player shows it.
+    pub fn shown_by(
+        player: Player,
+        root: PitchClass,
+        gradient: Option<Gradient>,
+        style: PaletteStyle,
+    ) -> Self {
+        match player {
+            Player::Atlas => Self::of(root, gradient, style),
+            Player::Orbit => Self::Root(root, style),
+            Player::Jukebox => Self::Jukebox(root),
+        }
+    }
+
     /// Spread over the whole budget.
     pub fn colours(&self, family: Family) -> Arc<Colours> {
         let colouring = Colouring::of(family);
@@ -145,6 +161,11 @@ impl Palette {
             Self::Named(ref gradient) => {
                 for blend in blend::ramps(gradient, colouring) {
                     table.extend(4, colours::fine_bytes, |place| blend.srgb(place / GRADIENT_SHARE as f32));
+                }
+            }
+            Self::Jukebox(root) => {
+                for ramp in [jukebox::escaped, jukebox::converged, jukebox::converged, jukebox::converged] {
+                    table.extend(4, colours::bytes, |place| ramp(root, place));
                 }
             }
             Self::Root(root, PaletteStyle::Cosine) if colouring != Colouring::WarmAndCool => {

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use egui::{Align2, Color32, Rect, Stroke, StrokeKind, Ui, vec2};
 
 use super::command_button;
-use crate::music::{Cell, Quality, Row};
+use crate::music::{Cell, PitchClass, Quality, Row};
+use crate::preset::Player;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
@@ -35,6 +36,12 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         .playback
         .song()
         .map(|song| Demand { playing: song.chord_at(cx.playback.seconds()).cell(), shares: song.shares() });
+    let is_jukebox = cx.playback.setup().player == Player::Jukebox;
+    let by_note = cx.editor.preset().jukebox_cells(cx.key()).filter(|_| is_jukebox);
+    let notes_of = |cell: Cell| -> Vec<PitchClass> {
+        let notes = PitchClass::all().zip(by_note.into_iter().flatten());
+        notes.filter(|&(_, given)| given == cell).map(|(note, _)| note).collect()
+    };
     let (tokens, pitch) = (theme::tokens(ui), ((ui.available_width() - GUTTER + GAP) / 6.0).max(GAP + 1.0));
     ui.spacing_mut().item_spacing.y = 0.0;
     let (_, headings) = ui.allocate_space(vec2(ui.available_width(), 18.0));
@@ -68,6 +75,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
                     cell,
                     Rect::from_min_size(corner, vec2((pitch - GAP).floor(), height - GAP)),
                     demand.as_ref(),
+                    &notes_of(cell),
                 );
             }
         }
@@ -99,7 +107,15 @@ fn fold(cx: &Context<'_>, ui: &mut Ui, demand: Option<&Demand>) {
     });
 }
 
-fn show_cell(cx: &Context<'_>, ui: &mut Ui, cell: Cell, rect: Rect, demand: Option<&Demand>) {
+/// `notes` are those for which Fractured Jukebox gets this cell, while it is the player.
+fn show_cell(
+    cx: &Context<'_>,
+    ui: &mut Ui,
+    cell: Cell,
+    rect: Rect,
+    demand: Option<&Demand>,
+    notes: &[PitchClass],
+) {
     let (tokens, dark, numeral) = (theme::tokens(ui), &theme::DARK, cx.numeral(cell));
     let response = widgets::region(ui, rect, ("cell", cell), || format!("Cell {numeral}"));
     let (own, assessment, painter) =
@@ -111,12 +127,13 @@ fn show_cell(cx: &Context<'_>, ui: &mut Ui, cell: Cell, rect: Rect, demand: Opti
     if picture.is_none() {
         painter.rect_filled(rect, theme::ROUNDING, tokens.raised.gamma_multiply(0.55));
     }
+    let is_played = own.is_some() && (cx.playback.setup().player != Player::Jukebox || !notes.is_empty());
     if let Some(picture) = picture {
         picture.paint(
             &painter,
             rect,
             theme::ROUNDING,
-            Color32::WHITE.gamma_multiply(if own.is_some() { 1.0 } else { 0.22 }),
+            Color32::WHITE.gamma_multiply(if is_played { 1.0 } else { 0.22 }),
         );
     }
     let size = (rect.width() / 6.3).clamp(8.0, 11.0);
@@ -177,6 +194,10 @@ fn show_cell(cx: &Context<'_>, ui: &mut Ui, cell: Cell, rect: Rect, demand: Opti
             theme::strong(9.0),
             colour,
         );
+    } else if let [note, more @ ..] = notes {
+        let text = if more.is_empty() { note.to_string() } else { format!("{note} +{}", more.len()) };
+        let corner = rect.left_top() + vec2(1.0, 1.0);
+        widgets::tag(&painter, corner, Align2::LEFT_TOP, text, theme::strong(10.0), dark.text);
     }
     let edges = [
         (response.hovered() || response.has_focus(), tokens.weak, 0.0),
@@ -207,6 +228,10 @@ fn show_cell(cx: &Context<'_>, ui: &mut Ui, cell: Cell, rect: Rect, demand: Opti
                 (None, _) => "Empty.".into(),
             },
         );
+        if !notes.is_empty() {
+            let names: Vec<String> = notes.iter().map(PitchClass::to_string).collect();
+            widgets::note(ui, format!("Fractured Jukebox plays it for {}.", names.join(", ")));
+        }
     });
     if cell == cx.editor.selected
         && ui.data_mut(|data| {

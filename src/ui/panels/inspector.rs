@@ -266,7 +266,7 @@ fn verdicts(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, assessment: &Assessm
     let Assessment { probe, goodness, .. } = assessment;
     let judge = cx.judge().in_cell(cx.editor.selected);
     let advice = goodness.complaint().unwrap_or_else(|| "Good in a song.".into());
-    let how = match (judge.path(anchor), judge.motion) {
+    let how = match (judge.path(anchor), judge.played_motion()) {
         (Some(_), _) => "Judged from end to end of the path".into(),
         (None, Motion::Pulse) => "Judged through a bar".into(),
         (None, _) => {

@@ -93,7 +93,7 @@ pub fn ring(painter: &Painter, at: Pos2) {
 fn selected(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
     const POINTS: usize = 96;
     let (setup, motion, assessment) =
-        (cx.playback.setup(), cx.editor.preset().motion, cx.assessment(cx.editor.selected));
+        (cx.playback.setup(), cx.judge().played_motion(), cx.assessment(cx.editor.selected));
     let offsets = match cx.judge().path(anchor) {
         Some(path) => (0..=POINTS).map(|at| path.at(at as f64 / POINTS as f64)).collect(),
         None => {
