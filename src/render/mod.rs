@@ -20,6 +20,8 @@ mod supersample;
 #[cfg(test)]
 mod tests;
 mod tone;
+#[cfg(test)]
+mod web_source;
 
 use std::path::Path;
 use std::str::FromStr;
@@ -28,9 +30,10 @@ pub use image::{Image, ImageFormat};
 pub use kernel::VectorLevel;
 pub use layers::{Exterior, Interior, Shading, period_colour};
 pub use movie::Container;
-pub use palette::{Blend, Palette, PaletteStyle};
+pub use palette::{Blend, Colouring, Palette, PaletteStyle};
 pub use raymarch::survey;
 pub use scene::{Light, MOST_ITERATIONS, Sampling, Scene, Subject};
+pub use tone::middling;
 
 use crate::preset::store;
 

@@ -125,7 +125,7 @@ fn escape_count<T: Real>(family: Family, mut orbit: Orbit<T>, steps: T) -> (T, P
 /// The count that lies halfway along an attractor's ramp. Nova settles slowly everywhere, and would glare
 /// on the others' scale.
 #[inline(always)]
-fn middling(family: Family) -> f64 {
+pub fn middling(family: Family) -> f64 {
     if family == Family::Nova { 50.0 } else { 14.0 }
 }
 

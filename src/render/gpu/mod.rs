@@ -11,7 +11,10 @@ use std::sync::Arc;
 use fidelity::Fidelity;
 pub use offscreen::Offscreen;
 pub use present::Presenter;
-use uniforms::{Shader, Uniforms};
+pub use uniforms::Shader;
+use uniforms::Uniforms;
+#[cfg(test)]
+pub use uniforms::family_constants;
 
 use super::Scene;
 use super::palette::Colours;

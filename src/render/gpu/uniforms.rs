@@ -39,24 +39,9 @@ impl Shader {
         constant("IS_SMOOTH", &is_smooth);
         match self {
             Self::Plane(family) => {
-                let facts = family.facts();
-                constant("FAMILY", &family.type_number());
-                constant("DEGREE", &f64::from(facts.degree));
-                constant("ESCAPE_NORM", &if let Escape::Norm(limit) = facts.escape { limit } else { 0.0 });
-                constant(
-                    "ESCAPE_HEIGHT",
-                    &if let Escape::Height(limit) = facts.escape { limit } else { 0.0 },
-                );
-                constant(
-                    "CONVERGENCE",
-                    &if let Convergence::ToOne(limit) | Convergence::Step(limit) = facts.convergence {
-                        limit
-                    } else {
-                        0.0
-                    },
-                );
-                constant("CONVERGES_TO_ONE", &matches!(facts.convergence, Convergence::ToOne(_)));
-                constant("HAS_PAIR", &matches!(facts.start, Start::Pair(_)));
+                for (name, value) in family_constants(family) {
+                    constant(name, &format_args!("{value}"));
+                }
                 source
                     + include_str!("../../../shaders/formula.wgsl")
                     + include_str!("../../../shaders/plane.wgsl")
@@ -82,6 +67,29 @@ impl Shader {
             }
         }
     }
+}
+
+/// What the plane shader is told of a family. A limit of 0 means that it has no such test.
+pub fn family_constants(family: Family) -> [(&'static str, String); 7] {
+    let (facts, float) = (family.facts(), |number: f64| format!("{number:?}"));
+    let (norm, height) = match facts.escape {
+        Escape::Norm(limit) => (limit, 0.0),
+        Escape::Height(limit) => (0.0, limit),
+        Escape::Never => (0.0, 0.0),
+    };
+    let convergence = match facts.convergence {
+        Convergence::ToOne(limit) | Convergence::Step(limit) => limit,
+        Convergence::Never => 0.0,
+    };
+    [
+        ("FAMILY", family.type_number().to_string()),
+        ("DEGREE", float(facts.degree.into())),
+        ("ESCAPE_NORM", float(norm)),
+        ("ESCAPE_HEIGHT", float(height)),
+        ("CONVERGENCE", float(convergence)),
+        ("CONVERGES_TO_ONE", matches!(facts.convergence, Convergence::ToOne(_)).to_string()),
+        ("HAS_PAIR", matches!(facts.start, Start::Pair(_)).to_string()),
+    ]
 }
 
 type Vec4 = [f32; 4];

@@ -93,3 +93,12 @@ pub fn ramps(own: Hues, colouring: Colouring) -> [Hues; 4] {
     };
     [escape, attractor, attractor.turned(apart), attractor.turned(-apart)]
 }
+
+/// For the web player, as JavaScript: the stops, and for each root the hues of each colouring's ramps.
+#[cfg(test)]
+pub fn tables() -> (String, Vec<String>) {
+    let colourings = [Colouring::Escape, Colouring::Basins, Colouring::WarmAndCool];
+    let flat = |Hues([dark, middle, bright], chroma): Hues| [dark, middle, bright, chroma];
+    let of_root = |own: Hues| format!("{:?}", colourings.map(|colouring| ramps(own, colouring).map(flat)));
+    (format!("{STOPS:?}"), BY_ROOT.map(of_root).into())
+}

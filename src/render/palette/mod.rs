@@ -9,6 +9,8 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub use blend::Blend;
+#[cfg(test)]
+pub use classic::tables as classic_tables;
 pub use colours::{Colours, Dither};
 use serde::{Deserialize, Serialize};
 
@@ -44,14 +46,14 @@ pub fn wheel(place: f32) -> [u8; 3] {
 
 /// Which ramps a family's points land on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Colouring {
+pub enum Colouring {
     Escape,
     Basins,
     WarmAndCool,
 }
 
 impl Colouring {
-    fn of(family: Family) -> Self {
+    pub fn of(family: Family) -> Self {
         match (family.facts().convergence, family.facts().escape) {
             (Convergence::Never, _) => Self::Escape,
             (_, Escape::Never) => Self::Basins,
@@ -128,6 +130,15 @@ impl Palette {
             }
             table
         })
+    }
+
+    /// The escape ramp and any attractors' that a family's pictures use, each at 257 even places.
+    pub fn exterior_ramps(&self, family: Family) -> Vec<Vec<[u8; 3]>> {
+        let ramps = [Ramp::Escape, Ramp::Attractor, Ramp::AttractorAbove, Ramp::AttractorBelow];
+        let (colours, count) =
+            (self.colours(family), if Colouring::of(family) == Colouring::Escape { 1 } else { 4 });
+        let sampled = |&ramp: &Ramp| (0..=256).map(|at| colours.at(ramp, f64::from(at) / 256.0)).collect();
+        ramps[..count].iter().map(sampled).collect()
     }
 
     /// A middling colour, which white text stands out on.
