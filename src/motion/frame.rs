@@ -4,8 +4,6 @@ use crate::fractal::{Complex, Fractal};
 use crate::music::{Cell, Key, PitchClass};
 use crate::preset::{Anchor, Exposure, Finish, Gradient, Palettes, Player};
 
-const USUAL_BUDGET: u32 = 200;
-
 /// What to draw at one instant.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
@@ -31,6 +29,8 @@ pub struct Frame {
 }
 
 impl Frame {
+    pub const USUAL_BUDGET: u32 = 200;
+
     /// An anchor at rest on its centre.
     pub fn still(cell: Cell, anchor: &Anchor, key: Key) -> Self {
         Self {
@@ -39,7 +39,7 @@ impl Frame {
             c: anchor.c,
             zoom: anchor.view_zoom,
             rotation: 0.0,
-            budget: USUAL_BUDGET,
+            budget: Self::USUAL_BUDGET,
             player: Player::default(),
             root: key.chord(cell).root,
             gradient: None,
