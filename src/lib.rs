@@ -33,6 +33,8 @@ mod cli;
 #[cfg(feature = "app")]
 mod editor;
 #[cfg(feature = "app")]
+mod export;
+#[cfg(feature = "app")]
 mod judge;
 #[cfg(feature = "app")]
 mod progress;

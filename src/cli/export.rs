@@ -1,19 +1,27 @@
 use std::path::PathBuf;
 
 use super::Outcome;
-use super::options::Reading;
+use super::options::{Reading, within};
 use super::output::{self, Destination};
-use crate::preset::Format;
+use crate::export::Target;
+use crate::music::progression::{self, Arrangement, TEMPI};
 
 /// Convert a preset for another tool, and say what could not be carried
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  anchor-atlas export mine.json --to jukebox --key Am -o notes.json")]
+#[command(after_help = "Examples:\n  anchor-atlas export mine.json --to jukebox --key Am -o notes.json\n  \
+    anchor-atlas export mine.json --to html --progression \"Am F C G\" -o mine.html")]
 pub struct Export {
     /// A preset in any form that is read, or - for standard input
     file: PathBuf,
-    /// native, jukebox, jukebox-console, degrees, typescript or csv
+    /// native, jukebox, jukebox-console, degrees, typescript, csv, html (a web page) or isf (a shader for VJ software)
     #[arg(long, value_name = "FORMAT")]
-    to: Format,
+    to: Target,
+    /// The chords that a web page plays [default: a stock progression]
+    #[arg(long, value_name = "CHORDS")]
+    progression: Option<String>,
+    /// Their beats in a minute [default: 120]
+    #[arg(long, value_name = "N", value_parser = within(TEMPI))]
+    bpm: Option<f64>,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -22,11 +30,16 @@ pub struct Export {
 
 impl Export {
     pub fn run(self) -> Outcome {
-        let export = self
-            .reading
-            .read(&self.file)?
-            .export(self.to, self.reading.key())
-            .map_err(|error| error.to_string())?;
+        if self.to != Target::Page && (self.progression.is_some() || self.bpm.is_some()) {
+            return Err(
+                "only a web page plays chords; use --to html, or leave out --progression and --bpm".into()
+            );
+        }
+        let (key, usual) = (self.reading.key(), Arrangement::default());
+        let chords =
+            progression::parse(self.progression.as_deref().unwrap_or(progression::stock(key.mode)), key)?;
+        let song = Arrangement { key, bpm: self.bpm.unwrap_or(usual.bpm), ..usual }.song(&chords, None);
+        let export = self.to.write(&self.reading.read(&self.file)?, key, Some(&song))?;
         output::warn(&export.losses);
         self.destination.write(&export.text)
     }

@@ -3,13 +3,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each module may use only those before it.
-const ORDER: [&str; 11] = [
+const ORDER: [&str; 12] = [
     "progress",
     "fractal",
     "music",
     "preset",
     "motion",
     "render",
+    "export",
     "judge",
     "editor",
     "ui",

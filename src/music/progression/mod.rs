@@ -12,7 +12,7 @@ use sheet::Step;
 pub use sheet::{Measure, Sheet, read};
 
 use super::song::{BeatSpan, ChordSpan, Drum, Hit, Note, Song};
-use super::{Cell, Chord, Key};
+use super::{Cell, Chord, Key, Mode};
 
 pub const TEMPI: RangeInclusive<f64> = 20.0..=400.0;
 
@@ -24,6 +24,12 @@ pub const STOCK: [(&str, &str); 6] = [
     ("Twelve-bar blues", "I7 I7 I7 I7 IV7 IV7 I7 I7 V7 IV7 I7 V7"),
     ("Andalusian", "i bVII bVI V"),
 ];
+
+/// A progression that is at home in a mode.
+pub fn stock(mode: Mode) -> &'static str {
+    let [(_, pop), .., (_, andalusian)] = STOCK;
+    if mode == Mode::Major { pop } else { andalusian }
+}
 
 /// How a progression is played.
 #[derive(Clone, Copy, Debug, PartialEq)]

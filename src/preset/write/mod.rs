@@ -125,7 +125,7 @@ fn pretty(value: &serde_json::Value) -> String {
 }
 
 /// JSON as source code that is also safe inside an HTML script element.
-pub(crate) fn as_code(value: &serde_json::Value) -> String {
+fn as_code(value: &serde_json::Value) -> String {
     let escaped = format!("{value:#}")
         .replace('<', "\\u003c")
         .replace('\u{2028}', "\\u2028")
