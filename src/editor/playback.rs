@@ -147,6 +147,12 @@ impl Playback {
         self.song.as_ref()
     }
 
+    /// What is being auditioned, or else the typed progression if it can be read.
+    pub fn music(&self) -> Option<Song> {
+        let typed = || progression::parse(&self.setup.progression, self.setup.key).ok();
+        self.song.as_deref().cloned().or_else(|| Some(self.setup.arrangement().song(&typed()?, None)))
+    }
+
     /// Changes whenever the performance of a given preset would.
     pub fn fingerprint(&self) -> impl std::hash::Hash + use<> {
         let Setup { player, groove, harmonic_tension, response, .. } = self.setup;

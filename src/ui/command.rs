@@ -3,6 +3,7 @@
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::state::workspace::Drawer;
+use crate::export::Target;
 use crate::preset::shipped::Shipped;
 use crate::preset::{Format, Player};
 
@@ -44,7 +45,7 @@ pub enum Command {
     Save,
     SaveAs,
     TypePaths,
-    Export(Format),
+    Export(Target),
     ExportSheet,
     ExportAnimation,
     Quit,
@@ -116,8 +117,10 @@ pub const MENUS: [(&str, &[Item]); 6] = [
         ]),
         Line, One(Save), One(SaveAs),
         Group("Export", &[
-            Export(Format::JukeboxConsole), Export(Format::Jukebox), Export(Format::Degrees),
-            Export(Format::TypeScript), Export(Format::Csv), Export(Format::Native),
+            Export(Target::Page), Export(Target::Isf),
+            Export(Target::Data(Format::JukeboxConsole)), Export(Target::Data(Format::Jukebox)),
+            Export(Target::Data(Format::Degrees)), Export(Target::Data(Format::TypeScript)),
+            Export(Target::Data(Format::Csv)), Export(Target::Data(Format::Native)),
             ExportSheet, ExportAnimation,
         ]),
         Line, One(TypePaths), One(Quit),
@@ -181,16 +184,30 @@ impl Command {
             Save => ("Save", "Save the preset as JSON", ctrl(Key::S)),
             SaveAs => ("Save as…", "Save the preset under another name", ctrl_shift(Key::S)),
             TypePaths => ("Type paths", "Type a path instead of using the system's file dialog", None),
-            Export(Format::Jukebox) => ("Jukebox map…", "Export twelve notes for Fractured Jukebox", None),
-            Export(Format::JukeboxConsole) => (
+            Export(Target::Data(Format::Jukebox)) => {
+                ("Jukebox map…", "Export twelve notes for Fractured Jukebox", None)
+            }
+            Export(Target::Data(Format::JukeboxConsole)) => (
                 "Jukebox console script…",
                 "Export JavaScript that adds the preset to Fractured Jukebox",
                 ctrl(Key::E),
             ),
-            Export(Format::Degrees) => ("Degree map…", "Export one anchor for each degree", None),
-            Export(Format::TypeScript) => ("TypeScript…", "Export every anchor as a typed constant", None),
-            Export(Format::Csv) => ("CSV…", "Export a table for a spreadsheet", None),
-            Export(Format::Native) => ("Preset JSON…", "Export a copy of the whole preset", None),
+            Export(Target::Data(Format::Degrees)) => {
+                ("Degree map…", "Export one anchor for each degree", None)
+            }
+            Export(Target::Data(Format::TypeScript)) => {
+                ("TypeScript…", "Export every anchor as a typed constant", None)
+            }
+            Export(Target::Data(Format::Csv)) => ("CSV…", "Export a table for a spreadsheet", None),
+            Export(Target::Data(Format::Native)) => {
+                ("Preset JSON…", "Export a copy of the whole preset", None)
+            }
+            Export(Target::Page) => {
+                ("Web page…", "Export one file that plays the preset in any browser", None)
+            }
+            Export(Target::Isf) => {
+                ("ISF shader…", "Export a shader that plays the preset in VJ software", None)
+            }
             ExportSheet => ("Contact sheet…", "Export every anchor's picture and verdict as a PNG", None),
             ExportAnimation => {
                 ("Animation…", "Export what the preview plays as a GIF, an MP4 or PNGs", ctrl_shift(Key::E))
@@ -343,7 +360,7 @@ mod tests {
 
     #[test]
     fn every_format_and_shipped_preset_is_in_a_menu() {
-        let wanted = Format::ALL.iter().map(|&format| Export(format)).chain(Shipped::ALL.map(OpenShipped));
+        let wanted = Target::all().map(Export).chain(Shipped::ALL.map(OpenShipped));
         wanted.for_each(|wanted| assert!(Command::all().any(|command| command == wanted), "{wanted:?}"));
     }
 }

@@ -32,7 +32,7 @@ impl App {
             Save => self.save(None),
             SaveAs => self.choose_path(Purpose::Save(None)),
             TypePaths => self.preferences.types_paths = on,
-            Export(format) => self.ask(Dialog::Export(format)),
+            Export(target) => self.ask(Dialog::Export(target)),
             ExportSheet => self.choose_path(self.sheet()),
             ExportAnimation => self.ask(Dialog::Animation),
             Quit => self.quit(),

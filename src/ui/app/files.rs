@@ -223,7 +223,7 @@ impl App {
             Purpose::Open | Purpose::Import(_) => return folder.join(""),
             Purpose::Save(_) if self.editor.document.is_imported() => format!("{stem}-preset"),
             Purpose::Save(_) => stem,
-            Purpose::Text(format, _) => format!("{stem}-{}", format.name()),
+            Purpose::Text(target, _) => format!("{stem}-{}", target.name()),
             Purpose::Drawing { kind, .. } => format!("{stem}-{kind}"),
         };
         folder.join(name).with_extension(purpose.extension())

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::jobs::deliver;
 use super::panic;
+use crate::export::Target;
 use crate::preset::{Format, Preset, colours, store};
 use crate::ui::state::intent::Purpose;
 
@@ -97,7 +98,7 @@ impl FileDialogs {
     pub fn close_preset(&mut self, closing: &Preset) {
         for (purpose, _) in &mut self.open {
             if matches!(purpose, Purpose::Save(_)) {
-                *purpose = Purpose::Text(Format::Native, closing.to_json());
+                *purpose = Purpose::Text(Target::Data(Format::Native), closing.to_json());
             }
         }
     }
@@ -115,7 +116,10 @@ mod tests {
 
     #[test]
     fn each_dialog_lists_its_own_files() {
-        assert_eq!(filters(&Purpose::Text(Format::Csv, String::new())), [("CSV files".into(), vec!["csv"])]);
+        assert_eq!(
+            filters(&Purpose::Text(Target::Data(Format::Csv), String::new())),
+            [("CSV files".into(), vec!["csv"])]
+        );
         let open = filters(&Purpose::Open);
         assert!(
             Format::ALL.iter().all(|format| open[0].1.contains(&format.extension())) && open[1].1 == ["*"]

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use crate::editor::{Editor, Orphan};
+use crate::export::Target;
 use crate::music::PitchClass;
-use crate::preset::Format;
 use crate::progress::Progress;
 
 /// Something that ends the work on the open preset.
@@ -24,7 +24,7 @@ pub enum Purpose {
     Import(PitchClass),
     /// With what is to follow a successful save.
     Save(Option<Departure>),
-    Text(Format, String),
+    Text(Target, String),
     Drawing {
         /// The end of the suggested name.
         kind: &'static str,
@@ -52,7 +52,7 @@ impl Purpose {
         match self {
             Self::Open | Self::Import(_) => "",
             Self::Save(_) => "json",
-            Self::Text(format, _) => format.extension(),
+            Self::Text(target, _) => target.extension(),
             Self::Drawing { extension, .. } => extension,
         }
     }

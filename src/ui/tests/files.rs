@@ -102,6 +102,18 @@ fn an_export_lists_its_losses_first_and_copies_to_the_clipboard() {
 }
 
 #[test]
+fn a_web_page_plays_the_typed_progression() {
+    let mut curator = Curator::new();
+    curator.window.state_mut().playback.change(|setup| setup.progression = "ii7 V7".into());
+    for name in ["File", "Export", "Web page…", "Save to a file…"] {
+        curator.click(name);
+    }
+    curator.enter(curator.path("page").to_str().unwrap());
+    let page = fs::read_to_string(curator.path("page.html")).unwrap();
+    assert!(page.contains(r#""steps":[["ii7",4.0],["V7",4.0]]"#));
+}
+
+#[test]
 fn a_failed_save_says_so_and_stops_the_window_closing() {
     let mut curator = Curator::new();
     curator.tap(Key::Delete);

@@ -3,6 +3,7 @@
 use egui_kittest::{SnapshotOptions, SnapshotResults, try_image_snapshot_options};
 
 use super::*;
+use crate::export::Target;
 use crate::preset::Format;
 use crate::ui::services::file_dialog::Answer;
 use crate::ui::state::intent::Purpose;
@@ -163,7 +164,12 @@ fn dialogs() {
 
     let (_answer, waiting) = std::sync::mpsc::channel();
     let wait = move || waiting.recv().unwrap_or(Answer::Cancelled);
-    album.curator.window.state_mut().file_dialogs.wait_for(Purpose::Text(Format::Csv, String::new()), wait);
+    album
+        .curator
+        .window
+        .state_mut()
+        .file_dialogs
+        .wait_for(Purpose::Text(Target::Data(Format::Csv), String::new()), wait);
     album.curator.press(Modifiers::COMMAND, Key::Q);
     album.take_from("dialog-busy", "A file is not written yet", USUAL);
     album.curator.tap(Key::Escape);

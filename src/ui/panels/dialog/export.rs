@@ -1,12 +1,17 @@
 //! Exports. What a format cannot carry is said before anything is written.
 
+use std::sync::Arc;
+
 use egui::Ui;
 
 use super::answers::{self, Confirmation, Stay, cancel};
 use crate::editor::{Action, Setup};
+use crate::export::Target;
 use crate::fractal::Size;
 use crate::judge::Grade;
-use crate::preset::{Format, Motion};
+use crate::music::Key;
+use crate::music::song::Song;
+use crate::preset::{Export, Format, Motion, Preset};
 use crate::render::Container;
 use crate::render::animation::FRAME_RATES;
 use crate::ui::command::Command;
@@ -16,12 +21,39 @@ use crate::ui::state::intent::Purpose;
 use crate::ui::state::preferences::AnimationSettings;
 use crate::ui::widgets::{self, Number, theme};
 
-pub fn text(cx: &Context<'_>, ui: &mut Ui, format: Format) -> Stay {
-    let description = Command::Export(format).describe();
+/// What is left to do after the export.
+fn steps(target: Target) -> &'static [&'static str] {
+    match target {
+        Target::Data(Format::JukeboxConsole) => &[
+            "Copy the script to the clipboard.",
+            "Open Fractured Jukebox afresh, and its console with F12.",
+            "Paste, and press Enter. The browser may first ask you to type \"allow pasting\".",
+            "Start a song. The script has saved the preset and chosen it.",
+        ],
+        _ => &[],
+    }
+}
+
+/// A shader takes too long to be written again for every frame, so the last export is kept.
+fn written(cx: &Context<'_>, ui: &Ui, target: Target, key: Key) -> Result<Arc<Export>, String> {
+    type Kept = ((Target, Key, Preset, Option<Song>), Arc<Export>);
+    let song = if target == Target::Page { cx.playback.music() } else { None };
+    let (id, basis) = (egui::Id::unique("export"), (target, key, cx.editor.preset().clone(), song));
+    if let Some(kept) = ui.data(|data| data.get_temp::<Arc<Kept>>(id)).filter(|kept| kept.0 == basis) {
+        return Ok(kept.1.clone());
+    }
+    let export = Arc::new(target.write(&basis.2, key, basis.3.as_ref())?);
+    ui.data_mut(|data| data.insert_temp::<Arc<Kept>>(id, Arc::new((basis, export.clone()))));
+    Ok(export)
+}
+
+pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
+    let description = Command::Export(target).describe();
     ui.heading(description.label.trim_end_matches('…'));
     ui.weak(format!("{}.", description.tip));
     let mut key = cx.key();
-    if matches!(format, Format::Jukebox | Format::JukeboxConsole | Format::Degrees) {
+    let is_for_jukebox = matches!(target, Target::Data(Format::Jukebox | Format::JukeboxConsole));
+    if is_for_jukebox || target == Target::Data(Format::Degrees) {
         ui.horizontal(|ui| {
             ui.label("For music in");
             if widgets::key_choice(ui, &mut key, "Each note gets the anchor of its own triad in this key") {
@@ -29,10 +61,10 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, format: Format) -> Stay {
             }
         });
     }
-    let export = match cx.editor.preset().export(format, key) {
+    let export = match written(cx, ui, target, key) {
         Ok(export) => export,
         Err(why) => {
-            cx.fail(why.to_string());
+            cx.fail(why);
             return Stay::Closed;
         }
     };
@@ -44,7 +76,7 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, format: Format) -> Stay {
             ui,
             |ui| {
                 egui::ScrollArea::vertical()
-                    .max_height((ui.ctx().content_rect().height() - 300.0).clamp(60.0, 220.0))
+                    .max_height((ui.ctx().content_rect().height() - 400.0).clamp(50.0, 180.0))
                     .auto_shrink([false, true])
                     .show(ui, |ui| {
                         for loss in &export.losses {
@@ -54,11 +86,17 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, format: Format) -> Stay {
             },
         );
     }
-    if matches!(format, Format::Jukebox | Format::JukeboxConsole)
+    if is_for_jukebox
         && cx.editor.preset().motion == Motion::Circle
         && widgets::button(ui, "Switch to pulse", "Play and judge the preset as Fractured Jukebox will")
     {
         cx.apply(Action::SetMotion(Motion::Pulse));
+    }
+    for (number, step) in (1..).zip(steps(target)) {
+        ui.horizontal_top(|ui| {
+            ui.add_sized([14.0, 0.0], egui::Label::new(egui::RichText::new(format!("{number}.")).weak()));
+            ui.add(egui::Label::new(*step).wrap());
+        });
     }
     #[derive(Clone, Copy)]
     enum Answer {
@@ -76,13 +114,13 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, format: Format) -> Stay {
         Some(Answer::Copy) => {
             // A byte-order mark belongs to a file.
             ui.ctx().copy_text(export.text.trim_start_matches('\u{feff}').into());
-            cx.tell(if format == Format::JukeboxConsole {
+            cx.tell(if target == Target::Data(Format::JukeboxConsole) {
                 "Copied. Paste it into the browser's console on Fractured Jukebox."
             } else {
                 "Copied"
             });
         }
-        Some(Answer::Save) => cx.send(Message::ChoosePath(Purpose::Text(format, export.text))),
+        Some(Answer::Save) => cx.send(Message::ChoosePath(Purpose::Text(target, export.text.clone()))),
         Some(Answer::Cancel) => {}
     }
     Stay::Closed

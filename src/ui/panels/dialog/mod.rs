@@ -12,7 +12,7 @@ pub use import::Import;
 pub use path::TypedPath;
 
 use crate::editor::Orphan;
-use crate::preset::Format;
+use crate::export::Target;
 use crate::ui::context::Context;
 use crate::ui::state::intent::Departure;
 use crate::ui::widgets::theme;
@@ -30,7 +30,7 @@ pub enum Dialog {
     },
     Import(Import),
     Path(TypedPath),
-    Export(Format),
+    Export(Target),
     Animation,
     Palette(help::Search),
     Shortcuts,
@@ -77,7 +77,7 @@ fn content(cx: &Context<'_>, ui: &mut egui::Ui, mut dialog: Dialog) -> Option<Di
         Dialog::Path(path) => return path.show(cx, ui).map(Dialog::Path),
         Dialog::Busy => safety::busy(cx, ui),
         Dialog::ChangedOutside => safety::changed_outside(cx, ui),
-        Dialog::Export(format) => export::text(cx, ui, format),
+        Dialog::Export(target) => export::text(cx, ui, target),
         Dialog::Animation => export::animation(cx, ui),
         Dialog::Palette(ref mut search) => help::palette(cx, ui, search),
         Dialog::Shortcuts => help::shortcuts(ui),
