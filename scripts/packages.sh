@@ -8,6 +8,7 @@ is_linux() { [ "$(uname -s)" = Linux ]; }
 has_program() { command -v "$1" >/dev/null; }
 has_library() { PATH="$PATH:/sbin:/usr/sbin" ldconfig -p 2>/dev/null | grep -F "$1" >/dev/null; }
 has_alsa_headers() { ! is_linux || pkg-config --exists alsa 2>/dev/null; }
+has_browser() { [ -n "${CHROMIUM:-}" ] || has_program chromium; }
 has_venv() { python3 -c "import ensurepip" 2>/dev/null; }
 has_cjk_font() { [ -n "$(fc-list :charset="591c 3088 bc24" 2>/dev/null)" ]; }
 

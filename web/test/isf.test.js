@@ -1,0 +1,64 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import * as support from "./support.js";
+
+const { assertAlike, exported, ourFrame, SIZE } = support;
+const V7 = { degree: 5, quality: 2, key: 0, barPhase: 0, tension: 0 };
+
+/** The package's own bundle names nothing for a page, so its CommonJS modules are joined here. */
+function bundled() {
+  const modules = ["lib", "vendor"].flatMap((part) => {
+    const folder = support.inRepository(`web/node_modules/interactive-shader-format/${part}`);
+    const wrapped = (name) => `"${name}": (module, exports) => {${readFileSync(join(folder, name), "utf8")}\n}`;
+    return readdirSync(folder).map(wrapped);
+  });
+  return `const modules = {${modules}};
+    function require(path) {
+      const module = { exports: {} };
+      modules[path.split("/").pop().replace(/(\\.js)?$/, ".js")]?.(module, module.exports);
+      return module.exports;
+    }
+    globalThis.Renderer = require("main").Renderer;`;
+}
+
+async function host(t) {
+  const page = await support.openPage(t);
+  await page.setContent(`<body style="margin: 0"><canvas width="${SIZE.width}" height="${SIZE.height}"></canvas>`);
+  await page.addScriptTag({ content: bundled() });
+  return async (source, inputs) => {
+    await page.evaluate(
+      ([source, inputs]) => {
+        const canvas = document.querySelector("canvas");
+        const renderer = new globalThis.Renderer(canvas.getContext("webgl", { preserveDrawingBuffer: true }));
+        renderer.loadSource(source);
+        if (!renderer.valid) throw new Error(JSON.stringify(renderer.error));
+        for (const [name, value] of Object.entries(inputs)) renderer.setValue(name, value);
+        renderer.draw(canvas);
+      },
+      [source, inputs],
+    );
+    return support.screenshot(page);
+  };
+}
+
+test("every family looks as it does in the program", async (t) => {
+  const draw = await host(t);
+  for (const [what, preset] of [...support.familyPresets(), ...support.variants()]) {
+    assertAlike(t, await draw(exported(preset, "isf"), V7), ourFrame(preset, 0, "--cell", "V7"), `${what} at rest`);
+  }
+});
+
+test("the place in the bar moves each kind of anchor", async (t) => {
+  const draw = await host(t);
+  for (const [what, preset] of support.variants().slice(0, 3)) {
+    const expected = ourFrame(preset, 6, "--cell", "V7");
+    assertAlike(t, await draw(exported(preset, "isf"), { ...V7, barPhase: 6 / 16 }), expected, what);
+  }
+});
+
+test("a whole preset plays in any key", async (t) => {
+  const [draw, preset] = [await host(t), { ...support.shipped("starter"), name: "*/ IMG_PIXEL(a, b) $&" }];
+  const found = await draw(exported(preset, "isf"), { ...V7, degree: 6, quality: 3, key: 12 + 9 });
+  assertAlike(t, found, ourFrame(preset, 0, "--cell", "vi7", "--key", "Am"), "Fm7 in A minor");
+});

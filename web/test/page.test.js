@@ -1,0 +1,121 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import * as support from "./support.js";
+
+const { assertAlike, difference, openPage, ourFrame, pageAddress, screenshot, shipped } = support;
+const [, small] = support.familyPresets().find(([type]) => type === 8);
+
+async function visit(page, address) {
+  await page.goto(address);
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  return screenshot(page);
+}
+
+test("every family looks as it does in the program, at rest and in mid-dissolve", async (t) => {
+  const page = await openPage(t);
+  for (const [what, preset] of [...support.familyPresets(), ...support.variants()]) {
+    const address = pageAddress(preset, "--progression", "I V7");
+    assertAlike(t, await visit(page, `${address}#cell=V7&t=0`), ourFrame(preset, 0, "--cell", "V7"), `${what} at rest`);
+    const dissolving = ourFrame(preset, 17, "--progression", "I V7");
+    assertAlike(t, await visit(page, `${address}#t=2.125`), dissolving, `${what} changing`);
+  }
+});
+
+test("the comparison tells one moment from another", () => {
+  assert.ok(difference(ourFrame(small, 0, "--cell", "V7"), ourFrame(small, 3, "--cell", "V7")) > 4);
+});
+
+test("a solid's cell falls back on another", async (t) => {
+  const preset = { ...small, anchors: [small.anchors[0], { ...small.anchors[1], type: 101 }] };
+  const found = await visit(await openPage(t), `${pageAddress(preset)}#cell=V7&t=0.5`);
+  assertAlike(t, found, ourFrame({ ...small, anchors: [small.anchors[0]] }, 4, "--cell", "V7"), "the stand-in");
+});
+
+test("a name stays text", async (t) => {
+  const name = "</script></title><img src=x onerror=alert(1)> &amp; {{show}}";
+  const page = await openPage(t);
+  await page.goto(pageAddress({ ...small, name, anchors: [{ ...small.anchors[0], note: `${name}<!--<script>` }] }));
+  assert.deepEqual([await page.title(), await page.textContent("h1")], [name, name]);
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+test("on a phone the controls fit, choose the music, explain a mistake and hide", async (t) => {
+  const viewport = { width: 360, height: 640 };
+  const page = await openPage(t, { viewport, reducedMotion: "reduce" });
+  await page.goto(pageAddress(small));
+  for (const control of await page.locator("form :is(button, input, select):visible").all()) {
+    const { x, y, width, height } = await control.boundingBox();
+    assert.ok(x >= 0 && x + width <= viewport.width && y + height <= viewport.height);
+  }
+  await page.fill("#chords", "V7 X");
+  await page.press("#chords", "Enter");
+  await page.getByText('"X" is not a chord').waitFor();
+  await page.fill("#chords", "V7");
+  await page.press("#chords", "Enter");
+  await page.selectOption("#key", "A minor");
+  await page.locator("#chord", { hasText: "E7" }).waitFor();
+  await page.evaluate(() => document.activeElement.blur());
+  await page.waitForFunction(() => getComputedStyle(document.querySelector("form")).opacity === "0");
+});
+
+test("a MIDI keyboard plays it", async (t) => {
+  const page = await openPage(t, { reducedMotion: "reduce" });
+  await page.addInitScript(() => {
+    globalThis.keyboard = {};
+    navigator.requestMIDIAccess = async () => ({ inputs: new Map([["one", globalThis.keyboard]]) });
+  });
+  await page.goto(pageAddress(small));
+  await page.click("#midi");
+  await page.evaluate(() => {
+    for (const note of [53, 57, 60, 62]) globalThis.keyboard.onmidimessage({ data: [0x90, note, 80] });
+  });
+  await page.locator("#chord", { hasText: "Dm7" }).waitFor();
+});
+
+test("it follows the window's size, and survives a lost context", async (t) => {
+  const page = await openPage(t);
+  const before = await visit(page, `${pageAddress(small)}#cell=V7&t=0`);
+  await page.evaluate(async () => {
+    const canvas = document.querySelector("canvas");
+    const losing = canvas.getContext("webgl2").getExtension("WEBGL_lose_context");
+    canvas.addEventListener("webglcontextlost", () => setTimeout(() => losing.restoreContext(), 50));
+    losing.loseContext();
+    await new Promise((done) => canvas.addEventListener("webglcontextrestored", done));
+  });
+  assert.equal(difference(await screenshot(page), before), 0);
+  await page.setViewportSize({ width: 200, height: 300 });
+  await page.waitForFunction(() => document.querySelector("canvas").height === 300);
+});
+
+test("it moves, unless the viewer asks for less motion", async (t) => {
+  for (const reducedMotion of ["no-preference", "reduce"]) {
+    const page = await openPage(t, { reducedMotion });
+    await visit(page, pageAddress(small, "--progression", "I"));
+    const pixels = () => page.evaluate(() => document.querySelector("canvas").toDataURL());
+    const first = await pixels();
+    await page.waitForTimeout(300);
+    assert.equal((await pixels()) === first, reducedMotion === "reduce");
+    await page.close();
+  }
+});
+
+test("without WebGL 2 it says so", async (t) => {
+  const page = await openPage(t);
+  await page.addInitScript(() => {
+    HTMLCanvasElement.prototype.getContext = () => null;
+  });
+  await page.goto(pageAddress(shipped("starter")));
+  await page.getByText("needs WebGL 2").waitFor();
+});
+
+test("the package's example plays", async (t) => {
+  const page = await openPage(t, { reducedMotion: "reduce" });
+  await page.route("http://localhost/*", (route) =>
+    route.fulfill({ path: support.inRepository(`web${new URL(route.request().url()).pathname}`) }),
+  );
+  const before = await visit(page, "http://localhost/example.html");
+  await page.getByText("E7").click();
+  await page.waitForTimeout(500);
+  await page.evaluate(() => scrollTo(0, 0));
+  assert.ok(difference(await screenshot(page), before) > 4);
+});

@@ -1,0 +1,84 @@
+// Holds the player to vectors that the Rust tests write, by what it hands to a stand-in for WebGL.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { AnchorPlayer } from "../anchor-player.js";
+
+const lines = (name) =>
+  readFileSync(new URL(`../../tests/vectors/${name}`, import.meta.url), "utf8")
+    .trim()
+    .split("\n");
+const ONE_ANCHOR = { anchors: [{ degree: 1, quality: "major", type: 0, cr: 0, ci: 0 }] };
+
+function started(preset) {
+  const state = { now: 0, uniforms: [] };
+  globalThis.matchMedia = () => ({ matches: false });
+  globalThis.ResizeObserver = class {
+    observe() {}
+  };
+  globalThis.cancelAnimationFrame = () => {};
+  globalThis.requestAnimationFrame = (frame) => {
+    state.frame = frame;
+  };
+  const known = {
+    drawingBufferWidth: 1600,
+    drawingBufferHeight: 900,
+    TEXTURE0: 0,
+    bufferData: (_, numbers) => state.uniforms.push(numbers),
+  };
+  const gl = new Proxy(known, { get: (own, name) => own[name] ?? (() => undefined) });
+  const player = new AnchorPlayer({ getContext: () => gl, addEventListener() {} }, preset);
+  const advance = (milliseconds) => {
+    state.uniforms = [];
+    state.now += milliseconds;
+    state.frame(state.now);
+    const fading = state.uniforms.pop()[4];
+    return state.uniforms.map(([, , re, im, x, y, , , half], at) => [
+      re,
+      im,
+      2 * half * Math.hypot(x, y),
+      Math.atan2(y, x),
+      at ? fading : 1 - fading,
+    ]);
+  };
+  return { player, advance };
+}
+
+test("it moves as the Rust player does", () => {
+  let playing;
+  for (const [number, line] of lines("live.jsonl").entries()) {
+    const { preset, call, milliseconds, pictures } = JSON.parse(line);
+    if (preset) {
+      playing = started(preset);
+      continue;
+    }
+    playing.player[call[0]](...call.slice(1));
+    const [found, expected] = [playing.advance(milliseconds).flat(), pictures.flat()];
+    const isAlike =
+      found.length === expected.length && found.every((value, at) => Math.abs(value - expected[at]) < 1e-5);
+    assert.ok(isAlike, `line ${number + 1}: ${found} for ${expected}`);
+  }
+});
+
+test("it reads chords as the program does", () => {
+  const { player } = started(ONE_ANCHOR);
+  const notes = "C C♯ D E♭ E F F♯ G A♭ A B♭ B".split(" ");
+  const signs = { major: "", minor: "m", dom7: "7", min7: "m7", dim: "°", aug: "+" };
+  for (const [key, text, root, quality] of lines("chords.tsv").map((line) => line.split("\t"))) {
+    player.setKey(key);
+    player.play(text);
+    assert.equal(player.chord, notes[root] + signs[quality], `${text} in ${key}`);
+  }
+});
+
+test("bad input is explained, and a solid is a loss", () => {
+  const solid = { degree: 5, quality: "dom7", type: 101, cr: 0, ci: 0 };
+  const { player } = started({ anchors: [...ONE_ANCHOR.anchors, solid] });
+  assert.match(player.losses.join(), /^V dom7 .* plays another cell/);
+  assert.throws(() => player.play("Hello"), /not a chord/);
+  assert.throws(() => player.setKey("X"), /not a key/);
+  assert.throws(() => player.setTempo(Number.NaN), /no tempo/);
+  assert.throws(() => started({ anchors: [solid] }), /no anchor that can be drawn/);
+  assert.throws(() => started({ ...ONE_ANCHOR, version: 2 }), /version 1/);
+});
