@@ -1,3 +1,4 @@
+mod jukebox;
 mod paths;
 mod pictures;
 
