@@ -271,8 +271,8 @@ fn a_chord_of_the_timeline_selects_its_cell() {
     let mut curator = Curator::new();
     curator.click("Audition");
     curator.click("Progression");
-    curator.enter("Am H");
-    assert!(curator.sees("Chord 2, \"H\", is unknown"));
+    curator.enter("Am X");
+    assert!(curator.sees("Chord 2, \"X\", is unknown"));
     curator.click("Progression");
     curator.enter("Am F C G7");
     curator.click("Chord 4: V7");
