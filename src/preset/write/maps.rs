@@ -25,8 +25,6 @@ fn map_of<'a>(
     used.sort_by_key(|&(cell, _)| cell);
     used.dedup_by_key(|(cell, _)| *cell);
 
-    let left_out = preset.anchors().filter(|(cell, _)| used.iter().all(|(kept, _)| kept != cell));
-    losses.note("a map has one anchor for each root, so these are left out", left_out);
     let has_own_p = |anchor: &Anchor| anchor.fractal().phoenix != DEFAULT_PHOENIX;
     losses
         .note("Phoenix's own p is not carried", used.iter().copied().filter(|(_, anchor)| has_own_p(anchor)));
@@ -47,6 +45,12 @@ fn map_of<'a>(
     }
     losses.note_extras(preset, &used);
     Ok((map.into(), used))
+}
+
+/// This is the longest line, so it comes last.
+fn note_left_out(preset: &Preset, used: &Used<'_>, losses: &mut Losses) {
+    let left_out = preset.anchors().filter(|(cell, _)| used.iter().all(|(kept, _)| kept != cell));
+    losses.note("the map has one anchor for each root, so these are left out", left_out);
 }
 
 /// Names the anchors that were passed over, and says what each note got in place of its own triad.
@@ -87,7 +91,7 @@ pub fn jukebox(preset: &Preset, losses: &mut Losses) -> Result<Value, ExportErro
             "viewZoom": anchor.view_zoom,
         })
     })?;
-    for (cell, anchor) in used.into_iter().filter(|(_, anchor)| !anchor.suits_jukebox()) {
+    for (cell, anchor) in used.iter().copied().filter(|(_, anchor)| !anchor.suits_jukebox()) {
         let name = losses.name(cell, anchor);
         losses.lines.push(format!(
             "{name}: Fractured Jukebox lacks {} and will draw it as Standard",
@@ -97,6 +101,7 @@ pub fn jukebox(preset: &Preset, losses: &mut Losses) -> Result<Value, ExportErro
     if preset.motion != Motion::Pulse {
         losses.lines.push("the motion is circle, but Fractured Jukebox always plays pulse".into());
     }
+    note_left_out(preset, &used, losses);
     Ok(map)
 }
 
@@ -150,5 +155,6 @@ pub fn degrees(preset: &Preset, losses: &mut Losses) -> Result<Value, ExportErro
     if preset.motion != Motion::Circle {
         losses.lines.push("the motion is pulse, but a degree map is played as circle".into());
     }
+    note_left_out(preset, &used, losses);
     Ok(map)
 }
