@@ -109,7 +109,13 @@ impl Fill {
             Some(anchor) => self.replace && !anchor.locked,
             None => self.chromatic || cell.row.chromatic().is_none(),
         };
-        let cells: Vec<Cell> = Cell::all().filter(is_open).collect();
+        let mut cells: Vec<Cell> = Cell::all().filter(is_open).collect();
+        if judge.player == Player::Jukebox {
+            // The notes' own triads are all that it plays, so they have the first choice.
+            cells.sort_by_key(|&cell| {
+                [Mode::Major, Mode::Minor].map(|mode| mode.natural_cell(cell.row) != cell)
+            });
+        }
         progress.begin(cells.len());
         let kept = preset.anchors().filter(|(cell, _)| !cells.contains(cell));
         let mut placed: Vec<Anchor> = kept.map(|(_, anchor)| anchor.clone()).collect();
@@ -129,7 +135,8 @@ impl Fill {
                     supply.take(&judge.in_cell(cell), patience, &placed, &looks, progress)
                 })
             };
-            let mut suited_first = families.chunk_by(|&a, &b| suits(a, cell) == suits(b, cell));
+            let is_suited = |family: Family| suits_player(family, cell, judge.player);
+            let mut suited_first = families.chunk_by(|&a, &b| is_suited(a) == is_suited(b));
             let mut found = suited_first.find_map(|families| take(families, Demand::GoodInASong));
             if found.is_none() {
                 found = take(&families, Demand::TheBestThereIs);
@@ -148,6 +155,8 @@ impl Fill {
             }
             progress.advance();
         }
+        filled.missed.sort();
+        filled.second_best.sort();
         Ok(filled)
     }
 
@@ -159,9 +168,8 @@ impl Fill {
         placed: &[Anchor],
         random: &mut fastrand::Rng,
     ) -> Vec<Family> {
-        // Some cells are suited by none of Fractured Jukebox's few families.
-        let is_wanted = |&family: &Family| player == Player::Jukebox || suits(family, cell);
-        let suited = || player.families().iter().copied().filter(is_wanted).collect();
+        let is_suited = |family: Family| suits_player(family, cell, player);
+        let suited = || player.families().iter().copied().filter(|&family| is_suited(family)).collect();
         let mut families = self.families.clone().unwrap_or_else(suited);
         random.shuffle(&mut families);
         // These draw much the same picture for any c, so each use counts for several.
@@ -171,9 +179,14 @@ impl Fill {
             _ => 1,
         };
         let uses = |family: Family| placed.iter().filter(|anchor| anchor.family == family).count();
-        families.sort_by_key(|&family| (!suits(family, cell), weight(family) * uses(family)));
+        families.sort_by_key(|&family| (!is_suited(family), weight(family) * uses(family)));
         families
     }
+}
+
+/// Fractured Jukebox shows twelve cells, most of them major, which would share two of its families.
+fn suits_player(family: Family, cell: Cell, player: Player) -> bool {
+    player == Player::Jukebox || suits(family, cell)
 }
 
 /// One family's passing anchors, found as they are needed.

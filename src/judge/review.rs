@@ -13,7 +13,7 @@ use crate::motion::{Groove, Mix};
 use crate::music::progression::Arrangement;
 use crate::music::song::Song;
 use crate::music::{Cell, Key};
-use crate::preset::{Anchor, Preset};
+use crate::preset::{Anchor, Player, Preset};
 use crate::progress::Progress;
 use crate::render::flashing::{self, FlashMeter, Patches};
 
@@ -83,7 +83,10 @@ impl Judge {
 
     /// Whether it flashes little enough to leave room for a change of chord and a quicker song.
     pub(super) fn is_calm(&self, anchor: &Anchor) -> bool {
+        // A preset made for Fractured Jukebox is played here too, where exposure makes it brighter.
+        let here = Self { player: Player::Atlas, motion: self.played_motion(), ..*self };
         self.flashing(anchor) <= 0.6 * flashing::ALLOWED
+            && (self.player != Player::Jukebox || here.is_calm(anchor))
     }
 
     /// The share of the screen that flashes too often when the anchor plays a bar with drums.
