@@ -6,12 +6,11 @@ use std::sync::{Arc, OnceLock};
 use eframe::egui_wgpu::{WgpuSetup, WgpuSetupCreateNew};
 
 use super::app::App;
-use super::message::Message;
 use super::services::software::PlainMeshes;
 use super::state::preferences::{Home, Preferences};
 use super::widgets::theme;
 use crate::editor::Source;
-use crate::music::{Key, Mode};
+use crate::music::Key;
 use crate::render::gpu;
 
 const WITHOUT_A_WINDOW: &str = "the subcommands, such as check, fill and render, need no window; see --help";
@@ -51,15 +50,10 @@ pub fn run(
     });
 
     let failure = Arc::new(OnceLock::new());
-    let is_first_start = source.is_none() && preferences.place.is_none();
     let create = |creation: &eframe::CreationContext<'_>| {
         let mut app = App::new(&creation.egui_ctx, home, preferences, source);
         theme::fall_back_on_system_fonts(&creation.egui_ctx);
         app.file_dialogs.set_parent(creation);
-        // The first cell's palette is grey.
-        if is_first_start && let Ok(cell) = Mode::Major.parse_cell("IV") {
-            app.receive(Message::Select(cell));
-        }
         let must_close = Arc::new(AtomicBool::new(false));
         let (flag, context) = (must_close.clone(), creation.egui_ctx.clone());
         on_open(Box::new(move || {

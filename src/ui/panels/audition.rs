@@ -17,7 +17,8 @@ use crate::ui::widgets::{self, Icon, Number, theme};
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let (before, mut setup) = (cx.playback.setup().clone(), cx.playback.setup().clone());
     // What does not fit goes in the menu.
-    let is_narrow = ui.available_width() < 720.0;
+    let is_long = cx.playback.midi_name().is_none() && setup.progression.chars().count() > 14;
+    let is_narrow = ui.available_width() < if is_long { 1100.0 } else { 720.0 };
     ui.horizontal(|ui| {
         let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
         let menu = |ui: &mut Ui| {
@@ -40,7 +41,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             })),
             None => {
                 let width = if is_narrow {
-                    (ui.available_width() - 220.0).max(60.0)
+                    (ui.available_width() - 240.0).max(60.0)
                 } else {
                     (ui.available_width() - 700.0).clamp(110.0, 420.0)
                 };

@@ -19,7 +19,9 @@ fn row<T: Copy + PartialEq>(
     let mut chosen = None;
     ui.horizontal(|ui| {
         for (option, label) in options {
-            let button = Button::selectable(option == current, &label).min_size(vec2(28.0, 20.0));
+            // A word takes the room of two notes.
+            let width = if label.chars().count() > 2 { 57.0 } else { 28.0 };
+            let button = Button::selectable(option == current, &label).min_size(vec2(width, 20.0));
             if ui.add(button).accessible_name(format!("{what} {label}")).clicked() {
                 chosen = Some(option);
             }
