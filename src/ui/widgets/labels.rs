@@ -34,6 +34,8 @@ pub fn sign_label(ui: &mut Ui, grade: Grade, text: impl Into<String>) -> Respons
     ui.label(RichText::new(text).color(colour))
 }
 
+pub const TAG_PADDING: egui::Vec2 = vec2(8.0, 2.0);
+
 /// Text on a dark plate, legible over any picture. Returns the plate.
 pub fn tag(
     painter: &Painter,
@@ -44,9 +46,9 @@ pub fn tag(
     colour: Color32,
 ) -> Rect {
     let galley = painter.layout_no_wrap(text.to_string(), font, colour);
-    let plate = align.anchor_size(at, galley.size() + vec2(8.0, 2.0));
+    let plate = align.anchor_size(at, galley.size() + TAG_PADDING);
     painter.rect_filled(plate, theme::ROUNDING, theme::SCRIM);
-    painter.galley(plate.min + vec2(4.0, 1.0), galley, colour);
+    painter.galley(plate.min + TAG_PADDING / 2.0, galley, colour);
     plate
 }
 

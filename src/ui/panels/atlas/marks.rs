@@ -44,23 +44,20 @@ pub fn under(cx: &Context<'_>, lens: &Lens, pointer: Pos2) -> Option<(Cell, Hand
 
 pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens) {
     let marker = |(_, anchor): (Cell, &Anchor)| {
-        Rect::from_center_size(lens.screen_from_plane(anchor.c), Vec2::splat(18.0))
+        Rect::from_center_size(lens.screen_from_plane(anchor.c), Vec2::splat(10.0))
     };
     let mut labels: Vec<Rect> = shown(cx).map(marker).collect();
     let mut label = |at: Pos2, cell: Cell, colour: Color32| {
-        // Labels of anchors in one place stack up, rather than hide each other or a marker.
-        let mut corners = (0..).map(|line: u8| at + vec2(6.0, -6.0 - 16.0 * f32::from(line))).take(8);
-        if let Some(corner) =
-            corners.find(|&corner| labels.iter().all(|taken| !taken.contains(corner + vec2(6.0, -7.0))))
-        {
-            labels.push(widgets::tag(
-                painter,
-                corner,
-                Align2::LEFT_BOTTOM,
-                cx.numeral(cell),
-                theme::strong(11.0),
-                colour,
-            ));
+        let (text, font) = (cx.numeral(cell), theme::strong(11.0));
+        let size = painter.layout_no_wrap(text.clone(), font.clone(), colour).size() + widgets::TAG_PADDING;
+        // A label takes the nearest corner at which it hides no other, and no marker.
+        let corners = (0..6).flat_map(|line: u8| {
+            let away = Vec2::splat(5.5) + size / 2.0 + vec2(0.0, 16.0 * f32::from(line));
+            [[1.0, -1.0], [-1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|side| at + away * Vec2::from(side))
+        });
+        let mut plates = corners.map(|centre| Rect::from_center_size(centre, size));
+        if let Some(plate) = plates.find(|plate| labels.iter().all(|taken| !taken.intersects(*plate))) {
+            labels.push(widgets::tag(painter, plate.min, Align2::LEFT_TOP, text, font, colour));
         }
     };
     for (cell, anchor) in shown(cx).filter(|&(cell, _)| cell != cx.editor.selected) {
