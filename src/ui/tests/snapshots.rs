@@ -5,6 +5,7 @@ use egui_kittest::{SnapshotOptions, SnapshotResults, try_image_snapshot_options}
 use super::*;
 use crate::export::Target;
 use crate::preset::Format;
+use crate::ui::panels::atlas::leader_strokes;
 use crate::ui::services::file_dialog::Answer;
 use crate::ui::state::intent::Purpose;
 
@@ -14,6 +15,23 @@ const PRESET: &str = include_str!("../../../tests/fixtures/snapshots.json");
 const COLOUR_TOLERANCE: f32 = 12.0;
 const STRAY_PIXELS: usize = 60;
 
+/// Drops the leaders from the shapes beside the locus, which end wherever a search chose.
+struct NoLeaders;
+
+impl egui::Plugin for NoLeaders {
+    fn debug_name(&self) -> &'static str {
+        "no leaders"
+    }
+
+    fn output_hook(&mut self, _: &egui::Context, output: &mut egui::FullOutput) {
+        output.shapes.retain(|clipped| match &clipped.shape {
+            egui::Shape::LineSegment { stroke, .. } => *stroke != leader_strokes()[0],
+            egui::Shape::Circle(circle) => circle.stroke != leader_strokes()[1],
+            _ => true,
+        });
+    }
+}
+
 struct Album {
     curator: Curator,
     results: SnapshotResults,
@@ -22,6 +40,7 @@ struct Album {
 impl Album {
     fn new() -> Self {
         let mut curator = Curator::painted();
+        curator.window.ctx.add_plugin(NoLeaders);
         curator.tap(Key::Space);
         curator.tap(Key::Home);
         Self { curator, results: SnapshotResults::new() }
@@ -146,7 +165,7 @@ fn dialogs() {
     album.curator.tap(Key::F);
     for (modifiers, key, label, name, size) in [
         (Modifiers::COMMAND, Key::N, "Save your changes?", "unsaved", USUAL),
-        (Modifiers::COMMAND, Key::E, "Jukebox console script", "export", [490.0, 420.0]),
+        (Modifiers::COMMAND, Key::E, "Jukebox console script", "export", [490.0, 540.0]),
         (Modifiers::COMMAND | Modifiers::SHIFT, Key::E, "Export an animation", "animation", [490.0, 290.0]),
         (Modifiers::COMMAND, Key::K, "Command", "palette", [490.0, 400.0]),
         (Modifiers::NONE, Key::F1, "Place the anchor", "shortcuts", [890.0, 520.0]),

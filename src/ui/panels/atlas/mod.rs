@@ -15,6 +15,8 @@ mod state;
 mod toolbar;
 
 use egui::{Rect, Role, Sense, Ui, WidgetInfo};
+#[cfg(test)]
+pub use shelves::leader_strokes;
 pub use state::Atlas;
 
 use crate::fractal::Complex;

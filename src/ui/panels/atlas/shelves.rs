@@ -94,6 +94,11 @@ fn restock(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, slots: &[Rect]) {
     }
 }
 
+/// Of the line from a shape to its c, and of the ring there.
+pub fn leader_strokes() -> [Stroke; 2] {
+    [0.2, 0.7].map(|strength| Stroke::new(1.0, Color32::WHITE.gamma_multiply(strength)))
+}
+
 pub fn show(
     cx: &Context<'_>,
     atlas: &mut Atlas,
@@ -115,13 +120,8 @@ pub fn show(
         let is_tried = shape_tile::show(cx, ui, slot, ("Shape", at + 1), offered).is_tried;
         let (from, to) = (foot(slot, lens), lens.screen_from_plane(offered.anchor.c));
         if lens.rect.contains(to) {
-            let [line, ring] = [0.2, 0.7].map(|strength| {
-                if is_tried {
-                    Stroke::new(1.5, theme::DARK.accent)
-                } else {
-                    Stroke::new(1.0, Color32::WHITE.gamma_multiply(strength))
-                }
-            });
+            let [line, ring] =
+                if is_tried { [Stroke::new(1.5, theme::DARK.accent); 2] } else { leader_strokes() };
             painter.line_segment([from, to + 3.5 * (from - to).normalized()], line);
             painter.circle_stroke(to, 3.5, ring);
         }
