@@ -88,7 +88,8 @@ fn json_has_the_promised_keys() {
     assert_eq!([&entry["probe"]["verdict"], &entry["audit"]["findings"][0]], ["too-interior", "dark"]);
     assert!(["dark", "detail", "flash", "movement"].iter().all(|figure| entry["audit"][figure].is_number()));
 
-    let chords = json!([{"time": 0.0, "root": 0, "degree": 1, "quality": "major"}]);
+    let chords =
+        json!([{"time": 0.0, "root": 0, "degree": 1, "quality": "major", "key": 0, "mode": "major"}]);
     assert_eq!(shell.json("chords song.mid --json"), json!({"key": 0, "mode": "major", "chords": chords}));
     assert_eq!(
         shell.json("landmarks --family standard --period 2 --json"),

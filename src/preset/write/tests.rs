@@ -54,12 +54,14 @@ fn losses_name_the_cell_and_the_family() {
     for expected in [
         "left out: I+ (Cubic)",
         "own p is not carried: ♭vi7 (Phoenix)",
-        "parameters are not carried: V7 (Pseudo-Kleinian)",
+        "G gets I (Standard)",
         "V7 (Pseudo-Kleinian): Fractured Jukebox lacks pseudo-kleinian",
         "always plays pulse",
     ] {
         assert!(losses.contains(expected), "{expected} is not in {losses}");
     }
+    let losses = export(&preset, Format::Degrees).losses.join("\n");
+    assert!(losses.contains("parameters are not carried: V7 (Pseudo-Kleinian)"), "{losses}");
     assert!(export(&preset, Format::Csv).losses[0].contains("V7 (Pseudo-Kleinian)"));
     assert_eq!(read(&export(&preset, Format::TypeScript).text, Key::default()), preset);
 }
