@@ -9,7 +9,9 @@ open_window() {
     scripts/run --version
 
     scratch=$(mktemp -d)
-    trap 'kill $(jobs -p) 2>/dev/null; wait; rm -r "$scratch"' EXIT
+    # The window goes first, since it would panic at the loss of its display.
+    trap '[ -z "${program:-}" ] || { kill "$program"; wait "$program" || true; }
+        kill $(jobs -p) 2>/dev/null; wait; rm -r "$scratch"' EXIT
     mkfifo "$scratch/display"
     Xvfb -displayfd 3 -screen 0 "$1x24" -nolisten tcp 3>"$scratch/display" &
     local number
