@@ -103,7 +103,7 @@ pub fn install(context: &egui::Context) {
     let mut fonts = egui::FontDefinitions::default();
     let fallbacks = fonts.families[&FontFamily::Proportional].clone();
     // Accidentals are drawn for a stave: small, and below the line.
-    let raised = egui::FontTweak { scale: 1.35, y_offset_factor: -0.16, ..Default::default() };
+    let raised = egui::FontTweak { scale: 1.35, y_offset_factor: -0.38, ..Default::default() };
     for (name, font) in [
         ("regular", FontData::from_static(lettering::REGULAR)),
         ("strong", FontData::from_static(lettering::STRONG)),
