@@ -13,7 +13,7 @@ fn queued() -> f64 {
 }
 
 /// Runs frames at 60 a second until the window is ready. Gives that time, and notes each frame's.
-fn wait(window: &mut Headless, frames: &mut Vec<f64>, is_ready: fn(&Headless) -> bool) -> f64 {
+fn wait(window: &mut Headless, frames: &mut Vec<f64>, is_ready: impl Fn(&Headless) -> bool) -> f64 {
     milliseconds(|| {
         loop {
             let start = Instant::now();
@@ -40,8 +40,12 @@ pub fn gallery() {
     for &family in Family::ALL {
         window.go_home(family);
         let shelves = wait(&mut window, &mut Vec::new(), Headless::is_idle);
+        let before = window.first_shapes();
         window.toggle_gallery();
-        let first = wait(&mut window, &mut frames, Headless::has_first_shapes);
+        let are_drawn = |window: &Headless| {
+            window.first_shapes().iter().zip(before).all(|(&now, before)| now > before) || window.is_idle()
+        };
+        let first = wait(&mut window, &mut frames, are_drawn);
         let all = first + wait(&mut window, &mut frames, Headless::is_idle);
         window.toggle_gallery();
         println!(

@@ -6,6 +6,7 @@ use super::app::App;
 use super::command::Command;
 use super::message::Message;
 use super::services::cache::Urgency;
+use super::services::pictures::Picture;
 use super::state::camera::Camera;
 use super::state::preferences::{Home, Preferences};
 use super::state::workspace::Drawer;
@@ -58,9 +59,9 @@ impl Headless {
         self.app.receive(Message::Run(Command::Show(Drawer::Gallery)));
     }
 
-    /// Whether the first of the shapes on offer have been found and drawn.
-    pub fn has_first_shapes(&self) -> bool {
-        !self.app.cache.owes(Urgency::Shape(1)) && !self.app.cache.is_searching()
+    /// When each of the gallery's first four places last had its picture.
+    pub fn first_shapes(&self) -> [Option<u64>; 4] {
+        [1_usize, 2, 3, 4].map(|number| self.app.cache.freshness::<Picture>(("Gallery shape", number)))
     }
 
     pub fn is_idle(&self) -> bool {

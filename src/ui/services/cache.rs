@@ -74,7 +74,7 @@ struct Shared {
 pub struct Cache {
     shared: Shared,
     /// Apart from the global pool, which searches and exports keep busy.
-    pool: Option<rayon::ThreadPool>,
+    pool: Option<Arc<rayon::ThreadPool>>,
     /// Always free, for what the window waits for.
     express: Option<rayon::ThreadPool>,
 }
@@ -99,7 +99,7 @@ impl Cache {
     pub fn new(context: &egui::Context) -> Self {
         let shared = Shared { state: Arc::default(), context: context.clone() };
         let [pool, express] = [(); 2].map(|()| rayon::ThreadPoolBuilder::new().build().ok());
-        Self { shared, pool, express }
+        Self { shared, pool: pool.map(Arc::new), express }
     }
 
     /// Runs a short job to its end on every core, whatever else is queued.
@@ -179,16 +179,15 @@ impl Cache {
         });
         state.evict(frame);
 
-        let cores = self.pool.as_ref().map_or(1, rayon::ThreadPool::current_num_threads);
+        let cores = self.pool.as_deref().map_or(1, rayon::ThreadPool::current_num_threads);
         for (is_slow, most) in [(false, cores), (true, cores.div_ceil(2))] {
             let waiting = state.orders.values().filter(|order| order.waits_in(is_slow)).count();
             for _ in 0..waiting.min(most - state.busy[usize::from(is_slow)]) {
                 state.busy[usize::from(is_slow)] += 1;
-                let shared = self.shared.clone();
-                match self.pool.as_ref().filter(|_| !is_slow) {
-                    Some(pool) => pool.spawn(move || shared.work(is_slow)),
-                    None => drop(std::thread::spawn(move || shared.work(is_slow))),
-                }
+                // In the pool, a job that waits for its parts could steal this loop, and so wait for the
+                // whole queue.
+                let (shared, pool) = (self.shared.clone(), self.pool.clone().filter(|_| !is_slow));
+                std::thread::spawn(move || shared.work(is_slow, pool.as_deref()));
             }
         }
     }
@@ -198,8 +197,9 @@ impl Cache {
         self.shared.lock().orders.values().any(|order| order.urgency <= urgency)
     }
 
-    pub fn is_searching(&self) -> bool {
-        self.shared.lock().orders.values().any(|order| order.urgency == Urgency::Search)
+    /// The frame that last asked for the result which a series now shows.
+    pub fn freshness<T: Product>(&self, series: impl Hash) -> Option<u64> {
+        self.shared.lock().newest.get(&key_of::<T>(series)).map(|&(_, frame)| frame)
     }
 
     pub fn take_failure(&self) -> Option<String> {
@@ -246,9 +246,13 @@ impl Shared {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn work(&self, is_slow: bool) {
+    fn work(&self, is_slow: bool, pool: Option<&rayon::ThreadPool>) {
         while let Some((key, job, progress)) = self.take(is_slow) {
-            let made = panic::caught("Working out a picture or a verdict", || job(&progress));
+            let run = || panic::caught("Working out a picture or a verdict", || job(&progress));
+            let made = match pool {
+                Some(pool) => pool.install(run),
+                None => run(),
+            };
             let mut state = self.lock();
             let order = state.orders.remove(&key).filter(|_| !progress.is_cancelled());
             if let Err(why) = made {

@@ -77,7 +77,10 @@ fn restock(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, slots: &[Rect]) {
     if atlas.shelved.search == search {
         return;
     }
-    let found = cx.cache.get((judge, field.clone(), count), Urgency::Search, move |progress| {
+    // Opening the gallery reshapes the shelves, and it is the gallery that is waited for.
+    let urgency =
+        if cx.workspace.drawer == Some(Drawer::Gallery) { Urgency::Background(0) } else { Urgency::Search };
+    let found = cx.cache.get((judge, field.clone(), count), urgency, move |progress| {
         let (prospects, mut found) = (judge.prospects(&[field], 2 * count, 0, progress), Vec::new());
         let mut left = &prospects[..];
         while found.len() < count && !left.is_empty() && !progress.is_cancelled() {
