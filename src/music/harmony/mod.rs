@@ -42,6 +42,7 @@ impl Evidence {
 #[derive(Clone, Copy)]
 pub enum Source {
     Notes,
+    Sound,
 }
 
 /// A song whose harmony has yet to be named.
@@ -82,7 +83,7 @@ impl Heard {
         if let Some((span, beat)) = spans.last_mut().zip(beats.last()) {
             span.end = beat.end;
         }
-        Song { key: main_key(&spans), beats, chords: spans, notes, hits }
+        Song { key: main_key(&spans), beats, chords: spans, notes, hits, recording: None }
     }
 
     /// What the fitting script reads.

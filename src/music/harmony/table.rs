@@ -31,8 +31,10 @@ pub struct Table {
 impl Table {
     pub fn of(source: Source) -> &'static Self {
         static NOTES: LazyLock<Table> = LazyLock::new(|| Table::read(include_str!("notes.weights")));
+        static SOUND: LazyLock<Table> = LazyLock::new(|| Table::read(include_str!("sound.weights")));
         match source {
             Source::Notes => &NOTES,
+            Source::Sound => &SOUND,
         }
     }
 

@@ -47,6 +47,13 @@ impl Accents {
         self.0.iter().skip(frame(seconds).saturating_sub(3)).take(7).copied().fold(0.0, f32::max)
     }
 
+    /// How much harder the beats are struck than the frames at large: about 0 where there is no beat.
+    pub fn pulse(&self, beats: &[BeatSpan]) -> f32 {
+        let mean = self.0.iter().sum::<f32>() / self.0.len() as f32;
+        let at = |beat: &BeatSpan| self.0.get(frame(beat.start)).copied().unwrap_or(0.0);
+        beats.iter().map(at).sum::<f32>() / beats.len() as f32 / mean.max(1e-6) - 1.0
+    }
+
     /// Whether a file's own beats catch nearly as much of the playing as the tracked ones, nearly all through.
     pub fn bear_out(&self, written: &[BeatSpan], tracked: &[BeatSpan]) -> bool {
         const SECONDS: f64 = 8.0;
