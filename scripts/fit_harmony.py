@@ -172,8 +172,8 @@ def fit_keys(songs: list[Song]) -> Floats:
 
 
 def main(program: str, table: str, count: str, *folders: str) -> None:
-    labels = [(path, False) for folder in folders for path in sorted(Path(folder).glob("*.lab"))]
-    labels = [(path, kind) for path, kind in labels if not path.stem.endswith(("0", "5"))]
+    paths = [path for folder in folders for path in sorted(Path(folder).glob("*.lab"))]
+    labels = [(path, path.stem.endswith("exercise")) for path in paths if not path.stem.endswith(("0", "5"))]
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor() as pool:
         for number in range(int(count)):
             exercises.write(random.Random(number), Path(scratch, f"{number}.mid"))
@@ -183,7 +183,7 @@ def main(program: str, table: str, count: str, *folders: str) -> None:
     blocks = [
         "".join(" ".join(f"{round(float(x), 3) + 0.0:g}" for x in row) + "\n" for row in rows) for rows in matrices
     ]
-    credit = "# Made by scripts/fit_harmony.py from POP909 and POP909-CL; docs/music.md has the credit.\n"
+    credit = "# Made by scripts/fit_harmony.py from POP909 and POP909-CL; docs/songs.md has the credit.\n"
     Path(table).write_text(credit + "\n".join(blocks))
 
 
