@@ -1,51 +1,107 @@
-//! A song on its way to a sound device, round and round a span.
+//! A song on its way to a sound device, round and round a span. A thread works a little ahead, since a
+//! device cannot wait for a file.
 
 use std::ops::Range;
 use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::time::Duration;
 
-use super::song::{Song, wrapped};
-use super::synth;
+use super::decode::{SoundError, Stereo};
+use super::song::Song;
+use super::sound::Sound;
 
-/// Seconds over which the sound fades at each end of the span, so that the seam does not click.
+/// Seconds over which the sound fades in and out, so that neither a seek nor the seam clicks.
 const SEAM: f64 = 0.004;
+/// A second or more, which covers the seek at the seam.
+const BLOCKS_AHEAD: usize = 64;
+/// Scrubbing replaces a deck in every frame, and need not open the file each time.
+const SETTLING: Duration = Duration::from_millis(25);
 
-#[derive(Clone)]
+type Block = Result<Vec<Stereo>, SoundError>;
+
 pub struct Deck {
-    pub song: Arc<Song>,
-    pub span: Range<f64>,
-    pub start: f64,
+    blocks: Receiver<Block>,
+    block: std::vec::IntoIter<Stereo>,
 }
 
 impl Deck {
-    /// Fills `samples` with what sounds from `played` samples after the start.
-    pub fn render(&self, rate: u32, mut played: u64, mut samples: &mut [f32]) {
-        let per_second = f64::from(rate);
-        while !samples.is_empty() {
-            let time = wrapped(self.start + played as f64 / per_second, &self.span);
-            let count = (((self.span.end - time) * per_second).ceil() as usize).clamp(1, samples.len());
-            let run = samples.split_off_mut(..count).unwrap_or_default();
-            synth::render(&self.song, rate, (time * per_second).round() as u64, run);
-            for (offset, sample) in run.iter_mut().enumerate() {
-                let time = time + offset as f64 / per_second;
-                *sample *= ((time - self.span.start).min(self.span.end - time) / SEAM).clamp(0.0, 1.0) as f32;
+    pub fn new(song: Arc<Song>, span: Range<f64>, start: f64, rate: u32) -> Self {
+        let (sender, blocks) = mpsc::sync_channel(BLOCKS_AHEAD);
+        std::thread::spawn(move || {
+            if song.recording.is_some() {
+                std::thread::sleep(SETTLING);
             }
-            played += count as u64;
+            let mut from = start;
+            while play(&song, from..span.end, rate, &sender).is_some() {
+                from = span.start;
+            }
+        });
+        Self { blocks, block: Vec::new().into_iter() }
+    }
+
+    /// The next frame, if it is ready.
+    pub fn frame(&mut self) -> Result<Option<Stereo>, SoundError> {
+        loop {
+            if let Some(frame) = self.block.next() {
+                return Ok(Some(frame));
+            }
+            let Ok(block) = self.blocks.try_recv() else { return Ok(None) };
+            self.block = block?.into_iter();
         }
     }
+}
+
+/// `None` once the deck is gone or the sound has failed.
+fn play(song: &Song, seconds: Range<f64>, rate: u32, sender: &SyncSender<Block>) -> Option<()> {
+    sender.send(Ok(Vec::new())).ok()?;
+    let fail = |error: SoundError| drop(sender.send(Err(error)));
+    let (mut time, length) = (0.0, seconds.end - seconds.start);
+    for block in Sound::new(song, rate, seconds).map_err(fail).ok()? {
+        let mut block = block.map_err(fail).ok()?;
+        for frame in &mut block {
+            let gain = (f64::min(time, length - time) / SEAM).clamp(0.0, 1.0) as f32;
+            (*frame, time) = (frame.map(|sample| gain * sample), time + 1.0 / f64::from(rate));
+        }
+        sender.send(Ok(block)).ok()?;
+    }
+    Some(())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::music::progression::{Arrangement, parse};
+    use crate::music::sound::{Recording, SoundFile, Waveform};
+    use crate::music::test_sounds::{arranged, wav};
+
+    const RATE: u32 = 8192;
+
+    fn second(song: Song) -> Result<Vec<Stereo>, SoundError> {
+        let mut deck = Deck::new(song.into(), 2.0..2.5, 2.25, RATE);
+        std::iter::repeat_with(|| deck.frame().transpose()).flatten().take(RATE as usize).collect()
+    }
 
     #[test]
     fn the_second_time_round_sounds_like_the_first() {
-        let arrangement = Arrangement::default();
-        let song = arrangement.song(&parse("I V", arrangement.key).unwrap(), None);
-        let (deck, mut samples) = (Deck { song: song.into(), span: 2.0..2.5, start: 2.25 }, vec![0.0; 8192]);
-        deck.render(8192, 0, &mut samples);
-        assert!(samples[..4096] == samples[4096..] && samples.iter().any(|sample| sample.abs() > 0.1));
-        assert_eq!(samples[2048], 0.0);
+        let frames = second(arranged("I V", 120.0)).unwrap();
+        assert!(frames[64..4096] == frames[4096 + 64..] && frames.iter().any(|frame| frame[0].abs() > 0.1));
+        assert_eq!(frames[2048], [0.0; 2]);
+    }
+
+    #[test]
+    fn a_recording_plays_in_stereo_from_the_right_place_until_its_file_is_gone() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("ramp.wav");
+        let ramp = (0..4 * RATE).map(|frame| frame as f32 / RATE as f32 / 4.0);
+        std::fs::write(&path, wav(RATE, 2, 16, ramp.flat_map(|level| [level, -level]))).unwrap();
+        let waveform = Waveform::new([].into_iter(), 1.0);
+        let recording = Some(Arc::new(Recording { file: SoundFile::Own(path.clone()), waveform }));
+        let song = Song { recording, ..arranged("I V", 120.0) };
+        let frames = second(song.clone()).unwrap();
+        for (at, seconds) in [(1024, 2.375), (3072, 2.125), (5120, 2.375)] {
+            let [left, right] = frames[at];
+            assert!((4.0 * left - seconds).abs() < 1e-3 && right == -left, "{at}: {left} {right}");
+        }
+        std::fs::remove_file(path).unwrap();
+        assert!(matches!(second(song), Err(SoundError::Unreadable(_))));
     }
 }

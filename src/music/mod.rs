@@ -10,19 +10,27 @@ pub(crate) mod correction;
 #[cfg(feature = "audio")]
 pub(crate) mod deck;
 #[cfg(feature = "app")]
+pub(crate) mod decode;
+#[cfg(feature = "app")]
 pub(crate) mod harmony;
 #[cfg(feature = "app")]
 pub(crate) mod midi;
 #[cfg(feature = "app")]
 pub(crate) mod progression;
 #[cfg(feature = "app")]
+pub(crate) mod recording;
+#[cfg(feature = "app")]
 mod rhythm;
 #[cfg(feature = "app")]
 pub(crate) mod song;
 #[cfg(feature = "app")]
-pub(crate) mod synth;
+pub(crate) mod sound;
+#[cfg(feature = "app")]
+mod synth;
 #[cfg(feature = "app")]
 pub(crate) mod test_songs;
+#[cfg(feature = "app")]
+pub(crate) mod test_sounds;
 
 pub use cell::{Cell, Quality, Row};
 pub use key::{Chord, Key, Mode, PitchClass};

@@ -1,7 +1,9 @@
 //! Music laid out in time: beats, chords, notes and drum hits. Times are in seconds.
 
 use std::ops::Range;
+use std::sync::Arc;
 
+use super::sound::Recording;
 use super::{Cell, Chord, Key};
 
 pub const LONGEST_HOURS: f64 = 2.0;
@@ -65,6 +67,8 @@ pub struct Song {
     pub chords: Vec<ChordSpan>,
     pub notes: Vec<Note>,
     pub hits: Vec<Hit>,
+    /// What is heard in place of the notes.
+    pub recording: Option<Arc<Recording>>,
 }
 
 /// The key that is in force for longest, or of two the earlier.
@@ -93,6 +97,13 @@ impl Song {
 
     pub fn duration(&self) -> f64 {
         self.beats.last().map_or(0.0, |beat| beat.end)
+    }
+
+    /// The tempo of the median beat.
+    pub fn bpm(&self) -> f64 {
+        let mut lengths: Vec<f64> = self.beats.iter().map(|beat| beat.end - beat.start).collect();
+        let middle = lengths.len() / 2;
+        60.0 / lengths.select_nth_unstable_by(middle, f64::total_cmp).1.max(1e-3)
     }
 
     pub fn beat_index(&self, time: f64) -> usize {

@@ -86,8 +86,14 @@ impl Arrangement {
         let count =
             bars.unwrap_or(((length - ROUNDING) / f64::from(beats_per_bar)).ceil() as u32) * beats_per_bar;
         let time = |beat: f64| beat.min(count.into()) * 60.0 / bpm;
-        let mut song =
-            Song { key, beats: Vec::new(), chords: Vec::new(), notes: Vec::new(), hits: Vec::new() };
+        let mut song = Song {
+            key,
+            beats: Vec::new(),
+            chords: Vec::new(),
+            notes: Vec::new(),
+            hits: Vec::new(),
+            recording: None,
+        };
         for beat in 0..count {
             let (start, end, in_bar) = (time(beat.into()), time((beat + 1).into()), beat % beats_per_bar);
             song.beats.push(BeatSpan { start, end, in_bar, per_bar: beats_per_bar });

@@ -11,11 +11,15 @@ use crate::music::deck::Deck;
 
 /// A device that asks for nothing in this long has stopped.
 const PATIENCE: Duration = Duration::from_secs(2);
+/// 1 itself overflows a 24-bit sample.
+const ALMOST_ONE: f32 = 0.9999;
 
 #[derive(Default)]
 struct Line {
     deck: Option<Deck>,
-    /// Samples of this deck that the device has been given.
+    /// Frames in a second, as the device wants them.
+    rate: u32,
+    /// Frames of this deck that the device has been given.
     played: u64,
     /// Seconds of this deck that had been heard at an instant.
     heard: Option<(f64, Instant)>,
@@ -23,6 +27,33 @@ struct Line {
     failure: Option<String>,
     /// The output has changed, and the stream must be opened again.
     is_stale: bool,
+}
+
+impl Line {
+    /// A deck that is not ready gives silence, and its clock waits.
+    fn feed<T: SizedSample + FromSample<f32>>(
+        &mut self,
+        output: &mut [T],
+        channels: usize,
+        latency: Duration,
+    ) {
+        output.fill(T::EQUILIBRIUM);
+        let heard = self.played as f64 / f64::from(self.rate) - latency.as_secs_f64();
+        self.heard = Some((heard, Instant::now()));
+        let Some(deck) = &mut self.deck else { return };
+        for speakers in output.chunks_mut(channels) {
+            let [left, right] = match deck.frame() {
+                Ok(Some(frame)) => frame,
+                Ok(None) => return,
+                Err(error) => return self.failure = Some(error.to_string()),
+            };
+            let samples = if channels == 1 { [left.midpoint(right); 2] } else { [left, right] };
+            for (speaker, sample) in speakers.iter_mut().zip(samples) {
+                *speaker = T::from_sample((sample * self.volume).clamp(-1.0, ALMOST_ONE));
+            }
+            self.played += 1;
+        }
+    }
 }
 
 #[derive(Clone, Default)]
@@ -77,11 +108,8 @@ impl Sound {
         let mut line = self.line.lock();
         line.volume = (volume * volume).min(1.0) as f32;
         if self.cue.is_none_or(|(seeks, _)| seeks != playback.seeks()) {
-            (line.deck, line.played, line.heard) = (
-                Some(Deck { song: song.clone(), span: playback.span(), start: playback.seconds() }),
-                0,
-                None,
-            );
+            let deck = Deck::new(song.clone(), playback.span(), playback.seconds(), line.rate);
+            (line.deck, line.played, line.heard) = (Some(deck), 0, None);
             (self.cue, self.reported) = (Some((playback.seeks(), Instant::now())), 0.0);
         }
         let last_sign = line.heard.map(|(_, at)| at).or(self.cue.map(|(_, at)| at));
@@ -130,27 +158,11 @@ fn stream<T: SizedSample + FromSample<f32>>(
     config: cpal::StreamConfig,
     line: &SharedLine,
 ) -> Result<cpal::Stream, cpal::Error> {
-    let (rate, channels) = (config.sample_rate, usize::from(config.channels).max(1));
-    let (line, failures, mut mono) = (line.clone(), line.clone(), Vec::new());
+    line.lock().rate = config.sample_rate;
+    let (line, failures, channels) = (line.clone(), line.clone(), usize::from(config.channels).max(1));
     let feed = move |output: &mut [T], info: &cpal::OutputCallbackInfo| {
-        let count = output.len() / channels;
         let latency = info.timestamp().playback.saturating_duration_since(info.timestamp().callback);
-        let (deck, played, volume) = {
-            let mut line = line.lock();
-            let played = line.played;
-            (line.played, line.heard) = (
-                played + count as u64,
-                Some((played as f64 / f64::from(rate) - latency.as_secs_f64(), Instant::now())),
-            );
-            (line.deck.clone(), played, line.volume)
-        };
-        mono.resize(count, 0.0);
-        if let Some(deck) = deck {
-            deck.render(rate, played, &mut mono);
-        }
-        for (frame, sample) in output.chunks_mut(channels).zip(&mono) {
-            frame.fill(T::from_sample(sample * volume));
-        }
+        line.lock().feed(output, channels, latency);
     };
     let fail = move |error: cpal::Error| match error.kind() {
         ErrorKind::DeviceChanged | ErrorKind::Xrun | ErrorKind::RealtimeDenied => {}
