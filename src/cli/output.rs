@@ -74,15 +74,16 @@ pub fn with_progress<T>(label: &'static str, job: impl FnOnce(&Progress) -> T) -
     let progress = std::sync::Arc::new(Progress::default());
     let interrupted = progress.clone();
     termination::stop_with(Some(Box::new(move || interrupted.cancel())));
-    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%")
+    let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent}% {msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(STEPS as u64).with_style(style).with_message(label);
+    let bar = ProgressBar::new(STEPS as u64).with_style(style).with_prefix(label);
     std::thread::scope(|scope| {
         let (_running, ended) = mpsc::channel::<()>();
         let (bar, progress) = (&bar, &progress);
         scope.spawn(move || {
             while ended.recv_timeout(Duration::from_millis(80)) == Err(RecvTimeoutError::Timeout) {
                 bar.set_position((progress.share() * STEPS) as u64);
+                bar.set_message(progress.time_left().unwrap_or_default());
             }
             bar.finish_and_clear();
         });

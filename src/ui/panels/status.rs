@@ -20,6 +20,9 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, readout: &str, hint: &str) {
                 cx.send(Message::Cancel(job.kind));
             }
             if job.kind != JobKind::Search {
+                if let Some(left) = job.progress.time_left() {
+                    ui.label(small(&left));
+                }
                 widgets::progress_bar(ui, &job.progress, 160.0, job.kind.label());
             }
             ui.label(small(job.kind.label()));
