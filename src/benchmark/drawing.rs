@@ -12,7 +12,8 @@ use crate::progress::Progress;
 use crate::render::animation::Animation;
 use crate::render::flashing::FlashMeter;
 use crate::render::{
-    Exterior, Image, Interior, Palette, PaletteStyle, Sampling, Scene, Shading, Subject, cpu, gpu, reference,
+    Backend, Exterior, FrameRate, Image, Interior, Palette, PaletteStyle, Sampling, Scene, Shading, Subject,
+    cpu, gpu, reference,
 };
 
 const FULL_HD: Size = Size::new(1920, 1080);
@@ -196,7 +197,8 @@ pub fn smooth() {
         stage,
         seconds,
         size: FULL_HD,
-        fps: 30,
+        fps: FrameRate::whole(30),
+        backend: Some(Backend::Cpu),
         style,
         flipped: false,
         sampling: Sampling::Smooth,

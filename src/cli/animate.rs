@@ -1,13 +1,14 @@
 use std::path::PathBuf;
 
-use clap::{ArgGroup, value_parser};
+use clap::ArgGroup;
 
 use super::music::Music;
 use super::options::{Look, Playing, Reading, within};
 use super::{Outcome, Status, output};
 use crate::fractal::Size;
 use crate::motion::performance::{Programme, Stage};
-use crate::render::animation::{Animation, FRAME_RATES};
+use crate::render::animation::Animation;
+use crate::render::{Backend, FrameRate, video_size};
 
 /// Export a preset in motion as a GIF, an MP4 or numbered PNGs
 #[derive(clap::Args)]
@@ -27,12 +28,15 @@ pub struct Animate {
     /// A .gif, an .mp4 (needs ffmpeg), or a folder for PNGs
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
-    /// In pixels
-    #[arg(long, value_name = "WxH", default_value = "640x360")]
+    /// In pixels, or 720p, 1080p, 4K, square or upright
+    #[arg(long, value_name = "WxH", default_value = "640x360", value_parser = video_size)]
     size: Size,
-    /// Frames in a second
-    #[arg(long, value_name = "N", default_value_t = 30, value_parser = value_parser!(u32).range(1..=i64::from(*FRAME_RATES.end())))]
-    fps: u32,
+    /// Frames in a second, such as 24, 25, 29.97, 30 or 60
+    #[arg(long, value_name = "N", default_value = "30")]
+    fps: FrameRate,
+    /// What draws the frames: gpu, cpu or reference [default: a real GPU for long work, else the CPU]
+    #[arg(long, value_name = "NAME")]
+    backend: Option<Backend>,
     /// From 0 to 1 [default: 0 for a cell, else from the harmony]
     #[arg(long, value_name = "T", value_parser = within(0.0..=1.0), allow_hyphen_values = true)]
     tension: Option<f64>,
@@ -65,6 +69,7 @@ impl Animate {
             style: self.look.style(),
             flipped: self.look.flip,
             sampling: self.look.sampling(),
+            backend: self.backend,
         };
         let warning = output::with_progress("Drawing", |progress| animation.export(&self.output, progress))?;
         output::warn(warning.as_slice());

@@ -1,35 +1,38 @@
 //! A performance drawn frame by frame. Frames are timed by their number, never by the clock.
 
-use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::flashing::{self, FlashMeter, Patches};
+use super::gpu::Offscreen;
 use super::movie::Movie;
 use super::movie_error::MovieError;
-use super::{Image, PaletteStyle, Sampling, Scene, cpu};
+use super::{Backend, FrameRate, Image, PaletteStyle, Sampling, Scene, cpu, reference};
 use crate::fractal::Size;
 use crate::motion::performance::{Performance, Programme, Stage};
 use crate::progress::Progress;
 
-pub const FRAME_RATES: RangeInclusive<u32> = 1..=240;
+/// Fewer pixels than this are drawn by the time that a GPU has started.
+const WORTH_A_GPU: usize = 200_000_000;
 
 pub struct Animation<'a> {
     pub stage: Stage<'a>,
     pub seconds: f64,
     pub size: Size,
-    pub fps: u32,
+    pub fps: FrameRate,
     pub style: PaletteStyle,
     pub flipped: bool,
     pub sampling: Sampling,
+    /// `None` takes a real GPU for long work, and the CPU for whatever that cannot draw.
+    pub backend: Option<Backend>,
 }
 
 impl Animation<'_> {
     /// Writes a GIF, an MP4 or a folder of PNGs. If it fails or is cancelled, nothing is left.
     /// Returns a warning if too much of it flashes.
     pub fn export(&self, path: &Path, progress: &Progress) -> Result<Option<String>, String> {
-        let mut meter = FlashMeter::new(self.fps);
+        let mut meter = FlashMeter::new(self.fps.nominal());
         let sound = if let Programme::Song(song) = self.stage.programme { Some(song) } else { None };
-        Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound }
+        Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound, progress }
             .write(path, &mut self.frames(&mut meter, progress))
             .map_err(|error| error.explain(path))?;
         Ok(flashing::warning(meter.worst()))
@@ -41,25 +44,49 @@ impl Animation<'_> {
         meter: &mut FlashMeter,
         progress: &Progress,
     ) -> impl Iterator<Item = Result<Image, MovieError>> {
-        let count = (self.seconds * f64::from(self.fps)).round().max(1.0) as usize;
-        progress.begin(count);
-        let mut performance = Performance::default();
+        let count = (self.seconds * self.fps.per_second()).round().max(1.0) as usize;
+        let (mut performance, mut gpu) = (Performance::default(), None);
         (0..count).map(move |number| {
+            if number == 0 {
+                gpu = self.gpu(count).map_err(MovieError::Refused)?;
+                progress.begin(count);
+            }
             if progress.is_cancelled() {
                 return Err(MovieError::Cancelled);
             }
-            let frame = performance.frame_at(&self.stage, number as f64 / f64::from(self.fps));
+            let frame = performance.frame_at(&self.stage, self.fps.time_of(number));
             let frame = frame.ok_or_else(|| {
                 MovieError::Refused("the preset has no anchors to play; place one first".into())
             })?;
             progress.advance();
             let scenes = frame.map(|frame| {
-                Scene::of_frame(frame, self.size, self.style).flipped(self.flipped).sampled(self.sampling)
+                Scene::of_frame(frame, self.size, self.style)
+                    .flipped(self.flipped)
+                    .sampled(self.sampling)
+                    .upright()
             });
-            let image = cpu::draw_mix(&scenes, cpu::draw_in_parallel);
+            let image = cpu::draw_mix(&scenes, |scene| self.draw(gpu.as_mut(), scene))
+                .map_err(MovieError::Refused)?;
             meter.observe(&Patches::of(&image));
             Ok(image)
         })
+    }
+
+    fn gpu(&self, frames: usize) -> Result<Option<Offscreen>, String> {
+        match self.backend {
+            Some(Backend::Gpu) => Offscreen::new().map(Some),
+            None if frames * self.size.pixels() >= WORTH_A_GPU => Ok(Offscreen::in_hardware()),
+            _ => Ok(None),
+        }
+    }
+
+    fn draw(&self, gpu: Option<&mut Offscreen>, scene: &Scene) -> Result<Image, String> {
+        match (gpu.map(|gpu| gpu.draw(scene)), self.backend) {
+            (Some(Ok(image)), _) => Ok(image),
+            (Some(Err(why)), Some(Backend::Gpu)) => Err(why),
+            (_, Some(Backend::Reference)) => Ok(reference::draw(scene)),
+            _ => Ok(cpu::draw_in_parallel(scene)),
+        }
     }
 }
 
@@ -79,10 +106,11 @@ mod tests {
             stage,
             seconds: 1.0,
             size: Size::new(32, 18),
-            fps: 30,
+            fps: FrameRate::whole(30),
             style: PaletteStyle::Gradient,
             flipped: false,
             sampling: Sampling::Smooth,
+            backend: None,
         };
         let result = animation.export(&folder.path().join(name), progress);
         (folder, result)

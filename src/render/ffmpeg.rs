@@ -1,66 +1,98 @@
 //! MP4 files, which ffmpeg encodes.
 
-use std::ffi::OsString;
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use super::FrameRate;
 use super::movie_error::{Frames, MovieError};
 use crate::fractal::Size;
+use crate::music::decode::{Stereo, as_file};
 use crate::preset::store;
 
 pub const SAMPLE_RATE: u32 = 48_000;
 
 /// H.264 encoders that need no special hardware, the best first, each with its way of asking for quality.
-const ENCODERS: [(&str, [&str; 2]); 4] = [
-    ("libx264", ["-crf", "18"]),
-    ("h264_videotoolbox", ["-b:v", "20M"]),
-    ("h264_mf", ["-b:v", "20M"]),
-    ("libopenh264", ["-b:v", "20M"]),
+const ENCODERS: [Encoder; 4] = [
+    Encoder("libx264", ["-crf", "18"]),
+    Encoder("h264_videotoolbox", ["-b:v", "20M"]),
+    Encoder("h264_mf", ["-b:v", "20M"]),
+    Encoder("libopenh264", ["-b:v", "20M"]),
 ];
+
+/// The frames are sRGB, which has the primaries of BT.709 and a transfer curve of its own.
+const CONVERSION: &str = "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p,\
+    setparams=color_primaries=bt709:color_trc=iec61966-2-1:colorspace=bt709:range=tv";
+const TAGS: [&str; 8] =
+    ["-color_primaries", "bt709", "-color_trc", "iec61966-2-1", "-colorspace", "bt709", "-color_range", "tv"];
 
 fn cannot_start(error: io::Error) -> MovieError {
     MovieError::NoFfmpeg(store::cause(&error))
 }
 
-/// The best of those in the list that `ffmpeg -encoders` prints.
-fn choose_encoder(list: &str) -> Result<(&'static str, [&'static str; 2]), MovieError> {
-    let is_listed = |name: &str| list.lines().any(|line| line.split_whitespace().nth(1) == Some(name));
-    ENCODERS.into_iter().find(|(name, _)| is_listed(name)).ok_or(MovieError::NoEncoder)
-}
-
-/// The prefix stops ffmpeg from reading a name as an option or a protocol.
-fn as_file(path: &Path) -> OsString {
-    let mut name = OsString::from("file:");
-    name.push(path);
-    name
-}
-
-/// `sound` is a file of mono f32 samples.
-pub fn encode(
+/// Stereo AAC in a file of its own, which is small enough for any temporary folder.
+pub fn encode_sound(
     path: &Path,
-    size: Size,
-    fps: u32,
-    sound: Option<&Path>,
-    frames: Frames<'_>,
+    blocks: impl Iterator<Item = Result<Vec<Stereo>, MovieError>>,
 ) -> Result<(), MovieError> {
-    let list = Command::new("ffmpeg").args(["-hide_banner", "-encoders"]).output().map_err(cannot_start)?;
-    let (encoder, quality) = choose_encoder(&String::from_utf8_lossy(&list.stdout))?;
-
     let mut command = Command::new("ffmpeg");
-    command.args(["-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"]);
-    command.args(["-s", &size.to_string(), "-r", &fps.to_string(), "-i", "pipe:0"]);
-    if let Some(sound) = sound {
-        command.args(["-f", "f32le", "-ar", &SAMPLE_RATE.to_string(), "-ac", "1", "-i"]).arg(as_file(sound));
-    }
-    command.args(["-vf", "scale=out_color_matrix=bt709", "-colorspace", "bt709", "-pix_fmt", "yuv420p"]);
-    command.args(["-c:v", encoder]).args(quality);
-    command.args(["-movflags", "+faststart", "-f", "mp4"]).arg(as_file(path));
+    command.args(["-y", "-loglevel", "error", "-f", "f32le", "-ar", &SAMPLE_RATE.to_string(), "-ac", "2"]);
+    command.args(["-i", "pipe:0", "-c:a", "aac", "-b:a", "256k", "-aac_coder", "fast"]);
+    command.args(["-f", "mp4"]).arg(as_file(path));
+    let bytes =
+        |block: Vec<Stereo>| block.as_flattened().iter().flat_map(|sample| sample.to_le_bytes()).collect();
+    run(command, blocks.map(|block| block.map(bytes))).map_err(|error| match error {
+        MovieError::Write(error) => MovieError::Scratch(error),
+        other => other,
+    })
+}
 
+pub struct Encoder(&'static str, [&'static str; 2]);
+
+impl Encoder {
+    pub fn find() -> Result<Self, MovieError> {
+        let list =
+            Command::new("ffmpeg").args(["-hide_banner", "-encoders"]).output().map_err(cannot_start)?;
+        Self::choose(&String::from_utf8_lossy(&list.stdout))
+    }
+
+    /// The best of those in the list that `ffmpeg -encoders` prints.
+    fn choose(list: &str) -> Result<Self, MovieError> {
+        let is_listed = |name: &str| list.lines().any(|line| line.split_whitespace().nth(1) == Some(name));
+        ENCODERS.into_iter().find(|encoder| is_listed(encoder.0)).ok_or(MovieError::NoEncoder)
+    }
+
+    /// `sound` is what [`encode_sound`] wrote.
+    pub fn encode(
+        &self,
+        path: &Path,
+        size: Size,
+        fps: FrameRate,
+        sound: Option<&Path>,
+        frames: Frames<'_>,
+    ) -> Result<(), MovieError> {
+        let (mut command, (count, seconds)) = (Command::new("ffmpeg"), fps.ratio());
+        command.args(["-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"]);
+        command.args(["-s", &size.to_string(), "-framerate", &format!("{count}/{seconds}"), "-i", "pipe:0"]);
+        if let Some(sound) = sound {
+            command.arg("-i").arg(as_file(sound)).args(["-c:a", "copy"]);
+        }
+        // Older versions take the tags from the options, and newer ones from the frames.
+        command.args(["-vf", CONVERSION]).args(TAGS);
+        command.args(["-c:v", self.0]).args(self.1);
+        command.args(["-movflags", "+faststart+write_colr", "-f", "mp4"]).arg(as_file(path));
+        run(command, frames.map(|image| Ok(image?.rgb)))
+    }
+}
+
+fn run(
+    mut command: Command,
+    input: impl Iterator<Item = Result<Vec<u8>, MovieError>>,
+) -> Result<(), MovieError> {
     let mut complaints = tempfile::tempfile().map_err(MovieError::Scratch)?;
     command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(complaints.try_clone()?);
     let mut ffmpeg = command.spawn().map_err(cannot_start)?;
-    let fed = ffmpeg.stdin.take().map_or(Ok(()), |input| feed(input, frames));
+    let fed = ffmpeg.stdin.take().map_or(Ok(()), |pipe| feed(pipe, input));
     // Where the pipe broke, ffmpeg has the reason. Otherwise the file is not wanted.
     if !matches!(fed, Ok(()) | Err(MovieError::Write(_))) {
         ffmpeg.kill()?;
@@ -75,11 +107,11 @@ pub fn encode(
     fed
 }
 
-fn feed(mut input: impl Write, frames: Frames<'_>) -> Result<(), MovieError> {
-    for image in frames {
-        input.write_all(&image?.rgb)?;
-    }
-    Ok(())
+fn feed(
+    mut pipe: impl Write,
+    mut input: impl Iterator<Item = Result<Vec<u8>, MovieError>>,
+) -> Result<(), MovieError> {
+    input.try_for_each(|bytes| Ok(pipe.write_all(&bytes?)?))
 }
 
 /// ffmpeg can end with success though the end of its file found no room.
@@ -100,9 +132,9 @@ mod tests {
     #[test]
     fn a_missing_encoder_and_a_full_disk_are_told_apart_from_other_failures() {
         let without = " V....D mpeg4   MPEG-4 part 2\n V....D h264_vaapi   H.264/AVC (VAAPI) (codec h264)\n";
-        assert!(matches!(choose_encoder(without), Err(MovieError::NoEncoder)));
+        assert!(matches!(Encoder::choose(without), Err(MovieError::NoEncoder)));
         assert_eq!(
-            choose_encoder(&format!("{without} V....D libopenh264  OpenH264")).unwrap().0,
+            Encoder::choose(&format!("{without} V....D libopenh264  OpenH264")).unwrap().0,
             "libopenh264"
         );
         let said = |said| verdict(true, said).unwrap_err().explain(Path::new("a.mp4"));

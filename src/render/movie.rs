@@ -6,16 +6,35 @@ use std::path::Path;
 
 use image::codecs::gif::{GifEncoder, Repeat};
 
-use super::ImageFormat;
-use super::ffmpeg::{self, SAMPLE_RATE};
+use super::ffmpeg::{self, Encoder, SAMPLE_RATE};
 use super::image::io_error;
 use super::movie_error::{Frames, MovieError};
+use super::{FrameRate, ImageFormat};
 use crate::fractal::Size;
 use crate::music::song::Song;
-use crate::music::synth;
+use crate::music::sound::Sound;
 use crate::preset::store::{self, ListedDraft};
+use crate::progress::Progress;
 
 const FASTEST_GIF: u32 = 50;
+
+pub const VIDEO_SIZES: [(&str, Size); 5] = [
+    ("720p", Size::new(1280, 720)),
+    ("1080p", Size::new(1920, 1080)),
+    ("4K", Size::new(3840, 2160)),
+    ("square", Size::new(1080, 1080)),
+    ("upright", Size::new(1080, 1920)),
+];
+
+/// One of [`VIDEO_SIZES`] by its name, or any width and height.
+pub fn video_size(text: &str) -> Result<Size, String> {
+    match VIDEO_SIZES.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim())) {
+        Some((_, size)) => Ok(size),
+        None => text
+            .parse()
+            .map_err(|why| format!("{why}, or as one of {}", VIDEO_SIZES.map(|size| size.0).join(", "))),
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Container {
@@ -27,9 +46,10 @@ pub enum Container {
 
 pub struct Movie<'a> {
     pub size: Size,
-    pub fps: u32,
+    pub fps: FrameRate,
     pub seconds: f64,
     pub sound: Option<&'a Song>,
+    pub progress: &'a Progress,
 }
 
 impl Container {
@@ -59,7 +79,11 @@ impl Movie<'_> {
     /// Writes beside `path` and moves the result there only when it is whole.
     pub fn write(&self, path: &Path, frames: Frames<'_>) -> Result<(), MovieError> {
         match Container::of(path).map_err(MovieError::Refused)? {
-            Container::Gif if self.fps > FASTEST_GIF => Err(MovieError::Refused(format!(
+            _ if self.is_made_from(path) => Err(MovieError::Refused(format!(
+                "{} is the song itself; choose another name for the video",
+                path.display()
+            ))),
+            Container::Gif if self.fps.nominal() > FASTEST_GIF => Err(MovieError::Refused(format!(
                 "a GIF plays at most {FASTEST_GIF} frames a second; lower the rate, or write an MP4"
             ))),
             Container::Mp4 if (self.size.width | self.size.height) % 2 == 1 => {
@@ -76,8 +100,8 @@ impl Movie<'_> {
         let mut encoder = GifEncoder::new_with_speed(&mut file, 20);
         encoder.set_repeat(Repeat::Infinite).map_err(io_error)?;
         // A GIF counts in hundredths of a second. Rounding each frame's start keeps the tempo true.
-        let start = |frame: u32| (100 * frame + self.fps / 2) / self.fps;
-        for (number, image) in (0..).zip(frames) {
+        let start = |frame: usize| (100.0 * self.fps.time_of(frame)).round() as u32;
+        for (number, image) in frames.enumerate() {
             let image = image?;
             let rgba = image::RgbaImage::from_fn(self.size.width as u32, self.size.height as u32, |x, y| {
                 let [red, green, blue] = image.pixels()[y as usize * self.size.width + x as usize];
@@ -91,23 +115,19 @@ impl Movie<'_> {
     }
 
     fn mp4(&self, path: &Path, frames: Frames<'_>) -> Result<(), MovieError> {
-        let sound = self.sound.map(|song| self.record(song)).transpose().map_err(MovieError::Scratch)?;
-        let sound = sound.as_ref().map(tempfile::NamedTempFile::path);
-        let _listed = sound.map(ListedDraft::new);
-        ffmpeg::encode(path, self.size, self.fps, sound, frames)
+        let encoder = Encoder::find()?;
+        let Some(song) = self.sound else { return encoder.encode(path, self.size, self.fps, None, frames) };
+        let sound = tempfile::NamedTempFile::new().map_err(MovieError::Scratch)?.into_temp_path();
+        let _listed = ListedDraft::new(&sound);
+        let blocks = Sound::new(song, SAMPLE_RATE, 0.0..self.seconds)?
+            .map(|block| if self.progress.is_cancelled() { Err(MovieError::Cancelled) } else { Ok(block?) });
+        ffmpeg::encode_sound(&sound, blocks)?;
+        encoder.encode(path, self.size, self.fps, Some(&sound), frames)
     }
 
-    fn record(&self, song: &Song) -> io::Result<tempfile::NamedTempFile> {
-        let mut file = tempfile::NamedTempFile::new()?;
-        let mut block = [0.0; 4800];
-        let total = (self.seconds * f64::from(SAMPLE_RATE)) as u64;
-        for first in (0..total).step_by(block.len()) {
-            synth::render(song, SAMPLE_RATE, first, &mut block);
-            let bytes: Vec<u8> =
-                block.iter().take((total - first) as usize).flat_map(|sample| sample.to_le_bytes()).collect();
-            file.write_all(&bytes)?;
-        }
-        Ok(file)
+    fn is_made_from(&self, path: &Path) -> bool {
+        let recording = self.sound.and_then(|song| song.recording.as_ref()?.file.path().canonicalize().ok());
+        recording.is_some() && recording == path.canonicalize().ok()
     }
 }
 

@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use super::Image;
+use crate::music::decode::SoundError;
 use crate::preset::store;
 
 /// Frames in order. An error ends the export.
@@ -30,6 +31,8 @@ pub enum MovieError {
         store::cause(.0)
     )]
     Scratch(io::Error),
+    #[error("the song's sound is needed again, and {0}")]
+    Sound(#[from] SoundError),
     #[error(transparent)]
     Write(#[from] io::Error),
 }

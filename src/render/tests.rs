@@ -337,7 +337,7 @@ fn the_gpu_dissolves_as_the_cpu_does() {
     let [main, other] = [Family::Standard, Family::Celtic].map(|family| scenes(family)[1].clone());
     let picture = Scene { palette: Palette::Root(PitchClass::new(4), PaletteStyle::Gradient), ..other };
     let mix = Mix { main, fading: Some(Fading { picture, share: 0.4 }) };
-    let expected = cpu::draw_mix(&mix, cpu::draw);
+    let expected = cpu::draw_mix(&mix, |scene| crate::render::Backend::Cpu.draw(scene)).unwrap();
     assert_agree(
         &gpu::Offscreen::new().unwrap().present(&mix).unwrap(),
         &expected,

@@ -22,12 +22,15 @@ pub fn draw(scene: &Scene) -> Image {
 }
 
 /// Draws each picture of a dissolve with `draw`, and mixes them.
-pub fn draw_mix(scenes: &Mix<Scene>, draw: impl Fn(&Scene) -> Image) -> Image {
-    let mut image = draw(&scenes.main);
+pub fn draw_mix<E>(
+    scenes: &Mix<Scene>,
+    mut draw: impl FnMut(&Scene) -> Result<Image, E>,
+) -> Result<Image, E> {
+    let mut image = draw(&scenes.main)?;
     if let Some(fading) = &scenes.fading {
-        image.mix_in(&draw(&fading.picture), fading.share);
+        image.mix_in(&draw(&fading.picture)?, fading.share);
     }
-    image
+    Ok(image)
 }
 
 pub fn draw_at(scene: &Scene, level: VectorLevel) -> Image {

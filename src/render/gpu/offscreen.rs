@@ -1,6 +1,6 @@
 //! GPU images without a window.
 
-use super::{Painter, buffer, poll, texture};
+use super::{Painter, buffer, is_software, poll, texture};
 use crate::fractal::Size;
 use crate::render::{Image, Sampling, Scene, Subject};
 
@@ -17,13 +17,27 @@ fn samples(scene: &Scene) -> u8 {
     }
 }
 
+fn adapter() -> Option<wgpu::Adapter> {
+    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+    let power_preference =
+        wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
+    let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
+    pollster::block_on(instance.request_adapter(&options)).ok()
+}
+
 pub struct Offscreen(Painter);
 
 impl Offscreen {
     pub fn new() -> Result<Self, String> {
-        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-        let adapter = pollster::block_on(instance.request_adapter(&wgpu::RequestAdapterOptions::default()))
-            .map_err(|_| "no graphics adapter was found; install a Vulkan driver (Mesa has a software one), or use --backend cpu")?;
+        Self::on(&adapter().ok_or("no graphics adapter was found; install a Vulkan driver (Mesa has a software one), or use --backend cpu")?)
+    }
+
+    /// `None` where the adapter is software, which is slower than the CPU's own kernels.
+    pub fn in_hardware() -> Option<Self> {
+        Self::on(&adapter().filter(|adapter| !is_software(adapter))?).ok()
+    }
+
+    fn on(adapter: &wgpu::Adapter) -> Result<Self, String> {
         let descriptor = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).map_err(failure)?;
         Ok(Self(Painter::new(&device, &queue)))

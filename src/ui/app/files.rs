@@ -206,6 +206,7 @@ impl App {
                 style,
                 flipped,
                 sampling: settings.sampling(),
+                backend: None,
             }
             .export(path, progress)
         });

@@ -12,8 +12,7 @@ use crate::judge::{Judge, Standards, USUAL_REACH};
 use crate::motion::{Feel, Groove};
 use crate::music::progression::TEMPI;
 use crate::preset::{Player, Preset, store};
-use crate::render::animation::FRAME_RATES;
-use crate::render::{Container, Exterior, PaletteStyle, Sampling};
+use crate::render::{Container, Exterior, FrameRate, PaletteStyle, Sampling};
 
 const MOST_RECENT: usize = 10;
 
@@ -143,14 +142,20 @@ impl Music {
 pub struct AnimationSettings {
     pub container: Container,
     pub size: Size,
-    pub fps: u32,
+    pub fps: FrameRate,
     pub bars: u32,
     pub is_smooth: bool,
 }
 
 impl Default for AnimationSettings {
     fn default() -> Self {
-        Self { container: Container::Gif, size: Size::new(640, 360), fps: 25, bars: 4, is_smooth: true }
+        Self {
+            container: Container::Gif,
+            size: Size::new(640, 360),
+            fps: FrameRate::whole(25),
+            bars: 4,
+            is_smooth: true,
+        }
     }
 }
 
@@ -163,7 +168,6 @@ impl AnimationSettings {
 
     fn is_usable(&self) -> bool {
         [self.size.width, self.size.height].iter().all(|side| (1..=Size::LONGEST_SIDE).contains(side))
-            && FRAME_RATES.contains(&self.fps)
             && (1..=Self::MOST_BARS).contains(&self.bars)
     }
 }

@@ -12,8 +12,7 @@ use crate::judge::Grade;
 use crate::music::Key;
 use crate::music::song::Song;
 use crate::preset::{Export, Format, Motion, Preset};
-use crate::render::Container;
-use crate::render::animation::FRAME_RATES;
+use crate::render::{Container, FrameRate, VIDEO_SIZES};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
@@ -145,12 +144,17 @@ pub fn animation(cx: &Context<'_>, ui: &mut Ui) -> Stay {
         widgets::choice(ui, &mut settings.container, formats, "Format", "What is written");
         ui.end_row();
         ui.weak("Size");
-        let sizes = [270, 360, 720, 1080, 2160]
-            .map(|height| (Size::new(height * 16 / 9, height), format!("{} × {height}", height * 16 / 9)));
+        let small = [("small", Size::new(480, 270)), ("360p", Size::new(640, 360))];
+        let sizes = small.into_iter().chain(VIDEO_SIZES).map(|(name, size)| {
+            (size, format!("{}, {} × {}", widgets::sentence(name), size.width, size.height))
+        });
         widgets::choice(ui, &mut settings.size, sizes, "Size", "In pixels");
         ui.end_row();
-        Number::new("Frames a second", "A GIF plays at most 50", 1.0..=(*FRAME_RATES.end()).into(), 0)
-            .row(ui, &mut settings.fps);
+        ui.weak("Frames a second");
+        let unusual = Some(settings.fps).filter(|rate| !FrameRate::USUAL.contains(rate));
+        let rates = unusual.into_iter().chain(FrameRate::USUAL).map(|rate| (rate, rate));
+        widgets::choice(ui, &mut settings.fps, rates, "Frames a second", "A GIF plays at most 50");
+        ui.end_row();
         Number::new("Bars", "It ends sooner if the music does", 1.0..=AnimationSettings::MOST_BARS.into(), 0)
             .row(ui, &mut settings.bars);
     });
