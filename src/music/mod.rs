@@ -14,6 +14,8 @@ pub(crate) mod decode;
 #[cfg(feature = "app")]
 pub(crate) mod harmony;
 #[cfg(feature = "app")]
+pub(crate) mod labels;
+#[cfg(feature = "app")]
 pub(crate) mod midi;
 #[cfg(feature = "app")]
 pub(crate) mod progression;

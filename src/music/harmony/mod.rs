@@ -11,8 +11,9 @@ mod tests;
 use serde_json::{Value, json};
 use table::Table;
 
-use super::rhythm;
+use super::labels::Label;
 use super::song::{BeatSpan, ChordSpan, Hit, Note, Song, main_key};
+use super::{Chord, Key, rhythm};
 
 /// A weight from about 0 to 1 for each pitch class, from C.
 pub type Classes = [f32; 12];
@@ -58,31 +59,59 @@ pub struct Heard {
 }
 
 impl Heard {
-    pub fn into_song(self) -> Song {
-        let Self { source, mut beats, has_bars, evidence, notes, hits } = self;
-        let table = Table::of(source);
-        let guesses = network::guess(table, &evidence);
-        let changes: Vec<f32> = guesses.iter().map(network::Guess::chance_of_change).collect();
-        if has_bars {
-            rhythm::shift_bars(&mut beats, &changes)
-        } else {
-            rhythm::find_bars(&mut beats, &changes)
-        }
-
+    pub fn song(&self) -> Song {
+        let (table, evidence) = (Table::of(self.source), &self.evidence);
+        let guesses = network::guess(table, evidence);
+        let beats = self.in_bars(&guesses.iter().map(network::Guess::chance_of_change).collect::<Vec<_>>());
         let first = evidence.iter().position(|heard| !heard.is_silent()).unwrap_or(0);
         let last = evidence.iter().rposition(|heard| !heard.is_silent()).unwrap_or(first);
         let chords = chords::decode(&guesses[first..=last], &beats[first..=last], &evidence[first..=last]);
         let keys = keys::decode(table, &evidence[first..=last], &chords, &beats[first..=last]);
-        let mut spans: Vec<ChordSpan> = Vec::new();
-        for ((beat, chord), key) in beats[first..].iter().zip(chords).zip(keys) {
+        let starts: Vec<f64> = beats[first..].iter().map(|beat| beat.start).collect();
+        self.assemble(beats, starts.into_iter().zip(chords.into_iter().zip(keys)))
+    }
+
+    /// With another analyser's chords, at their own times. `None` if they all come after the end.
+    pub fn labelled(&self, labels: &[Label]) -> Option<Song> {
+        let end = self.beats.last()?.end;
+        let labels = &labels[..labels.partition_point(|label| label.start < end)];
+        let beat_at = |time: f64| self.beats.partition_point(|beat| beat.start <= time).saturating_sub(1);
+        let first = beat_at(labels.first()?.start);
+        let chord_of = |beat: &BeatSpan| {
+            labels[labels
+                .partition_point(|label| label.start <= beat.start.midpoint(beat.end))
+                .saturating_sub(1)]
+            .chord
+        };
+        let beats = self.in_bars(&rhythm::changes(&self.beats, labels.iter().map(|label| label.start)));
+        let chords: Vec<Chord> = beats[first..].iter().map(chord_of).collect();
+        let keys = keys::decode(Table::of(self.source), &self.evidence[first..], &chords, &beats[first..]);
+        let key_of = |label: &Label| keys[beat_at(label.start.midpoint(label.end)) - first];
+        Some(self.assemble(beats, labels.iter().map(|label| (label.start, (label.chord, key_of(label))))))
+    }
+
+    fn in_bars(&self, changes: &[f32]) -> Vec<BeatSpan> {
+        let mut beats = self.beats.clone();
+        if self.has_bars {
+            rhythm::shift_bars(&mut beats, changes)
+        } else {
+            rhythm::find_bars(&mut beats, changes)
+        }
+        beats
+    }
+
+    /// Each chord holds until another begins.
+    fn assemble(&self, beats: Vec<BeatSpan>, chords: impl Iterator<Item = (f64, (Chord, Key))>) -> Song {
+        let (mut spans, end) = (Vec::<ChordSpan>::new(), beats.last().map_or(0.0, |beat| beat.end));
+        for (start, (chord, key)) in chords {
             match spans.last_mut() {
-                Some(span) if (span.chord, span.key) == (chord, key) => span.end = beat.end,
-                _ => spans.push(ChordSpan { start: beat.start, end: beat.end, chord, key }),
+                Some(last) if (last.chord, last.key) == (chord, key) => continue,
+                Some(last) => last.end = start,
+                None => {}
             }
+            spans.push(ChordSpan { start, end, chord, key });
         }
-        if let Some((span, beat)) = spans.last_mut().zip(beats.last()) {
-            span.end = beat.end;
-        }
+        let (notes, hits) = (self.notes.clone(), self.hits.clone());
         Song { key: main_key(&spans), beats, chords: spans, notes, hits, recording: None }
     }
 

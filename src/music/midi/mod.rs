@@ -39,7 +39,7 @@ pub fn looks_like_midi(bytes: &[u8]) -> bool {
 
 /// Reads a song and finds its keys and chords. Key signatures are ignored: many are absent or wrong.
 pub fn read(bytes: &[u8]) -> Result<Song, MidiError> {
-    Ok(listen(bytes)?.into_song())
+    Ok(listen(bytes)?.song())
 }
 
 pub fn listen(bytes: &[u8]) -> Result<Heard, MidiError> {

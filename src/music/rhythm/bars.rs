@@ -11,6 +11,19 @@ fn weight(in_bar: u32, per_bar: u32) -> f32 {
     }
 }
 
+/// 1 for each beat that is the nearest to the start of a chord.
+pub fn changes(beats: &[BeatSpan], starts: impl Iterator<Item = f64>) -> Vec<f32> {
+    let mut changes = vec![0.0; beats.len()];
+    for start in starts {
+        if let Some(change) =
+            changes.get_mut(beats.partition_point(|beat| beat.start.midpoint(beat.end) <= start))
+        {
+            *change = 1.0;
+        }
+    }
+    changes
+}
+
 /// Moves a file's own bar lines where the music plainly has them elsewhere, as after a pickup. `changes`
 /// has the chance of a new chord at each beat.
 pub fn shift_bars(beats: &mut [BeatSpan], mut changes: &[f32]) {

@@ -4,7 +4,7 @@
 mod bars;
 mod tempo;
 
-pub use bars::{find_bars, shift_bars};
+pub use bars::{changes, find_bars, shift_bars};
 pub use tempo::dot;
 
 use super::song::BeatSpan;
