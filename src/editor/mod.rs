@@ -3,18 +3,25 @@
 mod action;
 mod autosave;
 mod document;
+mod home;
+mod kept_song;
 mod playback;
 mod recovery;
+mod song_file;
 mod source;
 #[cfg(test)]
 mod tests;
+mod track;
 
 pub use action::{Action, Handle};
 pub use autosave::{Autosave, FileNews};
 pub use document::{Document, SaveError};
+pub use home::Home;
 pub use playback::{Playback, Setup};
 pub use recovery::Orphan;
+pub use song_file::SongFile;
 pub use source::{Opening, Source};
+pub use track::Track;
 
 use crate::fractal::{Family, parse_complex};
 use crate::judge::Judge;

@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Track;
 use crate::fractal::Complex;
 use crate::motion::Frame;
 use crate::motion::performance::{Performance, Programme, Stage};
 use crate::motion::{Groove, Mix};
-use crate::music::correction::Correction;
 use crate::music::progression::{self, Arrangement, Sheet};
 use crate::music::song::{self, Song};
 use crate::music::{Cell, Key};
@@ -71,11 +71,11 @@ pub struct Playback {
     seconds: f64,
     /// Counts the jumps of the clock, so that the sound can follow them.
     seeks: u64,
-    /// The arranged progression or the MIDI song, while auditioning.
+    /// The arranged progression or the track, while auditioning.
     song: Option<Arc<Song>>,
     /// Counts the changes of `song`, so that what is worked out from it can be cached.
     arrangements: u64,
-    midi: Option<(String, Song)>,
+    track: Option<Track>,
     /// How the typed progression was read.
     sheet: Option<Sheet>,
     looped: Option<Range<f64>>,
@@ -101,7 +101,7 @@ impl Playback {
         {
             return;
         }
-        let keeps_its_time = new.auditions && self.midi.is_some();
+        let keeps_its_time = new.auditions && self.track.is_some();
         let stretch = if keeps_its_time { 1.0 } else { old.groove.bpm / new.groove.bpm };
         let seconds = if new.auditions == old.auditions { self.seconds * stretch } else { 0.0 };
         self.looped = self.looped.take().filter(|_| keeps_its_time);
@@ -111,10 +111,10 @@ impl Playback {
 
     fn arrange(&mut self) {
         let Setup { key, auditions, .. } = self.setup;
-        self.sheet = self.midi.is_none().then(|| progression::read(&self.setup.progression, key));
-        let song = match (&self.midi, self.sheet.as_ref().map(|sheet| &sheet.measures)) {
+        self.sheet = self.track.is_none().then(|| progression::read(&self.setup.progression, key));
+        let song = match (&self.track, self.sheet.as_ref().map(|sheet| &sheet.measures)) {
             // A key other than the song's own holds all through it.
-            (Some((_, song)), _) => Some(song.clone().in_key((key != song.key).then_some(key))),
+            (Some(Track { song, .. }), _) => Some(song.clone().in_key((key != song.key).then_some(key))),
             (None, Some(Ok(measures))) => Some(self.setup.arrangement().song(measures, None)),
             (None, _) => None,
         };
@@ -123,22 +123,22 @@ impl Playback {
         self.song = song.map(Arc::new).or(self.song.take()).filter(|_| auditions);
     }
 
-    /// Puts a song's analysis right. A typed progression is corrected in its text.
-    pub fn correct(&mut self, correction: Correction) {
-        if let Some(((_, song), playing)) = self.midi.as_mut().zip(self.song.as_deref()) {
-            song.clone_from(playing);
-            song.correct(correction);
-            self.setup.key = song.key;
-            self.arrange();
-            self.seek(self.seconds);
-        }
+    /// Changes the track as it now plays, in the key that is set. A typed progression is corrected in its text.
+    pub fn amend<T>(&mut self, change: impl FnOnce(&mut Track) -> T) -> Option<T> {
+        let (track, playing) = self.track.as_mut().zip(self.song.as_deref())?;
+        track.song.clone_from(playing);
+        let result = change(track);
+        self.setup.key = track.song.key;
+        self.arrange();
+        self.seek(self.seconds);
+        Some(result)
     }
 
-    /// Auditions a MIDI song in its own key, or with `None` the progression again.
-    pub fn load(&mut self, midi: Option<(String, Song)>) {
-        self.setup.key = midi.as_ref().map_or(self.setup.key, |(_, song)| song.key);
-        (self.midi, self.looped, self.song, self.setup.auditions, self.is_playing) =
-            (midi, None, None, true, true);
+    /// Auditions a track in its own key, or with `None` the progression again.
+    pub fn load(&mut self, track: Option<Track>) {
+        self.setup.key = track.as_ref().map_or(self.setup.key, |track| track.song.key);
+        (self.track, self.looped, self.song, self.setup.auditions, self.is_playing) =
+            (track, None, None, true, true);
         self.arrange();
         self.seek(0.0);
     }
@@ -159,8 +159,9 @@ impl Playback {
         (self.arrangements, player, groove.tension.to_bits(), groove.feel, harmonic_tension, response)
     }
 
-    pub fn midi_name(&self) -> Option<&str> {
-        self.midi.as_ref().map(|(name, _)| name.as_str())
+    /// The song from a file, while it is auditioned.
+    pub fn track(&self) -> Option<&Track> {
+        self.track.as_ref().filter(|_| self.setup.auditions)
     }
 
     pub fn sheet(&self) -> Option<&Sheet> {

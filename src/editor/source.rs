@@ -2,10 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Editor;
 use super::document::{Disk, Document};
-use crate::music::midi;
-use crate::music::song::Song;
+use super::{Editor, SongFile};
 use crate::preset::{Form, LARGEST_FILE, Preset, ReadError, ReadOptions, store};
 
 #[derive(Clone, Debug)]
@@ -26,7 +24,7 @@ pub enum Opening {
     },
     /// The names in a list, one of which must be chosen.
     Choice(Vec<String>),
-    Song(Song),
+    Song(SongFile),
 }
 
 pub(super) fn file_name(path: &Path) -> String {
@@ -50,18 +48,27 @@ impl Source {
     }
 
     pub fn validate(&self) -> Result<(), String> {
-        self.open().map(drop)
+        match self.open()? {
+            Opening::Song(file) => file.validate(),
+            _ => Ok(()),
+        }
+    }
+
+    fn song(&self) -> Result<Opening, String> {
+        if self.bytes.len() > LARGEST_FILE && self.path.as_deref().is_none_or(store::is_special) {
+            return Err(format!("{} is too large to open from a pipe; name its file instead", self.name));
+        }
+        SongFile::read(self.name.clone(), self.path.as_deref(), &self.bytes[..]).map(Opening::Song)
     }
 
     pub fn open(&self) -> Result<Opening, String> {
-        let ending = self.path.as_deref().and_then(Path::extension).unwrap_or_default().to_ascii_lowercase();
-        if midi::looks_like_midi(&self.bytes) || ending == "mid" || ending == "midi" {
-            return midi::read(&self.bytes)
-                .map(Opening::Song)
-                .map_err(|error| format!("{}: {error}", self.name));
+        if SongFile::is_recognised(&self.bytes) {
+            return self.song();
         }
+        let ending = self.path.as_deref().and_then(Path::extension).unwrap_or_default().to_ascii_lowercase();
         let reading = match Preset::read(&self.bytes, &self.options) {
             Err(ReadError::SeveralPresets(names)) => return Ok(Opening::Choice(names)),
+            Err(_) if SongFile::endings().any(|known| ending == known) => return self.song(),
             reading => reading.map_err(|error| format!("{}: {error}", self.name))?,
         };
         let document = match self.path.clone() {

@@ -34,7 +34,7 @@ pub(crate) use path::Path;
 pub(crate) use player::Player;
 pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
 #[cfg(feature = "app")]
-pub(crate) use read::{LARGEST_FILE, colours, read_one_anchor};
+pub(crate) use read::{LARGEST_FILE, colours, decode_text, read_one_anchor};
 pub use write::{Export, ExportError, Format};
 #[cfg(feature = "app")]
 pub(crate) use write::{anchor_json, cell_fields};

@@ -17,7 +17,11 @@ pub fn read_up_to(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
 pub fn read_file(path: &Path, limit: usize) -> Result<Vec<u8>, String> {
     File::open(path)
         .and_then(|file| read_up_to(file, limit))
-        .map_err(|error| format!("cannot read {}: {}; check the path", path.display(), cause(&error)))
+        .map_err(|error| read_error(path.display(), &error))
+}
+
+pub fn read_error(name: impl std::fmt::Display, error: &io::Error) -> String {
+    format!("cannot read {name}: {}; check the path", cause(error))
 }
 
 /// The system's reason, without its error number.

@@ -6,7 +6,7 @@ use crate::music::song::LONGEST_HOURS;
 pub enum SoundError {
     #[error("it cannot be read ({0}); check that the file is still there")]
     Unreadable(String),
-    #[error("this is not a song; choose a MIDI file, or an MP3, WAV, FLAC, Ogg or M4A recording")]
+    #[error("this is not a MIDI file or a recording; choose a MIDI, MP3, WAV, FLAC, Ogg or M4A file")]
     NotSound,
     #[error("the file has no sound track; choose another")]
     NoTrack,

@@ -3,6 +3,7 @@
 
 mod error;
 mod ffmpeg;
+mod fingerprint;
 mod mp4;
 mod native;
 mod resample;
@@ -11,6 +12,7 @@ use std::path::Path;
 
 pub use error::SoundError;
 pub use ffmpeg::as_file;
+pub use fingerprint::Fingerprint;
 pub use resample::Resampler;
 
 pub type Stereo = [f32; 2];
@@ -86,4 +88,13 @@ impl Decoder {
 /// The seconds that the file says it lasts, if it says. Refuses one that is too long, without decoding it.
 pub fn stated_length(path: &Path) -> Result<Option<f64>, SoundError> {
     native::stated_length(path)
+}
+
+/// Of the encoded sound alone where that can be had, so that new tags or cover art do not change it.
+pub fn fingerprint(path: &Path) -> Result<Fingerprint, SoundError> {
+    native::fingerprint(path).or_else(|_| {
+        let mut whole = Fingerprint::default();
+        std::io::copy(&mut std::fs::File::open(path)?, &mut whole)?;
+        Ok(whole)
+    })
 }

@@ -15,7 +15,7 @@ use symphonia::core::packet::Packet;
 use symphonia::core::units::{Duration, Time};
 
 use super::error::SoundError;
-use super::{Stereo, ffmpeg, looks_like_sound, mp4};
+use super::{Fingerprint, Stereo, ffmpeg, looks_like_sound, mp4};
 use crate::music::song::LONGEST_HOURS;
 
 const RATES: std::ops::RangeInclusive<u32> = 1_000..=1_536_000;
@@ -135,6 +135,16 @@ pub fn stated_length(path: &Path) -> Result<Option<f64>, SoundError> {
         // A header can overstate, so the sound must really be there.
         let is_there = demuxer.seek(LIMIT + 0.5) && matches!(demuxer.packet(), Ok(Some(_)));
         if is_there { Err(SoundError::TooLong) } else { Ok(None) }
+    })
+}
+
+pub fn fingerprint(path: &Path) -> Result<Fingerprint, SoundError> {
+    guarded(|| {
+        let (mut demuxer, mut fingerprint) = (Demuxer::open(path)?, Fingerprint::default());
+        while let Some(packet) = demuxer.packet()? {
+            fingerprint.add(&packet.data);
+        }
+        Ok(fingerprint)
     })
 }
 

@@ -19,6 +19,8 @@ use crate::fractal::excerpt;
 use crate::music::Key;
 
 /// Bytes. A full preset takes about 200 kB.
+pub(crate) use text::decode as decode_text;
+
 pub(crate) const LARGEST_FILE: usize = 16 << 20;
 
 /// What the keys of a map stand for.

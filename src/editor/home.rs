@@ -1,0 +1,39 @@
+//! The folder in which the program keeps things for its user.
+
+use std::path::{Path, PathBuf};
+
+use crate::preset::store;
+
+#[derive(Clone)]
+pub struct Home(pub PathBuf);
+
+impl Home {
+    pub fn of_user() -> Self {
+        let chosen =
+            std::env::var_os("ANCHOR_ATLAS_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+        let usual = || {
+            directories::ProjectDirs::from("", "", "anchor-atlas")
+                .map(|folders| folders.data_local_dir().to_owned())
+        };
+        Self(chosen.or_else(usual).unwrap_or_else(|| ".anchor-atlas".into()))
+    }
+
+    pub fn recovery(&self) -> PathBuf {
+        self.0.join("recovery")
+    }
+
+    pub fn preferences(&self) -> PathBuf {
+        self.0.join("preferences.json")
+    }
+
+    pub(super) fn corrections(&self, fingerprint: &str) -> PathBuf {
+        self.0.join("songs").join(format!("{fingerprint}.json"))
+    }
+
+    /// Makes the file's folder if need be.
+    pub fn write(path: &Path, text: &str) -> Result<(), String> {
+        let folder = store::folder_of(path);
+        std::fs::create_dir_all(folder).map_err(|error| store::write_error(folder, &error))?;
+        store::write_text(path, text)
+    }
+}

@@ -1,0 +1,53 @@
+//! The file in which a corrected song is kept. It holds every beat and chord, and not the steps that led
+//! there, so that it outlives a change in the analysis.
+
+use serde::{Deserialize, Serialize};
+
+use crate::music::song::{BeatSpan, ChordSpan, Song, main_key};
+
+#[derive(Serialize, Deserialize)]
+struct Kept {
+    /// Only for someone who looks into the folder.
+    name: String,
+    /// Each one's start, its place in its bar from 0, and the beats in that bar.
+    beats: Vec<(f64, u32, u32)>,
+    /// Each one's start, its name and the key in force.
+    chords: Vec<(f64, String, String)>,
+}
+
+pub fn write(name: &str, song: &Song) -> String {
+    let kept = Kept {
+        name: name.into(),
+        beats: song.beats.iter().map(|beat| (beat.start, beat.in_bar, beat.per_bar)).collect(),
+        chords: song
+            .chords
+            .iter()
+            .map(|span| (span.start, span.chord.to_string(), span.key.to_string()))
+            .collect(),
+    };
+    format!("{}\n", serde_json::json!(kept))
+}
+
+/// The end of each span, if they are in order within the song.
+fn ends(starts: impl Iterator<Item = f64>, duration: f64) -> Option<Vec<f64>> {
+    let times: Vec<f64> = starts.chain([duration]).collect();
+    (times.len() > 1 && times[0] >= 0.0 && times.is_sorted_by(|a, b| a < b)).then(|| times[1..].into())
+}
+
+pub fn read(bytes: &[u8], found: &Song) -> Option<Song> {
+    let (Kept { mut beats, mut chords, .. }, duration) =
+        (serde_json::from_slice(bytes).ok()?, found.duration());
+    // Another version may decode a little less of the sound.
+    beats.pop_if(|beat| beat.0 >= duration);
+    chords.pop_if(|chord| chord.0 >= duration);
+    let beat = |(&(start, in_bar, per_bar), end): (&(f64, u32, u32), f64)| {
+        (in_bar < per_bar && per_bar <= 1024).then_some(BeatSpan { start, end, in_bar, per_bar })
+    };
+    let chord = |((start, chord, key), end): (&(f64, String, String), f64)| {
+        Some(ChordSpan { start: *start, end, chord: chord.parse().ok()?, key: key.parse().ok()? })
+    };
+    let beats = beats.iter().zip(ends(beats.iter().map(|beat| beat.0), duration)?).map(beat);
+    let chords = chords.iter().zip(ends(chords.iter().map(|chord| chord.0), duration)?).map(chord);
+    let (beats, chords): (Vec<_>, Vec<_>) = (beats.collect::<Option<_>>()?, chords.collect::<Option<_>>()?);
+    Some(Song { key: main_key(&chords), beats, chords, ..found.clone() })
+}

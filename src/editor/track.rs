@@ -1,0 +1,169 @@
+//! A song from a file: what was heard in it, and what its curator has put right.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Home, kept_song};
+use crate::music::decode::Fingerprint;
+use crate::music::harmony::Heard;
+use crate::music::labels::{self, LabelError};
+use crate::music::song::Song;
+use crate::music::sound::Recording;
+use crate::preset::{decode_text, store};
+
+pub struct Track {
+    pub name: String,
+    /// With its corrections.
+    pub song: Song,
+    pub warnings: Vec<String>,
+    heard: Heard,
+    found: Song,
+    fingerprint: Fingerprint,
+}
+
+impl Track {
+    pub(super) fn new(
+        name: String,
+        heard: Heard,
+        recording: Option<Arc<Recording>>,
+        fingerprint: Fingerprint,
+        warnings: Vec<String>,
+    ) -> Self {
+        let found = Song { recording, ..heard.song() };
+        Self { name, song: found.clone(), warnings, heard, found, fingerprint }
+    }
+
+    pub fn heard(&self) -> &Heard {
+        &self.heard
+    }
+
+    pub fn is_corrected(&self) -> bool {
+        (&self.song.beats, &self.song.chords) != (&self.found.beats, &self.found.chords)
+    }
+
+    pub fn undo_corrections(&mut self) {
+        self.song.clone_from(&self.found);
+    }
+
+    /// Takes its chords from a `.lab` file's bytes. Gives a warning if they seem to be another song's.
+    pub fn label(&mut self, bytes: &[u8]) -> Result<Option<String>, LabelError> {
+        if bytes.len() > labels::LARGEST_FILE {
+            return Err(LabelError::TooLarge);
+        }
+        let labels = labels::read(&decode_text(bytes))?;
+        let (end, duration) = (labels[labels.len() - 1].end, self.song.duration());
+        let is_retimed = self.song.beats != self.found.beats;
+        let labelled = self.heard.labelled(&labels).ok_or(LabelError::TooLate)?;
+        (self.song.key, self.song.chords) = (labelled.key, labelled.chords);
+        if !is_retimed {
+            self.song.beats = labelled.beats;
+        }
+        Ok((end > duration + 2.0 || end < 0.5 * duration).then(|| {
+            format!(
+                "its chords end at {end:.0} seconds and the song at {duration:.0}; it may be for another song"
+            )
+        }))
+    }
+
+    /// Brings back the corrections that were last kept for this song, whatever its file is now called.
+    pub fn recall(&mut self, home: &Home) {
+        let path = home.corrections(&self.fingerprint.to_string());
+        if !path.exists() {
+            return;
+        }
+        match std::fs::read(&path).ok().and_then(|bytes| kept_song::read(&bytes, &self.found)) {
+            Some(song) => self.song = song,
+            None => self.warnings.push(format!(
+                "the corrections to {} cannot be read, so it plays as it was heard; mend or delete {}",
+                self.name,
+                path.display()
+            )),
+        }
+    }
+
+    pub fn keep(&self, home: &Home) -> Result<(), String> {
+        let path = home.corrections(&self.fingerprint.to_string());
+        if self.is_corrected() {
+            Home::write(&path, &kept_song::write(&self.name, &self.song))
+        } else {
+            forget(&path)
+        }
+    }
+}
+
+fn forget(path: &Path) -> Result<(), String> {
+    match std::fs::remove_file(path) {
+        Err(error) if path.exists() => Err(store::write_error(path, &error)),
+        _ => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::editor::SongFile;
+    use crate::music::correction::{Correction, Retiming};
+    use crate::music::test_sounds::{arranged, samples, wav};
+    use crate::progress::Progress;
+
+    fn sound() -> Vec<u8> {
+        wav(16_000, 1, 16, samples(&arranged("I IV V I vi ii V I", 120.0), 16_000))
+    }
+
+    fn open(bytes: &[u8], home: &Home) -> Track {
+        let mut track =
+            SongFile::read("it".into(), None, bytes).unwrap().listen(&Progress::default()).unwrap();
+        track.recall(home);
+        track
+    }
+
+    #[test]
+    fn corrections_come_back_though_the_file_is_tagged_anew_until_they_are_undone() {
+        let folder = tempfile::tempdir().unwrap();
+        let (home, sound) = (Home(folder.path().join("home")), sound());
+        let mut track = open(&sound, &home);
+        track.song.correct(Correction::Chord(3.0, "F#m7".parse().unwrap()));
+        track.song.correct(Correction::Key(9.0, "Ebm".parse().unwrap()));
+        track.song.correct(Correction::Timing(Retiming::Double));
+        track.keep(&home).unwrap();
+
+        let mut again = open(&[b"ID3\x03\0\0\0\0\0\x10", &[0; 16][..], &sound].concat(), &home);
+        assert!(again.is_corrected());
+        let parts = |song: &Song| (song.key, song.beats.clone(), song.chords.clone());
+        assert_eq!(parts(&again.song), parts(&track.song));
+        assert!(!open(&sound[..sound.len() - 8000], &home).is_corrected());
+        again.undo_corrections();
+        again.keep(&home).unwrap();
+        assert_eq!(home.0.join("songs").read_dir().unwrap().count(), 0);
+    }
+
+    #[test]
+    fn damaged_corrections_are_reported_and_not_used() {
+        let folder = tempfile::tempdir().unwrap();
+        let (home, sound) = (Home(folder.path().into()), sound());
+        let track = open(&sound, &home);
+        let whole = kept_song::write("it", &track.song);
+        for damaged in [&whole[..99], &whole.replace(",4]", ",0]"), &whole.replace("[0.0,0,", "[9.0,0,")] {
+            assert_ne!(damaged, whole);
+            Home::write(&home.corrections(&track.fingerprint.to_string()), damaged).unwrap();
+            let again = open(&sound, &home);
+            assert!(!again.is_corrected() && again.warnings[0].contains("cannot be read"));
+        }
+    }
+
+    #[test]
+    fn labels_give_the_chords_and_their_times_and_the_key_follows() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut track = open(&sound(), &Home(folder.path().into()));
+        let labels = "0 0.3 N\n0.3 4.1 C\n4.1 6 G:7\n6 8 N\n8 12 A:min\n12 14 G\n14 16 C";
+        let utf16: Vec<u8> = labels.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(track.label(&utf16), Ok(None));
+        let chords: Vec<_> =
+            track.song.chords.iter().map(|span| format!("{} {}", span.start, span.chord)).collect();
+        assert_eq!(chords, ["0.3 C", "4.1 G7", "8 Am", "12 G", "14 C"]);
+        assert_eq!((track.song.chords[1].end, track.song.key.to_string().as_str()), (8.0, "C major"));
+        assert!(track.label(b"0 9 C\n9 300 G\n300 400 D").unwrap().unwrap().contains("another song"));
+        assert_eq!(track.song.chords.last().unwrap().end, track.song.duration());
+        assert_eq!(track.label(b"500 2500 C"), Err(LabelError::TooLate));
+    }
+}
