@@ -12,10 +12,10 @@ use crate::render::{Backend, FrameRate, video_size};
 
 /// Export a preset in motion as a GIF, an MP4 or numbered PNGs
 #[derive(clap::Args)]
-#[command(group = ArgGroup::new("subject").args(["cell", "progression", "midi"]).required(true))]
+#[command(group = ArgGroup::new("subject").args(["cell", "progression", "song"]).required(true))]
 #[command(
     after_help = "Examples:\n  anchor-atlas animate mine.json --progression \"I V vi IV\" -o pop.gif\n  \
-    anchor-atlas animate mine.json --midi song.mid --bars 8 -o song.mp4"
+    anchor-atlas animate mine.json --song song.mp3 --size 1080p --smooth -o song.mp4"
 )]
 pub struct Animate {
     /// A preset in any form that is read, or - for standard input

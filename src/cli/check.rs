@@ -25,7 +25,7 @@ enum Only {
 
 /// Judge every anchor of a preset, or a whole performance; exits 1 if the probe or the audit fails
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  anchor-atlas check mine.json --midi song.mid --min-good 95\n  \
+#[command(after_help = "Examples:\n  anchor-atlas check mine.json --song song.mp3 --min-good 95\n  \
     anchor-atlas check mine.json --only audit --tension 0.3")]
 pub struct Check {
     /// A preset in any form that is read, or - for standard input

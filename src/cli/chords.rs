@@ -2,24 +2,31 @@ use std::path::PathBuf;
 
 use serde_json::{Map, Value, json};
 
-use super::{Outcome, options, output};
-use crate::music::Key;
+use super::listening::Listening;
+use super::{Outcome, output};
 use crate::music::song::ChordSpan;
+use crate::music::{Key, labels};
 use crate::preset::cell_fields;
 
-/// Find the key and the chords of a MIDI song
+/// Find the key, the chords and the beats of a song
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  anchor-atlas chords song.mid --json")]
+#[command(
+    after_help = "Examples:\n  anchor-atlas chords song.mp3 --json\n  anchor-atlas chords song.mid --lab > song.lab"
+)]
 pub struct Chords {
-    /// A MIDI file, or - for standard input
-    #[arg(value_name = "SONG.mid")]
-    file: PathBuf,
+    /// An MP3, WAV, FLAC, Ogg, M4A or MIDI file, or - for standard input
+    song: PathBuf,
     /// Use this key all through, instead of those that are found
     #[arg(long)]
     key: Option<Key>,
     /// Print JSON
     #[arg(long)]
     json: bool,
+    /// Print a .lab file: each chord's start, end and label
+    #[arg(long, conflicts_with = "json")]
+    lab: bool,
+    #[command(flatten)]
+    listening: Listening,
     /// Print what each beat holds, for scripts/fit_harmony.py
     #[arg(long, hide = true)]
     evidence: bool,
@@ -27,12 +34,15 @@ pub struct Chords {
 
 impl Chords {
     pub fn run(self) -> Outcome {
+        let track = self.listening.open(&self.song)?;
         if self.evidence {
-            return output::print_json(&options::listen(&self.file)?.to_json());
+            return output::print_json(&track.heard().to_json());
         }
-        let song = options::read_song(&self.file)?.in_key(self.key);
+        let song = track.song.in_key(self.key);
         let key = song.key;
-        if self.json {
+        if self.lab {
+            return output::print(&labels::write(&song));
+        } else if self.json {
             let entry = |span: &ChordSpan| {
                 let mut fields = Map::from_iter([
                     ("time".into(), span.start.into()),
@@ -46,9 +56,14 @@ impl Chords {
                 fields
             };
             let chords: Value = song.chords.iter().map(entry).collect();
-            return output::print_json(
-                &json!({"key": key.tonic.number(), "mode": key.mode.to_string(), "chords": chords}),
-            );
+            let beats: Value = song.beats.iter().map(|beat| beat.start).collect();
+            return output::print_json(&json!({
+                "key": key.tonic.number(),
+                "mode": key.mode.to_string(),
+                "chords": chords,
+                "bpm": (1e3 * song.bpm()).round() / 1e3,
+                "beats": beats,
+            }));
         }
         let row = |span: &ChordSpan| {
             vec![

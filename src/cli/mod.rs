@@ -7,6 +7,7 @@ mod export;
 mod families;
 mod fill;
 mod landmarks;
+mod listening;
 mod music;
 mod options;
 mod output;

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::value_parser;
 
-use super::options::{self, within};
+use super::listening::Listening;
+use super::options::within;
 use super::output;
 use crate::motion::Groove;
 use crate::motion::performance::{Programme, Stage};
@@ -16,11 +17,13 @@ use crate::preset::Preset;
 #[derive(clap::Args)]
 pub struct Music {
     /// Play a lead sheet: chord names, numerals, bar lines and repeats
-    #[arg(long, value_name = "CHORDS", conflicts_with = "midi")]
+    #[arg(long, value_name = "CHORDS", conflicts_with = "song")]
     progression: Option<String>,
-    /// Play a song, at its own tempo
-    #[arg(long, value_name = "SONG.mid")]
-    midi: Option<PathBuf>,
+    /// Play a song at its own tempo: MP3, WAV, FLAC, Ogg, M4A or MIDI
+    #[arg(long, visible_alias = "midi", value_name = "FILE")]
+    song: Option<PathBuf>,
+    #[command(flatten)]
+    listening: Listening,
     /// Beats in a minute [default: 120]
     #[arg(long, value_name = "N", value_parser = within(TEMPI))]
     bpm: Option<f64>,
@@ -39,10 +42,10 @@ impl Music {
 
     /// `None` where no music was named.
     pub fn song(&self, key: Option<Key>) -> Result<Option<Song>, String> {
-        if let Some(file) = &self.midi {
-            let song = options::read_song(file)?;
+        if let Some(file) = &self.song {
+            let song = self.listening.open(file)?.song;
             if self.bpm.is_some() {
-                output::warn(&["a MIDI song keeps its own tempo, so --bpm is not used".into()]);
+                output::warn(&["a song keeps its own tempo, so --bpm is not used".into()]);
             }
             return Ok(Some(song.in_key(key)));
         }

@@ -6,9 +6,7 @@ use std::path::Path;
 use super::output;
 use crate::fractal::{excerpt, parse_real};
 use crate::judge::{GoodFrame, Judge, Limits, ProbeSettings, REACHES, Standards, USUAL_REACH};
-use crate::music::harmony::Heard;
-use crate::music::song::Song;
-use crate::music::{Key, PitchClass, midi};
+use crate::music::{Key, PitchClass};
 use crate::preset::{LARGEST_FILE, MapKeys, Motion, Player, Preset, ReadOptions, store};
 use crate::render::{PaletteStyle, Sampling};
 
@@ -42,15 +40,6 @@ pub fn read_bytes(file: &Path, limit: usize) -> Result<(Vec<u8>, String), String
         bytes.map_err(|error| format!("cannot read standard input: {}", store::cause(&error)))?,
         "standard input".into(),
     ))
-}
-
-pub fn read_song(file: &Path) -> Result<Song, String> {
-    Ok(listen(file)?.into_song())
-}
-
-pub fn listen(file: &Path) -> Result<Heard, String> {
-    let (bytes, name) = read_bytes(file, midi::LARGEST_FILE)?;
-    midi::listen(&bytes).map_err(|error| format!("{name}: {error}"))
 }
 
 impl Reading {

@@ -7,7 +7,7 @@ use crate::preset::LARGEST_FILE;
 
 #[derive(clap::Args)]
 pub struct Window {
-    /// A preset or a MIDI song to open [default: the last preset, else the starter]
+    /// A preset or a song to open [default: the last preset, else the starter]
     file: Option<PathBuf>,
     #[command(flatten)]
     reading: Reading,

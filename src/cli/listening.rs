@@ -1,0 +1,45 @@
+//! Opening a song, with its corrections.
+
+use std::path::{Path, PathBuf};
+
+use super::{options, output};
+use crate::editor::{Home, SongFile, Track};
+use crate::music::labels;
+
+#[derive(clap::Args)]
+pub struct Listening {
+    /// Take the song's chords from this file, with lines such as 0.0 2.5 A:min7
+    #[arg(long, value_name = "FILE.lab", requires = "song")]
+    labels: Option<PathBuf>,
+    /// Leave out the corrections that were made to the song in the window
+    #[arg(long, requires = "song")]
+    as_heard: bool,
+}
+
+impl Listening {
+    pub fn open(&self, file: &Path) -> Result<Track, String> {
+        let labels =
+            self.labels.as_deref().map(|file| options::read_bytes(file, labels::LARGEST_FILE)).transpose()?;
+        let file = if file.as_os_str() == "-" {
+            SongFile::read("standard input".into(), None, std::io::stdin())?
+        } else {
+            SongFile::open(file)?
+        };
+        let mut track = output::with_progress("Listening", |progress| file.listen(progress))?;
+        if !self.as_heard {
+            track.recall(&Home::of_user());
+        }
+        if track.is_corrected() {
+            output::tell(&format!(
+                "{} has corrections from the window; --as-heard leaves them out",
+                track.name
+            ));
+        }
+        if let Some((bytes, name)) = labels {
+            let warning = track.label(&bytes).map_err(|error| format!("{name}: {error}"))?;
+            track.warnings.extend(warning.map(|warning| format!("{name}: {warning}")));
+        }
+        output::warn(&track.warnings);
+        Ok(track)
+    }
+}
