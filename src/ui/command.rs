@@ -4,6 +4,7 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::state::workspace::Drawer;
 use crate::export::Target;
+use crate::music::correction::Retiming;
 use crate::preset::shipped::Shipped;
 use crate::preset::{Format, Player};
 
@@ -91,6 +92,10 @@ pub enum Command {
     Pulse,
     Response,
     Mute,
+    Retime(Retiming),
+    OpenLabels,
+    ExportLabels,
+    UndoCorrections,
     Palette,
     Shortcuts,
     About,
@@ -145,7 +150,12 @@ pub const MENUS: [(&str, &[Item]); 6] = [
         One(Guide), One(FullPreview), One(Chromatic), Line, One(Flip), One(Cosine), One(Light),
     ]),
     ("Play", &[
-        One(PlayPause), One(Rewind), One(Audition), Line,
+        One(PlayPause), One(Rewind), One(Audition),
+        Group("Correct the song", &[
+            Retime(Retiming::Halve), Retime(Retiming::Double), Retime(Retiming::BarsEarlier), Retime(Retiming::BarsLater),
+            OpenLabels, ExportLabels, UndoCorrections,
+        ]),
+        Line,
         Group("Player", &[PlayAs(Player::Atlas), PlayAs(Player::Orbit), PlayAs(Player::Jukebox)]), One(Pulse), One(Response), One(Mute),
     ]),
     ("Help", &[One(Palette), One(Shortcuts), One(About)]),
@@ -179,7 +189,7 @@ impl Command {
                 .map(with);
         let (label, tip, shortcut) = match self {
             New => ("New", "Start an empty preset", ctrl(Key::N)),
-            Open => ("Open…", "Open a preset in any form, or a MIDI song", ctrl(Key::O)),
+            Open => ("Open…", "Open a preset in any form, or a song: a recording or MIDI", ctrl(Key::O)),
             OpenShipped(shipped) => (shipped.title, shipped.about, None),
             Save => ("Save", "Save the preset as JSON", ctrl(Key::S)),
             SaveAs => ("Save as…", "Save the preset under another name", ctrl_shift(Key::S)),
@@ -209,9 +219,11 @@ impl Command {
                 ("ISF shader…", "Export a shader that plays the preset in VJ software", None)
             }
             ExportSheet => ("Contact sheet…", "Export every anchor's picture and verdict as a PNG", None),
-            ExportAnimation => {
-                ("Animation…", "Export what the preview plays as a GIF, an MP4 or PNGs", ctrl_shift(Key::E))
-            }
+            ExportAnimation => (
+                "Video or animation…",
+                "Export what the preview plays as an MP4, a GIF or PNGs",
+                ctrl_shift(Key::E),
+            ),
             Quit => ("Quit", "Close the window", ctrl(Key::Q)),
             Undo => ("Undo", "Take back the last edit", ctrl(Key::Z)),
             Redo => ("Redo", "Make the undone edit again", ctrl_shift(Key::Z)),
@@ -308,6 +320,19 @@ impl Command {
                 ("Tension response", "Let tension drive a plain orbit's size, the zoom and the light", None)
             }
             Mute => ("Mute", "Silence the audition", plain(Key::M)),
+            Retime(Retiming::Halve) => ("Halve the tempo", "For a picture that beats twice too fast", None),
+            Retime(Retiming::Double) => {
+                ("Double the tempo", "For a picture that misses every other beat", None)
+            }
+            Retime(Retiming::BarsEarlier) => ("Bar lines earlier", "Start every bar one beat sooner", None),
+            Retime(Retiming::BarsLater) => ("Bar lines later", "Start every bar one beat later", None),
+            OpenLabels => {
+                ("Import chords…", "Take the song's chords from another analyser's .lab file", None)
+            }
+            ExportLabels => ("Export chords…", "Write the song's chords as a .lab file", None),
+            UndoCorrections => {
+                ("Undo all corrections", "Go back to the beats and chords that were heard", None)
+            }
             Palette => ("Find a command…", "Search every command", ctrl(Key::K)),
             Shortcuts => ("Shortcuts", "List the keys and gestures", plain(Key::F1)),
             About => ("About", "The version, the licences, and the details for a bug report", None),

@@ -12,7 +12,7 @@ use super::services::pictures::Picture;
 use super::state::notice::Notice;
 use super::state::preferences::Preferences;
 use super::state::workspace::{AtlasSummary, Drawer, Workspace};
-use crate::editor::{Action, Editor, Playback};
+use crate::editor::{Action, Editor, Playback, Track};
 use crate::fractal::{Complex, Family, Fractal, Size, View};
 use crate::judge::{Assessment, Field, Judge, USUAL_REACH};
 use crate::motion::Frame;
@@ -182,6 +182,9 @@ impl Context<'_> {
             Export(_) | ExportSheet | ExportAnimation | ImproveAll => !self.editor.preset().is_empty(),
             NextEmpty => self.editor.next_empty_cell(self.key().mode).is_some(),
             PlaceOutside => self.atlas.landmark.is_some(),
+            Retime(retiming) => self.playback.track().is_some_and(|track| track.song.allows(retiming)),
+            OpenLabels | ExportLabels => self.playback.track().is_some(),
+            UndoCorrections => self.playback.track().is_some_and(Track::is_corrected),
             Back => self.atlas.can_go_back,
             _ => true,
         }

@@ -8,8 +8,9 @@ use super::message::Message;
 use super::services::cache::Urgency;
 use super::services::pictures::Picture;
 use super::state::camera::Camera;
-use super::state::preferences::{Home, Preferences};
+use super::state::preferences::Preferences;
 use super::state::workspace::Drawer;
+use crate::editor::Home;
 use crate::fractal::{Complex, Family};
 
 pub struct Headless {

@@ -7,9 +7,9 @@ use eframe::egui_wgpu::{WgpuSetup, WgpuSetupCreateNew};
 
 use super::app::App;
 use super::services::software::PlainMeshes;
-use super::state::preferences::{Home, Preferences};
+use super::state::preferences::Preferences;
 use super::widgets::theme;
-use crate::editor::Source;
+use crate::editor::{Home, Source};
 use crate::music::Key;
 use crate::render::gpu;
 

@@ -45,7 +45,7 @@ impl App {
                 self.playback.change(|setup| setup.progression = chords);
                 self.playback.load(None);
             }
-            Message::Correct(correction) => self.playback.correct(correction),
+            Message::Correct(correction) => drop(self.amend(|track| track.song.correct(correction))),
             Message::Seek(seconds) => self.playback.seek(seconds),
             Message::Loop(span) => self.playback.set_loop(span),
             Message::Pin(offset) => self.playback.pin(offset),

@@ -3,9 +3,10 @@
 use egui::ViewportCommand;
 
 use super::App;
-use crate::editor::{Action, Editor};
+use crate::editor::{Action, Editor, Track};
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Family, complex_in_full};
+use crate::music::correction::Correction;
 use crate::music::{Cell, Quality, Row};
 use crate::preset::{Anchor, Motion, Preset, anchor_json};
 use crate::render::PaletteStyle;
@@ -95,6 +96,10 @@ impl App {
             Pulse => self.apply(Action::SetMotion(if on { Motion::Pulse } else { Motion::Circle })),
             Response => self.playback.change(|setup| setup.response = on),
             Mute => self.preferences.is_muted = on,
+            Retime(retiming) => drop(self.amend(|track| track.song.correct(Correction::Timing(retiming)))),
+            OpenLabels => self.choose_path(Purpose::Labels),
+            ExportLabels => self.export_labels(),
+            UndoCorrections => drop(self.amend(Track::undo_corrections)),
             Palette => self.ask(Dialog::Palette(Default::default())),
             Shortcuts => self.ask(Dialog::Shortcuts),
             About => self.ask(Dialog::About(self.details())),

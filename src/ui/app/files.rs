@@ -7,6 +7,7 @@ use crate::editor::{Action, FileNews, Opening, SaveError, Source};
 use crate::judge;
 use crate::music::PitchClass;
 use crate::preset::{colours, store};
+use crate::render::Container;
 use crate::render::animation::Animation;
 use crate::ui::panels::dialog::{Dialog, Import, TypedPath};
 use crate::ui::services::file_dialog::Answer;
@@ -75,6 +76,8 @@ impl App {
         let ending = path.extension().unwrap_or_default();
         if colours::ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)) {
             return self.import_palette(self.key().chord(self.editor.selected).root, path);
+        } else if ending.eq_ignore_ascii_case("lab") {
+            return self.open_labels(path);
         }
         match Source::file(path) {
             Ok(source) => self.bring(source),
@@ -91,15 +94,7 @@ impl App {
     pub(super) fn open(&mut self, source: Source, asks_for_key: bool) {
         match source.open() {
             Err(why) => self.notices.fail(why),
-            Ok(Opening::Song(song)) => {
-                self.notices.tell(format!(
-                    "{} is in {}, with {} chords",
-                    source.name,
-                    song.key,
-                    song.chords.len()
-                ));
-                self.playback.load(Some((source.name, song)));
-            }
+            Ok(Opening::Song(file)) => self.listen_to(file),
             Ok(Opening::Choice(names)) => self.ask(Dialog::Import(Import::new(source, names))),
             Ok(Opening::Preset { needs_key: true, .. }) if asks_for_key => {
                 self.ask(Dialog::Import(Import::new(source, Vec::new())))
@@ -187,15 +182,18 @@ impl App {
             }
             Ok(None)
         });
-        Purpose::Drawing { kind: "sheet", extension: "png", draw }
+        Purpose::Drawing { stem: None, kind: "sheet", extension: "png", draw }
     }
 
     pub(super) fn animation(&self) -> Purpose {
         let (preset, cell) = (self.editor.preset().clone(), self.editor.selected);
         let (setup, song) = (self.playback.setup().clone(), self.playback.song().cloned());
-        let (settings, style, flipped) =
-            (self.preferences.animation, self.preferences.palettes, self.preferences.flipped);
-        let seconds = self.playback.end_of_bars(settings.bars);
+        let (settings, style, flipped) = (
+            self.preferences.animation_of(&self.playback),
+            self.preferences.palettes,
+            self.preferences.flipped,
+        );
+        let seconds = settings.seconds(&self.playback);
         let draw: Draw = Box::new(move |path, progress| {
             let stage = setup.stage(&preset, cell, song.as_deref());
             Animation {
@@ -210,7 +208,13 @@ impl App {
             }
             .export(path, progress)
         });
-        Purpose::Drawing { kind: "animation", extension: settings.container.extension(), draw }
+        let (stem, is_video) = (self.song_stem(), settings.container == Container::Mp4);
+        Purpose::Drawing {
+            stem,
+            kind: if is_video { "video" } else { "animation" },
+            extension: settings.container.extension(),
+            draw,
+        }
     }
 
     fn suggested_path(&self, purpose: &Purpose) -> PathBuf {
@@ -221,18 +225,19 @@ impl App {
             .unwrap_or_default();
         let stem = self.editor.file_stem();
         let name = match purpose {
-            Purpose::Open | Purpose::Import(_) => return folder.join(""),
+            Purpose::Open | Purpose::Labels | Purpose::Import(_) => return folder.join(""),
             Purpose::Save(_) if self.editor.document.is_imported() => format!("{stem}-preset"),
             Purpose::Save(_) => stem,
             Purpose::Text(target, _) => format!("{stem}-{}", target.name()),
-            Purpose::Drawing { kind, .. } => format!("{stem}-{kind}"),
+            Purpose::Drawing { stem: own, kind, .. } => format!("{}-{kind}", own.as_ref().unwrap_or(&stem)),
         };
-        folder.join(name).with_extension(purpose.extension())
+        folder.join(name).with_added_extension(purpose.extension())
     }
 
     pub(super) fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
         match purpose {
             Purpose::Open => self.open_path(&path),
+            Purpose::Labels => self.open_labels(&path),
             Purpose::Import(root) => self.import_palette(root, &path),
             Purpose::Save(then) => match self.editor.save_as(&path) {
                 Ok(()) => self.saved(then),

@@ -7,6 +7,7 @@ mod input;
 mod layout;
 mod searches;
 mod session;
+mod songs;
 
 use egui::{Id, Ui, ViewportCommand};
 
@@ -22,10 +23,10 @@ use super::services::file_dialog::FileDialogs;
 use super::services::jobs::Jobs;
 use super::services::sound::Sound;
 use super::state::notice::Notices;
-use super::state::preferences::{Home, Preferences};
+use super::state::preferences::Preferences;
 use super::state::workspace::Workspace;
 use super::widgets::{self, theme};
-use crate::editor::{Autosave, Editor, Playback, Source};
+use crate::editor::{Autosave, Editor, Home, Playback, Source};
 use crate::fractal::excerpt;
 use crate::judge::Judge;
 use crate::motion::Frame;

@@ -3,11 +3,12 @@
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, RichText, Ui};
 
-use super::{command_button, lead_sheet, timeline};
+use super::{command_button, correction, lead_sheet, timeline};
 use crate::editor::Setup;
 use crate::fractal::excerpt;
 use crate::judge::{Grade, percent};
 use crate::music::Cell;
+use crate::music::correction::Correction;
 use crate::music::progression::{self, STOCK};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
@@ -17,7 +18,8 @@ use crate::ui::widgets::{self, Icon, Number, theme};
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let (before, mut setup) = (cx.playback.setup().clone(), cx.playback.setup().clone());
     // What does not fit goes in the menu.
-    let is_long = cx.playback.midi_name().is_none() && setup.progression.chars().count() > 14;
+    let track = cx.playback.track();
+    let is_long = track.is_none() && setup.progression.chars().count() > 14;
     let is_narrow = ui.available_width() < if is_long { 1100.0 } else { 720.0 };
     ui.horizontal(|ui| {
         let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
@@ -30,13 +32,13 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             }
         };
         MenuButton::new("Music")
-            .config(stays_open)
+            .config(stays_open.clone())
             .ui(ui, menu)
             .0
-            .on_hover_text("Stock progressions, or a MIDI song");
-        match cx.playback.midi_name().map(excerpt) {
+            .on_hover_text("Stock progressions, or a song");
+        match track.map(|track| excerpt(&track.name)) {
             Some(name) => drop(ui.scope(|ui| {
-                ui.set_max_width((ui.available_width() - if is_narrow { 220.0 } else { 420.0 }).max(60.0));
+                ui.set_max_width((ui.available_width() - if is_narrow { 330.0 } else { 520.0 }).max(30.0));
                 ui.add(egui::Label::new(RichText::new(name).font(theme::strong(12.5))).truncate());
             })),
             None => {
@@ -48,11 +50,18 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
                 lead_sheet::field(cx, ui, &mut setup.progression, width);
             }
         }
-        widgets::key_choice(
-            ui,
-            &mut setup.key,
-            "The key that maps chords to cells and chooses their colours",
-        );
+        let mut key = setup.key;
+        if widgets::key_choice(ui, &mut key, "The key that maps chords to cells and chooses their colours") {
+            match track {
+                Some(_) => cx.send(Message::Correct(Correction::OneKey(key))),
+                None => setup.key = key,
+            }
+        }
+        if track.is_some() {
+            let (button, _) =
+                MenuButton::new("Correct").config(stays_open).ui(ui, |ui| correction::of_song(cx, ui));
+            button.on_hover_text("Put the song's tempo, bar lines or chords right");
+        }
         if !is_narrow {
             metre(cx, ui, &mut setup);
         }
@@ -78,6 +87,11 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             {
                 setup.auditions = false;
             }
+            let tip = Command::ExportAnimation.hint(ui.ctx());
+            let has_room = track.is_some() && ui.available_width() > 60.0 && cx.can(Command::ExportAnimation);
+            if has_room && widgets::button(ui, "Video…", &tip) {
+                cx.run(Command::ExportAnimation);
+            }
             if !is_narrow {
                 volume(cx, ui);
             }
@@ -91,7 +105,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
 }
 
 fn metre(cx: &Context<'_>, ui: &mut Ui, setup: &mut Setup) {
-    if cx.playback.midi_name().is_none() {
+    if cx.playback.track().is_none() {
         Number::new("Metre", "Beats in a bar", 1.0..=16.0, 0).labelled(ui, &mut setup.groove.beats_per_bar);
         Number::new("Per chord", "Beats for each chord", 1.0..=32.0, 0)
             .labelled(ui, &mut setup.beats_per_chord);
@@ -103,7 +117,7 @@ fn volume(cx: &Context<'_>, ui: &mut Ui) {
         Some(why) => drop(ui.add(egui::Label::new(RichText::new(why).size(11.5).weak()).truncate())),
         None => {
             let mut volume = cx.preferences.volume;
-            if widgets::slider(ui, &mut volume, 70.0, "Volume", "How loud the synthesiser plays").changed() {
+            if widgets::slider(ui, &mut volume, 70.0, "Volume", "How loud the music plays").changed() {
                 cx.prefer(move |preferences| preferences.volume = volume);
             }
             command_button::show(cx, ui, Command::Mute);
@@ -122,7 +136,11 @@ fn music(cx: &Context<'_>, ui: &mut Ui, setup: &mut Setup) {
         }
     }
     ui.separator();
-    if widgets::button(ui, "MIDI song…", "Open a song; dropping one on the window does the same") {
+    if widgets::button(
+        ui,
+        "Song…",
+        "Open a recording or a MIDI file; dropping one on the window does the same",
+    ) {
         cx.run(Command::Open);
         ui.close();
     }

@@ -6,10 +6,14 @@ use crate::ui::command::Command;
 use crate::ui::context::Context;
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui, command: Command) {
-    let button = Button::new(command.describe().label).selected(cx.is_on(command) == Some(true));
-    if ui.add_enabled(cx.can(command), button).on_hover_text(command.hint(ui.ctx())).clicked() {
+    if clicked(cx, ui, command) {
         cx.run(command);
     }
+}
+
+pub fn clicked(cx: &Context<'_>, ui: &mut Ui, command: Command) -> bool {
+    let button = Button::new(command.describe().label).selected(cx.is_on(command) == Some(true));
+    ui.add_enabled(cx.can(command), button).on_hover_text(command.hint(ui.ctx())).clicked()
 }
 
 /// Whether the rest of this row has room for it.

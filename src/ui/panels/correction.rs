@@ -1,10 +1,12 @@
-//! The menu in which a chord of a song, or the key from there on, is put right.
+//! The menus in which a song is put right: its beat, a chord, or the key from there on.
 
 use egui::{Button, Ui, vec2};
 
-use crate::music::correction::Correction;
+use super::command_button;
+use crate::music::correction::{Correction, Retiming};
 use crate::music::song::ChordSpan;
 use crate::music::{Chord, Key, Mode, PitchClass, Quality};
+use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::widgets;
@@ -30,7 +32,28 @@ fn row<T: Copy + PartialEq>(
     chosen
 }
 
-pub fn menu(cx: &Context<'_>, ui: &mut Ui, span: &ChordSpan) {
+pub fn of_song(cx: &Context<'_>, ui: &mut Ui) {
+    let buttons = |ui: &mut Ui, commands: [Command; 2]| {
+        for command in commands {
+            command_button::show(cx, ui, command);
+        }
+    };
+    ui.set_max_width(170.0);
+    ui.spacing_mut().item_spacing.y = 1.0;
+    buttons(ui, [Retiming::Halve, Retiming::Double].map(Command::Retime));
+    buttons(ui, [Retiming::BarsEarlier, Retiming::BarsLater].map(Command::Retime));
+    ui.separator();
+    for command in [Command::OpenLabels, Command::ExportLabels, Command::UndoCorrections] {
+        if command_button::clicked(cx, ui, command) {
+            cx.run(command);
+            ui.close();
+        }
+    }
+    ui.separator();
+    widgets::note(ui, "Right-click a chord to correct it, or the key from there on.");
+}
+
+pub fn of_chord(cx: &Context<'_>, ui: &mut Ui, span: &ChordSpan) {
     let ChordSpan { start, chord, key, .. } = *span;
     let notes = || PitchClass::all().map(|note| (note, note.to_string()));
     ui.spacing_mut().item_spacing = vec2(1.0, 3.0);

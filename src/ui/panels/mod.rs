@@ -19,3 +19,4 @@ mod shape_tile;
 pub mod status;
 mod timeline;
 pub mod transport;
+mod waveform;

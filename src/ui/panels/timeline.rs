@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
-use super::correction;
+use super::{correction, waveform};
 use crate::judge::{Blemish, Tally};
 use crate::music::Cell;
 use crate::music::song::{ChordSpan, Song};
@@ -24,11 +24,14 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let changes_key =
         cx.playback.song().is_some_and(|song| song.chords.iter().any(|chord| chord.key != song.key));
     let keys_height = if changes_key { KEYS } else { 0.0 };
-    let (_, whole) = ui.allocate_space(vec2(ui.available_width(), keys_height + RULER + MARKS + CHORDS));
+    let wave_height = cx.playback.track().map_or(0.0, |track| waveform::height(ui, &track.song));
+    let (_, whole) =
+        ui.allocate_space(vec2(ui.available_width(), keys_height + RULER + MARKS + wave_height + CHORDS));
     let (keys_lane, whole) = whole.split_top_bottom_at_y(whole.top() + keys_height);
     let Some(song) = cx.playback.song().cloned().filter(|_| whole.width() > 1.0) else { return };
     let (ruler, rest) = whole.split_top_bottom_at_y(whole.top() + RULER);
-    let (marks, lane) = rest.split_top_bottom_at_y(rest.top() + MARKS);
+    let (marks, rest) = rest.split_top_bottom_at_y(rest.top() + MARKS);
+    let (wave, lane) = rest.split_top_bottom_at_y(rest.top() + wave_height);
     if changes_key {
         keys(ui, keys_lane, &song);
     }
@@ -42,6 +45,9 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let first = ((cx.playback.seconds() / page).floor() * page).min(song.duration() - page);
     let x_of = |time: f64| lane.left() + ((time - first) / page) as f32 * lane.width();
     let time_at = |x: f32| first + f64::from((x - lane.left()) / lane.width()).clamp(0.0, 1.0) * page;
+    if wave_height > 0.0 {
+        waveform::show(cx, ui, wave, &song, first..first + page);
+    }
     let (painter, tokens, span) = (ui.painter_at(lane), theme::tokens(ui), cx.playback.span());
     for (number, chord) in
         song.chords.iter().enumerate().filter(|(_, chord)| chord.end > first && chord.start < first + page)
@@ -76,11 +82,11 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
                 cx.send(Message::Loop(Some(looped)));
             }
         }
-        let is_correctable = cx.playback.midi_name().is_some();
+        let is_correctable = cx.playback.track().is_some();
         if is_correctable {
             let menu = egui::Popup::context_menu(&response)
                 .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-            menu.show(|ui| correction::menu(cx, ui, chord));
+            menu.show(|ui| correction::of_chord(cx, ui, chord));
         }
         let how = if is_correctable { " Right-click to correct it, or the key." } else { "" };
         let remark = if is_empty { ", an empty cell" } else { "" };
@@ -95,7 +101,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             cx.send(Message::Seek(chord.start));
         }
     }
-    painter.vline(x_of(cx.playback.seconds()), lane.y_range(), Stroke::new(2.0, tokens.text));
+    ui.painter_at(rest).vline(x_of(cx.playback.seconds()), rest.y_range(), Stroke::new(2.0, tokens.text));
 }
 
 /// Over the ruler and on its scale: each key, from where it begins.

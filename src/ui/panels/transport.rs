@@ -24,10 +24,11 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
                 cx.run(command);
             }
         }
-        let keeps_its_tempo = cx.playback.setup().auditions && cx.playback.midi_name().is_some();
-        ui.add_enabled_ui(!keeps_its_tempo, |ui| {
-            Number::new("Tempo", "Beats in a minute", TEMPI, 0).field(ui, &mut groove.bpm)
-        });
+        let tempo = Number::new("Tempo", "Beats in a minute", TEMPI, 0);
+        match cx.playback.track() {
+            Some(track) => drop(ui.label(format!("{:.0}", track.song.bpm())).on_hover_text("The song's own tempo")),
+            None => drop(tempo.field(ui, &mut groove.bpm)),
+        }
         ui.weak("bpm");
         ui.add_space(4.0);
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {

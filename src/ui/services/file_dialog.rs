@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::jobs::deliver;
 use super::panic;
+use crate::editor::SongFile;
 use crate::export::Target;
 use crate::preset::{Format, Preset, colours, store};
 use crate::ui::state::intent::Purpose;
@@ -31,13 +32,16 @@ fn filters(purpose: &Purpose) -> Vec<(String, Vec<&'static str>)> {
         (Purpose::Open, _) => vec![
             (
                 "Presets and songs".into(),
-                vec![
-                    "json", "json5", "csv", "tsv", "ts", "js", "txt", "md", "par", "xpf", "mid", "midi",
-                    "rmi",
-                ],
+                ["json", "json5", "csv", "tsv", "ts", "js", "txt", "md", "par", "xpf"]
+                    .into_iter()
+                    .chain(SongFile::endings())
+                    .collect(),
             ),
             ("All files".into(), vec!["*"]),
         ],
+        (Purpose::Labels, _) => {
+            vec![("Chord labels".into(), vec!["lab", "txt"]), ("All files".into(), vec!["*"])]
+        }
         (Purpose::Import(_), _) => vec![
             ("Palettes".into(), [&colours::ENDINGS[..], &["txt"]].concat()),
             ("All files".into(), vec!["*"]),
@@ -63,7 +67,7 @@ impl FileDialogs {
         }
         let asked = Instant::now();
         let choice: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match purpose {
-            Purpose::Open | Purpose::Import(_) => Box::pin(dialog.set_directory(suggestion).pick_file()),
+            _ if !purpose.writes() => Box::pin(dialog.set_directory(suggestion).pick_file()),
             _ => {
                 let name = suggestion.file_name().unwrap_or_default().to_string_lossy();
                 Box::pin(dialog.set_directory(store::folder_of(suggestion)).set_file_name(name).save_file())

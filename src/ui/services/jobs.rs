@@ -6,6 +6,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::JoinHandle;
 
 use super::panic;
+use crate::editor::Track;
 use crate::judge::{FillError, Filled, Snap};
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
@@ -16,6 +17,7 @@ pub enum JobKind {
     Fill,
     Trace,
     Search,
+    Listen,
     Export,
 }
 
@@ -25,6 +27,7 @@ impl JobKind {
             Self::Fill => "Filling",
             Self::Trace => "Tracing",
             Self::Search => "Searching",
+            Self::Listen => "Listening",
             Self::Export => "Exporting",
         }
     }
@@ -55,6 +58,7 @@ pub enum Done {
         before: Anchor,
         found: Option<Anchor>,
     },
+    Listened(Result<Box<Track>, String>),
     /// With any warning.
     Exported {
         path: PathBuf,
@@ -117,7 +121,7 @@ impl Jobs {
 
     /// Stops whatever would edit the preset that is being closed.
     pub fn cancel_edits(&self) {
-        for job in self.started.iter().filter(|job| job.kind != JobKind::Export) {
+        for job in self.started.iter().filter(|job| !matches!(job.kind, JobKind::Listen | JobKind::Export)) {
             job.progress.cancel();
         }
     }

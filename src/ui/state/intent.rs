@@ -20,12 +20,16 @@ pub type Draw = Box<dyn FnOnce(&Path, &Progress) -> Result<Option<String>, Strin
 /// What a path is wanted for. An export carries all that it needs, since the preset can change meanwhile.
 pub enum Purpose {
     Open,
+    /// Another program's chords, for the song that plays.
+    Labels,
     /// Another program's palette, for this root.
     Import(PitchClass),
     /// With what is to follow a successful save.
     Save(Option<Departure>),
     Text(Target, String),
     Drawing {
+        /// The start of the suggested name, if that is not the preset's.
+        stem: Option<String>,
         /// The end of the suggested name.
         kind: &'static str,
         /// Empty for a folder.
@@ -38,19 +42,19 @@ impl Purpose {
     pub fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open",
-            Self::Import(_) => "Import",
+            Self::Labels | Self::Import(_) => "Import",
             Self::Save(_) => "Save",
             Self::Text(..) | Self::Drawing { .. } => "Export",
         }
     }
 
     pub fn writes(&self) -> bool {
-        !matches!(self, Self::Open | Self::Import(_))
+        !matches!(self, Self::Open | Self::Labels | Self::Import(_))
     }
 
     pub fn extension(&self) -> &'static str {
         match self {
-            Self::Open | Self::Import(_) => "",
+            Self::Open | Self::Labels | Self::Import(_) => "",
             Self::Save(_) => "json",
             Self::Text(target, _) => target.extension(),
             Self::Drawing { extension, .. } => extension,

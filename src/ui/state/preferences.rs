@@ -1,43 +1,20 @@
 //! What the window remembers from one start to the next.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::camera::Camera;
 use super::layers::{Layers, Shapes};
-use crate::editor::Setup;
+use crate::editor::{Home, Playback, Setup};
 use crate::fractal::Size;
 use crate::judge::{Judge, Standards, USUAL_REACH};
 use crate::motion::{Feel, Groove};
 use crate::music::progression::TEMPI;
-use crate::preset::{Player, Preset, store};
+use crate::preset::{Player, Preset};
 use crate::render::{Container, Exterior, FrameRate, PaletteStyle, Sampling};
 
 const MOST_RECENT: usize = 10;
-
-/// The folder for preferences and recovery files.
-pub struct Home(pub PathBuf);
-
-impl Home {
-    pub fn of_user() -> Self {
-        let chosen =
-            std::env::var_os("ANCHOR_ATLAS_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-        let usual = || {
-            directories::ProjectDirs::from("", "", "anchor-atlas")
-                .map(|folders| folders.data_local_dir().to_owned())
-        };
-        Self(chosen.or_else(usual).unwrap_or_else(|| ".anchor-atlas".into()))
-    }
-
-    pub fn recovery(&self) -> PathBuf {
-        self.0.join("recovery")
-    }
-
-    fn preferences(&self) -> PathBuf {
-        self.0.join("preferences.json")
-    }
-}
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -160,7 +137,20 @@ impl Default for AnimationSettings {
 }
 
 impl AnimationSettings {
+    /// This many stand for the whole song.
     pub const MOST_BARS: u32 = 10_000;
+    const VIDEO: Self = Self {
+        container: Container::Mp4,
+        size: Size::new(1920, 1080),
+        fps: FrameRate::whole(30),
+        bars: Self::MOST_BARS,
+        is_smooth: true,
+    };
+
+    pub fn seconds(&self, playback: &Playback) -> f64 {
+        let whole = playback.song().filter(|_| self.bars == Self::MOST_BARS);
+        whole.map_or_else(|| playback.end_of_bars(self.bars), |song| song.duration())
+    }
 
     pub fn sampling(&self) -> Sampling {
         if self.is_smooth { Sampling::Smooth } else { Sampling::Single }
@@ -184,6 +174,8 @@ pub struct Preferences {
     pub reach: f64,
     pub music: Music,
     pub animation: AnimationSettings,
+    /// In its place, while a song from a file plays.
+    pub video: AnimationSettings,
     pub layers: Layers,
     pub shapes: Shapes,
     pub palettes: PaletteStyle,
@@ -208,6 +200,7 @@ impl Default for Preferences {
             reach: USUAL_REACH,
             music: Music::default(),
             animation: AnimationSettings::default(),
+            video: AnimationSettings::VIDEO,
             layers: Layers::default(),
             shapes: Shapes::default(),
             palettes: PaletteStyle::default(),
@@ -238,16 +231,13 @@ impl Preferences {
     fn is_usable(&self) -> bool {
         let judge = Judge { standards: self.standards, reach: self.reach, ..Judge::default() };
         let has_odd_wave = matches!(self.layers.shading.exterior, Some(Exterior::Wave(period)) if !(1..=Exterior::LONGEST_WAVE).contains(&period));
-        judge.validate().is_ok() && self.animation.is_usable() && !has_odd_wave
+        judge.validate().is_ok() && self.animation.is_usable() && self.video.is_usable() && !has_odd_wave
     }
 
     /// Preferences are a convenience, and the autosave already reports a folder that cannot be written.
     pub fn save(&self, home: &Home) {
         let text = format!("{:#}\n", serde_json::json!(self));
-        let written = std::fs::create_dir_all(&home.0)
-            .map_err(|error| store::write_error(&home.0, &error))
-            .and_then(|()| store::write_text(&home.preferences(), &text));
-        if let Err(why) = written {
+        if let Err(why) = Home::write(&home.preferences(), &text) {
             log::warn!("{why}");
         }
     }
@@ -262,6 +252,10 @@ impl Preferences {
             tension: setup.groove.tension,
             cell: None,
         }
+    }
+
+    pub fn animation_of(&self, playback: &Playback) -> AnimationSettings {
+        if playback.track().is_some() { self.video } else { self.animation }
     }
 
     pub fn add_recent(&mut self, path: &Path) {

@@ -17,7 +17,8 @@ use egui_kittest::kittest::Queryable;
 
 use super::app::App;
 use super::services::cache::Urgency;
-use super::state::preferences::{Home, Preferences};
+use super::state::preferences::Preferences;
+use crate::editor::Home;
 use crate::fractal::Complex;
 use crate::preset::{Anchor, Preset};
 

@@ -67,6 +67,12 @@ pub fn sentence(text: &str) -> String {
         .map_or_else(|| text.into(), |first| first.to_uppercase().chain(letters).collect())
 }
 
+/// Seconds for a short while, and else as a clock shows it.
+pub fn duration(seconds: f64) -> String {
+    let whole = seconds.round() as u32;
+    if whole < 60 { format!("{seconds:.1} seconds") } else { format!("{} min {} s", whole / 60, whole % 60) }
+}
+
 pub fn progress_bar(ui: &mut Ui, progress: &crate::progress::Progress, width: f32, name: &str) {
     let bar = egui::ProgressBar::new(progress.share())
         .desired_width(width)

@@ -7,7 +7,7 @@ use egui::Ui;
 use super::answers::{self, Confirmation, Stay, cancel};
 use crate::editor::{Action, Setup};
 use crate::export::Target;
-use crate::fractal::Size;
+use crate::fractal::{Size, excerpt};
 use crate::judge::Grade;
 use crate::music::Key;
 use crate::music::song::Song;
@@ -126,14 +126,15 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
 }
 
 pub fn animation(cx: &Context<'_>, ui: &mut Ui) -> Stay {
-    let mut settings = cx.preferences.animation;
-    ui.heading("Export an animation");
-    let subject = match (cx.playback.song(), cx.playback.midi_name()) {
-        (Some(_), Some(name)) => name.into(),
-        (Some(_), None) => crate::fractal::excerpt(&cx.playback.setup().progression),
-        (None, _) => format!("{} alone", cx.numeral(cx.editor.selected)),
+    let (track, before) = (cx.playback.track(), cx.preferences.animation_of(cx.playback));
+    let (mut settings, is_video) = (before, track.is_some());
+    ui.heading(if is_video { "Export a video" } else { "Export an animation" });
+    let subject = match (cx.playback.song(), track) {
+        (_, Some(track)) => excerpt(&track.name),
+        (Some(_), None) => excerpt(&cx.playback.setup().progression),
+        (None, None) => format!("{} alone", cx.numeral(cx.editor.selected)),
     };
-    ui.weak(format!("{subject}, from the start: {:.1} seconds.", cx.playback.end_of_bars(settings.bars)));
+    ui.weak(format!("{subject}, from the start: {}.", widgets::duration(settings.seconds(cx.playback))));
     egui::Grid::new("animation").min_col_width(120.0).show(ui, |ui| {
         ui.weak("Format");
         let formats = [
@@ -155,12 +156,30 @@ pub fn animation(cx: &Context<'_>, ui: &mut Ui) -> Stay {
         let rates = unusual.into_iter().chain(FrameRate::USUAL).map(|rate| (rate, rate));
         widgets::choice(ui, &mut settings.fps, rates, "Frames a second", "A GIF plays at most 50");
         ui.end_row();
-        Number::new("Bars", "It ends sooner if the music does", 1.0..=AnimationSettings::MOST_BARS.into(), 0)
+        if is_video {
+            let mut is_whole = settings.bars == AnimationSettings::MOST_BARS;
+            ui.weak("Length");
+            let lengths = [(true, "The whole song"), (false, "Its first bars")];
+            if widgets::choice(ui, &mut is_whole, lengths, "Length", "A few bars make a quick trial") {
+                settings.bars = if is_whole { AnimationSettings::MOST_BARS } else { 8 };
+            }
+            ui.end_row();
+        }
+        if !is_video || settings.bars < AnimationSettings::MOST_BARS {
+            Number::new(
+                "Bars",
+                "It ends sooner if the music does",
+                1.0..=AnimationSettings::MOST_BARS.into(),
+                0,
+            )
             .row(ui, &mut settings.bars);
+        }
     });
     widgets::check(ui, &mut settings.is_smooth, "Smooth edges", "Slower, but fine dust does not sparkle");
-    if settings != cx.preferences.animation {
-        cx.prefer(move |preferences| preferences.animation = settings);
+    if settings != before {
+        cx.prefer(move |preferences| {
+            *if is_video { &mut preferences.video } else { &mut preferences.animation } = settings
+        });
     }
     match answers::confirm(ui, "Export…", "Choose where to write it") {
         None => return Stay::Open,

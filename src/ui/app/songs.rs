@@ -1,0 +1,63 @@
+//! Opening a song, and putting it right.
+
+use std::path::Path;
+
+use super::App;
+use crate::editor::{SongFile, Track};
+use crate::music::labels;
+use crate::preset::store;
+use crate::ui::services::jobs::{Done, JobKind};
+use crate::ui::state::intent::{Draw, Purpose};
+
+impl App {
+    pub(super) fn listen_to(&mut self, file: SongFile) {
+        self.jobs.start(JobKind::Listen, move |progress| Done::Listened(file.listen(progress).map(Box::new)));
+    }
+
+    pub(super) fn take_track(&mut self, mut track: Track) {
+        track.recall(&self.home);
+        if track.warnings.is_empty() {
+            let (name, song) = (&track.name, &track.song);
+            let corrected = if track.is_corrected() { ", as you corrected it" } else { "" };
+            self.notices.tell(format!("{name} is in {}, at {:.0} bpm{corrected}", song.key, song.bpm()));
+        } else {
+            self.notices.warn(&track.warnings);
+        }
+        self.playback.load(Some(track));
+    }
+
+    /// Changes the track that plays, and keeps it so for the next time.
+    pub(super) fn amend<T>(&mut self, change: impl FnOnce(&mut Track) -> T) -> Option<T> {
+        let result = self.playback.amend(change)?;
+        if let Err(why) = self.playback.track()?.keep(&self.home) {
+            self.notices.fail(format!("the correction holds only until the song is closed: {why}"));
+        }
+        Some(result)
+    }
+
+    pub(super) fn open_labels(&mut self, path: &Path) {
+        let bytes = match store::read_file(path, labels::LARGEST_FILE) {
+            Ok(bytes) => bytes,
+            Err(why) => return self.notices.fail(why),
+        };
+        let name = path.file_name().unwrap_or_default().display();
+        self.notices.tell(format!("The chords are now those of {name}"));
+        match self.amend(|track| track.label(&bytes)) {
+            None => self.notices.fail(format!("{name} holds the chords of a song; open that song first")),
+            Some(Err(why)) => self.notices.fail(format!("{name}: {why}")),
+            Some(Ok(Some(warning))) => self.notices.warn(&[format!("{name}: {warning}")]),
+            Some(Ok(None)) => {}
+        }
+    }
+
+    pub(super) fn export_labels(&mut self) {
+        let Some(text) = self.playback.song().map(|song| labels::write(song)) else { return };
+        let draw: Draw = Box::new(move |path, _| store::write_text(path, &text).map(|()| None));
+        self.choose_path(Purpose::Drawing { stem: self.song_stem(), kind: "chords", extension: "lab", draw });
+    }
+
+    /// What the files that are made from the track are named after.
+    pub(super) fn song_stem(&self) -> Option<String> {
+        Some(Path::new(&self.playback.track()?.name).file_stem()?.to_string_lossy().into())
+    }
+}
