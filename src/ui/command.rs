@@ -82,6 +82,8 @@ pub enum Command {
     ZoomOut,
     Guide,
     FullPreview,
+    FullScreen,
+    Projector,
     Chromatic,
     Flip,
     Cosine,
@@ -147,7 +149,8 @@ pub const MENUS: [(&str, &[Item]); 6] = [
     ("View", &[
         One(Home), One(FitAnchors), One(ZoomToAnchor), One(Back),
         One(ZoomIn), One(ZoomOut), One(Show(Drawer::GoTo)), Line,
-        One(Guide), One(FullPreview), One(Chromatic), Line, One(Flip), One(Cosine), One(Light),
+        One(Guide), One(Chromatic), Line, One(FullPreview), One(FullScreen), One(Projector), Line,
+        One(Flip), One(Cosine), One(Light),
     ]),
     ("Play", &[
         One(PlayPause), One(Rewind), One(Audition),
@@ -300,6 +303,12 @@ impl Command {
                 plain(Key::W),
             ),
             FullPreview => ("Full preview", "Let the preview fill the window", plain(Key::F)),
+            FullScreen => {
+                ("Full screen", "Play on the whole screen, with nothing but the picture", plain(Key::F11))
+            }
+            Projector => {
+                ("Projector window", "Show the picture in a window of its own, and go on editing", None)
+            }
             Chromatic => ("Chromatic rows", "Show the five rows for roots outside the scale", None),
             Flip => (
                 "Imaginary axis down",
@@ -353,6 +362,11 @@ impl Command {
             shortcut.logical_key == key && modifiers.matches_exact(shortcut.modifiers)
         };
         Self::all().find(|command| command.describe().shortcut.is_some_and(matches))
+    }
+
+    /// Whether it may be run while the picture hides the preset, which must not be edited unseen.
+    pub fn suits_a_show(self) -> bool {
+        matches!(self, FullScreen | PlayPause | Rewind | Mute | Quit)
     }
 
     pub fn keys(self, context: &egui::Context) -> String {

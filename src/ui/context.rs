@@ -168,6 +168,7 @@ impl Context<'_> {
     pub fn can(&self, command: Command) -> bool {
         use Command::*;
         match command {
+            _ if self.workspace.is_full_screen => command.suits_a_show(),
             Undo => self.editor.undo_label().is_some(),
             Redo => self.editor.redo_label().is_some(),
             Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | Present | ZoomToAnchor => {
@@ -179,7 +180,9 @@ impl Context<'_> {
             Show(drawer) if self.workspace.drawer == Some(drawer) => true,
             Show(Drawer::Variations) => self.editor.anchor().is_some(),
             Show(Drawer::Shape) => self.editor.anchor().is_some_and(|anchor| anchor.family.abilities().shape),
-            Export(_) | ExportSheet | ExportAnimation | ImproveAll => !self.editor.preset().is_empty(),
+            Export(_) | ExportSheet | ExportAnimation | ImproveAll | FullScreen => {
+                !self.editor.preset().is_empty()
+            }
             NextEmpty => self.editor.next_empty_cell(self.key().mode).is_some(),
             PlaceOutside => self.atlas.landmark.is_some(),
             Retime(retiming) => self.playback.track().is_some_and(|track| track.song.allows(retiming)),
@@ -200,6 +203,8 @@ impl Context<'_> {
             PlayAs(player) => self.playback.setup().player == player,
             Guide => self.preferences.layers.guide,
             FullPreview => self.workspace.is_preview_full,
+            FullScreen => self.workspace.is_full_screen,
+            Projector => self.workspace.has_projector,
             Chromatic => self.preferences.shows_chromatic,
             Flip => self.preferences.flipped,
             Cosine => self.preferences.palettes == PaletteStyle::Cosine,

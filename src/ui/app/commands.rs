@@ -81,6 +81,12 @@ impl App {
             ZoomOut => atlas.step_zoom(1.0 / 1.5),
             Guide => self.preferences.layers.guide = on,
             FullPreview => self.workspace.is_preview_full = on,
+            FullScreen => {
+                self.cache.context().send_viewport_cmd(ViewportCommand::Fullscreen(on));
+                self.workspace.is_full_screen = on;
+                self.playback.is_playing |= on;
+            }
+            Projector => self.workspace.has_projector = on,
             Chromatic => self.preferences.shows_chromatic = on,
             Flip => self.preferences.flipped = on,
             Cosine => {

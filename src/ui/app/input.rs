@@ -17,6 +17,7 @@ impl App {
         let command_for = |key: Key, modifiers: egui::Modifiers| {
             let is_for_the_text = is_typing && matches!(key, Key::Z | Key::Y | Key::K);
             let is_free = if modifiers.command { !is_for_the_text } else { !has_focus && !in_menu };
+            let is_free = is_free || key == Key::F11;
             // The clipboard's keys arrive as events of their own.
             Command::for_key(key, modifiers).filter(|command| {
                 is_free && !matches!(command, Command::Cut | Command::Copy | Command::Paste)
@@ -35,7 +36,7 @@ impl App {
                 }
                 Event::Copy if !is_typing => self.run(Command::Copy),
                 Event::Cut if !is_typing => self.run(Command::Cut),
-                Event::Paste(text) if !is_typing => self.paste(text),
+                Event::Paste(text) if !is_typing && !self.workspace.is_full_screen => self.paste(text),
                 _ => {}
             }
         }
@@ -52,6 +53,8 @@ impl App {
         if self.active.is_some() {
             self.editor.abort();
             self.end_gesture();
+        } else if self.workspace.is_full_screen {
+            self.run(Command::FullScreen);
         } else if self.workspace.is_preview_full {
             self.workspace.is_preview_full = false;
         } else if self.notices.current().is_some() {

@@ -18,6 +18,7 @@ use super::panels::dialog::Dialog;
 use super::panels::drawer::Drawers;
 use super::panels::inspector::Inspector;
 use super::panels::preview::Preview;
+use super::panels::stage::Projector;
 use super::services::cache::Cache;
 use super::services::file_dialog::FileDialogs;
 use super::services::jobs::Jobs;
@@ -44,6 +45,7 @@ pub struct Panels {
     drawers: Drawers,
     inspector: Inspector,
     preview: Preview,
+    projector: Projector,
 }
 
 pub struct App {
@@ -51,6 +53,8 @@ pub struct App {
     pub(super) playback: Playback,
     /// What the preview shows in this frame.
     pub(super) shown: Option<Mix<Frame>>,
+    /// The same, but for an anchor that is only being tried while a song plays.
+    pub(super) played: Option<Mix<Frame>>,
     pub(super) preferences: Preferences,
     workspace: Workspace,
     notices: Notices,
@@ -70,6 +74,8 @@ pub struct App {
     /// The control that is being dragged or typed in. Its edits are one step to undo.
     active: Option<Id>,
     had_focus: bool,
+    /// The window filled its screen in the last frame.
+    was_full: bool,
     /// The open file may have changed, and is looked at once no dialog is in the way.
     file_touched: bool,
     pub(super) is_quitting: bool,
@@ -91,6 +97,7 @@ impl App {
             editor: Editor::untitled(Shipped::STARTER.preset()),
             playback: Playback::default(),
             shown: None,
+            played: None,
             preferences,
             workspace: Workspace::default(),
             notices: Notices::default(),
@@ -106,6 +113,7 @@ impl App {
             trial: None,
             active: None,
             had_focus: false,
+            was_full: false,
             file_touched: false,
             is_quitting: false,
             title: String::new(),
@@ -216,11 +224,9 @@ impl App {
         if let Some(anchor) = self.trial.take() {
             preset.insert(selected, anchor);
         }
-        self.shown = if stands_aside {
-            self.playback.aside(&preset, selected)
-        } else {
-            self.playback.frame(&preset, selected)
-        };
+        self.played =
+            self.playback.frame(if stands_aside { self.editor.preset() } else { &preset }, selected);
+        self.shown = if stands_aside { self.playback.aside(&preset, selected) } else { self.played.clone() };
         let is_moving = self.playback.is_playing && (self.shown.is_some() || self.playback.song().is_some());
         if is_moving {
             context.request_repaint();
@@ -237,7 +243,13 @@ impl App {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
         }
-        self.preferences.window.follow(context);
+        // The system has its own ways out of the full screen.
+        let is_full = context.input(|input| input.viewport().fullscreen) == Some(true);
+        if std::mem::replace(&mut self.was_full, is_full) && !is_full {
+            self.workspace.is_full_screen = false;
+        } else if !is_full && !self.workspace.is_full_screen {
+            self.preferences.window.follow(context);
+        }
     }
 
     /// What a bug report needs to know of this machine.

@@ -16,6 +16,7 @@ pub mod notice;
 mod overlay;
 pub mod preview;
 mod shape_tile;
+pub mod stage;
 pub mod status;
 mod timeline;
 pub mod transport;

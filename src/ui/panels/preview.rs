@@ -1,20 +1,17 @@
-//! The live preview, drawn by the GPU inside egui's own pass.
+//! The live preview, with its captions.
 
-use eframe::egui_wgpu::{self, CallbackResources, CallbackTrait, RenderState, ScreenDescriptor};
+use eframe::egui_wgpu::RenderState;
 use egui::{Align2, Color32, Painter, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::overlay;
 use crate::editor::Action;
-use crate::fractal::Size;
 use crate::judge::{Grade, Verdict};
-use crate::motion::Mix;
 use crate::preset::Anchor;
-use crate::render::Scene;
-use crate::render::gpu::{self, Presenter};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;
+use crate::ui::services::screens::{self, Draw, Screen};
 use crate::ui::widgets::{self, theme};
 
 /// Seconds after which a hovered picture is worth refining.
@@ -28,49 +25,8 @@ pub struct Preview {
 
 impl Preview {
     pub fn attach(&mut self, state: &RenderState) {
-        let presenter = Presenter::new(
-            &state.device,
-            &state.queue,
-            state.target_format,
-            gpu::is_software(&state.adapter),
-        );
-        state.renderer.write().callback_resources.insert(presenter);
+        screens::attach(state);
         self.has_adapter = true;
-    }
-}
-
-struct Draw {
-    scenes: Mix<Scene>,
-    is_moving: bool,
-}
-
-impl CallbackTrait for Draw {
-    fn prepare(
-        &self,
-        _: &wgpu::Device,
-        _: &wgpu::Queue,
-        _: &ScreenDescriptor,
-        _: &mut wgpu::CommandEncoder,
-        resources: &mut CallbackResources,
-    ) -> Vec<wgpu::CommandBuffer> {
-        let Some(presenter) = resources.get_mut::<Presenter>() else { return Vec::new() };
-        if self.is_moving {
-            presenter.prepare_moving(&self.scenes);
-        } else {
-            presenter.prepare_still(&self.scenes);
-        }
-        Vec::new()
-    }
-
-    fn paint(
-        &self,
-        _: egui::PaintCallbackInfo,
-        pass: &mut wgpu::RenderPass<'static>,
-        resources: &CallbackResources,
-    ) {
-        if let Some(presenter) = resources.get::<Presenter>() {
-            presenter.paint(pass);
-        }
     }
 }
 
@@ -98,8 +54,7 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
         );
         return;
     };
-    let pixels = (rect.size() * ui.pixels_per_point()).round();
-    let size = Size::new((pixels.x as usize).max(1), (pixels.y as usize).max(1));
+    let size = screens::pixels(ui, rect);
     let scenes = frames.map(|frame| cx.scene(frame, size));
     let (frame, scene) = (&frames.main, scenes.stronger().clone());
     if preview.has_adapter {
@@ -112,7 +67,7 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
         } else {
             cx.playback.is_playing || ui.ctx().dragged_id().is_some()
         };
-        painter.add(egui_wgpu::Callback::new_paint_callback(rect, Draw { scenes, is_moving }));
+        painter.add(Draw { screen: Screen::Preview, scenes, is_moving }.at(rect));
     } else if let Some(picture) =
         cx.picture("preview", scene.resized(cx.pixels(rect.size() / 4.0)), Urgency::Panel)
     {

@@ -5,6 +5,7 @@ pub mod file_dialog;
 pub mod jobs;
 mod panic;
 pub mod pictures;
+pub mod screens;
 pub mod software;
 #[cfg(feature = "audio")]
 pub mod sound;

@@ -111,6 +111,10 @@ impl egui::Plugin for PlainMeshes {
     }
 
     fn output_hook(&mut self, context: &Context, output: &mut FullOutput) {
+        // The projector has no meshes, and the context now speaks of the main window.
+        if output.shapes.iter().all(|clipped| matches!(clipped.shape, Shape::Callback(_))) {
+            return;
+        }
         let primitives = context.tessellate(take(&mut output.shapes), output.pixels_per_point);
         if primitives.is_empty() {
             return;

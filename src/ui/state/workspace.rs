@@ -19,6 +19,8 @@ pub enum Drawer {
 pub struct Workspace {
     pub drawer: Option<Drawer>,
     pub is_preview_full: bool,
+    pub is_full_screen: bool,
+    pub has_projector: bool,
     /// The offer to trace every anchor has been turned down for this preset.
     pub keeps_plain_orbits: bool,
 }
