@@ -60,10 +60,7 @@ impl Animation<'_> {
             })?;
             progress.advance();
             let scenes = frame.map(|frame| {
-                Scene::of_frame(frame, self.size, self.style)
-                    .flipped(self.flipped)
-                    .sampled(self.sampling)
-                    .upright()
+                Scene::of_frame(frame, self.size, self.style).flipped(self.flipped).sampled(self.sampling)
             });
             let image = cpu::draw_mix(&scenes, |scene| self.draw(gpu.as_mut(), scene))
                 .map_err(MovieError::Refused)?;
@@ -96,14 +93,12 @@ mod tests {
 
     use super::*;
     use crate::music::{Cell, Key};
+    use crate::preset::Preset;
     use crate::preset::shipped::Shipped;
 
-    fn export(name: &str, progress: &Progress) -> (tempfile::TempDir, Result<Option<String>, String>) {
-        let (preset, folder) = (Shipped::STARTER.preset(), tempfile::tempdir().unwrap());
-        let programme = Programme::Solo(Cell::FIRST, Key::default());
-        let stage = Stage::new(&preset, programme);
-        let animation = Animation {
-            stage,
+    fn animation(preset: &Preset) -> Animation<'_> {
+        Animation {
+            stage: Stage::new(preset, Programme::Solo(Cell::FIRST, Key::default())),
             seconds: 1.0,
             size: Size::new(32, 18),
             fps: FrameRate::whole(30),
@@ -111,9 +106,26 @@ mod tests {
             flipped: false,
             sampling: Sampling::Smooth,
             backend: None,
-        };
-        let result = animation.export(&folder.path().join(name), progress);
+        }
+    }
+
+    fn export(name: &str, progress: &Progress) -> (tempfile::TempDir, Result<Option<String>, String>) {
+        let folder = tempfile::tempdir().unwrap();
+        let result = animation(&Shipped::STARTER.preset()).export(&folder.path().join(name), progress);
         (folder, result)
+    }
+
+    fn drawn(size: Size, backend: Backend) -> Image {
+        let preset = Shipped::STARTER.preset();
+        let animation =
+            Animation { size, backend: Some(backend), sampling: Sampling::Single, ..animation(&preset) };
+        animation.frames(&mut FlashMeter::new(30), &Progress::default()).nth(9).unwrap().unwrap()
+    }
+
+    fn share_alike(first: impl Iterator<Item = [u8; 3]>, second: impl Iterator<Item = [u8; 3]>) -> f64 {
+        let alike: Vec<bool> =
+            first.zip(second).map(|(a, b)| (0..3).all(|at| a[at].abs_diff(b[at]) < 12)).collect();
+        alike.iter().filter(|&&is_alike| is_alike).count() as f64 / alike.len() as f64
     }
 
     #[test]
@@ -127,6 +139,20 @@ mod tests {
             frames.iter().map(|frame| std::time::Duration::from(frame.delay())).sum();
         assert_eq!((frames.len(), length.as_millis()), (30, 1000));
         assert_ne!(frames[0].buffer(), frames[10].buffer());
+    }
+
+    #[test]
+    fn an_upright_frame_holds_the_whole_of_the_wide_one() {
+        let [wide, upright] = [36, 114].map(|height| drawn(Size::new(64, height), Backend::Cpu));
+        let middle = upright.pixels()[39 * 64..].iter().copied();
+        assert!(share_alike(wide.pixels().iter().copied(), middle) > 0.95);
+    }
+
+    #[test]
+    #[ignore = "needs a graphics adapter; scripts/test runs it"]
+    fn the_gpu_draws_the_cpus_frames() {
+        let [cpu, gpu] = [Backend::Cpu, Backend::Gpu].map(|backend| drawn(Size::new(36, 64), backend));
+        assert!(share_alike(cpu.pixels().iter().copied(), gpu.pixels().iter().copied()) > 0.9);
     }
 
     #[test]

@@ -111,19 +111,6 @@ impl Scene {
         Self { view: View { flipped: (flipped || self.view.flipped) && is_plane, ..self.view }, ..self }
     }
 
-    /// In a frame that is taller than it is wide, the picture stands on end. It then fills the frame with
-    /// just what was judged, where it would otherwise be small and lost in its surroundings.
-    pub fn upright(self) -> Self {
-        let (View { size, pixel, rotation, .. }, kind) = (self.view, self.fractal.family.kind());
-        if size.height <= size.width || kind != Kind::Plane {
-            return self;
-        }
-        // In a frame narrower than 9:16, the width sets the scale.
-        let covered = (size.height as f64).min(size.width as f64 * 16.0 / 9.0);
-        let (pixel, rotation) = (pixel * size.width as f64 / covered, rotation + std::f64::consts::FRAC_PI_2);
-        Self { view: View { pixel, rotation, ..self.view }, ..self }
-    }
-
     pub fn sampled(self, sampling: Sampling) -> Self {
         Self { sampling, ..self }
     }

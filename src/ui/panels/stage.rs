@@ -27,8 +27,7 @@ impl Picture {
     fn fill(&self, ui: &Ui, screen: Screen) {
         let (Some(frames), rect) = (&self.frames, ui.max_rect()) else { return };
         let size = screens::pixels(ui, rect);
-        let scenes =
-            frames.map(|frame| Scene::of_frame(frame, size, self.style).flipped(self.flipped).upright());
+        let scenes = frames.map(|frame| Scene::of_frame(frame, size, self.style).flipped(self.flipped));
         ui.painter().add(Draw { screen, scenes, is_moving: self.is_moving }.at(rect));
     }
 }
