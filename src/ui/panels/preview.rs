@@ -16,6 +16,8 @@ use crate::ui::widgets::{self, theme};
 
 /// Seconds after which a hovered picture is worth refining.
 const POINTER_RESTS: f32 = 0.15;
+/// And after which a song takes the preview back. Dropping one leaves the pointer over the atlas.
+const POINTER_LEFT: f32 = 2.0;
 
 #[derive(Default)]
 pub struct Preview {
@@ -37,10 +39,13 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     if response.double_clicked() {
         cx.run(Command::FullPreview);
     }
+    let is_left_lying = cx.playback.is_playing
+        && cx.playback.track().is_some()
+        && ui.input(|input| input.pointer.time_since_last_movement() > POINTER_LEFT);
     let hovered = cx
         .atlas
         .hovered
-        .filter(|_| !cx.workspace.is_preview_full)
+        .filter(|_| !cx.workspace.is_preview_full && !is_left_lying)
         .map(|c| cx.judge().glimpsed(cx.placed_at(c)));
     let glimpse = hovered.as_ref().map(|anchor| cx.frame(cx.editor.selected, anchor).into());
     let Some(frames) = glimpse.or_else(|| cx.shown.cloned()).filter(|_| rect.is_positive()) else {
