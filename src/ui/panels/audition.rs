@@ -21,6 +21,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let track = cx.playback.track();
     let is_long = track.is_none() && setup.progression.chars().count() > 14;
     let is_narrow = ui.available_width() < if is_long { 1100.0 } else { 720.0 };
+    // The Play menu has the same commands.
+    let offers_corrections = track.is_some() && ui.available_width() > 440.0;
     ui.horizontal(|ui| {
         let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
         let menu = |ui: &mut Ui| {
@@ -38,7 +40,9 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             .on_hover_text("Stock progressions, or a song");
         match track.map(|track| excerpt(&track.name)) {
             Some(name) => drop(ui.scope(|ui| {
-                ui.set_max_width((ui.available_width() - if is_narrow { 330.0 } else { 520.0 }).max(30.0));
+                let others =
+                    if is_narrow { 220.0 } else { 400.0 } + if offers_corrections { 140.0 } else { 0.0 };
+                ui.set_max_width((ui.available_width() - others).max(60.0));
                 ui.add(egui::Label::new(RichText::new(name).font(theme::strong(12.5))).truncate());
             })),
             None => {
@@ -57,7 +61,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
                 None => setup.key = key,
             }
         }
-        if track.is_some() {
+        if offers_corrections {
             let (button, _) =
                 MenuButton::new("Correct").config(stays_open).ui(ui, |ui| correction::of_song(cx, ui));
             button.on_hover_text("Put the song's tempo, bar lines or chords right");

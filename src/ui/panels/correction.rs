@@ -50,7 +50,7 @@ pub fn of_song(cx: &Context<'_>, ui: &mut Ui) {
         }
     }
     ui.separator();
-    widgets::note(ui, "Right-click a chord to correct it, or the key from there on.");
+    ui.vertical(|ui| widgets::note(ui, "Right-click a chord to correct it, or the key from there on."));
 }
 
 pub fn of_chord(cx: &Context<'_>, ui: &mut Ui, span: &ChordSpan) {

@@ -122,7 +122,8 @@ pub fn about(cx: &Context<'_>, ui: &mut Ui, details: &str) -> Stay {
     ui.heading(concat!("Anchor Atlas ", env!("CARGO_PKG_VERSION")));
     ui.label(concat!(
         env!("CARGO_PKG_DESCRIPTION"),
-        ". The program and its presets are under the MIT or the Apache 2.0 licence, as you choose."
+        ". The program and its presets are under the MIT or the Apache 2.0 licence, as you choose. \
+         Recordings are decoded by Symphonia, which is under the MPL 2.0."
     ));
     let licence = |ui: &mut Ui| {
         egui::ScrollArea::vertical()
