@@ -4,6 +4,7 @@ use super::{command, cost, median, milliseconds, quantile};
 use crate::fractal::Complex;
 use crate::judge::Judge;
 use crate::music::test_songs::{QUARTER, Score};
+use crate::music::test_sounds::{arranged, samples, wav};
 use crate::music::{Key, midi};
 use crate::preset::shipped::Shipped;
 use crate::preset::{Anchor, Format};
@@ -71,6 +72,31 @@ pub fn music() {
         let bytes = score.bytes();
         let took = median(7, || midi::read(&bytes).expect("it is a song"));
         println!("ten minutes, {:5} notes   {took:5.1} ms", BEATS * per_beat);
+    }
+}
+
+pub fn recordings(program: &Path) {
+    const RATE: u32 = 44_100;
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    // The hiss gives the decoder and the analysis a full spectrum to work on, as a real band does.
+    let (song, mut chance) =
+        (arranged("|: I V vi iii7 IV bVII ii7 V7 :| x15", 120.0), fastrand::Rng::with_seed(0));
+    let stereo = samples(&song, RATE).into_iter().flat_map(|sample| [sample; 2]);
+    let sound = wav(RATE, 2, 16, stereo.map(|sample| 0.9 * sample + 0.04 * (chance.f32() - 0.5)));
+    std::fs::write(folder.path().join("song.wav"), sound).expect("the folder takes a file");
+    let ffmpeg =
+        |arguments: &str| cost(command("ffmpeg".as_ref(), &format!("-v error {arguments}"), folder.path()));
+    ffmpeg("-i song.wav -b:a 256k 1.mp3");
+    ffmpeg("-stream_loop 9 -i 1.mp3 -c copy 10.mp3");
+    for times in [1, 10] {
+        let (took, peaks) =
+            (0..5).map(|_| cost(command(program, &format!("chords {times}.mp3"), folder.path()))).unzip();
+        let minutes = f64::from(times) * song.duration() / 60.0;
+        println!(
+            "{minutes:2} minutes of MP3   {:6.0} ms   peak {:5.1} MB",
+            quantile(took, 0.5),
+            quantile(peaks, 1.0)
+        );
     }
 }
 

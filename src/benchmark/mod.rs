@@ -12,7 +12,7 @@ use crate::render::VectorLevel;
 
 /// Prints the figures of the named sections, or of all but `soak`. `program` is the built binary.
 pub fn benchmark(program: &Path, wanted: &[String]) {
-    let sections: [(&str, &dyn Fn()); 12] = [
+    let sections: [(&str, &dyn Fn()); 13] = [
         ("standard", &|| drawing::standard(program)),
         ("families", &drawing::families),
         ("threads", &drawing::threads),
@@ -21,6 +21,7 @@ pub fn benchmark(program: &Path, wanted: &[String]) {
         ("kleinian", &drawing::kleinian),
         ("judge", &|| analysis::judge(program)),
         ("music", &analysis::music),
+        ("recordings", &|| analysis::recordings(program)),
         ("files", &|| analysis::files(program)),
         ("window", &window::response),
         ("gallery", &window::gallery),
