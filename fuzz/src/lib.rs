@@ -8,6 +8,8 @@ mod fractal;
 mod music;
 #[path = "../../src/preset/mod.rs"]
 mod preset;
+#[path = "../../src/progress.rs"]
+mod progress;
 
 use music::progression::{self, Arrangement};
 use music::song::Song;
@@ -38,6 +40,12 @@ pub fn preset(opening: &str, rest: &[u8]) {
         let saved = save(&reading.preset);
         let again = Preset::read(saved.as_bytes(), &options).expect("what was saved opens");
         assert_eq!(save(&again.preset), saved);
+    }
+}
+
+pub fn lab(text: &str) {
+    if let Ok(labels) = music::labels::read(text) {
+        assert!(labels[0].start >= 0.0 && labels.is_sorted_by(|a, b| a.start < b.start));
     }
 }
 
