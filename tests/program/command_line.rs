@@ -5,64 +5,7 @@ use std::process::{Command, Stdio};
 use serde_json::{Value, json};
 
 use crate::program;
-
-const STARTER: &str = include_str!("../../anchors/starter.json");
-const DARK: &str = r#"[{"degree": 0, "chromatic": 5, "quality": "dom7", "type": 0, "cr": 0, "ci": 0}]"#;
-
-struct Shell(tempfile::TempDir);
-
-struct Ran {
-    status: i32,
-    output: String,
-    errors: String,
-}
-
-impl Shell {
-    fn new() -> Self {
-        let shell = Self(tempfile::tempdir().unwrap());
-        // One bar of C, E and G, at 96 ticks to the beat.
-        let song = b"MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk\0\0\0\x18\0\x90\x3c\x50\0\x40\x50\0\x43\x50\x83\0\x3c\0\0\x40\0\0\x43\0\0\xff\x2f\0";
-        for (name, content) in
-            [("starter.json", STARTER.as_bytes()), ("dark.json", DARK.as_bytes()), ("song.mid", song)]
-        {
-            fs::write(shell.0.path().join(name), content).unwrap();
-        }
-        shell
-    }
-
-    fn feed(&self, line: &str, input: &str) -> Ran {
-        let mut command = program(self.0.path());
-        let mut child = command
-            .args(line.split_whitespace())
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-        let ended = child.wait_with_output().unwrap();
-        let [output, errors] = [ended.stdout, ended.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Ran { status: ended.status.code().unwrap(), output, errors }
-    }
-
-    fn run(&self, line: &str) -> Ran {
-        self.feed(line, "")
-    }
-
-    fn quietly(&self, line: &str) -> String {
-        let ran = self.run(line);
-        assert_eq!((ran.status, ran.errors.as_str()), (0, ""), "{line}");
-        ran.output
-    }
-
-    fn json(&self, line: &str) -> Value {
-        serde_json::from_str(&self.run(line).output).unwrap()
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(name)).unwrap()
-    }
-}
+use crate::shell::{STARTER, Shell};
 
 #[test]
 fn json_has_the_promised_keys() {

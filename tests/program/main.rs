@@ -2,6 +2,8 @@
 
 mod command_line;
 mod layout;
+mod recordings;
+mod shell;
 #[cfg(target_os = "linux")]
 mod wayland;
 #[cfg(target_os = "linux")]
