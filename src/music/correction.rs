@@ -56,21 +56,19 @@ impl Song {
     }
 
     fn retime(&mut self, retiming: Retiming) {
-        let beats = self.beats.iter().copied();
+        let (beats, first_bar) = (self.beats.iter().copied(), self.end_of_bars(0));
         let shifted =
             |beat: BeatSpan, by: u32| BeatSpan { in_bar: (beat.in_bar + by) % beat.per_bar, ..beat };
-        let halves = |beat: BeatSpan| {
-            let middle = beat.start.midpoint(beat.end);
-            [BeatSpan { end: middle, ..beat }, BeatSpan { start: middle, ..beat }]
-        };
         self.beats = match retiming {
             Retiming::Halve => in_pairs(&self.beats),
-            Retiming::Double => beats.flat_map(halves).collect(),
+            Retiming::Double => beats.flat_map(BeatSpan::halves).collect(),
             Retiming::BarsEarlier => beats.map(|beat| shifted(beat, 1)).collect(),
             Retiming::BarsLater => beats.map(|beat| shifted(beat, beat.per_bar - 1)).collect(),
         };
         if matches!(retiming, Retiming::Halve | Retiming::Double) {
-            let changes = rhythm::changes(&self.beats, self.chords.iter().map(|span| span.start));
+            let mut changes = rhythm::changes(&self.beats, self.chords.iter().map(|span| span.start));
+            // Where the chords leave a choice, the first bar line stays.
+            changes[self.beat_index(first_bar)] += 0.5;
             rhythm::find_bars(&mut self.beats, &changes);
         }
     }

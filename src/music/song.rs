@@ -43,6 +43,13 @@ pub struct BeatSpan {
     pub per_bar: u32,
 }
 
+impl BeatSpan {
+    pub(super) fn halves(self) -> [Self; 2] {
+        let middle = self.start.midpoint(self.end);
+        [Self { end: middle, ..self }, Self { start: middle, ..self }]
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ChordSpan {
     pub start: f64,
