@@ -3,10 +3,11 @@
 
 use std::ops::Range;
 
-use super::Evidence;
 use super::chords::best_run;
 use super::network::from_root;
 use super::table::Table;
+use super::{Classes, Evidence, Source};
+use crate::music::rhythm::dot;
 use crate::music::song::BeatSpan;
 use crate::music::{Chord, Key, Mode, PitchClass, Quality};
 
@@ -20,11 +21,11 @@ const SHORTEST_STAY: usize = 32;
 const SHORTEST_CLOSE: usize = 12;
 
 /// A key for each beat.
-pub fn decode(table: &Table, evidence: &[Evidence], chords: &[Chord], beats: &[BeatSpan]) -> Vec<Key> {
+pub fn decode(source: Source, evidence: &[Evidence], chords: &[Chord], beats: &[BeatSpan]) -> Vec<Key> {
     let stretches = stretches(evidence, chords, beats);
     let odds: Vec<[[f32; 2]; 3]> = stretches
         .iter()
-        .map(|(scale, beats)| odds(table, &evidence[beats.clone()], &chords[beats.clone()], *scale))
+        .map(|(scale, beats)| odds(source, &evidence[beats.clone()], &chords[beats.clone()], *scale))
         .collect();
     let leaning = |odds: &[[f32; 2]; 3]| odds[0][0] - odds[0][1];
     // Most songs that change key keep their mode.
@@ -94,11 +95,42 @@ fn stretches(evidence: &[Evidence], chords: &[Chord], beats: &[BeatSpan]) -> Vec
 }
 
 /// For each of a scale's neighbours, the odds of its major key and of its minor.
-fn odds(table: &Table, evidence: &[Evidence], chords: &[Chord], scale: PitchClass) -> [[f32; 2]; 3] {
-    let of_key = |tonic: PitchClass, mode: usize| {
-        table.keys.apply(&portrait(evidence, chords, tonic)).nth(mode).unwrap_or_default()
+fn odds(source: Source, evidence: &[Evidence], chords: &[Chord], scale: PitchClass) -> [[f32; 2]; 3] {
+    let of_key = |tonic: PitchClass, mode: Mode| {
+        let (seen, key) = (portrait(evidence, chords, tonic), Key { tonic, mode });
+        let fitted =
+            Table::of(source).keys.apply(&seen).nth(usize::from(mode == Mode::Minor)).unwrap_or_default();
+        match source {
+            Source::Notes => fitted,
+            Source::Sound => fitted + plain_odds(evidence, chords, key),
+        }
     };
-    neighbours(scale).map(|scale| [of_key(scale, 0), of_key(scale.up(9), 1)])
+    neighbours(scale).map(|scale| [of_key(scale, Mode::Major), of_key(scale.up(9), Mode::Minor)])
+}
+
+/// The weights know only pop songs, and hear a modal tune or a riff in the major key of its scale. So a
+/// key also gains by the time on its own triad, and by the fit of the notes to what listeners expect of it
+/// (Krumhansl and Kessler, 1982).
+fn plain_odds(evidence: &[Evidence], chords: &[Chord], key: Key) -> f32 {
+    let (expected, triad) = match key.mode {
+        Mode::Major => {
+            ([6.35, 2.23, 3.48, 2.33, 4.38, 4.09, 2.52, 5.19, 2.39, 3.66, 2.29, 2.88], Quality::Major)
+        }
+        Mode::Minor => {
+            ([6.33, 2.68, 3.52, 5.38, 2.60, 3.53, 2.54, 4.75, 3.98, 2.69, 3.34, 3.17], Quality::Minor)
+        }
+    };
+    let notes: Classes = std::array::from_fn(|class| {
+        evidence.iter().map(|heard| heard.body[class] + heard.tune[class] + heard.bass[class]).sum()
+    });
+    let [notes, expected] =
+        [from_root(notes, key.tonic.number().into()), expected].map(|classes: Classes| {
+            let mean = classes.iter().sum::<f32>() / 12.0;
+            let centred = classes.map(|weight| weight - mean);
+            centred.map(|weight| weight / (dot(&centred, &centred).sqrt() + 1e-6))
+        });
+    let at_home = chords.iter().filter(|chord| (chord.root, chord.quality.nearest()) == (key.tonic, triad));
+    6.0 * dot(&notes, &expected) + 4.0 * at_home.count() as f32 / chords.len() as f32
 }
 
 /// A stretch as it is heard from a tonic: its notes, its triads, the roots that it reaches from a fifth above
