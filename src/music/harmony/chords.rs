@@ -60,7 +60,7 @@ fn as_spelled(Chord { root, quality }: Chord, evidence: &[Evidence]) -> Chord {
     let is_bare = has_no_tune || evidence.iter().all(|heard| voices(heard) <= 1);
     let is_struck = |interval: u8| {
         let class = usize::from(root.up(interval).number());
-        evidence.iter().any(|heard| heard.early[class] >= 0.1)
+        evidence.iter().any(|heard| heard.fresh[0][class] >= 0.1)
     };
     let is_exact = |quality: &Quality| {
         let notes = quality.intervals();

@@ -25,14 +25,14 @@ pub struct Evidence {
     pub body: Classes,
     pub tune: Classes,
     pub bass: Classes,
-    /// What is struck on the beat, and what later in it.
-    pub early: Classes,
-    pub late: Classes,
+    /// Of notes, what is struck on the beat and what later in it. Of sound, what stands above all that
+    /// lingers, in the middle register and in the bass.
+    pub fresh: [Classes; 2],
 }
 
 impl Evidence {
     fn rows(&self) -> [Classes; 5] {
-        [self.body, self.tune, self.bass, self.early, self.late]
+        [self.body, self.tune, self.bass, self.fresh[0], self.fresh[1]]
     }
 
     fn is_silent(&self) -> bool {
@@ -66,7 +66,7 @@ impl Heard {
         let first = evidence.iter().position(|heard| !heard.is_silent()).unwrap_or(0);
         let last = evidence.iter().rposition(|heard| !heard.is_silent()).unwrap_or(first);
         let chords = chords::decode(&guesses[first..=last], &beats[first..=last], &evidence[first..=last]);
-        let keys = keys::decode(table, &evidence[first..=last], &chords, &beats[first..=last]);
+        let keys = keys::decode(self.source, &evidence[first..=last], &chords, &beats[first..=last]);
         let starts: Vec<f64> = beats[first..].iter().map(|beat| beat.start).collect();
         self.assemble(beats, starts.into_iter().zip(chords.into_iter().zip(keys)))
     }
@@ -85,7 +85,7 @@ impl Heard {
         };
         let beats = self.in_bars(&rhythm::changes(&self.beats, labels.iter().map(|label| label.start)));
         let chords: Vec<Chord> = beats[first..].iter().map(chord_of).collect();
-        let keys = keys::decode(Table::of(self.source), &self.evidence[first..], &chords, &beats[first..]);
+        let keys = keys::decode(self.source, &self.evidence[first..], &chords, &beats[first..]);
         let key_of = |label: &Label| keys[beat_at(label.start.midpoint(label.end)) - first];
         Some(self.assemble(beats, labels.iter().map(|label| (label.start, (label.chord, key_of(label))))))
     }

@@ -40,8 +40,8 @@ pub fn guess(table: &Table, evidence: &[Evidence]) -> Vec<Guess> {
     for root in 0..12 {
         let mut seen = vec![0.0; NEAR * width];
         for (heard, &around) in evidence.iter().zip(&surroundings) {
-            let [body, tune, bass, early, late] = heard.rows();
-            let rows = [body, tune, bass, early, late, around].map(|row| from_root(row, root));
+            let [body, tune, bass, fresh, also_fresh] = heard.rows();
+            let rows = [body, tune, bass, fresh, also_fresh, around].map(|row| from_root(row, root));
             seen.extend(of_one.apply(rows.as_flattened()).map(|sum| sum.max(0.0)));
         }
         seen.resize(seen.len() + NEAR * width, 0.0);

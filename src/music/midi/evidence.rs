@@ -64,8 +64,7 @@ pub fn of_beats(notes: &[Note], beats: &[BeatSpan]) -> Vec<Evidence> {
             (if is_tune { &mut heard.tune } else { &mut heard.body })[class] += weight;
             if start >= beat.start {
                 let is_on_the_beat = start - beat.start < TOGETHER + 0.15 * length;
-                (if is_on_the_beat { &mut heard.early } else { &mut heard.late })[class] +=
-                    if is_tune { 0.4 } else { 1.0 };
+                heard.fresh[usize::from(!is_on_the_beat)][class] += if is_tune { 0.4 } else { 1.0 };
             }
             for (part, lowest) in lowest.iter_mut().enumerate() {
                 let time = beat.start + length * (part as f64 + 0.5) / PARTS as f64;
@@ -81,7 +80,7 @@ pub fn of_beats(notes: &[Note], beats: &[BeatSpan]) -> Vec<Evidence> {
         for (_, class, depth) in lowest {
             heard.bass[class] += depth / PARTS as f32;
         }
-        for classes in [&mut heard.body, &mut heard.tune, &mut heard.early, &mut heard.late] {
+        for classes in [&mut heard.body, &mut heard.tune].into_iter().chain(&mut heard.fresh) {
             // Doubling a note says little more, and a thick texture no more than a thin one.
             let most = classes.iter().copied().fold(1.0, f32::max);
             *classes = classes.map(|weight| (weight / most).sqrt());

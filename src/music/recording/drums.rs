@@ -1,8 +1,8 @@
 //! Kicks and snares: a boom or a rattle that leaps up, is loud for its song, and soon dies.
 
 use super::onsets::Onset;
-use crate::music::rhythm::RATE;
-use crate::music::song::{Drum, Hit};
+use crate::music::rhythm::{self, RATE};
+use crate::music::song::{BeatSpan, Drum, Hit};
 
 struct Kind {
     drum: Drum,
@@ -14,8 +14,8 @@ struct Kind {
 }
 
 const KINDS: [Kind; 2] = [
-    Kind { drum: Drum::Kick, level: |onset| onset.boom, leap: 0.6, left: 0.4 },
-    Kind { drum: Drum::Snare, level: |onset| onset.rattle, leap: 0.35, left: 0.5 },
+    Kind { drum: Drum::Kick, level: |onset| onset.boom, leap: 0.45, left: 0.4 },
+    Kind { drum: Drum::Snare, level: |onset| onset.rattle, leap: 0.2, left: 0.5 },
 ];
 /// Frames: from before a stroke to its peak, from there to its end, and on each side for the loudness.
 const RISING: usize = 5;
@@ -45,4 +45,35 @@ pub fn hits(onsets: &[Onset]) -> Vec<Hit> {
     }
     hits.sort_by(|a, b| a.time.total_cmp(&b.time));
     hits
+}
+
+/// Whether the drummer counts twice as fast as these beats: kick and snare take turns on them and halfway
+/// between, or they are very slow and yet most have a kick.
+pub fn want_double_time(onsets: &[Onset], hits: &[Hit], beats: &[BeatSpan]) -> bool {
+    /// Seconds in a beat.
+    const SLOW: f64 = 0.68;
+    const VERY_SLOW: f64 = 0.86;
+    let [kick, snare] = KINDS.map(|Kind { level, .. }| {
+        let leap = |time: f64| {
+            let mut near = onsets
+                .iter()
+                .skip(rhythm::frame(time).saturating_sub(RISING))
+                .take(2 * RISING + 1)
+                .map(level);
+            near.next().map_or(0.0, |before| near.fold(before, f32::max) - before)
+        };
+        let total =
+            |time: fn(&BeatSpan) -> f64| beats.iter().map(|beat| leap(time(beat))).sum::<f32>() + 1e-6;
+        (total(|beat| beat.start.midpoint(beat.end)) / total(|beat| beat.start)).log2()
+    });
+    let take_turns = kick * snare < 0.0 && kick.abs().min(snare.abs()) > 0.3;
+    let has_a_kick = |beat: &BeatSpan| {
+        let later = &hits[hits.partition_point(|hit| hit.time < beat.start - 0.05)..];
+        later.iter().take_while(|hit| hit.time < beat.start + 0.05).any(|hit| hit.drum == Drum::Kick)
+    };
+    let wants = |beat: &&BeatSpan| {
+        let length = beat.end - beat.start;
+        (length >= SLOW && take_turns) || (length >= VERY_SLOW && has_a_kick(beat))
+    };
+    2 * beats.iter().filter(wants).count() > beats.len()
 }

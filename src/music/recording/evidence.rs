@@ -47,7 +47,8 @@ pub fn accents(onsets: &[Onset], moments: &[Moment]) -> Accents {
         let fresh = freshness(moments, side, row);
         (0..moments.len()).map(|at| prominence(&fresh, at, around)).collect::<Vec<f32>>()
     });
-    let rises: Vec<f32> = onsets.iter().map(|onset| onset.rise).collect();
+    // A rise is measured over two frames, and belongs to the one between.
+    let rises: Vec<f32> = onsets.iter().skip(1).map(|onset| onset.rise).chain([0.0]).collect();
     let strength = |frame: usize| {
         let place = frame as f64 / rhythm::RATE * MOMENTS;
         let here = |values: &[f32]| {
@@ -70,15 +71,14 @@ pub fn of_beats(moments: &[Moment], beats: &[BeatSpan]) -> Vec<Evidence> {
         }
         sum
     };
-    let heard = |&BeatSpan { start, end, .. }: &BeatSpan| {
-        let middle = start + 0.3 * (end - start);
-        Evidence {
-            body: mean(|moment| &moment.body, start + GROWING, end),
-            tune: mean(|moment| &moment.tune, start + GROWING, end),
-            bass: mean(|moment| &moment.bass, start + GROWING, end),
-            early: mean(|moment| &moment.struck, (start - GROWING).max(0.0), middle + GROWING),
-            late: mean(|moment| &moment.struck, middle + GROWING, end - GROWING),
-        }
+    let heard = |&BeatSpan { start, end, .. }: &BeatSpan| Evidence {
+        body: mean(|moment| &moment.body, start + GROWING, end),
+        tune: mean(|moment| &moment.tune, start + GROWING, end),
+        bass: mean(|moment| &moment.bass, start + GROWING, end),
+        fresh: [
+            mean(|moment| &moment.fresh[0], start + GROWING, end),
+            mean(|moment| &moment.fresh[1], start + GROWING, end),
+        ],
     };
     let mut evidence: Vec<Evidence> = beats.iter().map(heard).collect();
     let level =
@@ -89,8 +89,10 @@ pub fn of_beats(moments: &[Moment], beats: &[BeatSpan]) -> Vec<Evidence> {
     let floor = 0.05 * levels[levels.len() * 19 / 20] + 1e-6;
     for heard in &mut evidence {
         let scale = level(heard) + floor;
-        let Evidence { body, tune, bass, early, late } = heard;
-        for (classes, weight) in [(body, 1.0), (tune, 0.6), (bass, 0.5), (early, 1.5), (late, 1.5)] {
+        let Evidence { body, tune, bass, fresh: [middle, low] } = heard;
+        // What is fresh counts however much lingers.
+        let lift = scale / (most(middle) + 0.15 * scale);
+        for (classes, weight) in [(body, 1.0), (tune, 0.6), (bass, 0.5), (middle, lift), (low, lift)] {
             *classes = classes.map(|strength| (weight * strength / scale).powf(0.7).min(1.5));
         }
     }

@@ -2,6 +2,7 @@
 
 mod drums;
 mod evidence;
+mod lingering;
 mod notes;
 mod onsets;
 mod partials;
@@ -19,7 +20,7 @@ use spectra::RATE;
 use super::decode::{self, Decoder, Resampler, SoundError};
 use super::harmony::{Heard, Source};
 use super::rhythm;
-use super::song::LONGEST_HOURS;
+use super::song::{BeatSpan, LONGEST_HOURS};
 use super::sound::Waveform;
 use crate::progress::Progress;
 
@@ -59,13 +60,17 @@ pub fn listen(path: &Path, progress: &Progress) -> Result<Listened, SoundError> 
     }
 
     let accents = evidence::accents(&onsets, &notes.moments);
-    let beats = rhythm::track(&accents, None, seconds);
+    let mut beats = rhythm::track(&accents, None, seconds);
     let unclear = match (accents.pulse(&beats) < LEAST_PULSE, notes.tonality < LEAST_TONALITY) {
         (true, true) => Some("no clear beat or chords were found; it may be speech or noise"),
         (true, false) => Some("no clear beat was found, so the picture may not keep time"),
         (false, true) => Some("no clear chords were found, so those shown are guesses"),
         (false, false) => None,
     };
+    let hits = drums::hits(&onsets);
+    if drums::want_double_time(&onsets, &hits, &beats) {
+        beats = beats.into_iter().flat_map(BeatSpan::halves).collect();
+    }
     let damage = (lost >= 0.1).then(|| format!("{lost:.1} seconds of it are damaged, and play as silence"));
     let heard = Heard {
         source: Source::Sound,
@@ -73,7 +78,7 @@ pub fn listen(path: &Path, progress: &Progress) -> Result<Listened, SoundError> 
         beats,
         has_bars: false,
         notes: Vec::new(),
-        hits: drums::hits(&onsets),
+        hits,
     };
     let waveform = Waveform::new(onsets.iter().map(|onset| onset.loudness), rhythm::RATE);
     Ok(Listened { heard, waveform, warnings: damage.into_iter().chain(unclear.map(Into::into)).collect() })

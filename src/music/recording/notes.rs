@@ -4,6 +4,7 @@
 
 use std::sync::LazyLock;
 
+use super::lingering::Lingering;
 use super::partials::{self, LOWEST, PITCHES, Partial, Tuning};
 use super::spectra::{RATE, Spectra};
 use crate::music::harmony::Classes;
@@ -25,8 +26,8 @@ pub struct Moment {
     /// The strongest high note.
     pub tune: Classes,
     pub bass: Classes,
-    /// What has grown since just before.
-    pub struck: Classes,
+    /// What stands above the sound that lingers, in the middle register and in the bass.
+    pub fresh: [Classes; 2],
 }
 
 pub struct Transcription {
@@ -103,7 +104,7 @@ fn ramp(note: usize, from: f32, to: f32) -> f32 {
     (((LOWEST + note) as f32 - from) / (to - from)).clamp(0.0, 1.0)
 }
 
-fn moment(notes: &Strengths, before: &Strengths) -> Moment {
+fn moment(notes: &Strengths, lingering: &Strengths) -> Moment {
     let height = |note: usize| notes[note] * ramp(note, 54.0, 66.0) * ramp(note, 100.0, 84.0);
     let tune = (0..NOTES).max_by(|&a, &b| height(a).total_cmp(&height(b)));
     let strongest = notes.iter().copied().fold(f32::MIN_POSITIVE, f32::max);
@@ -118,7 +119,9 @@ fn moment(notes: &Strengths, before: &Strengths) -> Moment {
         }
         moment.bass[class] += strength * bare * ramp(note, 68.0, 48.0);
         bare *= 1.0 - 0.9 * (2.0 * strength / strongest).min(1.0).powi(2);
-        moment.struck[class] += middle * (strength - before[note]).max(0.0);
+        let fresh = (strength - lingering[note]).max(0.0);
+        moment.fresh[0][class] += middle * fresh;
+        moment.fresh[1][class] += ramp(note, 64.0, 46.0) * fresh;
     }
     moment
 }
@@ -127,8 +130,7 @@ pub struct Notes {
     spectra: Spectra,
     waiting: Vec<Vec<Partial>>,
     tuning: Tuning,
-    /// The last two moments' notes, the earlier first.
-    recent: [Strengths; 2],
+    lingering: Lingering<NOTES>,
     moments: Vec<Moment>,
 }
 
@@ -138,7 +140,7 @@ impl Default for Notes {
             spectra: Spectra::new(WINDOW, RATE as usize / MOMENTS as usize),
             waiting: Vec::new(),
             tuning: Tuning::default(),
-            recent: [[0.0; NOTES]; 2],
+            lingering: Lingering::default(),
             moments: Vec::new(),
         }
     }
@@ -157,14 +159,14 @@ impl Notes {
         self.tuning.follow(self.waiting.iter().flatten());
         for partials in self.waiting.drain(..) {
             let notes = explain(&levelled(&partials, self.tuning.offset));
-            self.moments.push(moment(&notes, &self.recent[0]));
-            self.recent = [self.recent[1], notes];
+            self.lingering.push(notes, |notes, lingering| self.moments.push(moment(notes, lingering)));
         }
     }
 
     pub fn finish(mut self) -> Transcription {
         self.push(&self.spectra.tail());
         self.transcribe();
+        self.lingering.finish(|notes, lingering| self.moments.push(moment(notes, lingering)));
         Transcription { moments: self.moments, tonality: self.tuning.tonality() }
     }
 }

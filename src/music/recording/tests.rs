@@ -61,7 +61,12 @@ fn a_song_out_of_tune_after_a_long_silence_and_cut_off_is_ordinary() {
 #[test]
 fn kicks_and_snares_are_found_where_they_were_played() {
     let played = arranged(CHORDS, 104.0);
-    let found = hear(&wav(22_050, 1, 16, samples(&played, 22_050))).unwrap().heard.song();
+    // The audition's own drummer is far softer than a band's, above all on the snare.
+    let hits =
+        played.hits.iter().flat_map(|&hit| vec![hit; if hit.drum == Drum::Snare { 4 } else { 1 }]).collect();
+    let drums = samples(&Song { notes: Vec::new(), hits, ..played.clone() }, 22_050);
+    let band = samples(&played, 22_050).into_iter().zip(drums).map(|(all, drums)| 0.4 * (all + drums));
+    let found = hear(&wav(22_050, 1, 16, band)).unwrap().heard.song();
     for drum in [Drum::Kick, Drum::Snare] {
         let share = |of: &Song, within: &Song| {
             let hits: Vec<_> = of.hits.iter().filter(|hit| hit.drum == drum).collect();
