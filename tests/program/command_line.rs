@@ -33,7 +33,10 @@ fn json_has_the_promised_keys() {
 
     let chords =
         json!([{"time": 0.0, "root": 0, "degree": 1, "quality": "major", "key": 0, "mode": "major"}]);
-    assert_eq!(shell.json("chords song.mid --json"), json!({"key": 0, "mode": "major", "chords": chords}));
+    assert_eq!(
+        shell.json("chords song.mid --json"),
+        json!({"key": 0, "mode": "major", "chords": chords, "bpm": 120.0, "beats": [0.0, 0.5, 1.0, 1.5]})
+    );
     assert_eq!(
         shell.json("landmarks --family standard --period 2 --json"),
         json!([{"cr": -1.0, "ci": 0.0, "period": 2}])

@@ -21,12 +21,12 @@ impl egui::DroppedFile for Dropped {
 }
 
 impl Curator {
-    fn write(&self, name: &str, content: impl AsRef<[u8]>) -> PathBuf {
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> PathBuf {
         fs::write(self.path(name), content).unwrap();
         self.path(name)
     }
 
-    fn drop_file(&mut self, path: PathBuf) {
+    pub fn drop_file(&mut self, path: PathBuf) {
         self.window.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path)));
         self.window.run_steps(3);
     }

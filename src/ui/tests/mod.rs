@@ -3,6 +3,7 @@
 mod curating;
 mod files;
 mod pictures;
+mod recordings;
 mod safety;
 mod snapshots;
 mod wear;

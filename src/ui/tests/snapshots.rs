@@ -264,3 +264,16 @@ fn dialogs() {
         Rect::from_min_size(heading.min - egui::vec2(10.0, 10.0), egui::vec2(460.0, 110.0)),
     );
 }
+
+#[test]
+#[ignore = "needs a graphics adapter; scripts/test runs it"]
+fn a_recording() {
+    let mut album = Album::with_fixed_preset();
+    album.curator.drop_a_recording();
+    album.curator.tap(Key::Space);
+    album.curator.tap(Key::Home);
+    album.curator.tap(Key::Escape);
+    album.take_from("recording", "Music", [900.0, 150.0]);
+    album.curator.click("Video…");
+    album.take_from("video", "Export a video", [480.0, 280.0]);
+}

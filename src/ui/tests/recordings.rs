@@ -1,0 +1,92 @@
+use super::*;
+use crate::music::song::Song;
+use crate::music::test_sounds::{arranged, samples, wav};
+use crate::ui::command::Command;
+use crate::ui::message::Message;
+
+impl Curator {
+    pub fn drop_a_recording(&mut self) {
+        let sound = samples(&arranged("I IV V7 I vi ii V7 I", 120.0), 16_000);
+        self.drop_file(self.write("Take 1.2.wav", wav(16_000, 1, 16, sound)));
+        self.wait_for("Take 1.2.wav is in ");
+    }
+
+    fn song(&self) -> &Song {
+        self.app().playback.song().unwrap()
+    }
+}
+
+#[test]
+fn a_dropped_recording_plays_and_its_corrections_outlast_the_window() {
+    let mut curator = Curator::new();
+    curator.drop_a_recording();
+    assert!(curator.sees("C major, at 120 bpm") && curator.app().playback.is_playing);
+    curator.window.get_by_label("Chord 2: IV").click_secondary();
+    curator.click("Root D");
+    curator.tap(Key::Escape);
+    curator.click("Correct");
+    curator.click("Halve the tempo");
+    curator.click("Bar lines later");
+    let corrected = curator.song().clone();
+
+    let mut curator = Curator::at_home(curator.close());
+    curator.drop_a_recording();
+    assert!(curator.sees("at 60 bpm, as you corrected it") && curator.sees("Chord 2: II"));
+    assert_eq!(curator.song(), &corrected);
+    curator.click("Correct");
+    curator.click("Undo all corrections");
+    assert!(curator.sees("Chord 2: IV") && curator.song().bpm().round() == 120.0);
+}
+
+#[test]
+fn labels_need_a_song_and_a_damaged_song_leaves_the_last_one_playing() {
+    let mut curator = Curator::new();
+    let labels = curator.write("a.lab", "0 8 C:maj\n8 12 G:7\n12 16 C:maj\n");
+    curator.drop_file(labels.clone());
+    curator.wait_for("open that song first");
+    curator.drop_a_recording();
+    curator.drop_file(labels);
+    curator.wait_for("Chord 2: V7");
+    curator.drop_file(curator.write("cut.flac", "fLaC"));
+    curator.wait_for("cut short");
+    assert_eq!(curator.song().chords.len(), 3);
+}
+
+#[test]
+fn a_songs_video_is_whole_by_default_and_named_after_it() {
+    let mut curator = Curator::new();
+    curator.drop_a_recording();
+    curator.click("Video…");
+    curator.wait_for("Take 1.2.wav, from the start: 16.0 seconds");
+    curator.click("Export…");
+    curator.wait_until(|curator| {
+        let mut fields = curator.window.query_all_by_role(egui::Role::TextInput);
+        fields.any(|field| field.value().is_some_and(|path| path.ends_with("Take 1.2-video.mp4")))
+    });
+}
+
+#[test]
+fn the_full_screen_plays_with_no_controls_pointer_or_edits() {
+    let mut curator = Curator::new();
+    let preset = curator.preset();
+    curator.tap(Key::Space);
+    curator.tap(Key::F11);
+    assert!(curator.app().playback.is_playing && !curator.sees("Atlas") && !curator.sees("File"));
+    assert_eq!(curator.window.output().platform_output.cursor_icon, egui::CursorIcon::None);
+    curator.tap(Key::Delete);
+    curator.send(Event::Paste("0.3+0.5i".into()));
+    curator.tap(Key::Escape);
+    assert!(curator.sees("Atlas") && curator.preset() == preset);
+}
+
+#[test]
+fn an_anchor_that_is_only_tried_stays_off_the_projector() {
+    let mut curator = Curator::new();
+    curator.tap(Key::A);
+    let tried = Anchor { c: Complex::new(9.0, 9.0), ..curator.anchor() };
+    curator.window.state_mut().receive(Message::Run(Command::Projector));
+    curator.window.state_mut().receive(Message::Try(tried));
+    curator.window.step();
+    let App { shown, played, .. } = curator.app();
+    assert!(shown.as_ref().unwrap().main.c.re > 5.0 && played.as_ref().unwrap().main.c.re < 5.0);
+}
