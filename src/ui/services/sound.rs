@@ -25,6 +25,8 @@ struct Line {
     heard: Option<(f64, Instant)>,
     volume: f32,
     failure: Option<String>,
+    /// The last error that the stream may get over, as PulseAudio's does while it starts.
+    complaint: Option<String>,
     /// The output has changed, and the stream must be opened again.
     is_stale: bool,
 }
@@ -39,7 +41,7 @@ impl Line {
     ) {
         output.fill(T::EQUILIBRIUM);
         let heard = self.played as f64 / f64::from(self.rate) - latency.as_secs_f64();
-        self.heard = Some((heard, Instant::now()));
+        (self.heard, self.complaint) = (Some((heard, Instant::now())), None);
         let Some(deck) = &mut self.deck else { return };
         for speakers in output.chunks_mut(channels) {
             let [left, right] = match deck.frame() {
@@ -115,7 +117,7 @@ impl Sound {
         let last_sign = line.heard.map(|(_, at)| at).or(self.cue.map(|(_, at)| at));
         let stalled = last_sign
             .is_some_and(|at| at.elapsed() > PATIENCE)
-            .then(|| "the sound device has stopped".into());
+            .then(|| line.complaint.take().unwrap_or_else(|| "the sound device has stopped".into()));
         let (failure, heard) = (line.failure.take().or(stalled), line.heard);
         drop(line);
         if let Some(why) = failure {
@@ -167,7 +169,8 @@ fn stream<T: SizedSample + FromSample<f32>>(
     let fail = move |error: cpal::Error| match error.kind() {
         ErrorKind::DeviceChanged | ErrorKind::Xrun | ErrorKind::RealtimeDenied => {}
         ErrorKind::StreamInvalidated => failures.lock().is_stale = true,
-        _ => failures.lock().failure = Some(error.to_string()),
+        ErrorKind::DeviceNotAvailable => failures.lock().failure = Some(error.to_string()),
+        _ => failures.lock().complaint = Some(error.to_string()),
     };
     device.build_output_stream(config, feed, fail, Some(PATIENCE))
 }
