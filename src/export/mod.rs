@@ -47,7 +47,12 @@ impl Target {
         match self {
             Self::Data(format) => data(format),
             Self::Page => {
-                let (flat, losses) = flattened(preset, key)?;
+                let (flat, mut losses) = flattened(preset, key)?;
+                if song.is_some_and(|song| song.recording.is_some()) {
+                    losses.push(
+                        "the page plays the recording's chords without its sound; a video has both".into(),
+                    );
+                }
                 let json = flat.export(Format::Native, key).map_err(|error| error.to_string())?.text;
                 Ok(Export { text: page::write(&flat.name, &json, key, song)?, losses })
             }

@@ -26,9 +26,7 @@ pub fn write(name: &str, preset_json: &str, key: Key, song: Option<&Song>) -> Re
 
 /// `Show` in `web/page/page.js` is its counterpart.
 fn show(preset: &Value, song: &Song) -> Value {
-    let mut lengths: Vec<f64> = song.beats.iter().map(|beat| beat.end - beat.start).collect();
-    lengths.sort_by(f64::total_cmp);
-    let bpm = (600.0 / lengths[lengths.len() / 2]).round() / 10.0;
+    let bpm = (10.0 * song.bpm()).round() / 10.0;
     let beats_until = |time: f64| {
         let index = song.beat_index(time);
         let beat = song.beats[index];

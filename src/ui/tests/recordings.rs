@@ -90,3 +90,13 @@ fn an_anchor_that_is_only_tried_stays_off_the_projector() {
     let App { shown, played, .. } = curator.app();
     assert!(shown.as_ref().unwrap().main.c.re > 5.0 && played.as_ref().unwrap().main.c.re < 5.0);
 }
+
+#[test]
+fn a_web_page_says_that_it_leaves_the_sound_behind() {
+    let mut curator = Curator::new();
+    curator.drop_a_recording();
+    curator.window.state_mut().receive(Message::Run(Command::Export(crate::export::Target::Page)));
+    curator.wait_for("without its sound");
+    curator.tap(Key::Enter);
+    curator.wait_for("type the path");
+}

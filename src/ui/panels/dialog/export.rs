@@ -103,11 +103,15 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
         Save,
         Cancel,
     }
-    let buttons = [
+    let mut buttons = [
         (Answer::Copy, "Copy to clipboard", "Copy the text"),
         (Answer::Save, "Save to a file…", "Write it to a file"),
         cancel(Answer::Cancel),
     ];
+    // These are of use only as files.
+    if matches!(target, Target::Page | Target::Isf) {
+        buttons.swap(0, 1);
+    }
     match answers::row(ui, &buttons) {
         None => return Stay::Open,
         Some(Answer::Copy) => {
