@@ -79,8 +79,7 @@ pub fn recordings(program: &Path) {
     const RATE: u32 = 44_100;
     let folder = tempfile::tempdir().expect("a temporary folder");
     // The hiss gives the decoder and the analysis a full spectrum to work on, as a real band does.
-    let (song, mut chance) =
-        (arranged("|: I V vi iii7 IV bVII ii7 V7 :| x15", 120.0), fastrand::Rng::with_seed(0));
+    let (song, mut chance) = (arranged("I V vi iii7 IV bVII ii7 V7 x15", 120.0), fastrand::Rng::with_seed(0));
     let stereo = samples(&song, RATE).into_iter().flat_map(|sample| [sample; 2]);
     let sound = wav(RATE, 2, 16, stereo.map(|sample| 0.9 * sample + 0.04 * (chance.f32() - 0.5)));
     std::fs::write(folder.path().join("song.wav"), sound).expect("the folder takes a file");

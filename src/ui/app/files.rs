@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::App;
 use crate::editor::{Action, FileNews, Opening, SaveError, Source};
+use crate::export::Target;
 use crate::judge;
 use crate::music::PitchClass;
 use crate::preset::{colours, store};
@@ -227,7 +228,7 @@ impl App {
         let name = match purpose {
             Purpose::Open | Purpose::Labels | Purpose::Import(_) => return folder.join(""),
             Purpose::Save(_) if self.editor.document.is_imported() => format!("{stem}-preset"),
-            Purpose::Save(_) => stem,
+            Purpose::Save(_) | Purpose::Text(Target::Page, _) => stem,
             Purpose::Text(target, _) => format!("{stem}-{}", target.name()),
             Purpose::Drawing { stem: own, kind, .. } => format!("{}-{kind}", own.as_ref().unwrap_or(&stem)),
         };
