@@ -14,10 +14,10 @@ pub const SAMPLE_RATE: u32 = 48_000;
 
 /// H.264 encoders that need no special hardware, the best first, each with its way of asking for quality.
 const ENCODERS: [Encoder; 4] = [
-    Encoder("libx264", ["-crf", "18"]),
-    Encoder("h264_videotoolbox", ["-b:v", "20M"]),
-    Encoder("h264_mf", ["-b:v", "20M"]),
-    Encoder("libopenh264", ["-b:v", "20M"]),
+    Encoder("libx264", &["-crf", "18", "-preset", "veryfast"]),
+    Encoder("h264_videotoolbox", &["-b:v", "20M"]),
+    Encoder("h264_mf", &["-b:v", "20M"]),
+    Encoder("libopenh264", &["-b:v", "20M"]),
 ];
 
 /// The frames are sRGB, which has the primaries of BT.709 and a transfer curve of its own.
@@ -47,7 +47,7 @@ pub fn encode_sound(
     })
 }
 
-pub struct Encoder(&'static str, [&'static str; 2]);
+pub struct Encoder(&'static str, &'static [&'static str]);
 
 impl Encoder {
     pub fn find() -> Result<Self, MovieError> {

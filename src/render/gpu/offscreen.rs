@@ -1,5 +1,7 @@
 //! GPU images without a window.
 
+use std::path::Path;
+
 use super::{Painter, buffer, is_software, poll, texture};
 use crate::fractal::Size;
 use crate::render::{Image, Sampling, Scene, Subject};
@@ -34,6 +36,12 @@ impl Offscreen {
 
     /// `None` where the adapter is software, which is slower than the CPU's own kernels.
     pub fn in_hardware() -> Option<Self> {
+        // On a server with no graphics device, Mesa complains on standard error when it is asked for one.
+        let has_device =
+            ["/dev/dri", "/dev/nvidiactl", "/dev/dxg"].iter().any(|path| Path::new(path).exists());
+        if cfg!(target_os = "linux") && !has_device {
+            return None;
+        }
         Self::on(&adapter().filter(|adapter| !is_software(adapter))?).ok()
     }
 
