@@ -178,6 +178,7 @@ fn a_dropped_song_is_auditioned_in_its_own_key() {
         chord.into_iter().for_each(|pitch| _ = score.note(0, 4 * QUARTER * bar, 4 * QUARTER, pitch));
     }
     curator.drop_file(curator.write("song.mid", score.bytes()));
+    curator.wait_for("song.mid is in ");
     assert!(curator.sees("A minor") && curator.sees("Chord 2: iv") && curator.preset().name == "Starter");
 }
 
