@@ -35,6 +35,8 @@ mod editor;
 #[cfg(feature = "app")]
 mod export;
 #[cfg(feature = "app")]
+mod files;
+#[cfg(feature = "app")]
 mod judge;
 #[cfg(feature = "app")]
 mod progress;
@@ -42,6 +44,7 @@ mod progress;
 mod render;
 #[cfg(test)]
 mod testing;
+mod text;
 #[cfg(feature = "app")]
 mod ui;
 

@@ -10,6 +10,10 @@ mod music;
 mod preset;
 #[path = "../../src/progress.rs"]
 mod progress;
+#[path = "../../src/files.rs"]
+mod files;
+#[path = "../../src/text/mod.rs"]
+mod text;
 
 use music::progression::{self, Arrangement};
 use music::song::Song;

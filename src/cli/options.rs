@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::output;
-use crate::fractal::{excerpt, parse_real};
+use crate::files;
 use crate::judge::{GoodFrame, Judge, Limits, ProbeSettings, REACHES, Standards, USUAL_REACH};
 use crate::music::{Key, PitchClass};
-use crate::preset::{LARGEST_FILE, MapKeys, Motion, Player, Preset, ReadOptions, store};
+use crate::preset::{LARGEST_FILE, MapKeys, Motion, Player, Preset, ReadOptions};
 use crate::render::{PaletteStyle, Sampling};
+use crate::text::{excerpt, parse_real};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum From {
@@ -33,11 +34,11 @@ pub struct Reading {
 /// The bytes of a file, or of standard input for `-`, and what to call them.
 pub fn read_bytes(file: &Path, limit: usize) -> Result<(Vec<u8>, String), String> {
     if file.as_os_str() != "-" {
-        return Ok((store::read_file(file, limit)?, file.display().to_string()));
+        return Ok((files::read_file(file, limit)?, file.display().to_string()));
     }
-    let bytes = store::read_up_to(std::io::stdin(), limit);
+    let bytes = files::read_up_to(std::io::stdin(), limit);
     Ok((
-        bytes.map_err(|error| format!("cannot read standard input: {}", store::cause(&error)))?,
+        bytes.map_err(|error| format!("cannot read standard input: {}", files::cause(&error)))?,
         "standard input".into(),
     ))
 }

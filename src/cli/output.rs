@@ -8,7 +8,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{Outcome, Status, termination};
-use crate::preset::store;
+use crate::files;
 use crate::progress::Progress;
 
 #[derive(clap::Args)]
@@ -21,7 +21,7 @@ pub struct Destination {
 impl Destination {
     pub fn write(&self, text: &str) -> Outcome {
         match self.output.as_deref().filter(|path| path.as_os_str() != "-") {
-            Some(path) => store::write_text(path, text).map(|()| Status::Fine),
+            Some(path) => files::write_text(path, text).map(|()| Status::Fine),
             None => print(text),
         }
     }
@@ -32,7 +32,7 @@ pub fn print(text: &str) -> Outcome {
     let mut output = io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(store::write_error("standard output".as_ref(), &error))
+            Err(files::write_error("standard output".as_ref(), &error))
         }
         _ => Ok(Status::Fine),
     }

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use crate::preset::store;
+use crate::files;
 
 /// How long the work in hand has to stop by itself.
 const GRACE: Duration = Duration::from_secs(5);
@@ -23,7 +23,7 @@ fn terminate(status: i32) {
         stop();
         std::thread::sleep(GRACE);
     }
-    store::remove_drafts();
+    files::remove_drafts();
     std::process::exit(status);
 }
 

@@ -7,7 +7,8 @@ use std::time::{Duration, Instant, SystemTime};
 
 use super::recovery::{Draft, Slot};
 use super::{Editor, Orphan};
-use crate::preset::{Preset, store};
+use crate::files;
+use crate::preset::Preset;
 
 /// Edits are gathered for this long, so that a drag is not written at every frame.
 const GATHER: Duration = Duration::from_millis(400);
@@ -138,7 +139,7 @@ fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(FileNews)) {
             if !std::mem::replace(&mut has_failed, written.is_err())
                 && let Err(error) = written
             {
-                let (folder, cause) = (folder.display(), store::cause(&error));
+                let (folder, cause) = (folder.display(), files::cause(&error));
                 raise(FileNews::CannotKeep(format!(
                     "cannot keep a recovery copy in {folder}: {cause}; save often"
                 )));

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::source::file_name;
 use super::{Action, Editor, Opening, Source};
-use crate::preset::{LARGEST_FILE, Preset, ReadOptions, store};
+use crate::files;
+use crate::preset::{LARGEST_FILE, Preset, ReadOptions};
 
 pub(super) struct Disk {
     pub path: PathBuf,
@@ -54,7 +55,7 @@ impl Document {
     /// The file's new content, if another program has changed it. A file that has gone has none.
     pub fn outside_change(&self) -> Option<Source> {
         let disk = self.disk.as_ref().filter(|disk| disk.path.is_file())?;
-        let bytes = store::read_file(&disk.path, LARGEST_FILE).ok().filter(|bytes| *bytes != disk.seen)?;
+        let bytes = files::read_file(&disk.path, LARGEST_FILE).ok().filter(|bytes| *bytes != disk.seen)?;
         Some(Source {
             name: file_name(&disk.path),
             path: Some(disk.path.clone()),
@@ -99,7 +100,7 @@ impl Editor {
     pub fn save_as(&mut self, path: &Path) -> Result<(), String> {
         self.commit();
         let text = self.preset.to_json();
-        store::write_text(path, &text)?;
+        files::write_text(path, &text)?;
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
         let disk = Disk { path, seen: text.into_bytes(), is_native: true, options: ReadOptions::default() };
         self.document = Document { disk: Some(disk), saved: Some(self.preset.clone()) };

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::preset::store;
+use crate::files;
 
 #[derive(Clone)]
 pub struct Home(pub PathBuf);
@@ -32,8 +32,8 @@ impl Home {
 
     /// Makes the file's folder if need be.
     pub fn write(path: &Path, text: &str) -> Result<(), String> {
-        let folder = store::folder_of(path);
-        std::fs::create_dir_all(folder).map_err(|error| store::write_error(folder, &error))?;
-        store::write_text(path, text)
+        let folder = files::folder_of(path);
+        std::fs::create_dir_all(folder).map_err(|error| files::write_error(folder, &error))?;
+        files::write_text(path, text)
     }
 }

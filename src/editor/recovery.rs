@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Editor;
 use super::document::{Disk, Document};
-use crate::preset::{Preset, ReadOptions, store};
+use crate::files;
+use crate::preset::{Preset, ReadOptions};
 
 /// Everything needed to go on where a window stopped.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -51,7 +52,7 @@ impl Slot {
     }
 
     pub fn write(&self, draft: &Draft) -> io::Result<()> {
-        store::replace(&self.draft, |file| file.write_all(&serde_json::to_vec(draft)?))
+        files::replace(&self.draft, |file| file.write_all(&serde_json::to_vec(draft)?))
     }
 
     pub fn clear(self) {

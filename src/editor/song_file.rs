@@ -6,10 +6,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Track;
+use crate::files;
+use crate::files::ListedDraft;
 use crate::music::decode::{self, Fingerprint, SoundError};
 use crate::music::sound::{Recording, SoundFile};
 use crate::music::{midi, recording};
-use crate::preset::store::{self, ListedDraft};
 use crate::progress::Progress;
 
 const MIDI_ENDINGS: [&str; 3] = ["mid", "midi", "rmi"];
@@ -38,7 +39,7 @@ impl SongFile {
 
     pub fn open(path: &Path) -> Result<Self, String> {
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| store::read_error(&name, &error))?;
+        let file = File::open(path).map_err(|error| files::read_error(&name, &error))?;
         Self::read(name, Some(path), file)
     }
 
@@ -46,14 +47,14 @@ impl SongFile {
     /// plays, so one that comes through a pipe is copied.
     pub fn read(name: String, path: Option<&Path>, mut bytes: impl Read) -> Result<Self, String> {
         let content = || {
-            let mut head = store::read_up_to(&mut bytes, 64)?;
-            Ok(match path.filter(|path| !store::is_special(path)) {
+            let mut head = files::read_up_to(&mut bytes, 64)?;
+            Ok(match path.filter(|path| !files::is_special(path)) {
                 Some(path) if !midi::looks_like_midi(&head) => {
                     Content::Sound(SoundFile::Own(std::path::absolute(path)?))
                 }
                 _ if decode::looks_like_sound(&head) => Content::Sound(copy(head.chain(bytes))?),
                 _ => {
-                    head.extend(store::read_up_to(bytes, midi::LARGEST_FILE)?);
+                    head.extend(files::read_up_to(bytes, midi::LARGEST_FILE)?);
                     if midi::looks_like_midi(&head) {
                         Content::Midi(head)
                     } else {
@@ -62,7 +63,7 @@ impl SongFile {
                 }
             })
         };
-        Ok(Self { content: content().map_err(|error| store::read_error(&name, &error))?, name })
+        Ok(Self { content: content().map_err(|error| files::read_error(&name, &error))?, name })
     }
 
     /// Whatever can be told in a moment.

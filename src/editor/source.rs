@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::document::{Disk, Document};
 use super::{Editor, SongFile};
-use crate::preset::{Form, LARGEST_FILE, Preset, ReadError, ReadOptions, store};
+use crate::files;
+use crate::preset::{Form, LARGEST_FILE, Preset, ReadError, ReadOptions};
 
 #[derive(Clone, Debug)]
 pub struct Source {
@@ -33,7 +34,7 @@ pub(super) fn file_name(path: &Path) -> String {
 
 impl Source {
     pub fn file(path: &Path) -> Result<Self, String> {
-        let bytes = store::read_file(path, LARGEST_FILE)?;
+        let bytes = files::read_file(path, LARGEST_FILE)?;
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
         Ok(Self { name: file_name(&path), path: Some(path), bytes, options: ReadOptions::default() })
     }
@@ -55,7 +56,7 @@ impl Source {
     }
 
     fn song(&self) -> Result<Opening, String> {
-        if self.bytes.len() > LARGEST_FILE && self.path.as_deref().is_none_or(store::is_special) {
+        if self.bytes.len() > LARGEST_FILE && self.path.as_deref().is_none_or(files::is_special) {
             return Err(format!("{} is too large to open from a pipe; name its file instead", self.name));
         }
         SongFile::read(self.name.clone(), self.path.as_deref(), &self.bytes[..]).map(Opening::Song)

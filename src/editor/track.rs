@@ -4,12 +4,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Home, kept_song};
+use crate::files;
 use crate::music::decode::Fingerprint;
 use crate::music::harmony::Heard;
 use crate::music::labels::{self, LabelError};
 use crate::music::song::Song;
 use crate::music::sound::Recording;
-use crate::preset::{decode_text, store};
+use crate::text::encoding;
 
 pub struct Track {
     pub name: String,
@@ -50,7 +51,7 @@ impl Track {
         if bytes.len() > labels::LARGEST_FILE {
             return Err(LabelError::TooLarge);
         }
-        let labels = labels::read(&decode_text(bytes))?;
+        let labels = labels::read(&encoding::decode(bytes))?;
         let (end, duration) = (labels[labels.len() - 1].end, self.song.duration());
         let is_retimed = self.song.beats != self.found.beats;
         let labelled = self.heard.labelled(&labels).ok_or(LabelError::TooLate)?;
@@ -93,7 +94,7 @@ impl Track {
 
 fn forget(path: &Path) -> Result<(), String> {
     match std::fs::remove_file(path) {
-        Err(error) if path.exists() => Err(store::write_error(path, &error)),
+        Err(error) if path.exists() => Err(files::write_error(path, &error)),
         _ => Ok(()),
     }
 }

@@ -5,10 +5,11 @@ mod page;
 
 use std::str::FromStr;
 
-use crate::fractal::{Kind, excerpt, squash};
+use crate::fractal::Kind;
 use crate::music::Key;
 use crate::music::song::Song;
 use crate::preset::{Export, Format, Preset};
+use crate::text::{excerpt, squash};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {

@@ -5,6 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Complex;
+use crate::text::{excerpt, parse_real, squash};
 
 /// Where the orbit of a locus point starts.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -335,29 +336,12 @@ impl FromStr for Family {
     type Err = UnknownFamily;
 
     fn from_str(text: &str) -> Result<Self, UnknownFamily> {
-        let found = match super::parse_real(text) {
+        let found = match parse_real(text) {
             Some(number) => Self::ALL.iter().find(|family| f64::from(family.type_number()) == number),
             None => Self::ALL.iter().find(|family| squash(family.name()) == squash(text)),
         };
         found.copied().ok_or_else(|| UnknownFamily(excerpt(text)))
     }
-}
-
-/// A name without its letter case and separators, for comparing.
-pub(crate) fn squash(name: &str) -> String {
-    name.chars()
-        .filter(|letter| !letter.is_whitespace() && !matches!(letter, '-' | '_'))
-        .flat_map(char::to_lowercase)
-        .collect()
-}
-
-/// The start of a user's text, short and plain enough to quote in a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let text = text.trim();
-    let plain = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
-    let cut = text.chars().nth(LONGEST).map(|_| '…');
-    plain.take(LONGEST).chain(cut).collect()
 }
 
 #[cfg(test)]

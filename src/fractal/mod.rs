@@ -5,7 +5,6 @@ pub(crate) mod formula;
 mod iterate;
 pub(crate) mod kleinian;
 pub(crate) mod number;
-mod text;
 
 #[cfg(feature = "app")]
 pub(crate) mod bifurcation;
@@ -22,17 +21,15 @@ mod spelling;
 #[cfg(feature = "app")]
 pub(crate) mod view;
 
+pub(crate) use family::Kind;
 pub use family::{Family, UnknownFamily};
-pub(crate) use family::{Kind, excerpt, squash};
 pub(crate) use iterate::DEFAULT_PHOENIX;
 pub use iterate::{Fate, Fractal, Outcome};
 pub(crate) use kleinian::Kleinian;
-pub(crate) use text::parse_real;
 #[cfg(feature = "app")]
 pub(crate) use {
     family::{Convergence, Escape, PerFamily, Start, Symmetry},
-    spelling::parse_complex,
-    text::{complex_in_full, complex_rounded},
+    spelling::{complex_in_full, complex_rounded, parse_complex},
     view::{Size, View},
 };
 

@@ -1,6 +1,7 @@
 //! A value of c as people type it, and as other programs and languages write it.
 
-use super::{Complex, excerpt};
+use super::Complex;
+use crate::text::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Token {
@@ -218,6 +219,17 @@ fn pair(tokens: &[Token]) -> Option<Complex> {
             (!is_imaginary).then_some(Complex::new(re, term(im)?.0))
         }
     }
+}
+
+/// `c` with every digit, in a form that [`parse_complex`] reads back exactly.
+pub(crate) fn complex_in_full(c: Complex) -> String {
+    format!("{}{:+}i", c.re, c.im)
+}
+
+/// `c` rounded for display, with true minus signs.
+pub(crate) fn complex_rounded(c: Complex, decimals: usize) -> String {
+    let sign = if c.im < 0.0 { '-' } else { '+' };
+    format!("{:.decimals$} {sign} {:.decimals$}i", c.re, c.im.abs()).replace('-', "−")
 }
 
 #[cfg(test)]

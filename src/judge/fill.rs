@@ -7,10 +7,11 @@ use super::candidate::{Candidate, Demand, between, generator};
 use super::effort::Effort;
 use super::likeness::Look;
 use super::{Judge, least_radius, suits, tidy, tidy_point};
-use crate::fractal::{Complex, Family, Fractal, squash};
+use crate::fractal::{Complex, Family, Fractal};
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, JUKEBOX_FAMILIES, Motion, Orbit, Player, Preset};
 use crate::progress::Progress;
+use crate::text::squash;
 
 /// The least distance between two anchors of one family.
 pub(super) const SPACING: f64 = 0.05;

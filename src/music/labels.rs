@@ -4,7 +4,7 @@
 use super::notation::{accidental, root};
 use super::song::Song;
 use super::{Chord, Quality};
-use crate::fractal::{excerpt, parse_real};
+use crate::text::{excerpt, parse_real};
 
 pub const LARGEST_FILE: usize = 4 << 20;
 

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::symbol::{self, Case};
 use super::{Cell, Chord, Key, Mode, PitchClass, Quality, Row};
-use crate::fractal::{excerpt, squash};
+use crate::text::{excerpt, squash};
 
 const NUMERALS: [&str; 7] = ["I", "II", "III", "IV", "V", "VI", "VII"];
 

@@ -15,8 +15,6 @@ mod write;
 pub(crate) mod schema;
 #[cfg(feature = "app")]
 pub(crate) mod shipped;
-#[cfg(feature = "app")]
-pub(crate) mod store;
 #[cfg(test)]
 pub(crate) mod test_presets;
 
@@ -34,13 +32,13 @@ pub(crate) use path::Path;
 pub(crate) use player::Player;
 pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
 #[cfg(feature = "app")]
-pub(crate) use read::{LARGEST_FILE, colours, decode_text, read_one_anchor};
+pub(crate) use read::{LARGEST_FILE, colours, read_one_anchor};
 pub use write::{Export, ExportError, Format};
 #[cfg(feature = "app")]
 pub(crate) use write::{anchor_json, cell_fields};
 
-use crate::fractal::{excerpt, squash};
 use crate::music::{Cell, Row};
+use crate::text::{excerpt, squash};
 
 /// What a preset's `format` field says.
 const FORMAT_NAME: &str = "anchor-atlas";

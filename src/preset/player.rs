@@ -5,7 +5,8 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::{Anchor, JUKEBOX_FAMILIES, Motion, Path};
-use crate::fractal::{Family, Fractal, excerpt, squash};
+use crate::fractal::{Family, Fractal};
+use crate::text::{excerpt, squash};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

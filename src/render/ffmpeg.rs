@@ -6,9 +6,9 @@ use std::process::{Command, Stdio};
 
 use super::FrameRate;
 use super::movie_error::{Frames, MovieError};
+use crate::files;
 use crate::fractal::Size;
 use crate::music::decode::{Stereo, as_file};
-use crate::preset::store;
 
 pub const SAMPLE_RATE: u32 = 48_000;
 
@@ -27,7 +27,7 @@ const TAGS: [&str; 8] =
     ["-color_primaries", "bt709", "-color_trc", "iec61966-2-1", "-colorspace", "bt709", "-color_range", "tv"];
 
 fn cannot_start(error: io::Error) -> MovieError {
-    MovieError::NoFfmpeg(store::cause(&error))
+    MovieError::NoFfmpeg(files::cause(&error))
 }
 
 /// Stereo AAC in a file of its own, which is small enough for any temporary folder.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::fractal::parse_real;
+use crate::text::parse_real;
 
 /// A whole number, or television's thousandth less: 29.97 is exactly 30000/1001.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]

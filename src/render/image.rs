@@ -9,8 +9,8 @@ use image::ImageEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 
 use super::linear::Linear;
+use crate::files;
 use crate::fractal::Size;
-use crate::preset::store;
 
 /// Rows of gamma-encoded RGB, from the top.
 #[derive(Clone, PartialEq, Eq)]
@@ -74,8 +74,8 @@ impl Image {
 
     pub fn save(&self, path: &Path) -> Result<(), String> {
         let format = ImageFormat::of(path)?;
-        store::replace_by_path(path, |draft| self.write(draft, format))
-            .map_err(|error| store::write_error(path, &error))
+        files::replace_by_path(path, |draft| self.write(draft, format))
+            .map_err(|error| files::write_error(path, &error))
     }
 
     pub(super) fn write(&self, path: &Path, format: ImageFormat) -> io::Result<()> {

@@ -37,7 +37,7 @@ pub use raymarch::survey;
 pub use scene::{Light, MOST_ITERATIONS, Sampling, Scene, Subject};
 pub use tone::middling;
 
-use crate::preset::store;
+use crate::files;
 
 /// What draws an image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +59,7 @@ impl Backend {
 
     pub fn save(self, scene: &Scene, path: &Path) -> Result<(), String> {
         // Fresh memory for a whole image costs a quarter of a quick render, and PPM needs none.
-        let takes_bands = ImageFormat::of(path)? == ImageFormat::Ppm && !store::is_special(path);
+        let takes_bands = ImageFormat::of(path)? == ImageFormat::Ppm && !files::is_special(path);
         if self != Self::Cpu || !takes_bands || scene.sampling == Sampling::Smooth {
             return self.draw(scene)?.save(path);
         }
@@ -68,7 +68,7 @@ impl Backend {
             let file = image::PpmRows::create(draft, scene.view.size)?;
             cpu::draw_in_bands(scene, |first_row, pixels| file.put(first_row, pixels))
         };
-        store::replace_by_path(path, write).map_err(|error| store::write_error(path, &error))
+        files::replace_by_path(path, write).map_err(|error| files::write_error(path, &error))
     }
 }
 

@@ -10,10 +10,11 @@ use super::ffmpeg::{self, Encoder, SAMPLE_RATE};
 use super::image::io_error;
 use super::movie_error::{Frames, MovieError};
 use super::{FrameRate, ImageFormat};
+use crate::files;
+use crate::files::ListedDraft;
 use crate::fractal::Size;
 use crate::music::song::Song;
 use crate::music::sound::Sound;
-use crate::preset::store::{self, ListedDraft};
 use crate::progress::Progress;
 
 const FASTEST_GIF: u32 = 50;
@@ -89,8 +90,8 @@ impl Movie<'_> {
             Container::Mp4 if (self.size.width | self.size.height) % 2 == 1 => {
                 Err(MovieError::Refused("an MP4 needs an even width and height; change the size".into()))
             }
-            Container::Gif => store::replace_by_path(path, |draft| self.gif(draft, frames)),
-            Container::Mp4 => store::replace_by_path(path, |draft| self.mp4(draft, frames)),
+            Container::Gif => files::replace_by_path(path, |draft| self.gif(draft, frames)),
+            Container::Mp4 => files::replace_by_path(path, |draft| self.mp4(draft, frames)),
             Container::Frames => numbered_pngs(path, frames),
         }
     }
@@ -140,7 +141,7 @@ fn numbered_pngs(folder: &Path, frames: Frames<'_>) -> Result<(), MovieError> {
     }
     let draft = tempfile::Builder::new()
         .prefix(".anchor-atlas-")
-        .tempdir_in(store::folder_of(folder))
+        .tempdir_in(files::folder_of(folder))
         .map_err(|error| io::Error::from(error.kind()))?;
     let _listed = ListedDraft::new(draft.path());
     let mut names = Vec::new();

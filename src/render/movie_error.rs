@@ -4,8 +4,8 @@ use std::io;
 use std::path::Path;
 
 use super::Image;
+use crate::files;
 use crate::music::decode::SoundError;
-use crate::preset::store;
 
 /// Frames in order. An error ends the export.
 pub type Frames<'a> = &'a mut dyn Iterator<Item = Result<Image, MovieError>>;
@@ -28,7 +28,7 @@ pub enum MovieError {
     #[error(
         "cannot write to the temporary folder, {}: {}; free some space there",
         std::env::temp_dir().display(),
-        store::cause(.0)
+        files::cause(.0)
     )]
     Scratch(io::Error),
     #[error("the song's sound is needed again, and {0}")]
@@ -41,7 +41,7 @@ impl MovieError {
     /// The cause and the way out, for an export to `path`.
     pub fn explain(&self, path: &Path) -> String {
         match self {
-            Self::Write(error) => store::write_error(path, error),
+            Self::Write(error) => files::write_error(path, error),
             other => other.to_string(),
         }
     }

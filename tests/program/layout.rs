@@ -3,7 +3,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each module may use only those before it.
-const ORDER: [&str; 12] = [
+const ORDER: [&str; 14] = [
+    "text",
+    "files",
     "progress",
     "fractal",
     "music",

@@ -5,7 +5,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Power;
-use crate::fractal::{Complex, Family, excerpt};
+use crate::fractal::{Complex, Family};
+use crate::text::excerpt;
 
 /// An angle as a fraction of a turn, in lowest terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -8,7 +8,8 @@ use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
 pub use curves::{Fraction, bulb_roots, external_ray, outlines};
 pub use roots::Power;
 
-use super::{Complex, Family, excerpt, parse_complex, squash};
+use super::{Complex, Family, parse_complex};
+use crate::text::{excerpt, squash};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Landmark {

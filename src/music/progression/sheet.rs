@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::tokens::{Mark, Token, tokens};
 use super::word::{Habits, Unread};
-use crate::fractal::excerpt;
 use crate::music::{Chord, Key};
+use crate::text::excerpt;
 
 const MOST_CHORDS: usize = 1000;
 const LONGEST_TEXT: usize = 100_000;

@@ -2,16 +2,16 @@
 
 use colorgrad::{Color, GimpGradient, Gradient as _};
 
-use crate::fractal::excerpt;
 use crate::preset::Gradient;
 use crate::preset::gradient::{Stop, parse_hex};
+use crate::text::{encoding, excerpt};
 
 pub const ENDINGS: [&str; 3] = ["map", "ggr", "hex"];
 pub const LARGEST_FILE: usize = 1 << 20;
 const FORMS: &str = "give a GIMP .ggr, a Fractint .map, or hex colours such as #051030 #ffd080";
 
 pub fn read(bytes: &[u8]) -> Result<Gradient, String> {
-    let text = super::text::decode(bytes);
+    let text = encoding::decode(bytes);
     let lines: Vec<(usize, &str)> =
         (1..).zip(text.lines().flat_map(|line| line.split('\r')).map(str::trim)).collect();
     let lines: Vec<(usize, &str)> = lines.into_iter().filter(|(_, line)| !line.is_empty()).collect();

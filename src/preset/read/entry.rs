@@ -7,9 +7,10 @@ use serde_json::Value;
 use super::fields::{Fields, small_whole};
 use super::node::Node;
 use super::optional;
-use crate::fractal::{Complex, Family, Kleinian, parse_real};
+use crate::fractal::{Complex, Family, Kleinian};
 use crate::music::{Quality, Row};
 use crate::preset::{Anchor, Orbit};
+use crate::text::parse_real;
 
 pub struct Entry {
     pub anchor: Anchor,

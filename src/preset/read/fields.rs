@@ -1,8 +1,8 @@
 //! The fields of one object, found by name in any letter case and read leniently.
 
 use super::node::Node;
-use crate::fractal::{excerpt, parse_real};
 use crate::preset::UnknownFields;
+use crate::text::{excerpt, parse_real};
 
 /// Whether two names differ only in letter case, spaces, `-` and `_`.
 pub fn same_name(written: &str, name: &str) -> bool {

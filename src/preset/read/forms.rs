@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::fields::{Fields, field, number, small_whole};
 use super::node::Node;
 use super::{Form, MapKeys, ReadError, ReadOptions, Reading, entry, optional};
-use crate::fractal::{excerpt, parse_real, squash};
 use crate::music::{Cell, PitchClass, Row};
 use crate::preset::{FORMAT_NAME, FORMAT_VERSION, Motion, Preset};
+use crate::text::{excerpt, parse_real, squash};
 
 /// One entry of a list, a map or a table.
 pub struct Item<'a> {

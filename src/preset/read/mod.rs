@@ -6,21 +6,19 @@ pub(crate) mod colours;
 mod entry;
 mod fields;
 mod forms;
+mod markdown;
 mod node;
 mod optional;
 mod parameters;
 mod table;
 #[cfg(test)]
 mod tests;
-mod text;
 
 use super::{FORMAT_VERSION, Preset};
-use crate::fractal::excerpt;
 use crate::music::Key;
+use crate::text::{encoding, excerpt};
 
 /// Bytes. A full preset takes about 200 kB.
-pub(crate) use text::decode as decode_text;
-
 pub(crate) const LARGEST_FILE: usize = 16 << 20;
 
 /// What the keys of a map stand for.
@@ -132,8 +130,8 @@ impl Preset {
         if bytes.len() > LARGEST_FILE {
             return Err(ReadError::TooLarge);
         }
-        let mut reading = Self::read_text(&text::decode(bytes), options)?;
-        if text::is_doubtful(bytes) {
+        let mut reading = Self::read_text(&encoding::decode(bytes), options)?;
+        if encoding::is_doubtful(bytes) {
             reading.warnings.push(
                 "it was read as Windows-1252, so its names and notes may be garbled; save it as UTF-8".into(),
             );
@@ -142,7 +140,7 @@ impl Preset {
     }
 
     fn read_text(decoded: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
-        let text = text::unfence(decoded);
+        let text = markdown::unfence(decoded);
         if text.trim().is_empty() {
             return Err(ReadError::Empty);
         }
@@ -184,7 +182,7 @@ fn the_preset(values: &[code::Found], options: &ReadOptions) -> Result<Reading, 
 /// The anchor in a text that holds just one, whatever cell it names; `None` for any other text.
 #[cfg(feature = "app")]
 pub(crate) fn read_one_anchor(text: &str) -> Option<Result<super::Anchor, String>> {
-    let node = (text.len() <= LARGEST_FILE).then(|| code::one_value(&text::unfence(text)))??;
+    let node = (text.len() <= LARGEST_FILE).then(|| code::one_value(&markdown::unfence(text)))??;
     let node =
         Some(&node).filter(|node| ["cr", "real"].iter().any(|name| fields::field(node, name).is_some()))?;
     Some(entry::read(node).map(|entry| entry.anchor))

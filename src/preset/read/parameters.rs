@@ -1,9 +1,10 @@
 //! Julia sets from Fractint's `.par` files and XaoS's `.xpf` files, as anchors.
 
 use super::{Form, ReadError, ReadOptions, Reading};
-use crate::fractal::{Complex, Family, excerpt, parse_real};
+use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
+use crate::text::{excerpt, parse_real};
 
 /// The height of a picture at a zoom of 1, as a share of its width.
 const HEIGHT: f64 = 9.0 / 16.0;

@@ -12,8 +12,8 @@ use std::str::FromStr;
 pub(crate) use native::{anchor_json, cell_fields};
 
 use super::{Anchor, Preset};
-use crate::fractal::{excerpt, squash};
 use crate::music::{Cell, Key};
+use crate::text::{excerpt, squash};
 
 /// A format that a preset can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use super::App;
 use crate::editor::{Action, FileNews, Opening, SaveError, Source};
 use crate::export::Target;
+use crate::files;
 use crate::judge;
 use crate::music::PitchClass;
-use crate::preset::{colours, store};
+use crate::preset::colours;
 use crate::render::Container;
 use crate::render::animation::Animation;
 use crate::ui::panels::dialog::{Dialog, Import, TypedPath};
@@ -61,7 +62,7 @@ impl App {
     }
 
     fn import_palette(&mut self, root: PitchClass, path: &Path) {
-        let bytes = store::read_file(path, colours::LARGEST_FILE);
+        let bytes = files::read_file(path, colours::LARGEST_FILE);
         match bytes
             .and_then(|bytes| colours::read(&bytes).map_err(|why| format!("{}: {why}", path.display())))
         {
@@ -221,7 +222,7 @@ impl App {
     fn suggested_path(&self, purpose: &Purpose) -> PathBuf {
         let known = self.editor.document.path().or(self.preferences.recent.first().map(Path::new));
         let folder = known
-            .map(|path| store::folder_of(path).to_owned())
+            .map(|path| files::folder_of(path).to_owned())
             .or(std::env::current_dir().ok())
             .unwrap_or_default();
         let stem = self.editor.file_stem();
@@ -245,7 +246,7 @@ impl App {
                 Err(why) => self.failed_to_save(&why),
             },
             Purpose::Text(_, text) => {
-                self.report_export(&path, store::write_text(&path, &text).map(|()| None))
+                self.report_export(&path, files::write_text(&path, &text).map(|()| None))
             }
             Purpose::Drawing { draw, .. } => {
                 self.jobs.start(JobKind::Export, move |progress| Done::Exported {

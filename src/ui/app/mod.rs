@@ -28,14 +28,13 @@ use super::state::preferences::Preferences;
 use super::state::workspace::Workspace;
 use super::widgets::{self, theme};
 use crate::editor::{Autosave, Editor, Home, Playback, Source};
-use crate::fractal::excerpt;
 use crate::judge::Judge;
-use crate::motion::Frame;
-use crate::motion::Mix;
+use crate::motion::{Frame, Mix};
 use crate::music::Key;
 use crate::preset::Anchor;
 use crate::preset::shipped::Shipped;
 use crate::render::VectorLevel;
+use crate::text::excerpt;
 
 /// Each panel's own state.
 #[derive(Default)]

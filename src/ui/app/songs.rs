@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::App;
 use crate::editor::{SongFile, Track};
+use crate::files;
 use crate::music::labels;
-use crate::preset::store;
 use crate::ui::services::jobs::{Done, JobKind};
 use crate::ui::state::intent::{Draw, Purpose};
 
@@ -36,7 +36,7 @@ impl App {
     }
 
     pub(super) fn open_labels(&mut self, path: &Path) {
-        let bytes = match store::read_file(path, labels::LARGEST_FILE) {
+        let bytes = match files::read_file(path, labels::LARGEST_FILE) {
             Ok(bytes) => bytes,
             Err(why) => return self.notices.fail(why),
         };
@@ -52,7 +52,7 @@ impl App {
 
     pub(super) fn export_labels(&mut self) {
         let Some(text) = self.playback.song().map(|song| labels::write(song)) else { return };
-        let draw: Draw = Box::new(move |path, _| store::write_text(path, &text).map(|()| None));
+        let draw: Draw = Box::new(move |path, _| files::write_text(path, &text).map(|()| None));
         self.choose_path(Purpose::Drawing { stem: self.song_stem(), kind: "chords", extension: "lab", draw });
     }
 

@@ -5,11 +5,11 @@ use egui::{Align, Layout, RichText, Ui};
 
 use super::{command_button, correction, lead_sheet, timeline};
 use crate::editor::Setup;
-use crate::fractal::excerpt;
 use crate::judge::{Grade, percent};
 use crate::music::Cell;
 use crate::music::correction::Correction;
 use crate::music::progression::{self, STOCK};
+use crate::text::excerpt;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;

@@ -9,7 +9,8 @@ use super::jobs::deliver;
 use super::panic;
 use crate::editor::SongFile;
 use crate::export::Target;
-use crate::preset::{Format, Preset, colours, store};
+use crate::files;
+use crate::preset::{Format, Preset, colours};
 use crate::ui::state::intent::Purpose;
 
 pub enum Answer {
@@ -70,7 +71,7 @@ impl FileDialogs {
             _ if !purpose.writes() => Box::pin(dialog.set_directory(suggestion).pick_file()),
             _ => {
                 let name = suggestion.file_name().unwrap_or_default().to_string_lossy();
-                Box::pin(dialog.set_directory(store::folder_of(suggestion)).set_file_name(name).save_file())
+                Box::pin(dialog.set_directory(files::folder_of(suggestion)).set_file_name(name).save_file())
             }
         };
         self.wait_for(purpose, move || match pollster::block_on(choice) {

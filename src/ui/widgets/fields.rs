@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use egui::emath::Numeric;
 use egui::{Id, Response, RichText, Ui, vec2};
 
-use crate::fractal::{excerpt, parse_real};
 use crate::music::Key;
+use crate::text::{excerpt, parse_real};
 
 pub fn check(ui: &mut Ui, value: &mut bool, label: &str, tip: &str) -> bool {
     ui.checkbox(value, label).on_hover_text(tip).changed()

@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 use std::f64::consts;
 
 use super::tokens::{Tokens, is_name};
-use crate::fractal::excerpt;
 use crate::preset::ReadError;
 use crate::preset::read::node::Node;
+use crate::text::excerpt;
 
 const DEEPEST: usize = 64;
 /// Bytes that constants may bring in, all told. Those that double each other soon pass it.

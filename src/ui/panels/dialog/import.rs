@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::answers::{self, Confirmation};
 use crate::editor::{Opening, Source};
-use crate::fractal::excerpt;
+use crate::text::excerpt;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::widgets::{self, theme};

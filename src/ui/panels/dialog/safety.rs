@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::answers::{self, Stay, cancel};
 use crate::editor::Orphan;
-use crate::fractal::excerpt;
+use crate::text::excerpt;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::jobs::JobKind;
