@@ -27,6 +27,8 @@ pub mod music;
 pub mod preset;
 
 #[cfg(feature = "app")]
+mod audio;
+#[cfg(feature = "app")]
 mod benchmark;
 #[cfg(feature = "app")]
 mod cli;

@@ -6,10 +6,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Track;
+use crate::audio::decode::{Fingerprint, SoundError};
+use crate::audio::{Recording, SoundFile, decode};
 use crate::files;
 use crate::files::ListedDraft;
-use crate::music::decode::{self, Fingerprint, SoundError};
-use crate::music::sound::{Recording, SoundFile};
 use crate::music::{midi, recording};
 use crate::progress::Progress;
 

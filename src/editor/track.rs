@@ -4,12 +4,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Home, kept_song};
+use crate::audio::Recording;
+use crate::audio::decode::Fingerprint;
 use crate::files;
-use crate::music::decode::Fingerprint;
 use crate::music::harmony::Heard;
 use crate::music::labels::{self, LabelError};
 use crate::music::song::Song;
-use crate::music::sound::Recording;
 use crate::text::encoding;
 
 pub struct Track {

@@ -2,7 +2,8 @@
 
 use super::performer::{Direction, Moment, Performer};
 use super::{Beat, DT, Frame, Groove, Mix, tick_at};
-use crate::music::song::{Drum, Song};
+use crate::audio::Drum;
+use crate::music::song::Song;
 use crate::music::{Cell, Key};
 use crate::preset::{Player, Preset};
 

@@ -7,10 +7,6 @@ mod symbol;
 
 #[cfg(feature = "app")]
 pub(crate) mod correction;
-#[cfg(feature = "audio")]
-pub(crate) mod deck;
-#[cfg(feature = "app")]
-pub(crate) mod decode;
 #[cfg(feature = "app")]
 pub(crate) mod harmony;
 #[cfg(feature = "app")]
@@ -25,10 +21,6 @@ pub(crate) mod recording;
 mod rhythm;
 #[cfg(feature = "app")]
 pub(crate) mod song;
-#[cfg(feature = "app")]
-pub(crate) mod sound;
-#[cfg(feature = "app")]
-mod synth;
 #[cfg(feature = "app")]
 pub(crate) mod test_songs;
 #[cfg(feature = "app")]

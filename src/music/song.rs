@@ -3,36 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::sound::Recording;
 use super::{Cell, Chord, Key};
+use crate::audio::{Audible, Hit, Note, Recording, Score, Soundtrack};
 
-pub const LONGEST_HOURS: f64 = 2.0;
 pub const MOST_BEATS: usize = 100_000;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Note {
-    pub start: f64,
-    pub end: f64,
-    /// When its key came up. A pedal holds it from then to its end.
-    pub released: f64,
-    /// The MIDI note number.
-    pub pitch: u8,
-    /// From 0 to 1.
-    pub velocity: f32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Drum {
-    Kick,
-    Snare,
-    Cymbal,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Hit {
-    pub time: f64,
-    pub drum: Drum,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BeatSpan {
@@ -126,8 +100,11 @@ impl Song {
     }
 
     pub fn hits_in(&self, times: Range<f64>) -> &[Hit] {
-        let index = |time: f64| self.hits.partition_point(|hit| hit.time < time);
-        &self.hits[index(times.start)..index(times.end)]
+        self.score().hits_in(times)
+    }
+
+    pub fn score(&self) -> Score<'_> {
+        Score { notes: &self.notes, hits: &self.hits }
     }
 
     /// When this many bars are over, or the song is.
@@ -142,6 +119,15 @@ impl Song {
             *shares.entry(span.cell()).or_default() += (span.end - span.start) / self.duration();
         }
         shares
+    }
+}
+
+impl Audible for Song {
+    fn soundtrack(&self) -> Soundtrack<'_> {
+        match &self.recording {
+            Some(recording) => Soundtrack::Recorded(recording),
+            None => Soundtrack::Synthesised(self.score()),
+        }
     }
 }
 

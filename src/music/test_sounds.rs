@@ -2,7 +2,7 @@
 
 use super::progression::{self, Arrangement};
 use super::song::Song;
-use super::sound::Sound;
+use crate::audio::{Audible, Sound};
 
 /// In C major, with a chord to the bar.
 pub fn arranged(chords: &str, bpm: f64) -> Song {
@@ -12,7 +12,7 @@ pub fn arranged(chords: &str, bpm: f64) -> Song {
 
 /// In mono.
 pub fn samples(song: &Song, rate: u32) -> Vec<f32> {
-    let blocks = Sound::new(song, rate, 0.0..song.duration()).expect("it needs no file");
+    let blocks = Sound::new(song.soundtrack(), rate, 0.0..song.duration()).expect("it needs no file");
     blocks.flatten().flatten().map(|[left, _]| left).collect()
 }
 

@@ -6,9 +6,9 @@ use std::process::{Command, Stdio};
 
 use super::FrameRate;
 use super::movie_error::{Frames, MovieError};
+use crate::audio::decode::{Stereo, as_file};
 use crate::files;
 use crate::fractal::Size;
-use crate::music::decode::{Stereo, as_file};
 
 pub const SAMPLE_RATE: u32 = 48_000;
 

@@ -10,11 +10,11 @@ use super::ffmpeg::{self, Encoder, SAMPLE_RATE};
 use super::image::io_error;
 use super::movie_error::{Frames, MovieError};
 use super::{FrameRate, ImageFormat};
+use crate::audio::{Audible, Sound};
 use crate::files;
 use crate::files::ListedDraft;
 use crate::fractal::Size;
 use crate::music::song::Song;
-use crate::music::sound::Sound;
 use crate::progress::Progress;
 
 const FASTEST_GIF: u32 = 50;
@@ -120,7 +120,7 @@ impl Movie<'_> {
         let Some(song) = self.sound else { return encoder.encode(path, self.size, self.fps, None, frames) };
         let sound = tempfile::NamedTempFile::new().map_err(MovieError::Scratch)?.into_temp_path();
         let _listed = ListedDraft::new(&sound);
-        let blocks = Sound::new(song, SAMPLE_RATE, 0.0..self.seconds)?
+        let blocks = Sound::new(song.soundtrack(), SAMPLE_RATE, 0.0..self.seconds)?
             .map(|block| if self.progress.is_cancelled() { Err(MovieError::Cancelled) } else { Ok(block?) });
         ffmpeg::encode_sound(&sound, blocks)?;
         encoder.encode(path, self.size, self.fps, Some(&sound), frames)

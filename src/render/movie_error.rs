@@ -4,8 +4,8 @@ use std::io;
 use std::path::Path;
 
 use super::Image;
+use crate::audio::decode::SoundError;
 use crate::files;
-use crate::music::decode::SoundError;
 
 /// Frames in order. An error ends the export.
 pub type Frames<'a> = &'a mut dyn Iterator<Item = Result<Image, MovieError>>;

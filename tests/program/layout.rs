@@ -3,11 +3,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each module may use only those before it.
-const ORDER: [&str; 14] = [
+const ORDER: [&str; 15] = [
     "text",
     "files",
     "progress",
     "fractal",
+    "audio",
     "music",
     "preset",
     "motion",

@@ -80,10 +80,10 @@ fn the_web_players_vectors_are_what_this_one_plays() {
 #[cfg(feature = "app")]
 #[test]
 fn a_song_told_as_it_goes_looks_as_it_does_in_the_window() {
+    use crate::audio::Drum;
     use crate::motion::DT;
     use crate::motion::performance::{Performance, Programme, Stage};
     use crate::music::progression::{self, Arrangement};
-    use crate::music::song::Drum;
 
     let song = Arrangement::default().song(&progression::parse("I V7 iv I", Key::default()).unwrap(), None);
     let mut live = player(&preset("circle"));

@@ -12,8 +12,9 @@ use serde_json::{Value, json};
 use table::Table;
 
 use super::labels::Label;
-use super::song::{BeatSpan, ChordSpan, Hit, Note, Song, main_key};
+use super::song::{BeatSpan, ChordSpan, Song, main_key};
 use super::{Chord, Key, rhythm};
+use crate::audio::{Hit, Note};
 
 /// A weight from about 0 to 1 for each pitch class, from C.
 pub type Classes = [f32; 12];

@@ -1,7 +1,8 @@
 //! A file's own time: its tempo map and its metres.
 
 use super::MidiError;
-use crate::music::song::{BeatSpan, LONGEST_HOURS, MOST_BEATS};
+use crate::audio::LONGEST_HOURS;
+use crate::music::song::{BeatSpan, MOST_BEATS};
 
 pub struct Clock {
     ticks_per_quarter: f64,

@@ -1,8 +1,9 @@
 //! What the notes say of the beat, and of each beat's harmony.
 
+use crate::audio::{Drum, Hit, Note};
 use crate::music::harmony::Evidence;
 use crate::music::rhythm::{self, Accents};
-use crate::music::song::{BeatSpan, Drum, Hit, Note};
+use crate::music::song::BeatSpan;
 
 /// Seconds in which a note that only the pedal holds loses most of its weight.
 const FADING: f64 = 1.0;

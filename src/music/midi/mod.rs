@@ -13,7 +13,8 @@ use synthesiser::Synthesiser;
 
 use super::harmony::{Heard, Source};
 use super::rhythm;
-use super::song::{LONGEST_HOURS, MOST_BEATS, Song};
+use super::song::{MOST_BEATS, Song};
+use crate::audio::LONGEST_HOURS;
 
 pub const LARGEST_FILE: usize = 16 << 20;
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::music::song::{Drum, Hit, Note};
+use crate::audio::{Drum, Hit, Note};
 
 const DRUM_CHANNEL: usize = 9;
 /// Seconds. A note that never ends is held for the first, and a pedal holds one no longer than the second.

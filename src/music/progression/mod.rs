@@ -11,8 +11,9 @@ use std::ops::RangeInclusive;
 use sheet::Step;
 pub use sheet::{Measure, Sheet, read};
 
-use super::song::{BeatSpan, ChordSpan, Drum, Hit, Note, Song};
+use super::song::{BeatSpan, ChordSpan, Song};
 use super::{Cell, Chord, Key, Mode};
+use crate::audio::{Drum, Hit, Note};
 
 pub const TEMPI: RangeInclusive<f64> = 20.0..=400.0;
 

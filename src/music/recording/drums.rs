@@ -1,8 +1,9 @@
 //! Kicks and snares: a boom or a rattle that leaps up, is loud for its song, and soon dies.
 
 use super::onsets::Onset;
+use crate::audio::{Drum, Hit};
 use crate::music::rhythm::{self, RATE};
-use crate::music::song::{BeatSpan, Drum, Hit};
+use crate::music::song::BeatSpan;
 
 struct Kind {
     drum: Drum,

@@ -17,11 +17,11 @@ use notes::Notes;
 use onsets::Onsets;
 use spectra::RATE;
 
-use super::decode::{self, Decoder, Resampler, SoundError};
 use super::harmony::{Heard, Source};
 use super::rhythm;
-use super::song::{BeatSpan, LONGEST_HOURS};
-use super::sound::Waveform;
+use super::song::BeatSpan;
+use crate::audio::decode::{Decoder, Resampler, SoundError};
+use crate::audio::{LONGEST_HOURS, Waveform, decode};
 use crate::progress::Progress;
 
 /// The samples that pass from the decoding thread at a time.

@@ -2,8 +2,9 @@ use std::path::Path;
 use std::process::Command;
 
 use super::*;
-use crate::music::decode::Stereo;
-use crate::music::song::{Drum, Song};
+use crate::audio::Drum;
+use crate::audio::decode::Stereo;
+use crate::music::song::Song;
 use crate::music::test_sounds::{arranged, samples, wav};
 
 const CHORDS: &str = "I vi IV V7 I iii IV V7 vi ii V7 I";

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample};
 
+use crate::audio::Deck;
 use crate::editor::Playback;
-use crate::music::deck::Deck;
 
 /// A device that asks for nothing in this long has stopped.
 const PATIENCE: Duration = Duration::from_secs(2);

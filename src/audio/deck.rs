@@ -7,8 +7,7 @@ use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::Duration;
 
 use super::decode::{SoundError, Stereo};
-use super::song::Song;
-use super::sound::Sound;
+use super::{Audible, Sound, Soundtrack};
 
 /// Seconds over which the sound fades in and out, so that neither a seek nor the seam clicks.
 const SEAM: f64 = 0.004;
@@ -25,14 +24,19 @@ pub struct Deck {
 }
 
 impl Deck {
-    pub fn new(song: Arc<Song>, span: Range<f64>, start: f64, rate: u32) -> Self {
+    pub fn new(
+        song: Arc<impl Audible + Send + Sync + 'static>,
+        span: Range<f64>,
+        start: f64,
+        rate: u32,
+    ) -> Self {
         let (sender, blocks) = mpsc::sync_channel(BLOCKS_AHEAD);
         std::thread::spawn(move || {
-            if song.recording.is_some() {
+            if matches!(song.soundtrack(), Soundtrack::Recorded(_)) {
                 std::thread::sleep(SETTLING);
             }
             let mut from = start;
-            while play(&song, from..span.end, rate, &sender).is_some() {
+            while play(song.soundtrack(), from..span.end, rate, &sender).is_some() {
                 from = span.start;
             }
         });
@@ -52,11 +56,16 @@ impl Deck {
 }
 
 /// `None` once the deck is gone or the sound has failed.
-fn play(song: &Song, seconds: Range<f64>, rate: u32, sender: &SyncSender<Block>) -> Option<()> {
+fn play(
+    soundtrack: Soundtrack<'_>,
+    seconds: Range<f64>,
+    rate: u32,
+    sender: &SyncSender<Block>,
+) -> Option<()> {
     sender.send(Ok(Vec::new())).ok()?;
     let fail = |error: SoundError| drop(sender.send(Err(error)));
     let (mut time, length) = (0.0, seconds.end - seconds.start);
-    for block in Sound::new(song, rate, seconds).map_err(fail).ok()? {
+    for block in Sound::new(soundtrack, rate, seconds).map_err(fail).ok()? {
         let mut block = block.map_err(fail).ok()?;
         for frame in &mut block {
             let gain = (f64::min(time, length - time) / SEAM).clamp(0.0, 1.0) as f32;
@@ -70,13 +79,14 @@ fn play(song: &Song, seconds: Range<f64>, rate: u32, sender: &SyncSender<Block>)
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::music::sound::{Recording, SoundFile, Waveform};
+    use crate::audio::{Recording, SoundFile, Waveform};
+    use crate::music::song::Song;
     use crate::music::test_sounds::{arranged, wav};
 
     const RATE: u32 = 8192;
 
     fn second(song: Song) -> Result<Vec<Stereo>, SoundError> {
-        let mut deck = Deck::new(song.into(), 2.0..2.5, 2.25, RATE);
+        let mut deck = Deck::new(Arc::new(song), 2.0..2.5, 2.25, RATE);
         std::iter::repeat_with(|| deck.frame().transpose()).flatten().take(RATE as usize).collect()
     }
 

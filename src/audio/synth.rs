@@ -2,7 +2,7 @@
 
 use std::f32::consts::TAU;
 
-use super::song::{Drum, Note, Song};
+use super::{Drum, Note, Score};
 
 /// Seconds after which a held note has died away.
 const LONGEST_RING: f32 = 6.0;
@@ -11,12 +11,12 @@ const DRUM_RING: f32 = 0.3;
 const MOST_VOICES: usize = 48;
 
 /// Fills `samples` with the song's sound from the sample numbered `first`.
-pub fn render(song: &Song, rate: u32, first: u64, samples: &mut [f32]) {
+pub fn render(score: Score<'_>, rate: u32, first: u64, samples: &mut [f32]) {
     let time = |offset: usize| (first + offset as u64) as f64 / f64::from(rate);
     let (start, end) = (time(0), time(samples.len()));
     samples.fill(0.0);
 
-    let begun = &song.notes[..song.notes.partition_point(|note| note.start < end)];
+    let begun = &score.notes[..score.notes.partition_point(|note| note.start < end)];
     let recent = begun.iter().rev().take_while(|note| note.start > start - f64::from(LONGEST_RING));
     for note in recent.filter(|note| note.end + f64::from(RELEASE) > start).take(MOST_VOICES) {
         let frequency = 440.0 * ((f64::from(note.pitch) - 69.0) / 12.0).exp2();
@@ -24,7 +24,7 @@ pub fn render(song: &Song, rate: u32, first: u64, samples: &mut [f32]) {
             *sample += piano(note, frequency, time(offset) - note.start);
         }
     }
-    for hit in song.hits_in(start - f64::from(DRUM_RING)..end).iter().rev().take(MOST_VOICES) {
+    for hit in score.hits_in(start - f64::from(DRUM_RING)..end).iter().rev().take(MOST_VOICES) {
         for (offset, sample) in samples.iter_mut().enumerate() {
             *sample += drum(hit.drum, (time(offset) - hit.time) as f32, first + offset as u64);
         }
@@ -68,12 +68,13 @@ mod tests {
     use super::*;
     use crate::music::Key;
     use crate::music::progression::{self, Arrangement};
+    use crate::music::song::Song;
 
     const RATE: u32 = 48_000;
 
     fn sound(song: &Song) -> Vec<f32> {
         let mut samples = vec![0.0; 2 * RATE as usize];
-        render(song, RATE, 0, &mut samples);
+        render(song.score(), RATE, 0, &mut samples);
         samples
     }
 
@@ -98,7 +99,7 @@ mod tests {
     fn any_block_sounds_as_it_does_in_the_whole() {
         let (song, mut block) = (cadence(), [0.0; 512]);
         let whole = sound(&song);
-        render(&song, RATE, 47_900, &mut block);
+        render(song.score(), RATE, 47_900, &mut block);
         assert_eq!(block, whole[47_900..48_412]);
         let peak = whole.iter().fold(0.0, |peak, sample| sample.abs().max(peak));
         assert!((0.2..0.9).contains(&peak), "{peak}");

@@ -16,7 +16,7 @@ use symphonia::core::units::{Duration, Time};
 
 use super::error::SoundError;
 use super::{Fingerprint, Stereo, ffmpeg, looks_like_sound, mp4};
-use crate::music::song::LONGEST_HOURS;
+use crate::audio::LONGEST_HOURS;
 
 const RATES: std::ops::RangeInclusive<u32> = 1_000..=1_536_000;
 /// Seconds decoded ahead of a seek, since a packet leans on those before it.

@@ -1,6 +1,6 @@
 //! Why a recording was not read.
 
-use crate::music::song::LONGEST_HOURS;
+use crate::audio::LONGEST_HOURS;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum SoundError {
