@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fits a table of weights for src/music/harmony. Needs the packages in requirements.txt.
+"""Fits a table of weights for src/analysis/harmony. Needs the packages in requirements.txt.
 
     fit_harmony.py PROGRAM TABLE EXERCISES FOLDER...
 

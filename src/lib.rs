@@ -27,6 +27,8 @@ pub mod music;
 pub mod preset;
 
 #[cfg(feature = "app")]
+mod analysis;
+#[cfg(feature = "app")]
 mod audio;
 #[cfg(feature = "app")]
 mod benchmark;
@@ -44,6 +46,8 @@ mod judge;
 mod progress;
 #[cfg(feature = "app")]
 mod render;
+#[cfg(feature = "app")]
+mod song;
 #[cfg(test)]
 mod testing;
 mod text;

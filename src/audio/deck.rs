@@ -80,8 +80,8 @@ fn play(
 mod tests {
     use super::*;
     use crate::audio::{Recording, SoundFile, Waveform};
-    use crate::music::song::Song;
-    use crate::music::test_sounds::{arranged, wav};
+    use crate::song::Song;
+    use crate::song::test_sounds::{arranged, wav};
 
     const RATE: u32 = 8192;
 

@@ -67,8 +67,9 @@ fn drum(drum: Drum, age: f32, sample: u64) -> f32 {
 mod tests {
     use super::*;
     use crate::music::Key;
-    use crate::music::progression::{self, Arrangement};
-    use crate::music::song::Song;
+    use crate::song::Song;
+    use crate::song::progression;
+    use crate::song::progression::Arrangement;
 
     const RATE: u32 = 48_000;
 

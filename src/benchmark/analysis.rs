@@ -1,14 +1,15 @@
 use std::path::Path;
 
 use super::{command, cost, median, milliseconds, quantile};
+use crate::analysis::midi;
 use crate::fractal::Complex;
 use crate::judge::Judge;
-use crate::music::test_songs::{QUARTER, Score};
-use crate::music::test_sounds::{arranged, samples, wav};
-use crate::music::{Key, midi};
+use crate::music::Key;
 use crate::preset::shipped::Shipped;
 use crate::preset::{Anchor, Format};
 use crate::progress::Progress;
+use crate::song::test_songs::{QUARTER, Score};
+use crate::song::test_sounds::{arranged, samples, wav};
 
 fn spread(name: &str, samples: Vec<f64>, unit: &str) {
     println!(

@@ -3,9 +3,7 @@ use std::path::Path;
 use super::{command, median, milliseconds, quantile};
 use crate::fractal::{Complex, Family, Fractal, Kleinian, Size, View, complex_in_full};
 use crate::motion::Frame;
-use crate::motion::performance::{Programme, Stage};
 use crate::music::Key;
-use crate::music::progression::{self, Arrangement};
 use crate::preset::Player;
 use crate::preset::shipped::Shipped;
 use crate::progress::Progress;
@@ -15,6 +13,9 @@ use crate::render::{
     Backend, Exterior, FrameRate, Image, Interior, Palette, PaletteStyle, Sampling, Scene, Shading, Subject,
     cpu, gpu, reference,
 };
+use crate::song::performance::{Programme, Stage};
+use crate::song::progression;
+use crate::song::progression::Arrangement;
 
 const FULL_HD: Size = Size::new(1920, 1080);
 const BUDGET: u32 = 1000;

@@ -6,9 +6,9 @@ use super::music::Music;
 use super::options::{Look, Playing, Reading, within};
 use super::{Outcome, Status, output};
 use crate::fractal::Size;
-use crate::motion::performance::{Programme, Stage};
 use crate::render::animation::Animation;
 use crate::render::{Backend, FrameRate, video_size};
+use crate::song::performance::{Programme, Stage};
 
 /// Export a preset in motion as a GIF, an MP4 or numbered PNGs
 #[derive(clap::Args)]

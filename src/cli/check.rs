@@ -8,11 +8,11 @@ use super::probe::probe_json;
 use super::{Outcome, Status, output};
 use crate::fractal::complex_rounded;
 use crate::judge::{Assessment, Grade, Judge, Report, Review, Tally, percent};
-use crate::motion::performance::{Programme, Stage};
 use crate::music::Cell;
-use crate::music::song::Song;
 use crate::preset::{Preset, cell_fields};
 use crate::render::flashing;
+use crate::song::Song;
+use crate::song::performance::{Programme, Stage};
 
 /// The cells and the bars that the table names.
 const MOST_NAMED: usize = 5;

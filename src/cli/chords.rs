@@ -4,9 +4,9 @@ use serde_json::{Map, Value, json};
 
 use super::listening::Listening;
 use super::{Outcome, output};
-use crate::music::song::ChordSpan;
-use crate::music::{Key, labels};
+use crate::music::Key;
 use crate::preset::cell_fields;
+use crate::song::{ChordSpan, labels};
 
 /// Find the key, the chords and the beats of a song
 #[derive(clap::Args)]

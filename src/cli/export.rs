@@ -4,7 +4,8 @@ use super::Outcome;
 use super::options::{Reading, within};
 use super::output::{self, Destination};
 use crate::export::Target;
-use crate::music::progression::{self, Arrangement, TEMPI};
+use crate::song::progression;
+use crate::song::progression::{Arrangement, TEMPI};
 
 /// Convert a preset for another tool, and say what could not be carried
 #[derive(clap::Args)]

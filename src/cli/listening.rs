@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{options, output};
 use crate::editor::{Home, SongFile, Track};
-use crate::music::labels;
+use crate::song::labels;
 
 #[derive(clap::Args)]
 pub struct Listening {

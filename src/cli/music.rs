@@ -8,11 +8,11 @@ use super::listening::Listening;
 use super::options::within;
 use super::output;
 use crate::motion::Groove;
-use crate::motion::performance::{Programme, Stage};
 use crate::music::Key;
-use crate::music::progression::{self, Arrangement, TEMPI};
-use crate::music::song::Song;
 use crate::preset::Preset;
+use crate::song::performance::{Programme, Stage};
+use crate::song::progression::{Arrangement, TEMPI};
+use crate::song::{Song, progression};
 
 #[derive(clap::Args)]
 pub struct Music {

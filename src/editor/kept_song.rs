@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::music::song::{BeatSpan, ChordSpan, Song, main_key};
+use crate::song::{BeatSpan, ChordSpan, Song, main_key};
 
 #[derive(Serialize, Deserialize)]
 struct Kept {

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use super::Track;
 use crate::fractal::Complex;
-use crate::motion::Frame;
-use crate::motion::performance::{Performance, Programme, Stage};
-use crate::motion::{Groove, Mix};
-use crate::music::progression::{self, Arrangement, Sheet};
-use crate::music::song::{self, Song};
+use crate::motion::{Frame, Groove, Mix};
 use crate::music::{Cell, Key};
 use crate::preset::{Player, Preset};
+use crate::song::performance::{Performance, Programme, Stage};
+use crate::song::progression::{Arrangement, Sheet};
+use crate::song::wrapped;
+use crate::song::{Song, progression};
 
 /// A solo starts again after this many bars, which bounds the replay after an edit.
 const SOLO_BARS: f64 = 64.0;
@@ -203,7 +203,7 @@ impl Playback {
     /// Going outside a loop ends the loop.
     pub fn seek(&mut self, seconds: f64) {
         self.looped = self.looped.take().filter(|span| span.contains(&seconds));
-        self.seconds = song::wrapped(seconds.max(0.0), &self.span());
+        self.seconds = wrapped(seconds.max(0.0), &self.span());
         (self.seeks, self.performance, self.pinned) = (self.seeks + 1, Performance::default(), None);
     }
 
@@ -230,7 +230,7 @@ impl Playback {
     pub fn advance(&mut self, seconds: f64) {
         if self.is_playing {
             let later = self.seconds + seconds;
-            (self.seconds, self.pinned) = (song::wrapped(later, &self.span()), None);
+            (self.seconds, self.pinned) = (wrapped(later, &self.span()), None);
             if self.seconds < later {
                 self.performance.loop_back(self.seconds);
             }

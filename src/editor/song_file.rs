@@ -6,12 +6,14 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Track;
+use crate::analysis;
+use crate::analysis::recording;
 use crate::audio::decode::{Fingerprint, SoundError};
 use crate::audio::{Recording, SoundFile, decode};
 use crate::files;
 use crate::files::ListedDraft;
-use crate::music::{midi, recording};
 use crate::progress::Progress;
+use crate::song::midi;
 
 const MIDI_ENDINGS: [&str; 3] = ["mid", "midi", "rmi"];
 /// A pipe may never end.
@@ -69,7 +71,9 @@ impl SongFile {
     /// Whatever can be told in a moment.
     pub(super) fn validate(&self) -> Result<(), String> {
         match &self.content {
-            Content::Midi(bytes) => midi::listen(bytes).map(drop).map_err(|error| self.blame(error)),
+            Content::Midi(bytes) => {
+                analysis::midi::listen(bytes).map(drop).map_err(|error| self.blame(error))
+            }
             Content::Sound(file) => {
                 decode::stated_length(file.path()).map(drop).map_err(|error| self.blame(error))
             }
@@ -80,7 +84,7 @@ impl SongFile {
         let name = self.name.clone();
         match &self.content {
             Content::Midi(bytes) => {
-                let heard = midi::listen(bytes).map_err(|error| self.blame(error))?;
+                let heard = analysis::midi::listen(bytes).map_err(|error| self.blame(error))?;
                 Ok(Track::new(name, heard, None, Fingerprint::of(bytes), Vec::new()))
             }
             Content::Sound(file) => {

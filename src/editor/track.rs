@@ -4,12 +4,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Home, kept_song};
+use crate::analysis::harmony::Heard;
 use crate::audio::Recording;
 use crate::audio::decode::Fingerprint;
 use crate::files;
-use crate::music::harmony::Heard;
-use crate::music::labels::{self, LabelError};
-use crate::music::song::Song;
+use crate::song::labels::LabelError;
+use crate::song::{Song, labels};
 use crate::text::encoding;
 
 pub struct Track {
@@ -103,9 +103,9 @@ fn forget(path: &Path) -> Result<(), String> {
 mod tests {
     use super::*;
     use crate::editor::SongFile;
-    use crate::music::correction::{Correction, Retiming};
-    use crate::music::test_sounds::{arranged, samples, wav};
     use crate::progress::Progress;
+    use crate::song::correction::{Correction, Retiming};
+    use crate::song::test_sounds::{arranged, samples, wav};
 
     fn sound() -> Vec<u8> {
         wav(16_000, 1, 16, samples(&arranged("I IV V I vi ii V I", 120.0), 16_000))

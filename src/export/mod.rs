@@ -7,8 +7,8 @@ use std::str::FromStr;
 
 use crate::fractal::Kind;
 use crate::music::Key;
-use crate::music::song::Song;
 use crate::preset::{Export, Format, Preset};
+use crate::song::Song;
 use crate::text::{excerpt, squash};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::filled_in;
 use crate::music::Key;
-use crate::music::progression::{self, Arrangement, TEMPI};
-use crate::music::song::Song;
+use crate::song::progression::{Arrangement, TEMPI};
+use crate::song::{Song, progression};
 
 const MODULES: [&str; 3] = [
     include_str!("../../web/generated.js"),

@@ -7,15 +7,14 @@ use rayon::prelude::*;
 
 use super::still::Still;
 use super::{Flaw, Judge, percent};
-use crate::motion::Frame;
-use crate::motion::performance::{Performance, Programme, Stage};
-use crate::motion::{Groove, Mix};
-use crate::music::progression::Arrangement;
-use crate::music::song::Song;
+use crate::motion::{Frame, Groove, Mix};
 use crate::music::{Cell, Key};
 use crate::preset::{Anchor, Player, Preset};
 use crate::progress::Progress;
 use crate::render::flashing::{self, FlashMeter, Patches};
+use crate::song::Song;
+use crate::song::performance::{Performance, Programme, Stage};
+use crate::song::progression::Arrangement;
 
 const FPS: u32 = 30;
 /// Frames drawn between two looks at the meter.

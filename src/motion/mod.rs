@@ -7,9 +7,7 @@ mod frame;
 mod live;
 mod mix;
 mod orbit;
-#[cfg(feature = "app")]
-pub(crate) mod performance;
-mod performer;
+pub(crate) mod performer;
 mod travel;
 
 pub(crate) use frame::Frame;
@@ -22,23 +20,23 @@ pub use orbit::{Feel, Groove, Orbiter};
 pub(crate) use performer::swell;
 
 const TICKS_PER_SECOND: f64 = 60.0;
-const DT: f64 = 1.0 / TICKS_PER_SECOND;
+pub(crate) const DT: f64 = 1.0 / TICKS_PER_SECOND;
 
 /// Where the music is at one instant.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Beat {
+pub(crate) struct Beat {
     /// Whole beats since the start.
-    count: u64,
+    pub count: u64,
     /// How much of this beat has passed, from 0 to 1.
-    phase: f64,
+    pub phase: f64,
     /// Counted from 0.
-    in_bar: u32,
-    per_bar: u32,
-    seconds: f64,
+    pub in_bar: u32,
+    pub per_bar: u32,
+    pub seconds: f64,
 }
 
 impl Beat {
-    fn steady(tick: u64, bpm: f64, per_bar: u32) -> Self {
+    pub fn steady(tick: u64, bpm: f64, per_bar: u32) -> Self {
         let beats = tick as f64 * bpm / (60.0 * TICKS_PER_SECOND);
         let (count, per_bar) = (beats as u64, per_bar.max(1));
         Self {
@@ -61,7 +59,7 @@ impl Beat {
 }
 
 /// The tick at or before a time, and how far the time is towards the next.
-fn tick_at(seconds: f64) -> (u64, f64) {
+pub(crate) fn tick_at(seconds: f64) -> (u64, f64) {
     // A frame that falls on a tick must not land just before it through rounding.
     let ticks = (seconds * TICKS_PER_SECOND).max(0.0);
     let tick = (ticks + 1e-7).floor();

@@ -19,7 +19,7 @@ pub fn swell(tension: f64) -> f64 {
 
 /// What is played, and how.
 #[derive(Clone, Copy)]
-pub(super) struct Direction<'a> {
+pub struct Direction<'a> {
     pub preset: &'a Preset,
     pub player: Player,
     pub feel: Feel,
@@ -34,7 +34,7 @@ impl<'a> Direction<'a> {
 }
 
 /// What the music does during one tick.
-pub(super) struct Moment {
+pub struct Moment {
     pub beat: Beat,
     pub cell: Cell,
     /// The chord's, which gives the colours.
@@ -231,7 +231,7 @@ impl State {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Performer {
+pub struct Performer {
     state: State,
     /// The number of the next tick.
     pub ticks_done: u64,

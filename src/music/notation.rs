@@ -22,7 +22,7 @@ fn expected<T>(found: Option<T>, text: &str, expected: &'static str) -> Result<T
 }
 
 /// Takes a sharp or a flat off the front of `text`, as semitones.
-pub(super) fn accidental(text: &str) -> (i32, &str) {
+pub(crate) fn accidental(text: &str) -> (i32, &str) {
     let sharp = text.strip_prefix(['#', '♯']).map(|rest| (1, rest));
     sharp.or_else(|| text.strip_prefix(['b', '♭']).map(|rest| (-1, rest))).unwrap_or((0, text))
 }
@@ -35,7 +35,7 @@ fn note(text: &str) -> Option<(PitchClass, &str)> {
 }
 
 /// A root as a chord symbol spells it: also twice altered, or in German.
-pub(super) fn root(text: &str) -> Option<(PitchClass, &str)> {
+pub(crate) fn root(text: &str) -> Option<(PitchClass, &str)> {
     let (letter, rest) = match text.strip_prefix(['H', 'h']) {
         Some(rest) => (PitchClass::new(11), rest),
         None => (note(text.get(..1)?)?.0, &text[1..]),
@@ -54,7 +54,7 @@ pub(super) fn root(text: &str) -> Option<(PitchClass, &str)> {
 }
 
 /// Takes a Roman numeral off the front: its accidental in semitones, its degree, and its case.
-pub(super) fn numeral(text: &str) -> Option<(i32, Row, Case, &str)> {
+pub(crate) fn numeral(text: &str) -> Option<(i32, Row, Case, &str)> {
     let (shift, text) = accidental(text);
     let (numeral, ending) = text.split_at(text.find(|letter| !"IViv".contains(letter)).unwrap_or(text.len()));
     let (degree, _) = Row::all().zip(NUMERALS).find(|(_, known)| known.eq_ignore_ascii_case(numeral))?;
@@ -67,7 +67,7 @@ pub(super) fn numeral(text: &str) -> Option<(i32, Row, Case, &str)> {
 }
 
 /// After a numeral, the figures of an inversion stand for a triad or a seventh chord.
-pub(super) fn numeral_quality(ending: &str, case: Case) -> Option<Quality> {
+pub(crate) fn numeral_quality(ending: &str, case: Case) -> Option<Quality> {
     let figures = [
         ("64", ""),
         ("6/4", ""),
@@ -87,7 +87,7 @@ pub(super) fn numeral_quality(ending: &str, case: Case) -> Option<Quality> {
 
 impl Chord {
     /// `small` is what a root in a small letter means.
-    pub(super) fn read(text: &str, small: Case) -> Option<Self> {
+    pub(crate) fn read(text: &str, small: Case) -> Option<Self> {
         let is_step = |bass: &str| matches!(accidental(bass).1.as_bytes(), [b'1'..=b'7']);
         let is_bass = |bass: &str| root(bass).is_some_and(|(_, rest)| rest.is_empty()) || is_step(bass);
         let symbol =
@@ -152,7 +152,7 @@ impl Mode {
     }
 
     /// Flats count from the major scale, so ♭VII is the same chord in both modes.
-    pub(super) fn altered(self, degree: Row, shift: i32) -> Row {
+    pub(crate) fn altered(self, degree: Row, shift: i32) -> Row {
         let scale = if shift < 0 { Self::Major } else { self };
         self.row(PitchClass::new(i32::from(scale.semitones(degree)) + shift).number())
     }

@@ -8,8 +8,8 @@ use super::movie::Movie;
 use super::movie_error::MovieError;
 use super::{Backend, FrameRate, Image, PaletteStyle, Sampling, Scene, cpu, reference};
 use crate::fractal::Size;
-use crate::motion::performance::{Performance, Programme, Stage};
 use crate::progress::Progress;
+use crate::song::performance::{Performance, Programme, Stage};
 
 /// Fewer pixels than this are drawn by the time that a GPU has started.
 const WORTH_A_GPU: usize = 200_000_000;

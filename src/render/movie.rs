@@ -14,8 +14,8 @@ use crate::audio::{Audible, Sound};
 use crate::files;
 use crate::files::ListedDraft;
 use crate::fractal::Size;
-use crate::music::song::Song;
 use crate::progress::Progress;
+use crate::song::Song;
 
 const FASTEST_GIF: u32 = 50;
 

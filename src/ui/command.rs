@@ -4,9 +4,9 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::state::workspace::Drawer;
 use crate::export::Target;
-use crate::music::correction::Retiming;
 use crate::preset::shipped::Shipped;
 use crate::preset::{Format, Player};
+use crate::song::correction::Retiming;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {

@@ -13,8 +13,8 @@ use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family};
 use crate::judge::Fill;
 use crate::music::Cell;
-use crate::music::correction::Correction;
 use crate::preset::Anchor;
+use crate::song::correction::Correction;
 
 pub enum Message {
     Run(Command),

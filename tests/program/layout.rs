@@ -3,15 +3,17 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each module may use only those before it.
-const ORDER: [&str; 15] = [
+const ORDER: [&str; 17] = [
     "text",
     "files",
     "progress",
     "fractal",
-    "audio",
     "music",
     "preset",
     "motion",
+    "audio",
+    "song",
+    "analysis",
     "render",
     "export",
     "judge",

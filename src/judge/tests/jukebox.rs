@@ -2,14 +2,15 @@ use std::collections::BTreeSet;
 
 use super::super::{Fill, Judge};
 use crate::fractal::{Complex, Family, Size};
-use crate::motion::performance::{Performance, Programme, Stage};
 use crate::motion::{Groove, bar_offsets};
-use crate::music::progression::{self, Arrangement};
 use crate::music::{Cell, Key, PitchClass};
 use crate::preset::shipped::Shipped;
 use crate::preset::{Anchor, Motion, Player, Preset};
 use crate::progress::Progress;
 use crate::render::{Palette, PaletteStyle, Scene};
+use crate::song::performance::{Performance, Programme, Stage};
+use crate::song::progression;
+use crate::song::progression::Arrangement;
 use crate::testing::cell;
 
 fn judge() -> Judge {

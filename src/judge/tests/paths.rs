@@ -1,10 +1,10 @@
 //! Good frames, paths, and whole performances.
 
 use super::*;
-use crate::motion::performance::{Programme, Stage};
-use crate::music::progression::{self, Arrangement};
-use crate::music::song::Song;
 use crate::preset::path::length;
+use crate::song::performance::{Programme, Stage};
+use crate::song::progression::Arrangement;
+use crate::song::{Song, progression};
 
 fn song(chords: &str, bpm: f64, beats_per_chord: u32) -> Song {
     let arrangement = Arrangement { bpm, beats_per_chord, ..Arrangement::default() };

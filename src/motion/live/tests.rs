@@ -82,8 +82,9 @@ fn the_web_players_vectors_are_what_this_one_plays() {
 fn a_song_told_as_it_goes_looks_as_it_does_in_the_window() {
     use crate::audio::Drum;
     use crate::motion::DT;
-    use crate::motion::performance::{Performance, Programme, Stage};
-    use crate::music::progression::{self, Arrangement};
+    use crate::song::performance::{Performance, Programme, Stage};
+    use crate::song::progression;
+    use crate::song::progression::Arrangement;
 
     let song = Arrangement::default().song(&progression::parse("I V7 iv I", Key::default()).unwrap(), None);
     let mut live = player(&preset("circle"));

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::App;
 use crate::editor::{SongFile, Track};
 use crate::files;
-use crate::music::labels;
+use crate::song::labels;
 use crate::ui::services::jobs::{Done, JobKind};
 use crate::ui::state::intent::{Draw, Purpose};
 

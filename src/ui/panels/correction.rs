@@ -3,9 +3,9 @@
 use egui::{Button, Ui, vec2};
 
 use super::command_button;
-use crate::music::correction::{Correction, Retiming};
-use crate::music::song::ChordSpan;
 use crate::music::{Chord, Key, Mode, PitchClass, Quality};
+use crate::song::ChordSpan;
+use crate::song::correction::{Correction, Retiming};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;

@@ -7,7 +7,7 @@ use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInf
 use super::{correction, waveform};
 use crate::judge::{Blemish, Tally};
 use crate::music::Cell;
-use crate::music::song::{ChordSpan, Song};
+use crate::song::{ChordSpan, Song};
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::{Product, Urgency};

@@ -4,8 +4,8 @@ use egui::Ui;
 
 use crate::editor::{Action, Setup};
 use crate::motion::Feel;
-use crate::music::progression::TEMPI;
 use crate::preset::{Motion, Player};
+use crate::song::progression::TEMPI;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;

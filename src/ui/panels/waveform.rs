@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use egui::{Mesh, Rect, Stroke, Ui};
 
-use crate::music::song::Song;
+use crate::song::Song;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::widgets::{self, theme};

@@ -10,9 +10,9 @@ use crate::editor::{Home, Playback, Setup};
 use crate::fractal::Size;
 use crate::judge::{Judge, Standards, USUAL_REACH};
 use crate::motion::{Feel, Groove};
-use crate::music::progression::TEMPI;
 use crate::preset::{Player, Preset};
 use crate::render::{Container, Exterior, FrameRate, PaletteStyle, Sampling};
+use crate::song::progression::TEMPI;
 
 const MOST_RECENT: usize = 10;
 

@@ -1,9 +1,9 @@
 use std::fs;
 
 use super::*;
-use crate::music::test_songs::{QUARTER, Score};
 use crate::preset::shipped::Shipped;
 use crate::preset::{Format, ReadOptions};
+use crate::song::test_songs::{QUARTER, Score};
 use crate::testing::cell;
 use crate::ui::message::Message;
 

@@ -1,6 +1,6 @@
 use super::*;
-use crate::music::song::Song;
-use crate::music::test_sounds::{arranged, samples, wav};
+use crate::song::Song;
+use crate::song::test_sounds::{arranged, samples, wav};
 use crate::ui::command::Command;
 use crate::ui::message::Message;
 

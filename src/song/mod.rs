@@ -1,0 +1,13 @@
+//! Songs: what one holds, the files that it is read from, and playing it through a preset.
+
+pub mod bars;
+pub mod correction;
+pub mod labels;
+pub mod midi;
+mod model;
+pub mod performance;
+pub mod progression;
+pub mod test_songs;
+pub mod test_sounds;
+
+pub use model::{BeatSpan, ChordSpan, MOST_BEATS, Song, main_key, wrapped};
