@@ -1,17 +1,17 @@
 use std::path::Path;
 
 use super::{command, median, milliseconds, quantile};
+use crate::export::video::{Animation, FrameRate};
 use crate::fractal::{Complex, Family, Fractal, Kleinian, Size, View, complex_in_full};
+use crate::judge::flashing::FlashMeter;
 use crate::motion::Frame;
 use crate::music::Key;
 use crate::preset::Player;
 use crate::preset::shipped::Shipped;
 use crate::progress::Progress;
-use crate::render::animation::Animation;
-use crate::render::flashing::FlashMeter;
 use crate::render::{
-    Backend, Exterior, FrameRate, Image, Interior, Palette, PaletteStyle, Sampling, Scene, Shading, Subject,
-    cpu, gpu, reference,
+    Backend, Exterior, Image, Interior, Palette, PaletteStyle, Sampling, Scene, Shading, Subject, cpu, gpu,
+    reference,
 };
 use crate::song::performance::{Programme, Stage};
 use crate::song::progression;

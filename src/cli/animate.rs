@@ -5,9 +5,9 @@ use clap::ArgGroup;
 use super::music::Music;
 use super::options::{Look, Playing, Reading, within};
 use super::{Outcome, Status, output};
+use crate::export::video::{Animation, FrameRate, video_size};
 use crate::fractal::Size;
-use crate::render::animation::Animation;
-use crate::render::{Backend, FrameRate, video_size};
+use crate::render::Backend;
 use crate::song::performance::{Programme, Stage};
 
 /// Export a preset in motion as a GIF, an MP4 or numbered PNGs

@@ -7,10 +7,9 @@ use super::options::{Judging, Playing, Reading, within};
 use super::probe::probe_json;
 use super::{Outcome, Status, output};
 use crate::fractal::complex_rounded;
-use crate::judge::{Assessment, Grade, Judge, Report, Review, Tally, percent};
+use crate::judge::{Assessment, Grade, Judge, Report, Review, Tally, flashing, percent};
 use crate::music::Cell;
 use crate::preset::{Preset, cell_fields};
-use crate::render::flashing;
 use crate::song::Song;
 use crate::song::performance::{Programme, Stage};
 

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use super::options::{Judging, Playing, Reading};
 use super::{Outcome, Status};
-use crate::judge::sheet;
+use crate::export::sheet;
 use crate::render::ImageFormat;
 
 /// Draw a labelled contact sheet with verdicts

@@ -2,8 +2,12 @@
 
 mod isf;
 mod page;
+mod sheet;
+pub mod video;
 
 use std::str::FromStr;
+
+pub use sheet::sheet;
 
 use crate::fractal::Kind;
 use crate::music::Key;

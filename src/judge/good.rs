@@ -5,11 +5,10 @@ use std::f64::consts::PI;
 use serde::{Deserialize, Serialize};
 
 use super::still::{Figures, Still, mean_difference};
-use super::{Grade, Judge};
+use super::{Grade, Judge, flashing};
 use crate::fractal::{Complex, Family, Kind};
 use crate::motion::{BAR_FRAMES, Groove, settled_offsets};
 use crate::preset::Anchor;
-use crate::render::flashing;
 
 /// The frames by which an anchor is judged.
 pub const FRAMES: usize = 2 * BAR_FRAMES;

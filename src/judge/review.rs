@@ -5,13 +5,13 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::flashing::{FlashMeter, Patches};
 use super::still::Still;
-use super::{Flaw, Judge, percent};
+use super::{Flaw, Judge, flashing, percent};
 use crate::motion::{Frame, Groove, Mix};
 use crate::music::{Cell, Key};
 use crate::preset::{Anchor, Player, Preset};
 use crate::progress::Progress;
-use crate::render::flashing::{self, FlashMeter, Patches};
 use crate::song::Song;
 use crate::song::performance::{Performance, Programme, Stage};
 use crate::song::progression::Arrangement;

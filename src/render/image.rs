@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use image::ImageEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 
-use super::linear::Linear;
+use super::Linear;
 use crate::files;
 use crate::fractal::Size;
 
@@ -78,7 +78,7 @@ impl Image {
             .map_err(|error| files::write_error(path, &error))
     }
 
-    pub(super) fn write(&self, path: &Path, format: ImageFormat) -> io::Result<()> {
+    pub fn write(&self, path: &Path, format: ImageFormat) -> io::Result<()> {
         let Size { width, height } = self.size;
         let mut file = BufWriter::new(open_draft(path)?);
         match format {
@@ -121,7 +121,7 @@ impl PpmRows {
 }
 
 /// Keeps the system's own error, such as a full disk, where that is what the encoder met.
-pub(super) fn io_error(error: image::ImageError) -> io::Error {
+pub fn io_error(error: image::ImageError) -> io::Error {
     match error {
         image::ImageError::IoError(error) => error,
         other => io::Error::other(other),

@@ -1,18 +1,12 @@
 //! Pictures: palettes, the CPU's vector kernels, the plain reference and the GPU.
 
-pub mod animation;
 pub mod cpu;
-mod ffmpeg;
-pub mod flashing;
-mod frame_rate;
 pub mod gpu;
 mod image;
 mod kernel;
 mod layers;
 pub mod lettering;
 mod linear;
-mod movie;
-mod movie_error;
 mod palette;
 mod raymarch;
 pub mod reference;
@@ -27,11 +21,10 @@ mod web_source;
 use std::path::Path;
 use std::str::FromStr;
 
-pub use frame_rate::FrameRate;
-pub use image::{Image, ImageFormat};
+pub use image::{Image, ImageFormat, io_error};
 pub use kernel::VectorLevel;
 pub use layers::{Exterior, Interior, Shading, period_colour};
-pub use movie::{Container, VIDEO_SIZES, video_size};
+pub use linear::Linear;
 pub use palette::{Blend, Colouring, Palette, PaletteStyle};
 pub use raymarch::survey;
 pub use scene::{Light, MOST_ITERATIONS, Sampling, Scene, Subject};

@@ -1,7 +1,6 @@
 //! Smoothing by brute force: a grid of samples in every pixel.
 
-use super::linear::Linear;
-use super::{Image, Sampling, Scene};
+use super::{Image, Linear, Sampling, Scene};
 use crate::fractal::View;
 
 /// Draws the scene once for each of `side` × `side` places in a pixel, and averages the light.

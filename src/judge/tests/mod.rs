@@ -5,6 +5,7 @@ mod pictures;
 use super::audit::Finding;
 use super::fill::SPACING;
 use super::*;
+use crate::export::sheet;
 use crate::fractal::{Family, Fractal, Kleinian, Size, View};
 use crate::music::{Cell, Key};
 use crate::preset::shipped::Shipped;

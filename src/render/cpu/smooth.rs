@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::{BATCH_PIXELS, Painter, Threads, own_rows};
 use crate::fractal::{Complex, Size, Symmetry};
-use crate::render::Image;
-use crate::render::linear::Linear;
+use crate::render::{Image, Linear};
 
 /// Places in sixteenths of a pixel from its centre. No two of a pattern share a row or a column.
 type Pattern = &'static [[i8; 2]];

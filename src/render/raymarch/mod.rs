@@ -12,10 +12,9 @@ pub use ray::{DEPTH, Eye, MOST_STEPS, SKIN, STRIDE};
 use ray::{Sample, World};
 
 use super::kernel::{Element, Lanes, OnLanes, Precision, VectorLevel, WIDEST};
-use super::linear::Linear;
 use super::palette::Colours;
 use super::tone::Ramp;
-use super::{Scene, Subject};
+use super::{Linear, Scene, Subject};
 use crate::fractal::{Complex, Size, View};
 use crate::preset::gradient::GRADIENT_SHARE;
 

@@ -4,13 +4,11 @@ use std::path::{Path, PathBuf};
 
 use super::App;
 use crate::editor::{Action, FileNews, Opening, SaveError, Source};
-use crate::export::Target;
+use crate::export::video::{Animation, Container};
+use crate::export::{Target, sheet};
 use crate::files;
-use crate::judge;
 use crate::music::PitchClass;
 use crate::preset::colours;
-use crate::render::Container;
-use crate::render::animation::Animation;
 use crate::ui::panels::dialog::{Dialog, Import, TypedPath};
 use crate::ui::services::file_dialog::Answer;
 use crate::ui::services::jobs::{Done, JobKind};
@@ -178,7 +176,7 @@ impl App {
     pub(super) fn sheet(&self) -> Purpose {
         let (preset, judge, key) = (self.editor.preset().clone(), self.judge(), self.key());
         let draw: Draw = Box::new(move |path, progress| {
-            let sheet = judge::sheet(&preset, &judge, key);
+            let sheet = sheet(&preset, &judge, key);
             if !progress.is_cancelled() {
                 sheet.save(path)?;
             }

@@ -7,11 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::camera::Camera;
 use super::layers::{Layers, Shapes};
 use crate::editor::{Home, Playback, Setup};
+use crate::export::video::{Container, FrameRate};
 use crate::fractal::Size;
 use crate::judge::{Judge, Standards, USUAL_REACH};
 use crate::motion::{Feel, Groove};
 use crate::preset::{Player, Preset};
-use crate::render::{Container, Exterior, FrameRate, PaletteStyle, Sampling};
+use crate::render::{Exterior, PaletteStyle, Sampling};
 use crate::song::progression::TEMPI;
 
 const MOST_RECENT: usize = 10;

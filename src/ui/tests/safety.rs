@@ -5,10 +5,10 @@ use std::sync::mpsc;
 
 use super::*;
 use crate::editor::{Action, Orphan};
+use crate::export::video::Container;
 use crate::fractal::Family;
 use crate::motion::Feel;
 use crate::preset::shipped::Shipped;
-use crate::render::Container;
 use crate::testing::cell;
 use crate::ui::message::Message;
 use crate::ui::services::file_dialog::Answer;

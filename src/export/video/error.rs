@@ -3,9 +3,9 @@
 use std::io;
 use std::path::Path;
 
-use super::Image;
 use crate::audio::decode::SoundError;
 use crate::files;
+use crate::render::Image;
 
 /// Frames in order. An error ends the export.
 pub type Frames<'a> = &'a mut dyn Iterator<Item = Result<Image, MovieError>>;

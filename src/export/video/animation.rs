@@ -2,13 +2,15 @@
 
 use std::path::Path;
 
-use super::flashing::{self, FlashMeter, Patches};
-use super::gpu::Offscreen;
+use super::FrameRate;
+use super::error::MovieError;
 use super::movie::Movie;
-use super::movie_error::MovieError;
-use super::{Backend, FrameRate, Image, PaletteStyle, Sampling, Scene, cpu, reference};
 use crate::fractal::Size;
+use crate::judge::flashing;
+use crate::judge::flashing::{FlashMeter, Patches};
 use crate::progress::Progress;
+use crate::render::gpu::Offscreen;
+use crate::render::{Backend, Image, PaletteStyle, Sampling, Scene, cpu, reference};
 use crate::song::performance::{Performance, Programme, Stage};
 
 /// Fewer pixels than this are drawn by the time that a GPU has started.

@@ -2,11 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::linear::Linear;
-use super::{Image, PaletteStyle, Scene, cpu};
 use crate::fractal::{Complex, Size};
-use crate::motion::Frame;
-use crate::motion::Mix;
+use crate::motion::{Frame, Mix};
+use crate::render::{Image, Linear, PaletteStyle, Scene, cpu};
 
 /// The guidance allows this share of the screen to flash more than three times in a second.
 pub const ALLOWED: f64 = 0.25;

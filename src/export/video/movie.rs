@@ -6,15 +6,15 @@ use std::path::Path;
 
 use image::codecs::gif::{GifEncoder, Repeat};
 
+use super::FrameRate;
+use super::error::{Frames, MovieError};
 use super::ffmpeg::{self, Encoder, SAMPLE_RATE};
-use super::image::io_error;
-use super::movie_error::{Frames, MovieError};
-use super::{FrameRate, ImageFormat};
 use crate::audio::{Audible, Sound};
 use crate::files;
 use crate::files::ListedDraft;
 use crate::fractal::Size;
 use crate::progress::Progress;
+use crate::render::{ImageFormat, io_error};
 use crate::song::Song;
 
 const FASTEST_GIF: u32 = 50;

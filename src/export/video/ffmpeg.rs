@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use super::FrameRate;
-use super::movie_error::{Frames, MovieError};
+use super::error::{Frames, MovieError};
 use crate::audio::decode::{Stereo, as_file};
 use crate::files;
 use crate::fractal::Size;
