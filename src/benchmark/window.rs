@@ -83,7 +83,7 @@ pub fn response() {
         let is_polynomial = matches!(family.facts().escape, Escape::Norm(_))
             && ![Family::Nova, Family::Magnet].contains(&family);
         let (kind, time) =
-            (if family.abilities().shape { 2 } else { usize::from(!is_polynomial) }, quantile(times, 1.0));
+            (if family.is_raymarched() { 2 } else { usize::from(!is_polynomial) }, quantile(times, 1.0));
         worst[kind] = if time > worst[kind].0 { (time, family) } else { worst[kind] };
     }
     for (kind, (time, family)) in ["polynomial", "other", "raymarched"].into_iter().zip(worst) {

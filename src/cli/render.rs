@@ -76,7 +76,7 @@ impl Render {
     fn scene(&self) -> Result<Scene, String> {
         let (mut anchor, root, palettes) = self.anchor()?;
         if let Some(dimension) = self.dimension {
-            if !anchor.family.abilities().shape {
+            if !anchor.family.is_raymarched() {
                 return Err(format!(
                     "{} has no dimension; --dimension is for pseudo-kleinian",
                     anchor.family

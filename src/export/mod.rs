@@ -9,7 +9,6 @@ use std::str::FromStr;
 
 pub use sheet::sheet;
 
-use crate::fractal::Kind;
 use crate::music::Key;
 use crate::preset::{Export, Format, Preset};
 use crate::song::Song;
@@ -79,7 +78,7 @@ fn flattened(preset: &Preset, key: Key) -> Result<(Preset, Vec<String>), String>
     if preset.is_empty() {
         return Err(crate::preset::ExportError::Empty.to_string());
     }
-    let solids = || preset.anchors().filter(|(_, anchor)| anchor.family.kind() == Kind::Solid);
+    let solids = || preset.anchors().filter(|(_, anchor)| anchor.family.is_raymarched());
     let mut flat = preset.clone();
     for (cell, _) in solids() {
         flat.remove(cell);

@@ -51,29 +51,12 @@ pub(crate) enum Symmetry {
     Mirror,
 }
 
-/// What kind of thing a family draws.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// The points of the plane, each coloured by its orbit.
-    Plane,
-    /// A surface in space, which rays are marched to.
-    Solid,
-}
-
-/// What a kind of fractal has for the tools to work on.
-#[cfg(feature = "app")]
-pub(crate) struct Abilities {
-    /// A locus to probe and to shade, and a critical orbit to follow.
-    pub orbits: bool,
-    /// A shape with a dimension, a camera and an animation of its own.
-    pub shape: bool,
-}
-
 /// One row of the table.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(not(feature = "app"), expect(dead_code, reason = "read by the renderers"))]
 pub(crate) struct Facts {
-    pub kind: Kind,
+    /// It is a surface in space, so it has a camera and a shape, and no locus or critical orbit.
+    pub is_raymarched: bool,
     pub title: &'static str,
     pub formula: &'static str,
     /// How fast a large z grows; 1 where it is not a power.
@@ -94,7 +77,7 @@ pub(crate) struct Facts {
 }
 
 const QUADRATIC: Facts = Facts {
-    kind: Kind::Plane,
+    is_raymarched: false,
     title: "Standard",
     formula: "z² + c",
     degree: 2,
@@ -243,7 +226,7 @@ families! {
         usual_radius: [0.06, 0.15], picture_symmetry: Symmetry::None, ..QUADRATIC
     };
     PseudoKleinian = 101, "pseudo-kleinian", Facts {
-        kind: Kind::Solid, title: "Pseudo-Kleinian", formula: "box fold, sphere inversion, scale, + CSize",
+        is_raymarched: true, title: "Pseudo-Kleinian", formula: "box fold, sphere inversion, scale, + CSize",
         escape: Escape::Never, usual_radius: [0.06, 0.15], locus_symmetry: Symmetry::None,
         ..BARNSLEY
     };
@@ -262,25 +245,13 @@ impl Family {
 
     /// Whether pictures are surfaces in space, not points iterated in the plane.
     pub const fn is_raymarched(self) -> bool {
-        matches!(self.kind(), Kind::Solid)
-    }
-
-    pub(crate) const fn kind(self) -> Kind {
-        self.facts().kind
-    }
-
-    #[cfg(feature = "app")]
-    pub(crate) const fn abilities(self) -> Abilities {
-        match self.kind() {
-            Kind::Plane => Abilities { orbits: true, shape: false },
-            Kind::Solid => Abilities { orbits: false, shape: true },
-        }
+        self.facts().is_raymarched
     }
 
     /// The families that iterate points of the plane.
     #[cfg(feature = "app")]
     pub(crate) fn planar() -> impl Iterator<Item = Self> + Clone {
-        Self::ALL.iter().copied().filter(|family| family.kind() == Kind::Plane)
+        Self::ALL.iter().copied().filter(|family| !family.is_raymarched())
     }
 
     #[cfg(feature = "app")]

@@ -21,7 +21,6 @@ mod spelling;
 #[cfg(feature = "app")]
 pub(crate) mod view;
 
-pub(crate) use family::Kind;
 pub use family::{Family, UnknownFamily};
 pub(crate) use iterate::DEFAULT_PHOENIX;
 pub use iterate::{Fate, Fractal, Outcome};

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Judge;
 use super::likeness::Look;
 use super::still::{BUDGET, Still, mean_difference};
-use crate::fractal::{Complex, Family, Kind};
+use crate::fractal::{Complex, Family};
 use crate::motion::{BAR_FRAMES, bar_offsets};
 use crate::preset::Anchor;
 
@@ -80,13 +80,13 @@ impl Finding {
     }
 
     pub fn advice(self, family: Family) -> &'static str {
-        match (self, family.kind()) {
-            (Self::Dark, Kind::Plane) => "It dips into the locus: shrink the orbit.",
-            (Self::Dark, Kind::Solid) => "Nothing is in view: reset the camera.",
-            (Self::Dull, Kind::Plane) => "Too little structure: move nearer the locus.",
-            (Self::Dull, Kind::Solid) => "Too little structure: add a fold.",
-            (Self::Noisy, Kind::Plane) => "The picture is static: move away from the locus.",
-            (Self::Noisy, Kind::Solid) => "The surface is dust: take away a fold.",
+        match (self, family.is_raymarched()) {
+            (Self::Dark, false) => "It dips into the locus: shrink the orbit.",
+            (Self::Dark, true) => "Nothing is in view: reset the camera.",
+            (Self::Dull, false) => "Too little structure: move nearer the locus.",
+            (Self::Dull, true) => "Too little structure: add a fold.",
+            (Self::Noisy, false) => "The picture is static: move away from the locus.",
+            (Self::Noisy, true) => "The surface is dust: take away a fold.",
             (Self::Flashing, _) => "The brightness jumps: shrink the orbit.",
             (Self::Frozen, _) => "It barely moves: widen the orbit.",
         }

@@ -1,6 +1,6 @@
 //! How hard the searches look. Rays cost far more than orbits, and a surface changes slowly with c.
 
-use crate::fractal::{Family, Kind};
+use crate::fractal::Family;
 
 pub struct Effort {
     /// Steps of a trace's lattice, from c to its reach.
@@ -18,13 +18,11 @@ pub struct Effort {
 
 impl Effort {
     pub fn of(family: Family) -> Self {
-        match family.kind() {
-            Kind::Plane => {
+        match family.is_raymarched() {
+            false => {
                 Self { lattice: 11, snap: 192, nearest_path: 3000, batch: 48, sightings: 6, grain: 0.01 }
             }
-            Kind::Solid => {
-                Self { lattice: 3, snap: 16, nearest_path: 60, batch: 6, sightings: 2, grain: 0.25 }
-            }
+            true => Self { lattice: 3, snap: 16, nearest_path: 60, batch: 6, sightings: 2, grain: 0.25 },
         }
     }
 }

@@ -292,7 +292,7 @@ fn draw(
 impl Judge {
     /// Whether c passes the probe and is itself outside the locus, so that its own picture is not black.
     pub(super) fn is_promising(&self, fractal: &Fractal, c: Complex) -> bool {
-        (!fractal.family.abilities().orbits
+        (fractal.family.is_raymarched()
             || fractal.locus_point(c, self.standards.probe.budget).fate.is_exterior())
             && self.probe_holds(fractal, c)
     }

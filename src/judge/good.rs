@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::still::{Figures, Still, mean_difference};
 use super::{Grade, Judge, flashing};
-use crate::fractal::{Complex, Family, Kind};
+use crate::fractal::{Complex, Family};
 use crate::motion::{BAR_FRAMES, Groove, settled_offsets};
 use crate::preset::Anchor;
 
@@ -74,9 +74,7 @@ impl GoodFrame {
             // Its basins differ in hue, which the values do not show.
             Family::Newton => Self { faint: faint * 0.5, ..self },
             // Sky is not a hole in the picture, and a lit surface has more contrast than steps have.
-            _ if family.kind() == Kind::Solid => {
-                Self { black: black * 6.0, faint, grainy: grainy * 4.0 / 3.0 }
-            }
+            _ if family.is_raymarched() => Self { black: black * 6.0, faint, grainy: grainy * 4.0 / 3.0 },
             _ => self,
         }
     }

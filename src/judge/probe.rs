@@ -77,7 +77,7 @@ fn has_interior(fractal: &Fractal) -> bool {
 impl Judge {
     pub fn probe(&self, fractal: &Fractal, c: Complex) -> Probe {
         let settings = self.standards.probe;
-        let points = settings.points(c).filter(|_| fractal.family.abilities().orbits);
+        let points = settings.points(c).filter(|_| !fractal.family.is_raymarched());
         let points = points.map(|c| (c, fractal.locus_point(c, settings.budget))).collect();
         let probe = Probe { points, verdict: Verdict::NotApplicable };
         if has_interior(fractal) {

@@ -9,7 +9,7 @@ use super::candidate::{between, generator};
 use super::effort::Effort;
 use super::silhouette::Silhouette;
 use super::{Course, Judge, tidy, tidy_point};
-use crate::fractal::{Complex, Kind, View};
+use crate::fractal::{Complex, View};
 use crate::preset::shipped::Shipped;
 use crate::preset::{Anchor, Preset};
 use crate::progress::Progress;
@@ -56,10 +56,10 @@ impl Judge {
 
     /// The prospect as an anchor that is good in a song, with its way, its zoom and its exposure.
     pub fn proven(&self, prospect: &Prospect) -> Option<Anchor> {
-        prospect.0.iter().find_map(|anchor| match anchor.family.kind() {
-            Kind::Plane => self.approved(self.on_its_way(anchor)?),
+        prospect.0.iter().find_map(|anchor| match anchor.family.is_raymarched() {
+            false => self.approved(self.on_its_way(anchor)?),
             // A solid has no band to leave, so its circle does as well as a path.
-            Kind::Solid => self.approved(anchor.clone()),
+            true => self.approved(anchor.clone()),
         })
     }
 
@@ -105,19 +105,19 @@ impl Judge {
                 + Complex::new(between(random, -half.re, half.re), between(random, -half.im, half.im));
             if half.im > 0.01 { tidy_point(c) } else { c }
         };
-        let anchor = match template.family.kind() {
-            Kind::Plane => {
+        let anchor = match template.family.is_raymarched() {
+            false => {
                 // The probe finds the band quickly, but a close view may hold no place that it passes.
                 let fractal = template.fractal();
                 let c = (0..TRIES).map(|_| anywhere()).find(|&c| self.is_promising(&fractal, c));
                 self.framed_at_c(Anchor { c: c.unwrap_or_else(anywhere), ..template.clone() })
             }
-            Kind::Solid => solid(field, number, random)?,
+            true => solid(field, number, random)?,
         };
         let still = self.still(&anchor, anchor.c);
         let worth = self.good_frame(anchor.family).worth(still.figures);
         // Tension takes any circle off the band, so a good picture is all that is asked of one.
-        let is_circle = self.course(&anchor) == Course::Circle || anchor.family.kind() == Kind::Solid;
+        let is_circle = self.course(&anchor) == Course::Circle || anchor.family.is_raymarched();
         if worth < 0.3 || !(is_circle || self.may_be_good(&anchor)) {
             return None;
         }

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::Judge;
-use crate::fractal::{Complex, Kind, Size, View};
+use crate::fractal::{Complex, Size, View};
 use crate::motion::Frame;
 use crate::preset::{Anchor, Player};
 use crate::render::{self, Palette, PaletteStyle, Scene, cpu};
@@ -64,12 +64,12 @@ impl Still {
     fn of_scene(scene: Scene, c: Complex) -> Self {
         static VALUES: LazyLock<[f32; 256]> =
             LazyLock::new(|| std::array::from_fn(|steps| (steps as f32 / BUDGET as f32).sqrt()));
-        let (values, dark): (Vec<f32>, f64) = match scene.fractal.family.kind() {
-            Kind::Solid => {
+        let (values, dark): (Vec<f32>, f64) = match scene.fractal.family.is_raymarched() {
+            true => {
                 let survey = render::survey(&scene, c);
                 (survey.values, survey.empty)
             }
-            Kind::Plane => {
+            false => {
                 let (steps, table) = (cpu::steps(&scene), &*VALUES);
                 let interior = steps.iter().filter(|&&steps| steps == 0).count();
                 (

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::{Exposure, Finish, Path, UnknownFields};
-use crate::fractal::{Complex, DEFAULT_PHOENIX, Family, Fractal, Kind, Kleinian};
+use crate::fractal::{Complex, DEFAULT_PHOENIX, Family, Fractal, Kleinian};
 
 /// No number of an anchor may be larger than this, so that sums and products of them stay finite.
 pub(crate) const LARGEST_NUMBER: f64 = 1e15;
@@ -128,7 +128,7 @@ impl Anchor {
         Fractal {
             family,
             phoenix: self.phoenix.filter(|_| family == Family::Phoenix).unwrap_or(DEFAULT_PHOENIX),
-            kleinian: self.kleinian.clone().filter(|_| family.kind() == Kind::Solid),
+            kleinian: self.kleinian.clone().filter(|_| family.is_raymarched()),
         }
     }
 

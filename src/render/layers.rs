@@ -57,7 +57,7 @@ impl Interior {
     /// Why the shading means nothing for a family, if so.
     pub fn obstacle(self, family: Family) -> Option<&'static str> {
         match self {
-            _ if !family.abilities().orbits => Some(NOT_A_LOCUS),
+            _ if family.is_raymarched() => Some(NOT_A_LOCUS),
             _ if family.facts().start == Start::Basins => Some("Newton has no interior."),
             Self::ClosestApproach | Self::AtomDomains if !has_critical_point(family) => {
                 Some(NO_CRITICAL_POINT)
@@ -92,7 +92,7 @@ impl Exterior {
             && matches!(facts.escape, Escape::Norm(_))
             && facts.convergence == Convergence::Never;
         match self {
-            _ if !family.abilities().orbits => Some(NOT_A_LOCUS),
+            _ if family.is_raymarched() => Some(NOT_A_LOCUS),
             Self::Potential | Self::BinaryDecomposition if !is_polynomial => {
                 Some("Only a polynomial's orbits have a potential and an angle.")
             }

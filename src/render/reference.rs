@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::palette::Dither;
 use super::tone::{self, Tone};
 use super::{Image, Sampling, Scene, Subject, raymarch, supersample};
-use crate::fractal::{Complex, Fate, Kind};
+use crate::fractal::{Complex, Fate};
 
 pub fn draw(scene: &Scene) -> Image {
     if scene.sampling == Sampling::Smooth {
@@ -14,7 +14,7 @@ pub fn draw(scene: &Scene) -> Image {
     let colours = scene.colours().lit(scene.light);
     let mut image = Image::black(scene.view.size);
     image.pixels_mut().par_chunks_mut(scene.view.size.width).enumerate().for_each(|(row, pixels)| {
-        if scene.fractal.family.kind() == Kind::Solid {
+        if scene.fractal.family.is_raymarched() {
             return raymarch::paint(scene, None, row..row + 1, &colours, pixels);
         }
         let (first, (right, _)) = (scene.view.plane_from_pixel(0, row), scene.view.steps());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::palette::Colours;
 use super::{Palette, PaletteStyle, Shading};
-use crate::fractal::{Complex, Fractal, Kind, Size, View};
+use crate::fractal::{Complex, Fractal, Size, View};
 use crate::motion::Frame;
 use crate::preset::{Anchor, Exposure, Finish, Player};
 
@@ -99,7 +99,7 @@ impl Scene {
             view: View { rotation: frame.rotation, flipped: frame.player == Player::Jukebox, ..still.view },
             budget: frame.budget,
             light: Light { brightness: frame.brightness as f32, saturation: frame.saturation as f32 },
-            beats: if frame.fractal.family.abilities().shape { frame.beats } else { 0.0 },
+            beats: if frame.fractal.family.is_raymarched() { frame.beats } else { 0.0 },
             ..still
         }
     }
@@ -107,7 +107,7 @@ impl Scene {
     /// With the imaginary axis down, if this asks for it or its player does.
     pub fn flipped(self, flipped: bool) -> Self {
         // A shape in space has no imaginary axis.
-        let is_plane = self.fractal.family.kind() == Kind::Plane || matches!(self.subject, Subject::Locus(_));
+        let is_plane = !self.fractal.family.is_raymarched() || matches!(self.subject, Subject::Locus(_));
         Self { view: View { flipped: (flipped || self.view.flipped) && is_plane, ..self.view }, ..self }
     }
 
@@ -118,7 +118,7 @@ impl Scene {
     /// The table of its tones, before the light falls on it.
     pub(super) fn colours(&self) -> Arc<Colours> {
         let family = self.fractal.family;
-        match self.exposure.filter(|_| family.abilities().orbits) {
+        match self.exposure.filter(|_| !family.is_raymarched()) {
             Some(exposure) => self.palette.exposed(family, exposure, self.budget),
             None => self.palette.colours(family),
         }

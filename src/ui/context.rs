@@ -179,7 +179,7 @@ impl Context<'_> {
             PlainOrbit => self.editor.anchor().is_some_and(|anchor| self.judge().path(anchor).is_some()),
             Show(drawer) if self.workspace.drawer == Some(drawer) => true,
             Show(Drawer::Variations) => self.editor.anchor().is_some(),
-            Show(Drawer::Shape) => self.editor.anchor().is_some_and(|anchor| anchor.family.abilities().shape),
+            Show(Drawer::Shape) => self.editor.anchor().is_some_and(|anchor| anchor.family.is_raymarched()),
             Export(_) | ExportSheet | ExportAnimation | ImproveAll | FullScreen => {
                 !self.editor.preset().is_empty()
             }

@@ -10,7 +10,7 @@ use super::kernel::{Batch, Line, Precision, Reading, Seeds, Study, VectorLevel};
 use super::palette::{Colours, Dither};
 use super::tone::{self, Tone};
 use super::{Exterior, Image, Sampling, Scene, Shading, Subject, raymarch, supersample};
-use crate::fractal::{Complex, Kind, Size, Start, Symmetry};
+use crate::fractal::{Complex, Size, Start, Symmetry};
 use crate::motion::Mix;
 
 /// Enough to keep the lanes full to the end of a batch, and few enough to stay in cache.
@@ -195,7 +195,7 @@ impl<'a> Painter<'a> {
         let Self { scene, level, .. } = *self;
         let width = scene.view.size.width;
         let rows = band.first_row..band.first_row + band.own.len() / width;
-        if scene.fractal.family.kind() == Kind::Solid {
+        if scene.fractal.family.is_raymarched() {
             return raymarch::paint(scene, Some(level), rows, &self.colours, band.own);
         }
         let mut tones = vec![0; band.own.len()];
@@ -225,7 +225,7 @@ impl<'a> Painter<'a> {
     }
 
     fn sample(&self, c: Complex, points: &[Complex], colours: &mut [[u8; 3]]) {
-        if self.scene.fractal.family.kind() == Kind::Solid {
+        if self.scene.fractal.family.is_raymarched() {
             return raymarch::paint_points(self.scene, c, Some(self.level), points, &self.colours, colours);
         }
         let mut tones = vec![0; points.len()];

@@ -1,6 +1,5 @@
 //! Trades the preview's resolution and smoothness for its frame rate, by what its drawing costs.
 
-use crate::fractal::Kind;
 use crate::render::Scene;
 
 /// The share of the preview's pixels, each way, that is drawn while it moves.
@@ -36,7 +35,7 @@ impl Fidelity {
     }
 
     pub fn samples_at_rest(&self, scene: &Scene) -> u8 {
-        let weight = if scene.fractal.family.kind() == Kind::Solid { 2 } else { 1 };
+        let weight = if scene.fractal.family.is_raymarched() { 2 } else { 1 };
         (self.allowance / (weight * scene.view.size.pixels())).isqrt().clamp(2, 4) as u8
     }
 

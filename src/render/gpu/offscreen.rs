@@ -61,7 +61,7 @@ impl Offscreen {
             Some(format!("the GPU takes at most {most_iterations} iterations"))
         } else if scene.view.pixel < 2.5e-7 * scene.view.centre.l1_norm().max(0.5) {
             Some("the GPU works in f32, which cannot tell these pixels apart".into())
-        } else if !scene.fractal.family.abilities().orbits && matches!(scene.subject, Subject::Locus(_)) {
+        } else if scene.fractal.family.is_raymarched() && matches!(scene.subject, Subject::Locus(_)) {
             Some("the GPU does not draw this family's map".into())
         } else {
             None

@@ -1,7 +1,7 @@
 //! What a shader is told about a scene: constants for its pipeline, and uniforms for its frame.
 
 use crate::fractal::slice::{AXES, Slice};
-use crate::fractal::{Complex, Convergence, Escape, Family, Kind, Start};
+use crate::fractal::{Complex, Convergence, Escape, Family, Start};
 use crate::preset::Finish;
 use crate::preset::gradient::GRADIENT_SHARE;
 use crate::render::raymarch::{self, Eye, Material};
@@ -16,17 +16,11 @@ pub enum Shader {
 
 impl Shader {
     pub fn of(scene: &Scene) -> Self {
-        match scene.fractal.family.kind() {
-            Kind::Plane => Self::Plane(scene.fractal.family),
-            Kind::Solid => {
-                let parameters = scene.fractal.kleinian();
-                Self::Kleinian {
-                    dimension: parameters.dimension,
-                    folds: parameters.iterations,
-                    finish: scene.finish,
-                }
-            }
+        if !scene.fractal.family.is_raymarched() {
+            return Self::Plane(scene.fractal.family);
         }
+        let parameters = scene.fractal.kleinian();
+        Self::Kleinian { dimension: parameters.dimension, folds: parameters.iterations, finish: scene.finish }
     }
 
     pub fn source(self, is_smooth: bool) -> String {
@@ -137,7 +131,7 @@ impl Uniforms {
             limits: vec4([0.0, samples.into(), 0.0, 0.0]),
             ..Self::default()
         };
-        if scene.fractal.family.kind() == Kind::Plane {
+        if !scene.fractal.family.is_raymarched() {
             return plane;
         }
 

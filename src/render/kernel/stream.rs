@@ -12,7 +12,7 @@ use super::closed_form::known_periods;
 use super::{Element, Lanes, OnLanes, WIDEST};
 use crate::fractal::formula::Orbit;
 use crate::fractal::number::{Point, point};
-use crate::fractal::{Complex, Convergence, Family, Fractal, Kind, PerFamily};
+use crate::fractal::{Complex, Convergence, Family, Fractal, PerFamily};
 use crate::render::Exterior;
 use crate::render::tone::{self, Tone};
 
@@ -343,7 +343,7 @@ impl<L: Lanes> PerFamily for Round<'_, '_, L> {
     type Output = ();
 
     fn run<const INDEX: usize>(self) {
-        if const { matches!(Family::ALL[INDEX].kind(), Kind::Plane) } {
+        if const { !Family::ALL[INDEX].is_raymarched() } {
             self.zero.enabled(
                 #[inline(always)]
                 || self.advance::<INDEX>(),

@@ -75,7 +75,7 @@ fn menu(cx: &Context<'_>, ui: &mut Ui) {
 }
 
 fn icon(cx: &Context<'_>, family: Family, size: Vec2) -> Scene {
-    if !family.abilities().orbits {
+    if family.is_raymarched() {
         return cx.still(
             crate::music::Cell::FIRST,
             &crate::preset::Anchor::new(family, crate::fractal::Complex::new(0.5, 0.5)),

@@ -185,7 +185,7 @@ fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor:
 }
 
 fn exposure(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor) {
-    if !anchor.family.abilities().orbits {
+    if anchor.family.is_raymarched() {
         return;
     }
     let set =
@@ -292,7 +292,7 @@ fn verdicts(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, assessment: &Assessm
         }
     });
     ui.horizontal(|ui| {
-        let shape = anchor.family.abilities().shape.then_some(Command::Show(Drawer::Shape));
+        let shape = anchor.family.is_raymarched().then_some(Command::Show(Drawer::Shape));
         let next = cx.can(Command::NextEmpty).then_some(Command::NextEmpty);
         for command in [
             Some(Command::Improve),

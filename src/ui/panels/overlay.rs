@@ -27,7 +27,7 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, rect: Rect, scene: &Scene) {
             outline.paint(painter, rect, 0.0, theme::LANDMARK);
         }
     }
-    if layers.critical_orbit && family.abilities().orbits {
+    if layers.critical_orbit && !family.is_raymarched() {
         let scale = rect.width() / scene.view.size.width as f32;
         for orbit in scene.fractal.critical_orbits(c, 80) {
             let on_screen =

@@ -105,7 +105,7 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     match cx
         .editor
         .anchor()
-        .filter(|anchor| anchor.family.abilities().shape && frame.cell == cx.editor.selected)
+        .filter(|anchor| anchor.family.is_raymarched() && frame.cell == cx.editor.selected)
         .cloned()
     {
         Some(anchor) => steer(cx, ui, response, anchor),

@@ -4,7 +4,7 @@ use egui::epaint::RectShape;
 use egui::{Color32, ColorImage, CornerRadius, Painter, Rect, TextureHandle, TextureOptions};
 
 use super::cache::Product;
-use crate::fractal::{Family, Kind, Size};
+use crate::fractal::{Family, Size};
 use crate::render::{Image, Sampling, Scene, cpu};
 
 pub const WHOLE: Rect = Rect { min: egui::Pos2::ZERO, max: egui::pos2(1.0, 1.0) };
@@ -38,7 +38,7 @@ impl Picture {
 
     /// Smoothed, except where rays make that too dear.
     pub fn small(context: &egui::Context, scene: &Scene) -> Self {
-        let is_dear = scene.fractal.family.kind() == Kind::Solid && scene.view.size.pixels() > 200 * 120;
+        let is_dear = scene.fractal.family.is_raymarched() && scene.view.size.pixels() > 200 * 120;
         Self::of(
             context,
             &cpu::draw(&scene.clone().sampled(if is_dear { Sampling::Single } else { Sampling::Smooth })),

@@ -23,9 +23,7 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, painter: &Painter, lens: &Lens,
     };
     let fractal = cx.shown_fractal();
     let what = (fractal.clone(), c.re.to_bits(), c.im.to_bits());
-    let destiny = family
-        .abilities()
-        .orbits
+    let destiny = (!family.is_raymarched())
         .then(|| cx.cache.newest("destiny", what, Urgency::Now, move |_| fractal.destiny(c)))
         .flatten();
     atlas.readout = format!(

@@ -47,7 +47,7 @@ const AIDS: [Switch; 4] = [
         label: "Critical orbit",
         meaning: "Over the pictures: the path of the critical point, from the red dot.",
         state: |layers| &mut layers.critical_orbit,
-        applies: |family| family.abilities().orbits,
+        applies: |family| !family.is_raymarched(),
         scope: "A shape in space has no critical point.",
     },
     Switch {

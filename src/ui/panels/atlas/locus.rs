@@ -81,7 +81,7 @@ pub fn images(
         lens.tiles(TILE, TILE).map(tile).collect()
     };
     // The exterior shadings have tones of their own.
-    let takes_exposure = shading.exterior.is_none() && family.abilities().orbits;
+    let takes_exposure = shading.exterior.is_none() && !family.is_raymarched();
     let shown = atlas.lighting.shown.filter(|&(owner, _)| takes_exposure && owner == family);
     let (mut exposure, now) = (shown.map(|(_, exposure)| exposure), ui.input(|input| input.time));
     let mut asked = ask(exposure);

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Painter, Pos2, Rect, Vec2};
 
-use crate::fractal::{Kind, View};
+use crate::fractal::View;
 use crate::preset::Anchor;
 use crate::render::{Scene, Subject};
 use crate::ui::context::Context;
@@ -21,7 +21,7 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<P
         return;
     }
     let roomier = f64::from(lens.rect.height() / 500.0).max(1.0).sqrt()
-        * if family.kind() == Kind::Solid { 1.5 } else { 1.0 };
+        * if family.is_raymarched() { 1.5 } else { 1.0 };
     let spacing = 110.0 * 0.36_f64.powf(density.clamp(0.0, 1.0)) * roomier;
     // The squares change size in steps, so that a small zoom keeps its pictures.
     let side = (((spacing * lens.scale()).log2() * 4.0).round() / 4.0).exp2();

@@ -29,7 +29,7 @@ fn section(ui: &mut Ui, title: &str, tip: &str, content: impl FnOnce(&mut Ui)) {
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     static LOOKS: std::sync::LazyLock<crate::preset::Preset> =
         std::sync::LazyLock::new(|| Shipped::KLEINIAN.preset());
-    let Some(anchor) = cx.editor.anchor().filter(|anchor| anchor.family.abilities().shape).cloned() else {
+    let Some(anchor) = cx.editor.anchor().filter(|anchor| anchor.family.is_raymarched()).cloned() else {
         return widgets::note(ui, "Select a pseudo-Kleinian anchor to shape it.");
     };
     let cell = cx.editor.selected;
