@@ -99,7 +99,7 @@ impl Fill {
             return Err(FillError::NoFamilies);
         }
         if let Some(family) =
-            self.families.iter().flatten().find(|family| !judge.player.families().contains(family))
+            self.families.iter().flatten().find(|family| !judge.player.abilities().families.contains(family))
         {
             let player = judge.player.abilities().title;
             return Err(FillError::Setting(format!(
@@ -111,7 +111,7 @@ impl Fill {
             None => self.chromatic || cell.row.chromatic().is_none(),
         };
         let mut cells: Vec<Cell> = Cell::all().filter(is_open).collect();
-        if judge.player == Player::Jukebox {
+        if judge.player.abilities().one_anchor_per_note {
             // The notes' own triads are all that it plays, so they have the first choice.
             cells.sort_by_key(|&cell| {
                 [Mode::Major, Mode::Minor].map(|mode| mode.natural_cell(cell.row) != cell)
@@ -170,7 +170,8 @@ impl Fill {
         random: &mut fastrand::Rng,
     ) -> Vec<Family> {
         let is_suited = |family: Family| suits_player(family, cell, player);
-        let suited = || player.families().iter().copied().filter(|&family| is_suited(family)).collect();
+        let suited =
+            || player.abilities().families.iter().copied().filter(|&family| is_suited(family)).collect();
         let mut families = self.families.clone().unwrap_or_else(suited);
         random.shuffle(&mut families);
         // These draw much the same picture for any c, so each use counts for several.
@@ -187,7 +188,7 @@ impl Fill {
 
 /// Fractured Jukebox shows twelve cells, most of them major, which would share two of its families.
 fn suits_player(family: Family, cell: Cell, player: Player) -> bool {
-    player == Player::Jukebox || suits(family, cell)
+    player.abilities().one_anchor_per_note || suits(family, cell)
 }
 
 /// One family's passing anchors, found as they are needed.

@@ -85,7 +85,7 @@ impl Judge {
         // A preset made for Fractured Jukebox is played here too, where exposure makes it brighter.
         let here = Self { player: Player::Atlas, motion: self.played_motion(), ..*self };
         self.flashing(anchor) <= 0.6 * flashing::ALLOWED
-            && (self.player != Player::Jukebox || here.is_calm(anchor))
+            && (!self.player.abilities().own_colours || here.is_calm(anchor))
     }
 
     /// The share of the screen that flashes too often when the anchor plays a bar with drums.

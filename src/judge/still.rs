@@ -57,7 +57,7 @@ impl Judge {
 impl Still {
     /// With the spin and the zoom that the music gives it.
     pub fn of_frame(frame: &Frame) -> Self {
-        let budget = if frame.player == Player::Jukebox { frame.budget } else { BUDGET };
+        let budget = if frame.player.abilities().budget.is_some() { frame.budget } else { BUDGET };
         Self::of_scene(Scene { budget, ..Scene::of_frame(frame, FRAME, PaletteStyle::Gradient) }, frame.c)
     }
 

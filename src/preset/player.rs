@@ -8,6 +8,7 @@ use super::{Anchor, JUKEBOX_FAMILIES, Motion, Path};
 use crate::fractal::{Family, Fractal};
 use crate::text::{excerpt, squash};
 
+/// A program that plays presets. The preview and the checks can imitate each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Player {
@@ -17,72 +18,117 @@ pub enum Player {
     Jukebox,
 }
 
-#[cfg_attr(not(feature = "app"), expect(dead_code, reason = "only the window describes players"))]
+/// What a player can show of a preset. Code asks this table, and never which player it has.
 pub struct Abilities {
-    /// On the command line.
+    /// Its name on the command line.
     pub name: &'static str,
+    /// Its name in the window.
     pub title: &'static str,
+    /// Its tooltip.
     pub about: &'static str,
+    /// It moves c along an anchor's path.
     pub paths: bool,
-    /// Exposure, finishes and the preset's palettes.
+    /// It applies exposures, finishes and the preset's palettes.
     pub looks: bool,
+    /// It has colours of its own for each root, in place of the classic ones.
+    pub own_colours: bool,
+    /// The families that it draws. It draws any other as Standard.
+    pub families: &'static [Family],
+    /// It reads the parameters of a family, such as Phoenix's p.
+    pub family_parameters: bool,
+    /// The motion that it plays whatever the preset asks for.
+    pub fixed_motion: Option<Motion>,
+    /// Its own rule for the iteration budget, in place of ours.
+    pub budget: Option<BudgetRule>,
+    /// It holds one anchor for each of the twelve notes, and knows no degrees or qualities.
+    pub one_anchor_per_note: bool,
+    /// Its imaginary axis points down the screen.
+    pub flipped: bool,
 }
 
+/// An iteration budget that grows in a straight line with the tension.
+#[derive(Clone, Copy)]
+pub struct BudgetRule {
+    at_no_tension: f64,
+    added_at_full_tension: f64,
+}
+
+const ATLAS: Abilities = Abilities {
+    name: "atlas",
+    title: "Anchor Atlas",
+    about: "Plays everything that a preset holds",
+    paths: true,
+    looks: true,
+    own_colours: false,
+    families: Family::ALL,
+    family_parameters: true,
+    fixed_motion: None,
+    budget: None,
+    one_anchor_per_note: false,
+    flipped: false,
+};
+
+const PLAIN_ORBITS: Abilities = Abilities {
+    name: "orbit",
+    title: "Plain orbits",
+    about: "Shows what a player that knows no paths, exposure or palettes shows",
+    paths: false,
+    looks: false,
+    ..ATLAS
+};
+
+const JUKEBOX: Abilities = Abilities {
+    name: "jukebox",
+    title: "Fractured Jukebox",
+    about: "Shows what that visualizer shows: twelve anchors of nine families, pulsing in its colours",
+    paths: false,
+    looks: false,
+    own_colours: true,
+    families: &JUKEBOX_FAMILIES,
+    family_parameters: false,
+    fixed_motion: Some(Motion::Pulse),
+    budget: Some(BudgetRule { at_no_tension: 120.0, added_at_full_tension: 60.0 }),
+    one_anchor_per_note: true,
+    flipped: true,
+};
+
 impl Player {
-    /// The tension at which a picture that is not playing gets its budget: a quiet song's.
+    /// The tension of a quiet song, which sets the budget of a picture that is not playing.
     pub const RESTING_TENSION: f64 = 1.0 / 6.0;
     pub const ALL: [Self; 3] = [Self::Atlas, Self::Orbit, Self::Jukebox];
 
-    pub const fn abilities(self) -> Abilities {
+    pub const fn abilities(self) -> &'static Abilities {
         match self {
-            Self::Atlas => Abilities {
-                name: "atlas",
-                title: "Anchor Atlas",
-                about: "Plays everything that a preset holds",
-                paths: true,
-                looks: true,
-            },
-            Self::Orbit => Abilities {
-                name: "orbit",
-                title: "Plain orbits",
-                about: "Shows what a player that knows no paths, exposure or palettes shows",
-                paths: false,
-                looks: false,
-            },
-            Self::Jukebox => Abilities {
-                name: "jukebox",
-                title: "Fractured Jukebox",
-                about: "Shows what that visualizer shows: twelve anchors of nine families, pulsing in its colours",
-                paths: false,
-                looks: false,
-            },
+            Self::Atlas => &ATLAS,
+            Self::Orbit => &PLAIN_ORBITS,
+            Self::Jukebox => &JUKEBOX,
         }
     }
 
-    /// The families that it draws as they are.
-    pub fn families(self) -> &'static [Family] {
-        if self == Self::Jukebox { &JUKEBOX_FAMILIES } else { Family::ALL }
-    }
-
-    /// What it draws when it is asked for a fractal.
+    /// The fractal that this player draws when an anchor asks for one.
     pub fn fractal(self, asked: Fractal) -> Fractal {
-        match self {
-            Self::Atlas | Self::Orbit => asked,
-            Self::Jukebox if self.families().contains(&asked.family) => asked.family.into(),
-            Self::Jukebox => Family::Standard.into(),
+        let abilities = self.abilities();
+        if !abilities.families.contains(&asked.family) {
+            Family::Standard.into()
+        } else if abilities.family_parameters {
+            asked
+        } else {
+            asked.family.into()
         }
     }
 
-    /// How it moves the anchors of a preset that asks for a motion.
+    /// The motion that this player plays when a preset asks for one.
     pub fn motion(self, asked: Motion) -> Motion {
-        if self == Self::Jukebox { Motion::Pulse } else { asked }
+        self.abilities().fixed_motion.unwrap_or(asked)
     }
 
-    /// The steps that it gives a point, where it has a rule of its own.
+    /// The iteration budget at this tension, if the player has a rule of its own.
     pub fn budget(self, tension: f64) -> Option<u32> {
-        (self == Self::Jukebox).then(|| (120.0 + 60.0 * tension).round() as u32)
+        let rule = self.abilities().budget?;
+        Some((rule.at_no_tension + rule.added_at_full_tension * tension).round() as u32)
     }
 
+    /// Whether this player follows the paths of a preset that has this motion.
     pub fn follows_paths(self, motion: Motion) -> bool {
         self.abilities().paths && motion.follows_paths()
     }

@@ -7,7 +7,7 @@ use super::palette::Colours;
 use super::{Palette, PaletteStyle, Shading};
 use crate::fractal::{Complex, Fractal, Size, View};
 use crate::motion::Frame;
-use crate::preset::{Anchor, Exposure, Finish, Player};
+use crate::preset::{Anchor, Exposure, Finish};
 
 pub const MOST_ITERATIONS: u32 = 1_000_000;
 
@@ -96,7 +96,7 @@ impl Scene {
         Self {
             exposure: frame.exposure,
             finish: frame.finish,
-            view: View { rotation: frame.rotation, flipped: frame.player == Player::Jukebox, ..still.view },
+            view: View { rotation: frame.rotation, flipped: frame.player.abilities().flipped, ..still.view },
             budget: frame.budget,
             light: Light { brightness: frame.brightness as f32, saturation: frame.saturation as f32 },
             beats: if frame.fractal.family.is_raymarched() { frame.beats } else { 0.0 },

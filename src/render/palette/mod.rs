@@ -103,10 +103,13 @@ impl Palette {
         gradient: Option<Gradient>,
         style: PaletteStyle,
     ) -> Self {
-        match player {
-            Player::Atlas => Self::of(root, gradient, style),
-            Player::Orbit => Self::Root(root, style),
-            Player::Jukebox => Self::Jukebox(root),
+        let abilities = player.abilities();
+        if abilities.own_colours {
+            Self::Jukebox(root)
+        } else if abilities.looks {
+            Self::of(root, gradient, style)
+        } else {
+            Self::Root(root, style)
         }
     }
 

@@ -86,8 +86,8 @@ impl Performance {
     pub fn frame_at(&mut self, stage: &Stage<'_>, seconds: f64) -> Option<Mix<Frame>> {
         let Stage { preset, player, groove, response, .. } = *stage;
         let direction = Direction { preset, player, feel: groove.feel, response };
-        let by_note = match (player, stage.programme) {
-            (Player::Jukebox, Programme::Song(song)) => preset.jukebox_cells(song.key),
+        let by_note = match stage.programme {
+            Programme::Song(song) if player.abilities().one_anchor_per_note => preset.jukebox_cells(song.key),
             _ => None,
         };
         self.0.frame_at(&direction, seconds, |tick| stage.moment(tick, by_note.as_ref()))

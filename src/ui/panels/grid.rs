@@ -6,7 +6,6 @@ use egui::{Align2, Color32, Rect, Stroke, StrokeKind, Ui, vec2};
 
 use super::command_button;
 use crate::music::{Cell, PitchClass, Quality, Row};
-use crate::preset::Player;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
@@ -36,8 +35,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         .playback
         .song()
         .map(|song| Demand { playing: song.chord_at(cx.playback.seconds()).cell(), shares: song.shares() });
-    let is_jukebox = cx.playback.setup().player == Player::Jukebox;
-    let by_note = cx.editor.preset().jukebox_cells(cx.key()).filter(|_| is_jukebox);
+    let plays_by_note = cx.playback.setup().player.abilities().one_anchor_per_note;
+    let by_note = cx.editor.preset().jukebox_cells(cx.key()).filter(|_| plays_by_note);
     let notes_of = |cell: Cell| -> Vec<PitchClass> {
         let notes = PitchClass::all().zip(by_note.into_iter().flatten());
         notes.filter(|&(_, given)| given == cell).map(|(note, _)| note).collect()
@@ -127,7 +126,8 @@ fn show_cell(
     if picture.is_none() {
         painter.rect_filled(rect, theme::ROUNDING, tokens.raised.gamma_multiply(0.55));
     }
-    let is_played = own.is_some() && (cx.playback.setup().player != Player::Jukebox || !notes.is_empty());
+    let is_played =
+        own.is_some() && (!cx.playback.setup().player.abilities().one_anchor_per_note || !notes.is_empty());
     if let Some(picture) = picture {
         picture.paint(
             &painter,
