@@ -1,15 +1,15 @@
 //! Sound as samples: decoding files, resampling, the synthesiser, and feeding a sound device.
 
-#[cfg(feature = "audio")]
-mod deck;
 pub mod decode;
+#[cfg(feature = "audio")]
+mod looped_stream;
 mod recording;
 mod score;
 mod sound;
 mod synth;
 
 #[cfg(feature = "audio")]
-pub use deck::Deck;
+pub use looped_stream::LoopedStream;
 pub use recording::{Recording, SoundFile, Waveform};
 pub use score::{Drum, Hit, Note, Score};
 pub use sound::{Audible, Sound, Soundtrack};

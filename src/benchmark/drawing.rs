@@ -13,7 +13,7 @@ use crate::render::{
     Backend, Exterior, Image, Interior, Palette, PaletteStyle, Sampling, Scene, Shading, Subject, cpu, gpu,
     reference,
 };
-use crate::song::performance::{Programme, Stage};
+use crate::song::performance::{PerformanceSpec, Programme};
 use crate::song::progression;
 use crate::song::progression::Arrangement;
 
@@ -192,10 +192,10 @@ pub fn smooth() {
 
     let chords = progression::parse("I V vi iii7 IV bVII ii7 V7", key).expect("they are chords");
     let song = Arrangement::default().song(&chords, None);
-    let stage = Stage::new(&preset, Programme::Song(&song));
+    let spec = PerformanceSpec::new(&preset, Programme::Song(&song));
     let (seconds, style) = (song.duration(), PaletteStyle::Gradient);
     let animation = Animation {
-        stage,
+        spec,
         seconds,
         size: FULL_HD,
         fps: FrameRate::whole(30),

@@ -8,7 +8,7 @@ use super::{Outcome, Status, output};
 use crate::export::video::{Animation, FrameRate, video_size};
 use crate::fractal::Size;
 use crate::render::Backend;
-use crate::song::performance::{Programme, Stage};
+use crate::song::performance::{PerformanceSpec, Programme};
 
 /// Export a preset in motion as a GIF, an MP4 or numbered PNGs
 #[derive(clap::Args)]
@@ -59,11 +59,13 @@ impl Animate {
                 Programme::Solo(cell.map_err(|error| error.to_string())?, key)
             }
         };
-        let stage =
-            Stage { player: self.playing.player, ..self.music.stage(&preset, programme, self.tension) };
+        let spec = PerformanceSpec {
+            player: self.playing.player,
+            ..self.music.spec(&preset, programme, self.tension)
+        };
         let animation = Animation {
-            stage,
-            seconds: self.music.seconds(&stage),
+            spec,
+            seconds: self.music.seconds(&spec),
             size: self.size,
             fps: self.fps,
             style: self.look.style(),

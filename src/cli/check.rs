@@ -11,7 +11,7 @@ use crate::judge::{Assessment, Grade, Judge, Report, Review, Tally, flashing, pe
 use crate::music::Cell;
 use crate::preset::{Preset, cell_fields};
 use crate::song::Song;
-use crate::song::performance::{Programme, Stage};
+use crate::song::performance::{PerformanceSpec, Programme};
 
 /// The cells and the bars that the table names.
 const MOST_NAMED: usize = 5;
@@ -133,10 +133,10 @@ impl Check {
     }
 
     fn play(&self, preset: &Preset, judge: &Judge, song: Song) -> Result<Played, String> {
-        let stage = self.music.stage(preset, Programme::Song(&song), self.judging.tension);
-        let stage = Stage { player: judge.player, ..stage };
+        let spec = self.music.spec(preset, Programme::Song(&song), self.judging.tension);
+        let spec = PerformanceSpec { player: judge.player, ..spec };
         let review = output::with_progress("Playing", |progress| {
-            let review = judge.review(&stage, self.music.seconds(&stage), progress);
+            let review = judge.review(&spec, self.music.seconds(&spec), progress);
             if progress.is_cancelled() { Err("the check was cancelled") } else { Ok(review) }
         })?;
         Ok(Played { song, review })

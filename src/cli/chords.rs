@@ -36,7 +36,7 @@ impl Chords {
     pub fn run(self) -> Outcome {
         let track = self.listening.open(&self.song)?;
         if self.evidence {
-            return output::print_json(&track.heard().to_json());
+            return output::print_json(&track.features().to_json());
         }
         let song = track.song.in_key(self.key);
         let key = song.key;

@@ -25,7 +25,7 @@ impl Listening {
         } else {
             SongFile::open(file)?
         };
-        let mut track = output::with_progress("Listening", |progress| file.listen(progress))?;
+        let mut track = output::with_progress("Listening", |progress| file.analyse(progress))?;
         if !self.as_heard {
             track.recall(&Home::of_user());
         }

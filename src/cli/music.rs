@@ -10,7 +10,7 @@ use super::output;
 use crate::motion::Groove;
 use crate::music::Key;
 use crate::preset::Preset;
-use crate::song::performance::{Programme, Stage};
+use crate::song::performance::{PerformanceSpec, Programme};
 use crate::song::progression::{Arrangement, TEMPI};
 use crate::song::{Song, progression};
 
@@ -56,21 +56,26 @@ impl Music {
     }
 
     /// Without a tension, a song's comes from its harmony.
-    pub fn stage<'a>(&self, preset: &'a Preset, programme: Programme<'a>, tension: Option<f64>) -> Stage<'a> {
-        Stage {
+    pub fn spec<'a>(
+        &self,
+        preset: &'a Preset,
+        programme: Programme<'a>,
+        tension: Option<f64>,
+    ) -> PerformanceSpec<'a> {
+        PerformanceSpec {
             groove: Groove { bpm: self.bpm(), tension: tension.unwrap_or(0.0), ..Groove::default() },
             harmonic_tension: tension.is_none(),
             response: self.response,
-            ..Stage::new(preset, programme)
+            ..PerformanceSpec::new(preset, programme)
         }
     }
 
-    pub fn seconds(&self, stage: &Stage<'_>) -> f64 {
-        match stage.programme {
+    pub fn seconds(&self, spec: &PerformanceSpec<'_>) -> f64 {
+        match spec.programme {
             Programme::Song(song) => {
                 self.bars.map_or(song.duration(), |bars| song.end_of_bars(bars as usize))
             }
-            Programme::Solo(..) => f64::from(self.bars.unwrap_or(1)) * stage.groove.bar_seconds(),
+            Programme::Solo(..) => f64::from(self.bars.unwrap_or(1)) * spec.groove.bar_seconds(),
         }
     }
 }

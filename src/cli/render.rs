@@ -104,7 +104,7 @@ impl Render {
     fn anchor(&self) -> Result<(Anchor, PitchClass, Palettes), String> {
         let Some((file, cell)) = self.file.as_ref().zip(self.cell.as_ref()) else {
             let family = self.family.ok_or("give --family, or a file and --cell")?;
-            output::warn(self.c.and_then(|c| family.doubts(c)).as_slice());
+            output::warn(self.c.and_then(|c| family.out_of_range_warning(c)).as_slice());
             return Ok((Anchor::new(family, self.c.unwrap_or_default()), USUAL_ROOT, Palettes::default()));
         };
         let key = self.reading.key();

@@ -165,7 +165,9 @@ impl Action {
             }
             Self::Trace => set(selected, judge.trace_in_place(needed()?).map_err(|why| why.to_string())?)?,
             Self::Reach => set(selected, judge.trace_exactly(needed()?).map_err(|why| why.to_string())?)?,
-            Self::Take(shape) => set(selected, own.map_or_else(|| shape.clone(), |own| own.showing(&shape)))?,
+            Self::Take(shape) => {
+                set(selected, own.map_or_else(|| shape.clone(), |own| own.with_shape_of(&shape)))?
+            }
             Self::Present => set(selected, judge.presented(needed()?.clone()))?,
             Self::DropPath => set(selected, needed()?.without_path())?,
             Self::Set(cell, anchor) => set(cell, anchor)?,
@@ -187,7 +189,7 @@ impl Action {
             Self::Clear => edited.remove(selected),
             Self::Rename(name) => edited.name = name,
             Self::SetMotion(motion) => edited.motion = motion,
-            Self::SetPalettes(_) if preset.reserves(Palettes::KEY) => {
+            Self::SetPalettes(_) if preset.has_user_field(Palettes::KEY) => {
                 return Err(
                     "\"palettes\" holds data of your own in this preset; rename that key first".into()
                 );

@@ -8,7 +8,7 @@ use crate::fractal::Complex;
 use crate::motion::{Frame, Groove, Mix};
 use crate::music::{Cell, Key};
 use crate::preset::{Player, Preset};
-use crate::song::performance::{Performance, Programme, Stage};
+use crate::song::performance::{Performance, PerformanceSpec, Programme};
 use crate::song::progression::{Arrangement, Sheet};
 use crate::song::wrapped;
 use crate::song::{Song, progression};
@@ -46,9 +46,9 @@ impl Default for Setup {
 }
 
 impl Setup {
-    pub fn stage<'a>(&self, preset: &'a Preset, cell: Cell, song: Option<&'a Song>) -> Stage<'a> {
+    pub fn spec<'a>(&self, preset: &'a Preset, cell: Cell, song: Option<&'a Song>) -> PerformanceSpec<'a> {
         let programme = song.map_or(Programme::Solo(cell, self.key), Programme::Song);
-        Stage {
+        PerformanceSpec {
             preset,
             player: self.player,
             programme,
@@ -220,7 +220,7 @@ impl Playback {
     /// A cell by itself at this place in the bar, whatever the song is playing.
     pub fn aside(&self, preset: &Preset, cell: Cell) -> Option<Mix<Frame>> {
         Performance::default()
-            .frame_at(&self.setup.stage(preset, cell, None), self.seconds % self.setup.groove.bar_seconds())
+            .frame_at(&self.setup.spec(preset, cell, None), self.seconds % self.setup.groove.bar_seconds())
     }
 
     pub fn pin(&mut self, offset: Complex) {
@@ -256,7 +256,7 @@ impl Playback {
                 Frame::still(selected, anchor, self.setup.key).shown_by(self.setup.player, &preset.palettes);
             return Some(Frame { c: anchor.c + offset, ..still }.into());
         }
-        self.performance.frame_at(&self.setup.stage(preset, selected, self.song.as_deref()), self.seconds)
+        self.performance.frame_at(&self.setup.spec(preset, selected, self.song.as_deref()), self.seconds)
     }
 }
 

@@ -72,7 +72,7 @@ impl SongFile {
     pub(super) fn validate(&self) -> Result<(), String> {
         match &self.content {
             Content::Midi(bytes) => {
-                analysis::midi::listen(bytes).map(drop).map_err(|error| self.blame(error))
+                analysis::midi::analyse(bytes).map(drop).map_err(|error| self.blame(error))
             }
             Content::Sound(file) => {
                 decode::stated_length(file.path()).map(drop).map_err(|error| self.blame(error))
@@ -80,22 +80,22 @@ impl SongFile {
         }
     }
 
-    pub fn listen(&self, progress: &Progress) -> Result<Track, String> {
+    pub fn analyse(&self, progress: &Progress) -> Result<Track, String> {
         let name = self.name.clone();
         match &self.content {
             Content::Midi(bytes) => {
-                let heard = analysis::midi::listen(bytes).map_err(|error| self.blame(error))?;
-                Ok(Track::new(name, heard, None, Fingerprint::of(bytes), Vec::new()))
+                let features = analysis::midi::analyse(bytes).map_err(|error| self.blame(error))?;
+                Ok(Track::new(name, features, None, Fingerprint::of(bytes), Vec::new()))
             }
             Content::Sound(file) => {
                 let blame = |error: SoundError| self.blame(error);
-                let recording::Listened { heard, waveform, warnings } =
-                    recording::listen(file.path(), progress).map_err(blame)?;
+                let recording::RecordingAnalysis { features, waveform, warnings } =
+                    recording::analyse(file.path(), progress).map_err(blame)?;
                 let recording = Some(Arc::new(Recording { file: file.clone(), waveform }));
                 let warnings = warnings.into_iter().map(|warning| self.blame(warning)).collect();
                 Ok(Track::new(
                     name,
-                    heard,
+                    features,
                     recording,
                     decode::fingerprint(file.path()).map_err(blame)?,
                     warnings,

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Home, kept_song};
-use crate::analysis::harmony::Heard;
+use crate::analysis::harmony::SongFeatures;
 use crate::audio::Recording;
 use crate::audio::decode::Fingerprint;
 use crate::files;
@@ -17,7 +17,7 @@ pub struct Track {
     /// With its corrections.
     pub song: Song,
     pub warnings: Vec<String>,
-    heard: Heard,
+    features: SongFeatures,
     found: Song,
     fingerprint: Fingerprint,
 }
@@ -25,17 +25,17 @@ pub struct Track {
 impl Track {
     pub(super) fn new(
         name: String,
-        heard: Heard,
+        features: SongFeatures,
         recording: Option<Arc<Recording>>,
         fingerprint: Fingerprint,
         warnings: Vec<String>,
     ) -> Self {
-        let found = Song { recording, ..heard.song() };
-        Self { name, song: found.clone(), warnings, heard, found, fingerprint }
+        let found = Song { recording, ..features.song() };
+        Self { name, song: found.clone(), warnings, features, found, fingerprint }
     }
 
-    pub fn heard(&self) -> &Heard {
-        &self.heard
+    pub fn features(&self) -> &SongFeatures {
+        &self.features
     }
 
     pub fn is_corrected(&self) -> bool {
@@ -54,7 +54,7 @@ impl Track {
         let labels = labels::read(&encoding::decode(bytes))?;
         let (end, duration) = (labels[labels.len() - 1].end, self.song.duration());
         let is_retimed = self.song.beats != self.found.beats;
-        let labelled = self.heard.labelled(&labels).ok_or(LabelError::TooLate)?;
+        let labelled = self.features.labelled(&labels).ok_or(LabelError::TooLate)?;
         (self.song.key, self.song.chords) = (labelled.key, labelled.chords);
         if !is_retimed {
             self.song.beats = labelled.beats;
@@ -113,7 +113,7 @@ mod tests {
 
     fn open(bytes: &[u8], home: &Home) -> Track {
         let mut track =
-            SongFile::read("it".into(), None, bytes).unwrap().listen(&Progress::default()).unwrap();
+            SongFile::read("it".into(), None, bytes).unwrap().analyse(&Progress::default()).unwrap();
         track.recall(home);
         track
     }

@@ -12,7 +12,7 @@ pub use sheet::sheet;
 use crate::music::Key;
 use crate::preset::{Export, Format, Preset};
 use crate::song::Song;
-use crate::text::{excerpt, squash};
+use crate::text::{excerpt, normalise_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
@@ -110,7 +110,7 @@ impl FromStr for Target {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        Self::all().find(|target| squash(target.name()) == squash(text)).ok_or_else(|| {
+        Self::all().find(|target| normalise_name(target.name()) == normalise_name(text)).ok_or_else(|| {
             let names: Vec<&str> = Self::all().map(Self::name).collect();
             format!("\"{}\" is not a format; use one of {}", excerpt(text), names.join(", "))
         })

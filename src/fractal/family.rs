@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Complex;
-use crate::text::{excerpt, parse_real, squash};
+use crate::text::{excerpt, normalise_name, parse_real};
 
 /// Where the orbit of a locus point starts.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -262,7 +262,7 @@ impl Family {
 
     /// A warning if c lies so far from the family's plane that it was probably mistyped.
     #[cfg(feature = "app")]
-    pub(crate) fn doubts(self, c: Complex) -> Option<String> {
+    pub(crate) fn out_of_range_warning(self, c: Complex) -> Option<String> {
         let [left, right, bottom, top] = self.facts().home;
         let offset = c - self.home_centre();
         (offset.re.abs() > right - left || offset.im.abs() > top - bottom).then(|| {
@@ -309,7 +309,7 @@ impl FromStr for Family {
     fn from_str(text: &str) -> Result<Self, UnknownFamily> {
         let found = match parse_real(text) {
             Some(number) => Self::ALL.iter().find(|family| f64::from(family.type_number()) == number),
-            None => Self::ALL.iter().find(|family| squash(family.name()) == squash(text)),
+            None => Self::ALL.iter().find(|family| normalise_name(family.name()) == normalise_name(text)),
         };
         found.copied().ok_or_else(|| UnknownFamily(excerpt(text)))
     }

@@ -28,7 +28,7 @@ fn blended_peak(scene: &Scene) -> f64 {
 }
 
 fn exposed_over(anchor: Anchor, places: &[Complex]) -> Anchor {
-    if anchor.family.is_raymarched() || anchor.reserves(Exposure::KEY) {
+    if anchor.family.is_raymarched() || anchor.has_user_field(Exposure::KEY) {
         return anchor;
     }
     let scene = |c: Complex| Scene::of_anchor(&anchor, c, SIZE);

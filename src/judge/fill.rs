@@ -11,7 +11,7 @@ use crate::fractal::{Complex, Family, Fractal};
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, JUKEBOX_FAMILIES, Motion, Orbit, Player, Preset};
 use crate::progress::Progress;
-use crate::text::squash;
+use crate::text::normalise_name;
 
 /// The least distance between two anchors of one family.
 pub(super) const SPACING: f64 = 0.05;
@@ -84,7 +84,7 @@ impl Filled {
 
 /// Reads `jukebox`, or families parted by commas.
 pub fn parse_families(text: &str) -> Result<Vec<Family>, String> {
-    if squash(text) == "jukebox" {
+    if normalise_name(text) == "jukebox" {
         return Ok(JUKEBOX_FAMILIES.to_vec());
     }
     let names = text.split(',').filter(|name| !name.trim().is_empty());

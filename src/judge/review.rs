@@ -13,7 +13,7 @@ use crate::music::{Cell, Key};
 use crate::preset::{Anchor, Player, Preset};
 use crate::progress::Progress;
 use crate::song::Song;
-use crate::song::performance::{Performance, Programme, Stage};
+use crate::song::performance::{Performance, PerformanceSpec, Programme};
 use crate::song::progression::Arrangement;
 
 const FPS: u32 = 30;
@@ -58,7 +58,7 @@ fn seconds(frame: usize) -> f64 {
 
 impl Judge {
     /// The first `length` seconds of what is played on a stage.
-    pub fn review(&self, stage: &Stage<'_>, length: f64, progress: &Progress) -> Review {
+    pub fn review(&self, spec: &PerformanceSpec<'_>, length: f64, progress: &Progress) -> Review {
         let count = (length * f64::from(FPS)).round().max(1.0) as usize;
         progress.begin(count.div_ceil(BATCH));
         let (mut performance, mut meter, mut review) =
@@ -66,7 +66,7 @@ impl Judge {
         for first in (0..count).step_by(BATCH).take_while(|_| !progress.is_cancelled()) {
             let numbers = first..count.min(first + BATCH);
             let frames: Vec<Mix<Frame>> =
-                numbers.map_while(|number| performance.frame_at(stage, seconds(number))).collect();
+                numbers.map_while(|number| performance.frame_at(spec, seconds(number))).collect();
             let judged = |frames: &Mix<Frame>| {
                 let frame = frames.stronger();
                 let flaw = self.good_frame(frame.fractal.family).flaw(Still::of_frame(frame).figures);
@@ -94,16 +94,16 @@ impl Judge {
         preset.motion = self.motion;
         preset.insert(Cell::FIRST, anchor.clone());
         let song = Arrangement::default().song(&[key.chord(Cell::FIRST).into()], Some(1));
-        let stage = Stage {
+        let spec = PerformanceSpec {
             player: self.player,
             groove: Groove { tension: self.song_tension(), ..Groove::default() },
             harmonic_tension: false,
-            ..Stage::new(&preset, Programme::Song(&song))
+            ..PerformanceSpec::new(&preset, Programme::Song(&song))
         };
         let (mut performance, mut meter) = (Performance::default(), FlashMeter::new(FPS));
         let numbers = 0..(song.duration() * f64::from(FPS)) as usize;
         let frames: Vec<Mix<Frame>> =
-            numbers.map_while(|number| performance.frame_at(&stage, seconds(number))).collect();
+            numbers.map_while(|number| performance.frame_at(&spec, seconds(number))).collect();
         for patches in frames.par_iter().map(Patches::sampled).collect::<Vec<_>>() {
             meter.observe(&patches);
         }

@@ -64,7 +64,7 @@ impl Judge {
             Err(NoPath::Pulse)
         } else if !self.follows_paths() {
             Err(NoPath::Player)
-        } else if anchor.reserves(Path::KEY) {
+        } else if anchor.has_user_field(Path::KEY) {
             Err(NoPath::KeyTaken)
         } else {
             Ok(())

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::symbol::{self, Case};
 use super::{Cell, Chord, Key, Mode, PitchClass, Quality, Row};
-use crate::text::{excerpt, squash};
+use crate::text::{excerpt, normalise_name};
 
 const NUMERALS: [&str; 7] = ["I", "II", "III", "IV", "V", "VI", "VII"];
 
@@ -104,7 +104,7 @@ impl FromStr for Quality {
     type Err = NotationError;
 
     fn from_str(text: &str) -> Result<Self, NotationError> {
-        let found = Self::ALL.into_iter().find(|quality| quality.name() == squash(text));
+        let found = Self::ALL.into_iter().find(|quality| quality.name() == normalise_name(text));
         expected(found, text, "a quality; use major, minor, dom7, min7, dim or aug")
     }
 }
@@ -114,11 +114,12 @@ impl FromStr for Key {
     type Err = NotationError;
 
     fn from_str(text: &str) -> Result<Self, NotationError> {
-        let found = note(text.trim()).and_then(|(tonic, rest)| match (rest.trim(), squash(rest).as_str()) {
-            ("M", _) | (_, "" | "maj" | "major") => Some(Self { tonic, mode: Mode::Major }),
-            (_, "m" | "min" | "minor") => Some(Self { tonic, mode: Mode::Minor }),
-            _ => None,
-        });
+        let found =
+            note(text.trim()).and_then(|(tonic, rest)| match (rest.trim(), normalise_name(rest).as_str()) {
+                ("M", _) | (_, "" | "maj" | "major") => Some(Self { tonic, mode: Mode::Major }),
+                (_, "m" | "min" | "minor") => Some(Self { tonic, mode: Mode::Minor }),
+                _ => None,
+            });
         expected(found, text, "a key; write it like C, F#, Bb, Am or A minor")
     }
 }

@@ -100,20 +100,20 @@ impl Anchor {
 
     /// Whether the curator's own data goes by this key, so that nothing else can be written under it.
     #[cfg(feature = "app")]
-    pub(crate) fn reserves(&self, key: &str) -> bool {
+    pub(crate) fn has_user_field(&self, key: &str) -> bool {
         self.unknown.contains_key(key)
     }
 
     /// This anchor's lock, note and the curator's own data, with all that decides `other`'s pictures.
     #[cfg(feature = "app")]
-    pub(crate) fn showing(&self, other: &Self) -> Self {
+    pub(crate) fn with_shape_of(&self, other: &Self) -> Self {
         Self {
             locked: self.locked,
             note: self.note.clone(),
             unknown: self.unknown.clone(),
-            path: other.path.clone().filter(|_| !self.reserves(Path::KEY)),
-            exposure: other.exposure.filter(|_| !self.reserves(Exposure::KEY)),
-            finish: other.finish.filter(|_| !self.reserves(Finish::KEY)),
+            path: other.path.clone().filter(|_| !self.has_user_field(Path::KEY)),
+            exposure: other.exposure.filter(|_| !self.has_user_field(Exposure::KEY)),
+            finish: other.finish.filter(|_| !self.has_user_field(Finish::KEY)),
             ..other.clone()
         }
     }

@@ -38,7 +38,7 @@ pub use write::{Export, ExportError, Format};
 pub(crate) use write::{anchor_json, cell_fields};
 
 use crate::music::{Cell, Row};
-use crate::text::{excerpt, squash};
+use crate::text::{excerpt, normalise_name};
 
 /// What a preset's `format` field says.
 const FORMAT_NAME: &str = "anchor-atlas";
@@ -79,7 +79,8 @@ impl FromStr for Motion {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let found = [Self::Circle, Self::Pulse].into_iter().find(|motion| motion.name() == squash(text));
+        let found =
+            [Self::Circle, Self::Pulse].into_iter().find(|motion| motion.name() == normalise_name(text));
         found.ok_or_else(|| format!("\"{}\" is not a motion; use circle or pulse", excerpt(text)))
     }
 }
@@ -110,7 +111,7 @@ impl Preset {
 
     /// Whether the curator's own data goes by this key, so that nothing else can be written under it.
     #[cfg(feature = "app")]
-    pub(crate) fn reserves(&self, key: &str) -> bool {
+    pub(crate) fn has_user_field(&self, key: &str) -> bool {
         self.unknown.contains_key(key)
     }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Anchor, JUKEBOX_FAMILIES, Motion, Path};
 use crate::fractal::{Family, Fractal};
-use crate::text::{excerpt, squash};
+use crate::text::{excerpt, normalise_name};
 
 /// A program that plays presets. The preview and the checks can imitate each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -143,9 +143,11 @@ impl FromStr for Player {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        Self::ALL.into_iter().find(|player| player.abilities().name == squash(text)).ok_or_else(|| {
-            let names = Self::ALL.map(|player| player.abilities().name).join(", ");
-            format!("\"{}\" is not a player; use one of {names}", excerpt(text))
-        })
+        Self::ALL.into_iter().find(|player| player.abilities().name == normalise_name(text)).ok_or_else(
+            || {
+                let names = Self::ALL.map(|player| player.abilities().name).join(", ");
+                format!("\"{}\" is not a player; use one of {names}", excerpt(text))
+            },
+        )
     }
 }

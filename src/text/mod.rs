@@ -3,7 +3,7 @@
 pub mod encoding;
 
 /// A name without its letter case and separators, for comparing.
-pub fn squash(name: &str) -> String {
+pub fn normalise_name(name: &str) -> String {
     name.chars()
         .filter(|letter| !letter.is_whitespace() && !matches!(letter, '-' | '_'))
         .flat_map(char::to_lowercase)

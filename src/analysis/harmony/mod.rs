@@ -48,7 +48,7 @@ pub enum Source {
 }
 
 /// A song whose harmony has yet to be named.
-pub struct Heard {
+pub struct SongFeatures {
     pub source: Source,
     pub beats: Vec<BeatSpan>,
     /// The beats come with a file's own bars.
@@ -59,7 +59,7 @@ pub struct Heard {
     pub hits: Vec<Hit>,
 }
 
-impl Heard {
+impl SongFeatures {
     pub fn song(&self) -> Song {
         let (table, evidence) = (Table::of(self.source), &self.evidence);
         let guesses = network::guess(table, evidence);

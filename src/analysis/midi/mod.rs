@@ -2,22 +2,22 @@
 
 mod evidence;
 
-use super::harmony::{Heard, Source};
+use super::harmony::{SongFeatures, Source};
 use super::rhythm;
 use crate::song::Song;
 use crate::song::midi::{self, MidiError, Sequence};
 
 /// Reads a song and finds its keys and chords.
 pub fn read(bytes: &[u8]) -> Result<Song, MidiError> {
-    Ok(listen(bytes)?.song())
+    Ok(analyse(bytes)?.song())
 }
 
-pub fn listen(bytes: &[u8]) -> Result<Heard, MidiError> {
+pub fn analyse(bytes: &[u8]) -> Result<SongFeatures, MidiError> {
     let Sequence { notes, hits, written_beats, end } = midi::read(bytes)?;
     let accents = evidence::accents(&notes, &hits, end);
     let played = rhythm::track(&accents, Some(&written_beats), end);
     let has_bars = accents.bear_out(&written_beats, &played);
     let beats = if has_bars { written_beats } else { played };
     let evidence = evidence::of_beats(&notes, &beats);
-    Ok(Heard { source: Source::Notes, evidence, beats, has_bars, notes, hits })
+    Ok(SongFeatures { source: Source::Notes, evidence, beats, has_bars, notes, hits })
 }

@@ -17,7 +17,7 @@ use notes::Notes;
 use onsets::Onsets;
 use spectra::RATE;
 
-use super::harmony::{Heard, Source};
+use super::harmony::{SongFeatures, Source};
 use super::rhythm;
 use crate::audio::decode::{Decoder, Resampler, SoundError};
 use crate::audio::{LONGEST_HOURS, Waveform, decode};
@@ -32,13 +32,13 @@ const SILENCE: f32 = 3e-4;
 const LEAST_TONALITY: f32 = 0.11;
 const LEAST_PULSE: f32 = 1.1;
 
-pub struct Listened {
-    pub heard: Heard,
+pub struct RecordingAnalysis {
+    pub features: SongFeatures,
     pub waveform: Waveform,
     pub warnings: Vec<String>,
 }
 
-pub fn listen(path: &Path, progress: &Progress) -> Result<Listened, SoundError> {
+pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, SoundError> {
     progress.begin(decode::stated_length(path)?.map_or(usize::MAX, |seconds| seconds as usize + 1));
     let (mut onsets, mut notes, mut samples) = (Onsets::default(), Notes::default(), 0);
     let lost = std::thread::scope(|scope| {
@@ -72,7 +72,7 @@ pub fn listen(path: &Path, progress: &Progress) -> Result<Listened, SoundError> 
         beats = beats.into_iter().flat_map(BeatSpan::halves).collect();
     }
     let damage = (lost >= 0.1).then(|| format!("{lost:.1} seconds of it are damaged, and play as silence"));
-    let heard = Heard {
+    let heard = SongFeatures {
         source: Source::Sound,
         evidence: evidence::of_beats(&notes.moments, &beats),
         beats,
@@ -81,7 +81,11 @@ pub fn listen(path: &Path, progress: &Progress) -> Result<Listened, SoundError> 
         hits,
     };
     let waveform = Waveform::new(onsets.iter().map(|onset| onset.loudness), rhythm::RATE);
-    Ok(Listened { heard, waveform, warnings: damage.into_iter().chain(unclear.map(Into::into)).collect() })
+    Ok(RecordingAnalysis {
+        features: heard,
+        waveform,
+        warnings: damage.into_iter().chain(unclear.map(Into::into)).collect(),
+    })
 }
 
 /// Returns the seconds that were lost to damage.

@@ -9,10 +9,10 @@ use crate::song::test_sounds::{arranged, samples, wav};
 
 const CHORDS: &str = "I vi IV V7 I iii IV V7 vi ii V7 I";
 
-fn hear(bytes: &[u8]) -> Result<Listened, SoundError> {
+fn hear(bytes: &[u8]) -> Result<RecordingAnalysis, SoundError> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
-    listen(file.path(), &Progress::default())
+    analyse(file.path(), &Progress::default())
 }
 
 /// `found` was played `speed` times as fast as `played`, after `delay` seconds.
@@ -42,7 +42,7 @@ fn any_rate_depth_and_layout_gives_the_chords_beats_and_bars() {
             samples(&played, rate).into_iter().flat_map(|sample| gains.iter().map(move |gain| gain * sample));
         let listened = hear(&wav(rate, gains.len() as u16, bits, spread)).unwrap();
         assert_eq!(listened.warnings, [""; 0]);
-        assert_heard(&listened.heard.song(), &played, 0.0, 1.0);
+        assert_heard(&listened.features.song(), &played, 0.0, 1.0);
     }
 }
 
@@ -53,7 +53,7 @@ fn a_song_out_of_tune_after_a_long_silence_and_cut_off_is_ordinary() {
     for rate in [15_635, 16_374] {
         let (silence, sound) = (vec![0.0; 20 * rate as usize], samples(&played, 16_000));
         let bytes = wav(rate, 1, 16, [&silence[..], &sound, &silence].concat());
-        let found = hear(&bytes[..bytes.len() - 600_001]).unwrap().heard.song();
+        let found = hear(&bytes[..bytes.len() - 600_001]).unwrap().features.song();
         assert_heard(&found, &played, 20.0, f64::from(rate) / 16e3);
         assert!(found.chords[0].start > 19.0);
     }
@@ -67,7 +67,7 @@ fn kicks_and_snares_are_found_where_they_were_played() {
         played.hits.iter().flat_map(|&hit| vec![hit; if hit.drum == Drum::Snare { 4 } else { 1 }]).collect();
     let drums = samples(&Song { notes: Vec::new(), hits, ..played.clone() }, 22_050);
     let band = samples(&played, 22_050).into_iter().zip(drums).map(|(all, drums)| 0.4 * (all + drums));
-    let found = hear(&wav(22_050, 1, 16, band)).unwrap().heard.song();
+    let found = hear(&wav(22_050, 1, 16, band)).unwrap().features.song();
     for drum in [Drum::Kick, Drum::Snare] {
         let share = |of: &Song, within: &Song| {
             let hits: Vec<_> = of.hits.iter().filter(|hit| hit.drum == drum).collect();
@@ -85,7 +85,7 @@ fn what_is_not_music_is_told_apart() {
     let mut chance = fastrand::Rng::with_seed(1);
     let noise = hear(&wav(16_000, 1, 16, (0..320_000).map(|_| chance.f32() - 0.5))).unwrap();
     assert!(noise.warnings[0].contains("no clear beat or chords"), "{:?}", noise.warnings);
-    assert!(!noise.heard.song().chords.is_empty());
+    assert!(!noise.features.song().chords.is_empty());
     for (bytes, error) in [
         (wav(8_000, 1, 16, [0.0; 40_000]), SoundError::Silent),
         (wav(8_000, 1, 16, [0.5; 400]), SoundError::TooShort),
@@ -143,12 +143,12 @@ fn every_format_is_heard_by_its_content_and_damage_never_panics() {
     let sound = wav(22_050, 1, 16, samples(&played, 22_050));
     for name in NAMES {
         let bytes = std::fs::read(encoded(folder.path(), &sound, name)).unwrap();
-        assert_heard(&hear(&bytes).unwrap().heard.song(), &played, 0.0, 1.0);
+        assert_heard(&hear(&bytes).unwrap().features.song(), &played, 0.0, 1.0);
         for reach in [60, 600, bytes.len()].repeat(3) {
             let mut damaged = bytes.clone();
             (0..8).for_each(|_| damaged[chance.usize(..reach)] = chance.u8(..));
             match hear(&damaged) {
-                Ok(listened) => assert!(listened.heard.song().duration() >= 1.0),
+                Ok(listened) => assert!(listened.features.song().duration() >= 1.0),
                 Err(error) => assert!(error.to_string().contains("; "), "{error}"),
             }
         }

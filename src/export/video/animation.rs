@@ -11,13 +11,13 @@ use crate::judge::flashing::{FlashMeter, Patches};
 use crate::progress::Progress;
 use crate::render::gpu::Offscreen;
 use crate::render::{Backend, Image, PaletteStyle, Sampling, Scene, cpu, reference};
-use crate::song::performance::{Performance, Programme, Stage};
+use crate::song::performance::{Performance, PerformanceSpec, Programme};
 
 /// Fewer pixels than this are drawn by the time that a GPU has started.
 const WORTH_A_GPU: usize = 200_000_000;
 
 pub struct Animation<'a> {
-    pub stage: Stage<'a>,
+    pub spec: PerformanceSpec<'a>,
     pub seconds: f64,
     pub size: Size,
     pub fps: FrameRate,
@@ -33,7 +33,7 @@ impl Animation<'_> {
     /// Returns a warning if too much of it flashes.
     pub fn export(&self, path: &Path, progress: &Progress) -> Result<Option<String>, String> {
         let mut meter = FlashMeter::new(self.fps.nominal());
-        let sound = if let Programme::Song(song) = self.stage.programme { Some(song) } else { None };
+        let sound = if let Programme::Song(song) = self.spec.programme { Some(song) } else { None };
         Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound, progress }
             .write(path, &mut self.frames(&mut meter, progress))
             .map_err(|error| error.explain(path))?;
@@ -56,7 +56,7 @@ impl Animation<'_> {
             if progress.is_cancelled() {
                 return Err(MovieError::Cancelled);
             }
-            let frame = performance.frame_at(&self.stage, self.fps.time_of(number));
+            let frame = performance.frame_at(&self.spec, self.fps.time_of(number));
             let frame = frame.ok_or_else(|| {
                 MovieError::Refused("the preset has no anchors to play; place one first".into())
             })?;
@@ -100,7 +100,7 @@ mod tests {
 
     fn animation(preset: &Preset) -> Animation<'_> {
         Animation {
-            stage: Stage::new(preset, Programme::Solo(Cell::FIRST, Key::default())),
+            spec: PerformanceSpec::new(preset, Programme::Solo(Cell::FIRST, Key::default())),
             seconds: 1.0,
             size: Size::new(32, 18),
             fps: FrameRate::whole(30),

@@ -9,7 +9,7 @@ pub use curves::{Fraction, bulb_roots, external_ray, outlines};
 pub use roots::Power;
 
 use super::{Complex, Family, parse_complex};
-use crate::text::{excerpt, squash};
+use crate::text::{excerpt, normalise_name};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Landmark {
@@ -85,7 +85,7 @@ pub fn misiurewicz_points(family: Family) -> Vec<Landmark> {
 
 /// What a curator may mean by a name, `2/5`, `period 7`, `M3,1` or a c; the most prominent first.
 pub fn search(family: Family, query: &str) -> Result<Vec<Landmark>, String> {
-    let squashed = squash(query);
+    let squashed = normalise_name(query);
     if let Some(period) = squashed.strip_prefix("period") {
         let mut found = centres(family, period.parse().map_err(|_| "write a whole number, as in period 7")?)?;
         found.sort_by(|a, b| b.extent.total_cmp(&a.extent));
@@ -103,11 +103,11 @@ pub fn search(family: Family, query: &str) -> Result<Vec<Landmark>, String> {
     }
     let wanted = squashed.strip_prefix("the").unwrap_or(&squashed);
     let mut found: Vec<Landmark> =
-        named().filter(|landmark| squash(&landmark.label).contains(wanted)).collect();
-    found.sort_by_key(|landmark| (squash(&landmark.label) != wanted, landmark.family != family));
+        named().filter(|landmark| normalise_name(&landmark.label).contains(wanted)).collect();
+    found.sort_by_key(|landmark| (normalise_name(&landmark.label) != wanted, landmark.family != family));
     if wanted.starts_with('m') {
         let matches = |landmark: &Landmark| {
-            "misiurewicz".starts_with(wanted) || squash(&landmark.label).starts_with(wanted)
+            "misiurewicz".starts_with(wanted) || normalise_name(&landmark.label).starts_with(wanted)
         };
         found.extend(misiurewicz_points(family).into_iter().filter(matches));
     }

@@ -8,7 +8,7 @@ use crate::preset::shipped::Shipped;
 use crate::preset::{Anchor, Motion, Player, Preset};
 use crate::progress::Progress;
 use crate::render::{Palette, PaletteStyle, Scene};
-use crate::song::performance::{Performance, Programme, Stage};
+use crate::song::performance::{Performance, PerformanceSpec, Programme};
 use crate::song::progression;
 use crate::song::progression::Arrangement;
 use crate::testing::cell;
@@ -39,13 +39,13 @@ fn a_song_shows_each_notes_anchor_as_the_visualizer_draws_it() {
     let phoenix = Anchor { phoenix: Some(-0.3), ..Anchor::new(Family::Phoenix, Complex::ONE) };
     preset.insert(cell("V"), phoenix);
     let song = Arrangement::default().song(&progression::parse("V7", Key::default()).unwrap(), None);
-    let stage = Stage {
+    let spec = PerformanceSpec {
         player: Player::Jukebox,
         groove: Groove { tension: 0.5, ..Groove::default() },
         harmonic_tension: false,
-        ..Stage::new(&preset, Programme::Song(&song))
+        ..PerformanceSpec::new(&preset, Programme::Song(&song))
     };
-    let frame = Performance::default().frame_at(&stage, 0.25).unwrap().main;
+    let frame = Performance::default().frame_at(&spec, 0.25).unwrap().main;
     assert_eq!((frame.cell, &frame.fractal, frame.budget), (cell("V"), &Family::Phoenix.into(), 150));
     assert!((frame.c - 1.12).norm() < 1e-9, "it pulses");
     let scene = Scene::of_frame(&frame, Size::new(16, 9), PaletteStyle::Gradient).flipped(false);

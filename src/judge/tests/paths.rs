@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::preset::path::length;
-use crate::song::performance::{Programme, Stage};
+use crate::song::performance::{PerformanceSpec, Programme};
 use crate::song::progression::Arrangement;
 use crate::song::{Song, progression};
 
@@ -12,7 +12,11 @@ fn song(chords: &str, bpm: f64, beats_per_chord: u32) -> Song {
 }
 
 fn review(preset: &Preset, song: &Song) -> Review {
-    Judge::default().review(&Stage::new(preset, Programme::Song(song)), song.duration(), &Progress::default())
+    Judge::default().review(
+        &PerformanceSpec::new(preset, Programme::Song(song)),
+        song.duration(),
+        &Progress::default(),
+    )
 }
 
 #[test]

@@ -82,14 +82,14 @@ fn the_web_players_vectors_are_what_this_one_plays() {
 fn a_song_told_as_it_goes_looks_as_it_does_in_the_window() {
     use crate::audio::Drum;
     use crate::motion::DT;
-    use crate::song::performance::{Performance, Programme, Stage};
+    use crate::song::performance::{Performance, PerformanceSpec, Programme};
     use crate::song::progression;
     use crate::song::progression::Arrangement;
 
     let song = Arrangement::default().song(&progression::parse("I V7 iv I", Key::default()).unwrap(), None);
     let mut live = player(&preset("circle"));
     let (preset, mut performance) = (live.preset.clone(), Performance::default());
-    let stage = Stage::new(&preset, Programme::Song(&song));
+    let spec = PerformanceSpec::new(&preset, Programme::Song(&song));
     // The first call works through two ticks, and so the first kick belongs to the first of them.
     live.kick();
     for tick in 0..470 {
@@ -103,7 +103,7 @@ fn a_song_told_as_it_goes_looks_as_it_does_in_the_window() {
             }
         }
         let (pictures, frames) =
-            (live.advance(if tick == 0 { 0.0 } else { DT }), performance.frame_at(&stage, time).unwrap());
+            (live.advance(if tick == 0 { 0.0 } else { DT }), performance.frame_at(&spec, time).unwrap());
         let expected = Picture::of(frames.main, 1.0 - frames.fading.map_or(0.0, |fading| fading.share));
         let numbers =
             |picture: &Picture| [picture.c.re, picture.c.im, picture.width, picture.rotation, picture.share];

@@ -7,7 +7,7 @@ use super::node::Node;
 use super::{Form, MapKeys, ReadError, ReadOptions, Reading, entry, optional};
 use crate::music::{Cell, PitchClass, Row};
 use crate::preset::{FORMAT_NAME, FORMAT_VERSION, Motion, Preset};
-use crate::text::{excerpt, parse_real, squash};
+use crate::text::{excerpt, normalise_name, parse_real};
 
 /// One entry of a list, a map or a table.
 pub struct Item<'a> {
@@ -50,7 +50,7 @@ fn is_anchor(node: &Node) -> bool {
 /// Refuses a later version before anything else: it may be laid out in any way.
 fn check_header(node: &Node) -> Result<(), ReadError> {
     match field(node, "format") {
-        Some(Node::Text(format)) if squash(format) == squash(FORMAT_NAME) => {}
+        Some(Node::Text(format)) if normalise_name(format) == normalise_name(FORMAT_NAME) => {}
         Some(_) if field(node, "anchors").is_some() => return Err(ReadError::NotAPreset),
         _ => return Ok(()),
     }
@@ -103,9 +103,10 @@ fn choose<'a>(presets: &'a [Node], options: &ReadOptions) -> Result<&'a Node, Re
     let Some(wanted) = &options.preset else {
         return if let [only] = presets { Ok(only) } else { Err(ReadError::SeveralPresets(names())) };
     };
-    let loosely = squash(wanted);
+    let loosely = normalise_name(wanted);
     for (name, is_exact) in [("name", true), ("name", false), ("id", true)] {
-        let matches = |text: String| if is_exact { text == *wanted } else { squash(&text) == loosely };
+        let matches =
+            |text: String| if is_exact { text == *wanted } else { normalise_name(&text) == loosely };
         let found: Vec<usize> =
             (0..presets.len()).filter(|&at| text(&presets[at], name).is_some_and(matches)).collect();
         match found[..] {

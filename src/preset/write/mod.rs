@@ -13,7 +13,7 @@ pub(crate) use native::{anchor_json, cell_fields};
 
 use super::{Anchor, Preset};
 use crate::music::{Cell, Key};
-use crate::text::{excerpt, squash};
+use crate::text::{excerpt, normalise_name};
 
 /// A format that a preset can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,10 +65,14 @@ impl FromStr for Format {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        Self::ALL.iter().copied().find(|format| squash(format.name()) == squash(text)).ok_or_else(|| {
-            let names: Vec<&str> = Self::ALL.iter().map(|format| format.name()).collect();
-            format!("\"{}\" is not a format; use one of {}", excerpt(text), names.join(", "))
-        })
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|format| normalise_name(format.name()) == normalise_name(text))
+            .ok_or_else(|| {
+                let names: Vec<&str> = Self::ALL.iter().map(|format| format.name()).collect();
+                format!("\"{}\" is not a format; use one of {}", excerpt(text), names.join(", "))
+            })
     }
 }
 

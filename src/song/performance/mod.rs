@@ -17,7 +17,7 @@ pub enum Programme<'a> {
 
 /// Everything that decides a performance.
 #[derive(Clone, Copy)]
-pub struct Stage<'a> {
+pub struct PerformanceSpec<'a> {
     pub preset: &'a Preset,
     pub player: Player,
     pub programme: Programme<'a>,
@@ -29,7 +29,7 @@ pub struct Stage<'a> {
     pub response: bool,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> PerformanceSpec<'a> {
     /// With the usual groove, and the tension that the harmony gives.
     pub fn new(preset: &'a Preset, programme: Programme<'a>) -> Self {
         let (player, groove) = (Player::default(), Groove::default());
@@ -83,14 +83,14 @@ pub struct Performance(Performer);
 
 impl Performance {
     /// What is on show at any time; `None` for an empty preset.
-    pub fn frame_at(&mut self, stage: &Stage<'_>, seconds: f64) -> Option<Mix<Frame>> {
-        let Stage { preset, player, groove, response, .. } = *stage;
+    pub fn frame_at(&mut self, spec: &PerformanceSpec<'_>, seconds: f64) -> Option<Mix<Frame>> {
+        let PerformanceSpec { preset, player, groove, response, .. } = *spec;
         let direction = Direction { preset, player, feel: groove.feel, response };
-        let by_note = match stage.programme {
+        let by_note = match spec.programme {
             Programme::Song(song) if player.abilities().one_anchor_per_note => preset.jukebox_cells(song.key),
             _ => None,
         };
-        self.0.frame_at(&direction, seconds, |tick| stage.moment(tick, by_note.as_ref()))
+        self.0.frame_at(&direction, seconds, |tick| spec.moment(tick, by_note.as_ref()))
     }
 
     /// Moves the clock and nothing else, so that a loop glides back to its first chord.

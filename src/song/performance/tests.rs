@@ -12,8 +12,8 @@ fn song(text: &str) -> Song {
         .song(&progression::parse(text, Key::default()).unwrap(), None)
 }
 
-fn stage<'a>(preset: &'a Preset, programme: Programme<'a>) -> Stage<'a> {
-    Stage { harmonic_tension: false, ..Stage::new(preset, programme) }
+fn spec<'a>(preset: &'a Preset, programme: Programme<'a>) -> PerformanceSpec<'a> {
+    PerformanceSpec { harmonic_tension: false, ..PerformanceSpec::new(preset, programme) }
 }
 
 fn two_chords() -> Preset {
@@ -32,7 +32,7 @@ fn two_chords() -> Preset {
 fn a_solo_follows_the_anchors_own_orbit() {
     let preset = random_preset(4);
     let groove = Groove { tension: 0.4, bpm: 97.0, ..Groove::default() };
-    let solo = Stage { groove, ..stage(&preset, Programme::Solo(Cell::FIRST, Key::default())) };
+    let solo = PerformanceSpec { groove, ..spec(&preset, Programme::Solo(Cell::FIRST, Key::default())) };
     let frame = Performance::default().frame_at(&solo, 3.21).unwrap().main;
     assert!(
         (frame.c - Orbiter::new(preset.get(Cell::FIRST).unwrap(), preset.motion, groove).c_at(3.21)).norm()
@@ -44,9 +44,9 @@ fn a_solo_follows_the_anchors_own_orbit() {
 #[test]
 fn the_family_and_palette_change_at_once_and_the_centre_glides() {
     let (preset, song) = (two_chords(), song("I V"));
-    let (stage, mut performance) = (stage(&preset, Programme::Song(&song)), Performance::default());
-    assert_eq!(performance.frame_at(&stage, 1.99).unwrap().main.fractal.family, Family::Standard);
-    let frame = performance.frame_at(&stage, 2.0).unwrap().main;
+    let (spec, mut performance) = (spec(&preset, Programme::Song(&song)), Performance::default());
+    assert_eq!(performance.frame_at(&spec, 1.99).unwrap().main.fractal.family, Family::Standard);
+    let frame = performance.frame_at(&spec, 2.0).unwrap().main;
     assert_eq!((frame.fractal.family, frame.root.to_string()), (Family::Celtic, "G".into()));
     assert!((frame.c.re - (1.0 - (-8.0 * DT).exp())).abs() < 1e-12);
     assert!(frame.rotation != 0.0 && frame.zoom > 1.0);
@@ -59,7 +59,7 @@ fn an_orbits_angles_glide_the_shorter_way() {
         let orbit = Orbit { rotation, ..Orbit::default() };
         preset.insert(cell(numeral), Anchor { orbit, ..Anchor::new(Family::Standard, Complex::ZERO) });
     }
-    let frames = Performance::default().frame_at(&stage(&preset, Programme::Song(&song)), 2.0).unwrap();
+    let frames = Performance::default().frame_at(&spec(&preset, Programme::Song(&song)), 2.0).unwrap();
     assert!(frames.main.c.arg() > 3.06, "{}", frames.main.c.arg());
 }
 
@@ -67,9 +67,10 @@ fn an_orbits_angles_glide_the_shorter_way() {
 fn the_tension_response_scales_the_budget_and_the_view() {
     let preset = two_chords();
     let groove = Groove { tension: 1.0, ..Groove::default() };
-    let plain = Stage { groove, ..stage(&preset, Programme::Solo(Cell::FIRST, Key::default())) };
-    let [off, on] = [false, true]
-        .map(|response| Performance::default().frame_at(&Stage { response, ..plain }, 1.0).unwrap().main);
+    let plain = PerformanceSpec { groove, ..spec(&preset, Programme::Solo(Cell::FIRST, Key::default())) };
+    let [off, on] = [false, true].map(|response| {
+        Performance::default().frame_at(&PerformanceSpec { response, ..plain }, 1.0).unwrap().main
+    });
     assert_eq!((off.budget, off.brightness, on.budget, on.saturation), (200, 1.0, 250, 1.2));
     assert!(
         (on.c - off.c * 2.5).norm() + (on.zoom - 1.0 / 0.7).abs() + (on.brightness - 1.1 * 1.3).abs() < 1e-12
@@ -79,14 +80,15 @@ fn the_tension_response_scales_the_budget_and_the_view() {
 #[test]
 fn every_frame_rate_and_a_seek_show_the_same_frame() {
     let (preset, song) = (random_preset(5), song("I V7 vi IV"));
-    let stage = Stage { harmonic_tension: true, response: true, ..stage(&preset, Programme::Song(&song)) };
+    let spec =
+        PerformanceSpec { harmonic_tension: true, response: true, ..spec(&preset, Programme::Song(&song)) };
     let mut seeker = Performance::default();
-    seeker.frame_at(&stage, 7.0);
-    let sought = seeker.frame_at(&stage, 4.5);
+    seeker.frame_at(&spec, 7.0);
+    let sought = seeker.frame_at(&spec, 4.5);
     for rate in [30, 60, 144] {
         let mut performance = Performance::default();
         let played =
-            (0..=rate * 9 / 2).map(|frame| performance.frame_at(&stage, f64::from(frame) / f64::from(rate)));
+            (0..=rate * 9 / 2).map(|frame| performance.frame_at(&spec, f64::from(frame) / f64::from(rate)));
         assert_eq!(played.fold(None, |_, frame| frame), sought);
     }
 }
@@ -95,11 +97,14 @@ fn every_frame_rate_and_a_seek_show_the_same_frame() {
 fn a_tour_of_every_cell_stays_finite() {
     let song = song(&progression::tour(Cell::all(), Key::default()));
     for preset in (0..4).map(random_preset) {
-        let stage =
-            Stage { harmonic_tension: true, response: true, ..stage(&preset, Programme::Song(&song)) };
+        let spec = PerformanceSpec {
+            harmonic_tension: true,
+            response: true,
+            ..spec(&preset, Programme::Song(&song))
+        };
         let mut performance = Performance::default();
         for step in 0..(song.duration() * 20.0) as u32 + 20 {
-            let frame = performance.frame_at(&stage, f64::from(step) / 20.0).unwrap().main;
+            let frame = performance.frame_at(&spec, f64::from(step) / 20.0).unwrap().main;
             assert!(
                 (frame.c.norm() + frame.zoom + frame.rotation + frame.brightness + frame.beats).is_finite()
             );
@@ -120,10 +125,11 @@ fn with_paths(numerals: &[&str]) -> Preset {
 fn a_path_on_either_side_makes_a_dissolve_that_starts_at_the_change() {
     for numerals in [&["I", "V"][..], &["I"], &["V"]] {
         let (preset, song) = (with_paths(numerals), song("I V"));
-        let stage = Stage { response: true, ..Stage::new(&preset, Programme::Song(&song)) };
+        let spec =
+            PerformanceSpec { response: true, ..PerformanceSpec::new(&preset, Programme::Song(&song)) };
         let (mut performance, mut last_share) = (Performance::default(), 1.0);
         for step in 1900..2400 {
-            let Mix { main, fading } = performance.frame_at(&stage, f64::from(step) / 1000.0).unwrap();
+            let Mix { main, fading } = performance.frame_at(&spec, f64::from(step) / 1000.0).unwrap();
             assert_eq!(main.cell, cell(if step < 2000 { "I" } else { "V" }));
             assert_eq!(fading.is_some(), (2000..2250).contains(&step), "{step}");
             for frame in fading.iter().map(|fading| &fading.picture).chain([&main]) {
@@ -141,7 +147,7 @@ fn a_path_on_either_side_makes_a_dissolve_that_starts_at_the_change() {
 #[test]
 fn a_solo_travels_its_path_as_the_orbiter_does() {
     let (preset, groove) = (with_paths(&["I"]), Groove { tension: 0.6, bpm: 97.0, ..Groove::default() });
-    let solo = Stage { groove, ..stage(&preset, Programme::Solo(Cell::FIRST, Key::default())) };
+    let solo = PerformanceSpec { groove, ..spec(&preset, Programme::Solo(Cell::FIRST, Key::default())) };
     let expected = Orbiter::new(preset.get(Cell::FIRST).unwrap(), preset.motion, groove).c_at(3.21);
     assert_eq!(Performance::default().frame_at(&solo, 3.21).unwrap().main.c, expected);
 }
@@ -153,8 +159,10 @@ fn the_orbit_player_and_a_pulse_ignore_paths() {
     for (player, motion) in [(Player::Orbit, Motion::Circle), (Player::Atlas, Motion::Pulse)] {
         let [with, without] = [with_paths(&["I", "V"]), two_chords()].map(|mut preset| {
             preset.motion = motion;
-            Performance::default()
-                .frame_at(&Stage { player, ..Stage::new(&preset, Programme::Song(&song)) }, 2.1)
+            Performance::default().frame_at(
+                &PerformanceSpec { player, ..PerformanceSpec::new(&preset, Programme::Song(&song)) },
+                2.1,
+            )
         });
         assert_eq!(with, without);
     }

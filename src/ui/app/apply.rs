@@ -98,7 +98,7 @@ impl App {
 
     pub(super) fn place(&mut self, family: Family, c: Complex) {
         self.apply(Action::Place(family, c));
-        match family.doubts(c) {
+        match family.out_of_range_warning(c) {
             Some(doubt) => self.notices.warn(&[doubt]),
             None => self.explain_missing_path(),
         }

@@ -195,9 +195,9 @@ impl App {
         );
         let seconds = settings.seconds(&self.playback);
         let draw: Draw = Box::new(move |path, progress| {
-            let stage = setup.stage(&preset, cell, song.as_deref());
+            let spec = setup.spec(&preset, cell, song.as_deref());
             Animation {
-                stage,
+                spec,
                 seconds,
                 size: settings.size,
                 fps: settings.fps,

@@ -4,15 +4,15 @@ use egui::{CentralPanel, Panel, Ui};
 
 use super::App;
 use crate::ui::panels::{
-    atlas, audition, dialog, drawer, family_strip, grid, inspector, menus, notice, preview, stage, status,
-    transport,
+    atlas, audition, dialog, drawer, family_strip, full_screen, grid, inspector, menus, notice, preview,
+    status, transport,
 };
 use crate::ui::widgets::theme;
 
 impl App {
     pub(super) fn lay_out(&mut self, ui: &mut Ui) {
         if self.workspace.is_full_screen {
-            self.panel(|cx, panels| stage::full_screen(cx, ui, panels.dialog.is_some()));
+            self.panel(|cx, panels| full_screen::full_screen(cx, ui, panels.dialog.is_some()));
         } else if self.workspace.is_preview_full {
             let whole = ui.max_rect();
             CentralPanel::no_frame()
@@ -24,7 +24,7 @@ impl App {
         self.panel(|cx, panels| dialog::show(cx, &mut panels.dialog));
         if self.workspace.has_projector {
             let frames = self.played.clone();
-            self.panel(|cx, panels| stage::projector(cx, &panels.projector, frames.as_ref()));
+            self.panel(|cx, panels| full_screen::projector(cx, &panels.projector, frames.as_ref()));
         }
     }
 

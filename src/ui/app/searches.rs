@@ -88,8 +88,8 @@ impl App {
             // The curator has edited the cell since.
             Done::Snapped { .. } | Done::NearestPath { .. } => {}
             Done::Exported { path, result } => self.report_export(&path, result),
-            Done::Listened(Ok(track)) => self.take_track(*track),
-            Done::Listened(Err(why)) | Done::Panicked(why) => self.notices.fail(why),
+            Done::Analysed(Ok(track)) => self.take_track(*track),
+            Done::Analysed(Err(why)) | Done::Panicked(why) => self.notices.fail(why),
         }
     }
 

@@ -11,7 +11,8 @@ use crate::ui::state::intent::{Draw, Purpose};
 
 impl App {
     pub(super) fn listen_to(&mut self, file: SongFile) {
-        self.jobs.start(JobKind::Listen, move |progress| Done::Listened(file.listen(progress).map(Box::new)));
+        self.jobs
+            .start(JobKind::Listen, move |progress| Done::Analysed(file.analyse(progress).map(Box::new)));
     }
 
     pub(super) fn take_track(&mut self, mut track: Track) {

@@ -61,7 +61,7 @@ pub fn show(
     }
     let is_free = ui.ctx().dragged_id().is_none();
     let is_tried = (is_free && ui.rect_contains_pointer(rect)) || response.has_focus();
-    let is_taken = cx.editor.anchor().is_some_and(|own| own.showing(&offered.anchor) == *own);
+    let is_taken = cx.editor.anchor().is_some_and(|own| own.with_shape_of(&offered.anchor) == *own);
     if is_tried || is_taken {
         ui.painter().rect_stroke(
             rect,

@@ -140,7 +140,7 @@ pub fn judged(cx: &Context<'_>) -> Option<Arc<Judged>> {
     let (judge, setup) = (cx.judge(), cx.playback.setup().clone());
     let what = (judge, cx.editor.preset().anchors().collect::<Vec<_>>(), cx.playback.fingerprint());
     let judged = cx.cache.get(what, Urgency::Background(0), move |progress| {
-        let review = judge.review(&setup.stage(&preset, Cell::FIRST, Some(&song)), song.duration(), progress);
+        let review = judge.review(&setup.spec(&preset, Cell::FIRST, Some(&song)), song.duration(), progress);
         Judged { whole: review.whole(), blemishes: review.blemishes() }
     });
     judged.filter(|judged| judged.whole.frames > 0)

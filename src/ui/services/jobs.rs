@@ -58,7 +58,7 @@ pub enum Done {
         before: Anchor,
         found: Option<Anchor>,
     },
-    Listened(Result<Box<Track>, String>),
+    Analysed(Result<Box<Track>, String>),
     /// With any warning.
     Exported {
         path: PathBuf,

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample};
 
-use crate::audio::Deck;
+use crate::audio::LoopedStream;
 use crate::editor::Playback;
 
 /// A device that asks for nothing in this long has stopped.
@@ -16,7 +16,7 @@ const ALMOST_ONE: f32 = 0.9999;
 
 #[derive(Default)]
 struct Line {
-    deck: Option<Deck>,
+    deck: Option<LoopedStream>,
     /// Frames in a second, as the device wants them.
     rate: u32,
     /// Frames of this deck that the device has been given.
@@ -110,7 +110,7 @@ impl Sound {
         let mut line = self.line.lock();
         line.volume = (volume * volume).min(1.0) as f32;
         if self.cue.is_none_or(|(seeks, _)| seeks != playback.seeks()) {
-            let deck = Deck::new(song.clone(), playback.span(), playback.seconds(), line.rate);
+            let deck = LoopedStream::new(song.clone(), playback.span(), playback.seconds(), line.rate);
             (line.deck, line.played, line.heard) = (Some(deck), 0, None);
             (self.cue, self.reported) = (Some((playback.seeks(), Instant::now())), 0.0);
         }

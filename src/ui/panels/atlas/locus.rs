@@ -146,7 +146,7 @@ pub fn guide(cx: &Context<'_>, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
     let (judge, anchor) =
         (cx.judge().in_cell(cx.editor.selected), cx.placed_at(Complex::ZERO).without_path());
     let layer = |view: View| {
-        let stage = |audits: bool, urgency: Urgency| {
+        let spec = |audits: bool, urgency: Urgency| {
             let (context, owned) = (cx.egui().clone(), anchor.clone());
             cx.cache.get(("guide", audits, judge, &anchor, view), urgency, move |progress| {
                 let map = if audits {
@@ -163,8 +163,8 @@ pub fn guide(cx: &Context<'_>, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
             })
         };
         let distance = distance(lens, &view, focus);
-        let picture = stage(true, Urgency::Background(100_000 + distance))
-            .or_else(|| stage(false, Urgency::Background(distance)))?;
+        let picture = spec(true, Urgency::Background(100_000 + distance))
+            .or_else(|| spec(false, Urgency::Background(distance)))?;
         Some(image(&picture, &view, lens))
     };
     lens.tiles((TILE as f64 * lens.pixels_per_point) as usize, SAMPLES).filter_map(layer).collect()

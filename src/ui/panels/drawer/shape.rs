@@ -46,7 +46,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         let named = Finish::ALL.map(|finish| (Some(finish), widgets::sentence(finish.name())));
         let (finishes, mut finish) = ([(None, "Plain".into())].into_iter().chain(named), anchor.finish);
         ui.weak("Finish");
-        ui.add_enabled_ui(!anchor.reserves(Finish::KEY), |ui| {
+        ui.add_enabled_ui(!anchor.has_user_field(Finish::KEY), |ui| {
             if widgets::choice(
                 ui,
                 &mut finish,

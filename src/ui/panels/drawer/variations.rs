@@ -81,7 +81,7 @@ pub fn show(cx: &Context<'_>, state: &mut Variations, ui: &mut Ui) {
             if shown.response.on_hover_text(complex_rounded(offered.anchor.c, 3)).clicked()
                 && let Some((.., taken)) = &mut state.origin
             {
-                *taken = current.showing(&offered.anchor);
+                *taken = current.with_shape_of(&offered.anchor);
             }
         }
     }

@@ -18,12 +18,12 @@ const SETTLING: Duration = Duration::from_millis(25);
 
 type Block = Result<Vec<Stereo>, SoundError>;
 
-pub struct Deck {
+pub struct LoopedStream {
     blocks: Receiver<Block>,
     block: std::vec::IntoIter<Stereo>,
 }
 
-impl Deck {
+impl LoopedStream {
     pub fn new(
         song: Arc<impl Audible + Send + Sync + 'static>,
         span: Range<f64>,
@@ -86,7 +86,7 @@ mod tests {
     const RATE: u32 = 8192;
 
     fn second(song: Song) -> Result<Vec<Stereo>, SoundError> {
-        let mut deck = Deck::new(Arc::new(song), 2.0..2.5, 2.25, RATE);
+        let mut deck = LoopedStream::new(Arc::new(song), 2.0..2.5, 2.25, RATE);
         std::iter::repeat_with(|| deck.frame().transpose()).flatten().take(RATE as usize).collect()
     }
 
