@@ -19,19 +19,26 @@
 //! ```
 
 #![forbid(unsafe_code)]
-#![warn(missing_docs)]
+// The items that `internals` exposes are private in every other build, so they need no API documentation.
+#![cfg_attr(not(feature = "internals"), warn(missing_docs))]
+// The public modules hold private helpers for the program. The build with `app` still finds dead code.
+#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
 
 pub mod fractal;
 pub mod motion;
 pub mod music;
 pub mod preset;
 
-#[cfg(feature = "app")]
+mod progress;
+mod text;
+
+#[cfg(any(feature = "app", feature = "internals"))]
 mod analysis;
-#[cfg(feature = "app")]
+#[cfg(any(feature = "app", feature = "internals"))]
 mod audio;
-#[cfg(feature = "app")]
-mod benchmark;
+#[cfg(any(feature = "app", feature = "internals"))]
+mod song;
+
 #[cfg(feature = "app")]
 mod cli;
 #[cfg(feature = "app")]
@@ -43,18 +50,17 @@ mod files;
 #[cfg(feature = "app")]
 mod judge;
 #[cfg(feature = "app")]
-mod progress;
-#[cfg(feature = "app")]
 mod render;
-#[cfg(feature = "app")]
-mod song;
-#[cfg(test)]
-mod testing;
-mod text;
 #[cfg(feature = "app")]
 mod ui;
 
-// The entry points of this package's own binary and benchmark, and no part of the library's API.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
+#[cfg(test)]
+mod testing;
+
+// The entry point of this package's own binary, and no part of the library's API.
 #[cfg(feature = "app")]
 #[doc(hidden)]
-pub use {benchmark::benchmark, cli::run};
+pub use cli::run;

@@ -1,23 +1,8 @@
 //! What must hold of each reader, whatever it is given.
 
-#![allow(dead_code, unused_imports, reason = "the rest of the program is not built here")]
-
-#[path = "../../src/fractal/mod.rs"]
-mod fractal;
-#[path = "../../src/music/mod.rs"]
-mod music;
-#[path = "../../src/preset/mod.rs"]
-mod preset;
-#[path = "../../src/progress.rs"]
-mod progress;
-#[path = "../../src/files.rs"]
-mod files;
-#[path = "../../src/text/mod.rs"]
-mod text;
-
-use music::progression::{self, Arrangement};
-use music::song::Song;
-use preset::{Format, Preset, ReadOptions};
+use anchor_atlas::internals::readers::{analyse_midi, parse_complex, parse_progression, read_labels};
+use anchor_atlas::internals::song::{Arrangement, Song};
+use anchor_atlas::preset::{Format, Preset, ReadOptions};
 
 fn is_in_order(song: &Song) -> bool {
     !song.chords.is_empty() && song.chords.windows(2).all(|pair| pair[0].start <= pair[1].start)
@@ -25,14 +10,14 @@ fn is_in_order(song: &Song) -> bool {
 
 pub fn chords(text: &str) {
     let arrangement = Arrangement::default();
-    if let Ok(measures) = progression::parse(text, arrangement.key) {
+    if let Ok(measures) = parse_progression(text, arrangement.key) {
         assert!(is_in_order(&arrangement.song(&measures, None)));
     }
 }
 
 pub fn c(text: &str) {
-    if let Ok(c) = fractal::parse_complex(text) {
-        assert_eq!(fractal::parse_complex(&c.to_string()), Ok(c));
+    if let Ok(c) = parse_complex(text) {
+        assert_eq!(parse_complex(&c.to_string()), Ok(c));
     }
 }
 
@@ -48,13 +33,13 @@ pub fn preset(opening: &str, rest: &[u8]) {
 }
 
 pub fn lab(text: &str) {
-    if let Ok(labels) = music::labels::read(text) {
+    if let Ok(labels) = read_labels(text) {
         assert!(labels[0].start >= 0.0 && labels.is_sorted_by(|a, b| a.start < b.start));
     }
 }
 
 pub fn midi(bytes: &[u8]) {
-    if let Ok(song) = music::midi::read(bytes) {
+    if let Ok(song) = analyse_midi(bytes) {
         assert!(is_in_order(&song));
     }
 }

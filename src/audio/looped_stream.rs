@@ -81,7 +81,8 @@ mod tests {
     use super::*;
     use crate::audio::{Recording, SoundFile, Waveform};
     use crate::song::Song;
-    use crate::song::test_sounds::{arranged, wav};
+    use crate::testing::songs::arranged;
+    use crate::testing::wav::wav;
 
     const RATE: u32 = 8192;
 

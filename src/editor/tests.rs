@@ -3,9 +3,9 @@ use std::path::Path;
 
 use super::*;
 use crate::fractal::Complex;
-use crate::preset::test_presets::random_preset;
 use crate::preset::{Motion, ReadOptions};
 use crate::testing::cell;
+use crate::testing::presets::random_preset;
 
 fn place(editor: &mut Editor, re: f64) {
     editor.apply(Action::Place(Family::Standard, Complex::new(re, 0.2))).unwrap();

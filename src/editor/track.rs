@@ -105,7 +105,8 @@ mod tests {
     use crate::editor::SongFile;
     use crate::progress::Progress;
     use crate::song::correction::{Correction, Retiming};
-    use crate::song::test_sounds::{arranged, samples, wav};
+    use crate::testing::songs::{arranged, samples};
+    use crate::testing::wav::wav;
 
     fn sound() -> Vec<u8> {
         wav(16_000, 1, 16, samples(&arranged("I IV V I vi ii V I", 120.0), 16_000))

@@ -125,8 +125,8 @@ mod tests {
     use crate::fractal::{Complex, Family};
     use crate::preset::Anchor;
     use crate::preset::shipped::Shipped;
-    use crate::preset::test_presets::AWKWARD_TEXTS;
     use crate::testing::cell;
+    use crate::testing::presets::AWKWARD_TEXTS;
 
     #[test]
     fn a_solid_gives_way_to_another_cell_and_is_named() {

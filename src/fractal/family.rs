@@ -53,7 +53,6 @@ pub(crate) enum Symmetry {
 
 /// One row of the table.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "app"), expect(dead_code, reason = "read by the renderers"))]
 pub(crate) struct Facts {
     /// It is a surface in space, so it has a camera and a shape, and no locus or critical orbit.
     pub is_raymarched: bool,
@@ -249,19 +248,16 @@ impl Family {
     }
 
     /// The families that iterate points of the plane.
-    #[cfg(feature = "app")]
     pub(crate) fn planar() -> impl Iterator<Item = Self> + Clone {
         Self::ALL.iter().copied().filter(|family| !family.is_raymarched())
     }
 
-    #[cfg(feature = "app")]
     pub(crate) fn home_centre(self) -> Complex {
         let [left, right, bottom, top] = self.facts().home;
         Complex::new(left.midpoint(right), bottom.midpoint(top))
     }
 
     /// A warning if c lies so far from the family's plane that it was probably mistyped.
-    #[cfg(feature = "app")]
     pub(crate) fn out_of_range_warning(self, c: Complex) -> Option<String> {
         let [left, right, bottom, top] = self.facts().home;
         let offset = c - self.home_centre();

@@ -75,14 +75,12 @@ impl<T: Real> Orbit<T> {
     }
 
     /// Takes a step for each place of the trail, and leaves its z there.
-    #[cfg(feature = "app")]
     #[inline(never)]
     pub fn walk(&mut self, family: Family, trail: &mut [Point<T>]) {
         family.specialise(Walk { orbit: self, trail });
     }
 
     /// Takes one step, and gives the new z.
-    #[cfg(feature = "app")]
     #[inline(always)]
     pub fn step(&mut self, family: Family) -> Point<T> {
         self.walk(family, &mut [self.z]);
@@ -120,13 +118,11 @@ impl<T: Real> Orbit<T> {
     }
 }
 
-#[cfg(feature = "app")]
 struct Walk<'a, T> {
     orbit: &'a mut Orbit<T>,
     trail: &'a mut [Point<T>],
 }
 
-#[cfg(feature = "app")]
 impl<T: Real> super::PerFamily for Walk<'_, T> {
     type Output = ();
 

@@ -95,7 +95,6 @@ impl Fractal {
     }
 
     /// The parameters of the pseudo-Kleinian family.
-    #[cfg(feature = "app")]
     pub(crate) fn kleinian(&self) -> Arc<Kleinian> {
         self.kleinian.clone().unwrap_or_default()
     }

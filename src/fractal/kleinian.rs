@@ -230,7 +230,6 @@ impl Kleinian {
     }
 }
 
-#[cfg(feature = "app")]
 impl Kleinian {
     /// The same shape in another dimension. Each new axis is tilted into view, or it would not show.
     pub fn in_dimension(mut self, dimension: usize) -> Result<Self, String> {
@@ -262,7 +261,6 @@ impl Kleinian {
     }
 }
 
-#[cfg(feature = "app")]
 impl Camera {
     /// Turns by two angles and multiplies the distance, as far as the ranges allow.
     pub fn steer(&mut self, yaw: f64, pitch: f64, distance: f64) {

@@ -6,26 +6,18 @@ mod iterate;
 pub(crate) mod kleinian;
 pub(crate) mod number;
 
-#[cfg(feature = "app")]
 pub(crate) mod bifurcation;
-#[cfg(feature = "app")]
 pub(crate) mod cycle;
-#[cfg(feature = "app")]
 pub(crate) mod inverse;
-#[cfg(feature = "app")]
 pub(crate) mod landmarks;
-#[cfg(feature = "app")]
 pub(crate) mod slice;
-#[cfg(feature = "app")]
-mod spelling;
-#[cfg(feature = "app")]
+pub(crate) mod spelling;
 pub(crate) mod view;
 
 pub use family::{Family, UnknownFamily};
 pub(crate) use iterate::DEFAULT_PHOENIX;
 pub use iterate::{Fate, Fractal, Outcome};
 pub(crate) use kleinian::Kleinian;
-#[cfg(feature = "app")]
 pub(crate) use {
     family::{Convergence, Escape, PerFamily, Start, Symmetry},
     spelling::{complex_in_full, complex_rounded, parse_complex},

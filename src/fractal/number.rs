@@ -8,8 +8,7 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 use super::Complex;
 
 /// A real number, or several side by side.
-#[cfg_attr(not(feature = "app"), expect(dead_code, reason = "used by the renderers"))]
-pub(crate) trait Real:
+pub trait Real:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Neg<Output = Self>
 {
     /// The outcome of a comparison in each lane.
@@ -160,7 +159,6 @@ impl<T: Real> Point<T> {
         point(self.x + self.x.of(term), self.y)
     }
 
-    #[cfg(feature = "app")]
     #[inline(always)]
     pub fn choose(mask: T::Mask, yes: Self, no: Self) -> Self {
         point(T::choose(mask, yes.x, no.x), T::choose(mask, yes.y, no.y))

@@ -16,7 +16,7 @@ enum Token {
     Label(bool),
 }
 
-pub(crate) fn parse_complex(text: &str) -> Result<Complex, String> {
+pub fn parse_complex(text: &str) -> Result<Complex, String> {
     let plain = plain(text);
     let (body, is_code) = unwrapped(&plain);
     let tokens = tokens(body, !is_code && has_decimal_commas(body)).unwrap_or_default();

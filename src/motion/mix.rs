@@ -34,7 +34,6 @@ impl<T> Mix<T> {
     }
 
     /// The one that gives most of the light.
-    #[cfg(feature = "app")]
     pub fn stronger(&self) -> &T {
         match &self.fading {
             Some(fading) if fading.share > 0.5 => &fading.picture,

@@ -13,10 +13,8 @@ mod travel;
 pub(crate) use frame::Frame;
 pub use live::{LivePlayer, Picture};
 pub(crate) use mix::{Fading, Mix};
-#[cfg(feature = "app")]
 pub(crate) use orbit::{BAR_FRAMES, bar_offsets, settled_offsets};
 pub use orbit::{Feel, Groove, Orbiter};
-#[cfg(feature = "app")]
 pub(crate) use performer::swell;
 
 const TICKS_PER_SECOND: f64 = 60.0;

@@ -43,7 +43,6 @@ impl Default for Groove {
     }
 }
 
-#[cfg(feature = "app")]
 impl Groove {
     pub(crate) fn bar_seconds(&self) -> f64 {
         f64::from(self.beats_per_bar) * 60.0 / self.bpm
@@ -169,11 +168,9 @@ impl Orbiter {
 }
 
 /// The number of frames by which a bar is judged.
-#[cfg(feature = "app")]
 pub const BAR_FRAMES: usize = 32;
 
 /// Offsets from the centre at even times through the eighth bar, when the spring has settled.
-#[cfg(feature = "app")]
 pub fn settled_offsets(orbit: Orbit, motion: Motion, groove: Groove, count: usize) -> Vec<Complex> {
     let bar = groove.bar_seconds();
     let mut orbiter = Orbiter::around(Complex::ZERO, orbit, motion, groove);
@@ -181,7 +178,6 @@ pub fn settled_offsets(orbit: Orbit, motion: Motion, groove: Groove, count: usiz
 }
 
 /// The offsets at which the audit looks.
-#[cfg(feature = "app")]
 pub fn bar_offsets(orbit: Orbit, motion: Motion, tension: f64) -> Vec<Complex> {
     let frames = (0..BAR_FRAMES).map(|frame| (frame / 8, frame as f64));
     match motion {

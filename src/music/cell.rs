@@ -42,7 +42,6 @@ impl Quality {
     }
 
     /// Semitones above the root.
-    #[cfg(feature = "app")]
     pub(crate) const fn intervals(self) -> &'static [u8] {
         match self {
             Self::Major => &[0, 4, 7],

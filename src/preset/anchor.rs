@@ -99,13 +99,11 @@ impl Anchor {
     }
 
     /// Whether the curator's own data goes by this key, so that nothing else can be written under it.
-    #[cfg(feature = "app")]
     pub(crate) fn has_user_field(&self, key: &str) -> bool {
         self.unknown.contains_key(key)
     }
 
     /// This anchor's lock, note and the curator's own data, with all that decides `other`'s pictures.
-    #[cfg(feature = "app")]
     pub(crate) fn with_shape_of(&self, other: &Self) -> Self {
         Self {
             locked: self.locked,
@@ -133,7 +131,6 @@ impl Anchor {
     }
 
     /// The pseudo-Kleinian parameters, to be edited.
-    #[cfg(feature = "app")]
     pub(crate) fn shape(&self) -> Kleinian {
         self.kleinian.as_deref().cloned().unwrap_or_default()
     }

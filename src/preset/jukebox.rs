@@ -78,8 +78,8 @@ enum Choice {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::preset::test_presets::random_preset;
     use crate::testing::cell;
+    use crate::testing::presets::random_preset;
 
     fn preset(cells: &[(&str, Family)]) -> Preset {
         let mut preset = Preset::default();

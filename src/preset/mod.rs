@@ -11,12 +11,8 @@ mod player;
 mod read;
 mod write;
 
-#[cfg(feature = "app")]
 pub(crate) mod schema;
-#[cfg(feature = "app")]
 pub(crate) mod shipped;
-#[cfg(test)]
-pub(crate) mod test_presets;
 
 use std::collections::BTreeMap;
 use std::str::FromStr;
@@ -30,11 +26,11 @@ pub(crate) use jukebox::JUKEBOX_FAMILIES;
 pub(crate) use palettes::Palettes;
 pub(crate) use path::Path;
 pub(crate) use player::Player;
+#[cfg(feature = "app")]
+pub(crate) use read::colours;
 pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
-#[cfg(feature = "app")]
-pub(crate) use read::{LARGEST_FILE, colours, read_one_anchor};
+pub(crate) use read::{LARGEST_FILE, read_one_anchor};
 pub use write::{Export, ExportError, Format};
-#[cfg(feature = "app")]
 pub(crate) use write::{anchor_json, cell_fields};
 
 use crate::music::{Cell, Row};
@@ -104,13 +100,11 @@ impl Preset {
     }
 
     /// An empty preset as the program starts one, in the luminous colours.
-    #[cfg(feature = "app")]
     pub(crate) fn fresh(name: impl Into<String>) -> Self {
         Self { palettes: Palettes::luminous(), ..Self::new(name) }
     }
 
     /// Whether the curator's own data goes by this key, so that nothing else can be written under it.
-    #[cfg(feature = "app")]
     pub(crate) fn has_user_field(&self, key: &str) -> bool {
         self.unknown.contains_key(key)
     }

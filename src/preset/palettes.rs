@@ -25,7 +25,6 @@ impl Palettes {
     }
 }
 
-#[cfg(feature = "app")]
 impl Palettes {
     pub fn luminous() -> Self {
         Self { is_luminous: true, own: BTreeMap::new() }

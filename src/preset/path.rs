@@ -37,7 +37,6 @@ impl Path {
     }
 }
 
-#[cfg(feature = "app")]
 impl Path {
     pub fn ends(&self) -> [Complex; 2] {
         [self.offsets[0], self.offsets[self.offsets.len() - 1]]

@@ -167,7 +167,7 @@ fn kleinian() -> Value {
 mod tests {
     use super::*;
     use crate::preset::shipped::Shipped;
-    use crate::preset::test_presets::{EVERY_FIELD, random_preset};
+    use crate::testing::presets::{EVERY_FIELD, random_preset};
 
     #[test]
     fn the_shipped_schema_is_current() {

@@ -92,7 +92,7 @@ fn in_pairs(beats: &[BeatSpan]) -> Vec<BeatSpan> {
 mod tests {
     use super::Retiming::*;
     use super::*;
-    use crate::song::test_sounds::arranged;
+    use crate::testing::songs::arranged;
 
     fn retimed(steps: &[Retiming]) -> Song {
         let mut song = arranged("I I V V vi vi IV IV", 120.0);

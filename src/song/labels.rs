@@ -126,7 +126,7 @@ mod tests {
     use super::*;
     use crate::music::{Cell, Key};
     use crate::song::progression;
-    use crate::song::test_sounds::arranged;
+    use crate::testing::songs::arranged;
 
     #[test]
     fn labels_fold_into_the_six_qualities() {

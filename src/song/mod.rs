@@ -7,7 +7,5 @@ pub mod midi;
 mod model;
 pub mod performance;
 pub mod progression;
-pub mod test_songs;
-pub mod test_sounds;
 
 pub use model::{BeatSpan, ChordSpan, MOST_BEATS, Song, main_key, wrapped};

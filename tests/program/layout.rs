@@ -20,7 +20,7 @@ const ORDER: [&str; 17] = [
     "editor",
     "ui",
     "cli",
-    "benchmark",
+    "internals",
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

@@ -2,7 +2,7 @@ use super::*;
 use crate::analysis::midi;
 use crate::music::{Chord, Key, Mode};
 use crate::song::progression;
-use crate::song::test_songs::{QUARTER, Score};
+use crate::testing::midi_file::{MidiFile, QUARTER};
 
 #[derive(Clone, Copy, Debug)]
 enum Texture {
@@ -13,13 +13,13 @@ enum Texture {
     PassingNotes,
 }
 
-fn score(key: Key, chords: &[Chord], texture: Texture, drums: bool) -> Score {
-    let mut score = Score::default();
+fn score(key: Key, chords: &[Chord], texture: Texture, drums: bool) -> MidiFile {
+    let mut score = MidiFile::default();
     for (bar, chord) in (0..).zip(chords) {
         let start = bar * 4 * QUARTER;
         let tones: Vec<u8> =
             chord.quality.intervals().iter().map(|interval| 48 + chord.root.number() + interval).collect();
-        let broken = |score: &mut Score, length: u32| {
+        let broken = |score: &mut MidiFile, length: u32| {
             for (step, &pitch) in (0..4 * QUARTER / length).zip(tones.iter().cycle()) {
                 score.note(0, start + step * length, length, pitch);
             }
@@ -93,7 +93,7 @@ fn keys_and_chords_are_found_in_all_24_keys() {
 fn a_chord_on_every_beat_is_followed() {
     let chords = progression::parse("C Am F G Em Am Dm G7", Key::default()).unwrap();
     let song = progression::Arrangement { beats_per_chord: 1, ..Default::default() }.song(&chords, None);
-    let mut score = Score::default();
+    let mut score = MidiFile::default();
     for note in &song.notes {
         score.note(0, (2.0 * note.start) as u32 * QUARTER, QUARTER, note.pitch);
     }

@@ -5,7 +5,8 @@ use super::*;
 use crate::audio::Drum;
 use crate::audio::decode::Stereo;
 use crate::song::Song;
-use crate::song::test_sounds::{arranged, samples, wav};
+use crate::testing::songs::{arranged, samples};
+use crate::testing::wav::wav;
 
 const CHORDS: &str = "I vi IV V7 I iii IV V7 vi ii V7 I";
 

@@ -180,7 +180,6 @@ fn the_preset(values: &[code::Found], options: &ReadOptions) -> Result<Reading, 
 }
 
 /// The anchor in a text that holds just one, whatever cell it names; `None` for any other text.
-#[cfg(feature = "app")]
 pub(crate) fn read_one_anchor(text: &str) -> Option<Result<super::Anchor, String>> {
     let node = (text.len() <= LARGEST_FILE).then(|| code::one_value(&markdown::unfence(text)))??;
     let node =

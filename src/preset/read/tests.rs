@@ -2,9 +2,9 @@ use serde_json::{Value, json};
 
 use super::*;
 use crate::fractal::{Complex, Family};
-use crate::preset::test_presets::{EVERY_FIELD, random_preset};
 use crate::preset::{Format, Motion};
 use crate::testing::cell;
+use crate::testing::presets::{EVERY_FIELD, random_preset};
 
 const CLEAN: &str = r#"{"format": "anchor-atlas", "version": 1, "name": "Café", "motion": "pulse",
   "anchors": [

@@ -8,7 +8,6 @@ mod tests;
 
 use std::str::FromStr;
 
-#[cfg(feature = "app")]
 pub(crate) use native::{anchor_json, cell_fields};
 
 use super::{Anchor, Preset};

@@ -2,9 +2,9 @@ use serde_json::{Value, json};
 
 use super::*;
 use crate::fractal::{Complex, Family};
-use crate::preset::test_presets::{AWKWARD_TEXTS, EVERY_FIELD, random_preset};
 use crate::preset::{Motion, ReadOptions};
 use crate::testing::cell;
+use crate::testing::presets::{AWKWARD_TEXTS, EVERY_FIELD, random_preset};
 
 fn read(text: &str, key: Key) -> Preset {
     Preset::read(text.as_bytes(), &ReadOptions { key, ..ReadOptions::default() }).unwrap().preset

@@ -2,10 +2,10 @@ use super::synthesiser::ENDLESS_NOTE;
 use super::*;
 use crate::analysis::midi::read;
 use crate::music::Quality;
-use crate::song::test_songs::{QUARTER, Score};
+use crate::testing::midi_file::{MidiFile, QUARTER};
 
-fn triad() -> Score {
-    let mut score = Score::default();
+fn triad() -> MidiFile {
+    let mut score = MidiFile::default();
     for pitch in [60, 64, 67] {
         score.note(0, 0, 4 * QUARTER, pitch);
     }
@@ -46,7 +46,7 @@ fn running_status_outlives_a_marker_and_a_high_data_byte_is_clamped() {
 
 #[test]
 fn the_pedal_holds_notes_and_endless_ones_end() {
-    let mut score = Score::default();
+    let mut score = MidiFile::default();
     score.pedal(0, true).note(0, 0, QUARTER, 60).pedal(3 * QUARTER, false).press(0, 4 * QUARTER, 62);
     let ends: Vec<f64> = read(&score.bytes()).unwrap().notes.iter().map(|note| note.end).collect();
     assert_eq!(ends, [1.5, 2.0 + ENDLESS_NOTE]);
@@ -54,7 +54,7 @@ fn the_pedal_holds_notes_and_endless_ones_end() {
 
 #[test]
 fn beats_follow_the_tempo_and_the_metre() {
-    let mut score = Score::default();
+    let mut score = MidiFile::default();
     score.metre(0, 3, 2).tempo(3 * QUARTER, 60).metre(3 * QUARTER, 6, 3).note(0, 0, 6 * QUARTER, 60);
     let beats = read(&score.bytes()).unwrap().beats;
     let found: Vec<_> =
@@ -69,8 +69,8 @@ fn each_kind_of_bad_file_has_its_own_message() {
     for length in 4..whole.len() {
         assert_eq!(read(&whole[..length]), Err(MidiError::CutShort), "{length}");
     }
-    assert_eq!(read(&Score::default().note(9, 0, QUARTER, 36).bytes()), Err(MidiError::NoNotes));
-    assert_eq!(read(&Score::default().note(0, 0, 20_000 * QUARTER, 60).bytes()), Err(MidiError::TooLong));
+    assert_eq!(read(&MidiFile::default().note(9, 0, QUARTER, 36).bytes()), Err(MidiError::NoNotes));
+    assert_eq!(read(&MidiFile::default().note(0, 0, 20_000 * QUARTER, 60).bytes()), Err(MidiError::TooLong));
     assert_eq!(read(&vec![0; LARGEST_FILE + 1]), Err(MidiError::TooLarge));
 }
 

@@ -1,11 +1,11 @@
 use super::*;
 use crate::fractal::{Complex, Family};
 use crate::motion::Orbiter;
-use crate::preset::test_presets::random_preset;
 use crate::preset::{Anchor, Orbit, Path};
 use crate::song::progression;
 use crate::song::progression::Arrangement;
 use crate::testing::cell;
+use crate::testing::presets::random_preset;
 
 fn song(text: &str) -> Song {
     Arrangement { bpm: 120.0, ..Arrangement::default() }

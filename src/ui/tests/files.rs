@@ -3,8 +3,8 @@ use std::fs;
 use super::*;
 use crate::preset::shipped::Shipped;
 use crate::preset::{Format, ReadOptions};
-use crate::song::test_songs::{QUARTER, Score};
 use crate::testing::cell;
+use crate::testing::midi_file::{MidiFile, QUARTER};
 use crate::ui::message::Message;
 
 #[derive(Debug)]
@@ -173,7 +173,7 @@ fn the_next_start_returns_to_the_file_the_view_and_any_unsaved_work() {
 
 #[test]
 fn a_dropped_song_is_auditioned_in_its_own_key() {
-    let (mut curator, mut score) = (Curator::new(), Score::default());
+    let (mut curator, mut score) = (Curator::new(), MidiFile::default());
     for (bar, chord) in (0..).zip([[57, 60, 64], [62, 65, 69], [64, 68, 71], [57, 60, 64]]) {
         chord.into_iter().for_each(|pitch| _ = score.note(0, 4 * QUARTER * bar, 4 * QUARTER, pitch));
     }

@@ -1,6 +1,7 @@
 use super::*;
 use crate::song::Song;
-use crate::song::test_sounds::{arranged, samples, wav};
+use crate::testing::songs::{arranged, samples};
+use crate::testing::wav::wav;
 use crate::ui::command::Command;
 use crate::ui::message::Message;
 

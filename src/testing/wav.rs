@@ -1,22 +1,6 @@
-//! Recordings with known contents, for the tests and the benchmark.
+//! WAV files with known contents. The benchmark includes this file too.
 
-use super::Song;
-use super::progression::{self, Arrangement};
-use crate::audio::{Audible, Sound};
-
-/// In C major, with a chord to the bar.
-pub fn arranged(chords: &str, bpm: f64) -> Song {
-    let arrangement = Arrangement { bpm, ..Arrangement::default() };
-    arrangement.song(&progression::parse(chords, arrangement.key).expect("they are chords"), None)
-}
-
-/// In mono.
-pub fn samples(song: &Song, rate: u32) -> Vec<f32> {
-    let blocks = Sound::new(song.soundtrack(), rate, 0.0..song.duration()).expect("it needs no file");
-    blocks.flatten().flatten().map(|[left, _]| left).collect()
-}
-
-/// The samples are interleaved.
+/// The bytes of a PCM WAV file. The samples are interleaved, and run from −1 to 1.
 pub fn wav(rate: u32, channels: u16, bits: u16, samples: impl IntoIterator<Item = f32>) -> Vec<u8> {
     let (mut data, width) = (Vec::new(), bits / 8);
     for sample in samples {

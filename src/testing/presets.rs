@@ -1,9 +1,9 @@
 //! Presets for tests.
 
-use super::gradient::Stop;
-use super::{Anchor, Exposure, Finish, Gradient, Motion, Orbit, Path, Preset};
 use crate::fractal::{Complex, Family};
 use crate::music::{Cell, PitchClass};
+use crate::preset::gradient::Stop;
+use crate::preset::{Anchor, Exposure, Finish, Gradient, Motion, Orbit, Path, Preset};
 
 /// Version 1 with every field. It must never change: every later release has to open it.
 pub const EVERY_FIELD: &str = include_str!("../../tests/fixtures/version-1.json");

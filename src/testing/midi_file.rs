@@ -1,13 +1,13 @@
-//! MIDI files with known contents, for the tests and the benchmark.
+//! MIDI files with known contents. The benchmark includes this file too.
 
 use midly::{Format, Header, MetaMessage, MidiMessage, Smf, Timing, TrackEvent, TrackEventKind};
 
 pub const QUARTER: u32 = 480;
 
 #[derive(Default)]
-pub struct Score(Vec<(u32, TrackEventKind<'static>)>);
+pub struct MidiFile(Vec<(u32, TrackEventKind<'static>)>);
 
-impl Score {
+impl MidiFile {
     fn message(&mut self, channel: u8, tick: u32, message: MidiMessage) -> &mut Self {
         self.0.push((tick, TrackEventKind::Midi { channel: channel.into(), message }));
         self
@@ -22,7 +22,6 @@ impl Score {
         self.press(channel, tick, pitch).message(channel, tick + length, release)
     }
 
-    #[cfg(test)]
     pub fn pedal(&mut self, tick: u32, down: bool) -> &mut Self {
         self.message(
             0,
@@ -31,13 +30,11 @@ impl Score {
         )
     }
 
-    #[cfg(test)]
     pub fn tempo(&mut self, tick: u32, bpm: u32) -> &mut Self {
         self.0.push((tick, TrackEventKind::Meta(MetaMessage::Tempo((60_000_000 / bpm).into()))));
         self
     }
 
-    #[cfg(test)]
     pub fn metre(&mut self, tick: u32, count: u8, unit_log2: u8) -> &mut Self {
         self.0.push((tick, TrackEventKind::Meta(MetaMessage::TimeSignature(count, unit_log2, 24, 8))));
         self
@@ -47,7 +44,6 @@ impl Score {
         write(Format::SingleTrack, &[&self.0])
     }
 
-    #[cfg(test)]
     pub fn bytes_in_two_tracks(&self) -> Vec<u8> {
         write(Format::Parallel, &[&self.0[..2], &self.0[2..]])
     }

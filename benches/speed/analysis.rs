@@ -1,15 +1,16 @@
 use std::path::Path;
 
+use anchor_atlas::fractal::Complex;
+use anchor_atlas::internals::judge::Judge;
+use anchor_atlas::internals::readers::{analyse_midi, parse_progression};
+use anchor_atlas::internals::song::{Arrangement, Audible, Sound};
+use anchor_atlas::internals::{Progress, Shipped};
+use anchor_atlas::music::Key;
+use anchor_atlas::preset::{Anchor, Format};
+
+use super::midi_file::{MidiFile, QUARTER};
+use super::wav::wav;
 use super::{command, cost, median, milliseconds, quantile};
-use crate::analysis::midi;
-use crate::fractal::Complex;
-use crate::judge::Judge;
-use crate::music::Key;
-use crate::preset::shipped::Shipped;
-use crate::preset::{Anchor, Format};
-use crate::progress::Progress;
-use crate::song::test_songs::{QUARTER, Score};
-use crate::song::test_sounds::{arranged, samples, wav};
 
 fn spread(name: &str, samples: Vec<f64>, unit: &str) {
     println!(
@@ -33,7 +34,8 @@ pub fn judge(program: &Path) {
         let trace = |anchor: &Anchor| median(3, || judge.trace(anchor));
         spread(&format!("trace, {}", shipped.title), anchors.iter().map(trace).collect(), "ms");
         let snap = |(turn, anchor): (u32, &Anchor)| {
-            let displaced = Anchor { c: anchor.c + Complex::from_polar(0.15, turn.into()), ..anchor.clone() };
+            let mut displaced = anchor.clone();
+            displaced.c += Complex::from_polar(0.15, turn.into());
             milliseconds(|| judge.snap(&displaced, &Progress::default()))
         };
         spread(&format!("snap, {}", shipped.title), (0..).zip(&anchors).map(snap).collect(), "ms");
@@ -60,7 +62,7 @@ pub fn judge(program: &Path) {
 pub fn music() {
     const BEATS: u32 = 1200;
     for per_beat in [8, 80] {
-        let mut score = Score::default();
+        let mut score = MidiFile::default();
         for note in 0..BEATS * per_beat {
             let root = [48, 55, 57, 53][(note / (4 * per_beat) % 4) as usize];
             score.note(
@@ -71,7 +73,7 @@ pub fn music() {
             );
         }
         let bytes = score.bytes();
-        let took = median(7, || midi::read(&bytes).expect("it is a song"));
+        let took = median(7, || analyse_midi(&bytes).expect("it is a song"));
         println!("ten minutes, {:5} notes   {took:5.1} ms", BEATS * per_beat);
     }
 }
@@ -80,8 +82,12 @@ pub fn recordings(program: &Path) {
     const RATE: u32 = 44_100;
     let folder = tempfile::tempdir().expect("a temporary folder");
     // The hiss gives the decoder and the analysis a full spectrum to work on, as a real band does.
-    let (song, mut chance) = (arranged("I V vi iii7 IV bVII ii7 V7 x15", 120.0), fastrand::Rng::with_seed(0));
-    let stereo = samples(&song, RATE).into_iter().flat_map(|sample| [sample; 2]);
+    let chords =
+        parse_progression("I V vi iii7 IV bVII ii7 V7 x15", Key::default()).expect("they are chords");
+    let song = Arrangement::default().song(&chords, None);
+    let blocks = Sound::new(song.soundtrack(), RATE, 0.0..song.duration()).expect("it needs no file");
+    let stereo = blocks.flatten().flatten().flatten();
+    let mut chance = fastrand::Rng::with_seed(0);
     let sound = wav(RATE, 2, 16, stereo.map(|sample| 0.9 * sample + 0.04 * (chance.f32() - 0.5)));
     std::fs::write(folder.path().join("song.wav"), sound).expect("the folder takes a file");
     let ffmpeg =

@@ -1,17 +1,24 @@
-//! The measurements behind `cargo bench`. They live here so that what they time can stay private.
+//! `cargo bench` prints the figures of `docs/performance.md`. Name sections to run only those.
 
 mod analysis;
 mod drawing;
+#[path = "../../src/testing/midi_file.rs"]
+#[expect(dead_code, reason = "only the tests write pedals, tempi and metres")]
+mod midi_file;
+#[path = "../../src/testing/wav.rs"]
+mod wav;
 mod window;
 
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use crate::render::VectorLevel;
+use anchor_atlas::internals::render::VectorLevel;
 
-/// Prints the figures of the named sections, or of all but `soak`. `program` is the built binary.
-pub fn benchmark(program: &Path, wanted: &[String]) {
+/// Prints the figures of the named sections, or of all but `soak`.
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let program = Path::new(env!("CARGO_BIN_EXE_anchor-atlas"));
     let sections: [(&str, &dyn Fn()); 13] = [
         ("standard", &|| drawing::standard(program)),
         ("families", &drawing::families),

@@ -1,5 +1,13 @@
 //! Helpers shared by the unit tests.
 
+#[cfg(feature = "app")]
+pub mod midi_file;
+pub mod presets;
+#[cfg(feature = "app")]
+pub mod songs;
+#[cfg(feature = "app")]
+pub mod wav;
+
 use serde_json::Value;
 
 use crate::fractal::{Complex, Family};

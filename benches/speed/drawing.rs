@@ -1,21 +1,18 @@
 use std::path::Path;
 
-use super::{command, median, milliseconds, quantile};
-use crate::export::video::{Animation, FrameRate};
-use crate::fractal::{Complex, Family, Fractal, Kleinian, Size, View, complex_in_full};
-use crate::judge::flashing::FlashMeter;
-use crate::motion::Frame;
-use crate::music::Key;
-use crate::preset::Player;
-use crate::preset::shipped::Shipped;
-use crate::progress::Progress;
-use crate::render::{
-    Backend, Exterior, Image, Interior, Palette, PaletteStyle, Sampling, Scene, Shading, Subject, cpu, gpu,
-    reference,
+use anchor_atlas::fractal::{Complex, Family};
+use anchor_atlas::internals::judge::FlashMeter;
+use anchor_atlas::internals::readers::parse_progression;
+use anchor_atlas::internals::render::{
+    Backend, Exterior, Image, Interior, KLEINIAN_DIMENSIONS, Offscreen, Palette, PaletteStyle, Sampling,
+    Scene, Shading, Size, Subject, View, draw, draw_in_parallel, draw_reference, kleinian_in_dimension,
+    resting_frame,
 };
-use crate::song::performance::{PerformanceSpec, Programme};
-use crate::song::progression;
-use crate::song::progression::Arrangement;
+use anchor_atlas::internals::song::{Arrangement, PerformanceSpec, Programme};
+use anchor_atlas::internals::{Animation, FrameRate, Progress, Shipped};
+use anchor_atlas::music::Key;
+
+use super::{command, median, milliseconds, quantile};
 
 const FULL_HD: Size = Size::new(1920, 1080);
 const BUDGET: u32 = 1000;
@@ -51,11 +48,10 @@ pub fn standard(program: &Path) {
         ("locus, whole", None, Complex::new(-0.5, 0.0), 3.5),
         ("locus, close", None, Complex::new(-0.1, 0.85), 0.4),
     ] {
-        let subject = c.map_or("--locus".into(), |c| format!("--c {}", complex_in_full(c)));
+        let subject = c.map_or("--locus".into(), |c| format!("--c {c}"));
         let arguments = format!(
-            "render --family standard {subject} --center {} --width {width} --backend cpu --threads 1 \
-             --size {FULL_HD} --iterations {BUDGET} -o x.ppm",
-            complex_in_full(centre)
+            "render --family standard {subject} --center {centre} --width {width} --backend cpu --threads 1 \
+             --size {FULL_HD} --iterations {BUDGET} -o x.ppm"
         );
         let plain =
             || milliseconds(|| plain_loop(std::hint::black_box(&View::new(centre, width, FULL_HD)), c));
@@ -84,10 +80,10 @@ fn home(family: Family, size: Size) -> Scene {
 }
 
 pub fn families() {
-    for family in Family::planar() {
+    for family in Family::ALL.iter().copied().filter(|family| !family.is_raymarched()) {
         let scene = home(family, FULL_HD);
         let (plain, ours) =
-            (pool(1).install(|| median(1, || reference::draw(&scene))), median(7, || cpu::draw(&scene)));
+            (pool(1).install(|| median(1, || draw_reference(&scene))), median(7, || draw(&scene)));
         println!("{family:16} reference {plain:7.1} ms   cpu {ours:6.1} ms   {:5.1} times", plain / ours);
     }
 }
@@ -103,9 +99,8 @@ pub fn threads() {
         let pools = [1, 2].map(pool);
         // Two threads that share nothing show what the machine itself allows.
         let round = |_| {
-            let [one, two] =
-                [0, 1].map(|at| milliseconds(|| pools[at].install(|| cpu::draw_in_parallel(&scene))));
-            let apart = pools[1].broadcast(|_| milliseconds(|| cpu::draw(&scene)));
+            let [one, two] = [0, 1].map(|at| milliseconds(|| pools[at].install(|| draw_in_parallel(&scene))));
+            let apart = pools[1].broadcast(|_| milliseconds(|| draw(&scene)));
             [one, two, one / two, apart.iter().map(|time| one / time).sum()]
         };
         let rounds: Vec<[f64; 4]> = (0..41).map(round).collect();
@@ -131,8 +126,7 @@ pub fn layers() {
             let plain =
                 Scene::locus(family.into(), View { centre: view.centre + Complex::new(0.0, 0.01), ..view });
             let shaded = Scene { subject: Subject::Locus(shading), ..plain.clone() };
-            let ratios =
-                (0..9).map(|_| milliseconds(|| cpu::draw(&shaded)) / milliseconds(|| cpu::draw(&plain)));
+            let ratios = (0..9).map(|_| milliseconds(|| draw(&shaded)) / milliseconds(|| draw(&plain)));
             (quantile(ratios.collect(), 0.5), family)
         };
         let ratios: Vec<(f64, Family)> = Family::ALL
@@ -148,17 +142,21 @@ pub fn layers() {
 }
 
 pub fn kleinian() {
-    let mut adapter = gpu::Offscreen::new().inspect_err(|why| println!("{why}")).ok();
-    for dimension in crate::fractal::kleinian::DIMENSIONS {
-        let shape = Kleinian::default().in_dimension(dimension).expect("a dimension in range");
-        let fractal = Fractal { kleinian: Some(shape.into()), ..Family::PseudoKleinian.into() };
-        let scene = Scene::picture(fractal, Complex::new(0.5, 0.5), 1.0, Size::new(640, 360), Palette::Atlas);
+    let mut adapter = Offscreen::new().inspect_err(|why| println!("{why}")).ok();
+    for dimension in KLEINIAN_DIMENSIONS {
+        let scene = Scene::picture(
+            kleinian_in_dimension(dimension),
+            Complex::new(0.5, 0.5),
+            1.0,
+            Size::new(640, 360),
+            Palette::Atlas,
+        );
         let on_gpu = adapter
             .as_mut()
             .map_or(f64::NAN, |adapter| median(5, || adapter.draw(&scene).expect("it draws")));
         println!(
             "{dimension:2} dimensions at 640x360   adapter {on_gpu:6.1} ms   one CPU thread {:6.1} ms",
-            median(3, || cpu::draw(&scene))
+            median(3, || draw(&scene))
         );
     }
 }
@@ -172,15 +170,15 @@ fn decibels(image: &Image, truth: &Image) -> f64 {
 pub fn smooth() {
     let (preset, key) = (Shipped::STARTER.preset(), Key::default());
     let measure = |(cell, anchor)| {
-        let frame = Frame::still(cell, anchor, key).shown_by(Player::Atlas, &preset.palettes);
+        let frame = resting_frame(&preset, cell, anchor);
         let scenes = |size: Size| {
             [Sampling::Single, Sampling::Smooth]
                 .map(|sampling| Scene::of_frame(&frame, size, PaletteStyle::Gradient).sampled(sampling))
         };
         let small = scenes(Size::new(320, 180));
-        let truth = reference::draw(&small[1]);
-        let [plain, smooth] = small.map(|scene| decibels(&cpu::draw(&scene), &truth));
-        let [quick, slow] = scenes(FULL_HD).map(|scene| median(3, || cpu::draw(&scene)));
+        let truth = draw_reference(&small[1]);
+        let [plain, smooth] = small.map(|scene| decibels(&draw(&scene), &truth));
+        let [quick, slow] = scenes(FULL_HD).map(|scene| median(3, || draw(&scene)));
         [plain, smooth - plain, quick, slow / quick]
     };
     let figures: Vec<[f64; 4]> = preset.anchors().map(measure).collect();
@@ -190,7 +188,7 @@ pub fn smooth() {
         "320x180: plain {plain:.1} dB, smooth {gain:.1} dB more   {FULL_HD}: plain {time:.1} ms, smooth {ratio:.2} times"
     );
 
-    let chords = progression::parse("I V vi iii7 IV bVII ii7 V7", key).expect("they are chords");
+    let chords = parse_progression("I V vi iii7 IV bVII ii7 V7", key).expect("they are chords");
     let song = Arrangement::default().song(&chords, None);
     let spec = PerformanceSpec::new(&preset, Programme::Song(&song));
     let (seconds, style) = (song.duration(), PaletteStyle::Gradient);

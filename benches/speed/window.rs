@@ -1,8 +1,9 @@
 use std::time::{Duration, Instant};
 
+use anchor_atlas::fractal::Family;
+use anchor_atlas::internals::Headless;
+
 use super::{memory, milliseconds, quantile};
-use crate::fractal::{Escape, Family};
-use crate::ui::Headless;
 
 const FRAME: Duration = Duration::from_micros(16_667);
 
@@ -80,8 +81,7 @@ pub fn response() {
             "{family:16} family {:5.0} ms   zoom {:5.0} ms   pan {:5.0} ms   zoom {:5.0} ms",
             times[0], times[1], times[2], times[3]
         );
-        let is_polynomial = matches!(family.facts().escape, Escape::Norm(_))
-            && ![Family::Nova, Family::Magnet].contains(&family);
+        let is_polynomial = ![Family::Newton, Family::Sine, Family::Nova, Family::Magnet].contains(&family);
         let (kind, time) =
             (if family.is_raymarched() { 2 } else { usize::from(!is_polynomial) }, quantile(times, 1.0));
         worst[kind] = if time > worst[kind].0 { (time, family) } else { worst[kind] };
