@@ -175,8 +175,29 @@ impl Anchor {
 /// Covers what decides the anchor's pictures, so that it can key a cache of them.
 impl Hash for Anchor {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        // Adding zero makes −0 into 0, which it equals.
-        (self.fractal(), self.numbers().map(|(_, number)| (number + 0.0).to_bits())).hash(state);
-        (&self.path, self.exposure, self.finish).hash(state);
+        // Every field is named, so that a new one does not compile until it is considered here.
+        let Self {
+            // `fractal` covers these three, less any parameter that the family does not use.
+            family: _,
+            phoenix: _,
+            kleinian: _,
+            c,
+            orbit: Orbit { radius, skew, rotation, spread },
+            view_zoom,
+            path,
+            exposure,
+            finish,
+            unknown,
+            locked: _,
+            note: _,
+        } = self;
+        self.fractal().hash(state);
+        for number in [c.re, c.im, *radius, *skew, *rotation, *spread, *view_zoom] {
+            // Adding zero makes −0 into 0, which it equals.
+            (number + 0.0).to_bits().hash(state);
+        }
+        (path, exposure, finish).hash(state);
+        // A search gives no path, exposure or finish where the curator's own data has taken that key.
+        [Path::KEY, Exposure::KEY, Finish::KEY].map(|key| unknown.contains_key(key)).hash(state);
     }
 }

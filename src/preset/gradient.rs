@@ -65,6 +65,7 @@ impl Eq for Gradient {}
 
 impl Hash for Gradient {
     fn hash<H: Hasher>(&self, state: &mut H) {
+        self.stops().len().hash(state);
         for stop in self.stops() {
             // Adding zero makes −0 into 0, which it equals.
             ((stop.at + 0.0).to_bits(), stop.rgb).hash(state);

@@ -15,6 +15,7 @@ pub(crate) mod schema;
 pub(crate) mod shipped;
 
 use std::collections::BTreeMap;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -109,6 +110,14 @@ impl Preset {
         self.unknown.contains_key(key)
     }
 
+    /// Hashes all that can affect a picture, so that the preset can key a cache.
+    #[allow(dead_code)]
+    pub(crate) fn hash_appearance<H: Hasher>(&self, state: &mut H) {
+        // Every field is named, so that a new one does not compile until it is considered here.
+        let Self { motion, palettes, anchors, name: _, unknown: _ } = self;
+        (motion, palettes, anchors).hash(state);
+    }
+
     /// The cell's own anchor.
     pub fn get(&self, cell: Cell) -> Option<&Anchor> {
         self.anchors.get(&cell).map(Arc::as_ref)
@@ -180,5 +189,44 @@ mod tests {
         preset.insert(cell("bvi"), Anchor::new(Family::Standard, Complex::ZERO));
         check(&preset, "bVII", "bvi");
         check(&preset, "VII", "II");
+    }
+
+    #[test]
+    fn the_hash_of_the_appearance_changes_with_the_pictures_and_not_with_the_labels() {
+        fn hash(preset: &Preset) -> u64 {
+            let mut hasher = std::hash::DefaultHasher::new();
+            preset.hash_appearance(&mut hasher);
+            hasher.finish()
+        }
+        let holding = |numeral: &str, anchor: Anchor| {
+            let mut preset = Preset::default();
+            preset.insert(cell(numeral), anchor);
+            preset
+        };
+        let anchor = || Anchor::new(Family::Standard, Complex::I);
+        let with_user_field = |key: &str| {
+            let unknown = UnknownFields::from_iter([(key.into(), "mine".into())]);
+            holding("I", Anchor { unknown, ..anchor() })
+        };
+        let original = holding("I", anchor());
+
+        for relabelled in [
+            Preset { name: "Dawn".into(), ..original.clone() },
+            holding("I", Anchor { locked: true, note: "Keep".into(), ..anchor() }),
+            with_user_field("author"),
+        ] {
+            assert_eq!(hash(&relabelled), hash(&original), "{relabelled:?}");
+        }
+        for changed in [
+            Preset { motion: Motion::Pulse, ..original.clone() },
+            Preset { palettes: Palettes::luminous(), ..original.clone() },
+            holding("V", anchor()),
+            holding("I", Anchor { view_zoom: 2.0, ..anchor() }),
+            with_user_field(Path::KEY),
+            with_user_field(Exposure::KEY),
+            with_user_field(Finish::KEY),
+        ] {
+            assert_ne!(hash(&changed), hash(&original), "{changed:?}");
+        }
     }
 }

@@ -6,7 +6,7 @@ use super::Gradient;
 use crate::music::PitchClass;
 
 /// With nothing named, a preset has the classic colours.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Palettes {
     /// The roots that have no gradient of their own take the luminous set's.
     pub is_luminous: bool,
