@@ -24,8 +24,8 @@ pub mod song {
 
 #[cfg(feature = "app")]
 pub mod judge {
-    pub use crate::judge::Judge;
-    pub use crate::judge::flashing::FlashMeter;
+    pub use crate::check::Judge;
+    pub use crate::check::flashing::FlashMeter;
 }
 
 #[cfg(feature = "app")]

@@ -40,6 +40,8 @@ mod audio;
 mod song;
 
 #[cfg(feature = "app")]
+mod check;
+#[cfg(feature = "app")]
 mod cli;
 #[cfg(feature = "app")]
 mod editor;
@@ -48,9 +50,9 @@ mod export;
 #[cfg(feature = "app")]
 mod files;
 #[cfg(feature = "app")]
-mod judge;
-#[cfg(feature = "app")]
 mod render;
+#[cfg(feature = "app")]
+mod search;
 #[cfg(feature = "app")]
 mod ui;
 

@@ -3,8 +3,9 @@ use std::path::PathBuf;
 use super::options::{Judging, Playing, Reading, Threads, Tracing};
 use super::output::{self, Destination};
 use super::{Outcome, Status};
-use crate::judge::{Fill, Judge, parse_families};
+use crate::check::Judge;
 use crate::preset::{Motion, Preset};
+use crate::search::{Fill, parse_families};
 
 /// Fill a preset's empty cells with anchors that are good in a song
 #[derive(clap::Args)]

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::output;
+use crate::check::{GoodFrame, Judge, Limits, ProbeSettings, REACHES, Standards, USUAL_REACH};
 use crate::files;
-use crate::judge::{GoodFrame, Judge, Limits, ProbeSettings, REACHES, Standards, USUAL_REACH};
 use crate::music::{Key, PitchClass};
 use crate::preset::{LARGEST_FILE, MapKeys, Motion, Player, Preset, ReadOptions};
 use crate::render::{PaletteStyle, Sampling};

@@ -2,8 +2,8 @@ use serde_json::{Value, json};
 
 use super::options::Probing;
 use super::{Outcome, output};
+use crate::check::Probe;
 use crate::fractal::{self, Complex, Family, parse_complex};
-use crate::judge::Probe;
 
 /// Say whether c lies just outside a family's locus
 #[derive(clap::Args)]

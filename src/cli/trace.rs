@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use super::options::{Grading, Reading, Threads, Tracing};
 use super::output::{self, Destination};
 use super::{Outcome, Status};
-use crate::judge::{Judge, NoPath, Standards};
+use crate::check::{Judge, Standards};
+use crate::search::NoPath;
 
 /// Give each unlocked anchor a path; exits 1 naming those that get none
 #[derive(clap::Args)]

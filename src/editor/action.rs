@@ -1,9 +1,10 @@
 //! Every edit that can be made to a preset.
 
+use crate::check::Judge;
 use crate::fractal::{Complex, Family};
-use crate::judge::{End, Judge};
 use crate::music::Cell;
 use crate::preset::{Anchor, Motion, Orbit, Palettes, Path, Preset};
+use crate::search::End;
 
 #[derive(Clone, Debug)]
 pub enum Action {

@@ -23,8 +23,8 @@ pub use song_file::SongFile;
 pub use source::{Opening, Source};
 pub use track::Track;
 
+use crate::check::Judge;
 use crate::fractal::{Family, parse_complex};
-use crate::judge::Judge;
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, Preset, read_one_anchor};
 

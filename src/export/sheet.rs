@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
+use crate::check::{Grade, Judge};
 use crate::fractal::{Size, complex_rounded};
-use crate::judge::{Grade, Judge};
 use crate::motion::Frame;
 use crate::music::{Cell, Key, Row};
 use crate::preset::Preset;

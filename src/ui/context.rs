@@ -12,14 +12,14 @@ use super::services::pictures::Picture;
 use super::state::notice::Notice;
 use super::state::preferences::Preferences;
 use super::state::workspace::{AtlasSummary, Drawer, Workspace};
+use crate::check::{Assessment, Judge, USUAL_REACH};
 use crate::editor::{Action, Editor, Playback, Track};
 use crate::fractal::{Complex, Family, Fractal, Size, View};
-use crate::judge::{Assessment, Field, Judge, USUAL_REACH};
-use crate::motion::Frame;
-use crate::motion::Mix;
+use crate::motion::{Frame, Mix};
 use crate::music::{Cell, Key, PitchClass};
 use crate::preset::{Anchor, Motion};
 use crate::render::{Palette, PaletteStyle, Scene};
+use crate::search::Field;
 
 pub struct Context<'a> {
     pub editor: &'a Editor,

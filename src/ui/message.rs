@@ -11,9 +11,9 @@ use super::state::preferences::Preferences;
 use crate::editor::{Action, Orphan, Setup, Source};
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family};
-use crate::judge::Fill;
 use crate::music::Cell;
 use crate::preset::Anchor;
+use crate::search::Fill;
 use crate::song::correction::Correction;
 
 pub enum Message {

@@ -3,7 +3,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each module may use only those before it.
-const ORDER: [&str; 17] = [
+const ORDER: [&str; 18] = [
     "text",
     "files",
     "progress",
@@ -15,7 +15,8 @@ const ORDER: [&str; 17] = [
     "song",
     "analysis",
     "render",
-    "judge",
+    "check",
+    "search",
     "export",
     "editor",
     "ui",

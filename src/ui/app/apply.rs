@@ -3,8 +3,8 @@
 use super::App;
 use crate::editor::Action;
 use crate::fractal::{Complex, Family};
-use crate::judge::NoPath;
 use crate::music::Cell;
+use crate::search::NoPath;
 use crate::ui::message::Message;
 use crate::ui::state::intent::Departure;
 use crate::ui::state::notice::Offer;

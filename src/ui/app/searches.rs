@@ -2,9 +2,9 @@
 
 use super::App;
 use crate::editor::Action;
-use crate::judge::{Fill, FillError, Filled, Snap};
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
+use crate::search::{Fill, FillError, Filled, Snap};
 use crate::ui::services::jobs::{Done, JobKind};
 use crate::ui::state::notice::Offer;
 

@@ -4,8 +4,8 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, RichText, Ui};
 
 use super::{command_button, correction, lead_sheet, timeline};
+use crate::check::{Grade, percent};
 use crate::editor::Setup;
-use crate::judge::{Grade, percent};
 use crate::music::Cell;
 use crate::song::correction::Correction;
 use crate::song::progression;

@@ -3,9 +3,9 @@
 use egui::{Align2, Color32, Rect, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use crate::fractal::{Family, View};
-use crate::judge::suits;
 use crate::preset::JUKEBOX_FAMILIES;
 use crate::render::Scene;
+use crate::search::suits;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;

@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
 use egui_plot::{HLine, Line, LineStyle, PlotBounds, VLine};
 
-use crate::judge::Moment;
+use crate::check::Moment;
 use crate::preset::Anchor;
 use crate::ui::context::Context;
 use crate::ui::message::Message;

@@ -4,11 +4,12 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, RichText, Ui, vec2};
 
 use super::{command_button, film_strip};
+use crate::check::{Assessment, Grade, REACHES};
 use crate::editor::Action;
 use crate::fractal::{DEFAULT_PHOENIX, Family, complex_in_full, complex_rounded, parse_complex};
-use crate::judge::{Assessment, Grade, REACHES, suits};
 use crate::music::Cell;
 use crate::preset::{Anchor, Exposure, Motion};
+use crate::search::suits;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;

@@ -4,8 +4,8 @@ use eframe::egui_wgpu::RenderState;
 use egui::{Align2, Color32, Painter, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::overlay;
+use crate::check::{Grade, Verdict};
 use crate::editor::Action;
-use crate::judge::{Grade, Verdict};
 use crate::preset::Anchor;
 use crate::ui::command::Command;
 use crate::ui::context::Context;

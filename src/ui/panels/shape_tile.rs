@@ -4,9 +4,9 @@ use egui::{Color32, Rect, Response, Stroke, StrokeKind, Ui};
 
 use crate::editor::Action;
 use crate::fractal::View;
-use crate::judge::Extent;
 use crate::preset::Anchor;
 use crate::render::Scene;
+use crate::search::Extent;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;

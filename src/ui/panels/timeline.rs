@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
 use super::{correction, waveform};
-use crate::judge::{Blemish, Tally};
+use crate::check::{Blemish, Tally};
 use crate::music::Cell;
 use crate::song::{ChordSpan, Song};
 use crate::ui::context::Context;

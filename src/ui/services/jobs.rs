@@ -7,10 +7,10 @@ use std::thread::JoinHandle;
 
 use super::panic;
 use crate::editor::Track;
-use crate::judge::{FillError, Filled, Snap};
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
 use crate::progress::Progress;
+use crate::search::{FillError, Filled, Snap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum JobKind {

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::judge::Grade;
+use crate::check::Grade;
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
 

@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::camera::Camera;
 use super::layers::{Layers, Shapes};
+use crate::check::{Judge, Standards, USUAL_REACH};
 use crate::editor::{Home, Playback, Setup};
 use crate::export::video::{Container, FrameRate};
 use crate::fractal::Size;
-use crate::judge::{Judge, Standards, USUAL_REACH};
 use crate::motion::{Feel, Groove};
 use crate::preset::{Player, Preset};
 use crate::render::{Exterior, PaletteStyle, Sampling};

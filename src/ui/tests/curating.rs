@@ -1,6 +1,6 @@
 use super::*;
+use crate::check::{Grade, Judge};
 use crate::fractal::Family;
-use crate::judge::{Grade, Judge};
 use crate::music::Cell;
 use crate::preset::shipped::Shipped;
 use crate::testing::cell;

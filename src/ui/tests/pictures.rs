@@ -1,8 +1,8 @@
 //! The shapes on offer, the hovered picture, exposure and palettes.
 
 use super::*;
+use crate::check::Judge;
 use crate::fractal::Family;
-use crate::judge::Judge;
 use crate::music::PitchClass;
 
 impl Curator {

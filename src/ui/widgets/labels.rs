@@ -3,7 +3,7 @@
 use egui::{Color32, FontId, Painter, Pos2, Rect, Response, RichText, Shape, Stroke, Ui, Vec2, vec2};
 
 use super::theme::{self, tokens};
-use crate::judge::Grade;
+use crate::check::Grade;
 
 pub fn note(ui: &mut Ui, text: impl Into<String>) {
     ui.add(egui::Label::new(RichText::new(text).size(11.5).weak()).wrap());

@@ -2,8 +2,8 @@
 
 use egui::{Color32, CornerRadius, FontData, FontFamily, FontId, Margin, Stroke, TextStyle, Theme, vec2};
 
+use crate::check::Grade;
 use crate::fractal::{Complex, Family, Size, View};
-use crate::judge::Grade;
 use crate::music::PitchClass;
 use crate::render::{Palette, PaletteStyle, Sampling, Scene, cpu, lettering};
 

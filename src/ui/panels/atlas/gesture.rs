@@ -7,7 +7,7 @@ use super::{landmarks, marks};
 use crate::editor::{Action, Handle};
 use crate::fractal::Complex;
 use crate::fractal::landmarks::Landmark;
-use crate::judge::Snap;
+use crate::search::Snap;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::{Product, Urgency};

@@ -2,10 +2,9 @@
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
+use crate::check::Moment;
 use crate::editor::Handle;
-use crate::judge::Moment;
-use crate::motion::settled_offsets;
-use crate::motion::swell;
+use crate::motion::{settled_offsets, swell};
 use crate::music::Cell;
 use crate::preset::{Anchor, Motion};
 use crate::ui::context::Context;

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use egui::Ui;
 
 use super::answers::{self, Confirmation, Stay, cancel};
+use crate::check::Grade;
 use crate::editor::{Action, Setup};
 use crate::export::Target;
 use crate::export::video::{Container, FrameRate, VIDEO_SIZES};
 use crate::fractal::Size;
-use crate::judge::Grade;
 use crate::music::Key;
 use crate::preset::{Export, Format, Motion, Preset};
 use crate::song::Song;

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::judge::{Judge, ProbeSettings, Standards};
+use crate::check::{Judge, ProbeSettings, Standards};
 use crate::ui::context::Context;
 use crate::ui::widgets::{self, Number};
 

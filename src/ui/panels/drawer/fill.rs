@@ -3,9 +3,9 @@
 use egui::Ui;
 
 use crate::fractal::Family;
-use crate::judge::Fill;
 use crate::music::Cell;
 use crate::preset::JUKEBOX_FAMILIES;
+use crate::search::Fill;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::jobs::JobKind;

@@ -3,8 +3,8 @@
 use egui::{Align2, Rect, Ui, vec2};
 
 use crate::fractal::{Family, Size, View};
-use crate::judge::{Field, Prospect};
 use crate::preset::Anchor;
+use crate::search::{Field, Prospect};
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::panels::shape_tile::{self, Offered};

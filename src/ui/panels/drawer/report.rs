@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::judge::{Grade, Report};
+use crate::check::{Grade, Report};
 use crate::music::Cell;
 use crate::ui::command::Command;
 use crate::ui::context::Context;

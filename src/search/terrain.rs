@@ -4,8 +4,7 @@ use std::collections::{BinaryHeap, HashMap, HashSet};
 
 use rayon::prelude::*;
 
-use super::GoodFrame;
-use super::Judge;
+use crate::check::{GoodFrame, Judge};
 use crate::fractal::Complex;
 use crate::preset::Anchor;
 

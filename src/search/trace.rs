@@ -1,23 +1,20 @@
 //! Tracing a path: the best way through the good places on both sides of c.
 
 use std::collections::{BTreeMap, HashMap};
-use std::ops::RangeInclusive;
 
 use pathfinding::directed::dijkstra::{build_path, dijkstra_all};
 use rayon::prelude::*;
 
+use super::Filled;
 use super::effort::Effort;
 use super::terrain::{Ground, Site, Surveyor, Terrain};
-use super::{Filled, Judge, tidy_point};
+use crate::check::{Course, Judge, REACHES, tidy_point};
 use crate::fractal::Complex;
 use crate::music::{Cell, Mode};
 use crate::preset::path::{along, length};
 use crate::preset::{Anchor, Motion, Path, Player, Preset};
 use crate::progress::Progress;
 
-/// How far from c a path may go.
-pub const REACHES: RangeInclusive<f64> = 0.02..=0.5;
-pub const USUAL_REACH: f64 = 0.12;
 /// A path that spans less than this share of its reach barely moves.
 const LEAST_SPAN: f64 = 0.5;
 /// Straight lines on each side of c.
@@ -58,6 +55,14 @@ struct Way {
 }
 
 impl Judge {
+    pub fn course(&self, anchor: &Anchor) -> Course {
+        match self.may_trace(anchor) {
+            Ok(()) => Course::Path,
+            Err(_) if self.played_motion() == Motion::Pulse => Course::Pulse,
+            Err(_) => Course::Circle,
+        }
+    }
+
     /// Says why the anchor cannot have a path wherever it lies, if so.
     pub fn may_trace(&self, anchor: &Anchor) -> Result<(), NoPath> {
         if !self.motion.follows_paths() {
@@ -104,7 +109,7 @@ impl Judge {
     }
 
     /// Traces an anchor that is framed at c, and then frames it along its path.
-    pub(super) fn trace_framed(&self, anchor: &Anchor) -> Result<Anchor, NoPath> {
+    pub fn trace_framed(&self, anchor: &Anchor) -> Result<Anchor, NoPath> {
         let traced = self.trace_exactly(anchor)?;
         let framed = self.framed(traced.clone());
         if framed.view_zoom == traced.view_zoom || self.played(&framed).share() == 1.0 {
@@ -119,7 +124,7 @@ impl Judge {
     }
 
     /// Shortens a path, and so slows it, until little of the screen flashes. Says whether that was enough.
-    pub(super) fn calmed(&self, mut anchor: Anchor) -> (Anchor, bool) {
+    pub fn calmed(&self, mut anchor: Anchor) -> (Anchor, bool) {
         while !self.is_calm(&anchor) {
             let shorter = self.path(&anchor).and_then(|path| {
                 let (offsets, middle) = (path.offsets(), path.offsets().len() / 2);
@@ -158,7 +163,7 @@ impl Judge {
         std::iter::once(&framed).chain(closer.last()).any(|one| self.has_room_at_its_zoom(one))
     }
 
-    pub(super) fn has_room_at_its_zoom(&self, anchor: &Anchor) -> bool {
+    pub fn has_room_at_its_zoom(&self, anchor: &Anchor) -> bool {
         self.surveyor(anchor).leads_as_far_as(LEAST_SPAN * self.reach)
     }
 
@@ -183,7 +188,7 @@ impl Judge {
         cells_by_reason.iter().map(|(reason, cells)| format!("{}: {reason}", cells.join(", "))).collect()
     }
 
-    pub(super) fn surveyor<'a>(&'a self, anchor: &'a Anchor) -> Surveyor<'a> {
+    pub fn surveyor<'a>(&'a self, anchor: &'a Anchor) -> Surveyor<'a> {
         Surveyor { judge: self, anchor, limits: self.good_frame(anchor.family) }
     }
 

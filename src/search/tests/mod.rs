@@ -2,14 +2,15 @@ mod jukebox;
 mod paths;
 mod pictures;
 
-use super::audit::Finding;
 use super::fill::SPACING;
 use super::*;
+use crate::check::audit::Finding;
+use crate::check::*;
 use crate::export::sheet;
-use crate::fractal::{Family, Fractal, Kleinian, Size, View};
+use crate::fractal::{Complex, Family, Fractal, Kleinian, Size, View};
 use crate::music::{Cell, Key};
 use crate::preset::shipped::Shipped;
-use crate::preset::{JUKEBOX_FAMILIES, Orbit, Preset};
+use crate::preset::{Anchor, JUKEBOX_FAMILIES, Motion, Orbit, Player, Preset};
 use crate::progress::Progress;
 use crate::testing::{cell, complex, family_of, vectors};
 

@@ -1,6 +1,6 @@
 //! Fitting an exposure to the counts that pictures show.
 
-use super::Judge;
+use crate::check::Judge;
 use crate::fractal::{Complex, Size, View};
 use crate::preset::{Anchor, Exposure};
 use crate::render::{Scene, cpu};

@@ -28,7 +28,7 @@ impl Default for Limits {
 }
 
 impl Limits {
-    pub(super) fn validate(&self) -> Result<(), String> {
+    pub fn validate(&self) -> Result<(), String> {
         let Self { dark, dull, noisy, flashing, frozen } = *self;
         let named =
             [("dark", dark), ("dull", dull), ("noisy", noisy), ("flashing", flashing), ("frozen", frozen)];
@@ -53,7 +53,7 @@ impl Limits {
     }
 
     /// Newton's colour comes from the root, which the figures do not see.
-    pub(super) fn for_family(self, family: Family) -> Self {
+    pub fn for_family(self, family: Family) -> Self {
         if family == Family::Newton { Self { dull: 0.0, frozen: 0.0, ..self } } else { self }
     }
 }
@@ -101,7 +101,7 @@ pub struct Audit {
     pub movement: f64,
     pub findings: Vec<Finding>,
     #[serde(skip)]
-    pub(super) look: Look,
+    pub look: Look,
 }
 
 impl Judge {
@@ -110,12 +110,12 @@ impl Judge {
         Audit::of(&stills, self.standards.audit.for_family(anchor.family))
     }
 
-    pub(super) fn passes_audit(&self, anchor: &Anchor) -> bool {
+    pub fn passes_audit(&self, anchor: &Anchor) -> bool {
         self.audit_within(anchor, self.standards.audit).is_some()
     }
 
     /// The audit of an anchor that clears each limit by a tenth.
-    pub(super) fn screen(&self, anchor: &Anchor) -> Option<Audit> {
+    pub fn screen(&self, anchor: &Anchor) -> Option<Audit> {
         self.audit_within(anchor, self.standards.audit.tightened())
     }
 

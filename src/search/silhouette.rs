@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use num_complex::Complex32;
 
-use super::still::{FRAME, Still, mean_difference};
+use crate::check::still::{FRAME, Still, mean_difference};
 
 const RINGS: usize = 5;
 const WAVES: usize = 9;

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::candidate::{Demand, between, generator};
 use super::effort::Effort;
-use super::{Judge, least_radius, tidy, tidy_point};
+use crate::check::{Judge, least_radius, tidy, tidy_point};
 use crate::fractal::Complex;
 use crate::preset::{Anchor, Orbit};
 use crate::progress::Progress;

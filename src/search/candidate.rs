@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::likeness::Look;
-use super::{Course, Judge};
+use crate::check::likeness::Look;
+use crate::check::{Course, Judge};
 use crate::fractal::Complex;
 use crate::preset::Anchor;
 use crate::progress::Progress;
@@ -26,7 +26,7 @@ pub struct Candidate {
 
 impl Judge {
     /// Screens the anchors that `draw` makes for each number. The result does not depend on threads.
-    pub(super) fn candidates(
+    pub fn candidates(
         &self,
         numbers: std::ops::Range<u64>,
         demand: Demand,
@@ -53,7 +53,7 @@ impl Judge {
     }
 
     /// Traces the path or fits the pulse of an anchor that is framed at c, and presents it along that way.
-    pub(super) fn on_its_way(&self, anchor: &Anchor) -> Option<Anchor> {
+    pub fn on_its_way(&self, anchor: &Anchor) -> Option<Anchor> {
         Some(self.exposed(match self.course(anchor) {
             Course::Path => self.trace_framed(anchor).ok()?,
             Course::Pulse => self.framed(self.fit_pulse(anchor)?),
@@ -87,12 +87,7 @@ impl Judge {
 
     /// Rehearses the few that promise most, and takes from the pool the one that is richest and least like
     /// `others`. `None` if that one does not hold up.
-    pub(super) fn take_best(
-        &self,
-        pool: &mut Vec<Candidate>,
-        others: &[Look],
-        demand: Demand,
-    ) -> Option<Candidate> {
+    pub fn take_best(&self, pool: &mut Vec<Candidate>, others: &[Look], demand: Demand) -> Option<Candidate> {
         const UNLIKE_ENOUGH: f64 = 0.5;
         const FEW: usize = 2;
         let rank = |candidates: &mut [Candidate]| {
@@ -119,7 +114,7 @@ impl Judge {
 
     /// The anchor, with its path shortened if that is what it takes, if it is good in a song with some to
     /// spare. No choice of c makes a circle so under tension, so none is turned down.
-    pub(super) fn approved(&self, anchor: Anchor) -> Option<Anchor> {
+    pub fn approved(&self, anchor: Anchor) -> Option<Anchor> {
         if self.course(&anchor) == Course::Circle {
             return Some(anchor);
         }

@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use super::super::{Fill, Judge};
+use crate::check::Judge;
 use crate::fractal::{Complex, Family, Size};
 use crate::motion::{Groove, bar_offsets};
 use crate::music::{Cell, Key, PitchClass};
@@ -8,6 +8,7 @@ use crate::preset::shipped::Shipped;
 use crate::preset::{Anchor, Motion, Player, Preset};
 use crate::progress::Progress;
 use crate::render::{Palette, PaletteStyle, Scene};
+use crate::search::Fill;
 use crate::song::performance::{Performance, PerformanceSpec, Programme};
 use crate::song::progression;
 use crate::song::progression::Arrangement;

@@ -81,7 +81,7 @@ impl Judge {
     }
 
     /// Whether it flashes little enough to leave room for a change of chord and a quicker song.
-    pub(super) fn is_calm(&self, anchor: &Anchor) -> bool {
+    pub fn is_calm(&self, anchor: &Anchor) -> bool {
         // A preset made for Fractured Jukebox is played here too, where exposure makes it brighter.
         let here = Self { player: Player::Atlas, motion: self.played_motion(), ..*self };
         self.flashing(anchor) <= 0.6 * flashing::ALLOWED
@@ -89,7 +89,7 @@ impl Judge {
     }
 
     /// The share of the screen that flashes too often when the anchor plays a bar with drums.
-    pub(super) fn flashing(&self, anchor: &Anchor) -> f64 {
+    pub fn flashing(&self, anchor: &Anchor) -> f64 {
         let (mut preset, key) = (Preset::fresh(""), Key::default());
         preset.motion = self.motion;
         preset.insert(Cell::FIRST, anchor.clone());

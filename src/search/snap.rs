@@ -2,8 +2,9 @@
 
 use rayon::prelude::*;
 
+use super::Filled;
 use super::effort::Effort;
-use super::{Course, Filled, Judge, tidy, tidy_point};
+use crate::check::{Course, Judge, tidy, tidy_point};
 use crate::fractal::{Complex, Fractal};
 use crate::preset::{Anchor, Orbit, Preset};
 use crate::progress::Progress;

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::candidate::{between, generator};
 use super::effort::Effort;
 use super::silhouette::Silhouette;
-use super::{Course, Judge, tidy, tidy_point};
+use crate::check::{Course, Judge, tidy, tidy_point};
 use crate::fractal::{Complex, View};
 use crate::preset::shipped::Shipped;
 use crate::preset::{Anchor, Preset};

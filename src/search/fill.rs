@@ -5,8 +5,9 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::candidate::{Candidate, Demand, between, generator};
 use super::effort::Effort;
-use super::likeness::Look;
-use super::{Judge, least_radius, suits, tidy, tidy_point};
+use super::suits;
+use crate::check::likeness::Look;
+use crate::check::{Judge, least_radius, tidy, tidy_point};
 use crate::fractal::{Complex, Family, Fractal};
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, JUKEBOX_FAMILIES, Motion, Orbit, Player, Preset};
@@ -14,7 +15,7 @@ use crate::progress::Progress;
 use crate::text::normalise_name;
 
 /// The least distance between two anchors of one family.
-pub(super) const SPACING: f64 = 0.05;
+pub const SPACING: f64 = 0.05;
 /// A range of radii is given up after this many batches, or this many candidates that do not hold up.
 const BATCHES: u32 = 4;
 const MOST_REFUSALS: u32 = 3;
@@ -292,7 +293,7 @@ fn draw(
 
 impl Judge {
     /// Whether c passes the probe and is itself outside the locus, so that its own picture is not black.
-    pub(super) fn is_promising(&self, fractal: &Fractal, c: Complex) -> bool {
+    pub fn is_promising(&self, fractal: &Fractal, c: Complex) -> bool {
         (fractal.family.is_raymarched()
             || fractal.locus_point(c, self.standards.probe.budget).fate.is_exterior())
             && self.probe_holds(fractal, c)

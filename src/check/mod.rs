@@ -1,50 +1,31 @@
-//! The checks of an anchor, and the searches that propose anchors which pass them.
+//! Measuring an anchor or a performance.
 
-mod audit;
-mod candidate;
-mod effort;
-mod exposing;
-mod fill;
+pub mod audit;
 pub mod flashing;
-mod framing;
-mod good;
-mod guide;
-mod likeness;
-mod probe;
-mod pulse;
-mod report;
-mod review;
-mod shapes;
-mod silhouette;
-mod snap;
-mod still;
-mod suits;
-mod terrain;
-#[cfg(test)]
-mod tests;
-mod trace;
-mod variations;
+pub mod good;
+pub mod likeness;
+pub mod probe;
+pub mod report;
+pub mod review;
+pub mod still;
 
 use std::hash::{Hash, Hasher};
+use std::ops::RangeInclusive;
 
 pub use audit::{Audit, Limits};
-pub use exposing::locus_exposure;
-pub use fill::{Fill, FillError, Filled, parse_families};
-pub use framing::Extent;
 pub use good::{Flaw, GoodFrame, Goodness, Moment, percent};
-pub use guide::Promise;
 pub use probe::{Probe, ProbeSettings, Verdict};
 pub use report::{Assessment, Grade, Report};
 pub use review::{Blemish, Review, Tally};
 use serde::{Deserialize, Serialize};
-pub use shapes::{Field, Prospect};
-pub use snap::Snap;
-pub use suits::suits;
-pub use trace::{End, NoPath, REACHES, USUAL_REACH};
 
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 use crate::preset::{Anchor, Motion, Path, Player};
+
+/// How far from c a path may go.
+pub const REACHES: RangeInclusive<f64> = 0.02..=0.5;
+pub const USUAL_REACH: f64 = 0.12;
 
 /// The settings of the checks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -84,7 +65,7 @@ impl Default for Judge {
 
 /// What the searches give an anchor to move on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Course {
+pub enum Course {
     Path,
     Circle,
     Pulse,
@@ -136,23 +117,15 @@ impl Judge {
         self.player.path(anchor, self.motion)
     }
 
-    fn course(&self, anchor: &Anchor) -> Course {
-        match self.may_trace(anchor) {
-            Ok(()) => Course::Path,
-            Err(_) if self.played_motion() == Motion::Pulse => Course::Pulse,
-            Err(_) => Course::Circle,
-        }
-    }
-
     /// Whether the plain orbit is fit to propose: it clears each limit by a tenth, and rounding cannot
     /// change either verdict.
-    fn is_sound(&self, anchor: &Anchor) -> bool {
+    pub fn is_sound(&self, anchor: &Anchor) -> bool {
         self.probe_holds(&anchor.fractal(), anchor.c)
             && self.screen(anchor).is_some()
             && self.audit_holds(anchor)
     }
 
-    fn audit_holds(&self, anchor: &Anchor) -> bool {
+    pub fn audit_holds(&self, anchor: &Anchor) -> bool {
         use rayon::prelude::*;
         let nudged: Vec<Complex> = nudges(anchor.c).collect();
         nudged.into_par_iter().all(|c| self.passes_audit(&Anchor { c, ..anchor.clone() }))
@@ -160,21 +133,21 @@ impl Judge {
 }
 
 /// The smallest plain orbit that Fill gives.
-fn least_radius(family: Family) -> f64 {
+pub fn least_radius(family: Family) -> f64 {
     family.facts().usual_radius[0].min(0.06)
 }
 
 /// `c` moved in four directions by about as much as another program's rounding would.
-fn nudges(c: Complex) -> impl Iterator<Item = Complex> {
+pub fn nudges(c: Complex) -> impl Iterator<Item = Complex> {
     [Complex::ONE, Complex::I, -Complex::ONE, -Complex::I].into_iter().map(move |way| c + 1e-6 * way)
 }
 
 /// Proposed numbers are rounded before they are judged, so that files stay readable.
-fn tidy(number: f64) -> f64 {
+pub fn tidy(number: f64) -> f64 {
     (number * 1e4).round() / 1e4 + 0.0
 }
 
-fn tidy_point(c: Complex) -> Complex {
+pub fn tidy_point(c: Complex) -> Complex {
     Complex::new(tidy(c.re), tidy(c.im))
 }
 

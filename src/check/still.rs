@@ -41,11 +41,11 @@ pub fn mean_difference(a: &[f32], b: &[f32]) -> f64 {
 
 impl Judge {
     /// The anchor's picture at any c, as the player draws it.
-    pub(super) fn still(&self, anchor: &Anchor, c: Complex) -> Still {
+    pub fn still(&self, anchor: &Anchor, c: Complex) -> Still {
         self.turned_still(anchor, c, 0.0)
     }
 
-    pub(super) fn turned_still(&self, anchor: &Anchor, c: Complex, rotation: f64) -> Still {
+    pub fn turned_still(&self, anchor: &Anchor, c: Complex, rotation: f64) -> Still {
         let fractal = self.player.fractal(anchor.fractal());
         let upright = Scene::picture(fractal, c, anchor.view_zoom, FRAME, Palette::Atlas);
         let budget = self.player.budget(self.tension.max(Player::RESTING_TENSION)).unwrap_or(BUDGET);

@@ -1,6 +1,6 @@
 //! The zoom at which a bounded set is whole and large.
 
-use super::{Course, Judge};
+use crate::check::{Course, Judge};
 use crate::fractal::{Complex, Escape, Family, Size, View};
 use crate::preset::Anchor;
 use crate::render::{Scene, cpu};
@@ -71,7 +71,7 @@ fn framed_over(anchor: Anchor, places: &[Complex]) -> Anchor {
 
 impl Judge {
     /// c, and then places from all along its way.
-    pub(super) fn places(&self, anchor: &Anchor) -> Vec<Complex> {
+    pub fn places(&self, anchor: &Anchor) -> Vec<Complex> {
         let offsets: Vec<Complex> = match (self.path(anchor), self.course(anchor)) {
             (Some(path), _) => (0..PLACES - 1).map(|at| path.at(at as f64 / (PLACES - 2) as f64)).collect(),
             (None, Course::Pulse) => anchor.orbit.beat_points().into(),

@@ -42,7 +42,7 @@ pub struct Probe {
 impl ProbeSettings {
     pub const LARGEST_BUDGET: u32 = 10_000;
 
-    pub(super) fn validate(&self) -> Result<(), String> {
+    pub fn validate(&self) -> Result<(), String> {
         let Self { radius, budget, lower, upper } = *self;
         if !(radius > 0.0 && radius <= 1.0) {
             Err(format!("the probe's radius is {radius}; it must be above 0 and at most 1"))
@@ -88,7 +88,7 @@ impl Judge {
     }
 
     /// Whether the probe finds no fault. It stops as soon as too many points are interior.
-    pub(super) fn passes_probe(&self, fractal: &Fractal, c: Complex) -> bool {
+    pub fn passes_probe(&self, fractal: &Fractal, c: Complex) -> bool {
         let settings = self.standards.probe;
         let count = |exterior: usize, c: Complex| {
             let exterior =
@@ -103,7 +103,7 @@ impl Judge {
     }
 
     /// Whether the probe passes however c is rounded.
-    pub(super) fn probe_holds(&self, fractal: &Fractal, c: Complex) -> bool {
+    pub fn probe_holds(&self, fractal: &Fractal, c: Complex) -> bool {
         std::iter::once(c).chain(nudges(c)).all(|c| self.passes_probe(fractal, c))
     }
 }

@@ -57,7 +57,7 @@ impl Flaw {
 }
 
 impl GoodFrame {
-    pub(super) fn validate(&self) -> Result<(), String> {
+    pub fn validate(&self) -> Result<(), String> {
         let Self { black, faint, grainy } = *self;
         if !(0.0..=1.0).contains(&black) {
             Err(format!("the limit for a black frame is {black}; it must be from 0 to 1"))
@@ -79,7 +79,7 @@ impl GoodFrame {
         }
     }
 
-    pub(super) fn flaw(&self, figures: Figures) -> Option<Flaw> {
+    pub fn flaw(&self, figures: Figures) -> Option<Flaw> {
         if figures.dark > self.black {
             Some(Flaw::Black)
         } else if figures.detail < self.faint {
@@ -92,7 +92,7 @@ impl GoodFrame {
     }
 
     /// From 0 for a bad frame to 1 for one that is full of filaments, with no black and no grain.
-    pub(super) fn worth(&self, figures: Figures) -> f64 {
+    pub fn worth(&self, figures: Figures) -> f64 {
         if self.flaw(figures).is_some() {
             return 0.0;
         }
@@ -111,7 +111,7 @@ pub struct Moment {
     pub flaw: Option<Flaw>,
 }
 
-pub(super) struct Bar {
+pub struct Bar {
     pub moments: Vec<Moment>,
     /// As the audit measures it: the mean change of a pixel in a 32nd of the bar.
     pub movement: f64,
@@ -215,7 +215,7 @@ impl Judge {
         bar.movement < self.standards.audit.for_family(anchor.family).frozen
     }
 
-    pub(super) fn played(&self, anchor: &Anchor) -> Bar {
+    pub fn played(&self, anchor: &Anchor) -> Bar {
         let offsets = match self.path(anchor) {
             Some(path) => {
                 let place = |frame: usize| 0.5 - 0.5 * (PI * (frame as f64 + 0.5) / FRAMES as f64).cos();
@@ -237,7 +237,7 @@ impl Judge {
     }
 
     /// Whether it moves, and enough frames are good for a tick with some to spare, however the view spins.
-    pub(super) fn is_mostly_good(&self, anchor: &Anchor) -> bool {
+    pub fn is_mostly_good(&self, anchor: &Anchor) -> bool {
         let bar = self.played(anchor);
         let turned = bar.moments.iter().step_by(2).enumerate().filter(|&(at, moment)| {
             let still = self.turned_still(anchor, moment.c, [0.5, 0.25, 0.5, 0.75][at % 4] * PI);
@@ -246,7 +246,7 @@ impl Judge {
         bar.share() >= Goodness::ENOUGH.midpoint(1.0) && !self.is_frozen(anchor, &bar) && turned.count() <= 1
     }
 
-    pub(super) fn is_good_at(&self, anchor: &Anchor, c: Complex) -> bool {
+    pub fn is_good_at(&self, anchor: &Anchor, c: Complex) -> bool {
         self.good_frame(anchor.family).flaw(self.still(anchor, c).figures).is_none()
     }
 }

@@ -1,7 +1,7 @@
 //! Where to click: what each place would give for one anchor.
 
 use super::effort::Effort;
-use super::{Course, Goodness, Judge};
+use crate::check::{Course, Goodness, Judge};
 use crate::fractal::{Size, View};
 use crate::preset::Anchor;
 use crate::progress::Progress;
@@ -43,15 +43,15 @@ impl Judge {
     }
 
     /// A whole trace or fit for each place would take minutes, and this quick test seldom differs.
-    pub(super) fn promises(&self, anchor: &Anchor) -> bool {
+    pub fn promises(&self, anchor: &Anchor) -> bool {
         self.may_be_good(&self.framed_at_c(anchor.clone()))
     }
 
     /// The like at the anchor's own zoom.
-    pub(super) fn may_be_good(&self, anchor: &Anchor) -> bool {
+    pub fn may_be_good(&self, anchor: &Anchor) -> bool {
         match self.course(anchor) {
             Course::Path => self.has_room_at_its_zoom(anchor),
-            Course::Pulse => self.surveyor(anchor).leads_as_far_as(super::least_radius(anchor.family)),
+            Course::Pulse => self.surveyor(anchor).leads_as_far_as(crate::check::least_radius(anchor.family)),
             Course::Circle => {
                 self.is_good_at(anchor, anchor.c) && self.played(anchor).share() >= Goodness::ENOUGH
             }

@@ -18,7 +18,7 @@ impl Look {
     /// Anchors nearer than this are reported as alike.
     pub const ALIKE: f64 = 0.08;
 
-    pub(super) fn of(stills: &[Still]) -> Self {
+    pub fn of(stills: &[Still]) -> Self {
         let mut sums = vec![0.0; FRAME.pixels()];
         for still in stills {
             for (sum, value) in sums.iter_mut().zip(&still.values) {

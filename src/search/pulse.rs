@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use rayon::prelude::*;
 
 use super::terrain::Surveyor;
-use super::{Judge, least_radius, tidy};
+use crate::check::{Judge, least_radius, tidy};
 use crate::fractal::Complex;
 use crate::preset::{Anchor, Orbit};
 
@@ -31,7 +31,7 @@ fn spokes(surveyor: Surveyor<'_>, direction: usize, step: f64) -> Vec<f64> {
 
 impl Judge {
     /// The anchor with the best pulse that is good in a song and clears the audit, if there is one.
-    pub(super) fn fit_pulse(&self, anchor: &Anchor) -> Option<Anchor> {
+    pub fn fit_pulse(&self, anchor: &Anchor) -> Option<Anchor> {
         let surveyor = self.surveyor(anchor);
         surveyor.at(Complex::ZERO)?;
         let ([low, high], least) = (anchor.family.facts().usual_radius, least_radius(anchor.family));
