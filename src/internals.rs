@@ -23,9 +23,14 @@ pub mod song {
 }
 
 #[cfg(feature = "app")]
-pub mod judge {
-    pub use crate::check::Judge;
+pub mod check {
     pub use crate::check::flashing::FlashMeter;
+    pub use crate::check::{Audit, Goodness};
+}
+
+#[cfg(feature = "app")]
+pub mod search {
+    pub use crate::search::{SearchSettings, improve, trace};
 }
 
 #[cfg(feature = "app")]

@@ -1,8 +1,9 @@
 use std::path::Path;
 
 use anchor_atlas::fractal::Complex;
-use anchor_atlas::internals::judge::Judge;
+use anchor_atlas::internals::check::{Audit, Goodness};
 use anchor_atlas::internals::readers::{analyse_midi, parse_progression};
+use anchor_atlas::internals::search::{SearchSettings, improve, trace};
 use anchor_atlas::internals::song::{Arrangement, Audible, Sound};
 use anchor_atlas::internals::{Progress, Shipped};
 use anchor_atlas::music::Key;
@@ -20,25 +21,25 @@ fn spread(name: &str, samples: Vec<f64>, unit: &str) {
     );
 }
 
-pub fn judge(program: &Path) {
-    let judge = Judge::default();
+pub fn checks(program: &Path) {
+    let settings = SearchSettings::default();
     for shipped in [Shipped::STARTER, Shipped::NEW_FAMILIES, Shipped::KLEINIAN] {
         let anchors: Vec<Anchor> = shipped.preset().anchors().map(|(_, anchor)| anchor.clone()).collect();
         spread(
             &format!("audit, {}", shipped.title),
-            anchors.iter().map(|anchor| median(5, || judge.audit(anchor))).collect(),
+            anchors.iter().map(|anchor| median(5, || Audit::of(anchor, &settings.checks))).collect(),
             "ms",
         );
-        let good = |anchor: &Anchor| median(3, || judge.goodness(anchor));
+        let good = |anchor: &Anchor| median(3, || Goodness::of(anchor, &settings.checks));
         spread(&format!("good frames, {}", shipped.title), anchors.iter().map(good).collect(), "ms");
-        let trace = |anchor: &Anchor| median(3, || judge.trace(anchor));
-        spread(&format!("trace, {}", shipped.title), anchors.iter().map(trace).collect(), "ms");
-        let snap = |(turn, anchor): (u32, &Anchor)| {
+        let time_trace = |anchor: &Anchor| median(3, || trace(anchor, &settings));
+        spread(&format!("trace, {}", shipped.title), anchors.iter().map(time_trace).collect(), "ms");
+        let time_improve = |(turn, anchor): (u32, &Anchor)| {
             let mut displaced = anchor.clone();
             displaced.c += Complex::from_polar(0.15, turn.into());
-            milliseconds(|| judge.snap(&displaced, &Progress::default()))
+            milliseconds(|| improve(&displaced, &settings, &Progress::default()))
         };
-        spread(&format!("snap, {}", shipped.title), (0..).zip(&anchors).map(snap).collect(), "ms");
+        spread(&format!("improve, {}", shipped.title), (0..).zip(&anchors).map(time_improve).collect(), "ms");
     }
     for motion in ["circle", "pulse"] {
         let fill = |seed: u32| {

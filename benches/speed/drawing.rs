@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use anchor_atlas::fractal::{Complex, Family};
-use anchor_atlas::internals::judge::FlashMeter;
+use anchor_atlas::internals::check::FlashMeter;
 use anchor_atlas::internals::readers::parse_progression;
 use anchor_atlas::internals::render::{
     Backend, Exterior, Image, Interior, KLEINIAN_DIMENSIONS, Offscreen, Palette, PaletteStyle, Sampling,

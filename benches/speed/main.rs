@@ -26,7 +26,7 @@ fn main() {
         ("layers", &drawing::layers),
         ("smooth", &drawing::smooth),
         ("kleinian", &drawing::kleinian),
-        ("judge", &|| analysis::judge(program)),
+        ("checks", &|| analysis::checks(program)),
         ("music", &analysis::music),
         ("recordings", &|| analysis::recordings(program)),
         ("files", &|| analysis::files(program)),

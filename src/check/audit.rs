@@ -1,186 +1,163 @@
-//! The audit: does the plain orbit keep clear of the worst faults through a whole bar?
+//! The audit, which asks whether an anchor's plain orbit avoids the worst flaws through a whole bar.
+//!
+//! It speaks for players that know no paths, so it ignores any path that the anchor has.
 
 use std::cmp::Reverse;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::Judge;
-use super::likeness::Look;
-use super::still::{BUDGET, Still, mean_difference};
+use super::{AuditLimits, CheckSettings, Flaw, MeanFrame, TestFrame, mean_difference};
 use crate::fractal::{Complex, Family};
 use crate::motion::{BAR_FRAMES, bar_offsets};
 use crate::preset::Anchor;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Limits {
-    pub dark: f64,
-    pub dull: f64,
-    pub noisy: f64,
-    pub flashing: f64,
-    pub frozen: f64,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self { dark: 0.30, dull: 0.015, noisy: 0.20, flashing: 0.12, frozen: 0.01 }
-    }
-}
-
-impl Limits {
-    pub fn validate(&self) -> Result<(), String> {
-        let Self { dark, dull, noisy, flashing, frozen } = *self;
-        let named =
-            [("dark", dark), ("dull", dull), ("noisy", noisy), ("flashing", flashing), ("frozen", frozen)];
-        match named.into_iter().find(|(_, limit)| !(0.0..=1.0).contains(limit)) {
-            Some((name, limit)) => Err(format!("the {name} limit is {limit}; it must be from 0 to 1")),
-            None if dull >= noisy => {
-                Err(format!("the dull limit, {dull}, must be below the noisy one, {noisy}"))
-            }
-            None => Ok(()),
-        }
-    }
-
-    fn tightened(self) -> Self {
-        let Self { dark, dull, noisy, flashing, frozen } = self;
-        Self {
-            dark: dark * 0.9,
-            dull: dull * 1.1,
-            noisy: noisy * 0.9,
-            flashing: flashing * 0.9,
-            frozen: frozen * 1.1,
-        }
-    }
-
-    /// Newton's colour comes from the root, which the figures do not see.
-    pub fn for_family(self, family: Family) -> Self {
-        if family == Family::Newton { Self { dull: 0.0, frozen: 0.0, ..self } } else { self }
-    }
-}
-
+/// A limit of the audit that an orbit breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(into = "&str")]
 pub enum Finding {
-    Dark,
-    Dull,
-    Noisy,
+    /// Its frames have one of the flaws of a single frame.
+    Flawed(Flaw),
+    /// Its brightness jumps from one frame to the next.
     Flashing,
+    /// Its picture barely changes.
     Frozen,
 }
 
-impl Finding {
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Dark => "dark",
-            Self::Dull => "dull",
-            Self::Noisy => "noisy",
-            Self::Flashing => "flashing",
-            Self::Frozen => "frozen",
-        }
-    }
-
-    pub fn advice(self, family: Family) -> &'static str {
-        match (self, family.is_raymarched()) {
-            (Self::Dark, false) => "It dips into the locus: shrink the orbit.",
-            (Self::Dark, true) => "Nothing is in view: reset the camera.",
-            (Self::Dull, false) => "Too little structure: move nearer the locus.",
-            (Self::Dull, true) => "Too little structure: add a fold.",
-            (Self::Noisy, false) => "The picture is static: move away from the locus.",
-            (Self::Noisy, true) => "The surface is dust: take away a fold.",
-            (Self::Flashing, _) => "The brightness jumps: shrink the orbit.",
-            (Self::Frozen, _) => "It barely moves: widen the orbit.",
+/// The released word for a finding, in JSON and in tables.
+impl From<Finding> for &'static str {
+    fn from(finding: Finding) -> Self {
+        match finding {
+            Finding::Flawed(Flaw::Black) => "dark",
+            Finding::Flawed(Flaw::Faint) => "dull",
+            Finding::Flawed(Flaw::Grainy) => "noisy",
+            Finding::Flashing => "flashing",
+            Finding::Frozen => "frozen",
         }
     }
 }
 
+impl Finding {
+    /// A sentence that tells the curator what is wrong, and what to try.
+    pub fn advice(self, family: Family) -> &'static str {
+        let is_raymarched = family.is_raymarched();
+        match self {
+            Self::Flawed(Flaw::Black) if is_raymarched => "Nothing is in view: reset the camera.",
+            Self::Flawed(Flaw::Black) => "It dips into the locus: shrink the orbit.",
+            Self::Flawed(Flaw::Faint) if is_raymarched => "Too little structure: add a fold.",
+            Self::Flawed(Flaw::Faint) => "Too little structure: move nearer the locus.",
+            Self::Flawed(Flaw::Grainy) if is_raymarched => "The surface is dust: take away a fold.",
+            Self::Flawed(Flaw::Grainy) => "The picture is static: move away from the locus.",
+            Self::Flashing => "The brightness jumps: shrink the orbit.",
+            Self::Frozen => "It barely moves: widen the orbit.",
+        }
+    }
+}
+
+/// What was measured through one bar of a plain orbit. `check --json` prints it as it is.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Audit {
-    pub dark: f64,
+    /// The largest share of interior pixels in any frame.
+    #[serde(rename = "dark")]
+    pub black: f64,
+    /// The detail of the median frame.
     pub detail: f64,
+    /// The largest change of brightness from one frame to the next.
     pub flash: f64,
+    /// The mean change of a pixel from one frame to the next.
     pub movement: f64,
+    /// The limits that were broken. The audit passes if there are none.
     pub findings: Vec<Finding>,
+    /// The average of the frames, by which two anchors are found to look alike.
     #[serde(skip)]
-    pub look: Look,
-}
-
-impl Judge {
-    pub fn audit(&self, anchor: &Anchor) -> Audit {
-        let stills: Vec<Still> = self.audited(anchor).into_iter().map(|c| self.still(anchor, c)).collect();
-        Audit::of(&stills, self.standards.audit.for_family(anchor.family))
-    }
-
-    pub fn passes_audit(&self, anchor: &Anchor) -> bool {
-        self.audit_within(anchor, self.standards.audit).is_some()
-    }
-
-    /// The audit of an anchor that clears each limit by a tenth.
-    pub fn screen(&self, anchor: &Anchor) -> Option<Audit> {
-        self.audit_within(anchor, self.standards.audit.tightened())
-    }
-
-    fn audited(&self, anchor: &Anchor) -> Vec<Complex> {
-        bar_offsets(anchor.orbit, self.played_motion(), self.tension)
-            .into_iter()
-            .map(|offset| anchor.c + offset)
-            .collect()
-    }
-
-    /// The audit if it has no finding. Most anchors fail, so the frames likeliest to show that come first.
-    fn audit_within(&self, anchor: &Anchor, limits: Limits) -> Option<Audit> {
-        let (path, fractal, limits) =
-            (self.audited(anchor), anchor.fractal(), limits.for_family(anchor.family));
-        let mut order: Vec<usize> = (0..BAR_FRAMES).collect();
-        order.sort_by_cached_key(|&frame| Reverse(fractal.locus_point(path[frame], BUDGET / 3).steps));
-        let mut stills: Vec<Option<Still>> = (0..BAR_FRAMES).map(|_| None).collect();
-        let (mut dull, mut noisy) = (0, 0);
-        for frame in order {
-            let still = self.still(anchor, path[frame]);
-            dull += usize::from(still.figures.detail < limits.dull);
-            noisy += usize::from(still.figures.detail > limits.noisy);
-            let mut neighbours = [1, BAR_FRAMES - 1]
-                .into_iter()
-                .filter_map(|step| stills[(frame + step) % BAR_FRAMES].as_ref());
-            let flashes =
-                neighbours.any(|other| (other.figures.mean - still.figures.mean).abs() > limits.flashing);
-            if flashes || still.figures.dark > limits.dark || dull.max(noisy) > BAR_FRAMES / 2 {
-                return None;
-            }
-            stills[frame] = Some(still);
-        }
-        let stills: Vec<Still> = stills.into_iter().flatten().collect();
-        Some(Audit::of(&stills, limits)).filter(|audit| audit.findings.is_empty())
-    }
+    pub mean_frame: MeanFrame,
 }
 
 impl Audit {
-    fn of(stills: &[Still], limits: Limits) -> Self {
-        let pairs = || stills.iter().zip(stills.iter().cycle().skip(1));
-        let jump = |(still, next): (&Still, &Still)| (still.figures.mean - next.figures.mean).abs();
-        let mut details: Vec<f64> = stills.iter().map(|still| still.figures.detail).collect();
+    /// Draws and measures every frame of the bar.
+    pub fn of(anchor: &Anchor, checks: &CheckSettings) -> Self {
+        let draw = |c: Complex| TestFrame::of_anchor(anchor, c, checks);
+        let frames: Vec<TestFrame> = orbit_points(anchor, checks).into_iter().map(draw).collect();
+        Self::of_frames(&frames, checks.limits.audit.for_family(anchor.family))
+    }
+
+    /// The result of [`Self::of`] if it has no findings. Most of the anchors that a search tries fail, so this
+    /// stops at the first frame that settles a failure.
+    pub fn if_passing(anchor: &Anchor, checks: &CheckSettings) -> Option<Self> {
+        let limits = checks.limits.audit.for_family(anchor.family);
+        let points = orbit_points(anchor, checks);
+        let mut frames: Vec<Option<TestFrame>> = points.iter().map(|_| None).collect();
+        let mut faint_frames = 0;
+        let mut grainy_frames = 0;
+        for index in likeliest_failures_first(anchor, &points) {
+            let frame = TestFrame::of_anchor(anchor, points[index], checks);
+            faint_frames += usize::from(frame.stats.detail < limits.faint);
+            grainy_frames += usize::from(frame.stats.detail > limits.grainy);
+            let is_median_flawed = faint_frames.max(grainy_frames) > BAR_FRAMES / 2;
+
+            let neighbours = [index + 1, index + BAR_FRAMES - 1].map(|other| &frames[other % BAR_FRAMES]);
+            let flashes = neighbours
+                .into_iter()
+                .flatten()
+                .any(|other| brightness_jump(other, &frame) > limits.flashing);
+
+            if flashes || frame.stats.black > limits.black || is_median_flawed {
+                return None;
+            }
+            frames[index] = Some(frame);
+        }
+        let frames: Vec<TestFrame> = frames.into_iter().flatten().collect();
+        let audit = Self::of_frames(&frames, limits);
+        audit.findings.is_empty().then_some(audit)
+    }
+
+    fn of_frames(frames: &[TestFrame], limits: AuditLimits) -> Self {
+        // The bar repeats, so the first frame follows the last.
+        let with_next = || frames.iter().zip(frames.iter().cycle().skip(1));
+        let mut details: Vec<f64> = frames.iter().map(|frame| frame.stats.detail).collect();
         details.sort_by(f64::total_cmp);
 
-        let dark = stills.iter().map(|still| still.figures.dark).fold(0.0, f64::max);
+        let black = frames.iter().map(|frame| frame.stats.black).fold(0.0, f64::max);
         let detail = details[BAR_FRAMES / 2 - 1].midpoint(details[BAR_FRAMES / 2]);
-        let flash = pairs().map(jump).fold(0.0, f64::max);
-        let movement = pairs().map(|(still, next)| mean_difference(&still.values, &next.values)).sum::<f64>()
-            / BAR_FRAMES as f64;
+        let flash = with_next().map(|(frame, next)| brightness_jump(frame, next)).fold(0.0, f64::max);
+        let changes = with_next().map(|(frame, next)| mean_difference(&frame.values, &next.values));
+        let movement = changes.sum::<f64>() / BAR_FRAMES as f64;
 
         let tests = [
-            (Finding::Dark, dark > limits.dark),
-            (Finding::Dull, detail < limits.dull),
-            (Finding::Noisy, detail > limits.noisy),
+            (Finding::Flawed(Flaw::Black), black > limits.black),
+            (Finding::Flawed(Flaw::Faint), detail < limits.faint),
+            (Finding::Flawed(Flaw::Grainy), detail > limits.grainy),
             (Finding::Flashing, flash > limits.flashing),
             (Finding::Frozen, movement < limits.frozen),
         ];
         let findings =
             tests.into_iter().filter_map(|(finding, is_found)| is_found.then_some(finding)).collect();
-        Self { dark, detail, flash, movement, findings, look: Look::of(stills) }
+        Self { black, detail, flash, movement, findings, mean_frame: MeanFrame::of(frames) }
     }
 
-    /// "pass", or the findings.
+    /// "pass", or the findings, such as "dull, frozen".
     pub fn summary(&self) -> String {
-        let words: Vec<&str> = self.findings.iter().map(|finding| finding.word()).collect();
+        let words: Vec<&str> = self.findings.iter().map(|&finding| finding.into()).collect();
         if words.is_empty() { "pass".into() } else { words.join(", ") }
     }
+}
+
+/// The value of c in each frame of the bar.
+fn orbit_points(anchor: &Anchor, checks: &CheckSettings) -> Vec<Complex> {
+    let offsets = bar_offsets(anchor.orbit, checks.played_motion(), checks.tension);
+    offsets.into_iter().map(|offset| anchor.c + offset).collect()
+}
+
+/// The indices of the points, with the slowest to escape first. Those lie in or near the locus, where frames
+/// turn black.
+fn likeliest_failures_first(anchor: &Anchor, points: &[Complex]) -> Vec<usize> {
+    /// A rough order is enough, so it gets only a part of the budget.
+    const ORDERING_BUDGET: u32 = TestFrame::BUDGET / 3;
+    let fractal = anchor.fractal();
+    let mut order: Vec<usize> = (0..points.len()).collect();
+    order.sort_by_cached_key(|&index| Reverse(fractal.locus_point(points[index], ORDERING_BUDGET).steps));
+    order
+}
+
+fn brightness_jump(a: &TestFrame, b: &TestFrame) -> f64 {
+    (a.stats.brightness - b.stats.brightness).abs()
 }

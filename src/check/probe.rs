@@ -1,118 +1,76 @@
-//! The exterior-ratio probe: is c just outside the locus? It always works in plain f64.
+//! The exterior-ratio probe, which asks whether c lies just outside the locus.
+//!
+//! It follows c and eight points round it. If most of them are exterior but not all, the edge of the locus
+//! is near. It always works in scalar f64, so its verdict is the same on every processor.
 
 use std::f64::consts::FRAC_PI_4;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::{Judge, nudges};
+use super::ProbeSettings;
 use crate::fractal::{Complex, Escape, Fractal, Outcome};
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct ProbeSettings {
-    pub radius: f64,
-    pub budget: u32,
-    /// A pass has a ratio strictly between these two.
-    pub lower: f64,
-    pub upper: f64,
-}
+/// The points on the ring round c, an eighth of a turn apart.
+const RING_POINTS: u8 = 8;
+const ALL_POINTS: usize = RING_POINTS as usize + 1;
 
-impl Default for ProbeSettings {
-    fn default() -> Self {
-        Self { radius: 0.03, budget: 150, lower: 0.6, upper: 0.95 }
-    }
-}
-
+/// What the probe concludes from the share of its points that are exterior.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Verdict {
     Pass,
     TooInterior,
     TooExterior,
+    /// The family has no interior. This is no failure.
     NotApplicable,
 }
 
+/// The result of probing one value of c.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Probe {
-    /// c and the eight points round it; none for a raymarched family, which has no locus.
+    /// c and then the points round it, each with its fate. A raymarched family has no locus, and so no points.
     pub points: Vec<(Complex, Outcome)>,
     pub verdict: Verdict,
 }
 
-impl ProbeSettings {
-    pub const LARGEST_BUDGET: u32 = 10_000;
-
-    pub fn validate(&self) -> Result<(), String> {
-        let Self { radius, budget, lower, upper } = *self;
-        if !(radius > 0.0 && radius <= 1.0) {
-            Err(format!("the probe's radius is {radius}; it must be above 0 and at most 1"))
-        } else if !(1..=Self::LARGEST_BUDGET).contains(&budget) {
-            Err(format!("the probe's budget is {budget}; it must be from 1 to {}", Self::LARGEST_BUDGET))
-        } else if !(0.0 <= lower && lower < upper && upper <= 1.0) {
-            Err(format!("the probe's limits are {lower} and {upper}; they must rise, from 0 to 1"))
-        } else {
-            Ok(())
-        }
-    }
-
-    fn points(&self, c: Complex) -> impl Iterator<Item = Complex> {
-        let radius = self.radius;
-        std::iter::once(c)
-            .chain((0..8).map(move |k| c + Complex::from_polar(radius, f64::from(k) * FRAC_PI_4)))
-    }
-
-    fn verdict(&self, exterior: usize) -> Verdict {
-        match exterior as f64 / 9.0 {
-            ratio if ratio <= self.lower => Verdict::TooInterior,
-            ratio if ratio >= self.upper => Verdict::TooExterior,
-            _ => Verdict::Pass,
-        }
-    }
-}
-
-fn has_interior(fractal: &Fractal) -> bool {
-    fractal.family.facts().escape != Escape::Never
-}
-
-impl Judge {
-    pub fn probe(&self, fractal: &Fractal, c: Complex) -> Probe {
-        let settings = self.standards.probe;
-        let points = settings.points(c).filter(|_| !fractal.family.is_raymarched());
-        let points = points.map(|c| (c, fractal.locus_point(c, settings.budget))).collect();
-        let probe = Probe { points, verdict: Verdict::NotApplicable };
-        if has_interior(fractal) {
-            Probe { verdict: settings.verdict(probe.exterior()), ..probe }
-        } else {
-            probe
-        }
-    }
-
-    /// Whether the probe finds no fault. It stops as soon as too many points are interior.
-    pub fn passes_probe(&self, fractal: &Fractal, c: Complex) -> bool {
-        let settings = self.standards.probe;
-        let count = |exterior: usize, c: Complex| {
-            let exterior =
-                exterior - usize::from(!fractal.locus_point(c, settings.budget).fate.is_exterior());
-            (settings.verdict(exterior) != Verdict::TooInterior).then_some(exterior)
-        };
-        !has_interior(fractal)
-            || settings
-                .points(c)
-                .try_fold(9, count)
-                .is_some_and(|exterior| settings.verdict(exterior) == Verdict::Pass)
-    }
-
-    /// Whether the probe passes however c is rounded.
-    pub fn probe_holds(&self, fractal: &Fractal, c: Complex) -> bool {
-        std::iter::once(c).chain(nudges(c)).all(|c| self.passes_probe(fractal, c))
-    }
-}
-
 impl Probe {
+    /// Follows all nine points.
+    pub fn of(fractal: &Fractal, c: Complex, settings: &ProbeSettings) -> Self {
+        let mut probe = Self { points: Vec::new(), verdict: Verdict::NotApplicable };
+        if !fractal.family.is_raymarched() {
+            let follow = |point: Complex| (point, fractal.locus_point(point, settings.budget));
+            probe.points.extend(points_round(c, settings.radius).map(follow));
+        }
+        if has_interior(fractal) {
+            probe.verdict = Verdict::of(probe.exterior(), settings);
+        }
+        probe
+    }
+
+    /// Whether [`Self::of`] would find no fault. It stops as soon as too many points are interior, which
+    /// saves much, because an interior point uses the whole budget.
+    pub fn passes(fractal: &Fractal, c: Complex, settings: &ProbeSettings) -> bool {
+        if !has_interior(fractal) {
+            return true;
+        }
+        let mut exterior_at_most = ALL_POINTS;
+        for point in points_round(c, settings.radius) {
+            if !fractal.locus_point(point, settings.budget).fate.is_exterior() {
+                exterior_at_most -= 1;
+            }
+            if Verdict::of(exterior_at_most, settings) == Verdict::TooInterior {
+                return false;
+            }
+        }
+        Verdict::of(exterior_at_most, settings) == Verdict::Pass
+    }
+
+    /// How many of the points are exterior.
     pub fn exterior(&self) -> usize {
         self.points.iter().filter(|(_, outcome)| outcome.fate.is_exterior()).count()
     }
 
+    /// The share of the points that are exterior.
     pub fn ratio(&self) -> f64 {
         self.exterior() as f64 / self.points.len().max(1) as f64
     }
@@ -126,11 +84,34 @@ impl Probe {
     }
 }
 
+/// c, and then the ring, anticlockwise from the point to its right.
+fn points_round(c: Complex, radius: f64) -> impl Iterator<Item = Complex> {
+    let ring =
+        (0..RING_POINTS).map(move |index| c + Complex::from_polar(radius, f64::from(index) * FRAC_PI_4));
+    std::iter::once(c).chain(ring)
+}
+
+fn has_interior(fractal: &Fractal) -> bool {
+    fractal.family.facts().escape != Escape::Never
+}
+
 impl Verdict {
+    fn of(exterior_points: usize, settings: &ProbeSettings) -> Self {
+        let ratio = exterior_points as f64 / ALL_POINTS as f64;
+        if ratio <= settings.lower {
+            Self::TooInterior
+        } else if ratio >= settings.upper {
+            Self::TooExterior
+        } else {
+            Self::Pass
+        }
+    }
+
     pub fn fails(self) -> bool {
         matches!(self, Self::TooInterior | Self::TooExterior)
     }
 
+    /// The verdict as the window and the command line print it.
     pub fn words(self) -> &'static str {
         match self {
             Self::Pass => "pass",
@@ -140,6 +121,7 @@ impl Verdict {
         }
     }
 
+    /// A sentence that tells the curator what the verdict means, and which way to move.
     pub fn advice(self) -> &'static str {
         match self {
             Self::Pass => "Near the boundary and mostly outside it.",

@@ -1,40 +1,12 @@
-//! Every check of one anchor, and of a whole preset.
+//! All the checks of one anchor, and of a whole preset.
 
 use rayon::prelude::*;
 
-use super::likeness::Look;
-use super::{Audit, Goodness, Judge, Probe};
+use super::{Audit, CheckSettings, Goodness, Grade, MeanFrame, Probe};
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
 
-/// From best to worst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Grade {
-    /// Good in a song.
-    Pass,
-    /// A few frames are bad, or it barely moves.
-    Doubt,
-    /// A viewer will see something wrong.
-    Fault,
-}
-
-impl Grade {
-    pub fn of(goodness: &Goodness) -> Self {
-        let by_movement = if goodness.is_frozen { Self::Doubt } else { Self::Pass };
-        Self::of_frames(goodness.share(), goodness.flashes()).max(by_movement)
-    }
-
-    pub fn of_frames(good_share: f64, flashes: bool) -> Self {
-        if good_share < Goodness::POOR || flashes {
-            Self::Fault
-        } else if good_share < Goodness::ENOUGH {
-            Self::Doubt
-        } else {
-            Self::Pass
-        }
-    }
-}
-
+/// The results of all three checks for one anchor.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Assessment {
     pub probe: Probe,
@@ -43,65 +15,68 @@ pub struct Assessment {
 }
 
 impl Assessment {
+    pub fn of(anchor: &Anchor, checks: &CheckSettings) -> Self {
+        let drawn_fractal = checks.player.fractal(anchor.fractal());
+        Self {
+            probe: Probe::of(&drawn_fractal, anchor.c, &checks.limits.probe),
+            audit: Audit::of(anchor, checks),
+            goodness: Goodness::of(anchor, checks),
+        }
+    }
+
+    /// The anchor's sign. The probe and the audit have no part in it.
     pub fn grade(&self) -> Grade {
-        Grade::of(&self.goodness)
+        self.goodness.grade()
+    }
+
+    fn looks_like(&self, other: &Self) -> bool {
+        self.audit.mean_frame.distance(&other.audit.mean_frame) < MeanFrame::ALIKE
     }
 }
 
+/// The assessment of every anchor of a preset, and what the preset lacks as a whole.
 #[derive(Clone, Debug)]
 pub struct Report {
-    /// In cell order.
+    /// One for each filled cell, in cell order.
     pub assessments: Vec<(Cell, Assessment)>,
-    /// Of the 42 diatonic cells.
+    /// The diatonic cells that have no anchor.
     pub empty: Vec<Cell>,
+    /// Pairs of cells whose anchors look alike.
     pub alike: Vec<[Cell; 2]>,
 }
 
-impl Judge {
-    pub fn assess(&self, anchor: &Anchor) -> Assessment {
-        Assessment {
-            probe: self.probe(&self.player.fractal(anchor.fractal()), anchor.c),
-            audit: self.audit(anchor),
-            goodness: self.goodness(anchor),
-        }
-    }
-
-    pub fn report(&self, preset: &Preset) -> Report {
-        let anchors: Vec<(Cell, &Anchor)> = preset.anchors().collect();
-        Report::of(
-            anchors.into_par_iter().map(|(cell, anchor)| (cell, self.in_cell(cell).assess(anchor))).collect(),
-        )
-    }
-}
-
 impl Report {
-    pub fn of(assessments: Vec<(Cell, Assessment)>) -> Self {
+    pub fn of(preset: &Preset, checks: &CheckSettings) -> Self {
+        let anchors: Vec<(Cell, &Anchor)> = preset.anchors().collect();
+        let assess = |(cell, anchor)| (cell, Assessment::of(anchor, &checks.in_cell(cell)));
+        let assessments: Vec<(Cell, Assessment)> = anchors.into_par_iter().map(assess).collect();
+
         let mut alike = Vec::new();
-        for (at, (cell, assessment)) in assessments.iter().enumerate() {
-            let is_alike = |(_, other): &&(Cell, Assessment)| {
-                other.audit.look.distance(&assessment.audit.look) < Look::ALIKE
-            };
-            // Naming only the first twin keeps a row of copies to five pairs, not fifteen.
-            alike.extend(assessments[..at].iter().find(is_alike).map(|&(twin, _)| [twin, *cell]));
+        for (index, (cell, assessment)) in assessments.iter().enumerate() {
+            // Naming only the first match keeps a row of six copies to five pairs, and not fifteen.
+            let first_match = assessments[..index].iter().find(|(_, earlier)| earlier.looks_like(assessment));
+            if let Some((earlier_cell, _)) = first_match {
+                alike.push([*earlier_cell, *cell]);
+            }
         }
-        let empty =
-            Cell::diatonic().filter(|cell| assessments.iter().all(|(filled, _)| filled != cell)).collect();
+        let empty = Cell::diatonic().filter(|&cell| preset.get(cell).is_none()).collect();
         Self { assessments, empty, alike }
     }
 
-    /// The anchors that have no tick, the weakest first.
+    /// The anchors that have no tick, the worst first.
     pub fn failures(&self) -> Vec<&(Cell, Assessment)> {
         let mut failures: Vec<_> =
-            self.assessments.iter().filter(|(_, found)| found.grade() != Grade::Pass).collect();
+            self.assessments.iter().filter(|(_, assessment)| assessment.grade() != Grade::Pass).collect();
         failures.sort_by(|(_, a), (_, b)| {
-            b.grade().cmp(&a.grade()).then(a.goodness.share().total_cmp(&b.goodness.share()))
+            let worse_grade_first = b.grade().cmp(&a.grade());
+            worse_grade_first.then(a.goodness.good_share().total_cmp(&b.goodness.good_share()))
         });
         failures
     }
 
     /// The share of all the anchors' frames that are good.
     pub fn good_share(&self) -> f64 {
-        let shares = self.assessments.iter().map(|(_, found)| found.goodness.share());
+        let shares = self.assessments.iter().map(|(_, assessment)| assessment.goodness.good_share());
         shares.sum::<f64>() / self.assessments.len().max(1) as f64
     }
 }

@@ -1,118 +1,158 @@
-//! A whole performance, judged frame by frame as a viewer would meet it.
+//! The review of a whole performance, frame by frame as a viewer would see it.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::flashing::{FlashMeter, Patches};
-use super::still::Still;
-use super::{Flaw, Judge, flashing, percent};
-use crate::motion::{Frame, Groove, Mix};
-use crate::music::{Cell, Key};
-use crate::preset::{Anchor, Player, Preset};
+use super::flashing::{self, FRAME_RATE, FlashMeter, Patches, time_of_frame};
+use super::{Flaw, FrameLimits, TestFrame, percent};
+use crate::motion::{Frame, Mix};
+use crate::music::Cell;
 use crate::progress::Progress;
 use crate::song::Song;
-use crate::song::performance::{Performance, PerformanceSpec, Programme};
-use crate::song::progression::Arrangement;
+use crate::song::performance::{Performance, PerformanceSpec};
 
-const FPS: u32 = 30;
-/// Frames drawn between two looks at the meter.
+/// The frames that are drawn in parallel, between two updates of the progress.
 const BATCH: usize = 120;
 
+/// What was found in one frame of a performance.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Reviewed {
-    /// The cell that holds the anchor which gives most of the frame's light.
-    pub cell: Cell,
-    pub flaw: Option<Flaw>,
+struct ReviewedFrame {
+    /// The cell whose anchor gives most of the frame's light. In a dissolve, only that anchor is measured.
+    cell: Cell,
+    flaw: Option<Flaw>,
     /// The share of the screen that flashes too often in the second up to this frame.
-    pub flashing: f64,
+    flashing: f64,
 }
 
-/// The frames of one cell or one bar.
+/// The totals for a group of frames, such as those of one cell or one bar.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tally {
     pub frames: usize,
+    /// How many of the frames have a flaw.
     pub bad: usize,
+    /// The commonest flaw.
     pub flaw: Option<Flaw>,
+    /// The largest share of the screen that flashes too often.
     pub flashing: f64,
 }
 
-/// A stretch of time that one anchor spoils.
+/// A stretch of time that one anchor spoils, which the timeline marks.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Blemish {
     pub seconds: Range<f64>,
     pub cell: Cell,
-    /// `None` for flashing.
+    /// What is wrong with its frames, or `None` if they flash.
     pub flaw: Option<Flaw>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+/// The findings for every frame of a performance, at [`FRAME_RATE`].
+#[derive(Clone, Debug, PartialEq)]
 pub struct Review {
-    pub frames: Vec<Reviewed>,
+    frames: Vec<ReviewedFrame>,
 }
 
-fn seconds(frame: usize) -> f64 {
-    frame as f64 / f64::from(FPS)
-}
-
-impl Judge {
-    /// The first `length` seconds of what is played on a stage.
-    pub fn review(&self, spec: &PerformanceSpec<'_>, length: f64, progress: &Progress) -> Review {
-        let count = (length * f64::from(FPS)).round().max(1.0) as usize;
+impl Review {
+    /// Reviews the first `seconds` of a performance. If it is cancelled, the review stops short.
+    pub fn of(spec: &PerformanceSpec<'_>, seconds: f64, limits: &FrameLimits, progress: &Progress) -> Self {
+        let count = (seconds * f64::from(FRAME_RATE)).round().max(1.0) as usize;
         progress.begin(count.div_ceil(BATCH));
-        let (mut performance, mut meter, mut review) =
-            (Performance::default(), FlashMeter::new(FPS), Review::default());
+        let mut performance = Performance::default();
+        let mut meter = FlashMeter::new(FRAME_RATE);
+        let mut frames = Vec::new();
         for first in (0..count).step_by(BATCH).take_while(|_| !progress.is_cancelled()) {
+            // The motion and the meter go in order of time. Only the drawing between them is parallel.
             let numbers = first..count.min(first + BATCH);
-            let frames: Vec<Mix<Frame>> =
-                numbers.map_while(|number| performance.frame_at(spec, seconds(number))).collect();
-            let judged = |frames: &Mix<Frame>| {
-                let frame = frames.stronger();
-                let flaw = self.good_frame(frame.fractal.family).flaw(Still::of_frame(frame).figures);
-                (frame.cell, flaw, Patches::sampled(frames))
-            };
-            for (cell, flaw, patches) in frames.par_iter().map(judged).collect::<Vec<_>>() {
-                review.frames.push(Reviewed { cell, flaw, flashing: meter.observe(&patches) });
+            let batch: Vec<Mix<Frame>> =
+                numbers.map_while(|number| performance.frame_at(spec, time_of_frame(number))).collect();
+            let draw = |mix: &Mix<Frame>| (flaw_of(mix.stronger(), limits), Patches::sampled(mix));
+            let drawn: Vec<(Option<Flaw>, Patches)> = batch.par_iter().map(draw).collect();
+            for (mix, (flaw, patches)) in batch.iter().zip(drawn) {
+                frames.push(ReviewedFrame {
+                    cell: mix.stronger().cell,
+                    flaw,
+                    flashing: meter.observe(&patches),
+                });
             }
             progress.advance();
         }
-        review
+        Self { frames }
     }
 
-    /// Whether it flashes little enough to leave room for a change of chord and a quicker song.
-    pub fn is_calm(&self, anchor: &Anchor) -> bool {
-        // A preset made for Fractured Jukebox is played here too, where exposure makes it brighter.
-        let here = Self { player: Player::Atlas, motion: self.played_motion(), ..*self };
-        self.flashing(anchor) <= 0.6 * flashing::ALLOWED
-            && (!self.player.abilities().own_colours || here.is_calm(anchor))
+    /// The totals for the whole performance.
+    pub fn whole(&self) -> Tally {
+        Tally::of(&self.frames)
     }
 
-    /// The share of the screen that flashes too often when the anchor plays a bar with drums.
-    pub fn flashing(&self, anchor: &Anchor) -> f64 {
-        let (mut preset, key) = (Preset::fresh(""), Key::default());
-        preset.motion = self.motion;
-        preset.insert(Cell::FIRST, anchor.clone());
-        let song = Arrangement::default().song(&[key.chord(Cell::FIRST).into()], Some(1));
-        let spec = PerformanceSpec {
-            player: self.player,
-            groove: Groove { tension: self.song_tension(), ..Groove::default() },
-            harmonic_tension: false,
-            ..PerformanceSpec::new(&preset, Programme::Song(&song))
-        };
-        let (mut performance, mut meter) = (Performance::default(), FlashMeter::new(FPS));
-        let numbers = 0..(song.duration() * f64::from(FPS)) as usize;
-        let frames: Vec<Mix<Frame>> =
-            numbers.map_while(|number| performance.frame_at(&spec, seconds(number))).collect();
-        for patches in frames.par_iter().map(Patches::sampled).collect::<Vec<_>>() {
-            meter.observe(&patches);
+    /// The cells that have bad frames or flashing, the worst first.
+    pub fn worst_cells(&self) -> Vec<(Cell, Tally)> {
+        self.worst_groups(|_, frame| frame.cell)
+    }
+
+    /// The bars that have bad frames or flashing, the worst first. Bars are counted from 1.
+    pub fn worst_bars(&self, song: &Song) -> Vec<(usize, Tally)> {
+        /// A frame that falls on a bar line belongs to the new bar, whichever way it was rounded.
+        const ROUNDING_ERROR: f64 = 1e-9;
+        let bar_starts: Vec<f64> =
+            song.beats.iter().filter(|beat| beat.in_bar == 0).map(|beat| beat.start).collect();
+        self.worst_groups(|number, _| {
+            let time = time_of_frame(number) + ROUNDING_ERROR;
+            // A pickup counts as a part of the first bar.
+            bar_starts.partition_point(|&start| start <= time).max(1)
+        })
+    }
+
+    /// Groups the frames by a key, and ranks the groups that have anything wrong.
+    fn worst_groups<K: Ord>(&self, key: impl Fn(usize, &ReviewedFrame) -> K) -> Vec<(K, Tally)> {
+        let mut groups: BTreeMap<K, Vec<ReviewedFrame>> = BTreeMap::new();
+        for (number, frame) in self.frames.iter().enumerate() {
+            groups.entry(key(number, frame)).or_default().push(*frame);
         }
-        meter.worst()
+        let tallies = groups.into_iter().map(|(key, frames)| (key, Tally::of(&frames)));
+        let mut worst: Vec<(K, Tally)> =
+            tallies.filter(|(_, tally)| tally.bad > 0 || tally.flashes()).collect();
+        worst.sort_by_key(|(_, tally)| Reverse((tally.flashes(), tally.bad)));
+        worst
+    }
+
+    /// The runs of bad frames in order of time, and then the runs of flashing.
+    pub fn blemishes(&self) -> Vec<Blemish> {
+        let mut blemishes = Vec::new();
+        for (number, frame) in self.frames.iter().enumerate() {
+            if frame.flaw.is_some() {
+                add_frame(&mut blemishes, number, frame.cell, frame.flaw);
+            }
+        }
+        for (number, frame) in self.frames.iter().enumerate() {
+            if frame.flashing > flashing::ALLOWED {
+                // The meter reports on the last second, so the frame in the middle of that second is marked.
+                let middle = number.saturating_sub(FRAME_RATE as usize / 2);
+                add_frame(&mut blemishes, middle, self.frames[middle].cell, None);
+            }
+        }
+        blemishes
+    }
+}
+
+fn flaw_of(frame: &Frame, limits: &FrameLimits) -> Option<Flaw> {
+    TestFrame::of_frame(frame).stats.flaw(&limits.for_family(frame.fractal.family))
+}
+
+/// Lengthens the last blemish if this frame continues it, and otherwise starts a new one.
+fn add_frame(blemishes: &mut Vec<Blemish>, number: usize, cell: Cell, flaw: Option<Flaw>) {
+    let seconds = time_of_frame(number)..time_of_frame(number + 1);
+    match blemishes.last_mut() {
+        Some(last) if last.cell == cell && last.flaw == flaw && last.seconds.end == seconds.start => {
+            last.seconds.end = seconds.end;
+        }
+        _ => blemishes.push(Blemish { seconds, cell, flaw }),
     }
 }
 
 impl Tally {
-    fn of(frames: &[Reviewed]) -> Self {
+    fn of(frames: &[ReviewedFrame]) -> Self {
         Self {
             frames: frames.len(),
             bad: frames.iter().filter(|frame| frame.flaw.is_some()).count(),
@@ -121,73 +161,30 @@ impl Tally {
         }
     }
 
-    pub fn share(&self) -> f64 {
+    /// The share of the frames that are good, from 0 to 1.
+    pub fn good_share(&self) -> f64 {
         1.0 - self.bad as f64 / self.frames.max(1) as f64
     }
 
+    /// Whether more of the screen flashes than broadcast guidance allows.
     pub fn flashes(&self) -> bool {
         self.flashing > flashing::ALLOWED
     }
 
-    /// What is wrong, in a few words.
+    /// What is wrong, in a few words. It is empty if nothing is.
     pub fn complaint(&self) -> String {
-        let bad = self
-            .flaw
-            .map(|flaw| format!("{} of {} frames are bad, mostly {}", self.bad, self.frames, flaw.words()));
-        let flashing = self.flashes().then(|| format!("{} of the screen flashes", percent(self.flashing)));
-        bad.into_iter().chain(flashing).collect::<Vec<String>>().join("; ")
-    }
-}
-
-impl Review {
-    pub fn whole(&self) -> Tally {
-        Tally::of(&self.frames)
-    }
-
-    /// The cells with bad frames or flashing, the worst first.
-    pub fn worst_cells(&self) -> Vec<(Cell, Tally)> {
-        self.worst_by(|_, frame| frame.cell)
-    }
-
-    /// The like for bars, counted from 1.
-    pub fn worst_bars(&self, song: &Song) -> Vec<(usize, Tally)> {
-        let starts: Vec<f64> =
-            song.beats.iter().filter(|beat| beat.in_bar == 0).map(|beat| beat.start).collect();
-        self.worst_by(|number, _| starts.partition_point(|&start| start <= seconds(number) + 1e-9).max(1))
-    }
-
-    fn worst_by<K: Ord>(&self, key: impl Fn(usize, &Reviewed) -> K) -> Vec<(K, Tally)> {
-        let mut groups: BTreeMap<K, Vec<Reviewed>> = BTreeMap::new();
-        for (number, frame) in self.frames.iter().enumerate() {
-            groups.entry(key(number, frame)).or_default().push(*frame);
+        let mut complaints = Vec::new();
+        if let Some(flaw) = self.flaw {
+            complaints.push(format!(
+                "{} of {} frames are bad, mostly {}",
+                self.bad,
+                self.frames,
+                flaw.words()
+            ));
         }
-        let tallies = groups.into_iter().map(|(key, frames)| (key, Tally::of(&frames)));
-        let mut worst: Vec<(K, Tally)> =
-            tallies.filter(|(_, tally)| tally.bad > 0 || tally.flashes()).collect();
-        worst.sort_by_key(|(_, tally)| std::cmp::Reverse((tally.flashes(), tally.bad)));
-        worst
-    }
-
-    /// The runs of bad frames, and then those of flashing.
-    pub fn blemishes(&self) -> Vec<Blemish> {
-        let numbered = || self.frames.iter().enumerate();
-        let bad = numbered()
-            .filter(|(_, frame)| frame.flaw.is_some())
-            .map(|(at, frame)| (at, frame.cell, frame.flaw));
-        // The meter speaks of the last second, so the frame in the middle of that is to blame.
-        let flashing = numbered()
-            .filter(|(_, frame)| frame.flashing > flashing::ALLOWED)
-            .map(|(at, _)| at.saturating_sub(FPS as usize / 2))
-            .map(|at| (at, self.frames[at].cell, None));
-        let mut blemishes: Vec<Blemish> = Vec::new();
-        for (at, cell, flaw) in bad.chain(flashing) {
-            match blemishes.last_mut() {
-                Some(last) if (last.cell, last.flaw) == (cell, flaw) && last.seconds.end == seconds(at) => {
-                    last.seconds.end = seconds(at + 1);
-                }
-                _ => blemishes.push(Blemish { seconds: seconds(at)..seconds(at + 1), cell, flaw }),
-            }
+        if self.flashes() {
+            complaints.push(format!("{} of the screen flashes", percent(self.flashing)));
         }
-        blemishes
+        complaints.join("; ")
     }
 }

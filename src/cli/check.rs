@@ -6,7 +6,7 @@ use super::music::Music;
 use super::options::{Judging, Playing, Reading, within};
 use super::probe::probe_json;
 use super::{Outcome, Status, output};
-use crate::check::{Assessment, Grade, Judge, Report, Review, Tally, flashing, percent};
+use crate::check::{Assessment, CheckSettings, Grade, Report, Review, Tally, flashing, percent};
 use crate::fractal::complex_rounded;
 use crate::music::Cell;
 use crate::preset::{Preset, cell_fields};
@@ -66,7 +66,7 @@ impl Played {
         let with = |mut fields: Map<String, Value>, tally: Tally| {
             fields.extend([
                 ("frames".into(), tally.frames.into()),
-                ("good".into(), tally.share().into()),
+                ("good".into(), tally.good_share().into()),
                 ("flaw".into(), json!(tally.flaw)),
                 ("flashing".into(), tally.flashing.into()),
             ]);
@@ -83,7 +83,7 @@ impl Played {
         let whole = self.review.whole();
         let mut text = format!(
             "\nIn this music, {} of {} frames are good, and at most {} of the screen flashes.\n",
-            percent(whole.share()),
+            percent(whole.good_share()),
             whole.frames,
             percent(whole.flashing)
         );
@@ -106,11 +106,11 @@ impl Played {
 impl Check {
     pub fn run(self) -> Outcome {
         let preset = self.reading.read_with_anchors(&self.file)?;
-        let judge = self.judging.judge(preset.motion, self.playing.player)?;
+        let checks = self.judging.checks(preset.motion, self.playing.player)?;
         let played =
-            self.music.song(self.reading.key)?.map(|song| self.play(&preset, &judge, song)).transpose()?;
-        let report = judge.report(&preset);
-        let good = played.as_ref().map_or(report.good_share(), |played| played.review.whole().share());
+            self.music.song(self.reading.key)?.map(|song| self.play(&preset, &checks, song)).transpose()?;
+        let report = Report::of(&preset, &checks);
+        let good = played.as_ref().map_or(report.good_share(), |played| played.review.whole().good_share());
         if self.json {
             let mut json = self.as_json(&preset, &report);
             json["good"] = good.into();
@@ -132,11 +132,11 @@ impl Check {
         Ok(if fails_a_check || is_too_poor { Status::Faults } else { Status::Fine })
     }
 
-    fn play(&self, preset: &Preset, judge: &Judge, song: Song) -> Result<Played, String> {
+    fn play(&self, preset: &Preset, checks: &CheckSettings, song: Song) -> Result<Played, String> {
         let spec = self.music.spec(preset, Programme::Song(&song), self.judging.tension);
-        let spec = PerformanceSpec { player: judge.player, ..spec };
+        let spec = PerformanceSpec { player: checks.player, ..spec };
         let review = output::with_progress("Playing", |progress| {
-            let review = judge.review(&spec, self.music.seconds(&spec), progress);
+            let review = Review::of(&spec, self.music.seconds(&spec), &checks.limits.frame, progress);
             if progress.is_cancelled() { Err("the check was cancelled") } else { Ok(review) }
         })?;
         Ok(Played { song, review })
@@ -171,7 +171,7 @@ impl Check {
             if self.shows(Only::Audit) {
                 fields.insert("audit".into(), json!(found.audit));
             }
-            fields.insert("good".into(), found.goodness.share().into());
+            fields.insert("good".into(), found.goodness.good_share().into());
             fields.insert("flashing".into(), found.goodness.flashing.into());
             Value::from(fields)
         });
@@ -200,7 +200,7 @@ impl Check {
                 }
                 if self.shows(Only::Audit) {
                     row.extend(
-                        [audit.dark, audit.detail, audit.flash, audit.movement]
+                        [audit.black, audit.detail, audit.flash, audit.movement]
                             .map(|figure| format!("{figure:.3}")),
                     );
                     row.push(audit.summary());

@@ -3,9 +3,8 @@ use std::path::PathBuf;
 use super::options::{Judging, Playing, Reading, Threads, Tracing};
 use super::output::{self, Destination};
 use super::{Outcome, Status};
-use crate::check::Judge;
 use crate::preset::{Motion, Preset};
-use crate::search::{Fill, parse_families};
+use crate::search::{Fill, SearchSettings, parse_families};
 
 /// Fill a preset's empty cells with anchors that are good in a song
 #[derive(clap::Args)]
@@ -46,7 +45,8 @@ pub struct FillCommand {
 impl FillCommand {
     pub fn run(self) -> Outcome {
         self.threads.apply()?;
-        let families = self.families.as_deref().map(parse_families).transpose()?;
+        let families =
+            self.families.as_deref().map(parse_families).transpose().map_err(|error| error.to_string())?;
         let fill = Fill { seed: self.seed, families, replace: self.replace, chromatic: self.chromatic };
         let mut preset = match &self.file {
             Some(file) => self.reading.read(file)?,
@@ -57,9 +57,11 @@ impl FillCommand {
             }
         };
         preset.motion = self.motion.unwrap_or(preset.motion);
-        let judge =
-            Judge { reach: self.tracing.reach, ..self.judging.judge(preset.motion, self.playing.player)? };
-        let filled = output::with_progress("Filling", |progress| fill.run(&preset, &judge, progress))
+        let settings = SearchSettings {
+            checks: self.judging.checks(preset.motion, self.playing.player)?,
+            reach: self.tracing.reach,
+        };
+        let filled = output::with_progress("Filling", |progress| fill.run(&preset, &settings, progress))
             .map_err(|error| error.to_string())?;
         let (shortfalls, is_whole) = (filled.shortfalls(self.reading.key().mode), filled.missed.is_empty());
         filled.apply_to(&mut preset);

@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::output;
-use crate::check::{GoodFrame, Judge, Limits, ProbeSettings, REACHES, Standards, USUAL_REACH};
+use crate::check::{AuditLimits, CheckLimits, CheckSettings, FrameLimits, ProbeSettings};
 use crate::files;
 use crate::music::{Key, PitchClass};
 use crate::preset::{LARGEST_FILE, MapKeys, Motion, Player, Preset, ReadOptions};
 use crate::render::{PaletteStyle, Sampling};
+use crate::search::{DEFAULT_REACH, REACHES};
 use crate::text::{excerpt, parse_real};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -99,16 +100,15 @@ pub struct Probing {
 }
 
 impl Probing {
-    pub fn judge(&self) -> Result<Judge, String> {
+    pub fn settings(&self) -> Result<ProbeSettings, String> {
         let probe = ProbeSettings {
             radius: self.radius,
             budget: self.budget,
             lower: self.min_ratio,
             upper: self.max_ratio,
         };
-        let judge = Judge { standards: Standards { probe, ..Standards::default() }, ..Judge::default() };
-        judge.validate()?;
-        Ok(judge)
+        probe.validate().map_err(|error| error.to_string())?;
+        Ok(probe)
     }
 }
 
@@ -116,19 +116,19 @@ impl Probing {
 #[command(next_help_heading = "A good frame")]
 pub struct Grading {
     /// A frame with a larger share of interior pixels is partly black
-    #[arg(long, value_name = "X", value_parser = number, default_value_t = GoodFrame::default().black)]
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = FrameLimits::default().black)]
     black_above: f64,
     /// A frame with less detail is faint
-    #[arg(long, value_name = "X", value_parser = number, default_value_t = GoodFrame::default().faint)]
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = FrameLimits::default().faint)]
     faint_below: f64,
     /// A frame with more detail is grainy
-    #[arg(long, value_name = "X", value_parser = number, default_value_t = GoodFrame::default().grainy)]
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = FrameLimits::default().grainy)]
     grainy_above: f64,
 }
 
 impl Grading {
-    pub fn limits(&self) -> GoodFrame {
-        GoodFrame { black: self.black_above, faint: self.faint_below, grainy: self.grainy_above }
+    pub fn limits(&self) -> FrameLimits {
+        FrameLimits { black: self.black_above, faint: self.faint_below, grainy: self.grainy_above }
     }
 }
 
@@ -143,7 +143,7 @@ pub struct Playing {
 #[derive(clap::Args)]
 pub struct Tracing {
     /// How far from c a path may go
-    #[arg(long, value_name = "R", value_parser = within(REACHES), default_value_t = USUAL_REACH)]
+    #[arg(long, value_name = "R", value_parser = within(REACHES), default_value_t = DEFAULT_REACH)]
     pub reach: f64,
 }
 
@@ -155,19 +155,19 @@ pub struct Judging {
     #[arg(long, value_name = "T", value_parser = within(0.0..=1.0), allow_hyphen_values = true)]
     pub tension: Option<f64>,
     /// The largest share of interior pixels in a frame
-    #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().dark)]
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = AuditLimits::default().black)]
     max_dark: f64,
     /// Less detail than this is dull
-    #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().dull)]
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = AuditLimits::default().faint)]
     min_detail: f64,
     /// More detail than this is noisy
-    #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().noisy)]
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = AuditLimits::default().grainy)]
     max_detail: f64,
     /// The largest jump in brightness between frames
-    #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().flashing)]
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = AuditLimits::default().flashing)]
     max_flash: f64,
     /// Less movement than this is frozen
-    #[arg(long, value_name = "X", value_parser = number, default_value_t = Limits::default().frozen)]
+    #[arg(long, value_name = "X", value_parser = number, default_value_t = AuditLimits::default().frozen)]
     min_movement: f64,
     #[command(flatten)]
     probing: Probing,
@@ -176,19 +176,19 @@ pub struct Judging {
 }
 
 impl Judging {
-    pub fn judge(&self, motion: Motion, player: Player) -> Result<Judge, String> {
-        let mut judge =
-            Judge { motion, player, tension: self.tension.unwrap_or(0.0), ..self.probing.judge()? };
-        judge.standards.good = self.grading.limits();
-        judge.standards.audit = Limits {
-            dark: self.max_dark,
-            dull: self.min_detail,
-            noisy: self.max_detail,
+    pub fn checks(&self, motion: Motion, player: Player) -> Result<CheckSettings, String> {
+        let audit = AuditLimits {
+            black: self.max_dark,
+            faint: self.min_detail,
+            grainy: self.max_detail,
             flashing: self.max_flash,
             frozen: self.min_movement,
         };
-        judge.validate()?;
-        Ok(judge)
+        let limits = CheckLimits { probe: self.probing.settings()?, audit, frame: self.grading.limits() };
+        let checks =
+            CheckSettings { limits, motion, player, tension: self.tension.unwrap_or(0.0), cell: None };
+        checks.validate().map_err(|error| error.to_string())?;
+        Ok(checks)
     }
 }
 

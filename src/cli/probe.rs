@@ -35,7 +35,7 @@ pub fn probe_json(probe: &Probe) -> Value {
 
 impl ProbeCommand {
     pub fn run(self) -> Outcome {
-        let probe = self.probing.judge()?.probe(&self.family.into(), self.c);
+        let probe = Probe::of(&self.family.into(), self.c, &self.probing.settings()?);
         output::warn(self.family.out_of_range_warning(self.c).as_slice());
         if self.json {
             return output::print_json(&probe_json(&probe));

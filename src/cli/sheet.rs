@@ -29,7 +29,7 @@ impl Sheet {
     pub fn run(self) -> Outcome {
         ImageFormat::of(&self.output)?;
         let preset = self.reading.read_with_anchors(&self.file)?;
-        sheet(&preset, &self.judging.judge(preset.motion, self.playing.player)?, self.reading.key())
+        sheet(&preset, &self.judging.checks(preset.motion, self.playing.player)?, self.reading.key())
             .save(&self.output)?;
         Ok(Status::Fine)
     }

@@ -3,8 +3,8 @@ use std::path::PathBuf;
 use super::options::{Grading, Reading, Threads, Tracing};
 use super::output::{self, Destination};
 use super::{Outcome, Status};
-use crate::check::{Judge, Standards};
-use crate::search::NoPath;
+use crate::check::{CheckLimits, CheckSettings};
+use crate::search::{self, NoPath, SearchSettings};
 
 /// Give each unlocked anchor a path; exits 1 naming those that get none
 #[derive(clap::Args)]
@@ -31,14 +31,18 @@ impl Trace {
         if !preset.motion.follows_paths() {
             return Err(NoPath::Pulse.to_string());
         }
-        let standards = Standards { good: self.grading.limits(), ..Standards::default() };
-        let judge = Judge { standards, reach: self.tracing.reach, ..Judge::default() };
-        judge.validate()?;
+        let limits = CheckLimits { frame: self.grading.limits(), ..CheckLimits::default() };
+        let settings = SearchSettings {
+            checks: CheckSettings { limits, ..CheckSettings::default() },
+            reach: self.tracing.reach,
+        };
+        settings.validate().map_err(|error| error.to_string())?;
         let traced = output::with_progress("Tracing", |progress| {
-            let traced = judge.trace_all(&preset, progress);
+            let traced = search::trace_all(&preset, &settings, progress);
             if progress.is_cancelled() { Err("the tracing was cancelled") } else { Ok(traced) }
         })?;
-        let refusals = judge.refusals(&preset, &traced.missed, self.reading.key().mode);
+        let refusals =
+            search::explain_missing_paths(&preset, &traced.missed, self.reading.key().mode, &settings);
         traced.apply_to(&mut preset);
         self.destination.write(&preset.to_json())?;
         output::warn(&refusals);

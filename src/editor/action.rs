@@ -1,10 +1,10 @@
 //! Every edit that can be made to a preset.
 
-use crate::check::Judge;
+use crate::check::CheckSettings;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 use crate::preset::{Anchor, Motion, Orbit, Palettes, Path, Preset};
-use crate::search::End;
+use crate::search::{self, End, SearchSettings, fit_zoom_and_exposure};
 
 #[derive(Clone, Debug)]
 pub enum Action {
@@ -47,9 +47,9 @@ pub enum Handle {
 }
 
 impl Handle {
-    /// Those that shape what the judge's player shows.
-    pub fn of_motion(anchor: &Anchor, judge: &Judge) -> [Self; 2] {
-        match judge.path(anchor) {
+    /// Those that shape what the player shows.
+    pub fn of_motion(anchor: &Anchor, checks: &CheckSettings) -> [Self; 2] {
+        match checks.played_path(anchor) {
             Some(_) => [Self::PathEnd(End::First), Self::PathEnd(End::Last)],
             None => [Self::FirstBeat, Self::SecondBeat],
         }
@@ -73,21 +73,23 @@ impl Handle {
         anchor: &Anchor,
         grasped: &Anchor,
         to: Complex,
-        judge: &Judge,
+        settings: &SearchSettings,
     ) -> Result<Anchor, String> {
         let ((distance, angle), orbit) = ((to - anchor.c).to_polar(), anchor.orbit);
         let orbit = match self {
             Self::Centre => {
                 let there = Anchor { c: to, ..grasped.clone() };
-                let is_plain_by_choice = grasped.path.is_none() && judge.has_room_for_a_path(grasped);
+                let is_plain_by_choice = grasped.path.is_none() && search::could_have_path(grasped, settings);
                 return if is_plain_by_choice {
-                    there.validate().map(|()| judge.presented(there))
+                    there.validate().map(|()| fit_zoom_and_exposure(there, settings))
                 } else {
-                    moved(there, judge)
+                    moved(there, settings)
                 };
             }
             Self::PathEnd(end) if distance.is_finite() => {
-                return Ok(judge.trace_towards(anchor, end, to).unwrap_or_else(|_| anchor.clone()));
+                return Ok(
+                    search::trace_towards(anchor, end, to, settings).unwrap_or_else(|_| anchor.clone())
+                );
             }
             Self::PathEnd(_) => orbit,
             Self::FirstBeat => Orbit { radius: distance, rotation: angle, ..orbit },
@@ -102,11 +104,12 @@ impl Handle {
 }
 
 /// An anchor at a new c, with the path that leads from there, if any does.
-fn moved(anchor: Anchor, judge: &Judge) -> Result<Anchor, String> {
+fn moved(anchor: Anchor, settings: &SearchSettings) -> Result<Anchor, String> {
     anchor.validate()?;
-    Ok(match judge.may_trace(&anchor) {
-        Ok(()) => judge.trace(&anchor).unwrap_or_else(|_| judge.presented(anchor.without_path())),
-        Err(_) => judge.carry_unplayed_path(judge.presented(anchor)),
+    Ok(match settings.may_trace(&anchor) {
+        Ok(()) => search::trace(&anchor, settings)
+            .unwrap_or_else(|_| fit_zoom_and_exposure(anchor.without_path(), settings)),
+        Err(_) => search::retrace_unplayed_path(fit_zoom_and_exposure(anchor, settings), settings),
     })
 }
 
@@ -153,23 +156,28 @@ impl Action {
         preset: &Preset,
         origin: &Preset,
         selected: Cell,
-        judge: &Judge,
+        settings: &SearchSettings,
     ) -> Result<Preset, String> {
         let (own, mut edited) = (preset.get(selected), preset.clone());
         let mut set = |cell: Cell, anchor: Anchor| anchor.validate().map(|()| edited.insert(cell, anchor));
         let needed = || own.ok_or("this cell is empty; click the atlas to place its anchor");
         match self {
-            Self::Place(family, c) => set(selected, moved(Self::placed(own, family, c), judge)?)?,
+            Self::Place(family, c) => set(selected, moved(Self::placed(own, family, c), settings)?)?,
             Self::Drag(handle, to) => {
                 let grasped = origin.get(selected).unwrap_or(needed()?);
-                set(selected, handle.dragged(needed()?, grasped, to, judge)?)?;
+                set(selected, handle.dragged(needed()?, grasped, to, settings)?)?;
             }
-            Self::Trace => set(selected, judge.trace_in_place(needed()?).map_err(|why| why.to_string())?)?,
-            Self::Reach => set(selected, judge.trace_exactly(needed()?).map_err(|why| why.to_string())?)?,
+            Self::Trace => set(
+                selected,
+                search::trace_keeping_audit(needed()?, settings).map_err(|why| why.to_string())?,
+            )?,
+            Self::Reach => {
+                set(selected, search::trace_path_only(needed()?, settings).map_err(|why| why.to_string())?)?
+            }
             Self::Take(shape) => {
                 set(selected, own.map_or_else(|| shape.clone(), |own| own.with_shape_of(&shape)))?
             }
-            Self::Present => set(selected, judge.presented(needed()?.clone()))?,
+            Self::Present => set(selected, fit_zoom_and_exposure(needed()?.clone(), settings))?,
             Self::DropPath => set(selected, needed()?.without_path())?,
             Self::Set(cell, anchor) => set(cell, anchor)?,
             Self::Fill { basis, anchors } => {

@@ -23,10 +23,10 @@ pub use song_file::SongFile;
 pub use source::{Opening, Source};
 pub use track::Track;
 
-use crate::check::Judge;
 use crate::fractal::{Family, parse_complex};
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, Preset, read_one_anchor};
+use crate::search::SearchSettings;
 
 /// The preset on one side of an edit. Snapshots share their anchors, so history needs no limit.
 struct Step {
@@ -40,7 +40,7 @@ pub struct Editor {
     pub selected: Cell,
     pub document: Document,
     /// How paths are traced. Its motion is taken from the preset.
-    pub tracing: Judge,
+    pub search_settings: SearchSettings,
     done: Vec<Step>,
     undone: Vec<Step>,
     /// The state before a drag or a spell of typing that is still going on.
@@ -55,7 +55,7 @@ impl Editor {
             preset,
             selected,
             document,
-            tracing: Judge::default(),
+            search_settings: SearchSettings::default(),
             done: Vec::new(),
             undone: Vec::new(),
             gesture: None,
@@ -72,8 +72,10 @@ impl Editor {
     }
 
     /// For the selected cell.
-    fn judge(&self) -> Judge {
-        Judge { motion: self.preset.motion, ..self.tracing.in_cell(self.selected) }
+    fn selected_settings(&self) -> SearchSettings {
+        let mut settings = self.search_settings.in_cell(self.selected);
+        settings.checks.motion = self.preset.motion;
+        settings
     }
 
     /// The selected cell's own anchor.
@@ -93,7 +95,7 @@ impl Editor {
     pub fn adjust(&mut self, action: Action) -> Result<(), String> {
         let label = action.label();
         let origin = self.gesture.as_ref().map_or(&self.preset, |step| &step.preset);
-        let edited = action.on(&self.preset, origin, self.selected, &self.judge())?;
+        let edited = action.on(&self.preset, origin, self.selected, &self.selected_settings())?;
         let before = std::mem::replace(&mut self.preset, edited);
         self.gesture.get_or_insert(Step { preset: before, cell: self.selected, label });
         Ok(())

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::check::{Grade, Judge};
+use crate::check::{Assessment, CheckSettings, Grade};
 use crate::fractal::{Size, complex_rounded};
 use crate::motion::Frame;
 use crate::music::{Cell, Key, Row};
@@ -19,7 +19,7 @@ const INK: [u8; 3] = [232, 234, 240];
 const FAINT_INK: [u8; 3] = [146, 152, 166];
 
 /// Rows without an anchor are left out.
-pub fn sheet(preset: &Preset, judge: &Judge, key: Key) -> Image {
+pub fn sheet(preset: &Preset, checks: &CheckSettings, key: Key) -> Image {
     let rows: Vec<Row> =
         Row::all().filter(|row| row.cells().iter().any(|&cell| preset.get(cell).is_some())).collect();
     let pitch = Size::new(PICTURE.width + GAP, PICTURE.height + CAPTION + GAP);
@@ -30,14 +30,14 @@ pub fn sheet(preset: &Preset, judge: &Judge, key: Key) -> Image {
     Pen { size: 26.0, colour: INK }.write(&mut sheet, &heading, GAP..6 * pitch.width, 39);
 
     let cells: Vec<Cell> = rows.iter().flat_map(|row| row.cells()).collect();
-    let cards: Vec<Image> = cells.par_iter().map(|&cell| card(preset, cell, judge, key)).collect();
+    let cards: Vec<Image> = cells.par_iter().map(|&cell| card(preset, cell, checks, key)).collect();
     for (at, card) in cards.iter().enumerate() {
         sheet.paste(card, GAP + at % 6 * pitch.width, HEADING + at / 6 * pitch.height);
     }
     sheet
 }
 
-fn card(preset: &Preset, cell: Cell, judge: &Judge, key: Key) -> Image {
+fn card(preset: &Preset, cell: Cell, checks: &CheckSettings, key: Key) -> Image {
     let mut card = Image::filled(Size::new(PICTURE.width, PICTURE.height + CAPTION), PAPER);
     let (title, small) = (Pen { size: 18.0, colour: INK }, Pen { size: 15.0, colour: FAINT_INK });
     let (numeral, first_line, second_line) =
@@ -47,14 +47,14 @@ fn card(preset: &Preset, cell: Cell, judge: &Judge, key: Key) -> Image {
         small.write(&mut card, &format!("{numeral}  empty"), 0..PICTURE.width, first_line);
         return card;
     };
-    let frame = Frame::still(cell, anchor, key).shown_by(judge.player, &preset.palettes);
+    let frame = Frame::still(cell, anchor, key).shown_by(checks.player, &preset.palettes);
     card.paste(
         &cpu::draw(&Scene::of_frame(&frame, PICTURE, PaletteStyle::Gradient).sampled(Sampling::Smooth)),
         0,
         0,
     );
 
-    let assessment = judge.in_cell(cell).assess(anchor);
+    let assessment = Assessment::of(anchor, &checks.in_cell(cell));
     let (sign, colour) = match assessment.grade() {
         Grade::Pass => ("✓", [104, 211, 145]),
         Grade::Doubt => ("▲", [240, 190, 90]),
@@ -76,4 +76,21 @@ fn card(preset: &Preset, cell: Cell, judge: &Judge, key: Key) -> Image {
         second_line,
     );
     card
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::tests::standard;
+    use crate::testing::cell;
+
+    #[test]
+    fn the_sheet_has_only_the_rows_that_hold_an_anchor() {
+        let mut preset = Preset::default();
+        for numeral in ["I", "ii", "V", "vi"] {
+            preset.insert(cell(numeral), standard(-0.8, 0.2, 0.06));
+        }
+        let sheet = sheet(&preset, &CheckSettings::default(), Key::default());
+        assert_eq!(sheet.size, Size::new(2018, 60 + 4 * 240));
+    }
 }

@@ -1,134 +1,182 @@
-//! An anchor that has passed, with what is needed to choose among many.
+//! Choosing the best of many random anchors, for Fill and Variations.
+//!
+//! Fitting a motion costs far more than an audit. So anchors enter a [`Pool`] after the audit, with a score
+//! from their centre frame alone, and only those that come to the top get a motion and a full score.
+
+use std::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::check::likeness::Look;
-use crate::check::{Course, Judge};
+use super::acceptance::{audit_passes_nearby, audit_with_margin};
+use super::exposure::fit_exposure;
+use super::fit::{finalise, fit_motion};
+use super::framing::fit_zoom_at_c;
+use super::neighbourhood::{Neighbourhood, frame_score};
+use super::settings::SearchSettings;
+use super::trace::shorten_until_no_flash;
+use crate::check::{FrameSeries, MeanFrame};
 use crate::fractal::Complex;
 use crate::preset::Anchor;
 use crate::progress::Progress;
 
-/// What a search asks of an anchor beyond the probe and the audit.
+/// What is asked of an anchor besides the probe and the audit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Demand {
+pub enum Requirement {
+    /// It must earn the tick.
     GoodInASong,
-    /// For a family in which too few places are.
-    TheBestThereIs,
+    /// The best will do, with or without the tick. This is for families in which too few places earn one.
+    BestAvailable,
 }
 
+/// An anchor that has cleared the audit.
 pub struct Candidate {
     pub anchor: Anchor,
-    pub look: Look,
-    /// At most 1. Until the anchor is rehearsed, it is that of the centre's picture.
-    richness: f64,
-    is_rehearsed: bool,
+    pub mean_frame: MeanFrame,
+    /// At most 1. Until the anchor has its motion, this is the score of the frame at c.
+    score: f64,
+    has_motion: bool,
 }
 
-impl Judge {
-    /// Screens the anchors that `draw` makes for each number. The result does not depend on threads.
-    pub fn candidates(
-        &self,
-        numbers: std::ops::Range<u64>,
-        demand: Demand,
-        progress: &Progress,
-        draw: impl Fn(u64) -> Option<Anchor> + Sync,
-    ) -> Vec<Candidate> {
-        let wanted = numbers.into_par_iter().filter(|_| !progress.is_cancelled());
-        wanted.filter_map(|number| self.candidate(draw(number)?, demand)).collect()
+/// The candidates that have been found and not yet taken.
+pub struct Pool {
+    requirement: Requirement,
+    candidates: Vec<Candidate>,
+}
+
+impl Pool {
+    pub fn new(requirement: Requirement) -> Self {
+        Self { requirement, candidates: Vec::new() }
     }
 
-    fn candidate(&self, anchor: Anchor, demand: Demand) -> Option<Candidate> {
-        let anchor = self.framed_at_c(anchor);
-        let centre = self.surveyor(&anchor).at(Complex::ZERO);
-        if demand == Demand::GoodInASong && centre.is_none() {
+    pub fn len(&self) -> usize {
+        self.candidates.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.candidates.is_empty()
+    }
+
+    /// Drops the candidates whose c is not wanted.
+    pub fn retain(&mut self, is_wanted: impl Fn(Complex) -> bool) {
+        self.candidates.retain(|candidate| is_wanted(candidate.anchor.c));
+    }
+
+    /// Calls `random_anchor` with each attempt's number, in parallel, and keeps the anchors that qualify.
+    pub fn add_batch(
+        &mut self,
+        attempts: Range<u64>,
+        random_anchor: &(dyn Fn(u64) -> Option<Anchor> + Sync),
+        settings: &SearchSettings,
+        progress: &Progress,
+    ) {
+        let requirement = self.requirement;
+        let attempts = attempts.into_par_iter().filter(|_| !progress.is_cancelled());
+        let qualified =
+            attempts.filter_map(|attempt| Candidate::new(random_anchor(attempt)?, requirement, settings));
+        self.candidates.par_extend(qualified);
+    }
+
+    /// Takes out the candidate that scores best and is least like the anchors that are already chosen.
+    ///
+    /// It is `None` if that one fails the final checks. It is dropped all the same, so a caller can try again.
+    pub fn take_best(&mut self, chosen: &[MeanFrame], settings: &SearchSettings) -> Option<Candidate> {
+        /// This many from the top of the pool get their motions, and compete on their full scores.
+        const FINALISTS: usize = 2;
+
+        sort_best_last(&mut self.candidates, chosen);
+        let finalists = self.candidates.split_off(self.len().saturating_sub(FINALISTS));
+        let requirement = self.requirement;
+        let mut finalists: Vec<Candidate> = finalists
+            .into_par_iter()
+            .filter_map(|finalist| finalist.with_motion(requirement, settings))
+            .collect();
+        sort_best_last(&mut finalists, chosen);
+        let mut best = finalists.pop()?;
+        self.candidates.extend(finalists);
+
+        match requirement {
+            Requirement::GoodInASong => best.anchor = finalise(best.anchor, settings)?,
+            Requirement::BestAvailable => {
+                shorten_until_no_flash(&mut best.anchor, settings);
+            }
+        }
+        // Its zoom, and a pulse's orbit, have changed since its first audit.
+        best.mean_frame = audit_with_margin(&best.anchor, &settings.checks)?.mean_frame;
+        audit_passes_nearby(&best.anchor, &settings.checks).then_some(best)
+    }
+}
+
+/// Orders candidates by their score plus their distance from the most similar of the chosen anchors.
+fn sort_best_last(candidates: &mut [Candidate], chosen: &[MeanFrame]) {
+    /// Being more different than this earns nothing more.
+    const DIFFERENT_ENOUGH: f64 = 0.5;
+    /// The cost of looking alike, by the report's limit. It is as large as the best score.
+    const ALIKE_PENALTY: f64 = 1.0;
+    /// A sort key must be a whole number, so the rank is counted in billionths.
+    const KEY_SCALE: f64 = 1e9;
+
+    candidates.sort_by_cached_key(|candidate| {
+        let distances = chosen.iter().map(|other| other.distance(&candidate.mean_frame));
+        let difference = distances.fold(DIFFERENT_ENOUGH, f64::min);
+        let penalty = if difference < MeanFrame::ALIKE { ALIKE_PENALTY } else { 0.0 };
+        (KEY_SCALE * (candidate.score + difference - penalty)) as i64
+    });
+}
+
+impl Candidate {
+    /// Frames and audits an anchor. It is `None` if the anchor cannot meet the requirement.
+    fn new(anchor: Anchor, requirement: Requirement, settings: &SearchSettings) -> Option<Self> {
+        let anchor = fit_zoom_at_c(anchor, settings);
+        let centre = Neighbourhood::of(&anchor, &settings.checks).good_frame_at(Complex::ZERO);
+        if requirement == Requirement::GoodInASong && centre.is_none() {
             return None;
         }
-        let look = self.screen(&anchor)?.look;
-        Some(Candidate {
-            anchor,
-            look,
-            richness: centre.map_or(0.0, |centre| centre.worth),
-            is_rehearsed: false,
-        })
+        let mean_frame = audit_with_margin(&anchor, &settings.checks)?.mean_frame;
+        let score = centre.map_or(0.0, |frame| frame.score);
+        Some(Self { anchor, mean_frame, score, has_motion: false })
     }
 
-    /// Traces the path or fits the pulse of an anchor that is framed at c, and presents it along that way.
-    pub fn on_its_way(&self, anchor: &Anchor) -> Option<Anchor> {
-        Some(self.exposed(match self.course(anchor) {
-            Course::Path => self.trace_framed(anchor).ok()?,
-            Course::Pulse => self.framed(self.fit_pulse(anchor)?),
-            Course::Circle => anchor.clone(),
-        }))
-    }
-
-    /// Gives the candidate its way, and rates it by all its frames.
-    fn rehearse(&self, candidate: Candidate, demand: Demand) -> Option<Candidate> {
-        /// A path of this share of the reach is as long as any need be.
-        const AMPLE_SPAN: f64 = 1.7;
-        /// And this is as much movement as a lively circle has.
-        const AMPLE_MOVEMENT: f64 = 0.02;
-        if candidate.is_rehearsed {
-            return Some(candidate);
+    /// Fits the candidate's motion, unless it has one, and scores it by all its frames.
+    fn with_motion(self, requirement: Requirement, settings: &SearchSettings) -> Option<Self> {
+        if self.has_motion {
+            return Some(self);
         }
-        let anchor = match (self.on_its_way(&candidate.anchor), demand) {
+        let anchor = match (fit_motion(&self.anchor, settings), requirement) {
             (Some(fitted), _) => fitted,
-            (None, Demand::TheBestThereIs) => self.exposed(candidate.anchor),
-            (None, Demand::GoodInASong) => return None,
+            (None, Requirement::BestAvailable) => fit_exposure(self.anchor, settings),
+            (None, Requirement::GoodInASong) => return None,
         };
-        let (limits, bar) = (self.good_frame(anchor.family), self.played(&anchor));
-        let worths = || bar.moments.iter().map(|moment| limits.worth(moment.figures));
-        let (mean, least) = (worths().sum::<f64>() / bar.moments.len() as f64, worths().fold(1.0, f64::min));
-        let span = self.path(&anchor).map_or(1.0, |path| (path.span() / (AMPLE_SPAN * self.reach)).min(1.0));
-        let stillness = 0.8 * (1.0 - span) + 0.4 * (1.0 - bar.movement / AMPLE_MOVEMENT).max(0.0);
-        // The centre is what the grid and the sheet show.
-        let richness = 0.6 * mean + 0.2 * least + 0.2 * candidate.richness - stillness;
-        Some(Candidate { anchor, richness, is_rehearsed: true, ..candidate })
-    }
-
-    /// Rehearses the few that promise most, and takes from the pool the one that is richest and least like
-    /// `others`. `None` if that one does not hold up.
-    pub fn take_best(&self, pool: &mut Vec<Candidate>, others: &[Look], demand: Demand) -> Option<Candidate> {
-        const UNLIKE_ENOUGH: f64 = 0.5;
-        const FEW: usize = 2;
-        let rank = |candidates: &mut [Candidate]| {
-            candidates.sort_by_cached_key(|candidate| {
-                let nearest =
-                    others.iter().map(|look| look.distance(&candidate.look)).fold(UNLIKE_ENOUGH, f64::min);
-                (1e9 * (candidate.richness + nearest - f64::from(nearest < Look::ALIKE))) as i64
-            });
-        };
-        rank(pool);
-        let few = pool.split_off(pool.len().saturating_sub(FEW));
-        let mut few: Vec<Candidate> =
-            few.into_par_iter().filter_map(|one| self.rehearse(one, demand)).collect();
-        rank(&mut few);
-        let best = few.pop()?;
-        pool.extend(few);
-        let anchor = match demand {
-            Demand::GoodInASong => self.approved(best.anchor)?,
-            Demand::TheBestThereIs => self.calmed(best.anchor).0,
-        };
-        let look = self.screen(&anchor)?.look;
-        self.audit_holds(&anchor).then_some(Candidate { anchor, look, ..best })
-    }
-
-    /// The anchor, with its path shortened if that is what it takes, if it is good in a song with some to
-    /// spare. No choice of c makes a circle so under tension, so none is turned down.
-    pub fn approved(&self, anchor: Anchor) -> Option<Anchor> {
-        if self.course(&anchor) == Course::Circle {
-            return Some(anchor);
-        }
-        let (anchor, is_calm) = self.calmed(anchor);
-        (is_calm && self.is_mostly_good(&anchor)).then_some(anchor)
+        let score = score_frames(&anchor, self.score, settings);
+        Some(Self { anchor, score, has_motion: true, ..self })
     }
 }
 
-/// A generator of its own for each attempt, so that attempts can run in any order.
-pub fn generator(seed: u64, attempt: u64) -> fastrand::Rng {
-    let mut mixer = fastrand::Rng::with_seed(seed);
-    fastrand::Rng::with_seed(fastrand::Rng::with_seed(mixer.u64(..) ^ attempt).u64(..))
-}
+/// The score of an anchor that has its motion: mostly that of its frames, less penalties for moving little.
+fn score_frames(anchor: &Anchor, centre_score: f64, settings: &SearchSettings) -> f64 {
+    const MEAN_WEIGHT: f64 = 0.6;
+    const WORST_WEIGHT: f64 = 0.2;
+    /// The frame at c counts by itself too, because the grid and the contact sheet show it.
+    const CENTRE_WEIGHT: f64 = 0.2;
+    /// A path that spans this many times the reach is as long as any need be.
+    const AMPLE_SPAN: f64 = 1.7;
+    /// The penalty for a path of no length, which falls to nothing at the ample span.
+    const SHORT_PATH_PENALTY: f64 = 0.8;
+    /// This is as much movement as a lively circle has.
+    const AMPLE_MOVEMENT: f64 = 0.02;
+    /// The penalty for no movement, which falls to nothing at the ample movement.
+    const STILLNESS_PENALTY: f64 = 0.4;
 
-pub fn between(random: &mut fastrand::Rng, low: f64, high: f64) -> f64 {
-    low + (high - low) * random.f64()
+    let series = FrameSeries::of(anchor, &settings.checks);
+    let limits = settings.checks.frame_limits(anchor.family);
+    let scores: Vec<f64> = series.frames.iter().map(|frame| frame_score(frame.stats, &limits)).collect();
+    let mean = scores.iter().sum::<f64>() / scores.len() as f64;
+    let worst = scores.iter().copied().fold(1.0, f64::min);
+    let by_frames = MEAN_WEIGHT * mean + WORST_WEIGHT * worst + CENTRE_WEIGHT * centre_score;
+
+    let missing_span = match settings.checks.played_path(anchor) {
+        Some(path) => 1.0 - (path.span() / (AMPLE_SPAN * settings.reach)).min(1.0),
+        None => 0.0,
+    };
+    let missing_movement = (1.0 - series.movement / AMPLE_MOVEMENT).max(0.0);
+    by_frames - (SHORT_PATH_PENALTY * missing_span + STILLNESS_PENALTY * missing_movement)
 }

@@ -1,28 +1,44 @@
-//! How hard the searches look. Rays cost far more than orbits, and a surface changes slowly with c.
+//! How hard the searches look.
 
 use crate::fractal::Family;
 
+/// The amounts of work that depend on how costly a family's frames are.
 pub struct Effort {
-    /// Steps of a trace's lattice, from c to its reach.
-    pub lattice: i32,
-    /// Places that a snap tries, and that the search for the nearest path does.
-    pub snap: usize,
-    pub nearest_path: usize,
-    /// Random anchors that are tried at a time.
+    /// The steps of a trace's lattice from c out to the reach.
+    pub lattice_steps: i32,
+    /// The places that are tried to improve an anchor.
+    pub improve_places: usize,
+    /// The places that are tried to find the nearest path.
+    pub nearest_path_places: usize,
+    /// The random anchors that are tried at a time.
     pub batch: u64,
-    /// The most shapes that are looked at for each one that is offered.
-    pub sightings: usize,
-    /// The distance in the plane within which verdicts do not change much.
-    pub grain: f64,
+    /// The most shapes that the gallery samples for each one that it offers.
+    pub samples_per_shape: usize,
+    /// The distance in the plane within which the guide takes all places to fare alike.
+    pub guide_resolution: f64,
 }
 
 impl Effort {
+    const PLANE: Self = Self {
+        lattice_steps: 11,
+        improve_places: 192,
+        nearest_path_places: 3000,
+        batch: 48,
+        samples_per_shape: 6,
+        guide_resolution: 0.01,
+    };
+
+    /// Rays cost far more than orbits, and a surface changes slowly with c, so far fewer places are tried.
+    const RAYMARCHED: Self = Self {
+        lattice_steps: 3,
+        improve_places: 16,
+        nearest_path_places: 60,
+        batch: 6,
+        samples_per_shape: 2,
+        guide_resolution: 0.25,
+    };
+
     pub fn of(family: Family) -> Self {
-        match family.is_raymarched() {
-            false => {
-                Self { lattice: 11, snap: 192, nearest_path: 3000, batch: 48, sightings: 6, grain: 0.01 }
-            }
-            true => Self { lattice: 3, snap: 16, nearest_path: 60, batch: 6, sightings: 2, grain: 0.25 },
-        }
+        if family.is_raymarched() { Self::RAYMARCHED } else { Self::PLANE }
     }
 }

@@ -1,104 +1,137 @@
-//! The zoom at which a bounded set is whole and large.
+//! Framing: fitting the zoom at which a bounded Julia set is whole and large.
 
-use crate::check::{Course, Judge};
+use std::f64::consts::TAU;
+
+use super::settings::{MotionKind, SearchSettings};
 use crate::fractal::{Complex, Escape, Family, Size, View};
 use crate::preset::Anchor;
 use crate::render::{Scene, cpu};
 
 /// The height of a screen over its width.
 const ASPECT: f64 = 9.0 / 16.0;
-/// Room round the set, most of which a kick's magnification takes.
+/// The frame is this many times as wide as the set. A kick's magnification takes up most of the spare room.
 const MARGIN: f64 = 1.05;
-/// How far past the top of the frame a tip may reach while the view spins.
-const SPINNING: f64 = 1.45;
-/// The places along its way at which an anchor is looked at.
-const PLACES: usize = 7;
+/// While the view spins, the farthest tip of the set may reach this many times as far as the top of the frame.
+const SPIN_OVERHANG: f64 = 1.45;
+/// A small set is magnified no more than this.
+const LARGEST_ZOOM: f64 = 1.5;
+/// The points of a path or a circle at which the set is measured, besides c.
+const POINTS_ALONG_MOTION: usize = 6;
 
-/// The box that holds a set.
+/// The anchor at the zoom that holds its set all along its motion. A set that fills the plane keeps its zoom.
+pub fn fit_zoom(anchor: Anchor, settings: &SearchSettings) -> Anchor {
+    let points = points_along_motion(&anchor, settings);
+    fit_zoom_over(anchor, &points)
+}
+
+/// The anchor at a zoom that will do until its motion is fitted. A path or a pulse will change the set little,
+/// so only c is measured. A circle is known already, and is measured whole.
+pub fn fit_zoom_at_c(anchor: Anchor, settings: &SearchSettings) -> Anchor {
+    if settings.motion_kind(&anchor) == MotionKind::Circle {
+        return fit_zoom(anchor, settings);
+    }
+    let c = anchor.c;
+    fit_zoom_over(anchor, &[c])
+}
+
+/// The anchor's c, and then a few values of c from all along its motion.
+pub fn points_along_motion(anchor: &Anchor, settings: &SearchSettings) -> Vec<Complex> {
+    let indices = (0..POINTS_ALONG_MOTION).map(|index| index as f64);
+    let count = POINTS_ALONG_MOTION as f64;
+    let offsets: Vec<Complex> = if let Some(path) = settings.checks.played_path(anchor) {
+        indices.map(|index| path.at(index / (count - 1.0))).collect()
+    } else if settings.motion_kind(anchor) == MotionKind::Pulse {
+        anchor.orbit.beat_points().into()
+    } else {
+        indices.map(|index| Complex::from_polar(anchor.orbit.base_radius(), TAU * index / count)).collect()
+    };
+    std::iter::once(Complex::ZERO).chain(offsets).map(|offset| anchor.c + offset).collect()
+}
+
+fn fit_zoom_over(anchor: Anchor, points: &[Complex]) -> Anchor {
+    let extents = points.iter().filter_map(|&c| Extent::of(&anchor, c));
+    let Some(half_width) = extents.map(Extent::half_frame_width).reduce(f64::max) else { return anchor };
+    let zoom = anchor.family.picture_width() / (2.0 * MARGIN * half_width);
+    // It is rounded down to hundredths, so that the set stays whole.
+    let view_zoom = (100.0 * zoom.min(LARGEST_ZOOM)).floor() / 100.0;
+    Anchor { view_zoom, ..anchor }
+}
+
+/// The bounding box of a Julia set.
 #[derive(Clone, Copy)]
 pub struct Extent {
+    /// The corner with the least real and imaginary parts.
     pub low: Complex,
+    /// The opposite corner.
     pub high: Complex,
-    /// The farthest that it goes from the origin.
+    /// The farthest that the set goes from the origin.
     radius: f64,
 }
 
 impl Extent {
-    /// `None` for a set that fills the plane, or is too sparse to be seen.
+    /// Measures the anchor's set at any c. It is `None` for a set that fills the plane, or is too sparse to be
+    /// seen.
     pub fn of(anchor: &Anchor, c: Complex) -> Option<Self> {
-        const SIDE: usize = 96;
-        let facts = anchor.family.facts();
-        // The points that stay for a few steps wrap the set closely, and are thick enough for a coarse grid.
-        let (budget, width) = match (anchor.family, facts.escape, facts.degree) {
-            (Family::Nova, ..) | (_, Escape::Never | Escape::Height(_), _) => return None,
-            (Family::Magnet, ..) => (6, 14.0),
-            (Family::Lambda, ..) | (.., 1) => (8, 6.4),
-            (.., 2) => (5, 4.8),
-            _ => (4, 3.6),
-        };
-        let view = View::new(Complex::ZERO, width, Size::new(SIDE, SIDE));
-        let steps = cpu::steps(&Scene { view, budget, ..Scene::of_anchor(anchor, c, view.size) });
+        const SIZE: Size = Size::new(96, 96);
+        let OutlineView { budget, width } = OutlineView::of(anchor.family)?;
+        let view = View::new(Complex::ZERO, width, SIZE);
+        let counts = cpu::steps(&Scene { view, budget, ..Scene::of_anchor(anchor, c, SIZE) });
+
         let mut extent: Option<Self> = None;
-        for (row, steps) in steps.chunks(SIDE).enumerate() {
-            let ends =
-                [steps.iter().position(|&steps| steps == 0), steps.iter().rposition(|&steps| steps == 0)];
-            for at in ends.into_iter().flatten().map(|column| view.plane_from_pixel(column, row)) {
-                let Self { low, high, radius } = extent.unwrap_or(Self { low: at, high: at, radius: 0.0 });
-                extent = Some(Self {
-                    low: Complex::new(low.re.min(at.re), low.im.min(at.im)),
-                    high: Complex::new(high.re.max(at.re), high.im.max(at.im)),
-                    radius: radius.max(at.norm()),
-                });
+        for (row, counts) in counts.chunks(SIZE.width).enumerate() {
+            // The renderer gives a count of 0 to a point that has not escaped.
+            let leftmost = counts.iter().position(|&count| count == 0);
+            let rightmost = counts.iter().rposition(|&count| count == 0);
+            for column in [leftmost, rightmost].into_iter().flatten() {
+                let point = view.plane_from_pixel(column, row);
+                let so_far = extent.unwrap_or(Self { low: point, high: point, radius: 0.0 });
+                extent = Some(so_far.including(point));
             }
         }
         let half_pixel = Complex::new(view.pixel, view.pixel) / 2.0;
         extent.map(|extent| Self { low: extent.low - half_pixel, high: extent.high + half_pixel, ..extent })
     }
 
-    /// Half the width of the narrowest frame round the origin that holds it.
-    fn half_frame(self) -> f64 {
-        let Self { low, high, radius } = self;
-        high.re.max(-low.re).max(high.im.max(-low.im).max(radius / SPINNING) / ASPECT)
-    }
-}
-
-fn framed_over(anchor: Anchor, places: &[Complex]) -> Anchor {
-    let extents = places.iter().filter_map(|&c| Extent::of(&anchor, c));
-    let Some(half_frame) = extents.map(Extent::half_frame).reduce(f64::max) else { return anchor };
-    let zoom = (anchor.family.picture_width() / (2.0 * MARGIN * half_frame)).min(1.5);
-    Anchor { view_zoom: (100.0 * zoom).floor() / 100.0, ..anchor }
-}
-
-impl Judge {
-    /// c, and then places from all along its way.
-    pub fn places(&self, anchor: &Anchor) -> Vec<Complex> {
-        let offsets: Vec<Complex> = match (self.path(anchor), self.course(anchor)) {
-            (Some(path), _) => (0..PLACES - 1).map(|at| path.at(at as f64 / (PLACES - 2) as f64)).collect(),
-            (None, Course::Pulse) => anchor.orbit.beat_points().into(),
-            (None, _) => (0..PLACES - 1)
-                .map(|at| {
-                    Complex::from_polar(
-                        anchor.orbit.base_radius(),
-                        std::f64::consts::TAU * at as f64 / (PLACES - 1) as f64,
-                    )
-                })
-                .collect(),
-        };
-        std::iter::once(Complex::ZERO).chain(offsets).map(|offset| anchor.c + offset).collect()
-    }
-
-    /// The anchor at the zoom that holds its set all along its way. One that fills the plane keeps its own.
-    pub fn framed(&self, anchor: Anchor) -> Anchor {
-        let places = self.places(&anchor);
-        framed_over(anchor, &places)
-    }
-
-    /// The like before its way is known. A path or a pulse will change it little.
-    pub fn framed_at_c(&self, anchor: Anchor) -> Anchor {
-        if self.course(&anchor) == Course::Circle {
-            return self.framed(anchor);
+    fn including(self, point: Complex) -> Self {
+        Self {
+            low: Complex::new(self.low.re.min(point.re), self.low.im.min(point.im)),
+            high: Complex::new(self.high.re.max(point.re), self.high.im.max(point.im)),
+            radius: self.radius.max(point.norm()),
         }
-        let c = anchor.c;
-        framed_over(anchor, &[c])
+    }
+
+    /// Half the width of the narrowest frame that holds the set. A frame is always centred on the origin.
+    fn half_frame_width(self) -> f64 {
+        let half_width = self.high.re.max(-self.low.re);
+        let upright_half_height = self.high.im.max(-self.low.im);
+        let half_height = upright_half_height.max(self.radius / SPIN_OVERHANG);
+        half_width.max(half_height / ASPECT)
+    }
+}
+
+/// How a family's sets are drawn in order to measure them. The set itself may be dust that a coarse grid
+/// misses, but the points that last a few iterations form a solid outline close round it.
+struct OutlineView {
+    /// The iterations that a point must last. Where z grows faster, fewer give as close an outline.
+    budget: u32,
+    /// The width of a view that holds the family's sets.
+    width: f64,
+}
+
+impl OutlineView {
+    /// `None` for a family whose sets are unbounded.
+    fn of(family: Family) -> Option<Self> {
+        let facts = family.facts();
+        if family == Family::Nova || matches!(facts.escape, Escape::Never | Escape::Height(_)) {
+            None
+        } else if family == Family::Magnet {
+            Some(Self { budget: 6, width: 14.0 })
+        } else if family == Family::Lambda || facts.degree == 1 {
+            Some(Self { budget: 8, width: 6.4 })
+        } else if facts.degree == 2 {
+            Some(Self { budget: 5, width: 4.8 })
+        } else {
+            Some(Self { budget: 4, width: 3.6 })
+        }
     }
 }

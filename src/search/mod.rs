@@ -1,27 +1,49 @@
-//! Choosing anchors that pass the checks.
+//! Choosing anchors that pass the checks. Every search is a function of its input and [`SearchSettings`],
+//! and gives the same result on any number of threads.
+//!
+//! A place in the plane becomes an anchor in four steps:
+//!
+//! 1. `acceptance` rejects hopeless places cheaply.
+//! 2. `framing` fits the zoom.
+//! 3. `fit` gives it a motion, by `trace` or `pulse`, and then `exposure` fits its colours.
+//! 4. `acceptance` asks that it pass the checks with a margin.
+//!
+//! The searches differ in which places they try: `improve` the nearest first, `variations` at random nearby,
+//! and `fill` and `gallery` at random over a whole view. `guide` shows the outcome of step 1 as a map.
 
+mod acceptance;
 mod candidate;
 mod effort;
-mod exposing;
+mod exposure;
 mod fill;
+mod fit;
 mod framing;
+mod gallery;
 mod guide;
+mod improve;
+mod neighbourhood;
+mod proposals;
 mod pulse;
-mod shapes;
-mod silhouette;
-mod snap;
+mod random;
+mod rounding;
+mod settings;
 mod suits;
-mod terrain;
 #[cfg(test)]
 mod tests;
 mod trace;
 mod variations;
 
-pub use exposing::locus_exposure;
-pub use fill::{Fill, FillError, Filled, parse_families};
+pub use exposure::{fit_zoom_and_exposure, fit_zoom_and_exposure_at_c, locus_exposure};
+pub use fill::{Fill, FillError, parse_families};
 pub use framing::Extent;
-pub use guide::Promise;
-pub use shapes::{Field, Prospect};
-pub use snap::Snap;
+pub use gallery::{SearchArea, Shortlist, shortlists};
+pub use guide::{Outlook, outlook_map, probe_map};
+pub use improve::{Improvement, improve, improve_all, just_outside, nearest_path};
+pub use proposals::Proposals;
+pub use settings::{DEFAULT_REACH, NoPath, REACHES, SearchSettings};
 pub use suits::suits;
-pub use trace::{End, NoPath};
+pub use trace::{
+    End, could_have_path, explain_missing_paths, retrace_unplayed_path, trace, trace_all,
+    trace_keeping_audit, trace_path_only, trace_towards,
+};
+pub use variations::variations;

@@ -1,8 +1,9 @@
 //! The families that suit each cell by convention: smooth ones for rest, jagged ones for tension.
 
 use crate::fractal::Family::{self, *};
-use crate::music::{Cell, Quality};
+use crate::music::{Cell, Quality, Row};
 
+/// The families that suit a kind of chord on any degree.
 fn by_quality(quality: Quality) -> &'static [Family] {
     match quality {
         Quality::Major => &[Standard, Celtic, Newton],
@@ -14,8 +15,9 @@ fn by_quality(quality: Quality) -> &'static [Family] {
     }
 }
 
-fn by_degree(degree: u8) -> &'static [Family] {
-    match degree {
+/// The families that suit any chord on a row. A chromatic row has the degree 0.
+fn by_row(row: Row) -> &'static [Family] {
+    match row.degree() {
         1 => &[Celtic, Standard, Newton],
         2 => &[PerpBurn, Phoenix, Nova, Sine],
         3 => &[Phoenix, Celtic, Barnsley1, Barnsley2, Barnsley3],
@@ -29,5 +31,5 @@ fn by_degree(degree: u8) -> &'static [Family] {
 
 /// Whether a family suits a cell's quality or its degree.
 pub fn suits(family: Family, cell: Cell) -> bool {
-    by_quality(cell.quality).contains(&family) || by_degree(cell.row.degree()).contains(&family)
+    by_quality(cell.quality).contains(&family) || by_row(cell.row).contains(&family)
 }

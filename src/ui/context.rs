@@ -12,14 +12,14 @@ use super::services::pictures::Picture;
 use super::state::notice::Notice;
 use super::state::preferences::Preferences;
 use super::state::workspace::{AtlasSummary, Drawer, Workspace};
-use crate::check::{Assessment, Judge, USUAL_REACH};
+use crate::check::{Assessment, CheckSettings};
 use crate::editor::{Action, Editor, Playback, Track};
 use crate::fractal::{Complex, Family, Fractal, Size, View};
 use crate::motion::{Frame, Mix};
 use crate::music::{Cell, Key, PitchClass};
 use crate::preset::{Anchor, Motion};
 use crate::render::{Palette, PaletteStyle, Scene};
-use crate::search::Field;
+use crate::search::{SearchArea, SearchSettings};
 
 pub struct Context<'a> {
     pub editor: &'a Editor,
@@ -92,17 +92,20 @@ impl Context<'_> {
         self.key().mode.numeral(cell)
     }
 
-    pub fn judge(&self) -> Judge {
-        self.preferences.judge(self.editor.preset(), self.playback.setup())
+    pub fn search_settings(&self) -> SearchSettings {
+        self.preferences.search_settings(self.editor.preset(), self.playback.setup())
+    }
+
+    pub fn checks(&self) -> CheckSettings {
+        self.search_settings().checks
     }
 
     pub fn assessment(&self, cell: Cell) -> Option<Arc<Assessment>> {
-        // The reach has no part in a verdict, so a change of it must not ask for them all again.
-        let (judge, anchor) =
-            (Judge { reach: USUAL_REACH, ..self.judge().in_cell(cell) }, self.editor.preset().get(cell)?);
+        let checks = self.checks().in_cell(cell);
+        let anchor = self.editor.preset().get(cell)?;
         let (urgency, owned) =
             (if cell == self.editor.selected { Urgency::Panel } else { Urgency::Verdict }, anchor.clone());
-        self.cache.newest(cell, (judge, anchor), urgency, move |_| judge.assess(&owned))
+        self.cache.newest(cell, (checks, anchor), urgency, move |_| Assessment::of(&owned, &checks))
     }
 
     /// The family on the atlas, with the selected anchor's parameters where they apply.
@@ -118,13 +121,13 @@ impl Context<'_> {
 
     /// Where to look for shapes. Only Phoenix's p comes from the selected anchor, so that taking one of
     /// them does not start the search again.
-    pub fn field(&self, family: Family, view: View) -> Field {
+    pub fn field(&self, family: Family, view: View) -> SearchArea {
         let phoenix =
             self.editor.anchor().and_then(|anchor| anchor.phoenix).filter(|_| family == Family::Phoenix);
-        Field {
+        SearchArea {
             template: Anchor { phoenix, ..Action::placed(None, family, Complex::ZERO) },
             view,
-            is_narrowed: false,
+            is_like_template: false,
         }
     }
 
@@ -174,9 +177,13 @@ impl Context<'_> {
             Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | Present | ZoomToAnchor => {
                 self.editor.anchor().is_some()
             }
-            Trace => self.editor.anchor().is_some_and(|anchor| self.judge().may_trace(anchor).is_ok()),
-            TraceAll => !self.editor.preset().is_empty() && self.judge().follows_paths(),
-            PlainOrbit => self.editor.anchor().is_some_and(|anchor| self.judge().path(anchor).is_some()),
+            Trace => {
+                self.editor.anchor().is_some_and(|anchor| self.search_settings().may_trace(anchor).is_ok())
+            }
+            TraceAll => !self.editor.preset().is_empty() && self.checks().follows_paths(),
+            PlainOrbit => {
+                self.editor.anchor().is_some_and(|anchor| self.checks().played_path(anchor).is_some())
+            }
             Show(drawer) if self.workspace.drawer == Some(drawer) => true,
             Show(Drawer::Variations) => self.editor.anchor().is_some(),
             Show(Drawer::Shape) => self.editor.anchor().is_some_and(|anchor| anchor.family.is_raymarched()),

@@ -35,7 +35,7 @@ pub enum Message {
     SelectInPlace(Cell),
 
     /// Gives the selected cell the nearest good anchor to this one.
-    Snap(Anchor),
+    Improve(Anchor),
     Fill(Fill),
     Cancel(JobKind),
 

@@ -4,7 +4,7 @@ use super::App;
 use crate::editor::Action;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
-use crate::search::NoPath;
+use crate::search::{self, NoPath};
 use crate::ui::message::Message;
 use crate::ui::state::intent::Departure;
 use crate::ui::state::notice::Offer;
@@ -22,14 +22,18 @@ impl App {
             Message::Drop => {
                 self.editor.commit();
                 // An anchor that had a plain orbit by choice has room for a path.
-                if self.editor.anchor().is_some_and(|anchor| !self.judge().has_room_for_a_path(anchor)) {
+                if self
+                    .editor
+                    .anchor()
+                    .is_some_and(|anchor| !search::could_have_path(anchor, &self.search_settings()))
+                {
                     self.explain_missing_path();
                 }
             }
             Message::Select(cell) => self.select(cell),
             Message::SelectInPlace(cell) => self.select_in_place(cell),
 
-            Message::Snap(anchor) => self.start_snap(anchor),
+            Message::Improve(anchor) => self.start_improving(anchor),
             Message::Fill(fill) => self.start_fill(fill),
             Message::Cancel(kind) => self.jobs.cancel(kind),
 
@@ -89,7 +93,7 @@ impl App {
     }
 
     fn adjust(&mut self, action: Action) {
-        self.editor.tracing = self.judge();
+        self.editor.search_settings = self.search_settings();
         match self.cache.at_once(|| self.editor.adjust(action)) {
             Ok(()) => self.preferences.has_edited = true,
             Err(why) => self.notices.fail(why),
@@ -108,7 +112,7 @@ impl App {
         let Some(anchor) = self.editor.anchor().filter(|anchor| anchor.path.is_none()).cloned() else {
             return;
         };
-        match self.judge().may_trace(&anchor) {
+        match self.search_settings().may_trace(&anchor) {
             Ok(()) => self.start_search_for_a_path(anchor),
             Err(why @ NoPath::KeyTaken) => self.notices.warn(&[format!("it keeps a plain orbit: {why}")]),
             Err(_) => {}

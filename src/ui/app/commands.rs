@@ -9,6 +9,7 @@ use crate::fractal::{Family, complex_in_full};
 use crate::music::{Cell, Quality, Row};
 use crate::preset::{Anchor, Motion, Preset, anchor_json};
 use crate::render::PaletteStyle;
+use crate::search;
 use crate::song::correction::Correction;
 use crate::ui::command::{Command, Way};
 use crate::ui::panels::dialog::Dialog;
@@ -62,7 +63,7 @@ impl App {
                     self.place(family, c);
                 }
             }
-            ImproveAll => self.start_mending(),
+            ImproveAll => self.start_improving_all(),
             TraceAll => self.start_tracing(),
             Present => self.apply(Action::Present),
             PlainOrbit => self.apply(Action::DropPath),
@@ -114,7 +115,7 @@ impl App {
 
     /// The commands that need the selected anchor.
     fn run_on(&mut self, anchor: Anchor, command: Command) {
-        let (cell, judge) = (self.editor.selected, self.judge());
+        let (cell, settings) = (self.editor.selected, self.search_settings());
         match command {
             Command::Copy => self.cache.context().copy_text(format!("{:#}", anchor_json(cell, &anchor))),
             Command::CopyC => {
@@ -122,12 +123,14 @@ impl App {
                 self.notices.tell(format!("Copied {}", complex_in_full(anchor.c)));
             }
             Command::Lock => self.apply(Action::Set(cell, Anchor { locked: !anchor.locked, ..anchor })),
-            Command::Improve => self.start_snap(anchor),
-            Command::Trace if judge.has_room_for_a_path(&anchor) => self.apply(Action::Trace),
+            Command::Improve => self.start_improving(anchor),
+            Command::Trace if search::could_have_path(&anchor, &settings) => self.apply(Action::Trace),
             Command::Trace => self.start_search_for_a_path(anchor),
-            Command::ZoomToAnchor => {
-                self.panels.atlas.go_to(anchor.family, anchor.c, 4.0 * judge.extent(&anchor).max(0.03))
-            }
+            Command::ZoomToAnchor => self.panels.atlas.go_to(
+                anchor.family,
+                anchor.c,
+                4.0 * settings.checks.motion_radius(&anchor).max(0.03),
+            ),
             _ => {}
         }
     }
@@ -150,7 +153,11 @@ impl App {
 
     fn place_outside(&mut self) {
         let Some(Landmark { family, c, label, .. }) = self.panels.atlas.landmark.clone() else { return };
-        match self.judge().just_outside(&Action::placed(self.editor.anchor(), family, c).fractal(), c) {
+        match search::just_outside(
+            &Action::placed(self.editor.anchor(), family, c).fractal(),
+            c,
+            &self.search_settings().checks,
+        ) {
             Some(outside) => {
                 self.place(family, outside);
                 self.reveal_selection();

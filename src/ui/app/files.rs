@@ -174,9 +174,9 @@ impl App {
     }
 
     pub(super) fn sheet(&self) -> Purpose {
-        let (preset, judge, key) = (self.editor.preset().clone(), self.judge(), self.key());
+        let (preset, checks, key) = (self.editor.preset().clone(), self.search_settings().checks, self.key());
         let draw: Draw = Box::new(move |path, progress| {
-            let sheet = sheet(&preset, &judge, key);
+            let sheet = sheet(&preset, &checks, key);
             if !progress.is_cancelled() {
                 sheet.save(path)?;
             }

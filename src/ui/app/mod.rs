@@ -27,13 +27,13 @@ use super::state::notice::Notices;
 use super::state::preferences::Preferences;
 use super::state::workspace::Workspace;
 use super::widgets::{self, theme};
-use crate::check::Judge;
 use crate::editor::{Autosave, Editor, Home, Playback, Source};
 use crate::motion::{Frame, Mix};
 use crate::music::Key;
 use crate::preset::Anchor;
 use crate::preset::shipped::Shipped;
 use crate::render::VectorLevel;
+use crate::search::SearchSettings;
 use crate::text::excerpt;
 
 /// Each panel's own state.
@@ -161,8 +161,8 @@ impl App {
         self.playback.setup().key
     }
 
-    fn judge(&self) -> Judge {
-        self.preferences.judge(self.editor.preset(), self.playback.setup())
+    fn search_settings(&self) -> SearchSettings {
+        self.preferences.search_settings(self.editor.preset(), self.playback.setup())
     }
 
     /// What must go on even while the window is hidden.

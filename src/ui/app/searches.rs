@@ -4,50 +4,50 @@ use super::App;
 use crate::editor::Action;
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
-use crate::search::{Fill, FillError, Filled, Snap};
+use crate::search::{self, Fill, FillError, Improvement, Proposals};
 use crate::ui::services::jobs::{Done, JobKind};
 use crate::ui::state::notice::Offer;
 
 impl App {
     pub(super) fn start_fill(&mut self, fill: Fill) {
-        let (basis, judge) = (self.editor.preset().clone(), self.judge());
+        let (basis, settings) = (self.editor.preset().clone(), self.search_settings());
         self.jobs.start(JobKind::Fill, move |progress| Done::Filled {
-            result: fill.run(&basis, &judge, progress),
+            result: fill.run(&basis, &settings, progress),
             basis,
         });
     }
 
     pub(super) fn start_tracing(&mut self) {
-        let (basis, judge) = (self.editor.preset().clone(), self.judge());
+        let (basis, settings) = (self.editor.preset().clone(), self.search_settings());
         self.jobs.start(JobKind::Trace, move |progress| Done::Traced {
-            traced: judge.trace_all(&basis, progress),
+            traced: search::trace_all(&basis, &settings, progress),
             basis,
         });
     }
 
-    pub(super) fn start_mending(&mut self) {
-        let (basis, judge) = (self.editor.preset().clone(), self.judge());
-        self.jobs.start(JobKind::Search, move |progress| Done::Mended {
-            mended: judge.mend(&basis, progress),
+    pub(super) fn start_improving_all(&mut self) {
+        let (basis, settings) = (self.editor.preset().clone(), self.search_settings());
+        self.jobs.start(JobKind::Search, move |progress| Done::ImprovedAll {
+            improved: search::improve_all(&basis, &settings, progress),
             basis,
         });
     }
 
-    pub(super) fn start_snap(&mut self, anchor: Anchor) {
+    pub(super) fn start_improving(&mut self, anchor: Anchor) {
         let (cell, before) = (self.editor.selected, self.editor.anchor().cloned());
-        let judge = self.judge().in_cell(cell);
-        self.jobs.start(JobKind::Search, move |progress| Done::Snapped {
+        let settings = self.search_settings().in_cell(cell);
+        self.jobs.start(JobKind::Search, move |progress| Done::Improved {
             cell,
             before,
-            snap: judge.snap(&anchor, progress),
+            improvement: search::improve(&anchor, &settings, progress),
         });
     }
 
     pub(super) fn start_search_for_a_path(&mut self, before: Anchor) {
-        let (cell, judge) = (self.editor.selected, self.judge().in_cell(self.editor.selected));
+        let (cell, settings) = (self.editor.selected, self.search_settings().in_cell(self.editor.selected));
         self.jobs.start(JobKind::Search, move |progress| Done::NearestPath {
             cell,
-            found: judge.nearest_path(&before, progress),
+            found: search::nearest_path(&before, &settings, progress),
             before,
         });
     }
@@ -64,19 +64,20 @@ impl App {
             }
             Done::Traced { basis, traced } => {
                 let news = format!("Traced {} paths", traced.anchors.len());
-                let warnings = self.judge().refusals(&basis, &traced.missed, mode);
+                let warnings =
+                    search::explain_missing_paths(&basis, &traced.missed, mode, &self.search_settings());
                 self.take_anchors(basis, traced, news, &warnings);
             }
-            Done::Mended { basis, mended } => {
-                let news = format!("Improved {} of the anchors", mended.anchors.len());
-                let names: Vec<String> = mended.missed.iter().map(|&cell| mode.numeral(cell)).collect();
+            Done::ImprovedAll { basis, improved } => {
+                let news = format!("Improved {} of the anchors", improved.anchors.len());
+                let names: Vec<String> = improved.missed.iter().map(|&cell| mode.numeral(cell)).collect();
                 let warning = (!names.is_empty()).then(|| {
                     format!("nothing passes near {}; try nearer the locus, or Variations", names.join(", "))
                 });
-                self.take_anchors(basis, mended, news, warning.as_slice());
+                self.take_anchors(basis, improved, news, warning.as_slice());
             }
-            Done::Snapped { cell, before, snap } if preset.get(cell) == before.as_ref() => {
-                self.take_snap(cell, snap)
+            Done::Improved { cell, before, improvement } if preset.get(cell) == before.as_ref() => {
+                self.take_improvement(cell, improvement)
             }
             Done::NearestPath { cell, before, found } if preset.get(cell) == Some(&before) => {
                 let text = "No good path leads from here, so this anchor has a plain orbit.".to_owned();
@@ -86,14 +87,14 @@ impl App {
                 }
             }
             // The curator has edited the cell since.
-            Done::Snapped { .. } | Done::NearestPath { .. } => {}
+            Done::Improved { .. } | Done::NearestPath { .. } => {}
             Done::Exported { path, result } => self.report_export(&path, result),
             Done::Analysed(Ok(track)) => self.take_track(*track),
             Done::Analysed(Err(why)) | Done::Panicked(why) => self.notices.fail(why),
         }
     }
 
-    fn take_anchors(&mut self, basis: Preset, found: Filled, news: String, warnings: &[String]) {
+    fn take_anchors(&mut self, basis: Preset, found: Proposals, news: String, warnings: &[String]) {
         if warnings.is_empty() {
             self.notices.tell(news);
         } else {
@@ -103,21 +104,21 @@ impl App {
         self.reveal_selection();
     }
 
-    fn take_snap(&mut self, cell: Cell, snap: Snap) {
-        match snap {
-            Snap::Found(anchor) if self.editor.preset().get(cell) == Some(&anchor) => {
+    fn take_improvement(&mut self, cell: Cell, improvement: Improvement) {
+        match improvement {
+            Improvement::Found(anchor) if self.editor.preset().get(cell) == Some(&anchor) => {
                 self.notices.tell("Nothing near here is better than this anchor.");
             }
-            Snap::Found(anchor) => {
+            Improvement::Found(anchor) => {
                 self.notices.dismiss();
                 self.apply(Action::Set(cell, anchor));
                 self.reveal_selection();
             }
-            Snap::WithRadius(anchor) => {
+            Improvement::WithRadius(anchor) => {
                 let label = format!("Use radius {:.3}", anchor.orbit.radius);
                 self.offer("Nothing near here passes with this orbit.".into(), label, cell, anchor);
             }
-            Snap::Nothing => {
+            Improvement::Nothing => {
                 self.notices.fail("nothing near here is good in a song; try nearer the locus, or Variations")
             }
         }

@@ -71,7 +71,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             metre(cx, ui, &mut setup);
         }
         if let Some(judged) = timeline::judged(cx) {
-            let (whole, share) = (judged.whole, percent(judged.whole.share()));
+            let (whole, share) = (judged.whole, percent(judged.whole.good_share()));
             let text = if whole.flashes() && is_narrow {
                 "Flashes".into()
             } else if whole.flashes() {
@@ -84,7 +84,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             } else {
                 "Every frame is good".into()
             };
-            widgets::sign_label(ui, Grade::of_frames(whole.share(), whole.flashes()), text)
+            widgets::sign_label(ui, Grade::of_frames(whole.good_share(), whole.flashes()), text)
                 .on_hover_text(tip);
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

@@ -3,14 +3,14 @@
 use egui::{Align2, Color32, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
 use egui_plot::{HLine, Line, LineStyle, PlotBounds, VLine};
 
-use crate::check::Moment;
+use crate::check::MeasuredFrame;
 use crate::preset::Anchor;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;
 use crate::ui::widgets::{self, theme};
 
-pub fn show(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, moments: &[Moment]) {
+pub fn show(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, moments: &[MeasuredFrame]) {
     let (whole, tokens) = (ui.max_rect(), theme::tokens(ui));
     if whole.width() < 64.0 {
         return;
@@ -51,9 +51,9 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, moments: &[Moment]) 
 }
 
 /// Each figure is scaled so that its limit lies on the dashed line. Returns the frame pointed at.
-fn plot(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, moments: &[Moment]) -> Option<usize> {
-    let (tokens, limits, rect) = (theme::tokens(ui), cx.judge().good_frame(anchor.family), ui.max_rect());
-    let curve = |name: &str, colour: Color32, limit: f64, figure: fn(&Moment) -> f64| {
+fn plot(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, moments: &[MeasuredFrame]) -> Option<usize> {
+    let (tokens, limits, rect) = (theme::tokens(ui), cx.checks().frame_limits(anchor.family), ui.max_rect());
+    let curve = |name: &str, colour: Color32, limit: f64, figure: fn(&MeasuredFrame) -> f64| {
         let height = |moment| 2.0 * figure(moment) / (figure(moment) + limit).max(1e-9);
         let points = moments.iter().enumerate().map(|(at, moment)| [at as f64 + 0.5, height(moment)]);
         Line::new(name, points.collect::<Vec<[f64; 2]>>()).color(colour).width(1.3)
@@ -69,8 +69,8 @@ fn plot(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, moments: &[Moment]) -> O
     let shown = widgets::bare_plot("film", rect).sense(Sense::CLICK | Sense::DRAG).show(ui, |plot| {
         plot.set_plot_bounds(PlotBounds::from_min_max([0.0, -0.1], [moments.len() as f64, 2.1]));
         plot.hline(HLine::new("limit", 1.0).color(tokens.hovered).style(LineStyle::dashed_dense()));
-        plot.line(curve("black", tokens.doubt, limits.black, |moment| moment.figures.dark));
-        plot.line(curve("detail", tokens.accent, limits.faint, |moment| moment.figures.detail));
+        plot.line(curve("black", tokens.doubt, limits.black, |moment| moment.stats.black));
+        plot.line(curve("detail", tokens.accent, limits.faint, |moment| moment.stats.detail));
         if let Some(at) = playing {
             plot.vline(VLine::new("now", at as f64).color(tokens.weak));
         }

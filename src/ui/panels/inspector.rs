@@ -4,12 +4,12 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, RichText, Ui, vec2};
 
 use super::{command_button, film_strip};
-use crate::check::{Assessment, Grade, REACHES};
+use crate::check::{Assessment, Grade};
 use crate::editor::Action;
 use crate::fractal::{DEFAULT_PHOENIX, Family, complex_in_full, complex_rounded, parse_complex};
 use crate::music::Cell;
 use crate::preset::{Anchor, Exposure, Motion};
-use crate::search::suits;
+use crate::search::{REACHES, suits};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
@@ -57,7 +57,7 @@ pub fn show(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui) {
     if let Some(assessment) = cx.assessment(cell) {
         verdicts(cx, &mut part(ui, left.with_max_x(left.right() - theme::GAP), column), &anchor, &assessment);
         if !is_narrow {
-            film_strip::show(cx, &mut part(ui, right, column), &anchor, &assessment.goodness.moments);
+            film_strip::show(cx, &mut part(ui, right, column), &anchor, &assessment.goodness.series.frames);
         }
     }
 }
@@ -105,7 +105,7 @@ fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor:
     if widgets::icon_button(ui, Icon::Copy, "Copy c in full", &Command::CopyC.hint(ui.ctx())) {
         cx.run(Command::CopyC);
     }
-    let path = cx.judge().path(&anchor).cloned();
+    let path = cx.checks().played_path(&anchor).cloned();
     if let Some(path) = path.as_ref().filter(|_| !is_narrow) {
         reach(cx, inspector, ui, path.reach());
     }
@@ -153,7 +153,7 @@ fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor:
                     cx,
                     &mut ui.new_child(egui::UiBuilder::new().max_rect(rect)),
                     &unedited,
-                    &found.goodness.moments,
+                    &found.goodness.series.frames,
                 );
             }
             let whose = if path.is_some() { "The plain orbit, for other players" } else { "The plain orbit" };
@@ -265,20 +265,20 @@ fn c_field(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, anchor: &An
 
 fn verdicts(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, assessment: &Assessment) {
     let Assessment { probe, goodness, .. } = assessment;
-    let judge = cx.judge().in_cell(cx.editor.selected);
+    let checks = cx.checks().in_cell(cx.editor.selected);
     let advice = goodness.complaint().unwrap_or_else(|| "Good in a song.".into());
-    let how = match (judge.path(anchor), judge.played_motion()) {
+    let how = match (checks.played_path(anchor), checks.played_motion()) {
         (Some(_), _) => "Judged from end to end of the path".into(),
         (None, Motion::Pulse) => "Judged through a bar".into(),
         (None, _) => {
-            format!("Judged through a bar at this chord's tension in a song, {:.2}", judge.song_tension())
+            format!("Judged through a bar at this chord's tension in a song, {:.2}", checks.song_tension())
         }
     };
     let probe_grade = if probe.verdict.fails() { Grade::Doubt } else { Grade::Pass };
     ui.scope(|ui| {
         (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (18.0, 3.0);
         for (grade, verdict, advice, tip) in [
-            (assessment.grade(), goodness.verdict(), advice.as_str(), how.as_str()),
+            (assessment.grade(), goodness.headline(), advice.as_str(), how.as_str()),
             (
                 probe_grade,
                 format!("Probe {}", probe.summary()),

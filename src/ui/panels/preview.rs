@@ -4,9 +4,10 @@ use eframe::egui_wgpu::RenderState;
 use egui::{Align2, Color32, Painter, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::overlay;
-use crate::check::{Grade, Verdict};
+use crate::check::{Grade, Probe, Verdict};
 use crate::editor::Action;
 use crate::preset::Anchor;
+use crate::search;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
@@ -46,7 +47,7 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
         .atlas
         .hovered
         .filter(|_| !cx.workspace.is_preview_full && !is_left_lying)
-        .map(|c| cx.judge().glimpsed(cx.placed_at(c)));
+        .map(|c| search::fit_zoom_and_exposure_at_c(&cx.placed_at(c), &cx.search_settings()));
     let glimpse = hovered.as_ref().map(|anchor| cx.frame(cx.editor.selected, anchor).into());
     let Some(frames) = glimpse.or_else(|| cx.shown.cloned()).filter(|_| rect.is_positive()) else {
         painter.rect_filled(rect, 0.0, theme::CANVAS);
@@ -126,7 +127,7 @@ fn caption_hover(cx: &Context<'_>, painter: &Painter, rect: Rect, anchor: &Ancho
         font.clone(),
         theme::DARK.accent,
     );
-    let probe = cx.judge().probe(&anchor.fractal(), anchor.c);
+    let probe = Probe::of(&anchor.fractal(), anchor.c, &cx.preferences.standards.probe);
     if probe.verdict != Verdict::NotApplicable {
         let grade = if probe.verdict.fails() { Grade::Doubt } else { Grade::Pass };
         let (colour, words) = (theme::DARK.of_grade(grade), format!("     Probe {}", probe.summary()));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
 use super::{correction, waveform};
-use crate::check::{Blemish, Tally};
+use crate::check::{Blemish, Review, Tally};
 use crate::music::Cell;
 use crate::song::{ChordSpan, Song};
 use crate::ui::context::Context;
@@ -137,10 +137,16 @@ impl Product for Judged {}
 /// The whole audition, once it has been played through out of sight.
 pub fn judged(cx: &Context<'_>) -> Option<Arc<Judged>> {
     let (song, preset) = (cx.playback.song()?.clone(), cx.editor.preset().clone());
-    let (judge, setup) = (cx.judge(), cx.playback.setup().clone());
-    let what = (judge, cx.editor.preset().anchors().collect::<Vec<_>>(), cx.playback.fingerprint());
+    let (limits, setup) = (cx.preferences.standards.frame, cx.playback.setup().clone());
+    let what = (
+        limits,
+        cx.editor.preset().motion,
+        cx.editor.preset().anchors().collect::<Vec<_>>(),
+        cx.playback.fingerprint(),
+    );
     let judged = cx.cache.get(what, Urgency::Background(0), move |progress| {
-        let review = judge.review(&setup.spec(&preset, Cell::FIRST, Some(&song)), song.duration(), progress);
+        let review =
+            Review::of(&setup.spec(&preset, Cell::FIRST, Some(&song)), song.duration(), &limits, progress);
         Judged { whole: review.whole(), blemishes: review.blemishes() }
     });
     judged.filter(|judged| judged.whole.frames > 0)

@@ -10,7 +10,7 @@ use crate::editor::Track;
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
 use crate::progress::Progress;
-use crate::search::{FillError, Filled, Snap};
+use crate::search::{FillError, Improvement, Proposals};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum JobKind {
@@ -37,20 +37,20 @@ impl JobKind {
 pub enum Done {
     Filled {
         basis: Preset,
-        result: Result<Filled, FillError>,
+        result: Result<Proposals, FillError>,
     },
     Traced {
         basis: Preset,
-        traced: Filled,
+        traced: Proposals,
     },
-    Mended {
+    ImprovedAll {
         basis: Preset,
-        mended: Filled,
+        improved: Proposals,
     },
-    Snapped {
+    Improved {
         cell: Cell,
         before: Option<Anchor>,
-        snap: Snap,
+        improvement: Improvement,
     },
     /// For an anchor that has no path where it is.
     NearestPath {

@@ -6,13 +6,14 @@ use serde::{Deserialize, Serialize};
 
 use super::camera::Camera;
 use super::layers::{Layers, Shapes};
-use crate::check::{Judge, Standards, USUAL_REACH};
+use crate::check::{CheckLimits, CheckSettings};
 use crate::editor::{Home, Playback, Setup};
 use crate::export::video::{Container, FrameRate};
 use crate::fractal::Size;
 use crate::motion::{Feel, Groove};
 use crate::preset::{Player, Preset};
 use crate::render::{Exterior, PaletteStyle, Sampling};
+use crate::search::{DEFAULT_REACH, SearchSettings};
 use crate::song::progression::TEMPI;
 
 const MOST_RECENT: usize = 10;
@@ -170,7 +171,7 @@ pub struct Preferences {
     pub place: Option<Place>,
     pub recent: Vec<String>,
     pub key: String,
-    pub standards: Standards,
+    pub standards: CheckLimits,
     /// How far from c new paths go.
     pub reach: f64,
     pub music: Music,
@@ -197,8 +198,8 @@ impl Default for Preferences {
             place: None,
             recent: Vec::new(),
             key: String::new(),
-            standards: Standards::default(),
-            reach: USUAL_REACH,
+            standards: CheckLimits::default(),
+            reach: DEFAULT_REACH,
             music: Music::default(),
             animation: AnimationSettings::default(),
             video: AnimationSettings::VIDEO,
@@ -230,9 +231,10 @@ impl Preferences {
     }
 
     fn is_usable(&self) -> bool {
-        let judge = Judge { standards: self.standards, reach: self.reach, ..Judge::default() };
+        let checks = CheckSettings { limits: self.standards, ..CheckSettings::default() };
+        let settings = SearchSettings { checks, reach: self.reach };
         let has_odd_wave = matches!(self.layers.shading.exterior, Some(Exterior::Wave(period)) if !(1..=Exterior::LONGEST_WAVE).contains(&period));
-        judge.validate().is_ok() && self.animation.is_usable() && self.video.is_usable() && !has_odd_wave
+        settings.validate().is_ok() && self.animation.is_usable() && self.video.is_usable() && !has_odd_wave
     }
 
     /// Preferences are a convenience, and the autosave already reports a folder that cannot be written.
@@ -243,16 +245,15 @@ impl Preferences {
         }
     }
 
-    pub fn judge(&self, preset: &Preset, setup: &Setup) -> Judge {
-        let Self { standards, reach, .. } = *self;
-        Judge {
-            standards,
-            reach,
+    pub fn search_settings(&self, preset: &Preset, setup: &Setup) -> SearchSettings {
+        let checks = CheckSettings {
+            limits: self.standards,
             motion: preset.motion,
             player: setup.player,
             tension: setup.groove.tension,
             cell: None,
-        }
+        };
+        SearchSettings { checks, reach: self.reach }
     }
 
     pub fn animation_of(&self, playback: &Playback) -> AnimationSettings {

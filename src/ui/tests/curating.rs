@@ -1,5 +1,5 @@
 use super::*;
-use crate::check::{Grade, Judge};
+use crate::check::{Assessment, Audit, CheckSettings, Goodness, Grade, Probe, ProbeSettings};
 use crate::fractal::Family;
 use crate::music::Cell;
 use crate::preset::shipped::Shipped;
@@ -10,7 +10,7 @@ const GOOD: Complex = Complex::new(-0.8, 0.19);
 const FAR: Complex = Complex::new(-1.0, 0.55);
 
 fn passes(anchor: &Anchor) -> bool {
-    Judge::default().assess(anchor).grade() == Grade::Pass
+    Assessment::of(anchor, &CheckSettings::default()).grade() == Grade::Pass
 }
 
 #[test]
@@ -204,7 +204,9 @@ fn snap_and_improve_reach_a_place_that_passes_in_one_undo_step() {
     curator.window.get_by_label_contains("Use radius").click();
     curator.window.run_steps(3);
     let offered = curator.anchor();
-    assert!(offered.orbit.radius < 0.25 && Judge::default().audit(&offered).findings.is_empty());
+    assert!(
+        offered.orbit.radius < 0.25 && Audit::of(&offered, &CheckSettings::default()).findings.is_empty()
+    );
 
     curator.press(Modifiers::COMMAND, Key::Z);
     curator.tap(Key::R);
@@ -259,7 +261,7 @@ fn a_fill_can_be_cancelled_and_is_one_undo_step() {
 fn a_frame_of_the_film_pauses_the_preview_there() {
     let mut curator = Curator::new();
     curator.click("Frame 3");
-    let expected = Judge::default().goodness(&curator.anchor()).moments[16].c;
+    let expected = Goodness::of(&curator.anchor(), &CheckSettings::default()).series.frames[16].c;
     assert!(
         !curator.app().playback.is_playing
             && (curator.app().shown.as_ref().unwrap().main.c - expected).norm() < 1e-12
@@ -293,7 +295,9 @@ fn a_landmark_is_found_and_stepped_outside() {
     curator.wait_until(|curator| curator.app().panels.atlas.landmark.is_some());
     assert_near(curator.app().panels.atlas.camera().centre, Complex::from(-0.75));
     curator.tap(Key::O);
-    assert!(!Judge::default().probe(&Family::Standard.into(), curator.anchor().c).verdict.fails());
+    assert!(
+        !Probe::of(&Family::Standard.into(), curator.anchor().c, &ProbeSettings::default()).verdict.fails()
+    );
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The shapes on offer, the hovered picture, exposure and palettes.
 
 use super::*;
-use crate::check::Judge;
+use crate::check::{CheckSettings, Goodness};
 use crate::fractal::Family;
 use crate::music::PitchClass;
 
@@ -30,7 +30,7 @@ fn a_shape_beside_the_locus_plays_when_hovered_and_is_taken_exactly() {
     let played = curator.app().shown.clone().unwrap().main;
     curator.click("Shape 3");
     let taken = curator.anchor();
-    assert!((played.c - taken.c).norm() < 1e-3 && Judge::default().goodness(&taken).passes());
+    assert!((played.c - taken.c).norm() < 1e-3 && Goodness::of(&taken, &CheckSettings::default()).passes());
     assert_eq!((played.zoom, played.exposure), (taken.view_zoom, taken.exposure));
 }
 

@@ -147,7 +147,9 @@ fn preferences_from_the_first_release_still_load() {
     )
     .unwrap();
     let preferences = Preferences::load(&Home(folder.path().into()));
-    assert!(preferences.is_light && preferences.key == "A minor" && preferences.standards.audit.dark == 0.25);
+    assert!(
+        preferences.is_light && preferences.key == "A minor" && preferences.standards.audit.black == 0.25
+    );
 }
 
 #[test]

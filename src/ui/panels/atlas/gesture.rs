@@ -7,14 +7,14 @@ use super::{landmarks, marks};
 use crate::editor::{Action, Handle};
 use crate::fractal::Complex;
 use crate::fractal::landmarks::Landmark;
-use crate::search::Snap;
+use crate::search::{self, Improvement};
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::{Product, Urgency};
 use crate::ui::state::camera::Lens;
 
 /// A search's result, and the drag that asked for it.
-struct Snapped(Snap, u64);
+struct Snapped(Improvement, u64);
 
 impl Product for Snapped {}
 
@@ -74,7 +74,7 @@ pub fn handle(
     };
     if is_clicked {
         atlas.landmark = landmark.cloned().or(atlas.landmark.take());
-        if snaps { cx.send(Message::Snap(cx.placed_at(c))) } else { cx.place(cx.atlas.family, c) }
+        if snaps { cx.send(Message::Improve(cx.placed_at(c))) } else { cx.place(cx.atlas.family, c) }
     }
     atlas.crosshair.or(Some(c))
 }
@@ -124,7 +124,7 @@ fn carry(
             match handle {
                 Handle::Centre if snaps && is_over => {
                     cx.send(Message::Abort);
-                    cx.send(Message::Snap(cx.placed_at(to)));
+                    cx.send(Message::Improve(cx.placed_at(to)));
                 }
                 // The cell that was grasped is not selected until the next frame.
                 Handle::Centre if snaps && response.drag_started() => {}
@@ -147,11 +147,12 @@ fn carry(
 
 /// Moves the anchor to the last good place found on the way.
 fn follow_snap(cx: &Context<'_>, atlas: &mut Atlas, to: Complex, drag: u64) {
-    let (judge, anchor) = (cx.judge().in_cell(cx.editor.selected), cx.placed_at(to));
-    let snapped = cx.cache.newest("snap", (judge, anchor.clone(), drag), Urgency::Search, move |progress| {
-        Snapped(judge.snap(&anchor, progress), drag)
-    });
-    if let Some(Snapped(Snap::Found(found), asker)) = snapped.as_deref()
+    let (settings, anchor) = (cx.search_settings().in_cell(cx.editor.selected), cx.placed_at(to));
+    let snapped =
+        cx.cache.newest("snap", (settings, anchor.clone(), drag), Urgency::Search, move |progress| {
+            Snapped(search::improve(&anchor, &settings, progress), drag)
+        });
+    if let Some(Snapped(Improvement::Found(found), asker)) = snapped.as_deref()
         && *asker == drag
     {
         atlas.dragged_to = None;

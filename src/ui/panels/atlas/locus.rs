@@ -10,7 +10,7 @@ use super::state::{Atlas, Tile};
 use crate::fractal::{Complex, View};
 use crate::preset::Exposure;
 use crate::render::{Scene, Subject, cpu};
-use crate::search::{Promise, locus_exposure};
+use crate::search::{self, Outlook, locus_exposure};
 use crate::ui::context::Context;
 use crate::ui::services::cache::{Product, Urgency};
 use crate::ui::services::pictures::{Picture, WHOLE};
@@ -143,21 +143,21 @@ pub fn guide(cx: &Context<'_>, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
     if !cx.preferences.layers.guide {
         return Vec::new();
     }
-    let (judge, anchor) =
-        (cx.judge().in_cell(cx.editor.selected), cx.placed_at(Complex::ZERO).without_path());
+    let (settings, anchor) =
+        (cx.search_settings().in_cell(cx.editor.selected), cx.placed_at(Complex::ZERO).without_path());
     let layer = |view: View| {
         let spec = |audits: bool, urgency: Urgency| {
             let (context, owned) = (cx.egui().clone(), anchor.clone());
-            cx.cache.get(("guide", audits, judge, &anchor, view), urgency, move |progress| {
+            cx.cache.get(("guide", audits, settings, &anchor, view), urgency, move |progress| {
                 let map = if audits {
-                    judge.promise_map(&owned, &view, progress)
+                    search::outlook_map(&owned, &view, &settings, progress)
                 } else {
-                    judge.probe_map(&owned, &view)
+                    search::probe_map(&owned.fractal(), &view, &settings.checks.limits.probe)
                 };
-                let colour = |promise: Promise| match promise {
-                    Promise::Nothing => Color32::TRANSPARENT,
-                    Promise::Probe => PROBE_COLOUR,
-                    Promise::Good => GOOD_COLOUR.gamma_multiply(0.5),
+                let colour = |promise: Outlook| match promise {
+                    Outlook::Poor => Color32::TRANSPARENT,
+                    Outlook::ProbePasses => PROBE_COLOUR,
+                    Outlook::Good => GOOD_COLOUR.gamma_multiply(0.5),
                 };
                 Picture::new(&context, view.size, map.into_iter().map(colour).collect())
             })

@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
-use crate::check::Moment;
+use crate::check::{MeasuredFrame, Probe};
 use crate::editor::Handle;
 use crate::motion::{settled_offsets, swell};
 use crate::music::Cell;
@@ -25,7 +25,7 @@ fn handles<'a>(
     anchor: &'a Anchor,
     lens: &'a Lens,
 ) -> impl Iterator<Item = (Handle, Pos2)> + use<'a> {
-    let places = Handle::of_motion(anchor, &cx.judge())
+    let places = Handle::of_motion(anchor, &cx.checks())
         .map(|handle| (handle, lens.screen_from_plane(handle.place(anchor))));
     places.into_iter().filter(|(_, at)| at.distance(lens.screen_from_plane(anchor.c)) > REACH + 1.0)
 }
@@ -61,7 +61,7 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens) {
     };
     for (cell, anchor) in shown(cx).filter(|&(cell, _)| cell != cx.editor.selected) {
         let at = lens.screen_from_plane(anchor.c);
-        if let Some(path) = cx.judge().path(anchor) {
+        if let Some(path) = cx.checks().played_path(anchor) {
             let points = path.offsets().iter().map(|offset| lens.screen_from_plane(anchor.c + offset));
             painter.line(points.collect(), Stroke::new(1.2, DARK.text.gamma_multiply(0.45)));
         }
@@ -69,8 +69,10 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens) {
         label(at, cell, DARK.text);
     }
     if let Some((cell, anchor)) = shown(cx).find(|&(cell, _)| cell == cx.editor.selected) {
-        let (at, reach) =
-            (lens.screen_from_plane(anchor.c), (cx.judge().extent(anchor) / lens.scale()).min(16.0) as f32);
+        let (at, reach) = (
+            lens.screen_from_plane(anchor.c),
+            (cx.checks().motion_radius(anchor) / lens.scale()).min(16.0) as f32,
+        );
         label(at + vec2(0.6, -0.6) * reach, cell, DARK.accent);
         selected(cx, painter, lens, anchor);
     }
@@ -89,8 +91,8 @@ pub fn ring(painter: &Painter, at: Pos2) {
 fn selected(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
     const POINTS: usize = 96;
     let (setup, motion, assessment) =
-        (cx.playback.setup(), cx.judge().played_motion(), cx.assessment(cx.editor.selected));
-    let offsets = match cx.judge().path(anchor) {
+        (cx.playback.setup(), cx.checks().played_motion(), cx.assessment(cx.editor.selected));
+    let offsets = match cx.checks().played_path(anchor) {
         Some(path) => (0..=POINTS).map(|at| path.at(at as f64 / POINTS as f64)).collect(),
         None => {
             let swell = swell(if setup.response { setup.groove.tension } else { 0.0 });
@@ -101,15 +103,15 @@ fn selected(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
     let line: Vec<Pos2> = offsets.iter().map(|offset| lens.screen_from_plane(anchor.c + offset)).collect();
     painter.line(line.clone(), Stroke::new(4.5, theme::CANVAS.gamma_multiply(0.6)));
     for (pair, offset) in line.windows(2).zip(&offsets) {
-        let moments = assessment.iter().flat_map(|found| &found.goodness.moments);
-        let distance = |moment: &Moment| (moment.c - anchor.c - offset).norm_sqr();
+        let moments = assessment.iter().flat_map(|found| &found.goodness.series.frames);
+        let distance = |moment: &MeasuredFrame| (moment.c - anchor.c - offset).norm_sqr();
         let nearest = moments.min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let colour =
             if nearest.is_some_and(|moment| moment.flaw.is_some()) { DARK.fault } else { DARK.accent };
         painter.line_segment([pair[0], pair[1]], Stroke::new(2.0, colour));
     }
     let centre = lens.screen_from_plane(anchor.c);
-    let probe = cx.judge().probe(&anchor.fractal(), anchor.c);
+    let probe = Probe::of(&anchor.fractal(), anchor.c, &cx.preferences.standards.probe);
     let dot = ((cx.preferences.standards.probe.radius / lens.scale()) as f32 * 0.28).clamp(1.4, 3.5);
     painter.circle(centre, (2.0 * dot).clamp(3.0, 6.0), DARK.accent, OUTLINE);
     for (c, outcome) in probe.points {

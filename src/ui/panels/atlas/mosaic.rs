@@ -5,6 +5,7 @@ use egui::{Color32, Painter, Pos2, Rect, Vec2};
 use crate::fractal::View;
 use crate::preset::Anchor;
 use crate::render::{Scene, Subject};
+use crate::search;
 use crate::ui::context::Context;
 use crate::ui::services::cache::{Urgency, key_of};
 use crate::ui::services::pictures::Picture;
@@ -27,10 +28,12 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<P
     let side = (((spacing * lens.scale()).log2() * 4.0).round() / 4.0).exp2();
     let width = (SHARE * side / lens.scale()) as f32;
 
-    let (judge, template) =
-        (cx.judge(), Anchor { exposure: None, view_zoom: 1.0, ..cx.placed_at(0.0.into()).without_path() });
+    let (settings, template) = (
+        cx.search_settings(),
+        Anchor { exposure: None, view_zoom: 1.0, ..cx.placed_at(0.0.into()).without_path() },
+    );
     let scene = cx.still(cx.editor.selected, &template, Vec2::splat((SHARE * spacing) as f32));
-    let series = key_of::<Picture>((&scene, judge));
+    let series = key_of::<Picture>((&scene, settings));
     let selected = cx.editor.anchor().filter(|anchor| anchor.family == family);
     let clearings = [pointer, selected.map(|anchor| lens.screen_from_plane(anchor.c))];
     for c in lens.squares(side) {
@@ -39,7 +42,7 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<P
         let (context, scene, anchor) =
             (painter.ctx().clone(), scene.clone(), Anchor { c, ..template.clone() });
         let picture = cx.cache.get((series, c.re.to_bits(), c.im.to_bits()), urgency, move |_| {
-            let Anchor { exposure, view_zoom, .. } = judge.glimpsed(anchor);
+            let Anchor { exposure, view_zoom, .. } = search::fit_zoom_and_exposure_at_c(&anchor, &settings);
             // A square shows the middle three quarters of a screen's width.
             let view = View { pixel: 0.75 * scene.view.pixel / view_zoom, ..scene.view };
             Picture::small(&context, &Scene { subject: Subject::Picture(c), exposure, view, ..scene })

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::state::{Atlas, Shelved};
 use crate::fractal::{View, complex_rounded};
+use crate::search;
 use crate::ui::context::Context;
 use crate::ui::panels::shape_tile::{self, Offered};
 use crate::ui::services::cache::{Product, Urgency, key_of};
@@ -71,21 +72,24 @@ fn untangled(shapes: &[Offered], slots: &[Rect], lens: &Lens) -> Vec<Option<Offe
 
 fn restock(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, slots: &[Rect]) {
     let Some((family, view)) = atlas.settled else { return };
-    let (judge, field, count) =
-        (cx.judge(), cx.field(family, View { pixel: 0.92 * view.pixel, ..view }), slots.len());
-    let search = key_of::<Found>((judge, &field, count, lens.flipped));
+    let (settings, field, count) =
+        (cx.search_settings(), cx.field(family, View { pixel: 0.92 * view.pixel, ..view }), slots.len());
+    let search = key_of::<Found>((settings, &field, count, lens.flipped));
     if atlas.shelved.search == search {
         return;
     }
     // Opening the gallery reshapes the shelves, and it is the gallery that is waited for.
     let urgency =
         if cx.workspace.drawer == Some(Drawer::Gallery) { Urgency::Background(0) } else { Urgency::Search };
-    let found = cx.cache.get((judge, field.clone(), count), urgency, move |progress| {
-        let (prospects, mut found) = (judge.prospects(&[field], 2 * count, 0, progress), Vec::new());
+    let found = cx.cache.get((settings, field.clone(), count), urgency, move |progress| {
+        let (prospects, mut found) =
+            (search::shortlists(&[field], 2 * count, 0, &settings, progress), Vec::new());
         let mut left = &prospects[..];
         while found.len() < count && !left.is_empty() && !progress.is_cancelled() {
             let next = left.split_off(..left.len().min(count - found.len())).unwrap_or_default();
-            found.par_extend(next.par_iter().filter_map(|prospect| judge.proven(prospect)).map(Offered::new));
+            found.par_extend(
+                next.par_iter().filter_map(|prospect| prospect.first_good(&settings)).map(Offered::new),
+            );
         }
         Found(found)
     });

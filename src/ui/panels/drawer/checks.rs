@@ -2,19 +2,19 @@
 
 use egui::Ui;
 
-use crate::check::{Judge, ProbeSettings, Standards};
+use crate::check::{CheckLimits, ProbeSettings};
 use crate::ui::context::Context;
 use crate::ui::widgets::{self, Number};
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let mut standards = cx.preferences.standards;
-    let Standards { probe, audit, good } = &mut standards;
+    let CheckLimits { probe, audit, frame } = &mut standards;
     let share = |name: &'static str, tip: &'static str| Number::new(name, tip, 0.0..=1.0, 3);
     widgets::subheading(ui, "A good frame");
     egui::Grid::new("good").min_col_width(110.0).show(ui, |ui| {
-        share("Black above", "The largest share of interior pixels").row(ui, &mut good.black);
-        share("Faint below", "The least detail").row(ui, &mut good.faint);
-        share("Grainy above", "The most detail").row(ui, &mut good.grainy);
+        share("Black above", "The largest share of interior pixels").row(ui, &mut frame.black);
+        share("Faint below", "The least detail").row(ui, &mut frame.faint);
+        share("Grainy above", "The most detail").row(ui, &mut frame.grainy);
     });
     widgets::subheading(ui, "Probe");
     egui::Grid::new("probe").min_col_width(110.0).show(ui, |ui| {
@@ -34,20 +34,20 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     });
     widgets::subheading(ui, "Audit of the plain orbit");
     egui::Grid::new("audit").min_col_width(110.0).show(ui, |ui| {
-        share("Dark above", "The largest share of interior pixels in a frame").row(ui, &mut audit.dark);
-        share("Dull below", "The least detail in the median frame").row(ui, &mut audit.dull);
-        share("Noisy above", "The most detail in the median frame").row(ui, &mut audit.noisy);
+        share("Dark above", "The largest share of interior pixels in a frame").row(ui, &mut audit.black);
+        share("Dull below", "The least detail in the median frame").row(ui, &mut audit.faint);
+        share("Noisy above", "The most detail in the median frame").row(ui, &mut audit.grainy);
         share("Flashing above", "The largest jump in brightness from frame to frame")
             .row(ui, &mut audit.flashing);
         share("Frozen below", "The least change of a pixel from frame to frame").row(ui, &mut audit.frozen);
     });
     ui.add_space(4.0);
     if widgets::button(ui, "Restore the defaults", "The settings that the command line uses") {
-        standards = Standards::default();
+        standards = CheckLimits::default();
     }
-    match (Judge { standards, ..Judge::default() }).validate() {
+    match standards.validate() {
         Ok(()) if standards == cx.preferences.standards => {}
         Ok(()) => cx.prefer(move |preferences| preferences.standards = standards),
-        Err(why) => cx.fail(why),
+        Err(why) => cx.fail(why.to_string()),
     }
 }

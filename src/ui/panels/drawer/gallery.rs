@@ -4,7 +4,7 @@ use egui::{Align2, Rect, Ui, vec2};
 
 use crate::fractal::{Family, Size, View};
 use crate::preset::Anchor;
-use crate::search::{Field, Prospect};
+use crate::search::{self, SearchArea, Shortlist};
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::panels::shape_tile::{self, Offered};
@@ -23,21 +23,21 @@ pub struct Gallery {
     likes: Vec<Anchor>,
 }
 
-struct Prospects(Vec<Prospect>);
+struct Prospects(Vec<Shortlist>);
 struct Proven(Option<Offered>);
 
 impl Product for Prospects {}
 impl Product for Proven {}
 
 impl Gallery {
-    fn fields(&self, cx: &Context<'_>) -> Vec<Field> {
+    fn fields(&self, cx: &Context<'_>) -> Vec<SearchArea> {
         let square = Size::new(64, 64);
         if let Some(like) = self.likes.last() {
             let side = NEAR * 0.5_f64.powi(self.likes.len().min(4) as i32 - 1);
-            return vec![Field {
+            return vec![SearchArea {
                 template: like.without_path(),
                 view: View::new(like.c, side, square),
-                is_narrowed: true,
+                is_like_template: true,
             }];
         }
         let families: Vec<Family> =
@@ -69,16 +69,16 @@ pub fn controls(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
 
 pub fn show(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
     const GAP: f32 = 4.0;
-    let (judge, fields, seed) = (cx.judge(), gallery.fields(cx), gallery.seed);
+    let (settings, fields, seed) = (cx.search_settings(), gallery.fields(cx), gallery.seed);
     let has_several_families = fields.len() > 1;
-    let found = cx.cache.get((judge, fields.clone(), seed), Urgency::Search, move |progress| {
-        Prospects(judge.prospects(&fields, COUNT, seed, progress))
+    let found = cx.cache.get((settings, fields.clone(), seed), Urgency::Search, move |progress| {
+        Prospects(search::shortlists(&fields, COUNT, seed, &settings, progress))
     });
     let Some(Prospects(prospects)) = found.as_deref() else { return widgets::note(ui, "Searching…") };
-    let ask = |(rank, prospect): (u32, &Prospect)| {
+    let ask = |(rank, prospect): (u32, &Shortlist)| {
         let owned = prospect.clone();
-        cx.cache.get((judge, prospect), Urgency::Shape(rank), move |_| {
-            Proven(judge.proven(&owned).map(Offered::new))
+        cx.cache.get((settings, prospect), Urgency::Shape(rank), move |_| {
+            Proven(owned.first_good(&settings).map(Offered::new))
         })
     };
     let mut shapes: Vec<_> = (0..).zip(prospects).map(ask).collect();

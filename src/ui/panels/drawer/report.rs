@@ -31,9 +31,10 @@ fn cell_button(cx: &Context<'_>, ui: &mut Ui, cell: Cell) {
 }
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    let (judge, preset) = (cx.judge(), cx.editor.preset().clone());
-    let what = (judge, cx.editor.preset().anchors().collect::<Vec<_>>());
-    let Some(report) = cx.cache.newest("report", what, Urgency::Search, move |_| judge.report(&preset))
+    let (checks, preset) = (cx.checks(), cx.editor.preset().clone());
+    let what = (checks, cx.editor.preset().anchors().collect::<Vec<_>>());
+    let Some(report) =
+        cx.cache.newest("report", what, Urgency::Search, move |_| Report::of(&preset, &checks))
     else {
         return widgets::note(ui, "Checking…");
     };

@@ -5,6 +5,7 @@ use egui::{Rect, Ui, vec2};
 use crate::fractal::complex_rounded;
 use crate::music::Cell;
 use crate::preset::Anchor;
+use crate::search;
 use crate::ui::context::Context;
 use crate::ui::panels::shape_tile::{self, Offered};
 use crate::ui::services::cache::{Product, Urgency};
@@ -30,7 +31,7 @@ struct Found(Vec<Offered>);
 impl Product for Found {}
 
 pub fn show(cx: &Context<'_>, state: &mut Variations, ui: &mut Ui) {
-    let (cell, judge) = (cx.editor.selected, cx.judge().in_cell(cx.editor.selected));
+    let (cell, settings) = (cx.editor.selected, cx.search_settings().in_cell(cx.editor.selected));
     let Some(current) = cx.editor.anchor().cloned() else {
         return widgets::note(ui, "Place an anchor first, and good ones round it appear here.");
     };
@@ -51,11 +52,10 @@ pub fn show(cx: &Context<'_>, state: &mut Variations, ui: &mut Ui) {
     let kept = state.origin.take().filter(|(at, _, taken)| (*at, taken) == (cell, &current));
     let origin = state.origin.insert(kept.unwrap_or((cell, current.clone(), current.clone()))).1.clone();
     let (wildness, seed) = (state.wildness, state.seed);
-    let what = (judge, origin.clone(), wildness.to_bits(), seed);
+    let what = (settings, origin.clone(), wildness.to_bits(), seed);
     let found = cx.cache.get(what, Urgency::Search, move |progress| {
         Found(
-            judge
-                .variations(&origin, wildness, seed, COUNT, progress)
+            search::variations(&origin, wildness, seed, COUNT, &settings, progress)
                 .into_iter()
                 .map(Offered::new)
                 .collect(),

@@ -1,0 +1,95 @@
+//! How much of the screen flashes, by the broadcasters' guidance on photosensitivity.
+//!
+//! Each frame is reduced to the luminance of small [`Patches`], and a [`FlashMeter`] counts how often each
+//! patch swings between light and dark.
+
+mod meter;
+mod patches;
+
+pub use meter::FlashMeter;
+pub use patches::Patches;
+use rayon::prelude::*;
+
+use super::CheckSettings;
+use crate::motion::{Frame, Groove, Mix};
+use crate::music::{Cell, Key};
+use crate::preset::{Anchor, Preset};
+use crate::song::performance::{Performance, PerformanceSpec, Programme};
+use crate::song::progression::Arrangement;
+
+/// The guidance allows this share of the screen to flash more than three times in a second.
+pub const ALLOWED: f64 = 0.25;
+/// The frames in a second at which the checks play a performance.
+pub(super) const FRAME_RATE: u32 = 30;
+
+/// When a frame begins at [`FRAME_RATE`], in seconds.
+pub(super) fn time_of_frame(number: usize) -> f64 {
+    number as f64 / f64::from(FRAME_RATE)
+}
+
+/// The warning for an animation in which this share of the screen flashes, if it needs one.
+pub fn warning(share: f64) -> Option<String> {
+    (share > ALLOWED).then(|| {
+        format!(
+            "up to {:.0}% of the screen flashes more than three times in a second, and broadcast guidance \
+             allows {:.0}%; this is a guide, not a medical certificate",
+            (100.0 * share).ceil(),
+            100.0 * ALLOWED
+        )
+    })
+}
+
+/// The largest share of the screen that flashes too often while the anchor plays one bar with drums, in the
+/// colours that a new preset gives the chord of C.
+pub fn of_anchor(anchor: &Anchor, checks: &CheckSettings) -> f64 {
+    let mut preset = Preset::fresh("");
+    preset.motion = checks.motion;
+    preset.insert(Cell::FIRST, anchor.clone());
+    let chord = Key::default().chord(Cell::FIRST);
+    let one_bar = Arrangement::default().song(&[chord.into()], Some(1));
+    let spec = PerformanceSpec {
+        player: checks.player,
+        groove: Groove { tension: checks.song_tension(), ..Groove::default() },
+        harmonic_tension: false,
+        ..PerformanceSpec::new(&preset, Programme::Song(&one_bar))
+    };
+
+    let count = (one_bar.duration() * f64::from(FRAME_RATE)) as usize;
+    let mut performance = Performance::default();
+    let frames: Vec<Mix<Frame>> =
+        (0..count).map_while(|number| performance.frame_at(&spec, time_of_frame(number))).collect();
+    let drawn: Vec<Patches> = frames.par_iter().map(Patches::sampled).collect();
+    let mut meter = FlashMeter::new(FRAME_RATE);
+    for patches in &drawn {
+        meter.observe(patches);
+    }
+    meter.worst()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fractal::Size;
+    use crate::render::Image;
+
+    /// The share that flashes when the left half of the screen goes between black and a grey.
+    fn blinking(frames_in_a_flash: u32, grey: u8) -> f64 {
+        let mut meter = FlashMeter::new(30);
+        for frame in 0..90 {
+            let mut image = Image::black(Size::new(160, 90));
+            if frame % frames_in_a_flash < frames_in_a_flash / 2 {
+                image.paste(&Image::filled(Size::new(80, 90), [grey; 3]), 0, 0);
+            }
+            meter.observe(&Patches::of(&image));
+        }
+        meter.worst()
+    }
+
+    #[test]
+    fn only_more_than_three_strong_flashes_in_a_second_count() {
+        assert_eq!(blinking(8, 92), 0.5);
+        assert_eq!(blinking(10, 255), 0.0, "three in a second are allowed");
+        assert_eq!(blinking(2, 86), 0.0, "this grey is too dim to count");
+        assert!(warning(0.25).is_none() && warning(0.5).unwrap().contains("50%"));
+    }
+}

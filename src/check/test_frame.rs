@@ -1,0 +1,147 @@
+//! The small grey picture by which a frame is measured, and the flaws that it can show.
+
+use std::sync::LazyLock;
+
+use serde::Serialize;
+
+use super::{CheckSettings, FrameLimits};
+use crate::fractal::{Complex, Size, View};
+use crate::motion::Frame;
+use crate::preset::{Anchor, Player};
+use crate::render::{self, Palette, PaletteStyle, Scene, cpu};
+
+/// A frame drawn small and without a palette, so that a search can afford thousands of them.
+pub struct TestFrame {
+    /// The pixels in rows, from 0 to 1: √(iterations / [`Self::BUDGET`]), and 0 in the interior. A raymarched
+    /// shape gives the light that reaches the eye.
+    pub values: Vec<f32>,
+    pub stats: FrameStats,
+}
+
+/// What the checks measure in one test frame. Each is from 0 to 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FrameStats {
+    /// The share of the pixels that are interior, and so drawn black.
+    pub black: f64,
+    /// The mean difference between neighbouring values.
+    pub detail: f64,
+    /// The mean value.
+    pub brightness: f64,
+}
+
+impl TestFrame {
+    pub const SIZE: Size = Size::new(64, 36);
+    /// The iteration budget, unless the player has its own.
+    pub const BUDGET: u32 = 150;
+
+    /// The anchor's picture at any c, as the player draws it.
+    pub fn of_anchor(anchor: &Anchor, c: Complex, checks: &CheckSettings) -> Self {
+        Self::rotated(anchor, c, 0.0, checks)
+    }
+
+    /// The anchor's picture at any c, with the view turned by `rotation` radians.
+    pub fn rotated(anchor: &Anchor, c: Complex, rotation: f64, checks: &CheckSettings) -> Self {
+        let fractal = checks.player.fractal(anchor.fractal());
+        let upright = Scene::picture(fractal, c, anchor.view_zoom, Self::SIZE, Palette::Atlas);
+        let tension = checks.tension.max(Player::RESTING_TENSION);
+        let budget = checks.player.budget(tension).unwrap_or(Self::BUDGET);
+        let view = View { rotation, ..upright.view };
+        Self::draw(&Scene { view, budget, finish: anchor.finish, ..upright }, c)
+    }
+
+    /// A frame of a performance, with the spin and the zoom that the music gives it.
+    pub(super) fn of_frame(frame: &Frame) -> Self {
+        let has_own_budget = frame.player.abilities().budget.is_some();
+        let budget = if has_own_budget { frame.budget } else { Self::BUDGET };
+        let scene = Scene::of_frame(frame, Self::SIZE, PaletteStyle::Gradient);
+        Self::draw(&Scene { budget, ..scene }, frame.c)
+    }
+
+    fn draw(scene: &Scene, c: Complex) -> Self {
+        /// The value of each iteration count. No budget here is above 255.
+        static VALUE_OF_COUNT: LazyLock<[f32; 256]> =
+            LazyLock::new(|| std::array::from_fn(|count| (count as f32 / TestFrame::BUDGET as f32).sqrt()));
+
+        if scene.fractal.family.is_raymarched() {
+            let survey = render::survey(scene, c);
+            return Self::measure(survey.values, survey.empty);
+        }
+        // The renderer gives an interior pixel a count of 0.
+        let counts = cpu::steps(scene);
+        let interior = counts.iter().filter(|&&count| count == 0).count();
+        let value_of_count = &*VALUE_OF_COUNT;
+        let values = counts.iter().map(|&count| value_of_count[usize::from(count as u8)]).collect();
+        Self::measure(values, interior as f64 / counts.len() as f64)
+    }
+
+    fn measure(values: Vec<f32>, black: f64) -> Self {
+        let Size { width, height } = Self::SIZE;
+        let along_row = |row: &[f32]| mean_difference(&row[1..], &row[..width - 1]);
+        let horizontal = values.chunks(width).map(along_row).sum::<f64>() / height as f64;
+        let vertical = mean_difference(&values[width..], &values[..values.len() - width]);
+        let brightness = mean_difference(&values, &[0.0; Self::SIZE.pixels()]);
+        Self { values, stats: FrameStats { black, detail: vertical.midpoint(horizontal), brightness } }
+    }
+}
+
+/// The mean of |a − b| over two slices of one length.
+pub fn mean_difference(a: &[f32], b: &[f32]) -> f64 {
+    /// Separate running sums let the compiler use vector instructions.
+    const LANES: usize = 8;
+    let (a_chunks, a_rest) = a.as_chunks::<LANES>();
+    let (b_chunks, b_rest) = b.as_chunks::<LANES>();
+    let mut sums = [0.0; LANES];
+    for (a, b) in a_chunks.iter().zip(b_chunks) {
+        for lane in 0..LANES {
+            sums[lane] += (a[lane] - b[lane]).abs();
+        }
+    }
+    let rest = a_rest.iter().zip(b_rest).map(|(a, b)| (a - b).abs());
+    f64::from(rest.chain(sums).sum::<f32>()) / a.len() as f64
+}
+
+impl FrameStats {
+    /// The first limit that the frame breaks, or `None` if it is good.
+    pub fn flaw(self, limits: &FrameLimits) -> Option<Flaw> {
+        if self.black > limits.black {
+            Some(Flaw::Black)
+        } else if self.detail < limits.faint {
+            Some(Flaw::Faint)
+        } else if self.detail > limits.grainy {
+            Some(Flaw::Grainy)
+        } else {
+            None
+        }
+    }
+}
+
+/// Why a frame is not good.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Flaw {
+    /// Too much of it is interior.
+    Black,
+    /// It has too little detail.
+    Faint,
+    /// It has so much detail that it looks like noise.
+    Grainy,
+}
+
+impl Flaw {
+    const ALL: [Self; 3] = [Self::Black, Self::Faint, Self::Grainy];
+
+    /// The words that finish "the frame is…".
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Black => "partly black",
+            Self::Faint => "faint",
+            Self::Grainy => "grainy",
+        }
+    }
+
+    /// The flaw that occurs most often among some frames, of which the good ones are `None`.
+    pub(super) fn commonest(flaws: impl Iterator<Item = Option<Self>> + Clone) -> Option<Self> {
+        let count = |flaw: &Self| flaws.clone().filter(|found| *found == Some(*flaw)).count();
+        Self::ALL.into_iter().filter(|flaw| count(flaw) > 0).max_by_key(count)
+    }
+}

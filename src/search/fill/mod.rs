@@ -1,0 +1,173 @@
+//! Fill: choosing an anchor for every open cell of a preset.
+//!
+//! The cells are filled one after another, so that each new anchor can be unlike all those before it. For each
+//! cell this file puts the families in order, and `supply` finds an anchor in one of them.
+
+mod supply;
+
+use fastrand::Rng;
+use supply::{Placed, Supplies};
+
+use super::candidate::Requirement;
+use super::proposals::Proposals;
+use super::random::generator;
+use super::settings::{SearchSettingError, SearchSettings};
+use super::suits::suits;
+use crate::check::Audit;
+use crate::fractal::{Family, UnknownFamily};
+use crate::music::{Cell, Mode};
+use crate::preset::{JUKEBOX_FAMILIES, Player, Preset};
+use crate::progress::Progress;
+use crate::text::normalise_name;
+
+/// What the curator asks of a fill.
+#[derive(Clone, Debug, Default)]
+pub struct Fill {
+    /// The same seed and settings give the same anchors.
+    pub seed: u64,
+    /// The families to choose from. `None` takes those that suit each cell.
+    pub families: Option<Vec<Family>>,
+    /// Also replace every anchor that is not locked.
+    pub replace: bool,
+    /// Also fill the empty cells of the chromatic rows.
+    pub chromatic: bool,
+}
+
+/// Why a fill gave no result at all.
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum FillError {
+    #[error(transparent)]
+    Setting(#[from] SearchSettingError),
+    #[error("the list of families is empty; name at least one, such as standard")]
+    NoFamilies,
+    #[error("{} does not play {family}; leave that family out, or choose another player", player.abilities().title)]
+    UnplayedFamily { player: Player, family: Family },
+    #[error("the fill was cancelled")]
+    Cancelled,
+}
+
+/// Reads a list of families with commas between them, or the word `jukebox` for those that it plays.
+pub fn parse_families(text: &str) -> Result<Vec<Family>, UnknownFamily> {
+    if normalise_name(text) == "jukebox" {
+        return Ok(JUKEBOX_FAMILIES.to_vec());
+    }
+    text.split(',').filter(|name| !name.trim().is_empty()).map(str::parse).collect()
+}
+
+impl Fill {
+    /// Proposes anchors for the open cells of `preset`.
+    pub fn run(
+        &self,
+        preset: &Preset,
+        settings: &SearchSettings,
+        progress: &Progress,
+    ) -> Result<Proposals, FillError> {
+        let player = settings.checks.player;
+        settings.validate()?;
+        self.validate_families(player)?;
+
+        let cells = self.open_cells(preset, player);
+        progress.begin(cells.len());
+        let mut placed = Placed::default();
+        for (_, kept) in preset.anchors().filter(|(cell, _)| !cells.contains(cell)) {
+            placed.add(kept, Audit::of(kept, &settings.checks).mean_frame);
+        }
+        let mut supplies = Supplies::new(self.seed);
+        let mut random = generator(self.seed, 0);
+        let mut proposals = Proposals::default();
+        for cell in cells {
+            let families = self.families_in_order(cell, player, &placed, &mut random);
+            let (suited, unsuited) =
+                families.split_at(families.partition_point(|&family| is_suited(family, cell, player)));
+            let mut take = |families: &[Family], requirement: Requirement| {
+                supplies.take(families, requirement, &placed, &settings.in_cell(cell), progress)
+            };
+            let mut best =
+                take(suited, Requirement::GoodInASong).or_else(|| take(unsuited, Requirement::GoodInASong));
+            if best.is_none() {
+                best = take(&families, Requirement::BestAvailable);
+                if best.is_some() {
+                    proposals.second_best.push(cell);
+                }
+            }
+            if progress.is_cancelled() {
+                return Err(FillError::Cancelled);
+            }
+            match best {
+                Some(candidate) => {
+                    placed.add(&candidate.anchor, candidate.mean_frame);
+                    proposals.anchors.push((cell, candidate.anchor));
+                }
+                None => proposals.missed.push(cell),
+            }
+            progress.advance();
+        }
+        proposals.missed.sort();
+        proposals.second_best.sort();
+        Ok(proposals)
+    }
+
+    fn validate_families(&self, player: Player) -> Result<(), FillError> {
+        let Some(families) = &self.families else { return Ok(()) };
+        if families.is_empty() {
+            return Err(FillError::NoFamilies);
+        }
+        match families.iter().find(|family| !player.abilities().families.contains(family)) {
+            Some(&family) => Err(FillError::UnplayedFamily { player, family }),
+            None => Ok(()),
+        }
+    }
+
+    /// The cells to fill, in the order in which they choose.
+    fn open_cells(&self, preset: &Preset, player: Player) -> Vec<Cell> {
+        let is_open = |cell: &Cell| match preset.get(*cell) {
+            Some(anchor) => self.replace && !anchor.locked,
+            None => self.chromatic || cell.row.chromatic().is_none(),
+        };
+        let mut cells: Vec<Cell> = Cell::all().filter(is_open).collect();
+        if player.abilities().one_anchor_per_note {
+            // Such a player shows only each note's own triad, so those choose first: a major key's, and then a
+            // minor key's.
+            cells.sort_by_key(|&cell| {
+                [Mode::Major, Mode::Minor].map(|mode| mode.natural_cell(cell.row) != cell)
+            });
+        }
+        cells
+    }
+
+    /// The families to try for a cell. Those that suit it come first, then the least used, and chance breaks ties.
+    fn families_in_order(
+        &self,
+        cell: Cell,
+        player: Player,
+        placed: &Placed,
+        random: &mut Rng,
+    ) -> Vec<Family> {
+        let mut families = self.families.clone().unwrap_or_else(|| {
+            let played = player.abilities().families.iter().copied();
+            played.filter(|&family| is_suited(family, cell, player)).collect()
+        });
+        random.shuffle(&mut families);
+        families.sort_by_key(|&family| {
+            let is_unsuited = !is_suited(family, cell, player);
+            (is_unsuited, weight_of_a_use(family) * placed.count_of(family))
+        });
+        families
+    }
+}
+
+/// Whether Fill prefers a family for a cell. A player with one anchor for each note shows twelve cells, most
+/// of them major, which would share two or three families. So for that player every family suits.
+fn is_suited(family: Family, cell: Cell, player: Player) -> bool {
+    player.abilities().one_anchor_per_note || suits(family, cell)
+}
+
+/// How many uses one anchor of a family counts as. Some draw much the same picture for any c, and so should
+/// appear less often.
+fn weight_of_a_use(family: Family) -> usize {
+    match family {
+        Family::Newton | Family::Barnsley1 | Family::Barnsley2 => 3,
+        Family::Magnet => 2,
+        _ => 1,
+    }
+}

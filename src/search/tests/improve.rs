@@ -1,0 +1,80 @@
+//! Finding the nearest good place, and the guide to where those are.
+
+use super::*;
+use crate::fractal::{Fractal, landmarks};
+
+fn improved(anchor: &Anchor, settings: &SearchSettings) -> Improvement {
+    improve(anchor, settings, &Progress::default())
+}
+
+#[test]
+fn a_path_or_a_pulse_moves_to_a_place_that_passes_and_then_stays() {
+    let start = standard(-0.9, 0.45, 0.1);
+    for motion in [Motion::Circle, Motion::Pulse] {
+        let settings = with_motion(motion);
+        let Improvement::Found(found) = improved(&start, &settings) else { panic!("nothing found") };
+        assert_plain_orbit_passes(&found, &settings);
+        assert!(earns_the_tick(&found, &settings) && (found.c - start.c).norm() < 0.25);
+        assert_eq!(found.path.is_some(), motion == Motion::Circle);
+        assert_eq!(improved(&found, &settings), Improvement::Found(found));
+        assert_eq!(improved(&standard(3.0, 3.0, 0.1), &settings), Improvement::Nothing);
+    }
+}
+
+#[test]
+fn a_circle_keeps_its_radius_if_it_can() {
+    let settings = with_player(Player::Orbit);
+    let start = standard(-0.9, 0.45, 0.1);
+    let Improvement::Found(found) = improved(&start, &settings) else { panic!("nothing found") };
+    assert_plain_orbit_passes(&found, &settings);
+    assert!(found.orbit == start.orbit && found.path.is_none() && (found.c - start.c).norm() < 0.25);
+
+    let Improvement::WithRadius(smaller) = improved(&standard(0.4, 0.3, 0.6), &settings) else {
+        panic!("no radius")
+    };
+    assert_plain_orbit_passes(&smaller, &settings);
+    assert_eq!(improved(&standard(3.0, 3.0, 0.1), &settings), Improvement::Nothing);
+}
+
+#[test]
+fn improving_a_preset_moves_only_what_fails_and_is_unlocked() {
+    let settings = SearchSettings::default();
+    let failing = standard(-0.9, 0.45, 0.1);
+    let mut preset = Shipped::STARTER.preset();
+    preset.insert(cell("I"), Anchor { locked: true, ..failing.clone() });
+    preset.insert(cell("ii"), failing);
+    preset.insert(cell("V"), standard(3.0, 3.0, 0.1));
+    let Proposals { anchors, missed, .. } = improve_all(&preset, &settings, &Progress::default());
+    assert_eq!((anchors.len(), anchors[0].0, missed), (1, cell("ii"), vec![cell("V")]));
+    assert_plain_orbit_passes(&anchors[0].1, &settings);
+}
+
+#[test]
+fn just_outside_a_landmark_the_probe_passes() {
+    let checks = CheckSettings::default();
+    let fractal = Fractal::from(Family::Standard);
+    for landmark in landmarks::named().filter(|landmark| landmark.family == Family::Standard) {
+        let c = just_outside(&fractal, landmark.c, &checks).unwrap();
+        assert_eq!(Probe::of(&fractal, c, &checks.limits.probe).verdict, Verdict::Pass, "{landmark:?}");
+        assert!((c - landmark.c).norm() < 0.35, "{landmark:?}");
+    }
+}
+
+#[test]
+fn the_guide_marks_the_band_and_the_best_of_it() {
+    let settings = SearchSettings::default();
+    let anchor = standard(0.0, 0.0, 0.1);
+    let view = View::home(Family::Standard, Size::new(64, 64));
+    let map = outlook_map(&anchor, &view, &settings, &Progress::default());
+    for (index, &outlook) in map.iter().enumerate() {
+        let c = view.plane_from_pixel(index % 64, index / 64);
+        if outlook == Outlook::Good {
+            let there = framing::fit_zoom_at_c(Anchor { c, ..anchor.clone() }, &settings);
+            assert!(is_good_at(&there, c, &settings));
+        } else {
+            let verdict = Probe::of(&anchor.fractal(), c, &settings.checks.limits.probe).verdict;
+            assert_eq!(outlook == Outlook::Poor, verdict.fails());
+        }
+    }
+    assert!(map.contains(&Outlook::ProbePasses) && map.contains(&Outlook::Good));
+}
