@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{options, output};
-use crate::editor::{Home, SongFile, Track};
+use crate::editor::{DataFolder, SongFile, Track};
 use crate::song::labels;
 
 #[derive(clap::Args)]
@@ -27,7 +27,7 @@ impl Listening {
         };
         let mut track = output::with_progress("Listening", |progress| file.analyse(progress))?;
         if !self.as_heard {
-            track.recall(&Home::of_user());
+            track.recall(&DataFolder::of_user());
         }
         if track.is_corrected() {
             output::tell(&format!(

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use super::options::{self, Reading};
 use super::{Outcome, Status, termination};
-use crate::editor::Source;
+use crate::editor::Input;
 use crate::preset::LARGEST_FILE;
 
 #[derive(clap::Args)]
@@ -18,9 +18,9 @@ impl Window {
         let read = |file: PathBuf| {
             let (bytes, name) = options::read_bytes(&file, LARGEST_FILE)?;
             let path = (file.as_os_str() != "-").then(|| std::path::absolute(&file).unwrap_or(file));
-            let source = Source { name, path, bytes, options: self.reading.options() };
-            source.validate()?;
-            Ok::<Source, String>(source)
+            let input = Input { name, path, bytes, options: self.reading.options() };
+            input.validate()?;
+            Ok::<Input, String>(input)
         };
         crate::ui::run(self.file.clone().map(read).transpose()?, self.reading.key, |close| {
             termination::stop_with(Some(close))

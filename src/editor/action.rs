@@ -16,7 +16,7 @@ pub enum Action {
     /// Gives the selected cell a shape that was on offer. The lock and the note belong to the cell.
     Take(Anchor),
     /// Frames and exposes the selected anchor along its way.
-    Present,
+    FitZoomAndExposure,
     /// Gives the selected anchor a new path, which stops short if it would flash.
     Trace,
     /// The like, as far as the editor's reach.
@@ -133,7 +133,7 @@ impl Action {
     pub(super) fn label(&self) -> &'static str {
         match self {
             Self::Place(..) | Self::Take(_) => "place",
-            Self::Present => "exposure and zoom",
+            Self::FitZoomAndExposure => "exposure and zoom",
             Self::SetPalettes(_) => "palette",
             Self::Drag(Handle::Centre, _) => "move",
             Self::Drag(Handle::PathEnd(_), _) | Self::Trace | Self::Reach => "path",
@@ -177,7 +177,7 @@ impl Action {
             Self::Take(shape) => {
                 set(selected, own.map_or_else(|| shape.clone(), |own| own.with_shape_of(&shape)))?
             }
-            Self::Present => set(selected, fit_zoom_and_exposure(needed()?.clone(), settings))?,
+            Self::FitZoomAndExposure => set(selected, fit_zoom_and_exposure(needed()?.clone(), settings))?,
             Self::DropPath => set(selected, needed()?.without_path())?,
             Self::Set(cell, anchor) => set(cell, anchor)?,
             Self::Fill { basis, anchors } => {

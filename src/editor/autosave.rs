@@ -6,7 +6,7 @@ use std::thread::JoinHandle;
 use std::time::{Duration, Instant, SystemTime};
 
 use super::recovery::{Draft, Slot};
-use super::{Editor, Orphan};
+use super::{Editor, RecoveredWork};
 use crate::files;
 use crate::preset::Preset;
 
@@ -21,7 +21,7 @@ enum Order {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum FileNews {
+pub enum FileEvent {
     /// The open file may have changed.
     Touched,
     CannotKeep(String),
@@ -29,7 +29,7 @@ pub enum FileNews {
 
 pub struct Autosave {
     orders: Option<Sender<Order>>,
-    news: Receiver<FileNews>,
+    news: Receiver<FileEvent>,
     thread: Option<JoinHandle<()>>,
     unsaved: Option<Preset>,
     watched: Option<PathBuf>,
@@ -39,7 +39,7 @@ impl Autosave {
     /// `wake` is called when there is news to collect.
     pub fn new(folder: PathBuf, wake: impl Fn() + Send + 'static) -> Self {
         let ((orders, inbox), (outbox, news)) = (mpsc::channel(), mpsc::channel());
-        let raise = move |news: FileNews| {
+        let raise = move |news: FileEvent| {
             if outbox.send(news).is_ok() {
                 wake();
             }
@@ -62,14 +62,14 @@ impl Autosave {
     }
 
     /// Goes on with work that was left behind, in the same recovery file.
-    pub fn restore(&mut self, orphan: Orphan) -> Editor {
-        let (editor, slot) = orphan.adopt();
+    pub fn restore(&mut self, recovered: RecoveredWork) -> Editor {
+        let (editor, slot) = recovered.adopt();
         self.order(Order::Adopt(slot));
         self.unsaved = Some(editor.preset().clone());
         editor
     }
 
-    pub fn news(&self) -> Option<FileNews> {
+    pub fn news(&self) -> Option<FileEvent> {
         self.news.try_recv().ok()
     }
 
@@ -100,7 +100,7 @@ fn stamp(path: &Path) -> Option<(SystemTime, u64)> {
     Some((found.modified().ok()?, found.len()))
 }
 
-fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(FileNews)) {
+fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(FileEvent)) {
     let (mut slot, mut pending, mut due) = (None::<Slot>, None, None::<Instant>);
     let (mut watched, mut last_stamp, mut has_failed) = (None::<PathBuf>, None, false);
     loop {
@@ -140,7 +140,7 @@ fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(FileNews)) {
                 && let Err(error) = written
             {
                 let (folder, cause) = (folder.display(), files::cause(&error));
-                raise(FileNews::CannotKeep(format!(
+                raise(FileEvent::CannotKeep(format!(
                     "cannot keep a recovery copy in {folder}: {cause}; save often"
                 )));
             }
@@ -150,7 +150,7 @@ fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(FileNews)) {
         }
         let now = watched.as_deref().and_then(stamp);
         if std::mem::replace(&mut last_stamp, now) != now {
-            raise(FileNews::Touched);
+            raise(FileEvent::Touched);
         }
     }
 }

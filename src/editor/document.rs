@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::source::file_name;
-use super::{Action, Editor, Opening, Source};
+use super::input::file_name;
+use super::{Action, Editor, Input, Opened};
 use crate::files;
 use crate::preset::{LARGEST_FILE, Preset, ReadOptions};
 
@@ -53,10 +53,10 @@ impl Document {
     }
 
     /// The file's new content, if another program has changed it. A file that has gone has none.
-    pub fn outside_change(&self) -> Option<Source> {
+    pub fn outside_change(&self) -> Option<Input> {
         let disk = self.disk.as_ref().filter(|disk| disk.path.is_file())?;
         let bytes = files::read_file(&disk.path, LARGEST_FILE).ok().filter(|bytes| *bytes != disk.seen)?;
-        Some(Source {
+        Some(Input {
             name: file_name(&disk.path),
             path: Some(disk.path.clone()),
             bytes,
@@ -108,9 +108,9 @@ impl Editor {
     }
 
     /// Takes another program's version of the file, as an edit that can be undone.
-    pub fn reload(&mut self, source: &Source) -> Result<(), String> {
-        let Opening::Preset { editor, .. } = source.open()? else {
-            return Err(format!("{} no longer holds this one preset; open it again", source.name));
+    pub fn reload(&mut self, input: &Input) -> Result<(), String> {
+        let Opened::Preset { editor, .. } = input.open()? else {
+            return Err(format!("{} no longer holds this one preset; open it again", input.name));
         };
         self.apply(Action::Reload(editor.preset))?;
         self.document = editor.document;

@@ -2,25 +2,25 @@
 
 mod action;
 mod autosave;
+mod data_folder;
 mod document;
-mod home;
+mod input;
 mod kept_song;
 mod playback;
 mod recovery;
 mod song_file;
-mod source;
 #[cfg(test)]
 mod tests;
 mod track;
 
 pub use action::{Action, Handle};
-pub use autosave::{Autosave, FileNews};
+pub use autosave::{Autosave, FileEvent};
+pub use data_folder::DataFolder;
 pub use document::{Document, SaveError};
-pub use home::Home;
-pub use playback::{Playback, Setup};
-pub use recovery::Orphan;
+pub use input::{Input, Opened};
+pub use playback::{MusicSettings, Playback};
+pub use recovery::RecoveredWork;
 pub use song_file::SongFile;
-pub use source::{Opening, Source};
 pub use track::Track;
 
 use crate::fractal::{Family, parse_complex};

@@ -18,7 +18,7 @@ const SOLO_BARS: f64 = 64.0;
 
 /// Everything about the music that a curator can set.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Setup {
+pub struct MusicSettings {
     pub player: Player,
     pub key: Key,
     pub groove: Groove,
@@ -30,7 +30,7 @@ pub struct Setup {
     pub auditions: bool,
 }
 
-impl Default for Setup {
+impl Default for MusicSettings {
     fn default() -> Self {
         Self {
             player: Player::default(),
@@ -45,7 +45,7 @@ impl Default for Setup {
     }
 }
 
-impl Setup {
+impl MusicSettings {
     pub fn spec<'a>(&self, preset: &'a Preset, cell: Cell, song: Option<&'a Song>) -> PerformanceSpec<'a> {
         let programme = song.map_or(Programme::Solo(cell, self.key), Programme::Song);
         PerformanceSpec {
@@ -66,7 +66,7 @@ impl Setup {
 
 #[derive(Default)]
 pub struct Playback {
-    setup: Setup,
+    setup: MusicSettings,
     pub is_playing: bool,
     seconds: f64,
     /// Counts the jumps of the clock, so that the sound can follow them.
@@ -83,16 +83,16 @@ pub struct Playback {
     pinned: Option<Complex>,
     performance: Performance,
     /// What the performance so far was played from.
-    basis: Option<(Preset, Cell, Setup)>,
+    basis: Option<(Preset, Cell, MusicSettings)>,
 }
 
 impl Playback {
-    pub fn setup(&self) -> &Setup {
+    pub fn setup(&self) -> &MusicSettings {
         &self.setup
     }
 
     /// Changes the music, keeping the place in it.
-    pub fn change(&mut self, change: impl FnOnce(&mut Setup)) {
+    pub fn change(&mut self, change: impl FnOnce(&mut MusicSettings)) {
         let old = self.setup.clone();
         change(&mut self.setup);
         let new = &self.setup;
@@ -110,7 +110,7 @@ impl Playback {
     }
 
     fn arrange(&mut self) {
-        let Setup { key, auditions, .. } = self.setup;
+        let MusicSettings { key, auditions, .. } = self.setup;
         self.sheet = self.track.is_none().then(|| progression::read(&self.setup.progression, key));
         let song = match (&self.track, self.sheet.as_ref().map(|sheet| &sheet.measures)) {
             // A key other than the song's own holds all through it.
@@ -155,7 +155,7 @@ impl Playback {
 
     /// Changes whenever the performance of a given preset would.
     pub fn fingerprint(&self) -> impl std::hash::Hash + use<> {
-        let Setup { player, groove, harmonic_tension, response, .. } = self.setup;
+        let MusicSettings { player, groove, harmonic_tension, response, .. } = self.setup;
         (self.arrangements, player, groove.tension.to_bits(), groove.feel, harmonic_tension, response)
     }
 
@@ -239,7 +239,7 @@ impl Playback {
 
     /// What to draw now; `None` for an empty preset.
     pub fn frame(&mut self, preset: &Preset, selected: Cell) -> Option<Mix<Frame>> {
-        let is_current = |(old, cell, setup): &(Preset, Cell, Setup)| {
+        let is_current = |(old, cell, setup): &(Preset, Cell, MusicSettings)| {
             (old, *cell, setup) == (preset, selected, &self.setup)
         };
         if !self.basis.as_ref().is_some_and(is_current) {

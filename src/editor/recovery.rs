@@ -66,13 +66,13 @@ impl Slot {
 }
 
 /// Work that a window left behind. While this lives, no other window offers it.
-pub struct Orphan {
+pub struct RecoveredWork {
     slot: Slot,
     preset: Preset,
     file: Option<(String, String)>,
 }
 
-impl Orphan {
+impl RecoveredWork {
     /// The most recent one in the folder.
     pub fn find(folder: &Path) -> Option<Self> {
         let paths = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path());

@@ -12,8 +12,8 @@ fn place(editor: &mut Editor, re: f64) {
 }
 
 fn open(path: &Path) -> Editor {
-    match Source::file(path).unwrap().open().unwrap() {
-        Opening::Preset { editor, .. } => *editor,
+    match Input::file(path).unwrap().open().unwrap() {
+        Opened::Preset { editor, .. } => *editor,
         _ => panic!("not one preset"),
     }
 }
@@ -166,13 +166,13 @@ fn each_window_recovers_its_own_work_and_only_once_it_has_gone() {
         place(&mut editor, re);
         autosave().follow(&editor);
     }
-    let [first, second] = [Orphan::find(&recovery).unwrap(), Orphan::find(&recovery).unwrap()];
-    assert!(first.preset() != second.preset() && Orphan::find(&recovery).is_none());
+    let [first, second] = [RecoveredWork::find(&recovery).unwrap(), RecoveredWork::find(&recovery).unwrap()];
+    assert!(first.preset() != second.preset() && RecoveredWork::find(&recovery).is_none());
     second.discard();
 
     let (mut adopter, work) = (autosave(), first.preset().clone());
     let mut restored = adopter.restore(first);
-    assert!(restored.has_unsaved_work() && Orphan::find(&recovery).is_none());
+    assert!(restored.has_unsaved_work() && RecoveredWork::find(&recovery).is_none());
     restored.save().unwrap();
     adopter.follow(&restored);
     drop(adopter);

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Home, kept_song};
+use super::{DataFolder, kept_song};
 use crate::analysis::harmony::SongFeatures;
 use crate::audio::Recording;
 use crate::audio::decode::Fingerprint;
@@ -67,8 +67,8 @@ impl Track {
     }
 
     /// Brings back the corrections that were last kept for this song, whatever its file is now called.
-    pub fn recall(&mut self, home: &Home) {
-        let path = home.corrections(&self.fingerprint.to_string());
+    pub fn recall(&mut self, data_folder: &DataFolder) {
+        let path = data_folder.corrections(&self.fingerprint.to_string());
         if !path.exists() {
             return;
         }
@@ -82,10 +82,10 @@ impl Track {
         }
     }
 
-    pub fn keep(&self, home: &Home) -> Result<(), String> {
-        let path = home.corrections(&self.fingerprint.to_string());
+    pub fn keep(&self, data_folder: &DataFolder) -> Result<(), String> {
+        let path = data_folder.corrections(&self.fingerprint.to_string());
         if self.is_corrected() {
-            Home::write(&path, &kept_song::write(&self.name, &self.song))
+            DataFolder::write(&path, &kept_song::write(&self.name, &self.song))
         } else {
             forget(&path)
         }
@@ -112,43 +112,43 @@ mod tests {
         wav(16_000, 1, 16, samples(&arranged("I IV V I vi ii V I", 120.0), 16_000))
     }
 
-    fn open(bytes: &[u8], home: &Home) -> Track {
+    fn open(bytes: &[u8], data_folder: &DataFolder) -> Track {
         let mut track =
             SongFile::read("it".into(), None, bytes).unwrap().analyse(&Progress::default()).unwrap();
-        track.recall(home);
+        track.recall(data_folder);
         track
     }
 
     #[test]
     fn corrections_come_back_though_the_file_is_tagged_anew_until_they_are_undone() {
         let folder = tempfile::tempdir().unwrap();
-        let (home, sound) = (Home(folder.path().join("home")), sound());
-        let mut track = open(&sound, &home);
+        let (data_folder, sound) = (DataFolder(folder.path().join("home")), sound());
+        let mut track = open(&sound, &data_folder);
         track.song.correct(Correction::Chord(3.0, "F#m7".parse().unwrap()));
         track.song.correct(Correction::Key(9.0, "Ebm".parse().unwrap()));
         track.song.correct(Correction::Timing(Retiming::Double));
-        track.keep(&home).unwrap();
+        track.keep(&data_folder).unwrap();
 
-        let mut again = open(&[b"ID3\x03\0\0\0\0\0\x10", &[0; 16][..], &sound].concat(), &home);
+        let mut again = open(&[b"ID3\x03\0\0\0\0\0\x10", &[0; 16][..], &sound].concat(), &data_folder);
         assert!(again.is_corrected());
         let parts = |song: &Song| (song.key, song.beats.clone(), song.chords.clone());
         assert_eq!(parts(&again.song), parts(&track.song));
-        assert!(!open(&sound[..sound.len() - 8000], &home).is_corrected());
+        assert!(!open(&sound[..sound.len() - 8000], &data_folder).is_corrected());
         again.undo_corrections();
-        again.keep(&home).unwrap();
-        assert_eq!(home.0.join("songs").read_dir().unwrap().count(), 0);
+        again.keep(&data_folder).unwrap();
+        assert_eq!(data_folder.0.join("songs").read_dir().unwrap().count(), 0);
     }
 
     #[test]
     fn damaged_corrections_are_reported_and_not_used() {
         let folder = tempfile::tempdir().unwrap();
-        let (home, sound) = (Home(folder.path().into()), sound());
-        let track = open(&sound, &home);
+        let (data_folder, sound) = (DataFolder(folder.path().into()), sound());
+        let track = open(&sound, &data_folder);
         let whole = kept_song::write("it", &track.song);
         for damaged in [&whole[..99], &whole.replace(",4]", ",0]"), &whole.replace("[0.0,0,", "[9.0,0,")] {
             assert_ne!(damaged, whole);
-            Home::write(&home.corrections(&track.fingerprint.to_string()), damaged).unwrap();
-            let again = open(&sound, &home);
+            DataFolder::write(&data_folder.corrections(&track.fingerprint.to_string()), damaged).unwrap();
+            let again = open(&sound, &data_folder);
             assert!(!again.is_corrected() && again.warnings[0].contains("cannot be read"));
         }
     }
@@ -156,7 +156,7 @@ mod tests {
     #[test]
     fn labels_give_the_chords_and_their_times_and_the_key_follows() {
         let folder = tempfile::tempdir().unwrap();
-        let mut track = open(&sound(), &Home(folder.path().into()));
+        let mut track = open(&sound(), &DataFolder(folder.path().into()));
         let labels = "0 0.3 N\n0.3 4.1 C\n4.1 6 G:7\n6 8 N\n8 12 A:min\n12 14 G\n14 16 C";
         let utf16: Vec<u8> = labels.encode_utf16().flat_map(u16::to_le_bytes).collect();
         assert_eq!(track.label(&utf16), Ok(None));

@@ -65,7 +65,7 @@ pub enum Command {
     Trace,
     TraceAll,
     PlainOrbit,
-    Present,
+    FitZoomAndExposure,
     PlayAs(Player),
     PlaceOutside,
     Show(Drawer),
@@ -139,7 +139,7 @@ pub const MENUS: [(&str, &[Item]); 6] = [
     ]),
     ("Anchor", &[
         One(Show(Drawer::Gallery)), One(Improve), One(Show(Drawer::Variations)), One(PlaceOutside), Line,
-        One(Present), One(Show(Drawer::Palettes)), One(Show(Drawer::Shape)), Line,
+        One(FitZoomAndExposure), One(Show(Drawer::Palettes)), One(Show(Drawer::Shape)), Line,
         One(Trace), One(PlainOrbit), One(TraceAll), Line,
         One(Show(Drawer::Fill)), One(ImproveAll), One(Show(Drawer::Report)), One(Show(Drawer::Checks)), Line,
         One(NextEmpty), One(NextFamily), One(PreviousFamily),
@@ -255,7 +255,7 @@ impl Command {
                 "Put the anchor just outside the last landmark, where the probe passes",
                 plain(Key::O),
             ),
-            Present => (
+            FitZoomAndExposure => (
                 "Fit exposure and zoom",
                 "Make the picture whole and bright all along its way",
                 plain(Key::E),

@@ -174,9 +174,8 @@ impl Context<'_> {
             _ if self.workspace.is_full_screen => command.suits_a_show(),
             Undo => self.editor.undo_label().is_some(),
             Redo => self.editor.redo_label().is_some(),
-            Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | Present | ZoomToAnchor => {
-                self.editor.anchor().is_some()
-            }
+            Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | FitZoomAndExposure
+            | ZoomToAnchor => self.editor.anchor().is_some(),
             Trace => {
                 self.editor.anchor().is_some_and(|anchor| self.search_settings().may_trace(anchor).is_ok())
             }

@@ -10,7 +10,7 @@ use super::services::pictures::Picture;
 use super::state::camera::Camera;
 use super::state::preferences::Preferences;
 use super::state::workspace::Drawer;
-use crate::editor::Home;
+use crate::editor::DataFolder;
 use crate::fractal::{Complex, Family};
 
 pub struct Headless {
@@ -20,7 +20,8 @@ pub struct Headless {
 
 impl Headless {
     pub fn new(home: &Path, size: [f32; 2]) -> Self {
-        let mut app = App::new(&egui::Context::default(), Home(home.into()), Preferences::default(), None);
+        let mut app =
+            App::new(&egui::Context::default(), DataFolder(home.into()), Preferences::default(), None);
         app.playback.is_playing = false;
         Self { app, screen: egui::Rect::from_min_size(egui::Pos2::ZERO, size.into()) }
     }

@@ -9,7 +9,7 @@ use super::app::App;
 use super::services::software::PlainMeshes;
 use super::state::preferences::Preferences;
 use super::widgets::theme;
-use crate::editor::{Home, Source};
+use crate::editor::{DataFolder, Input};
 use crate::music::Key;
 use crate::render::gpu;
 
@@ -18,7 +18,7 @@ const WITHOUT_A_WINDOW: &str = "the subcommands, such as check, fill and render,
 /// Runs until the window closes. `on_open` is given a way to close it from another thread, which leaves
 /// unsaved work in its recovery file.
 pub fn run(
-    source: Option<Source>,
+    input: Option<Input>,
     key: Option<Key>,
     on_open: impl FnOnce(Box<dyn FnOnce() + Send>),
 ) -> Result<(), String> {
@@ -28,8 +28,8 @@ pub fn run(
     {
         return Err(format!("there is no display to open the window on; {WITHOUT_A_WINDOW}"));
     }
-    let home = Home::of_user();
-    let mut preferences = Preferences::load(&home);
+    let data_folder = DataFolder::of_user();
+    let mut preferences = Preferences::load(&data_folder);
     preferences.key = key.map_or(preferences.key, |key| key.to_string());
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("anchor-atlas")
@@ -51,7 +51,7 @@ pub fn run(
 
     let failure = Arc::new(OnceLock::new());
     let create = |creation: &eframe::CreationContext<'_>| {
-        let mut app = App::new(&creation.egui_ctx, home, preferences, source);
+        let mut app = App::new(&creation.egui_ctx, data_folder, preferences, input);
         theme::fall_back_on_system_fonts(&creation.egui_ctx);
         app.file_dialogs.set_parent(creation);
         let must_close = Arc::new(AtomicBool::new(false));

@@ -8,7 +8,7 @@ use super::command::Command;
 use super::services::jobs::JobKind;
 use super::state::intent::{Departure, Purpose};
 use super::state::preferences::Preferences;
-use crate::editor::{Action, Orphan, Setup, Source};
+use crate::editor::{Action, Input, MusicSettings, RecoveredWork};
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
@@ -48,7 +48,7 @@ pub enum Message {
 
     /// Plays an anchor in place of the selected one, for one frame.
     Try(Anchor),
-    SetUp(Setup),
+    SetUp(MusicSettings),
     /// Auditions a progression, in place of any song.
     PlayProgression(String),
     Correct(Correction),
@@ -64,7 +64,7 @@ pub enum Message {
 
     OpenPath(PathBuf),
     /// Opens what the import dialog has settled.
-    Open(Source),
+    Open(Input),
     ChoosePath(Purpose),
     UsePath(Purpose, PathBuf),
     ExportAnimation,
@@ -77,7 +77,7 @@ pub enum Message {
     /// Quits though a file is being written, asking about unsaved work first.
     QuitAnyway,
     /// Deletes work that was left behind.
-    Discard(Orphan),
+    Discard(RecoveredWork),
     KeepOwnVersion,
     Reload,
 }

@@ -68,7 +68,7 @@ impl App {
             }
 
             Message::OpenPath(path) => self.open_path(&path),
-            Message::Open(source) => self.open(source, false),
+            Message::Open(input) => self.open(input, false),
             Message::ChoosePath(purpose) => self.choose_path(purpose),
             Message::UsePath(purpose, path) => self.use_path(purpose, path),
             Message::ExportAnimation => self.choose_path(self.animation()),
@@ -76,11 +76,11 @@ impl App {
             Message::Depart(departure) => self.depart(departure),
             Message::Abandon(departure) => self.go_through_with(departure),
             Message::QuitAnyway => self.depart(Departure::Quit),
-            Message::Discard(orphan) => orphan.discard(),
+            Message::Discard(recovered) => recovered.discard(),
             Message::KeepOwnVersion => self.editor.keep_own_version(),
             Message::Reload => {
-                if let Some(source) = self.editor.document.outside_change() {
-                    self.reload(&source);
+                if let Some(input) = self.editor.document.outside_change() {
+                    self.reload(&input);
                 }
             }
         }

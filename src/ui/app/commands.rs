@@ -65,7 +65,7 @@ impl App {
             }
             ImproveAll => self.start_improving_all(),
             TraceAll => self.start_tracing(),
-            Present => self.apply(Action::Present),
+            FitZoomAndExposure => self.apply(Action::FitZoomAndExposure),
             PlainOrbit => self.apply(Action::DropPath),
             PlayAs(player) => self.playback.change(|setup| setup.player = player),
             PlaceOutside => self.place_outside(),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::App;
-use crate::editor::{Action, FileNews, Opening, SaveError, Source};
+use crate::editor::{Action, FileEvent, Input, Opened, SaveError};
 use crate::export::video::{Animation, Container};
 use crate::export::{Target, sheet};
 use crate::files;
@@ -37,7 +37,7 @@ impl App {
         self.file_dialogs.close_preset(self.editor.preset());
         self.editor = match departure {
             Departure::Replace(editor) => *editor,
-            Departure::Restore(orphan) => self.autosave.restore(*orphan),
+            Departure::Restore(recovered) => self.autosave.restore(*recovered),
             Departure::Quit => {
                 self.remember();
                 self.editor.abandon();
@@ -79,28 +79,28 @@ impl App {
         } else if ending.eq_ignore_ascii_case("lab") {
             return self.open_labels(path);
         }
-        match Source::file(path) {
-            Ok(source) => self.bring(source),
+        match Input::file(path) {
+            Ok(input) => self.bring(input),
             Err(why) => self.notices.fail(why),
         }
     }
 
-    fn bring(&mut self, mut source: Source) {
-        source.options.key = self.key();
-        self.open(source, true);
+    fn bring(&mut self, mut input: Input) {
+        input.options.key = self.key();
+        self.open(input, true);
     }
 
     /// Bad input leaves the open preset as it was.
-    pub(super) fn open(&mut self, source: Source, asks_for_key: bool) {
-        match source.open() {
+    pub(super) fn open(&mut self, input: Input, asks_for_key: bool) {
+        match input.open() {
             Err(why) => self.notices.fail(why),
-            Ok(Opening::Song(file)) => self.listen_to(file),
-            Ok(Opening::Choice(names)) => self.ask(Dialog::Import(Import::new(source, names))),
-            Ok(Opening::Preset { needs_key: true, .. }) if asks_for_key => {
-                self.ask(Dialog::Import(Import::new(source, Vec::new())))
+            Ok(Opened::Song(file)) => self.listen_to(file),
+            Ok(Opened::Choice(names)) => self.ask(Dialog::Import(Import::new(input, names))),
+            Ok(Opened::Preset { needs_key: true, .. }) if asks_for_key => {
+                self.ask(Dialog::Import(Import::new(input, Vec::new())))
             }
-            Ok(Opening::Preset { editor, warnings, .. }) => {
-                self.playback.change(|setup| setup.key = source.options.key);
+            Ok(Opened::Preset { editor, warnings, .. }) => {
+                self.playback.change(|setup| setup.key = input.options.key);
                 self.notices.warn(&warnings);
                 self.depart(Departure::Replace(editor));
             }
@@ -118,7 +118,7 @@ impl App {
                 self.reveal_selection();
             }
             Some(Err(why)) => self.notices.fail(format!("the pasted anchor: {why}")),
-            None => self.bring(Source::pasted(text)),
+            None => self.bring(Input::pasted(text)),
         }
     }
 
@@ -272,26 +272,26 @@ impl App {
         }
         while let Some(news) = self.autosave.news() {
             match news {
-                FileNews::Touched => self.file_touched = true,
-                FileNews::CannotKeep(why) => self.notices.fail(why),
+                FileEvent::Touched => self.file_touched = true,
+                FileEvent::CannotKeep(why) => self.notices.fail(why),
             }
         }
         if self.panels.dialog.is_none()
             && std::mem::take(&mut self.file_touched)
-            && let Some(source) = self.editor.document.outside_change()
+            && let Some(input) = self.editor.document.outside_change()
         {
             self.end_gesture();
             if self.editor.has_unsaved_work() {
                 self.ask(Dialog::ChangedOutside);
             } else {
-                self.reload(&source);
+                self.reload(&input);
             }
         }
     }
 
-    pub(super) fn reload(&mut self, source: &Source) {
-        match self.editor.reload(source) {
-            Ok(()) => self.notices.tell(format!("Reloaded {}, which another program changed", source.name)),
+    pub(super) fn reload(&mut self, input: &Input) {
+        match self.editor.reload(input) {
+            Ok(()) => self.notices.tell(format!("Reloaded {}, which another program changed", input.name)),
             Err(why) => {
                 self.editor.keep_own_version();
                 self.notices

@@ -27,7 +27,7 @@ use super::state::notice::Notices;
 use super::state::preferences::Preferences;
 use super::state::workspace::Workspace;
 use super::widgets::{self, theme};
-use crate::editor::{Autosave, Editor, Home, Playback, Source};
+use crate::editor::{Autosave, DataFolder, Editor, Input, Playback};
 use crate::motion::{Frame, Mix};
 use crate::music::Key;
 use crate::preset::Anchor;
@@ -60,7 +60,7 @@ pub struct App {
     pub(super) panels: Panels,
     outbox: Outbox,
 
-    home: Home,
+    data_folder: DataFolder,
     autosave: Autosave,
     pub(super) cache: Cache,
     pub(super) jobs: Jobs,
@@ -86,9 +86,9 @@ pub struct App {
 impl App {
     pub fn new(
         context: &egui::Context,
-        home: Home,
+        data_folder: DataFolder,
         preferences: Preferences,
-        source: Option<Source>,
+        input: Option<Input>,
     ) -> Self {
         theme::install(context);
         let waker = context.clone();
@@ -102,8 +102,8 @@ impl App {
             notices: Notices::default(),
             panels: Panels::default(),
             outbox: Outbox::default(),
-            autosave: Autosave::new(home.recovery(), move || waker.request_repaint()),
-            home,
+            autosave: Autosave::new(data_folder.recovery(), move || waker.request_repaint()),
+            data_folder,
             cache: Cache::new(context),
             jobs: Jobs::new(context),
             file_dialogs: FileDialogs::new(context),
@@ -118,7 +118,7 @@ impl App {
             title: String::new(),
             last_moved: None,
         };
-        app.resume(source);
+        app.resume(input);
         app
     }
 

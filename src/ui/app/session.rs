@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::App;
-use crate::editor::{Orphan, Source};
+use crate::editor::{Input, RecoveredWork};
 use crate::fractal::Family;
 use crate::music::Mode;
 use crate::ui::panels::dialog::Dialog;
@@ -11,29 +11,29 @@ use crate::ui::state::preferences::{Music, Place};
 
 impl App {
     /// Opens what was asked for, else what was open last, and offers any work left by a crash.
-    pub(super) fn resume(&mut self, source: Option<Source>) {
+    pub(super) fn resume(&mut self, input: Option<Input>) {
         self.playback.change(|setup| {
             setup.key = self.preferences.key.parse().unwrap_or_default();
             self.preferences.music.restore(setup);
         });
         self.playback.is_playing = true;
         self.reveal_selection();
-        match (source, self.preferences.place.clone()) {
-            (Some(source), _) => self.open(source, false),
+        match (input, self.preferences.place.clone()) {
+            (Some(input), _) => self.open(input, false),
             (None, Some(place)) => self.return_to(place),
             (None, None) => {}
         }
-        if let Some(orphan) = Orphan::find(&self.home.recovery()) {
+        if let Some(recovered) = RecoveredWork::find(&self.data_folder.recovery()) {
             let next = self.panels.dialog.take().map(Box::new);
-            self.ask(Dialog::Recover { orphan, next });
+            self.ask(Dialog::Recover { recovered, next });
         }
     }
 
     fn return_to(&mut self, place: Place) {
-        match place.file.map(|file| Source::file(file.as_ref())) {
-            Some(Ok(mut source)) => {
-                (source.options.key, source.options.preset) = (self.key(), place.preset);
-                self.open(source, false);
+        match place.file.map(|file| Input::file(file.as_ref())) {
+            Some(Ok(mut input)) => {
+                (input.options.key, input.options.preset) = (self.key(), place.preset);
+                self.open(input, false);
             }
             Some(Err(why)) => return self.notices.fail(why),
             None => {}
@@ -55,6 +55,6 @@ impl App {
             family: self.panels.atlas.family.name().into(),
             camera: self.panels.atlas.camera(),
         });
-        self.preferences.save(&self.home);
+        self.preferences.save(&self.data_folder);
     }
 }

@@ -16,7 +16,7 @@ impl App {
     }
 
     pub(super) fn take_track(&mut self, mut track: Track) {
-        track.recall(&self.home);
+        track.recall(&self.data_folder);
         if track.warnings.is_empty() {
             let (name, song) = (&track.name, &track.song);
             let corrected = if track.is_corrected() { ", as you corrected it" } else { "" };
@@ -30,7 +30,7 @@ impl App {
     /// Changes the track that plays, and keeps it so for the next time.
     pub(super) fn amend<T>(&mut self, change: impl FnOnce(&mut Track) -> T) -> Option<T> {
         let result = self.playback.amend(change)?;
-        if let Err(why) = self.playback.track()?.keep(&self.home) {
+        if let Err(why) = self.playback.track()?.keep(&self.data_folder) {
             self.notices.fail(format!("the correction holds only until the song is closed: {why}"));
         }
         Some(result)

@@ -5,7 +5,7 @@ use egui::{Align, Layout, RichText, Ui};
 
 use super::{command_button, correction, lead_sheet, timeline};
 use crate::check::{Grade, percent};
-use crate::editor::Setup;
+use crate::editor::MusicSettings;
 use crate::music::Cell;
 use crate::song::correction::Correction;
 use crate::song::progression;
@@ -109,7 +109,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     timeline::show(cx, ui);
 }
 
-fn metre(cx: &Context<'_>, ui: &mut Ui, setup: &mut Setup) {
+fn metre(cx: &Context<'_>, ui: &mut Ui, setup: &mut MusicSettings) {
     if cx.playback.track().is_none() {
         Number::new("Metre", "Beats in a bar", 1.0..=16.0, 0).labelled(ui, &mut setup.groove.beats_per_bar);
         Number::new("Per chord", "Beats for each chord", 1.0..=32.0, 0)
@@ -130,7 +130,7 @@ fn volume(cx: &Context<'_>, ui: &mut Ui) {
     }
 }
 
-fn music(cx: &Context<'_>, ui: &mut Ui, setup: &mut Setup) {
+fn music(cx: &Context<'_>, ui: &mut Ui, setup: &mut MusicSettings) {
     ui.spacing_mut().item_spacing.y = 1.0;
     let is_toured = |cell: &Cell| cell.row.chromatic().is_none() || cx.editor.preset().get(*cell).is_some();
     let tour = progression::tour(Cell::all().filter(is_toured), setup.key);

@@ -11,14 +11,14 @@ use crate::ui::context::Context;
 use crate::ui::services::screens::{self, Draw, Screen};
 
 /// All that a frame needs, since the projector is drawn at a time of its own.
-struct Picture {
+struct Projection {
     frames: Option<Mix<Frame>>,
     style: PaletteStyle,
     flipped: bool,
     is_moving: bool,
 }
 
-impl Picture {
+impl Projection {
     fn of(cx: &Context<'_>, frames: Option<&Mix<Frame>>) -> Self {
         let (style, flipped) = (cx.preferences.palettes, cx.preferences.flipped);
         Self { frames: frames.cloned(), style, flipped, is_moving: cx.playback.is_playing }
@@ -37,7 +37,7 @@ fn is_double_clicked(ui: &Ui) -> bool {
 }
 
 pub fn full_screen(cx: &Context<'_>, ui: &Ui, has_a_dialog: bool) {
-    Picture::of(cx, cx.shown).fill(ui, Screen::Preview);
+    Projection::of(cx, cx.shown).fill(ui, Screen::Preview);
     if !has_a_dialog {
         ui.set_cursor_icon(CursorIcon::None);
         if is_double_clicked(ui) {
@@ -54,7 +54,7 @@ pub struct Projector {
 
 pub fn projector(cx: &Context<'_>, projector: &Projector, frames: Option<&Mix<Frame>>) {
     let (id, picture, asked) =
-        (ViewportId::from_hash_of("projector"), Picture::of(cx, frames), projector.asked.clone());
+        (ViewportId::from_hash_of("projector"), Projection::of(cx, frames), projector.asked.clone());
     for command in asked.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
         cx.run(command);
     }

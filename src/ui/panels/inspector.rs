@@ -206,7 +206,7 @@ fn exposure(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor) {
         });
     }
     ui.horizontal(|ui| {
-        command_button::show(cx, ui, Command::Present);
+        command_button::show(cx, ui, Command::FitZoomAndExposure);
         if anchor.exposure.is_some()
             && widgets::button(ui, "No exposure", "Spread the palette over the whole budget")
         {

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::editor::{Action, Setup};
+use crate::editor::{Action, MusicSettings};
 use crate::motion::Feel;
 use crate::preset::{Motion, Player};
 use crate::song::progression::TEMPI;
@@ -43,7 +43,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         });
     });
     if groove != cx.playback.setup().groove {
-        cx.send(Message::SetUp(Setup { groove, ..cx.playback.setup().clone() }));
+        cx.send(Message::SetUp(MusicSettings { groove, ..cx.playback.setup().clone() }));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::editor::{Editor, Orphan};
+use crate::editor::{Editor, RecoveredWork};
 use crate::export::Target;
 use crate::music::PitchClass;
 use crate::progress::Progress;
@@ -10,7 +10,7 @@ use crate::progress::Progress;
 /// Something that ends the work on the open preset.
 pub enum Departure {
     Replace(Box<Editor>),
-    Restore(Box<Orphan>),
+    Restore(Box<RecoveredWork>),
     Quit,
 }
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::camera::Camera;
 use super::layers::{Layers, Shapes};
 use crate::check::{CheckLimits, CheckSettings};
-use crate::editor::{Home, Playback, Setup};
+use crate::editor::{DataFolder, MusicSettings, Playback};
 use crate::export::video::{Container, FrameRate};
 use crate::fractal::Size;
 use crate::motion::{Feel, Groove};
@@ -75,13 +75,13 @@ pub struct Music {
 
 impl Default for Music {
     fn default() -> Self {
-        Self::of(&Setup::default())
+        Self::of(&MusicSettings::default())
     }
 }
 
 impl Music {
-    pub fn of(setup: &Setup) -> Self {
-        let Setup { groove, beats_per_chord, harmonic_tension, response, player, .. } = *setup;
+    pub fn of(setup: &MusicSettings) -> Self {
+        let MusicSettings { groove, beats_per_chord, harmonic_tension, response, player, .. } = *setup;
         let Groove { bpm, beats_per_bar, tension, feel } = groove;
         let feel = FEELS.iter().find(|(known, _)| *known == feel).map_or("", |(_, name)| name).into();
         let progression = setup.progression.clone();
@@ -99,7 +99,7 @@ impl Music {
     }
 
     /// Numbers are held to what the controls allow, since the file can be edited.
-    pub fn restore(&self, setup: &mut Setup) {
+    pub fn restore(&self, setup: &mut MusicSettings) {
         setup.groove = Groove {
             bpm: self.bpm.clamp(*TEMPI.start(), *TEMPI.end()),
             beats_per_bar: self.beats_per_bar.clamp(1, 16),
@@ -219,12 +219,12 @@ impl Default for Preferences {
 
 impl Preferences {
     /// A file that is missing or damaged gives the defaults.
-    pub fn load(home: &Home) -> Self {
-        let Ok(bytes) = std::fs::read(home.preferences()) else { return Self::default() };
+    pub fn load(data_folder: &DataFolder) -> Self {
+        let Ok(bytes) = std::fs::read(data_folder.preferences()) else { return Self::default() };
         match serde_json::from_slice::<Self>(&bytes) {
             Ok(read) if read.is_usable() => read,
             _ => {
-                log::warn!("{} is damaged, so the defaults are used", home.preferences().display());
+                log::warn!("{} is damaged, so the defaults are used", data_folder.preferences().display());
                 Self::default()
             }
         }
@@ -238,14 +238,14 @@ impl Preferences {
     }
 
     /// Preferences are a convenience, and the autosave already reports a folder that cannot be written.
-    pub fn save(&self, home: &Home) {
+    pub fn save(&self, data_folder: &DataFolder) {
         let text = format!("{:#}\n", serde_json::json!(self));
-        if let Err(why) = Home::write(&home.preferences(), &text) {
+        if let Err(why) = DataFolder::write(&data_folder.preferences(), &text) {
             log::warn!("{why}");
         }
     }
 
-    pub fn search_settings(&self, preset: &Preset, setup: &Setup) -> SearchSettings {
+    pub fn search_settings(&self, preset: &Preset, setup: &MusicSettings) -> SearchSettings {
         let checks = CheckSettings {
             limits: self.standards,
             motion: preset.motion,

@@ -19,7 +19,7 @@ use egui_kittest::kittest::Queryable;
 use super::app::App;
 use super::services::cache::Urgency;
 use super::state::preferences::Preferences;
-use crate::editor::Home;
+use crate::editor::DataFolder;
 use crate::fractal::Complex;
 use crate::preset::{Anchor, Preset};
 
@@ -46,7 +46,7 @@ impl Curator {
     }
 
     fn start(folder: Rc<tempfile::TempDir>, is_painted: bool) -> Self {
-        let home = Home(folder.path().join("home"));
+        let home = DataFolder(folder.path().join("home"));
         let preferences = Preferences { types_paths: true, ..Preferences::load(&home) };
         let builder = Harness::builder()
             .with_size([1280.0, 720.0])

@@ -4,7 +4,7 @@ use std::fs;
 use std::sync::mpsc;
 
 use super::*;
-use crate::editor::{Action, Orphan};
+use crate::editor::{Action, RecoveredWork};
 use crate::export::video::Container;
 use crate::fractal::Family;
 use crate::motion::Feel;
@@ -62,7 +62,7 @@ fn an_exit_with_no_warning_has_the_last_edit_in_its_recovery_file() {
     let mut curator = Curator::new();
     curator.window.state_mut().receive(Message::Apply(Action::Rename("Last word".into())));
     eframe::App::on_exit(curator.window.state_mut());
-    assert_eq!(Orphan::find(&curator.path("home/recovery")).unwrap().preset().name, "Last word");
+    assert_eq!(RecoveredWork::find(&curator.path("home/recovery")).unwrap().preset().name, "Last word");
 }
 
 #[test]
@@ -146,7 +146,7 @@ fn preferences_from_the_first_release_still_load() {
         include_str!("../../../tests/fixtures/preferences-1.json"),
     )
     .unwrap();
-    let preferences = Preferences::load(&Home(folder.path().into()));
+    let preferences = Preferences::load(&DataFolder(folder.path().into()));
     assert!(
         preferences.is_light && preferences.key == "A minor" && preferences.standards.audit.black == 0.25
     );

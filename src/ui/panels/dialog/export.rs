@@ -6,7 +6,7 @@ use egui::Ui;
 
 use super::answers::{self, Confirmation, Stay, cancel};
 use crate::check::Grade;
-use crate::editor::{Action, Setup};
+use crate::editor::{Action, MusicSettings};
 use crate::export::Target;
 use crate::export::video::{Container, FrameRate, VIDEO_SIZES};
 use crate::fractal::Size;
@@ -57,7 +57,7 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
         ui.horizontal(|ui| {
             ui.label("For music in");
             if widgets::key_choice(ui, &mut key, "Each note gets the anchor of its own triad in this key") {
-                cx.send(Message::SetUp(Setup { key, ..cx.playback.setup().clone() }));
+                cx.send(Message::SetUp(MusicSettings { key, ..cx.playback.setup().clone() }));
             }
         });
     }

@@ -3,22 +3,22 @@
 use egui::Ui;
 
 use super::answers::{self, Confirmation};
-use crate::editor::{Opening, Source};
+use crate::editor::{Input, Opened};
 use crate::text::excerpt;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::widgets::{self, theme};
 
 pub struct Import {
-    source: Source,
+    input: Input,
     names: Vec<String>,
     chosen: usize,
     needs_key: bool,
 }
 
 impl Import {
-    pub fn new(source: Source, names: Vec<String>) -> Self {
-        let mut import = Self { source, names, chosen: 0, needs_key: true };
+    pub fn new(input: Input, names: Vec<String>) -> Self {
+        let mut import = Self { input, names, chosen: 0, needs_key: true };
         import.choose();
         import
     }
@@ -26,13 +26,13 @@ impl Import {
     fn choose(&mut self) {
         if !self.names.is_empty() {
             // By place, since two presets can share a name.
-            self.source.options.preset = Some(format!("#{}", self.chosen + 1));
-            self.needs_key = matches!(self.source.open(), Ok(Opening::Preset { needs_key: true, .. }));
+            self.input.options.preset = Some(format!("#{}", self.chosen + 1));
+            self.needs_key = matches!(self.input.open(), Ok(Opened::Preset { needs_key: true, .. }));
         }
     }
 
     pub(super) fn show(mut self, cx: &Context<'_>, ui: &mut Ui) -> Option<Self> {
-        ui.heading(format!("Open {}", self.source.name));
+        ui.heading(format!("Open {}", self.input.name));
         if !self.names.is_empty() {
             ui.label("It holds several presets. Which one?");
             let before = self.chosen;
@@ -56,14 +56,14 @@ impl Import {
                 ui.label("Its anchors belong to notes. Place them on the degrees of");
                 widgets::key_choice(
                     ui,
-                    &mut self.source.options.key,
+                    &mut self.input.options.key,
                     "Exporting in the same key gives the same map back",
                 );
             });
         }
         match answers::confirm(ui, "Open it", "Open the preset") {
             None => return Some(self),
-            Some(Confirmation::Proceed) => cx.send(Message::Open(self.source)),
+            Some(Confirmation::Proceed) => cx.send(Message::Open(self.input)),
             Some(Confirmation::Cancel) => {}
         }
         None

@@ -11,7 +11,7 @@ use answers::Stay;
 pub use import::Import;
 pub use path::TypedPath;
 
-use crate::editor::Orphan;
+use crate::editor::RecoveredWork;
 use crate::export::Target;
 use crate::ui::context::Context;
 use crate::ui::state::intent::Departure;
@@ -25,7 +25,7 @@ pub enum Dialog {
     /// A save has met another program's change.
     Overwrite(Option<Departure>),
     Recover {
-        orphan: Orphan,
+        recovered: RecoveredWork,
         next: Option<Box<Dialog>>,
     },
     Import(Import),
@@ -66,9 +66,11 @@ fn content(cx: &Context<'_>, ui: &mut egui::Ui, mut dialog: Dialog) -> Option<Di
     let stay = match dialog {
         Dialog::Unsaved(departure) => return safety::unsaved(cx, ui, departure).map(Dialog::Unsaved),
         Dialog::Overwrite(then) => return safety::overwrite(cx, ui, then).map(Dialog::Overwrite),
-        Dialog::Recover { orphan, next } => {
-            return match safety::recover(cx, ui, orphan) {
-                safety::Recovery::Undecided(orphan) => Some(Dialog::Recover { orphan: *orphan, next }),
+        Dialog::Recover { recovered, next } => {
+            return match safety::recover(cx, ui, recovered) {
+                safety::Recovery::Undecided(recovered) => {
+                    Some(Dialog::Recover { recovered: *recovered, next })
+                }
                 safety::Recovery::Restored => None,
                 safety::Recovery::Declined => next.map(|next| *next),
             };

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::answers::{self, Stay, cancel};
-use crate::editor::Orphan;
+use crate::editor::RecoveredWork;
 use crate::text::excerpt;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
@@ -110,19 +110,19 @@ pub fn overwrite(cx: &Context<'_>, ui: &mut Ui, then: Option<Departure>) -> Opti
 }
 
 pub enum Recovery {
-    Undecided(Box<Orphan>),
+    Undecided(Box<RecoveredWork>),
     Restored,
     Declined,
 }
 
-pub fn recover(cx: &Context<'_>, ui: &mut Ui, orphan: Orphan) -> Recovery {
+pub fn recover(cx: &Context<'_>, ui: &mut Ui, recovered: RecoveredWork) -> Recovery {
     #[derive(Clone, Copy)]
     enum Answer {
         Restore,
         Later,
         Discard,
     }
-    let preset = orphan.preset();
+    let preset = recovered.preset();
     ui.heading("Unsaved work was found");
     ui.label(format!(
         "A window closed unexpectedly while “{}” was open, with {} anchors.",
@@ -135,13 +135,13 @@ pub fn recover(cx: &Context<'_>, ui: &mut Ui, orphan: Orphan) -> Recovery {
         (Answer::Discard, "Discard it", "Delete that work"),
     ];
     match answers::row(ui, &buttons) {
-        None => Recovery::Undecided(orphan.into()),
+        None => Recovery::Undecided(recovered.into()),
         Some(Answer::Restore) => {
-            cx.send(Message::Depart(Departure::Restore(orphan.into())));
+            cx.send(Message::Depart(Departure::Restore(recovered.into())));
             Recovery::Restored
         }
         Some(Answer::Discard) => {
-            cx.send(Message::Discard(orphan));
+            cx.send(Message::Discard(recovered));
             Recovery::Declined
         }
         Some(Answer::Later) => Recovery::Declined,

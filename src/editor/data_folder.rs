@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use crate::files;
 
 #[derive(Clone)]
-pub struct Home(pub PathBuf);
+pub struct DataFolder(pub PathBuf);
 
-impl Home {
+impl DataFolder {
     pub fn of_user() -> Self {
         let chosen =
             std::env::var_os("ANCHOR_ATLAS_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);

@@ -8,7 +8,7 @@ use crate::files;
 use crate::preset::{Form, LARGEST_FILE, Preset, ReadError, ReadOptions};
 
 #[derive(Clone, Debug)]
-pub struct Source {
+pub struct Input {
     /// What messages call it.
     pub name: String,
     /// `None` for the clipboard and standard input.
@@ -17,7 +17,7 @@ pub struct Source {
     pub options: ReadOptions,
 }
 
-pub enum Opening {
+pub enum Opened {
     Preset {
         editor: Box<Editor>,
         needs_key: bool,
@@ -32,7 +32,7 @@ pub(super) fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
-impl Source {
+impl Input {
     pub fn file(path: &Path) -> Result<Self, String> {
         let bytes = files::read_file(path, LARGEST_FILE)?;
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
@@ -50,25 +50,25 @@ impl Source {
 
     pub fn validate(&self) -> Result<(), String> {
         match self.open()? {
-            Opening::Song(file) => file.validate(),
+            Opened::Song(file) => file.validate(),
             _ => Ok(()),
         }
     }
 
-    fn song(&self) -> Result<Opening, String> {
+    fn song(&self) -> Result<Opened, String> {
         if self.bytes.len() > LARGEST_FILE && self.path.as_deref().is_none_or(files::is_special) {
             return Err(format!("{} is too large to open from a pipe; name its file instead", self.name));
         }
-        SongFile::read(self.name.clone(), self.path.as_deref(), &self.bytes[..]).map(Opening::Song)
+        SongFile::read(self.name.clone(), self.path.as_deref(), &self.bytes[..]).map(Opened::Song)
     }
 
-    pub fn open(&self) -> Result<Opening, String> {
+    pub fn open(&self) -> Result<Opened, String> {
         if SongFile::is_recognised(&self.bytes) {
             return self.song();
         }
         let ending = self.path.as_deref().and_then(Path::extension).unwrap_or_default().to_ascii_lowercase();
         let reading = match Preset::read(&self.bytes, &self.options) {
-            Err(ReadError::SeveralPresets(names)) => return Ok(Opening::Choice(names)),
+            Err(ReadError::SeveralPresets(names)) => return Ok(Opened::Choice(names)),
             Err(_) if SongFile::endings().any(|known| ending == known) => return self.song(),
             reading => reading.map_err(|error| format!("{}: {error}", self.name))?,
         };
@@ -85,7 +85,7 @@ impl Source {
             None => Document::untitled(None),
         };
         let editor = Box::new(Editor::new(reading.preset, document));
-        Ok(Opening::Preset {
+        Ok(Opened::Preset {
             editor,
             needs_key: reading.form == Form::PitchClassMap,
             warnings: reading.warnings,
