@@ -56,8 +56,13 @@ impl Crate {
     /// definition, and is not itself a use.
     fn imports(&self) -> BTreeMap<ItemPath, BTreeSet<ItemPath>> {
         let imports_of = |module: &ItemPath, code: &str| {
-            let (_, rest) = split_re_exports(code);
-            let paths = paths_in(&rest).into_iter().filter_map(|path| self.absolute(module, &path));
+            let (re_exports, rest) = split_re_exports(code);
+            let mut paths = paths_in(&rest);
+            // A re-export also brings its item into scope, so the rest of the code may use it by its bare name.
+            let is_used = |path: &ItemPath| paths.iter().any(|used| used.first() == path.last());
+            let used_re_exports: Vec<ItemPath> = paths_in(&re_exports).into_iter().filter(is_used).collect();
+            paths.extend(used_re_exports);
+            let paths = paths.into_iter().filter_map(|path| self.absolute(module, &path));
             paths.filter_map(|path| self.defining_module(&path)).filter(|other| other != module).collect()
         };
         self.0.iter().map(|(module, code)| (module.clone(), imports_of(module, code))).collect()
@@ -221,7 +226,7 @@ fn no_files_import_each_other_in_a_circle() {
 fn a_circle_is_found_through_a_re_export() {
     let circle = |code_of_c: &str| {
         let modules = [
-            ("a", "mod b;\nmod c;\npub use b::B;\npub(crate) use c::{C, D};"),
+            ("a", "mod b;\nmod c;\npub use b::B;\npub(crate) use c::{C, D};\npub struct Own(C);"),
             ("a::b", "use super::D;"),
             ("a::c", code_of_c),
         ];
@@ -229,5 +234,6 @@ fn a_circle_is_found_through_a_re_export() {
         Crate(modules.into()).circle()
     };
     assert_eq!(circle("pub struct D;"), None);
+    assert_eq!(circle("use super::Own;").unwrap(), ["a", "a::c", "a"]);
     assert_eq!(circle("fn make() -> crate::a::B {}").unwrap(), ["a::b", "a::c", "a::b"]);
 }
