@@ -1,83 +1,128 @@
-//! Bar lines, which lie where the chords change.
+//! Finds the downbeats and the metre from where the chords change, which is mostly at the start of a bar.
+//!
+//! Throughout, `changes` holds the probability that a new chord starts on each beat, and a beat's *position*
+//! is its place in the bar, counted from 0.
 
-use super::BeatSpan;
+use super::model::BeatSpan;
 
-/// What a change of chord at this place in a bar says for it.
-fn weight(in_bar: u32, per_bar: u32) -> f32 {
-    match in_bar {
-        0 => 1.0,
-        _ if 2 * in_bar == per_bar => 0.2,
-        _ => -0.4,
+/// How much a change of chord on a beat supports the beat's having this position.
+fn position_score(position: u32, per_bar: u32) -> f32 {
+    const ON_DOWNBEAT: f32 = 1.0;
+    const AT_HALF_BAR: f32 = 0.2;
+    const ON_WEAK_BEAT: f32 = -0.4;
+    match position {
+        0 => ON_DOWNBEAT,
+        _ if 2 * position == per_bar => AT_HALF_BAR,
+        _ => ON_WEAK_BEAT,
     }
 }
 
-/// 1 for each beat that is the nearest to the start of a chord.
-pub fn changes(beats: &[BeatSpan], starts: impl Iterator<Item = f64>) -> Vec<f32> {
+/// The `changes` of chords whose starts are known: 1 for the beat that is nearest to each, and otherwise 0.
+pub fn changes(beats: &[BeatSpan], chord_starts: impl Iterator<Item = f64>) -> Vec<f32> {
     let mut changes = vec![0.0; beats.len()];
-    for start in starts {
-        if let Some(change) =
-            changes.get_mut(beats.partition_point(|beat| beat.start.midpoint(beat.end) <= start))
-        {
+    for start in chord_starts {
+        let nearest = beats.partition_point(|beat| beat.start.midpoint(beat.end) <= start);
+        if let Some(change) = changes.get_mut(nearest) {
             *change = 1.0;
         }
     }
     changes
 }
 
-/// Moves a file's own bar lines where the music plainly has them elsewhere, as after a pickup. `changes`
-/// has the chance of a new chord at each beat.
+/// Moves a file's written bar lines where the chords plainly put them elsewhere, as after a pickup. Each run
+/// of regular bars in one metre moves as a whole.
 pub fn shift_bars(beats: &mut [BeatSpan], mut changes: &[f32]) {
-    for section in beats.chunk_by_mut(|a, b| (a.in_bar + 1) % a.per_bar == b.in_bar && a.per_bar == b.per_bar)
-    {
-        let (own, per_bar) = (changes.split_off(..section.len()).unwrap_or_default(), section[0].per_bar);
-        let score = |shift: u32| {
-            section
-                .iter()
-                .zip(own)
-                .map(|(beat, change)| change * weight((beat.in_bar + shift) % per_bar, per_bar))
-                .sum::<f32>()
-        };
-        let best = (0..per_bar)
-            .max_by(|&a, &b| score(a).total_cmp(&score(b)))
-            .filter(|&shift| score(shift) > 1.5 * score(0).max(0.0) + 2.0);
+    let is_regular = |beat: &BeatSpan, next: &BeatSpan| {
+        (beat.in_bar + 1) % beat.per_bar == next.in_bar && beat.per_bar == next.per_bar
+    };
+    for section in beats.chunk_by_mut(is_regular) {
+        let section_changes = changes.split_off(..section.len()).unwrap_or_default();
+        let shift = best_shift(section, section_changes);
         for beat in section {
-            beat.in_bar = (beat.in_bar + best.unwrap_or(0)) % per_bar;
+            beat.in_bar = (beat.in_bar + shift) % beat.per_bar;
         }
     }
 }
 
-/// Lays bars of four or of three over beats that have none, with a short or a long bar where one is needed.
-pub fn find_bars(beats: &mut [BeatSpan], changes: &[f32]) {
-    const ODD_BAR: f32 = 2.5;
-    /// Four is far commoner.
-    const FOR_THREE: f32 = 0.85;
-    let counted = |per_bar: u32| {
-        let (mut scores, mut origins) = (vec![0.0_f32; per_bar as usize], Vec::with_capacity(changes.len()));
-        let leader = |scores: &[f32]| {
-            (0..per_bar).rev().max_by(|&a, &b| scores[a as usize].total_cmp(&scores[b as usize])).unwrap_or(0)
-        };
-        for change in changes {
-            let ahead = leader(&scores);
-            let way_to = |place: u32| {
-                let before = (place + per_bar - 1) % per_bar;
-                let (usual, odd) = (scores[before as usize], scores[ahead as usize] - ODD_BAR);
-                let (score, from) = if place == 0 && odd > usual { (odd, ahead) } else { (usual, before) };
-                (score + change * weight(place, per_bar), from)
-            };
-            let from: Vec<u32>;
-            (scores, from) = (0..per_bar).map(way_to).unzip();
-            origins.push(from);
-        }
-        let (mut place, mut places) = (leader(&scores), vec![0; changes.len()]);
-        let score = scores[place as usize];
-        for (own, from) in places.iter_mut().zip(&origins).rev() {
-            (*own, place) = (place, from[place as usize]);
-        }
-        (score, places)
+/// What to add to each position in a run of regular bars. It is 0 unless another shift is clearly better.
+fn best_shift(section: &[BeatSpan], changes: &[f32]) -> u32 {
+    /// Written bar lines are usually right, so a shift must score this many times as much as they do.
+    const REQUIRED_RATIO: f32 = 1.5;
+    /// A shift must also score this much more, so that a chord or two cannot move a short section.
+    const REQUIRED_MARGIN: f32 = 2.0;
+
+    let per_bar = section[0].per_bar;
+    let score = |shift: u32| -> f32 {
+        (section.iter().zip(changes))
+            .map(|(beat, change)| change * position_score((beat.in_bar + shift) % per_bar, per_bar))
+            .sum()
     };
-    let ((by_four, fours), (by_three, threes)) = (counted(4), counted(3));
-    let (per_bar, places) = if FOR_THREE * by_three > by_four.max(0.0) { (3, threes) } else { (4, fours) };
-    for (beat, in_bar) in beats.iter_mut().zip(places) {
-        (beat.in_bar, beat.per_bar) = (in_bar, per_bar);
+    let required = REQUIRED_RATIO * score(0).max(0.0) + REQUIRED_MARGIN;
+    let best = (0..per_bar).max_by(|&a, &b| score(a).total_cmp(&score(b)));
+    best.filter(|&shift| score(shift) > required).unwrap_or(0)
+}
+
+/// Lays bars of four or of three over beats that have none, with an irregular bar where one is needed.
+pub fn find_bars(beats: &mut [BeatSpan], changes: &[f32]) {
+    /// Bars of four are far commoner, so the score of bars of three is multiplied by this.
+    const TRIPLE_METRE_HANDICAP: f32 = 0.85;
+
+    let in_four = fit_metre(changes, 4);
+    let in_three = fit_metre(changes, 3);
+    let best =
+        if TRIPLE_METRE_HANDICAP * in_three.score > in_four.score.max(0.0) { in_three } else { in_four };
+    for (beat, position) in beats.iter_mut().zip(best.positions) {
+        beat.in_bar = position;
+        beat.per_bar = best.per_bar;
     }
+}
+
+/// The best way to count a song in one metre.
+struct MetreFit {
+    per_bar: u32,
+    /// The position of each beat.
+    positions: Vec<u32>,
+    /// How well the changes of chord support those positions.
+    score: f32,
+}
+
+/// Gives each beat a position by the Viterbi algorithm, whose states are the positions. Each position follows
+/// the one before it, but at a cost a downbeat may follow any.
+fn fit_metre(changes: &[f32], per_bar: u32) -> MetreFit {
+    /// Cutting a bar short costs this much, so it takes several changes on the new downbeats to pay for it.
+    const IRREGULAR_BAR_COST: f32 = 2.5;
+
+    let position_before = |position: u32| (position + per_bar - 1) % per_bar;
+    let mut scores = vec![0.0; per_bar as usize];
+    // For each beat, the position that comes before it if it is a downbeat.
+    let mut before_downbeat = Vec::with_capacity(changes.len());
+    for change in changes {
+        let leader = best_position(&scores);
+        let after_irregular_bar = scores[leader as usize] - IRREGULAR_BAR_COST;
+        // Each position takes over the score of the one before it.
+        scores.rotate_right(1);
+        if after_irregular_bar > scores[0] {
+            scores[0] = after_irregular_bar;
+            before_downbeat.push(leader);
+        } else {
+            before_downbeat.push(position_before(0));
+        }
+        for (position, score) in (0..).zip(&mut scores) {
+            *score += change * position_score(position, per_bar);
+        }
+    }
+
+    let mut position = best_position(&scores);
+    let score = scores[position as usize];
+    let mut positions = vec![0; changes.len()];
+    for (chosen, &before_downbeat) in positions.iter_mut().zip(&before_downbeat).rev() {
+        *chosen = position;
+        position = if position == 0 { before_downbeat } else { position_before(position) };
+    }
+    MetreFit { per_bar, positions, score }
+}
+
+/// The position with the greatest score. A tie goes to the earliest.
+fn best_position(scores: &[f32]) -> u32 {
+    (0..scores.len()).rev().max_by(|&a, &b| scores[a].total_cmp(&scores[b])).unwrap_or(0) as u32
 }
