@@ -1,72 +1,92 @@
-//! The likeliest run of chords through the beats.
+//! Chooses a chord for each beat from the network's scores.
+//!
+//! The Viterbi algorithm charges for each change of chord, so an arpeggio adds up to one chord and a passing
+//! note does not start another. The quality of each chord is then checked against the notes that sound.
 
-use super::Evidence;
-use super::network::Guess;
+use super::chroma::{BeatChroma, bin};
+use super::network::{ChordScores, QUALITIES};
+use super::viterbi::{self, Step};
 use crate::music::{Chord, PitchClass, Quality};
 use crate::song::BeatSpan;
 
-/// The best state at each step, given each step's scores and what a change of state costs there.
-pub fn best_run<const STATES: usize>(steps: impl Iterator<Item = ([f32; STATES], f32)>) -> Vec<usize> {
-    let leader = |scores: &[f32; STATES]| {
-        (0..STATES).rev().max_by(|&a, &b| scores[a].total_cmp(&scores[b])).unwrap_or(0)
-    };
-    let (mut scores, mut origins) = ([0.0; STATES], Vec::new());
-    for (own, cost) in steps {
-        let ahead = leader(&scores);
-        let by_change = scores[ahead] - cost.max(0.0);
-        origins.push((ahead, scores.map(|score| score >= by_change)));
-        scores = std::array::from_fn(|state| scores[state].max(by_change) - by_change + own[state]);
-    }
-    let (mut state, mut run) = (leader(&scores), vec![0; origins.len()]);
-    for (own, (ahead, stays)) in run.iter_mut().zip(&origins).rev() {
-        (*own, state) = (state, if stays[state] { state } else { *ahead });
-    }
-    run
-}
+/// Each chord is a Viterbi state, numbered `QUALITIES * root + quality`.
+const STATES: usize = 12 * QUALITIES;
+/// A pitch class counts as present in a chroma from this weight up.
+const PRESENT: f32 = 0.1;
 
-/// A chord for each beat.
-pub fn decode(guesses: &[Guess], beats: &[BeatSpan], evidence: &[Evidence]) -> Vec<Chord> {
-    let step = |(guess, beat): (&Guess, &BeatSpan)| {
-        let by_place = match beat.in_bar {
-            0 => 0.5,
-            place if 2 * place == beat.per_bar => 2.0,
-            _ => 3.5,
-        };
-        (
-            std::array::from_fn::<f32, 72, _>(|state| guess.chords[state / 6][state % 6]),
-            by_place - guess.change,
-        )
-    };
-    let run = best_run(guesses.iter().zip(beats).map(step));
-    let mut chords: Vec<Chord> = Vec::with_capacity(run.len());
-    for same in run.chunk_by(usize::eq) {
-        let (root, quality) = (PitchClass::new(same[0] as i32 / 6), Quality::ALL[same[0] % 6]);
-        let chord = as_spelled(Chord { root, quality }, &evidence[chords.len()..][..same.len()]);
-        chords.resize(chords.len() + same.len(), chord);
+/// The chord of each beat. The three slices have an item for each beat.
+pub fn decode(scores: &[ChordScores], beats: &[BeatSpan], chroma: &[BeatChroma]) -> Vec<Chord> {
+    let steps = scores.iter().zip(beats).map(|(scores, beat)| Step::<STATES> {
+        scores: std::array::from_fn(|state| scores.chord_logits.as_flattened()[state]),
+        switch_cost: metrical_change_cost(beat) - scores.change_logit,
+    });
+    let path = viterbi::best_path(steps);
+
+    let mut chords: Vec<Chord> = Vec::with_capacity(path.len());
+    for run in path.chunk_by(usize::eq) {
+        let start = chords.len();
+        let end = start + run.len();
+        let chord = chord_of_state(run[0]);
+        chords.resize(end, Chord { quality: checked_quality(chord, &chroma[start..end]), ..chord });
     }
     chords
 }
 
-/// The network can hear a seventh that only the next chord holds, or take an arpeggio's for a passing note.
-fn as_spelled(Chord { root, quality }: Chord, evidence: &[Evidence]) -> Chord {
-    let sounds = |interval: u8| {
-        let class = usize::from(root.up(interval).number());
-        evidence.iter().any(|heard| heard.body[class] + heard.tune[class] >= 0.1)
-    };
-    // Under a tune, musicians often leave a seventh out of the name.
-    let has_no_tune = evidence.iter().all(|heard| heard.tune.iter().all(|&weight| weight < 0.1));
-    let voices =
-        |heard: &Evidence| (0..12).filter(|&class| heard.body[class] + heard.tune[class] >= 0.1).count();
-    let is_bare = has_no_tune || evidence.iter().all(|heard| voices(heard) <= 1);
-    let is_struck = |interval: u8| {
-        let class = usize::from(root.up(interval).number());
-        evidence.iter().any(|heard| heard.fresh[0][class] >= 0.1)
-    };
-    let is_exact = |quality: &Quality| {
-        let notes = quality.intervals();
-        is_bare && (0..12).all(|step| if notes.contains(&step) { is_struck(step) } else { !sounds(step) })
-    };
-    let lacks_seventh = quality.intervals().len() == 4 && !sounds(10);
-    let otherwise = if lacks_seventh { quality.nearest() } else { quality };
-    Chord { root, quality: Quality::ALL.into_iter().find(is_exact).unwrap_or(otherwise) }
+fn chord_of_state(state: usize) -> Chord {
+    Chord { root: PitchClass::new((state / QUALITIES) as i32), quality: Quality::ALL[state % QUALITIES] }
+}
+
+/// The cost of changing chord on a beat, in logits. Chords change most often on the strong beats of a bar.
+fn metrical_change_cost(beat: &BeatSpan) -> f32 {
+    const ON_DOWNBEAT: f32 = 0.5;
+    const AT_HALF_BAR: f32 = 2.0;
+    const ON_WEAK_BEAT: f32 = 3.5;
+    match beat.in_bar {
+        0 => ON_DOWNBEAT,
+        position if 2 * position == beat.per_bar => AT_HALF_BAR,
+        _ => ON_WEAK_BEAT,
+    }
+}
+
+/// Corrects the quality of a chord that lasts for these beats. The network can take an arpeggio's seventh
+/// for a passing note, or hear a seventh that only the next chord holds.
+fn checked_quality(chord: Chord, beats: &[BeatChroma]) -> Quality {
+    const MINOR_SEVENTH: u8 = 10;
+    // Under a melody, musicians often leave a seventh out of the name, so there the network knows better.
+    if is_bare(beats)
+        && let Some(quality) =
+            Quality::ALL.into_iter().find(|&quality| is_played_exactly(Chord { quality, ..chord }, beats))
+    {
+        return quality;
+    }
+    let is_seventh_chord = chord.quality.intervals().contains(&MINOR_SEVENTH);
+    if is_seventh_chord && !sounds(chord.root.up(MINOR_SEVENTH), beats) {
+        chord.quality.nearest()
+    } else {
+        chord.quality
+    }
+}
+
+/// Whether the beats hold chords with no melody, or else a single line such as a slow arpeggio.
+fn is_bare(beats: &[BeatChroma]) -> bool {
+    let has_no_melody = |beat: &BeatChroma| beat.melody.iter().all(|&weight| weight < PRESENT);
+    let has_one_voice = |beat: &BeatChroma| (0..12).filter(|&bin| beat.sounding(bin) >= PRESENT).count() <= 1;
+    beats.iter().all(has_no_melody) || beats.iter().all(has_one_voice)
+}
+
+/// Whether every note of a chord is newly played in these beats, and no other note sounds.
+fn is_played_exactly(chord: Chord, beats: &[BeatChroma]) -> bool {
+    (0..12).all(|interval| {
+        let class = chord.root.up(interval);
+        if chord.quality.intervals().contains(&interval) {
+            beats.iter().any(|beat| beat.new_notes.primary[bin(class)] >= PRESENT)
+        } else {
+            !sounds(class, beats)
+        }
+    })
+}
+
+/// Whether a pitch class is present in any of these beats.
+fn sounds(class: PitchClass, beats: &[BeatChroma]) -> bool {
+    beats.iter().any(|beat| beat.sounding(bin(class)) >= PRESENT)
 }

@@ -1,169 +1,122 @@
-//! The key in force. A song is first cut where its scale changes, which notes show plainly; a key and its
-//! relative share a scale, so only a whole stretch can say which it is in.
+//! Finds the key in force at each beat.
+//!
+//! The notes show plainly where the scale changes, so the song is first cut there. A major key and its
+//! relative minor share a scale, and only a whole segment can show which of them it is in. So a linear
+//! classifier then scores the candidate keys of each segment.
 
-use std::ops::Range;
-
-use super::chords::best_run;
-use super::network::from_root;
-use super::table::Table;
-use super::{Classes, Evidence, Source};
-use crate::analysis::rhythm::dot;
-use crate::music::{Chord, Key, Mode, PitchClass, Quality};
+use super::chroma::{BeatChroma, InputKind};
+use super::key_features::KeyFeatures;
+use super::key_profiles;
+use super::scales::{self, ScaleSegment};
+use super::weights::Weights;
+use crate::music::{Chord, Key, Mode, PitchClass};
 use crate::song::BeatSpan;
 
-/// How much a note counts against a major scale and its relative minor, by its semitones above the major's
-/// tonic. The minor's leading tone is hardly foreign.
-const FOREIGN: [f32; 12] = [0.0, 1.0, 0.0, 1.0, 0.0, 0.0, 0.85, 0.0, 0.45, 0.0, 0.85, 0.0];
-/// What a change of scale costs, in beats of one foreign note.
-const MODULATION: f32 = 10.5;
-/// Beats. A shorter stretch is only a visit, in the middle of a song and at its end.
-const SHORTEST_STAY: usize = 32;
-const SHORTEST_CLOSE: usize = 12;
+/// The key of each beat. The three slices have an item for each beat.
+pub fn decode(input: InputKind, chroma: &[BeatChroma], chords: &[Chord], beats: &[BeatSpan]) -> Vec<Key> {
+    let segments = scales::segment(chroma, chords, beats);
+    let candidates: Vec<Candidates> =
+        segments.iter().map(|segment| Candidates::score(input, chroma, chords, segment)).collect();
+    let major_bias = major_bias(&segments, &candidates, chords.len());
 
-/// A key for each beat.
-pub fn decode(source: Source, evidence: &[Evidence], chords: &[Chord], beats: &[BeatSpan]) -> Vec<Key> {
-    let stretches = stretches(evidence, chords, beats);
-    let odds: Vec<[[f32; 2]; 3]> = stretches
-        .iter()
-        .map(|(scale, beats)| odds(source, &evidence[beats.clone()], &chords[beats.clone()], *scale))
-        .collect();
-    let leaning = |odds: &[[f32; 2]; 3]| odds[0][0] - odds[0][1];
-    // Most songs that change key keep their mode.
-    let overall: f32 =
-        odds.iter().zip(&stretches).map(|(odds, (_, beats))| leaning(odds) * beats.len() as f32).sum::<f32>()
-            / chords.len() as f32;
     let mut keys = Vec::with_capacity(chords.len());
-    for ((scale, beats), odds) in stretches.iter().zip(&odds) {
-        let lean = if stretches.len() > 1 { 0.5 * overall.clamp(-3.0, 3.0) } else { 0.0 };
-        let candidates = neighbours(*scale).into_iter().zip(odds).flat_map(|(scale, &[major, minor])| {
-            [
-                (major + lean, Key { tonic: scale, mode: Mode::Major }),
-                (minor - lean, Key { tonic: scale.up(9), mode: Mode::Minor }),
-            ]
-        });
-        let best = candidates.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, key)| key);
-        keys.resize(beats.end, best.unwrap_or_default());
+    for (segment, candidates) in segments.iter().zip(&candidates) {
+        keys.resize(segment.beats.end, candidates.best(major_bias));
     }
     keys
 }
 
-/// A scale, by its major tonic, and the two that differ from it by one note.
-fn neighbours(scale: PitchClass) -> [PitchClass; 3] {
-    [0, 5, 7].map(|step| scale.up(step))
+/// How far the whole song leans to major, or to minor if negative. Each segment is nudged that way, since
+/// most songs that change key keep their mode.
+fn major_bias(segments: &[ScaleSegment], candidates: &[Candidates], beat_count: usize) -> f32 {
+    /// The song's lead is capped at this many logits, so that a segment can still be in the other mode.
+    const MAX_LEAD: f32 = 3.0;
+    /// Half of the lead is added to the major keys, and half is taken from the minor keys.
+    const SHARE_FOR_EACH_MODE: f32 = 0.5;
+
+    if segments.len() <= 1 {
+        return 0.0;
+    }
+    let lead_of_major = |(segment, candidates): (&ScaleSegment, &Candidates)| {
+        (candidates.own_scale.major.score - candidates.own_scale.minor.score) * segment.beats.len() as f32
+    };
+    let mean_lead = segments.iter().zip(candidates).map(lead_of_major).sum::<f32>() / beat_count as f32;
+    SHARE_FOR_EACH_MODE * mean_lead.clamp(-MAX_LEAD, MAX_LEAD)
 }
 
-/// The scales in turn, with their beats.
-fn stretches(evidence: &[Evidence], chords: &[Chord], beats: &[BeatSpan]) -> Vec<(PitchClass, Range<usize>)> {
-    let step = |at: usize| {
-        let (heard, chord) = (&evidence[at], chords[at]);
-        let mut notes: [f32; 12] =
-            std::array::from_fn(|class| 0.4 * heard.body[class].max(heard.tune[class]).powi(2));
-        for &interval in chord.quality.intervals() {
-            notes[usize::from(chord.root.up(interval).number())] += 0.8;
-        }
-        let against = |scale: usize| {
-            -from_root(notes, scale)
-                .iter()
-                .zip(FOREIGN)
-                .map(|(weight, foreign)| weight * foreign)
-                .sum::<f32>()
+/// A key, and how well a segment fits it in logits.
+#[derive(Clone, Copy)]
+struct ScoredKey {
+    key: Key,
+    score: f32,
+}
+
+/// A major key and its relative minor, which share a scale.
+struct RelativeKeys {
+    major: ScoredKey,
+    minor: ScoredKey,
+}
+
+/// The keys that a segment may be in: those of its own scale, and of the two scales that differ from it by
+/// one note, which the segment may seldom or never play.
+struct Candidates {
+    own_scale: RelativeKeys,
+    fourth_above: RelativeKeys,
+    fifth_above: RelativeKeys,
+}
+
+impl Candidates {
+    /// Scores the candidates of one segment, given the chroma and the chords of the whole song.
+    fn score(input: InputKind, chroma: &[BeatChroma], chords: &[Chord], segment: &ScaleSegment) -> Self {
+        const FOURTH: u8 = 5;
+        const FIFTH: u8 = 7;
+        const MAJOR_SIXTH: u8 = 9;
+
+        let chroma = &chroma[segment.beats.clone()];
+        let chords = &chords[segment.beats.clone()];
+        let features = KeyFeatures::measure(chroma, chords);
+        let scored = |key: Key| {
+            let fitted = classifier_score(Weights::of(input), &features, key);
+            let score = match input {
+                InputKind::Midi => fitted,
+                // The weights know only pop songs, and hear a modal melody or a riff in the major key of its
+                // scale. A score that was not fitted offsets that.
+                InputKind::Recording => fitted + key_profiles::score(chroma, chords, key),
+            };
+            ScoredKey { key, score }
         };
-        // Chords that fit both scales stay in the old one, and a change waits for a new chord or bar.
-        let is_a_start = at > 0 && (chords[at - 1] != chord || beats[at].in_bar == 0);
-        let lateness = 1e-3 * at as f32 / chords.len() as f32;
-        (
-            std::array::from_fn::<f32, 12, _>(against),
-            if is_a_start { MODULATION - lateness } else { 2.0 * MODULATION },
-        )
-    };
-    let mut stretches: Vec<(PitchClass, Range<usize>)> = Vec::new();
-    let (run, mut start) = (best_run((0..chords.len()).map(step)), 0);
-    for same in run.chunk_by(usize::eq) {
-        let (scale, end) = (PitchClass::new(same[0] as i32), start + same.len());
-        match stretches.last_mut() {
-            Some((last, beats))
-                if *last == scale
-                    || same.len() < if end < run.len() { SHORTEST_STAY } else { SHORTEST_CLOSE } =>
-            {
-                beats.end = end
-            }
-            _ => stretches.push((scale, start..end)),
+        let relative_keys = |major_tonic: PitchClass| RelativeKeys {
+            major: scored(Key { tonic: major_tonic, mode: Mode::Major }),
+            minor: scored(Key { tonic: major_tonic.up(MAJOR_SIXTH), mode: Mode::Minor }),
+        };
+        Self {
+            own_scale: relative_keys(segment.major_tonic),
+            fourth_above: relative_keys(segment.major_tonic.up(FOURTH)),
+            fifth_above: relative_keys(segment.major_tonic.up(FIFTH)),
         }
-        start = end;
     }
-    stretches
+
+    /// The key with the best score, once the major keys have gained `major_bias` and the minor keys lost it.
+    fn best(&self, major_bias: f32) -> Key {
+        [&self.own_scale, &self.fourth_above, &self.fifth_above]
+            .into_iter()
+            .flat_map(|&RelativeKeys { major, minor }| {
+                [
+                    ScoredKey { score: major.score + major_bias, ..major },
+                    ScoredKey { score: minor.score - major_bias, ..minor },
+                ]
+            })
+            .max_by(|a, b| a.score.total_cmp(&b.score))
+            .map(|best| best.key)
+            .unwrap_or_default()
+    }
 }
 
-/// For each of a scale's neighbours, the odds of its major key and of its minor.
-fn odds(source: Source, evidence: &[Evidence], chords: &[Chord], scale: PitchClass) -> [[f32; 2]; 3] {
-    let of_key = |tonic: PitchClass, mode: Mode| {
-        let (seen, key) = (portrait(evidence, chords, tonic), Key { tonic, mode });
-        let fitted =
-            Table::of(source).keys.apply(&seen).nth(usize::from(mode == Mode::Minor)).unwrap_or_default();
-        match source {
-            Source::Notes => fitted,
-            Source::Sound => fitted + plain_odds(evidence, chords, key),
-        }
+/// The fitted classifier's logit for a key.
+fn classifier_score(weights: &Weights, features: &KeyFeatures, key: Key) -> f32 {
+    let output = match key.mode {
+        Mode::Major => 0,
+        Mode::Minor => 1,
     };
-    neighbours(scale).map(|scale| [of_key(scale, Mode::Major), of_key(scale.up(9), Mode::Minor)])
-}
-
-/// The weights know only pop songs, and hear a modal tune or a riff in the major key of its scale. So a
-/// key also gains by the time on its own triad, and by the fit of the notes to what listeners expect of it
-/// (Krumhansl and Kessler, 1982).
-fn plain_odds(evidence: &[Evidence], chords: &[Chord], key: Key) -> f32 {
-    let (expected, triad) = match key.mode {
-        Mode::Major => {
-            ([6.35, 2.23, 3.48, 2.33, 4.38, 4.09, 2.52, 5.19, 2.39, 3.66, 2.29, 2.88], Quality::Major)
-        }
-        Mode::Minor => {
-            ([6.33, 2.68, 3.52, 5.38, 2.60, 3.53, 2.54, 4.75, 3.98, 2.69, 3.34, 3.17], Quality::Minor)
-        }
-    };
-    let notes: Classes = std::array::from_fn(|class| {
-        evidence.iter().map(|heard| heard.body[class] + heard.tune[class] + heard.bass[class]).sum()
-    });
-    let [notes, expected] =
-        [from_root(notes, key.tonic.number().into()), expected].map(|classes: Classes| {
-            let mean = classes.iter().sum::<f32>() / 12.0;
-            let centred = classes.map(|weight| weight - mean);
-            centred.map(|weight| weight / (dot(&centred, &centred).sqrt() + 1e-6))
-        });
-    let at_home = chords.iter().filter(|chord| (chord.root, chord.quality.nearest()) == (key.tonic, triad));
-    6.0 * dot(&notes, &expected) + 4.0 * at_home.count() as f32 / chords.len() as f32
-}
-
-/// A stretch as it is heard from a tonic: its notes, its triads, the roots that it reaches from a fifth above
-/// or a tone below, its first and last triads, and the notes that its tune holds. `portrait` in the fitting
-/// script is its twin.
-fn portrait(evidence: &[Evidence], chords: &[Chord], tonic: PitchClass) -> Vec<f32> {
-    /// Beats over which the opening and the close are heard.
-    const ENDS: f32 = 4.0;
-    let (mut rows, count) = ([[0.0; 12]; 12], chords.len() as f32);
-    let changes = chords.windows(2).filter(|pair| pair[0].root != pair[1].root).count().max(1) as f32;
-    for (at, (heard, chord)) in evidence.iter().zip(chords).enumerate() {
-        let before = at.saturating_sub(1);
-        for (class, &tune) in heard.tune.iter().enumerate() {
-            rows[0][class] += 2.0 * heard.body[class] / count;
-            rows[1][class] += tune.powi(2);
-            rows[2][class] += 2.0 * heard.bass[class] / count;
-            rows[11][class] += tune.min(evidence[before].tune[class]).powi(2);
-        }
-        let (triad, root) =
-            (usize::from(chord.quality.nearest() == Quality::Minor), usize::from(chord.root.number()));
-        rows[3 + triad][root] += 3.0 / count;
-        match chords[before].root.above(chord.root) {
-            7 => rows[5][root] += 3.0 / changes,
-            10 => rows[6][root] += 3.0 / changes,
-            _ => {}
-        }
-        rows[7 + triad][root] += (-(at as f32) / ENDS).exp() / ENDS;
-        rows[9 + triad][root] += ((at as f32 + 1.0 - count) / ENDS).exp() / ENDS;
-    }
-    for row in [1, 11] {
-        // A few notes are no tune.
-        let total = rows[row].iter().sum::<f32>() + 12.0;
-        rows[row] = rows[row].map(|weight| 8.0 * weight / total);
-    }
-    rows.into_iter().flat_map(|row| from_root(row, tonic.number().into())).collect()
+    weights.key.apply(&features.relative_to(key.tonic)).nth(output).unwrap_or_default()
 }

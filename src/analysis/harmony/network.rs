@@ -1,57 +1,80 @@
-//! A small network that weighs each chord at each beat. It sees the beats from each root in turn, so it
-//! treats all twelve keys alike.
+//! A small convolutional network that scores each chord at each beat.
+//!
+//! It runs twelve times, with the chroma rotated to start from each root in turn, and each run scores the
+//! qualities on that root. So it treats all twelve keys alike. `chord_gradients` in `scripts/fit_harmony.py`
+//! is the same network, and the two must change together.
 
-use super::table::Table;
-use super::{Classes, Evidence};
+use super::chroma::{BeatChroma, Chroma, relative_to};
+use super::weights::{Layer, Weights};
+use crate::analysis::math::neighbourhood;
+use crate::music::Quality;
 
-/// The beats on each side that it sees one by one, and those that it sees only as their mean.
-const NEAR: usize = 3;
-const FAR: usize = 16;
+/// The number of chord qualities.
+pub const QUALITIES: usize = Quality::ALL.len();
+/// The network sees this many beats on each side one by one.
+const CONTEXT_RADIUS: usize = 3;
+/// The network sees this many beats on each side as one mean chroma, which hints at the key.
+const MEAN_CHROMA_RADIUS: usize = 16;
 
-pub struct Guess {
-    /// The logarithm of each chord's odds, by root and quality.
-    pub chords: [[f32; 6]; 12],
-    /// That of a new chord starting here.
-    pub change: f32,
+/// The network's output for one beat.
+#[derive(Clone, Default)]
+pub struct ChordScores {
+    /// The logit of each chord, by root and then by quality in the order of [`Quality::ALL`].
+    pub chord_logits: [[f32; QUALITIES]; 12],
+    /// The log-odds that a new chord starts on this beat.
+    pub change_logit: f32,
 }
 
-impl Guess {
-    pub fn chance_of_change(&self) -> f32 {
-        1.0 / (1.0 + (-self.change).exp())
+impl ChordScores {
+    /// The probability that a new chord starts on this beat.
+    pub fn change_probability(&self) -> f32 {
+        1.0 / (1.0 + (-self.change_logit).exp())
     }
 }
 
-pub fn from_root(classes: Classes, root: usize) -> Classes {
-    std::array::from_fn(|step| classes[(root + step) % 12])
-}
-
-pub fn guess(table: &Table, evidence: &[Evidence]) -> Vec<Guess> {
-    let [of_one, of_several, to_chords] = &table.layers;
-    let around = |at: usize| -> Classes {
-        let beats = &evidence[at.saturating_sub(FAR)..evidence.len().min(at + FAR + 1)];
-        std::array::from_fn(|class| {
-            beats.iter().map(|heard| heard.body[class] + heard.tune[class]).sum::<f32>() / beats.len() as f32
-        })
-    };
-    let surroundings: Vec<Classes> = (0..evidence.len()).map(around).collect();
-    let mut guesses: Vec<Guess> =
-        evidence.iter().map(|_| Guess { chords: [[0.0; 6]; 12], change: 0.0 }).collect();
-    let (width, mut hidden) = (of_one.outputs(), Vec::new());
+/// Runs the network on every beat of a song.
+pub fn score_chords(weights: &Weights, chroma: &[BeatChroma]) -> Vec<ChordScores> {
+    let means: Vec<Chroma> =
+        (0..chroma.len()).map(|beat| mean_chroma(neighbourhood(chroma, beat, MEAN_CHROMA_RADIUS))).collect();
+    let width = weights.embedding.output_count();
+    let mut scores = vec![ChordScores::default(); chroma.len()];
+    let mut hidden = Vec::new();
     for root in 0..12 {
-        let mut seen = vec![0.0; NEAR * width];
-        for (heard, &around) in evidence.iter().zip(&surroundings) {
-            let [body, tune, bass, fresh, also_fresh] = heard.rows();
-            let rows = [body, tune, bass, fresh, also_fresh, around].map(|row| from_root(row, root));
-            seen.extend(of_one.apply(rows.as_flattened()).map(|sum| sum.max(0.0)));
-        }
-        seen.resize(seen.len() + NEAR * width, 0.0);
-        for (guess, beats) in guesses.iter_mut().zip(seen.windows((2 * NEAR + 1) * width).step_by(width)) {
+        let embeddings = padded_embeddings(&weights.embedding, chroma, &means, root);
+        let contexts = embeddings.windows((2 * CONTEXT_RADIUS + 1) * width).step_by(width);
+        for (scores, context) in scores.iter_mut().zip(contexts) {
             hidden.clear();
-            hidden.extend(of_several.apply(beats).map(|sum| sum.max(0.0)));
-            let mut outputs = to_chords.apply(&hidden);
-            guess.chords[root] = std::array::from_fn(|_| outputs.next().unwrap_or_default());
-            guess.change += outputs.next().unwrap_or_default();
+            hidden.extend(weights.context.apply(context).map(relu));
+            let mut outputs = weights.output.apply(&hidden);
+            scores.chord_logits[root] = std::array::from_fn(|_| outputs.next().unwrap_or_default());
+            // The last output is this root's share of the logit of a change.
+            scores.change_logit += outputs.next().unwrap_or_default();
         }
     }
-    guesses
+    scores
+}
+
+/// The mean of all that sounds in some beats.
+fn mean_chroma(beats: &[BeatChroma]) -> Chroma {
+    std::array::from_fn(|bin| beats.iter().map(|beat| beat.sounding(bin)).sum::<f32>() / beats.len() as f32)
+}
+
+/// The embeddings of all the beats relative to one root, end to end. Zeros stand for the context before the
+/// first beat and after the last.
+fn padded_embeddings(layer: &Layer, chroma: &[BeatChroma], means: &[Chroma], root: usize) -> Vec<f32> {
+    let padding = CONTEXT_RADIUS * layer.output_count();
+    let mut embeddings = vec![0.0; padding];
+    for (beat, &mean) in chroma.iter().zip(means) {
+        let [accompaniment, melody, bass, primary, secondary] = beat.rows();
+        let inputs =
+            [accompaniment, melody, bass, primary, secondary, mean].map(|row| relative_to(row, root));
+        embeddings.extend(layer.apply(inputs.as_flattened()).map(relu));
+    }
+    embeddings.resize(embeddings.len() + padding, 0.0);
+    embeddings
+}
+
+/// The rectified linear activation function.
+fn relu(value: f32) -> f32 {
+    value.max(0.0)
 }

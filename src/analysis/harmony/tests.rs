@@ -1,88 +1,115 @@
-use super::*;
+//! Writes known progressions as MIDI files, and checks the chords and keys that are found in them.
+
 use crate::analysis::midi;
-use crate::music::{Chord, Key, Mode};
-use crate::song::progression;
+use crate::music::{Chord, Key, Mode, Row};
+use crate::song::{ChordSpan, progression};
 use crate::testing::midi_file::{MidiFile, QUARTER};
 
+const BAR: u32 = 4 * QUARTER;
+const CHORD_CHANNEL: u8 = 0;
+const MELODY_CHANNEL: u8 = 1;
+const DRUM_CHANNEL: u8 = 9;
+
+/// A way of playing a chord for one bar.
 #[derive(Clone, Copy, Debug)]
 enum Texture {
     Blocks,
     Inversions,
     Arpeggios,
     SlowArpeggios,
+    /// Block chords under a melody that runs up the scale.
     PassingNotes,
 }
 
+const TEXTURES: [Texture; 5] =
+    [Texture::Blocks, Texture::Inversions, Texture::Arpeggios, Texture::SlowArpeggios, Texture::PassingNotes];
+
+fn chords_of(lead_sheet: &str, key: Key) -> Vec<Chord> {
+    progression::read(lead_sheet, key).words.into_iter().map(|(_, chord)| chord).collect()
+}
+
+/// A MIDI file that plays each chord for one bar.
 fn score(key: Key, chords: &[Chord], texture: Texture, drums: bool) -> MidiFile {
+    const C3: u8 = 48;
     let mut score = MidiFile::default();
     for (bar, chord) in (0..).zip(chords) {
-        let start = bar * 4 * QUARTER;
         let tones: Vec<u8> =
-            chord.quality.intervals().iter().map(|interval| 48 + chord.root.number() + interval).collect();
-        let broken = |score: &mut MidiFile, length: u32| {
-            for (step, &pitch) in (0..4 * QUARTER / length).zip(tones.iter().cycle()) {
-                score.note(0, start + step * length, length, pitch);
-            }
-        };
+            chord.quality.intervals().iter().map(|interval| C3 + chord.root.number() + interval).collect();
         match texture {
-            Texture::Arpeggios => broken(&mut score, QUARTER / 2),
-            Texture::SlowArpeggios => broken(&mut score, QUARTER),
-            _ => {
-                for (at, &pitch) in (0..).zip(&tones) {
-                    let raised = matches!(texture, Texture::Inversions) && at < bar % 3;
-                    score.note(0, start, 4 * QUARTER, pitch + 12 * u8::from(raised));
-                }
+            Texture::Blocks => add_block_chord(&mut score, bar, &tones, 0),
+            Texture::Inversions => add_block_chord(&mut score, bar, &tones, bar % 3),
+            Texture::Arpeggios => add_arpeggio(&mut score, bar, &tones, QUARTER / 2),
+            Texture::SlowArpeggios => add_arpeggio(&mut score, bar, &tones, QUARTER),
+            Texture::PassingNotes => {
+                add_block_chord(&mut score, bar, &tones, 0);
+                add_scale(&mut score, bar, key);
             }
         }
-        if matches!(texture, Texture::PassingNotes) {
-            for (step, row) in (0..8).zip(crate::music::Row::all().take(7).cycle().skip(bar as usize)) {
-                score.note(
-                    1,
-                    start + step * QUARTER / 2,
-                    QUARTER / 2,
-                    72 + key.tonic.up(key.mode.semitones(row)).number(),
-                );
-            }
-        }
-        for beat in 0..4 * u32::from(drums) {
-            score.note(9, start + beat * QUARTER, QUARTER, [36, 38][beat as usize % 2]).note(
-                9,
-                start + beat * QUARTER,
-                QUARTER,
-                42,
-            );
+        if drums {
+            add_drums(&mut score, bar);
         }
     }
     score
 }
 
+/// Holds the tones for a bar, with the lowest `inversion` of them raised by an octave.
+fn add_block_chord(score: &mut MidiFile, bar: u32, tones: &[u8], inversion: u32) {
+    for (index, &pitch) in (0..).zip(tones) {
+        score.note(CHORD_CHANNEL, bar * BAR, BAR, if index < inversion { pitch + 12 } else { pitch });
+    }
+}
+
+/// Fills a bar with the tones in turn, each `length` ticks long.
+fn add_arpeggio(score: &mut MidiFile, bar: u32, tones: &[u8], length: u32) {
+    for (step, &pitch) in (0..BAR / length).zip(tones.iter().cycle()) {
+        score.note(CHORD_CHANNEL, bar * BAR + step * length, length, pitch);
+    }
+}
+
+/// Fills a bar with eighth notes of the key's scale, starting one degree higher in each bar.
+fn add_scale(score: &mut MidiFile, bar: u32, key: Key) {
+    const C5: u8 = 72;
+    const EIGHTH: u32 = QUARTER / 2;
+    for (step, degree) in (0..8).zip(Row::all().take(7).cycle().skip(bar as usize)) {
+        let pitch = C5 + key.tonic.up(key.mode.semitones(degree)).number();
+        score.note(MELODY_CHANNEL, bar * BAR + step * EIGHTH, EIGHTH, pitch);
+    }
+}
+
+fn add_drums(score: &mut MidiFile, bar: u32) {
+    const KICK: u8 = 36;
+    const SNARE: u8 = 38;
+    const HI_HAT: u8 = 42;
+    for (beat, drum) in (0..).zip([KICK, SNARE, KICK, SNARE]) {
+        let start = bar * BAR + beat * QUARTER;
+        score.note(DRUM_CHANNEL, start, QUARTER, drum);
+        score.note(DRUM_CHANNEL, start, QUARTER, HI_HAT);
+    }
+}
+
+/// Checks that the key is found, and the right chord on nine beats in ten.
+fn assert_found(key: Key, chords: &[Chord], texture: Texture, drums: bool) {
+    let song = midi::read(&score(key, chords, texture, drums).bytes()).unwrap();
+    let found: Vec<Chord> = song.beats.iter().map(|beat| song.chord_at(beat.start + 0.01).chord).collect();
+    let right = found.iter().enumerate().filter(|&(beat, &chord)| chord == chords[beat / 4]).count();
+    let names: Vec<String> = song.chords.iter().map(|span| span.chord.to_string()).collect();
+    assert_eq!(song.key, key, "{texture:?} {names:?}");
+    assert!(right * 10 >= found.len() * 9, "{key} {texture:?} {names:?}");
+    assert_eq!(song.hits.is_empty(), !drums);
+}
+
 #[test]
 fn keys_and_chords_are_found_in_all_24_keys() {
     for key in Key::all() {
-        let texts = match key.mode {
+        let lead_sheets = match key.mode {
             Mode::Major => ["I V vi IV I iii ii7 V7 I IV viidim I", "I vi IV V", "ii7 V7 I I"],
             Mode::Minor => ["i iv V7 i VI III iidim V i iv7 V7 i", "i VI III VII i", "i iv v i"],
         };
-        for chords in texts.map(|text| {
-            progression::read(text, key).words.into_iter().map(|(_, chord)| chord).collect::<Vec<Chord>>()
-        }) {
-            for texture in [
-                Texture::Blocks,
-                Texture::Inversions,
-                Texture::Arpeggios,
-                Texture::SlowArpeggios,
-                Texture::PassingNotes,
-            ] {
+        for lead_sheet in lead_sheets {
+            let chords = chords_of(lead_sheet, key);
+            for texture in TEXTURES {
                 for drums in [false, true] {
-                    let song = midi::read(&score(key, &chords, texture, drums).bytes()).unwrap();
-                    let heard: Vec<Chord> =
-                        song.beats.iter().map(|beat| song.chord_at(beat.start + 0.01).chord).collect();
-                    let right =
-                        heard.iter().enumerate().filter(|&(beat, &chord)| chord == chords[beat / 4]).count();
-                    let names: Vec<String> = song.chords.iter().map(|span| span.chord.to_string()).collect();
-                    assert_eq!(song.key, key, "{texture:?} {names:?}");
-                    assert!(right * 10 >= heard.len() * 9, "{key} {texture:?} {names:?}");
-                    assert_eq!(song.hits.is_empty(), !drums);
+                    assert_found(key, &chords, texture, drums);
                 }
             }
         }
@@ -95,7 +122,7 @@ fn a_chord_on_every_beat_is_followed() {
     let song = progression::Arrangement { beats_per_chord: 1, ..Default::default() }.song(&chords, None);
     let mut score = MidiFile::default();
     for note in &song.notes {
-        score.note(0, (2.0 * note.start) as u32 * QUARTER, QUARTER, note.pitch);
+        score.note(CHORD_CHANNEL, (2.0 * note.start) as u32 * QUARTER, QUARTER, note.pitch);
     }
     let timed = |spans: &[ChordSpan]| spans.iter().map(|span| (span.start, span.chord)).collect::<Vec<_>>();
     assert_eq!(timed(&midi::read(&score.bytes()).unwrap().chords), timed(&song.chords));
@@ -103,9 +130,8 @@ fn a_chord_on_every_beat_is_followed() {
 
 #[test]
 fn a_modulation_is_followed_and_a_borrowed_chord_is_not() {
-    let keys = |text: &str| {
-        let chords: Vec<Chord> =
-            progression::read(text, Key::default()).words.into_iter().map(|(_, chord)| chord).collect();
+    let keys = |lead_sheet: &str| {
+        let chords = chords_of(lead_sheet, Key::default());
         let mut spans =
             midi::read(&score(Key::default(), &chords, Texture::Blocks, false).bytes()).unwrap().chords;
         spans.dedup_by_key(|span| span.key);

@@ -1,23 +1,29 @@
-//! Finding the beats of a MIDI file, and what each beat holds.
+//! The front end for MIDI files, which finds the beats and the chroma of each beat from the notes.
 
-mod evidence;
+mod chroma;
+mod melody;
+mod onset_strength;
 
-use super::harmony::{SongFeatures, Source};
+use super::harmony::{InputKind, SongFeatures};
 use super::rhythm;
 use crate::song::Song;
 use crate::song::midi::{self, MidiError, Sequence};
 
-/// Reads a song and finds its keys and chords.
+/// Reads a MIDI file and finds its beats, bars, chords and keys.
 pub fn read(bytes: &[u8]) -> Result<Song, MidiError> {
     Ok(analyse(bytes)?.song())
 }
 
+/// Reads a MIDI file and finds its beats and their chroma.
+///
+/// A file that was recorded without a metronome has written beats that mean nothing. So the beats are also
+/// tracked from the notes, and the written ones are kept only if the playing keeps to them.
 pub fn analyse(bytes: &[u8]) -> Result<SongFeatures, MidiError> {
     let Sequence { notes, hits, written_beats, end } = midi::read(bytes)?;
-    let accents = evidence::accents(&notes, &hits, end);
-    let played = rhythm::track(&accents, Some(&written_beats), end);
-    let has_bars = accents.bear_out(&written_beats, &played);
-    let beats = if has_bars { written_beats } else { played };
-    let evidence = evidence::of_beats(&notes, &beats);
-    Ok(SongFeatures { source: Source::Notes, evidence, beats, has_bars, notes, hits })
+    let envelope = onset_strength::envelope(&notes, &hits, end);
+    let tracked_beats = rhythm::track_beats(&envelope, Some(&written_beats), end);
+    let has_written_bars = envelope.confirms_written_beats(&written_beats, &tracked_beats);
+    let beats = if has_written_bars { written_beats } else { tracked_beats };
+    let chroma = chroma::of_beats(&notes, &beats);
+    Ok(SongFeatures { input: InputKind::Midi, beats, has_written_bars, chroma, notes, hits })
 }

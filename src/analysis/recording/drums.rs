@@ -1,81 +1,88 @@
-//! Kicks and snares: a boom or a rattle that leaps up, is loud for its song, and soon dies.
+//! Finds the kicks and snares in a recording.
+//!
+//! A kick shows in the level of the lowest frequencies, and a snare in the level of the noise between the
+//! partials. A hit is a peak in that level which rises sharply, decays quickly, and is loud for its passage.
 
-use super::onsets::Onset;
-use crate::analysis::rhythm;
-use crate::analysis::rhythm::RATE;
+use super::onset_frames::OnsetFrame;
+use crate::analysis::rhythm::FRAME_RATE;
 use crate::audio::{Drum, Hit};
-use crate::song::BeatSpan;
 
-struct Kind {
+/// A hit reaches its peak within this many frames, which make 50 ms.
+pub const ATTACK_FRAMES: usize = 5;
+/// A hit has mostly died away this many frames after its peak, whereas a note is still sounding.
+const DECAY_FRAMES: usize = 12;
+/// A hit is compared with the mean loudness over this many frames on each side, which make three seconds.
+const LOUDNESS_RADIUS: usize = 300;
+/// The attack must make up this share of the peak, so that a ripple on a held sound is not a hit.
+const MIN_RISE_SHARE: f32 = 0.5;
+/// This is added to the rise that a hit needs, so that none is found in near silence.
+const RISE_FLOOR: f32 = 1e-3;
+/// A hit is timed from when it passes this share of its rise, since its peak comes after it is heard.
+const ONSET_SHARE: f32 = 0.4;
+
+/// How one drum is recognised.
+pub struct Detector {
     drum: Drum,
-    level: fn(&Onset) -> f32,
-    /// The least leap, as a share of the loudness round about.
-    leap: f32,
-    /// The most of the leap that is left after `DYING` frames.
-    left: f32,
+    /// Picks the level in which the drum shows.
+    pub level: fn(&OnsetFrame) -> f32,
+    /// The least rise of that level, as a share of the mean loudness of the passage.
+    min_relative_rise: f32,
+    /// The greatest share of the rise that may be left after [`DECAY_FRAMES`].
+    max_sustain: f32,
 }
 
-const KINDS: [Kind; 2] = [
-    Kind { drum: Drum::Kick, level: |onset| onset.boom, leap: 0.45, left: 0.4 },
-    Kind { drum: Drum::Snare, level: |onset| onset.rattle, leap: 0.2, left: 0.5 },
-];
-/// Frames: from before a stroke to its peak, from there to its end, and on each side for the loudness.
-const RISING: usize = 5;
-const DYING: usize = 12;
-const AROUND: usize = 300;
+pub const KICK: Detector = Detector {
+    drum: Drum::Kick,
+    level: |frame| frame.low_band_level,
+    min_relative_rise: 0.45,
+    max_sustain: 0.4,
+};
+pub const SNARE: Detector = Detector {
+    drum: Drum::Snare,
+    level: |frame| frame.noise_level,
+    min_relative_rise: 0.2,
+    max_sustain: 0.5,
+};
 
-pub fn hits(onsets: &[Onset]) -> Vec<Hit> {
+/// All the kicks and snares, in order of time.
+pub fn find_hits(frames: &[OnsetFrame]) -> Vec<Hit> {
     let mut hits = Vec::new();
-    for frame in 0..onsets.len().saturating_sub(DYING) {
-        for Kind { drum, level, leap, left } in KINDS {
-            let near = &onsets[frame.saturating_sub(RISING)..=frame + RISING];
-            let peak = level(&onsets[frame]);
-            if near.iter().any(|other| level(other) > peak) {
-                continue;
-            }
-            let before = frame.checked_sub(RISING).map_or(0.0, |frame| level(&onsets[frame]));
-            let (own, after) = (peak - before, level(&onsets[frame + DYING]) - before);
-            let around = || &onsets[frame.saturating_sub(AROUND)..onsets.len().min(frame + AROUND)];
-            let loudness =
-                || around().iter().map(|onset| onset.loudness).sum::<f32>() / around().len() as f32;
-            if own > 0.5 * peak && after < left * own && own > leap * loudness() + 1e-3 {
-                let start =
-                    (frame.saturating_sub(RISING)..frame).find(|&at| level(&onsets[at]) > before + 0.4 * own);
-                hits.push(Hit { time: start.unwrap_or(frame) as f64 / RATE, drum });
-            }
-        }
+    for index in 0..frames.len().saturating_sub(DECAY_FRAMES) {
+        hits.extend(KICK.hit_peaking_at(frames, index));
+        hits.extend(SNARE.hit_peaking_at(frames, index));
     }
     hits.sort_by(|a, b| a.time.total_cmp(&b.time));
     hits
 }
 
-/// Whether the drummer counts twice as fast as these beats: kick and snare take turns on them and halfway
-/// between, or they are very slow and yet most have a kick.
-pub fn want_double_time(onsets: &[Onset], hits: &[Hit], beats: &[BeatSpan]) -> bool {
-    /// Seconds in a beat.
-    const SLOW: f64 = 0.68;
-    const VERY_SLOW: f64 = 0.86;
-    let [kick, snare] = KINDS.map(|Kind { level, .. }| {
-        let leap = |time: f64| {
-            let mut near = onsets
-                .iter()
-                .skip(rhythm::frame(time).saturating_sub(RISING))
-                .take(2 * RISING + 1)
-                .map(level);
-            near.next().map_or(0.0, |before| near.fold(before, f32::max) - before)
-        };
-        let total =
-            |time: fn(&BeatSpan) -> f64| beats.iter().map(|beat| leap(time(beat))).sum::<f32>() + 1e-6;
-        (total(|beat| beat.start.midpoint(beat.end)) / total(|beat| beat.start)).log2()
-    });
-    let take_turns = kick * snare < 0.0 && kick.abs().min(snare.abs()) > 0.3;
-    let has_a_kick = |beat: &BeatSpan| {
-        let later = &hits[hits.partition_point(|hit| hit.time < beat.start - 0.05)..];
-        later.iter().take_while(|hit| hit.time < beat.start + 0.05).any(|hit| hit.drum == Drum::Kick)
-    };
-    let wants = |beat: &&BeatSpan| {
-        let length = beat.end - beat.start;
-        (length >= SLOW && take_turns) || (length >= VERY_SLOW && has_a_kick(beat))
-    };
-    2 * beats.iter().filter(wants).count() > beats.len()
+impl Detector {
+    /// The hit whose peak is the frame at `index`, if there is one. [`DECAY_FRAMES`] must follow that frame.
+    fn hit_peaking_at(&self, frames: &[OnsetFrame], index: usize) -> Option<Hit> {
+        let level_at = |index: usize| (self.level)(&frames[index]);
+        let peak = level_at(index);
+        let attack_start = index.saturating_sub(ATTACK_FRAMES);
+        if frames[attack_start..=index + ATTACK_FRAMES].iter().any(|other| (self.level)(other) > peak) {
+            return None;
+        }
+
+        // Before the recording starts there is silence.
+        let baseline = index.checked_sub(ATTACK_FRAMES).map_or(0.0, level_at);
+        let rise = peak - baseline;
+        let sustain = level_at(index + DECAY_FRAMES) - baseline;
+        let is_percussive = rise > MIN_RISE_SHARE * peak && sustain < self.max_sustain * rise;
+        let is_hit =
+            is_percussive && rise > self.min_relative_rise * mean_loudness(frames, index) + RISE_FLOOR;
+        if !is_hit {
+            return None;
+        }
+
+        let onset = (attack_start..index).find(|&frame| level_at(frame) > baseline + ONSET_SHARE * rise);
+        Some(Hit { time: onset.unwrap_or(index) as f64 / FRAME_RATE, drum: self.drum })
+    }
+}
+
+/// The mean loudness of the passage around a frame.
+fn mean_loudness(frames: &[OnsetFrame], index: usize) -> f32 {
+    let passage = &frames[index.saturating_sub(LOUDNESS_RADIUS)..frames.len().min(index + LOUDNESS_RADIUS)];
+    passage.iter().map(|frame| frame.loudness).sum::<f32>() / passage.len() as f32
 }

@@ -1,122 +1,149 @@
-//! Listening to a recording. The sound streams past once, and only a few numbers are kept of each moment.
+//! The front end for recordings, which finds the beats, the chroma of each beat and the drum hits.
+//!
+//! The sound streams past once, and only a few numbers are kept of each frame. [`downmix`] decodes it to mono
+//! on a thread of its own, and two short-time Fourier transforms ([`stft`]) read it side by side:
+//!
+//! | Module | Window | Frames a second | What each frame keeps |
+//! |---|---|---|---|
+//! | [`onset_frames`] | 32 ms, to place onsets in time | 100 | spectral flux, loudness and drum levels |
+//! | [`chromagram`] | 300 ms, to tell semitones apart | 16 | chroma of the melody, accompaniment and bass |
+//!
+//! When the sound has ended, [`onset_strength`] makes the beat tracker's envelope from both kinds of frame.
+//! [`drums`] finds the kicks and snares, from which [`double_time`] may double the tempo. Last,
+//! [`beat_chroma`] averages the chromagram over each beat.
 
+mod background;
+mod beat_chroma;
+mod chroma_frame;
+mod chromagram;
+mod double_time;
+mod downmix;
 mod drums;
-mod evidence;
-mod lingering;
-mod notes;
-mod onsets;
+mod nnls;
+mod onset_frames;
+mod onset_strength;
 mod partials;
-mod spectra;
+mod semitone_spectrum;
+mod stft;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 use std::path::Path;
-use std::sync::mpsc::{self, SyncSender};
+use std::sync::mpsc;
 
-use notes::Notes;
-use onsets::Onsets;
-use spectra::RATE;
+use chromagram::{Chromagram, ChromagramBuilder};
+use onset_frames::{OnsetFrame, OnsetFrameBuilder};
+use stft::SAMPLE_RATE;
 
-use super::harmony::{SongFeatures, Source};
+use super::harmony::{InputKind, SongFeatures};
 use super::rhythm;
-use crate::audio::decode::{Decoder, Resampler, SoundError};
-use crate::audio::{LONGEST_HOURS, Waveform, decode};
+use crate::audio::Waveform;
+use crate::audio::decode::{self, SoundError};
 use crate::progress::Progress;
 use crate::song::BeatSpan;
 
-/// The samples that pass from the decoding thread at a time.
-const CHUNK: usize = RATE as usize;
-/// The loudest 10 ms of a silent file, which is 70 dB below full scale.
+/// A recording must last for this many seconds.
+const MIN_SECONDS: f64 = 1.0;
+/// A recording is silent if no frame is as loud as this, which is 70 dB below full scale.
 const SILENCE: f32 = 3e-4;
-/// Below these, partials keep to no scale and accents to no beat.
-const LEAST_TONALITY: f32 = 0.11;
-const LEAST_PULSE: f32 = 1.1;
+/// Below this tonality the partials keep to no scale, so the user is warned about the chords.
+const MIN_TONALITY: f32 = 0.11;
+/// Below this pulse clarity the onsets keep to no beat, so the user is warned about the timing.
+const MIN_PULSE_CLARITY: f32 = 1.1;
+/// Damage that loses fewer seconds than this is not worth a warning.
+const MIN_REPORTED_DAMAGE: f64 = 0.1;
 
+/// All that is learned from one pass through a recording.
 pub struct RecordingAnalysis {
     pub features: SongFeatures,
+    /// The loudness through time, for the timeline to draw.
     pub waveform: Waveform,
+    /// Messages for the user about damage to the file, and about a beat or chords that are unclear.
     pub warnings: Vec<String>,
 }
 
+/// Decodes a sound file and analyses it. `progress` counts seconds of sound, and can cancel the work.
 pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, SoundError> {
+    let Frames { onset_frames, chromagram, seconds, seconds_lost } = measure_frames(path, progress)?;
+    if seconds < MIN_SECONDS {
+        return Err(SoundError::TooShort);
+    }
+    if onset_frames.iter().all(|frame| frame.loudness < SILENCE) {
+        return Err(SoundError::Silent);
+    }
+
+    let envelope = onset_strength::envelope(&onset_frames, &chromagram.frames);
+    let mut beats = rhythm::track_beats(&envelope, None, seconds);
+    let warnings = warnings(seconds_lost, envelope.pulse_clarity(&beats), chromagram.tonality);
+    let hits = drums::find_hits(&onset_frames);
+    if double_time::is_implied(&onset_frames, &hits, &beats) {
+        beats = beats.into_iter().flat_map(BeatSpan::halves).collect();
+    }
+
+    let features = SongFeatures {
+        input: InputKind::Recording,
+        chroma: beat_chroma::of_beats(&chromagram.frames, &beats),
+        beats,
+        has_written_bars: false,
+        notes: Vec::new(),
+        hits,
+    };
+    let waveform = Waveform::new(onset_frames.iter().map(|frame| frame.loudness), rhythm::FRAME_RATE);
+    Ok(RecordingAnalysis { features, waveform, warnings })
+}
+
+/// What is kept of a recording once its samples have streamed past.
+struct Frames {
+    onset_frames: Vec<OnsetFrame>,
+    chromagram: Chromagram,
+    /// The length of the recording.
+    seconds: f64,
+    /// How much of that length was damaged and replaced by silence.
+    seconds_lost: f64,
+}
+
+/// Decodes a file on another thread while this one measures its frames.
+fn measure_frames(path: &Path, progress: &Progress) -> Result<Frames, SoundError> {
+    /// The decoder may run this many chunks ahead, which bounds the memory that waiting samples take.
+    const QUEUED_CHUNKS: usize = 8;
+
     progress.begin(decode::stated_length(path)?.map_or(usize::MAX, |seconds| seconds as usize + 1));
-    let (mut onsets, mut notes, mut samples) = (Onsets::default(), Notes::default(), 0);
-    let lost = std::thread::scope(|scope| {
-        let (sender, chunks) = mpsc::sync_channel(8);
-        let decoding = scope.spawn(move || decode_to_mono(path, &sender, progress));
+    let mut onset_frames = OnsetFrameBuilder::default();
+    let mut chromagram = ChromagramBuilder::default();
+    let mut sample_count = 0;
+    let seconds_lost = std::thread::scope(|scope| {
+        let (sender, chunks) = mpsc::sync_channel(QUEUED_CHUNKS);
+        let decoding = scope.spawn(move || downmix::decode_to_mono(path, &sender, progress));
         for chunk in chunks {
-            onsets.push(chunk.as_flattened());
-            notes.push(chunk.as_flattened());
-            samples += chunk.len();
+            onset_frames.push(&chunk);
+            chromagram.push(&chunk);
+            sample_count += chunk.len();
             progress.advance();
         }
         decoding.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })?;
-    let (seconds, onsets, notes) = (samples as f64 / f64::from(RATE), onsets.finish(), notes.finish());
-    if seconds < 1.0 {
-        return Err(SoundError::TooShort);
-    } else if onsets.iter().all(|onset| onset.loudness < SILENCE) {
-        return Err(SoundError::Silent);
-    }
-
-    let accents = evidence::accents(&onsets, &notes.moments);
-    let mut beats = rhythm::track(&accents, None, seconds);
-    let unclear = match (accents.pulse(&beats) < LEAST_PULSE, notes.tonality < LEAST_TONALITY) {
-        (true, true) => Some("no clear beat or chords were found; it may be speech or noise"),
-        (true, false) => Some("no clear beat was found, so the picture may not keep time"),
-        (false, true) => Some("no clear chords were found, so those shown are guesses"),
-        (false, false) => None,
-    };
-    let hits = drums::hits(&onsets);
-    if drums::want_double_time(&onsets, &hits, &beats) {
-        beats = beats.into_iter().flat_map(BeatSpan::halves).collect();
-    }
-    let damage = (lost >= 0.1).then(|| format!("{lost:.1} seconds of it are damaged, and play as silence"));
-    let heard = SongFeatures {
-        source: Source::Sound,
-        evidence: evidence::of_beats(&notes.moments, &beats),
-        beats,
-        has_bars: false,
-        notes: Vec::new(),
-        hits,
-    };
-    let waveform = Waveform::new(onsets.iter().map(|onset| onset.loudness), rhythm::RATE);
-    Ok(RecordingAnalysis {
-        features: heard,
-        waveform,
-        warnings: damage.into_iter().chain(unclear.map(Into::into)).collect(),
+    Ok(Frames {
+        onset_frames: onset_frames.finish(),
+        chromagram: chromagram.finish(),
+        seconds: sample_count as f64 / f64::from(SAMPLE_RATE),
+        seconds_lost,
     })
 }
 
-/// Returns the seconds that were lost to damage.
-fn decode_to_mono(
-    path: &Path,
-    sender: &SyncSender<Vec<[f32; 1]>>,
-    progress: &Progress,
-) -> Result<f64, SoundError> {
-    let mut decoder = Decoder::open(path, 0.0)?;
-    let (mut resampler, mut chunk) = (Resampler::new(decoder.rate(), RATE), Vec::new());
-    let mut left = (3600.0 * LONGEST_HOURS + 1.0) as usize * decoder.rate() as usize;
-    // Where one side is wired backwards, the sum of the two is nothing.
-    let (mut sums, mut differences) = (0.0, 0.0);
-    loop {
-        let block = decoder.read()?;
-        let has_ended = block.is_empty();
-        left = left.checked_sub(block.len()).ok_or(SoundError::TooLong)?;
-        for [left, right] in block.iter().step_by(16) {
-            sums += f64::from(left + right).abs();
-            differences += f64::from(left - right).abs();
-        }
-        let sign = if differences > 3.0 * sums { -1.0 } else { 1.0 };
-        resampler.push(block.iter().map(|[left, right]| [0.5 * (left + sign * right)]), &mut chunk);
-        if has_ended {
-            resampler.finish(&mut chunk);
-        }
-        let is_due = has_ended || chunk.len() >= CHUNK;
-        if progress.is_cancelled() || (is_due && sender.send(std::mem::take(&mut chunk)).is_err()) {
-            return Err(SoundError::Cancelled);
-        } else if has_ended {
-            return Ok(decoder.seconds_lost());
-        }
+/// What the user should know before trusting the analysis.
+fn warnings(seconds_lost: f64, pulse_clarity: f32, tonality: f32) -> Vec<String> {
+    let mut warnings = Vec::new();
+    if seconds_lost >= MIN_REPORTED_DAMAGE {
+        warnings.push(format!("{seconds_lost:.1} seconds of it are damaged, and play as silence"));
     }
+    let lacks_beat = pulse_clarity < MIN_PULSE_CLARITY;
+    let lacks_chords = tonality < MIN_TONALITY;
+    match (lacks_beat, lacks_chords) {
+        (true, true) => warnings.push("no clear beat or chords were found; it may be speech or noise".into()),
+        (true, false) => warnings.push("no clear beat was found, so the picture may not keep time".into()),
+        (false, true) => warnings.push("no clear chords were found, so those shown are guesses".into()),
+        (false, false) => {}
+    }
+    warnings
 }

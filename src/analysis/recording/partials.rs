@@ -1,79 +1,88 @@
-//! The steady tones in a spectrum, and the tuning that they keep to.
+//! Picks the partials out of a magnitude spectrum. A partial is one steady sinusoid: the fundamental of a
+//! note, or one of its overtones.
 
-use std::f32::consts::TAU;
+/// The MIDI number of the lowest pitch that is analysed, D1.
+pub const LOWEST_PITCH: usize = 26;
+/// The number of semitones that are analysed, which reach up to C♯8.
+pub const SEMITONES: usize = 84;
 
-use realfft::num_complex::Complex32;
+const A4_PITCH: f32 = 69.0;
+const A4_HERTZ: f32 = 440.0;
+/// The noise floor under a peak is measured over this many bins on each side.
+const NOISE_RADIUS: usize = 16;
+/// A peak must be this many times the noise floor, since noise has small peaks of its own.
+const NOISE_MARGIN: f32 = 1.6;
+/// A peak that clears the noise by no more than this is only rounding error.
+const MIN_STRENGTH: f32 = 1e-7;
 
-/// The MIDI numbers of the pitches that are listened to: D1 to C♯8.
-pub const LOWEST: usize = 26;
-pub const PITCHES: usize = 84;
-
+/// A peak of the spectrum.
 #[derive(Clone, Copy)]
 pub struct Partial {
-    /// A MIDI number, with its fraction.
+    /// Its frequency as a MIDI number with a fraction.
     pub pitch: f32,
-    /// How far it stands above the noise round it.
+    /// How far its magnitude stands above the noise around it.
     pub strength: f32,
 }
 
-/// Each peak is placed between its bins by a parabola, which tells the lowest semitones apart.
+/// The partials within the analysed range of pitch, from the lowest up.
 pub fn find(magnitudes: &[f32], hertz_per_bin: f32) -> Vec<Partial> {
-    /// The bins on each side among which the noise is measured.
-    const AROUND: usize = 16;
-    let bin_of = |pitch: usize| (440.0 * ((pitch as f32 - 69.0) / 12.0).exp2() / hertz_per_bin) as usize;
-    // The mean of roots is little moved by a peak.
-    let (mut totals, mut total) = (vec![0.0], 0.0);
-    totals.extend(magnitudes[..=bin_of(LOWEST + PITCHES) + AROUND].iter().map(|magnitude| {
-        total += magnitude.sqrt();
-        total
-    }));
-    let partial = |bin: usize| {
-        let [before, peak, after] = [bin - 1, bin, bin + 1].map(|bin| magnitudes[bin]);
-        if peak <= before || peak < after {
-            return None;
+    let first_bin = (hertz_of(LOWEST_PITCH) / hertz_per_bin) as usize;
+    let end_bin = (hertz_of(LOWEST_PITCH + SEMITONES) / hertz_per_bin) as usize;
+    let noise_floor = NoiseFloor::new(&magnitudes[..=end_bin + NOISE_RADIUS]);
+
+    let mut partials = Vec::new();
+    for bin in first_bin..end_bin {
+        let [below, peak, above] = [bin - 1, bin, bin + 1].map(|bin| magnitudes[bin]);
+        if peak <= below || peak < above {
+            continue;
         }
-        let (first, last) = (bin.saturating_sub(AROUND), bin + AROUND + 1);
-        let noise = ((totals[last] - totals[first]) / (last - first) as f32).powi(2);
-        let strength = Some(peak - 1.6 * noise).filter(|&strength| strength > 1e-7)?;
-        let [before, peak, after] = [before, peak, after].map(|magnitude| (magnitude + 1e-9).ln());
-        let offset = 0.5 * (after - before) / (2.0 * peak - before - after).max(1e-6);
-        Some(Partial {
-            pitch: 69.0 + 12.0 * ((bin as f32 + offset) * hertz_per_bin / 440.0).log2(),
-            strength,
-        })
-    };
-    (bin_of(LOWEST)..bin_of(LOWEST + PITCHES)).filter_map(partial).collect()
+        let strength = peak - NOISE_MARGIN * noise_floor.at(bin);
+        if strength > MIN_STRENGTH {
+            let hertz = (bin as f32 + parabolic_offset(below, peak, above)) * hertz_per_bin;
+            partials.push(Partial { pitch: pitch_of(hertz), strength });
+        }
+    }
+    partials
 }
 
-/// Each partial is an arrow that turns once in a semitone. Their sum points to the tuning, and is long
-/// where they agree.
-#[derive(Default)]
-pub struct Tuning {
-    sum: Complex32,
-    /// Semitones above A440.
-    pub offset: f32,
-    agreement: f32,
-    weight: f32,
+fn hertz_of(pitch: usize) -> f32 {
+    A4_HERTZ * ((pitch as f32 - A4_PITCH) / 12.0).exp2()
 }
 
-impl Tuning {
-    /// Takes in the next stretch. Earlier ones fade, so that a medley is followed.
-    pub fn follow<'a>(&mut self, partials: impl Iterator<Item = &'a Partial>) {
-        let mut own = Complex32::ZERO;
-        for partial in partials.filter(|partial| (48.0..96.0).contains(&partial.pitch)) {
-            own += Complex32::from_polar(partial.strength, TAU * partial.pitch.fract());
-            self.weight += partial.strength;
-        }
-        self.agreement += own.norm();
-        self.sum = 0.6 * self.sum + own;
-        // A song a quarter tone out must not hop between the two keys that it lies between.
-        let nearest = self.sum.arg() / TAU;
-        let continued = nearest + (self.offset - nearest).round();
-        self.offset = if continued.abs() < 0.7 { continued } else { nearest };
+fn pitch_of(hertz: f32) -> f32 {
+    A4_PITCH + 12.0 * (hertz / A4_HERTZ).log2()
+}
+
+/// How far above the middle of three bins their true peak lies, in bins, by a parabola through the logarithms
+/// of their magnitudes. The lowest semitones are less than a bin apart, and only this tells them apart.
+fn parabolic_offset(below: f32, peak: f32, above: f32) -> f32 {
+    let [below, peak, above] = [below, peak, above].map(|magnitude| (magnitude + 1e-9).ln());
+    let curvature = (2.0 * peak - below - above).max(1e-6);
+    0.5 * (above - below) / curvature
+}
+
+/// The level of the noise around each bin. It is the square of the mean square root of the magnitudes, which
+/// a peak moves far less than it would move their mean.
+struct NoiseFloor {
+    /// Item n is the sum of the square roots of the first n magnitudes.
+    prefix_sums: Vec<f32>,
+}
+
+impl NoiseFloor {
+    fn new(magnitudes: &[f32]) -> Self {
+        let mut prefix_sums = vec![0.0];
+        let mut total = 0.0;
+        prefix_sums.extend(magnitudes.iter().map(|magnitude| {
+            total += magnitude.sqrt();
+            total
+        }));
+        Self { prefix_sums }
     }
 
-    /// From 0 for speech or noise to 1 for an organ.
-    pub fn tonality(&self) -> f32 {
-        self.agreement / self.weight.max(f32::MIN_POSITIVE)
+    fn at(&self, bin: usize) -> f32 {
+        let from = bin.saturating_sub(NOISE_RADIUS);
+        let to = bin + NOISE_RADIUS + 1;
+        let mean_root = (self.prefix_sums[to] - self.prefix_sums[from]) / (to - from) as f32;
+        mean_root.powi(2)
     }
 }

@@ -1,63 +1,79 @@
-use std::path::Path;
+//! Synthesises known songs as sound files, and checks what the analysis finds in them.
+
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::*;
+use super::{RecordingAnalysis, analyse};
 use crate::audio::Drum;
-use crate::audio::decode::Stereo;
+use crate::audio::decode::{Decoder, SoundError};
+use crate::progress::Progress;
 use crate::song::Song;
 use crate::testing::songs::{arranged, samples};
 use crate::testing::wav::wav;
 
 const CHORDS: &str = "I vi IV V7 I iii IV V7 vi ii V7 I";
 
-fn hear(bytes: &[u8]) -> Result<RecordingAnalysis, SoundError> {
+fn analyse_bytes(bytes: &[u8]) -> Result<RecordingAnalysis, SoundError> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
     analyse(file.path(), &Progress::default())
 }
 
-/// `found` was played `speed` times as fast as `played`, after `delay` seconds.
+/// Checks that `found` has the chords, keys, beats and bars of `played`, which was recorded `speed` times as
+/// fast after `delay` seconds of silence.
 #[track_caller]
-fn assert_heard(found: &Song, played: &Song, delay: f64, speed: f64) {
+fn assert_matches_played(found: &Song, played: &Song, delay: f64, speed: f64) {
     for span in &played.chords {
-        let own = found.chord_at(delay + span.start.midpoint(span.end) / speed);
-        assert_eq!((own.chord, own.key), (span.chord, span.key), "at {}", span.start);
+        let found_span = found.chord_at(delay + span.start.midpoint(span.end) / speed);
+        assert_eq!((found_span.chord, found_span.key), (span.chord, span.key), "at {}", span.start);
     }
     for beat in &played.beats[1..] {
         let time = delay + beat.start / speed;
-        let own = found.beats[found.beat_index(time + 0.1)];
-        assert!((own.start - time).abs() < 0.03 && own.in_bar == beat.in_bar, "{own:?} for {beat:?}");
+        let found_beat = found.beats[found.beat_index(time + 0.1)];
+        assert!(
+            (found_beat.start - time).abs() < 0.03 && found_beat.in_bar == beat.in_bar,
+            "{found_beat:?} for {beat:?}"
+        );
     }
 }
 
 #[test]
 fn any_rate_depth_and_layout_gives_the_chords_beats_and_bars() {
-    for (rate, bits, gains, bpm) in [
+    for (rate, bits, channel_gains, bpm) in [
         (8_000, 8, &[1.0][..], 120.0),
         (44_100, 16, &[1.0, 0.3], 96.0),
         (22_050, 24, &[0.01, -0.01], 132.0),
         (96_000, 32, &[0.0, 0.0, 1.0, 0.0, 0.0, 0.0], 110.0),
     ] {
         let played = arranged(CHORDS, bpm);
-        let spread =
-            samples(&played, rate).into_iter().flat_map(|sample| gains.iter().map(move |gain| gain * sample));
-        let listened = hear(&wav(rate, gains.len() as u16, bits, spread)).unwrap();
-        assert_eq!(listened.warnings, [""; 0]);
-        assert_heard(&listened.features.song(), &played, 0.0, 1.0);
+        let interleaved = samples(&played, rate)
+            .into_iter()
+            .flat_map(|sample| channel_gains.iter().map(move |gain| gain * sample));
+        let analysis = analyse_bytes(&wav(rate, channel_gains.len() as u16, bits, interleaved)).unwrap();
+        assert_eq!(analysis.warnings, [""; 0]);
+        assert_matches_played(&analysis.features.song(), &played, 0.0, 1.0);
     }
 }
 
 #[test]
 fn a_song_out_of_tune_after_a_long_silence_and_cut_off_is_ordinary() {
     let played = arranged(CHORDS, 120.0);
-    // 40 cents flat and 40 sharp.
+    // Sound that was made at 16 kHz is 40 cents flat at the first rate, and 40 cents sharp at the second.
     for rate in [15_635, 16_374] {
-        let (silence, sound) = (vec![0.0; 20 * rate as usize], samples(&played, 16_000));
+        let silence = vec![0.0; 20 * rate as usize];
+        let sound = samples(&played, 16_000);
         let bytes = wav(rate, 1, 16, [&silence[..], &sound, &silence].concat());
-        let found = hear(&bytes[..bytes.len() - 600_001]).unwrap().features.song();
-        assert_heard(&found, &played, 20.0, f64::from(rate) / 16e3);
+        let found = analyse_bytes(&bytes[..bytes.len() - 600_001]).unwrap().features.song();
+        assert_matches_played(&found, &played, 20.0, f64::from(rate) / 16e3);
         assert!(found.chords[0].start > 19.0);
     }
+}
+
+/// The share of one drum's hits in `song` that `other` also has, to within 30 ms.
+fn share_of_hits_matched(drum: Drum, song: &Song, other: &Song) -> f64 {
+    let times: Vec<f64> = song.hits.iter().filter(|hit| hit.drum == drum).map(|hit| hit.time).collect();
+    let is_matched = |time: f64| other.hits_in(time - 0.03..time + 0.03).iter().any(|hit| hit.drum == drum);
+    times.iter().filter(|&&time| is_matched(time)).count() as f64 / times.len() as f64
 }
 
 #[test]
@@ -68,23 +84,18 @@ fn kicks_and_snares_are_found_where_they_were_played() {
         played.hits.iter().flat_map(|&hit| vec![hit; if hit.drum == Drum::Snare { 4 } else { 1 }]).collect();
     let drums = samples(&Song { notes: Vec::new(), hits, ..played.clone() }, 22_050);
     let band = samples(&played, 22_050).into_iter().zip(drums).map(|(all, drums)| 0.4 * (all + drums));
-    let found = hear(&wav(22_050, 1, 16, band)).unwrap().features.song();
+    let found = analyse_bytes(&wav(22_050, 1, 16, band)).unwrap().features.song();
     for drum in [Drum::Kick, Drum::Snare] {
-        let share = |of: &Song, within: &Song| {
-            let hits: Vec<_> = of.hits.iter().filter(|hit| hit.drum == drum).collect();
-            let is_there =
-                |time: f64| within.hits_in(time - 0.03..time + 0.03).iter().any(|hit| hit.drum == drum);
-            hits.iter().filter(|hit| is_there(hit.time)).count() as f64 / hits.len() as f64
-        };
-        let shares = [share(&played, &found), share(&found, &played)];
-        assert!(shares.iter().all(|&share| share > 0.9), "{drum:?} {shares:?}");
+        let recall = share_of_hits_matched(drum, &played, &found);
+        let precision = share_of_hits_matched(drum, &found, &played);
+        assert!(recall > 0.9 && precision > 0.9, "{drum:?}: recall {recall}, precision {precision}");
     }
 }
 
 #[test]
 fn what_is_not_music_is_told_apart() {
-    let mut chance = fastrand::Rng::with_seed(1);
-    let noise = hear(&wav(16_000, 1, 16, (0..320_000).map(|_| chance.f32() - 0.5))).unwrap();
+    let mut random = fastrand::Rng::with_seed(1);
+    let noise = analyse_bytes(&wav(16_000, 1, 16, (0..320_000).map(|_| random.f32() - 0.5))).unwrap();
     assert!(noise.warnings[0].contains("no clear beat or chords"), "{:?}", noise.warnings);
     assert!(!noise.features.song().chords.is_empty());
     for (bytes, error) in [
@@ -94,43 +105,48 @@ fn what_is_not_music_is_told_apart() {
         (b"{\"name\": \"a preset\"}".into(), SoundError::NotSound),
         (Vec::new(), SoundError::NotSound),
     ] {
-        assert_eq!(hear(&bytes).err(), Some(error));
+        assert_eq!(analyse_bytes(&bytes).err(), Some(error));
     }
 }
 
-fn encoded(folder: &Path, sound: &[u8], name: &str) -> std::path::PathBuf {
+/// Has ffmpeg convert a WAV file to the format that `name` ends in, and returns the path of the result.
+fn encoded(folder: &Path, sound: &[u8], name: &str) -> PathBuf {
     std::fs::write(folder.join("source.wav"), sound).unwrap();
     let arguments = ["-nostdin", "-y", "-v", "error", "-i", "source.wav", name];
     assert!(Command::new("ffmpeg").args(arguments).current_dir(folder).status().unwrap().success());
-    // The name must not matter.
+    // The format must be recognised from the content, so the file loses its extension.
     std::fs::rename(folder.join(name), folder.join("song")).unwrap();
     folder.join("song")
 }
 
-const NAMES: [&str; 5] = ["a.mp3", "a.flac", "a.ogg", "a.m4a", "a.opus"];
+const ENCODED_NAMES: [&str; 5] = ["a.mp3", "a.flac", "a.ogg", "a.m4a", "a.opus"];
+
+/// Decodes a file from `from` seconds on, and returns the time of its first loud sample.
+fn time_of_click(path: &Path, from: f64) -> f64 {
+    let mut decoder = Decoder::open(path, from).unwrap();
+    let mut samples_passed = 0;
+    loop {
+        let block = decoder.read().unwrap();
+        assert!(!block.is_empty(), "the file ended before the click");
+        if let Some(index) = block.iter().position(|&[left, _]| left > 0.2) {
+            return from + (samples_passed + index) as f64 / f64::from(decoder.rate());
+        }
+        samples_passed += block.len();
+    }
+}
 
 #[test]
 #[ignore = "needs ffmpeg; scripts/test runs it"]
 fn a_click_ten_minutes_in_keeps_its_time_in_every_format_and_after_a_seek() {
     const RATE: u32 = 16_000;
-    let (folder, click) = (tempfile::tempdir().unwrap(), 599 * RATE);
+    let folder = tempfile::tempdir().unwrap();
+    let click = 599 * RATE;
     let sound =
         wav(RATE, 1, 16, (0..600 * RATE).map(|at| if (click..click + 3).contains(&at) { 0.8 } else { 0.0 }));
-    for name in NAMES {
+    for name in ENCODED_NAMES {
         let path = encoded(folder.path(), &sound, name);
         for from in [0.0, 597.3] {
-            let (mut decoder, mut frames) = (Decoder::open(&path, from).unwrap(), 0);
-            let is_loud = |frame: &Stereo| frame[0] > 0.2;
-            let at = loop {
-                let block = decoder.read().unwrap();
-                match block.iter().position(is_loud) {
-                    Some(at) => break frames + at,
-                    None => {
-                        frames += Some(block.len()).filter(|&count| count > 0).expect("the click is there")
-                    }
-                }
-            };
-            let seconds = from + at as f64 / f64::from(decoder.rate());
+            let seconds = time_of_click(&path, from);
             assert!((seconds - 599.0).abs() < 0.002, "{name} from {from}: {seconds}");
         }
     }
@@ -139,17 +155,21 @@ fn a_click_ten_minutes_in_keeps_its_time_in_every_format_and_after_a_seek() {
 #[test]
 #[ignore = "needs ffmpeg; scripts/test runs it"]
 fn every_format_is_heard_by_its_content_and_damage_never_panics() {
-    let (folder, played, mut chance) =
-        (tempfile::tempdir().unwrap(), arranged(CHORDS, 120.0), fastrand::Rng::with_seed(2));
+    let folder = tempfile::tempdir().unwrap();
+    let played = arranged(CHORDS, 120.0);
+    let mut random = fastrand::Rng::with_seed(2);
     let sound = wav(22_050, 1, 16, samples(&played, 22_050));
-    for name in NAMES {
+    for name in ENCODED_NAMES {
         let bytes = std::fs::read(encoded(folder.path(), &sound, name)).unwrap();
-        assert_heard(&hear(&bytes).unwrap().features.song(), &played, 0.0, 1.0);
+        assert_matches_played(&analyse_bytes(&bytes).unwrap().features.song(), &played, 0.0, 1.0);
+        // The shorter reaches aim the damage at the headers.
         for reach in [60, 600, bytes.len()].repeat(3) {
             let mut damaged = bytes.clone();
-            (0..8).for_each(|_| damaged[chance.usize(..reach)] = chance.u8(..));
-            match hear(&damaged) {
-                Ok(listened) => assert!(listened.features.song().duration() >= 1.0),
+            for _ in 0..8 {
+                damaged[random.usize(..reach)] = random.u8(..);
+            }
+            match analyse_bytes(&damaged) {
+                Ok(analysis) => assert!(analysis.features.song().duration() >= 1.0),
                 Err(error) => assert!(error.to_string().contains("; "), "{error}"),
             }
         }

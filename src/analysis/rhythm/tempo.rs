@@ -1,96 +1,165 @@
-//! The length of the beat through a song, from how the accents repeat.
+//! Estimates the beat period through a song. Periods and lags are in frames of the onset strength envelope.
+//!
+//! The envelope is cut into blocks. In each, a comb over the autocorrelation measures how well the onsets
+//! repeat at each candidate period, and a tempo prior weights the result. The Viterbi algorithm then picks a
+//! period for each block, preferring one that changes slowly.
 
-use super::RATE;
+use super::envelope::FRAME_RATE;
+use crate::analysis::math::{dot, last_argmax, lerp, mean, neighbourhood};
 use crate::song::BeatSpan;
 
-/// The frames that share one tempo.
-pub const BLOCK: usize = 200;
-/// Frames in a beat.
-const FASTEST: f32 = 30.0;
-pub const SLOWEST: f32 = 120.0;
-const USUAL: f32 = 58.0;
-/// Each candidate is this many times as long as the last.
-const STEP: f32 = 1.012;
-/// A beat repeats after these multiples of itself, each with this weight.
-const COMB: [(f32, f32); 5] = [(0.5, 0.3), (1.0, 1.0), (2.0, 1.0), (3.0, 0.3), (4.0, 1.0)];
-const LAGS: usize = 4 * SLOWEST as usize + 2;
+/// The frames that share one tempo, which make two seconds.
+pub const BLOCK_FRAMES: usize = 200;
+/// The period of the fastest tempo, 200 beats a minute.
+const SHORTEST_PERIOD: f32 = 30.0;
+/// The period of the slowest tempo, 50 beats a minute.
+pub const LONGEST_PERIOD: f32 = 120.0;
+/// Each candidate period is this many times as long as the one before.
+const CANDIDATE_RATIO: f32 = 1.012;
 
-/// The sum of products. Eight running sums let the compiler use vectors.
-pub fn dot(a: &[f32], b: &[f32]) -> f32 {
-    let length = a.len().min(b.len());
-    let ((a_eights, a_rest), (b_eights, b_rest)) =
-        (a[..length].as_chunks::<8>(), b[..length].as_chunks::<8>());
-    let mut sums = [0.0; 8];
-    for (a, b) in a_eights.iter().zip(b_eights) {
-        for lane in 0..8 {
-            sums[lane] += a[lane] * b[lane];
-        }
-    }
-    a_rest.iter().zip(b_rest).map(|(a, b)| a * b).chain(sums).sum()
+/// A lag at which the onsets should repeat if a candidate period is right.
+struct CombTooth {
+    /// The lag, in periods.
+    multiple: f32,
+    weight: f32,
 }
 
-/// Frames in a beat, for each block.
-pub fn periods(accents: &[f32], written: Option<&[BeatSpan]>) -> Vec<f32> {
-    /// Blocks on each side that are listened to.
-    const AROUND: usize = 2;
-    /// The cost of one step of drift between blocks, and of a leap.
-    const DRIFT: f32 = 0.06;
-    const LEAP: f32 = 6.0;
-    let candidates: Vec<f32> = std::iter::successors(Some(FASTEST), |period| Some(period * STEP))
-        .take_while(|&period| period <= SLOWEST)
-        .collect();
-    let mean = accents.iter().sum::<f32>() / accents.len() as f32;
-    let centred: Vec<f32> = accents.iter().map(|accent| accent - mean).collect();
-    let combed = |(number, block): (usize, &[f32])| -> Vec<f32> {
-        let repeats: Vec<f32> = (0..LAGS)
-            .map(|lag| dot(block, centred.get(number * BLOCK + lag..).unwrap_or_default()))
-            .collect();
-        let at = |lag: f32| {
-            repeats[lag as usize] + (repeats[lag as usize + 1] - repeats[lag as usize]) * lag.fract()
-        };
-        candidates
-            .iter()
-            .map(|period| COMB.iter().map(|(multiple, weight)| weight * at(period * multiple)).sum())
-            .collect()
-    };
-    let blocks: Vec<Vec<f32>> = centred.chunks(BLOCK).enumerate().map(combed).collect();
+/// Music repeats most after one, two and four beats, and less after half a beat or three.
+const COMB: [CombTooth; 5] = [
+    CombTooth { multiple: 0.5, weight: 0.3 },
+    CombTooth { multiple: 1.0, weight: 1.0 },
+    CombTooth { multiple: 2.0, weight: 1.0 },
+    CombTooth { multiple: 3.0, weight: 0.3 },
+    CombTooth { multiple: 4.0, weight: 1.0 },
+];
+/// The lags of the autocorrelation reach the comb's last tooth, with one more to interpolate towards.
+const LAGS: usize = 4 * LONGEST_PERIOD as usize + 2;
 
-    let (mut scores, mut origins) = (vec![0.0; candidates.len()], Vec::with_capacity(blocks.len()));
-    let best_of =
-        |scores: &[f32]| (0..scores.len()).max_by(|&a, &b| scores[a].total_cmp(&scores[b])).unwrap_or(0);
-    for number in 0..blocks.len() {
-        let near = &blocks[number.saturating_sub(AROUND)..blocks.len().min(number + AROUND + 1)];
-        let hint = written.and_then(|beats| {
-            beats.get(beats.partition_point(|beat| beat.end * RATE <= (number * BLOCK) as f64))
-        });
-        let salience = |(at, period): (usize, &f32)| {
-            let octaves_off =
-                hint.map_or(0.5, |beat| (period / ((beat.end - beat.start) * RATE) as f32).log2());
-            let prior = (-0.6 * (period / USUAL).log2().powi(2)).exp()
-                * if (octaves_off - octaves_off.round()).abs() < 0.05 { 1.25 } else { 1.0 };
-            prior
-                * (0.02
-                    + near.iter().map(|block| block[at]).sum::<f32>().max(0.0) / (near.len() * BLOCK) as f32)
-        };
-        let leader = best_of(&scores);
-        let way_to = |to: usize| {
-            let drifts = (to.saturating_sub(4)..scores.len().min(to + 5))
-                .map(|from| (scores[from] - DRIFT * from.abs_diff(to) as f32, from));
-            drifts
-                .fold((scores[leader] - LEAP, leader), |best, next| if next.0 > best.0 { next } else { best })
-        };
-        let (reached, from): (Vec<f32>, Vec<usize>) = (0..scores.len()).map(way_to).unzip();
-        scores = reached
-            .into_iter()
-            .zip(candidates.iter().enumerate().map(salience))
-            .map(|(score, salience)| score + salience)
+/// The beat period of each block of the envelope. A MIDI file's `written` beats favour their own tempo.
+pub fn beat_periods(envelope: &[f32], written: Option<&[BeatSpan]>) -> Vec<f32> {
+    /// One block holds too few beats to judge by, so this many on each side are averaged with it.
+    const RADIUS_BLOCKS: usize = 2;
+
+    let candidates: Vec<f32> =
+        std::iter::successors(Some(SHORTEST_PERIOD), |period| Some(period * CANDIDATE_RATIO))
+            .take_while(|&period| period <= LONGEST_PERIOD)
             .collect();
-        origins.push(from);
+    let mean_strength = mean(envelope);
+    let centred: Vec<f32> = envelope.iter().map(|strength| strength - mean_strength).collect();
+    let blocks = 0..centred.len().div_ceil(BLOCK_FRAMES);
+
+    let responses: Vec<Vec<f32>> =
+        blocks.clone().map(|block| comb_responses(&autocorrelation(&centred, block), &candidates)).collect();
+    let saliences_by_block = blocks.map(|block| {
+        let written_period = written.and_then(|beats| written_period(beats, block));
+        saliences(neighbourhood(&responses, block, RADIUS_BLOCKS), &candidates, written_period)
+    });
+    viterbi(saliences_by_block, candidates.len()).into_iter().map(|index| candidates[index]).collect()
+}
+
+/// The correlation of one block with the envelope that starts each lag later. The envelope's mean must be 0.
+fn autocorrelation(envelope: &[f32], block: usize) -> Vec<f32> {
+    let start = block * BLOCK_FRAMES;
+    let frames = &envelope[start..envelope.len().min(start + BLOCK_FRAMES)];
+    (0..LAGS).map(|lag| dot(frames, envelope.get(start + lag..).unwrap_or_default())).collect()
+}
+
+/// For each candidate period, the weighted sum of the autocorrelation at the comb's teeth.
+fn comb_responses(autocorrelation: &[f32], candidates: &[f32]) -> Vec<f32> {
+    let at_lag =
+        |lag: f32| lerp(autocorrelation[lag as usize], autocorrelation[lag as usize + 1], lag.fract());
+    candidates
+        .iter()
+        .map(|period| COMB.iter().map(|tooth| tooth.weight * at_lag(period * tooth.multiple)).sum())
+        .collect()
+}
+
+/// The length of the written beat in which a block starts.
+fn written_period(written: &[BeatSpan], block: usize) -> Option<f32> {
+    let first_frame = (block * BLOCK_FRAMES) as f64;
+    let beat = written.get(written.partition_point(|beat| beat.end * FRAME_RATE <= first_frame))?;
+    Some(((beat.end - beat.start) * FRAME_RATE) as f32)
+}
+
+/// Scores each candidate period by its mean comb response over some blocks, weighted by the tempo prior.
+fn saliences(responses_by_block: &[Vec<f32>], candidates: &[f32], written_period: Option<f32>) -> Vec<f32> {
+    /// This is added to every response, so that the prior decides where nothing repeats.
+    const RESPONSE_FLOOR: f32 = 0.02;
+    let frames = (responses_by_block.len() * BLOCK_FRAMES) as f32;
+    let salience = |(index, &period): (usize, &f32)| {
+        let total: f32 = responses_by_block.iter().map(|responses| responses[index]).sum();
+        tempo_prior(period, written_period) * (RESPONSE_FLOOR + total.max(0.0) / frames)
+    };
+    candidates.iter().enumerate().map(salience).collect()
+}
+
+/// How likely a period is before any onset is heard. Onsets that repeat at one period also repeat at twice
+/// that period, so it is mostly the prior that chooses between a tempo and its half or double.
+fn tempo_prior(period: f32, written_period: Option<f32>) -> f32 {
+    /// The prior is a Gaussian in the logarithm of the period, centred on about 103 beats a minute.
+    const LIKELIEST_PERIOD: f32 = 58.0;
+    /// A period of half or double the likeliest has a prior of e to the minus this.
+    const FALL_OFF: f32 = 0.6;
+    /// The written tempo, times any power of two, is this many times as likely.
+    const WRITTEN_TEMPO_BONUS: f32 = 1.25;
+    /// A period within this many octaves, about 3.5%, of such a tempo gets the bonus.
+    const WRITTEN_TEMPO_TOLERANCE: f32 = 0.05;
+
+    let octaves_from_likeliest = (period / LIKELIEST_PERIOD).log2();
+    let prior = (-FALL_OFF * octaves_from_likeliest.powi(2)).exp();
+    let matches_written = written_period.is_some_and(|written| {
+        let octaves = (period / written).log2();
+        (octaves - octaves.round()).abs() < WRITTEN_TEMPO_TOLERANCE
+    });
+    if matches_written { prior * WRITTEN_TEMPO_BONUS } else { prior }
+}
+
+/// Picks a candidate for each block, so that the total salience less the cost of the changes is greatest.
+fn viterbi(saliences_by_block: impl Iterator<Item = Vec<f32>>, candidate_count: usize) -> Vec<usize> {
+    let mut scores = vec![0.0; candidate_count];
+    let mut predecessors_by_block = Vec::new();
+    for saliences in saliences_by_block {
+        let leader = last_argmax(&scores);
+        let transitions: Vec<Transition> =
+            (0..candidate_count).map(|to| best_transition(&scores, leader, to)).collect();
+        scores = transitions.iter().zip(saliences).map(|(best, salience)| best.score + salience).collect();
+        predecessors_by_block.push(transitions.iter().map(|best| best.from).collect::<Vec<usize>>());
     }
-    let mut at = best_of(&scores);
-    let mut periods = vec![USUAL; blocks.len()];
-    for (period, from) in periods.iter_mut().zip(&origins).rev() {
-        (*period, at) = (candidates[at], from[at]);
+
+    let mut candidate = last_argmax(&scores);
+    let mut path = vec![0; predecessors_by_block.len()];
+    for (chosen, predecessors) in path.iter_mut().zip(&predecessors_by_block).rev() {
+        *chosen = candidate;
+        candidate = predecessors[candidate];
     }
-    periods
+    path
+}
+
+/// A way to reach a candidate period from the block before.
+struct Transition {
+    /// The index of the earlier block's candidate.
+    from: usize,
+    /// That candidate's score, less the cost of the change.
+    score: f32,
+}
+
+/// The best way to reach candidate `to`: a drift from one nearby, or a jump from the `leader`, which is the
+/// candidate with the best score so far.
+fn best_transition(scores: &[f32], leader: usize, to: usize) -> Transition {
+    /// The tempo may drift by this many candidates, about 5%, from one block to the next.
+    const MAX_DRIFT: usize = 4;
+    /// Drift is cheap, since players speed up and slow down. This is the cost for each candidate crossed.
+    const DRIFT_COST: f32 = 0.06;
+    /// A jump to any tempo is dear, so that it takes a lasting change to cause one.
+    const JUMP_COST: f32 = 6.0;
+
+    let mut best = Transition { from: leader, score: scores[leader] - JUMP_COST };
+    let first = to.saturating_sub(MAX_DRIFT);
+    for (from, earlier_score) in (first..).zip(neighbourhood(scores, to, MAX_DRIFT)) {
+        let score = earlier_score - DRIFT_COST * from.abs_diff(to) as f32;
+        if score > best.score {
+            best = Transition { from, score };
+        }
+    }
+    best
 }

@@ -1,0 +1,127 @@
+//! The summary of a segment that the key classifier reads.
+//!
+//! `key_features` in `scripts/fit_harmony.py` makes the same summary, and the two must change together.
+
+use super::chroma::{BeatChroma, Chroma, bin, relative_to};
+use crate::music::{Chord, PitchClass, Quality};
+
+// The classifier is fitted with one penalty on the size of all its weights, so each kind of feature has a
+// gain that brings it to about the size of the others.
+const CHROMA_GAIN: f32 = 2.0;
+const CHORD_GAIN: f32 = 3.0;
+const MELODY_GAIN: f32 = 8.0;
+/// This is added to a melody's total before dividing by it, so that a few notes do not count as a melody.
+const MELODY_TOTAL_FLOOR: f32 = 12.0;
+/// A chord's share in the opening or the close falls to 1/e over this many beats from that end.
+const END_DECAY_BEATS: f32 = 4.0;
+
+/// The signs of a key in a run of beats. Each is a histogram over the twelve pitch classes.
+#[derive(Default)]
+pub struct KeyFeatures {
+    /// The mean chroma of the accompaniment.
+    accompaniment: Chroma,
+    /// Each note's share of the melody.
+    melody: Chroma,
+    /// The mean chroma of the bass.
+    bass: Chroma,
+    /// The share of the time that is spent on each triad.
+    triads: TriadHistogram,
+    /// The share of the changes of root that reach each root from a fifth above, as V–I does.
+    reached_from_fifth_above: Chroma,
+    /// The share of the changes of root that reach each root from a tone below, as ♭VII–i does.
+    reached_from_tone_below: Chroma,
+    /// The triads of the first few beats.
+    opening: TriadHistogram,
+    /// The triads of the last few beats.
+    close: TriadHistogram,
+    /// Each note's share of what the melody holds from one beat into the next.
+    held_melody: Chroma,
+}
+
+/// A weight for the major triad and for the minor triad on each root.
+#[derive(Default)]
+struct TriadHistogram {
+    major: Chroma,
+    minor: Chroma,
+}
+
+impl TriadHistogram {
+    /// Adds to the triad that is nearest to a chord.
+    fn add(&mut self, chord: Chord, weight: f32) {
+        let roots = if chord.quality.nearest() == Quality::Minor { &mut self.minor } else { &mut self.major };
+        roots[bin(chord.root)] += weight;
+    }
+}
+
+impl KeyFeatures {
+    /// Summarises a run of beats, given the chroma and the chord of each.
+    pub fn measure(chroma: &[BeatChroma], chords: &[Chord]) -> Self {
+        let mut features = Self::default();
+        features.measure_notes(chroma);
+        features.measure_triads(chords);
+        features.measure_root_motion(chords);
+        features
+    }
+
+    /// The classifier's inputs for the keys on one tonic, in the order that its weights expect.
+    pub fn relative_to(&self, tonic: PitchClass) -> Vec<f32> {
+        let histograms = [
+            self.accompaniment,
+            self.melody,
+            self.bass,
+            self.triads.major,
+            self.triads.minor,
+            self.reached_from_fifth_above,
+            self.reached_from_tone_below,
+            self.opening.major,
+            self.opening.minor,
+            self.close.major,
+            self.close.minor,
+            self.held_melody,
+        ];
+        histograms.into_iter().flat_map(|histogram| relative_to(histogram, bin(tonic))).collect()
+    }
+
+    fn measure_notes(&mut self, chroma: &[BeatChroma]) {
+        let beat_count = chroma.len() as f32;
+        for (index, beat) in chroma.iter().enumerate() {
+            let previous = &chroma[index.saturating_sub(1)];
+            for bin in 0..12 {
+                self.accompaniment[bin] += CHROMA_GAIN * beat.accompaniment[bin] / beat_count;
+                self.bass[bin] += CHROMA_GAIN * beat.bass[bin] / beat_count;
+                self.melody[bin] += beat.melody[bin].powi(2);
+                self.held_melody[bin] += beat.melody[bin].min(previous.melody[bin]).powi(2);
+            }
+        }
+        for melody in [&mut self.melody, &mut self.held_melody] {
+            let total = melody.iter().sum::<f32>() + MELODY_TOTAL_FLOOR;
+            *melody = melody.map(|weight| MELODY_GAIN * weight / total);
+        }
+    }
+
+    fn measure_triads(&mut self, chords: &[Chord]) {
+        let beat_count = chords.len() as f32;
+        let nearness = |beats_away: f32| (-beats_away / END_DECAY_BEATS).exp() / END_DECAY_BEATS;
+        for (index, &chord) in chords.iter().enumerate() {
+            self.triads.add(chord, CHORD_GAIN / beat_count);
+            self.opening.add(chord, nearness(index as f32));
+            self.close.add(chord, nearness((chords.len() - 1 - index) as f32));
+        }
+    }
+
+    fn measure_root_motion(&mut self, chords: &[Chord]) {
+        const FIFTH: u8 = 7;
+        /// A tone below is the same pitch class as a minor seventh above.
+        const MINOR_SEVENTH: u8 = 10;
+
+        let root_changes = chords.windows(2).filter(|pair| pair[0].root != pair[1].root).count();
+        let weight = CHORD_GAIN / root_changes.max(1) as f32;
+        for (previous, chord) in chords.iter().zip(chords.iter().skip(1)) {
+            match previous.root.above(chord.root) {
+                FIFTH => self.reached_from_fifth_above[bin(chord.root)] += weight,
+                MINOR_SEVENTH => self.reached_from_tone_below[bin(chord.root)] += weight,
+                _ => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! What a front end measures of a song, and the steps from there to a [`Song`].
+
+use std::ops::RangeInclusive;
+
+use serde_json::{Value, json};
+
+use super::chroma::{BeatChroma, InputKind};
+use super::network::{self, ChordScores};
+use super::weights::Weights;
+use super::{chords, keys};
+use crate::audio::{Hit, Note};
+use crate::music::{Chord, Key};
+use crate::song::labels::Label;
+use crate::song::{BeatSpan, ChordSpan, Song, bars, main_key};
+
+/// A song whose beats and chroma are known, but whose bars, chords and keys have yet to be found.
+pub struct SongFeatures {
+    pub input: InputKind,
+    /// There is at least one beat.
+    pub beats: Vec<BeatSpan>,
+    /// Whether the beats have their places in the bar from a MIDI file. If not, those are placeholders.
+    pub has_written_bars: bool,
+    /// The chroma of each beat.
+    pub chroma: Vec<BeatChroma>,
+    /// The notes of a MIDI file, which are passed on to the song. A recording has none.
+    pub notes: Vec<Note>,
+    /// The drum hits, which are passed on to the song.
+    pub hits: Vec<Hit>,
+}
+
+/// A chord and its key, which hold from `start` seconds until the next such entry.
+struct ChordStart {
+    start: f64,
+    chord: Chord,
+    key: Key,
+}
+
+impl SongFeatures {
+    /// Finds the bars, chords and keys.
+    pub fn song(&self) -> Song {
+        let scores = network::score_chords(Weights::of(self.input), &self.chroma);
+        let change_probabilities: Vec<f32> = scores.iter().map(ChordScores::change_probability).collect();
+        let beats = self.beats_in_bars(&change_probabilities);
+
+        let audible = self.audible_beats();
+        let audible_beats = &beats[audible.clone()];
+        let audible_chroma = &self.chroma[audible.clone()];
+        let chords = chords::decode(&scores[audible], audible_beats, audible_chroma);
+        let keys = keys::decode(self.input, audible_chroma, &chords, audible_beats);
+
+        let starts = (audible_beats.iter().zip(chords).zip(keys))
+            .map(|((beat, chord), key)| ChordStart { start: beat.start, chord, key })
+            .collect();
+        self.assemble(beats, starts)
+    }
+
+    /// Takes the chords and their times from another analyser's labels, and finds only the bars and keys.
+    /// Returns `None` if no label starts before the song ends.
+    pub fn labelled(&self, labels: &[Label]) -> Option<Song> {
+        let end = self.beats.last()?.end;
+        let labels = &labels[..labels.partition_point(|label| label.start < end)];
+        let first_beat = self.beat_index(labels.first()?.start);
+        let beats = self.beats_in_bars(&bars::changes(&self.beats, labels.iter().map(|label| label.start)));
+
+        let labelled_beats = &beats[first_beat..];
+        let chords: Vec<Chord> = labelled_beats.iter().map(|beat| labelled_chord(labels, beat)).collect();
+        let keys = keys::decode(self.input, &self.chroma[first_beat..], &chords, labelled_beats);
+
+        let starts = labels.iter().map(|label| {
+            let middle_beat = self.beat_index(label.start.midpoint(label.end));
+            ChordStart { start: label.start, chord: label.chord, key: keys[middle_beat - first_beat] }
+        });
+        Some(self.assemble(beats, starts.collect()))
+    }
+
+    /// The beats, and their chroma in thousandths. `chords --evidence` prints this for the fitting script.
+    pub fn to_json(&self) -> Value {
+        let thousandths =
+            |beat: &BeatChroma| beat.rows().map(|row| row.map(|weight| (1e3 * weight).round() as i32));
+        let times: Vec<[f64; 2]> = self.beats.iter().map(|beat| [beat.start, beat.end]).collect();
+        json!({"beats": times, "evidence": self.chroma.iter().map(thousandths).collect::<Vec<_>>()})
+    }
+
+    /// The index of the beat that a time falls in.
+    fn beat_index(&self, time: f64) -> usize {
+        self.beats.partition_point(|beat| beat.start <= time).saturating_sub(1)
+    }
+
+    /// The indices of the beats without the silence at each end, or of the first beat if all are silent.
+    fn audible_beats(&self) -> RangeInclusive<usize> {
+        let first = self.chroma.iter().position(|beat| !beat.is_silent()).unwrap_or(0);
+        let last = self.chroma.iter().rposition(|beat| !beat.is_silent()).unwrap_or(first);
+        first..=last
+    }
+
+    /// The beats with their places in the bar, given the probability of a change of chord on each.
+    fn beats_in_bars(&self, changes: &[f32]) -> Vec<BeatSpan> {
+        let mut beats = self.beats.clone();
+        if self.has_written_bars {
+            bars::shift_bars(&mut beats, changes);
+        } else {
+            bars::find_bars(&mut beats, changes);
+        }
+        beats
+    }
+
+    /// Builds the song. Neighbouring entries with the same chord and key become one span.
+    fn assemble(&self, beats: Vec<BeatSpan>, starts: Vec<ChordStart>) -> Song {
+        let end = beats.last().map_or(0.0, |beat| beat.end);
+        let mut spans: Vec<ChordSpan> = Vec::new();
+        for ChordStart { start, chord, key } in starts {
+            match spans.last_mut() {
+                Some(last) if last.chord == chord && last.key == key => continue,
+                Some(last) => last.end = start,
+                None => {}
+            }
+            spans.push(ChordSpan { start, end, chord, key });
+        }
+        Song {
+            key: main_key(&spans),
+            beats,
+            chords: spans,
+            notes: self.notes.clone(),
+            hits: self.hits.clone(),
+            recording: None,
+        }
+    }
+}
+
+/// The chord that the labels give at the middle of a beat, or the first label's if that comes later.
+fn labelled_chord(labels: &[Label], beat: &BeatSpan) -> Chord {
+    let middle = beat.start.midpoint(beat.end);
+    labels[labels.partition_point(|label| label.start <= middle).saturating_sub(1)].chord
+}
