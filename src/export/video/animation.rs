@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::FrameRate;
-use super::error::MovieError;
-use super::movie::Movie;
+use super::error::VideoError;
+use super::frame_rate::FrameRate;
+use super::writer::VideoWriter;
 use crate::check::flashing;
 use crate::check::flashing::{FlashMeter, Patches};
 use crate::fractal::Size;
@@ -13,76 +13,91 @@ use crate::render::gpu::Offscreen;
 use crate::render::{Backend, Image, PaletteStyle, Sampling, Scene, cpu, reference};
 use crate::song::performance::{Performance, PerformanceSpec, Programme};
 
-/// Fewer pixels than this are drawn by the time that a GPU has started.
-const WORTH_A_GPU: usize = 200_000_000;
+/// The pixels in a whole video from which it is worth starting a GPU. The CPU has drawn fewer than this
+/// by the time that a GPU is ready.
+const PIXELS_WORTH_A_GPU: usize = 200_000_000;
 
+/// A performance, and how to draw it as a video.
 pub struct Animation<'a> {
     pub spec: PerformanceSpec<'a>,
+    /// How long the video lasts.
     pub seconds: f64,
     pub size: Size,
     pub fps: FrameRate,
     pub style: PaletteStyle,
+    /// Whether the imaginary axis points down.
     pub flipped: bool,
     pub sampling: Sampling,
-    /// `None` takes a real GPU for long work, and the CPU for whatever that cannot draw.
+    /// What draws the frames. `None` takes a hardware GPU for long work, and the CPU for whatever that
+    /// cannot draw.
     pub backend: Option<Backend>,
 }
 
+/// What the user should know of a video that was written.
+#[derive(Debug)]
+pub struct VideoReport {
+    /// A warning, if too much of the video flashes.
+    pub flash_warning: Option<String>,
+}
+
 impl Animation<'_> {
-    /// Writes a GIF, an MP4 or a folder of PNGs. If it fails or is cancelled, nothing is left.
-    /// Returns a warning if too much of it flashes.
-    pub fn export(&self, path: &Path, progress: &Progress) -> Result<Option<String>, String> {
+    /// Writes a GIF, an MP4 or a folder of PNGs. If it fails or is cancelled, nothing is left behind.
+    pub fn write(&self, path: &Path, progress: &Progress) -> Result<VideoReport, VideoError> {
         let mut meter = FlashMeter::new(self.fps.nominal());
-        let sound = if let Programme::Song(song) = self.spec.programme { Some(song) } else { None };
-        Movie { size: self.size, fps: self.fps, seconds: self.seconds, sound, progress }
-            .write(path, &mut self.frames(&mut meter, progress))
-            .map_err(|error| error.explain(path))?;
-        Ok(flashing::warning(meter.worst()))
+        let song = if let Programme::Song(song) = self.spec.programme { Some(song) } else { None };
+        let writer = VideoWriter { size: self.size, fps: self.fps, seconds: self.seconds, song, progress };
+        writer.write(path, &mut self.frames(&mut meter, progress))?;
+        Ok(VideoReport { flash_warning: flashing::warning(meter.worst()) })
     }
 
-    /// Draws each frame, and shows it to the meter.
+    pub fn export(&self, path: &Path, progress: &Progress) -> Result<Option<String>, String> {
+        self.write(path, progress).map(|report| report.flash_warning).map_err(|error| error.to_string())
+    }
+
+    /// Draws each frame when it is asked for, and shows it to the flash meter.
     pub fn frames(
         &self,
         meter: &mut FlashMeter,
         progress: &Progress,
-    ) -> impl Iterator<Item = Result<Image, MovieError>> {
+    ) -> impl Iterator<Item = Result<Image, VideoError>> {
         let count = (self.seconds * self.fps.per_second()).round().max(1.0) as usize;
-        let (mut performance, mut gpu) = (Performance::default(), None);
+        let mut performance = Performance::default();
+        let mut gpu = None;
         (0..count).map(move |number| {
+            // Nothing starts before the first frame, so an export that is refused does not wait for a GPU.
             if number == 0 {
-                gpu = self.gpu(count).map_err(MovieError::Refused)?;
+                gpu = self.start_gpu(count)?;
                 progress.begin(count);
             }
             if progress.is_cancelled() {
-                return Err(MovieError::Cancelled);
+                return Err(VideoError::Cancelled);
             }
-            let frame = performance.frame_at(&self.spec, self.fps.time_of(number));
-            let frame = frame.ok_or_else(|| {
-                MovieError::Refused("the preset has no anchors to play; place one first".into())
-            })?;
+            let frames =
+                performance.frame_at(&self.spec, self.fps.time_of(number)).ok_or(VideoError::NoAnchors)?;
             progress.advance();
-            let scenes = frame.map(|frame| {
+            let scenes = frames.map(|frame| {
                 Scene::of_frame(frame, self.size, self.style).flipped(self.flipped).sampled(self.sampling)
             });
-            let image = cpu::draw_mix(&scenes, |scene| self.draw(gpu.as_mut(), scene))
-                .map_err(MovieError::Refused)?;
+            let image = cpu::draw_mix(&scenes, |scene| self.draw(gpu.as_mut(), scene))?;
             meter.observe(&Patches::of(&image));
             Ok(image)
         })
     }
 
-    fn gpu(&self, frames: usize) -> Result<Option<Offscreen>, String> {
+    /// Starts a GPU if one was asked for, or if the choice is free and this many frames are worth one.
+    fn start_gpu(&self, frames: usize) -> Result<Option<Offscreen>, VideoError> {
         match self.backend {
-            Some(Backend::Gpu) => Offscreen::new().map(Some),
-            None if frames * self.size.pixels() >= WORTH_A_GPU => Ok(Offscreen::in_hardware()),
+            Some(Backend::Gpu) => Offscreen::new().map(Some).map_err(|error| VideoError::Gpu(error.into())),
+            None if frames * self.size.pixels() >= PIXELS_WORTH_A_GPU => Ok(Offscreen::in_hardware()),
             _ => Ok(None),
         }
     }
 
-    fn draw(&self, gpu: Option<&mut Offscreen>, scene: &Scene) -> Result<Image, String> {
+    /// Draws one scene. The CPU takes over what the GPU cannot draw, unless the GPU was asked for by name.
+    fn draw(&self, gpu: Option<&mut Offscreen>, scene: &Scene) -> Result<Image, VideoError> {
         match (gpu.map(|gpu| gpu.draw(scene)), self.backend) {
             (Some(Ok(image)), _) => Ok(image),
-            (Some(Err(why)), Some(Backend::Gpu)) => Err(why),
+            (Some(Err(error)), Some(Backend::Gpu)) => Err(VideoError::Gpu(error.into())),
             (_, Some(Backend::Reference)) => Ok(reference::draw(scene)),
             _ => Ok(cpu::draw_in_parallel(scene)),
         }
@@ -111,9 +126,9 @@ mod tests {
         }
     }
 
-    fn export(name: &str, progress: &Progress) -> (tempfile::TempDir, Result<Option<String>, String>) {
+    fn export(name: &str, progress: &Progress) -> (tempfile::TempDir, Result<VideoReport, VideoError>) {
         let folder = tempfile::tempdir().unwrap();
-        let result = animation(&Shipped::STARTER.preset()).export(&folder.path().join(name), progress);
+        let result = animation(&Shipped::STARTER.preset()).write(&folder.path().join(name), progress);
         (folder, result)
     }
 

@@ -1,48 +1,62 @@
-//! Why an animation was not written.
+//! Why a video was not written.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use super::container::FASTEST_GIF;
 use crate::audio::decode::SoundError;
 use crate::files;
-use crate::render::Image;
+use crate::files::FileError;
 
-/// Frames in order. An error ends the export.
-pub type Frames<'a> = &'a mut dyn Iterator<Item = Result<Image, MovieError>>;
-
+/// Why a video was not written. Each message gives the cause and the way out.
 #[derive(Debug, thiserror::Error)]
-pub enum MovieError {
+pub enum VideoError {
     #[error("the export was cancelled")]
     Cancelled,
-    /// What was asked for cannot be done.
+    #[error("the preset has no anchors to play; place one first")]
+    NoAnchors,
+    #[error("cannot tell the format of {}; end it with .gif or .mp4, or name a folder for PNGs", .0.display())]
+    UnknownContainer(PathBuf),
+    #[error("{} is the song itself; choose another name for the video", .0.display())]
+    WouldReplaceSong(PathBuf),
+    #[error("{} is not empty; name a new or empty folder for the frames", .0.display())]
+    FolderNotEmpty(PathBuf),
+    #[error("a GIF plays at most {FASTEST_GIF} frames a second; lower the rate, or write an MP4")]
+    TooFastForGif,
+    #[error("an MP4 needs an even width and height; change the size")]
+    OddSizeForMp4,
+    /// The GPU was asked for by name, and could not start or could not draw a frame.
     #[error("{0}")]
-    Refused(String),
-    #[error("cannot start ffmpeg: {0}; install it, or write a GIF or PNGs")]
-    NoFfmpeg(String),
+    Gpu(Box<dyn std::error::Error + Send + Sync>),
+    #[error("cannot start ffmpeg: {}; install it, or write a GIF or PNGs", files::cause(.0))]
+    NoFfmpeg(io::Error),
     #[error(
         "this ffmpeg has no H.264 encoder; install one that is built with libx264, or write a GIF or PNGs"
     )]
     NoEncoder,
-    #[error("ffmpeg failed: {0}; write a GIF or PNGs instead")]
-    Ffmpeg(String),
+    #[error("ffmpeg failed: {complaint}; write a GIF or PNGs instead")]
+    FfmpegFailed { complaint: String },
     #[error(
         "cannot write to the temporary folder, {}: {}; free some space there",
         std::env::temp_dir().display(),
         files::cause(.0)
     )]
-    Scratch(io::Error),
+    TemporaryFolder(io::Error),
     #[error("the song's sound is needed again, and {0}")]
-    Sound(#[from] SoundError),
+    Sound(SoundError),
+    /// Writing failed in code that knows only a draft's path. [`Self::at`] turns this into [`Self::File`].
     #[error(transparent)]
-    Write(#[from] io::Error),
+    Io(#[from] io::Error),
+    #[error(transparent)]
+    File(FileError),
 }
 
-impl MovieError {
-    /// The cause and the way out, for an export to `path`.
-    pub fn explain(&self, path: &Path) -> String {
+impl VideoError {
+    /// Makes a failure to write name `destination`, the path that the user chose.
+    pub fn at(self, destination: &Path) -> Self {
         match self {
-            Self::Write(error) => files::write_error(path, error),
-            other => other.to_string(),
+            Self::Io(error) => Self::File(FileError::writing(destination, &error)),
+            other => other,
         }
     }
 }

@@ -1,11 +1,16 @@
 //! Animations as GIFs, MP4s or folders of PNGs.
+//!
+//! An [`Animation`] draws the frames of a performance, and `writer` puts them into a [`Container`].
 
 mod animation;
+mod container;
 mod error;
 mod ffmpeg;
 mod frame_rate;
-mod movie;
+mod size;
+mod writer;
 
 pub use animation::Animation;
+pub use container::Container;
 pub use frame_rate::FrameRate;
-pub use movie::{Container, VIDEO_SIZES, video_size};
+pub use size::{VIDEO_SIZES, video_size};
