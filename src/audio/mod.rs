@@ -1,6 +1,9 @@
 //! Sound as samples: decoding files, resampling, the synthesiser, and feeding a sound device.
+//!
+//! A *frame* here is one sample for each channel, and a *block* is a short run of frames.
 
 pub mod decode;
+mod limits;
 #[cfg(feature = "audio")]
 mod looped_stream;
 mod recording;
@@ -8,11 +11,9 @@ mod score;
 mod sound;
 mod synth;
 
+pub use limits::{LONGEST_HOURS, LONGEST_SECONDS};
 #[cfg(feature = "audio")]
 pub use looped_stream::LoopedStream;
 pub use recording::{Recording, SoundFile, Waveform};
 pub use score::{Drum, Hit, Note, Score};
 pub use sound::{Audible, Sound, Soundtrack};
-
-/// The longest song that is opened. What the analysis keeps of a song grows with its length.
-pub const LONGEST_HOURS: f64 = 2.0;

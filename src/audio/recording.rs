@@ -4,37 +4,44 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// The loudness through a recording.
+/// The stored level of a recording's loudest moment.
+const FULL_SCALE: f32 = u8::MAX as f32;
+
+/// The loudness of a recording at even steps of time, for drawing on the timeline.
 #[derive(Debug, PartialEq)]
 pub struct Waveform {
-    /// 255 is the loudest.
+    /// The level at each step, scaled so that the loudest is [`FULL_SCALE`].
     levels: Vec<u8>,
-    per_second: f64,
+    steps_per_second: f64,
 }
 
 impl Waveform {
-    pub fn new(levels: impl Iterator<Item = f32> + Clone, per_second: f64) -> Self {
+    /// Stores `levels`, which may be on any scale that starts at 0.
+    pub fn new(levels: impl Iterator<Item = f32> + Clone, steps_per_second: f64) -> Self {
         let loudest = levels.clone().fold(f32::MIN_POSITIVE, f32::max);
-        Self { levels: levels.map(|level| (255.0 * (level / loudest)).round() as u8).collect(), per_second }
+        let levels = levels.map(|level| (FULL_SCALE * (level / loudest)).round() as u8).collect();
+        Self { levels, steps_per_second }
     }
 
-    /// From 0 to 1.
+    /// The highest level within `seconds`, from 0 to 1. A span shorter than a step gets that step's level.
     pub fn peak(&self, seconds: Range<f64>) -> f32 {
-        let [first, last] = [seconds.start, seconds.end].map(|time| (time * self.per_second) as usize);
-        let levels = self.levels.iter().take(last.max(first + 1)).skip(first);
-        f32::from(levels.copied().max().unwrap_or(0)) / 255.0
+        let [first, end] = [seconds.start, seconds.end].map(|time| (time * self.steps_per_second) as usize);
+        let levels = self.levels.iter().take(end.max(first + 1)).skip(first);
+        f32::from(levels.copied().max().unwrap_or(0)) / FULL_SCALE
     }
 }
 
-/// Where a recording can be read again.
+/// The file from which a recording is read each time that it plays.
 #[derive(Clone, Debug)]
 pub enum SoundFile {
+    /// The user's own file.
     Own(PathBuf),
-    /// What came through a pipe. It is deleted with the last of its clones.
+    /// A temporary copy of what came through a pipe. It is deleted with the last clone of this value.
     Copied(Arc<tempfile::TempPath>),
 }
 
 impl SoundFile {
+    /// Where the file is.
     pub fn path(&self) -> &Path {
         match self {
             Self::Own(path) => path,
@@ -43,12 +50,14 @@ impl SoundFile {
     }
 }
 
+/// A song's recorded sound. The samples stay in the file, and only the waveform is kept in memory.
 #[derive(Debug)]
 pub struct Recording {
     pub file: SoundFile,
     pub waveform: Waveform,
 }
 
+/// Recordings are equal if they play the same file.
 impl PartialEq for Recording {
     fn eq(&self, other: &Self) -> bool {
         self.file.path() == other.file.path()

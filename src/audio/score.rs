@@ -2,18 +2,20 @@
 
 use std::ops::Range;
 
+/// A pitched note, which sounds from `start` to `end`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Note {
     pub start: f64,
     pub end: f64,
-    /// When its key came up. A pedal holds it from then to its end.
+    /// When its key came up. The sustain pedal holds it from then until `end`.
     pub released: f64,
     /// The MIDI note number.
     pub pitch: u8,
-    /// From 0 to 1.
+    /// How hard its key was struck, from 0 to 1.
     pub velocity: f32,
 }
 
+/// The three kinds of drum that are told apart. Any other percussion counts as one of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Drum {
     Kick,
@@ -21,6 +23,7 @@ pub enum Drum {
     Cymbal,
 }
 
+/// One stroke of a drum.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Hit {
     pub time: f64,

@@ -3,7 +3,12 @@
 use std::ops::Range;
 
 use super::decode::{Decoder, Resampler, SoundError, Stereo};
-use super::{Recording, Score, synth};
+use super::recording::Recording;
+use super::score::Score;
+use super::synth;
+
+/// The fewest frames in a block, unless it is the last.
+const BLOCK_FRAMES: usize = 1024;
 
 /// Where the sound of a song comes from.
 #[derive(Clone, Copy)]
@@ -14,59 +19,50 @@ pub enum Soundtrack<'a> {
 
 /// Something that has a soundtrack, such as a song.
 pub trait Audible {
+    /// Where its sound comes from.
     fn soundtrack(&self) -> Soundtrack<'_>;
 }
 
 /// A soundtrack that has been opened for reading.
-enum Input<'a> {
-    File(Decoder, Box<Resampler<2>>),
-    Synthesiser(Score<'a>),
+enum OpenSoundtrack<'a> {
+    Recorded { decoder: Decoder, resampler: Box<Resampler<2>> },
+    Synthesised(Score<'a>),
 }
 
-/// A stretch of a song's sound, a block at a time. Where a recording ends too soon, silence follows.
+/// An iterator over a stretch of a song's sound, a block at a time. If a recording ends too soon, silence
+/// follows.
 pub struct Sound<'a> {
-    input: Input<'a>,
+    soundtrack: OpenSoundtrack<'a>,
     rate: u32,
-    /// The numbers of the frames that are left.
+    /// The numbers of the frames that are left, counted from the start of the song.
     frames: Range<u64>,
 }
 
 impl<'a> Sound<'a> {
-    const BLOCK: usize = 1024;
-
+    /// Opens these `seconds` of a soundtrack, to be read at `rate` frames in a second.
     pub fn new(soundtrack: Soundtrack<'a>, rate: u32, seconds: Range<f64>) -> Result<Self, SoundError> {
-        let input = match soundtrack {
-            Soundtrack::Synthesised(score) => Input::Synthesiser(score),
+        let soundtrack = match soundtrack {
+            Soundtrack::Synthesised(score) => OpenSoundtrack::Synthesised(score),
             Soundtrack::Recorded(recording) => {
                 let decoder = Decoder::open(recording.file.path(), seconds.start)?;
                 let resampler = Box::new(Resampler::new(decoder.rate(), rate));
-                Input::File(decoder, resampler)
+                OpenSoundtrack::Recorded { decoder, resampler }
             }
         };
         let [first, end] = [seconds.start, seconds.end].map(|time| (time * f64::from(rate)).round() as u64);
-        Ok(Self { input, rate, frames: first..end })
+        Ok(Self { soundtrack, rate, frames: first..end })
     }
 
-    fn block(&mut self) -> Result<Vec<Stereo>, SoundError> {
-        let (decoder, resampler) = match &mut self.input {
-            Input::File(decoder, resampler) => (decoder, resampler),
-            Input::Synthesiser(score) => {
-                let mut mono = [0.0; Self::BLOCK];
+    /// Makes the next block, which may run past the end of the stretch.
+    fn next_block(&mut self) -> Result<Vec<Stereo>, SoundError> {
+        match &mut self.soundtrack {
+            OpenSoundtrack::Recorded { decoder, resampler } => decode_block(decoder, resampler),
+            OpenSoundtrack::Synthesised(score) => {
+                let mut mono = [0.0; BLOCK_FRAMES];
                 synth::render(*score, self.rate, self.frames.start, &mut mono);
-                return Ok(mono.map(|sample| [sample; 2]).into());
-            }
-        };
-        let mut block = Vec::new();
-        while block.len() < Self::BLOCK {
-            let frames = decoder.read()?;
-            if frames.is_empty() {
-                resampler.finish(&mut block);
-                block.resize(block.len() + Self::BLOCK, [0.0; 2]);
-            } else {
-                resampler.push(frames.iter().copied(), &mut block);
+                Ok(mono.map(|sample| [sample; 2]).into())
             }
         }
-        Ok(block)
     }
 }
 
@@ -74,11 +70,28 @@ impl Iterator for Sound<'_> {
     type Item = Result<Vec<Stereo>, SoundError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let left = self.frames.end.checked_sub(self.frames.start).filter(|&left| left > 0)?;
-        Some(self.block().map(|mut block| {
-            block.truncate(left as usize);
+        if self.frames.is_empty() {
+            return None;
+        }
+        Some(self.next_block().map(|mut block| {
+            block.truncate((self.frames.end - self.frames.start) as usize);
             self.frames.start += block.len() as u64;
             block
         }))
     }
+}
+
+/// Decodes and resamples at least [`BLOCK_FRAMES`] frames, with silence for those past the end of the file.
+fn decode_block(decoder: &mut Decoder, resampler: &mut Resampler<2>) -> Result<Vec<Stereo>, SoundError> {
+    let mut block = Vec::new();
+    while block.len() < BLOCK_FRAMES {
+        let frames = decoder.read()?;
+        if frames.is_empty() {
+            resampler.finish(&mut block);
+            block.resize(block.len() + BLOCK_FRAMES, [0.0; 2]);
+        } else {
+            resampler.push(frames.iter().copied(), &mut block);
+        }
+    }
+    Ok(block)
 }

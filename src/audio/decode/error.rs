@@ -1,9 +1,11 @@
 //! Why a recording was not read.
 
-use crate::audio::LONGEST_HOURS;
+use crate::audio::limits::LONGEST_HOURS;
 
+/// Why a recording was not read. Each message is written to follow the name of the file.
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum SoundError {
+    /// The system could not read the file, for the reason given.
     #[error("it cannot be read ({0}); check that the file is still there")]
     Unreadable(String),
     #[error("this is not a MIDI file or a recording; choose a MIDI, MP3, WAV, FLAC, Ogg or M4A file")]
@@ -12,8 +14,10 @@ pub enum SoundError {
     NoTrack,
     #[error("the recording is cut short before its sound begins; copy or export it again")]
     CutShort,
+    /// The file breaks its format's rules, in the way given.
     #[error("the recording is damaged ({0}); copy or export it again")]
     Damaged(String),
+    /// Only ffmpeg can decode this codec. The text completes "its sound is".
     #[error("its sound is {0}, which needs ffmpeg; install that, or convert the song to MP3, WAV or FLAC")]
     NeedsFfmpeg(&'static str),
     #[error("the recording is longer than {LONGEST_HOURS} hours; export a part of it")]

@@ -1,8 +1,9 @@
-//! What a song is known by from one day to the next.
+//! Recognising a song by its content, so that its corrections are found again under any file name.
 
 use std::fmt;
 use std::io::{self, Write};
 
+/// The CRC-32 and the length of some bytes. It is displayed in a form that suits a file name.
 #[derive(Default)]
 pub struct Fingerprint {
     checksum: crc32fast::Hasher,
@@ -10,12 +11,14 @@ pub struct Fingerprint {
 }
 
 impl Fingerprint {
+    /// The fingerprint of `bytes`.
     pub fn of(bytes: &[u8]) -> Self {
         let mut fingerprint = Self::default();
         fingerprint.add(bytes);
         fingerprint
     }
 
+    /// Extends the fingerprint with bytes that follow those it has seen.
     pub(super) fn add(&mut self, bytes: &[u8]) {
         self.checksum.update(bytes);
         self.length += bytes.len() as u64;

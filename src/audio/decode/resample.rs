@@ -1,61 +1,90 @@
-//! From one sample rate to another, with no shift in time.
+//! Converting a stream from one sample rate to another, with no shift in time.
 
 use rubato::audioadapter_buffers::direct::InterleavedSlice;
 use rubato::{Fft, FixedSync, Resampler as _, WindowFunction};
 
+/// The filter is asked to work on about this many chunks in a second of sound.
+const CHUNKS_PER_SECOND: usize = 40;
+/// The fewest frames in a chunk, which matters only at low sample rates.
+const SHORTEST_CHUNK: usize = 256;
+
+/// A streaming resampler. It takes any number of frames at a time, removes its filter's delay, and in the
+/// end gives exactly as long a sound as it took.
 pub struct Resampler<const CHANNELS: usize> {
-    /// `None` where the rates are the same.
+    /// `None` if the two rates are the same.
     filter: Option<Fft<f32>>,
-    waiting: Vec<[f32; CHANNELS]>,
-    /// The frames of the filter's delay that have yet to be dropped.
-    early: usize,
-    /// The frames that are due for what has been taken in.
-    owed: f64,
+    /// The input that does not yet fill a chunk.
+    pending: Vec<[f32; CHANNELS]>,
+    /// How many frames of the filter's delay have yet to be dropped from the output.
+    delay_left: usize,
+    /// How many output frames are still due for the input so far.
+    frames_due: f64,
 }
 
 impl<const CHANNELS: usize> Resampler<CHANNELS> {
-    /// Neither rate is 0.
+    /// Makes a resampler between two sample rates.
+    ///
+    /// # Panics
+    /// If the rates differ and one of them is 0.
     pub fn new(from: u32, to: u32) -> Self {
-        let (chunk, window) = (from as usize / 40, WindowFunction::BlackmanHarris2);
         let filter = (from != to).then(|| {
-            Fft::new_custom(from as usize, to as usize, chunk.max(256), 1, CHANNELS, window, FixedSync::Both)
+            let chunk = (from as usize / CHUNKS_PER_SECOND).max(SHORTEST_CHUNK);
+            let sub_chunks = 1;
+            let window = WindowFunction::BlackmanHarris2;
+            Fft::new_custom(from as usize, to as usize, chunk, sub_chunks, CHANNELS, window, FixedSync::Both)
                 .expect("the rates are not 0")
         });
-        Self { early: filter.as_ref().map_or(0, Fft::output_delay), filter, waiting: Vec::new(), owed: 0.0 }
+        let delay_left = filter.as_ref().map_or(0, Fft::output_delay);
+        Self { filter, pending: Vec::new(), delay_left, frames_due: 0.0 }
     }
 
-    /// Adds to `out` as much as is ready.
+    /// Takes in `frames`, and appends to `out` as much output as is ready.
     pub fn push(&mut self, frames: impl Iterator<Item = [f32; CHANNELS]>, out: &mut Vec<[f32; CHANNELS]>) {
         let Some(filter) = &mut self.filter else { return out.extend(frames) };
-        let (held, first) = (self.waiting.len(), out.len());
-        self.waiting.extend(frames);
-        self.owed += (self.waiting.len() - held) as f64 * filter.resample_ratio();
-        let (takes, gives) = (filter.input_frames_next(), filter.output_frames_next());
-        for chunk in self.waiting.chunks_exact(takes) {
-            let start = out.len();
-            out.resize(start + gives, [0.0; CHANNELS]);
-            let input = InterleavedSlice::new(chunk.as_flattened(), CHANNELS, takes);
-            let output = InterleavedSlice::new_mut(out[start..].as_flattened_mut(), CHANNELS, gives);
-            let done = input
-                .ok()
-                .zip(output.ok())
-                .and_then(|(input, mut output)| filter.process_into_buffer(&input, &mut output, None).ok());
-            debug_assert_eq!(done, Some((takes, gives)));
+        let already_pending = self.pending.len();
+        self.pending.extend(frames);
+        self.frames_due += (self.pending.len() - already_pending) as f64 * filter.resample_ratio();
+
+        let first_new = out.len();
+        let chunk_length = filter.input_frames_next();
+        for chunk in self.pending.chunks_exact(chunk_length) {
+            resample_chunk(filter, chunk, out);
         }
-        self.waiting.drain(..self.waiting.len() / takes * takes);
-        self.early -= out.drain(first..out.len().min(first + self.early)).count();
-        self.owed -= (out.len() - first) as f64;
+        self.pending.drain(..self.pending.len() / chunk_length * chunk_length);
+
+        let delay = self.delay_left.min(out.len() - first_new);
+        out.drain(first_new..first_new + delay);
+        self.delay_left -= delay;
+        self.frames_due -= (out.len() - first_new) as f64;
     }
 
-    /// Adds the rest.
+    /// Appends the output that is still due, by flushing the filter with silence.
     pub fn finish(&mut self, out: &mut Vec<[f32; CHANNELS]>) {
-        let length = out.len() + self.owed.round() as usize;
+        let length = out.len() + self.frames_due.round() as usize;
         while out.len() < length {
-            self.push(std::iter::repeat_n([0.0; CHANNELS], 256), out);
+            self.push(std::iter::repeat_n([0.0; CHANNELS], SHORTEST_CHUNK), out);
         }
         out.truncate(length);
-        self.owed = 0.0;
+        self.frames_due = 0.0;
     }
+}
+
+/// Passes one chunk of the filter's own length through it, and appends the result to `out`.
+fn resample_chunk<const CHANNELS: usize>(
+    filter: &mut Fft<f32>,
+    chunk: &[[f32; CHANNELS]],
+    out: &mut Vec<[f32; CHANNELS]>,
+) {
+    let start = out.len();
+    let output_length = filter.output_frames_next();
+    out.resize(start + output_length, [0.0; CHANNELS]);
+    let input = InterleavedSlice::new(chunk.as_flattened(), CHANNELS, chunk.len());
+    let output = InterleavedSlice::new_mut(out[start..].as_flattened_mut(), CHANNELS, output_length);
+    let read_and_written = match (input, output) {
+        (Ok(input), Ok(mut output)) => filter.process_into_buffer(&input, &mut output, None).ok(),
+        _ => None,
+    };
+    debug_assert_eq!(read_and_written, Some((chunk.len(), output_length)));
 }
 
 #[cfg(test)]
@@ -65,7 +94,8 @@ mod tests {
     #[test]
     fn a_click_keeps_its_time_and_the_sound_its_length() {
         for (from, to) in [(44_100, 16_000), (8_000, 48_000), (44_101, 48_000), (192_000, 16_000), (9, 9)] {
-            let (mut resampler, mut out) = (Resampler::new(from, to), Vec::new());
+            let mut resampler = Resampler::new(from, to);
+            let mut out = Vec::new();
             let sound: Vec<[f32; 1]> = (0..3 * from).map(|at| [f32::from(at == 2 * from)]).collect();
             sound.chunks(1000).for_each(|chunk| resampler.push(chunk.iter().copied(), &mut out));
             resampler.finish(&mut out);

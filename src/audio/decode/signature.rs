@@ -1,0 +1,36 @@
+//! Recognising a sound file by its first bytes.
+
+/// The extensions of the files that are read, for a file dialog. A file's format is known by its content.
+pub const ENDINGS: [&str; 11] =
+    ["mp3", "wav", "flac", "ogg", "oga", "opus", "m4a", "mp4", "aac", "aif", "aiff"];
+
+/// How many bytes at the start of a file hold every signature.
+pub const SIGNATURE_BYTES: u64 = 12;
+
+/// Whether `head`, the start of a file, has the signature of a format that can hold sound.
+pub fn looks_like_sound(head: &[u8]) -> bool {
+    // Bare MP3 and AAC begin with a frame's sync bits. 0xfe is left out, because UTF-16's byte-order mark
+    // would pass for MPEG's Layer I.
+    let is_mpeg_frame = matches!(head, [0xff, 0xe0..0xfe, ..]);
+    is_mpeg_frame
+        || is_matroska(head)
+        || is_wav(head)
+        || has_any(head, 0, &[b"ID3", b"fLaC", b"OggS"])
+        || has_any(head, 4, &[b"ftyp"])
+        || has_any(head, 8, &[b"AIFF", b"AIFC"])
+}
+
+/// Whether `head` is the start of a Matroska or WebM file.
+pub fn is_matroska(head: &[u8]) -> bool {
+    head.starts_with(b"\x1a\x45\xdf\xa3")
+}
+
+/// Whether `head` is the start of a WAV file.
+pub fn is_wav(head: &[u8]) -> bool {
+    has_any(head, 8, &[b"WAVE"])
+}
+
+/// Whether one of the signatures stands at this offset.
+fn has_any(head: &[u8], offset: usize, signatures: &[&[u8]]) -> bool {
+    head.get(offset..).is_some_and(|rest| signatures.iter().any(|signature| rest.starts_with(signature)))
+}
