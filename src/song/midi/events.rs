@@ -1,112 +1,237 @@
 //! The events of a Standard MIDI File, read as leniently as players read them. The crates for this stop at
 //! a data byte over 127 and at odd meta events, both of which real files have.
 
-use super::{MidiError, looks_like_midi};
+use super::error::MidiError;
+use super::sysex::Setting;
 
+/// The status bytes that begin events, as the MIDI 1.0 specification names them.
+mod status {
+    /// The bit that marks a status byte. A data byte lacks it.
+    pub const FLAG: u8 = 0x80;
+    /// The bits of a channel message's status that hold its channel. The rest give its kind.
+    pub const CHANNEL_BITS: u8 = 0x0f;
+
+    pub const NOTE_OFF: u8 = 0x80;
+    pub const NOTE_ON: u8 = 0x90;
+    pub const CONTROL_CHANGE: u8 = 0xb0;
+    pub const PROGRAM_CHANGE: u8 = 0xc0;
+    pub const CHANNEL_PRESSURE: u8 = 0xd0;
+
+    pub const SYSTEM_EXCLUSIVE: u8 = 0xf0;
+    pub const TIME_CODE_QUARTER_FRAME: u8 = 0xf1;
+    pub const SONG_POSITION_POINTER: u8 = 0xf2;
+    pub const SONG_SELECT: u8 = 0xf3;
+    pub const END_OF_EXCLUSIVE: u8 = 0xf7;
+    pub const META_EVENT: u8 = 0xff;
+}
+
+/// The types of meta event that are read.
+mod meta {
+    pub const MIDI_PORT: u8 = 0x21;
+    pub const END_OF_TRACK: u8 = 0x2f;
+    pub const SET_TEMPO: u8 = 0x51;
+    pub const TIME_SIGNATURE: u8 = 0x58;
+}
+
+/// The largest value of a data byte, such as a key or a velocity.
+pub const LARGEST_DATA: u8 = 127;
+/// The format of a file whose tracks play one after another. In formats 0 and 1 they play together.
+const SEQUENTIAL_FORMAT: u16 = 2;
+
+/// A message to one channel that bears on which notes sound.
 #[derive(Clone, Copy)]
-pub enum Event<'a> {
-    /// A status byte with its channel, and its data.
-    Voice {
-        port: u8,
-        status: u8,
-        data: [u8; 2],
+pub enum ChannelMessage {
+    /// The velocity is never 0, because such a message is read as `NoteOff`.
+    NoteOn {
+        key: u8,
+        velocity: u8,
     },
-    Exclusive {
-        port: u8,
-        data: &'a [u8],
+    NoteOff {
+        key: u8,
     },
-    Tempo(u32),
-    /// Beats in a bar, and their length as a power of two.
-    Metre(u8, u8),
+    ControlChange {
+        controller: u8,
+        value: u8,
+    },
+    ProgramChange {
+        program: u8,
+    },
 }
 
-pub struct File<'a> {
+/// An event that bears on a song's notes or their timing. Each `port` has sixteen channels of its own.
+#[derive(Clone, Copy)]
+pub enum Event {
+    Channel {
+        port: u8,
+        channel: u8,
+        message: ChannelMessage,
+    },
+    /// A System Exclusive message that is understood.
+    Setting {
+        port: u8,
+        setting: Setting,
+    },
+    Tempo {
+        micros_per_quarter: u32,
+    },
+    /// 6/8 has a `numerator` of 6 and a `denominator_log2` of 3.
+    TimeSignature {
+        numerator: u8,
+        denominator_log2: u8,
+    },
+}
+
+/// An event and its time, in ticks from the start of the song.
+pub struct TimedEvent {
+    pub tick: u64,
+    pub event: Event,
+}
+
+/// A MIDI file with its tracks merged.
+pub struct ParsedFile {
+    /// The header's field that says how long a tick is.
     pub division: u16,
-    /// In order of their ticks.
-    pub events: Vec<(u64, Event<'a>)>,
+    /// The events of every track, in order of time.
+    pub events: Vec<TimedEvent>,
 }
 
-struct Bytes<'a>(&'a [u8]);
-
-impl<'a> Bytes<'a> {
-    fn take(&mut self, count: usize) -> Option<&'a [u8]> {
-        self.0.split_off(..count)
-    }
-
-    fn whole(&mut self, length: usize) -> Option<u32> {
-        Some(self.take(length)?.iter().fold(0, |number, &digit| number << 8 | u32::from(digit)))
-    }
-
-    fn varying(&mut self) -> Option<u32> {
-        let length = self.0.iter().take(4).position(|byte| byte & 0x80 == 0)? + 1;
-        Some(self.take(length)?.iter().fold(0, |number, &digit| number << 7 | u32::from(digit & 0x7f)))
-    }
-
-    fn counted(&mut self) -> Option<&'a [u8]> {
-        let length = self.varying()?;
-        self.take(length as usize)
-    }
-
-    fn chunk(&mut self) -> Option<(&'a [u8], Self)> {
-        let (name, length) = (self.take(4)?, self.whole(4)?);
-        Some((name, Self(self.take(length as usize)?)))
-    }
+/// Whether `bytes` start as a MIDI file does, either bare or in a RIFF wrapper.
+pub fn looks_like_midi(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"MThd") || (bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"RMID"))
 }
 
-pub fn read(bytes: &[u8]) -> Result<File<'_>, MidiError> {
-    const ONE_AFTER_ANOTHER: u32 = 2;
+/// Parses a whole file. Chunks of unknown types, and whatever follows the last track, are passed over.
+pub fn parse(bytes: &[u8]) -> Result<ParsedFile, MidiError> {
     if !looks_like_midi(bytes) {
         return Err(MidiError::NotMidi);
     }
     let start = bytes.windows(4).position(|window| window == b"MThd").ok_or(MidiError::CutShort)?;
-    let mut file = Bytes(&bytes[start..]);
+    let mut file = ByteReader(&bytes[start..]);
     let (_, mut header) = file.chunk().ok_or(MidiError::CutShort)?;
-    let [Some(format), Some(mut tracks_left), Some(division)] = [(); 3].map(|()| header.whole(2)) else {
-        return Err(MidiError::Damaged("its header is too short"));
-    };
-    let (mut events, mut first_tick) = (Vec::new(), 0);
+    let mut header_field =
+        || header.array().map(u16::from_be_bytes).ok_or(MidiError::Damaged("its header is too short"));
+    let format = header_field()?;
+    let mut tracks_left = header_field()?;
+    let division = header_field()?;
+
+    let mut events = Vec::new();
+    let mut first_tick = 0;
     while tracks_left > 0 {
-        if let (b"MTrk", chunk) = file.chunk().ok_or(MidiError::CutShort)? {
-            let end =
-                track(chunk, first_tick, &mut events).ok_or(MidiError::Damaged("an event cannot be read"))?;
-            first_tick = if format == ONE_AFTER_ANOTHER { end } else { 0 };
+        if let (b"MTrk", track) = file.chunk().ok_or(MidiError::CutShort)? {
+            let last_tick = parse_track(track, first_tick, &mut events)
+                .ok_or(MidiError::Damaged("an event cannot be read"))?;
+            if format == SEQUENTIAL_FORMAT {
+                first_tick = last_tick;
+            }
             tracks_left -= 1;
         }
     }
-    events.sort_by_key(|&(tick, _)| tick);
-    Ok(File { division: division as u16, events })
+    events.sort_by_key(|event| event.tick);
+    Ok(ParsedFile { division, events })
 }
 
-/// Gives the tick at which the track ends.
-fn track<'a>(mut bytes: Bytes<'a>, mut tick: u64, events: &mut Vec<(u64, Event<'a>)>) -> Option<u64> {
-    // Real files run a status on through meta events.
-    let (mut running, mut port) = (None, 0);
-    while !bytes.0.is_empty() {
-        tick += u64::from(bytes.varying()?);
-        let status = if *bytes.0.first()? < 0x80 { running? } else { bytes.take(1)?[0] };
+/// Appends the events of a track that starts at `tick`, and returns the tick at which it ends.
+fn parse_track(mut track: ByteReader<'_>, mut tick: u64, events: &mut Vec<TimedEvent>) -> Option<u64> {
+    // The specification has a meta event cancel the running status, but real files carry it on.
+    let mut running_status = None;
+    let mut port = 0;
+    while !track.0.is_empty() {
+        tick += u64::from(track.variable_length()?);
+        let has_status = track.0.first()? & status::FLAG != 0;
+        let status = if has_status { track.byte()? } else { running_status? };
         let event = match status {
-            0xff => match (bytes.take(1)?[0], bytes.counted()?) {
-                (0x2f, _) => break,
-                (0x21, &[number]) => {
-                    port = number;
-                    continue;
-                }
-                (0x51, &[high, middle, low, ..]) => Event::Tempo(u32::from_be_bytes([0, high, middle, low])),
-                (0x58, &[count, unit, ..]) => Event::Metre(count, unit),
-                _ => continue,
-            },
-            0xf0 | 0xf7 => Event::Exclusive { port, data: bytes.counted()? },
-            0xf1.. => {
-                bytes.take(usize::from(status <= 0xf3) + usize::from(status == 0xf2))?;
-                continue;
+            ..status::SYSTEM_EXCLUSIVE => {
+                running_status = Some(status);
+                let data = track.take(data_length(status))?;
+                let channel = status & status::CHANNEL_BITS;
+                channel_message(status, data).map(|message| Event::Channel { port, channel, message })
             }
+            status::SYSTEM_EXCLUSIVE | status::END_OF_EXCLUSIVE => {
+                Setting::parse(track.length_prefixed()?).map(|setting| Event::Setting { port, setting })
+            }
+            status::META_EVENT => match (track.byte()?, track.length_prefixed()?) {
+                (meta::END_OF_TRACK, _) => break,
+                (meta::MIDI_PORT, &[number]) => {
+                    port = number;
+                    None
+                }
+                (meta::SET_TEMPO, &[high, middle, low, ..]) => {
+                    Some(Event::Tempo { micros_per_quarter: u32::from_be_bytes([0, high, middle, low]) })
+                }
+                (meta::TIME_SIGNATURE, &[numerator, denominator_log2, ..]) => {
+                    Some(Event::TimeSignature { numerator, denominator_log2 })
+                }
+                _ => None,
+            },
+            // The other system messages do not belong in a file, and are passed over.
             _ => {
-                running = Some(status);
-                let data = bytes.take(if (0xc0..0xe0).contains(&status) { 1 } else { 2 })?;
-                Event::Voice { port, status, data: [data[0], data[data.len() - 1]].map(|byte| byte.min(127)) }
+                track.take(data_length(status))?;
+                None
             }
         };
-        events.push((tick, event));
+        events.extend(event.map(|event| TimedEvent { tick, event }));
     }
     Some(tick)
+}
+
+/// How many data bytes follow the status of a message whose length is fixed.
+fn data_length(status: u8) -> usize {
+    match status {
+        status::TIME_CODE_QUARTER_FRAME | status::SONG_SELECT => 1,
+        status::SONG_POSITION_POINTER => 2,
+        status::SYSTEM_EXCLUSIVE.. => 0,
+        _ if matches!(status & !status::CHANNEL_BITS, status::PROGRAM_CHANGE | status::CHANNEL_PRESSURE) => 1,
+        _ => 2,
+    }
+}
+
+/// Reads a channel message, unless it is of a kind that is ignored. Data over 127 is clamped.
+fn channel_message(status: u8, data: &[u8]) -> Option<ChannelMessage> {
+    let datum = |index: usize| data[index].min(LARGEST_DATA);
+    match status & !status::CHANNEL_BITS {
+        status::NOTE_ON if datum(1) > 0 => Some(ChannelMessage::NoteOn { key: datum(0), velocity: datum(1) }),
+        status::NOTE_ON | status::NOTE_OFF => Some(ChannelMessage::NoteOff { key: datum(0) }),
+        status::CONTROL_CHANGE => {
+            Some(ChannelMessage::ControlChange { controller: datum(0), value: datum(1) })
+        }
+        status::PROGRAM_CHANGE => Some(ChannelMessage::ProgramChange { program: datum(0) }),
+        _ => None,
+    }
+}
+
+/// The bytes that are still to be read. Each method takes from the front, and fails if too few are left.
+struct ByteReader<'a>(&'a [u8]);
+
+impl<'a> ByteReader<'a> {
+    fn take(&mut self, count: usize) -> Option<&'a [u8]> {
+        self.0.split_off(..count)
+    }
+
+    fn array<const LENGTH: usize>(&mut self) -> Option<[u8; LENGTH]> {
+        self.take(LENGTH)?.try_into().ok()
+    }
+
+    fn byte(&mut self) -> Option<u8> {
+        self.0.split_off_first().copied()
+    }
+
+    /// Takes a variable-length quantity: up to four bytes of seven bits, all but the last with the top bit set.
+    fn variable_length(&mut self) -> Option<u32> {
+        const CONTINUES: u8 = 0x80;
+        let length = self.0.iter().take(4).position(|byte| byte & CONTINUES == 0)? + 1;
+        Some(self.take(length)?.iter().fold(0, |number, &byte| number << 7 | u32::from(byte & !CONTINUES)))
+    }
+
+    /// Takes a variable-length quantity, and then that many bytes.
+    fn length_prefixed(&mut self) -> Option<&'a [u8]> {
+        let length = self.variable_length()?;
+        self.take(length as usize)
+    }
+
+    /// Takes a chunk, and returns its four-letter type and its contents.
+    fn chunk(&mut self) -> Option<(&'a [u8], Self)> {
+        let kind = self.take(4)?;
+        let length = u32::from_be_bytes(self.array()?);
+        Some((kind, Self(self.take(length as usize)?)))
+    }
 }

@@ -1,39 +1,25 @@
-//! Reading a Standard MIDI File into a song.
+//! Reading the notes, drum hits and written beats of a Standard MIDI File.
+//!
+//! `events` parses the file, `tempo_map` turns its ticks into seconds and beats, and `note_tracker` works
+//! out which notes the events would sound.
 
-mod clock;
+mod channel;
+mod error;
 mod events;
-mod synthesiser;
+mod note_tracker;
+mod sysex;
+mod tempo_map;
 #[cfg(test)]
 mod tests;
 
-use clock::Clock;
-use events::Event;
-use synthesiser::Synthesiser;
+pub use error::{LARGEST_FILE, MidiError};
+pub use events::looks_like_midi;
+use events::{Event, TimedEvent};
+use note_tracker::{NoteTracker, SHORTEST_NOTE};
+use tempo_map::TempoMap;
 
-use super::{BeatSpan, MOST_BEATS};
-use crate::audio::{Hit, LONGEST_HOURS, Note};
-
-pub const LARGEST_FILE: usize = 16 << 20;
-
-#[derive(Debug, PartialEq, thiserror::Error)]
-pub enum MidiError {
-    #[error("this is not a MIDI file; choose a Standard MIDI File (.mid or .rmi)")]
-    NotMidi,
-    #[error("the MIDI file is cut short; copy or export it again")]
-    CutShort,
-    #[error("the MIDI file is damaged ({0}); export it again")]
-    Damaged(&'static str),
-    #[error("the MIDI file has no pitched notes, so it has no chords; choose one with more than drums")]
-    NoNotes,
-    #[error("the MIDI file is larger than {} MB; export a part of it", LARGEST_FILE >> 20)]
-    TooLarge,
-    #[error("the song is longer than {LONGEST_HOURS} hours or {MOST_BEATS} beats; export a part of it")]
-    TooLong,
-}
-
-pub fn looks_like_midi(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"MThd") || (bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"RMID"))
-}
+use super::model::BeatSpan;
+use crate::audio::{Hit, Note};
 
 /// What a MIDI file holds. Key signatures are left out, since many are absent or wrong.
 pub struct Sequence {
@@ -45,24 +31,28 @@ pub struct Sequence {
     pub end: f64,
 }
 
+/// Reads a MIDI file, which must have at least one pitched note.
 pub fn read(bytes: &[u8]) -> Result<Sequence, MidiError> {
     if bytes.len() > LARGEST_FILE {
         return Err(MidiError::TooLarge);
     }
-    let file = events::read(bytes)?;
-    let (mut clock, mut synthesiser) = (Clock::new(file.division)?, Synthesiser::default());
-    for (tick, event) in file.events {
+    let file = events::parse(bytes)?;
+    let mut tempo_map = TempoMap::new(file.division)?;
+    let mut tracker = NoteTracker::default();
+    for TimedEvent { tick, event } in file.events {
         match event {
-            Event::Tempo(micros) => clock.set_tempo(tick, micros),
-            Event::Metre(count, unit) => clock.set_metre(tick, count, unit),
-            Event::Exclusive { port, data } => synthesiser.set_up(port, data),
-            Event::Voice { port, status, data } => {
-                synthesiser.play(clock.seconds(tick as f64), port, status, data)
+            Event::Tempo { micros_per_quarter } => tempo_map.set_tempo(tick, micros_per_quarter),
+            Event::TimeSignature { numerator, denominator_log2 } => {
+                tempo_map.set_time_signature(tick, numerator, denominator_log2);
+            }
+            Event::Setting { port, setting } => tracker.apply(port, setting),
+            Event::Channel { port, channel, message } => {
+                tracker.receive(tempo_map.seconds(tick as f64), port, channel, message);
             }
         }
     }
-    let (notes, hits) = synthesiser.finish();
-    let end = notes.iter().map(|note| note.end).reduce(f64::max).ok_or(MidiError::NoNotes)?;
-    let end = hits.last().map_or(end, |hit| end.max(hit.time + 0.02));
-    Ok(Sequence { written_beats: clock.beats(end)?, notes, hits, end })
+    let (notes, hits) = tracker.finish();
+    let end_of_notes = notes.iter().map(|note| note.end).reduce(f64::max).ok_or(MidiError::NoNotes)?;
+    let end = hits.last().map_or(end_of_notes, |hit| end_of_notes.max(hit.time + SHORTEST_NOTE));
+    Ok(Sequence { written_beats: tempo_map.beats(end)?, notes, hits, end })
 }

@@ -1,15 +1,15 @@
-use super::synthesiser::ENDLESS_NOTE;
+use super::note_tracker::ENDLESS_NOTE;
 use super::*;
 use crate::analysis::midi::read;
 use crate::music::Quality;
 use crate::testing::midi_file::{MidiFile, QUARTER};
 
 fn triad() -> MidiFile {
-    let mut score = MidiFile::default();
+    let mut file = MidiFile::default();
     for pitch in [60, 64, 67] {
-        score.note(0, 0, 4 * QUARTER, pitch);
+        file.note(0, 0, 4 * QUARTER, pitch);
     }
-    score
+    file
 }
 
 #[test]
@@ -46,17 +46,17 @@ fn running_status_outlives_a_marker_and_a_high_data_byte_is_clamped() {
 
 #[test]
 fn the_pedal_holds_notes_and_endless_ones_end() {
-    let mut score = MidiFile::default();
-    score.pedal(0, true).note(0, 0, QUARTER, 60).pedal(3 * QUARTER, false).press(0, 4 * QUARTER, 62);
-    let ends: Vec<f64> = read(&score.bytes()).unwrap().notes.iter().map(|note| note.end).collect();
+    let mut file = MidiFile::default();
+    file.pedal(0, true).note(0, 0, QUARTER, 60).pedal(3 * QUARTER, false).press(0, 4 * QUARTER, 62);
+    let ends: Vec<f64> = read(&file.bytes()).unwrap().notes.iter().map(|note| note.end).collect();
     assert_eq!(ends, [1.5, 2.0 + ENDLESS_NOTE]);
 }
 
 #[test]
 fn beats_follow_the_tempo_and_the_metre() {
-    let mut score = MidiFile::default();
-    score.metre(0, 3, 2).tempo(3 * QUARTER, 60).metre(3 * QUARTER, 6, 3).note(0, 0, 6 * QUARTER, 60);
-    let beats = read(&score.bytes()).unwrap().beats;
+    let mut file = MidiFile::default();
+    file.metre(0, 3, 2).tempo(3 * QUARTER, 60).metre(3 * QUARTER, 6, 3).note(0, 0, 6 * QUARTER, 60);
+    let beats = read(&file.bytes()).unwrap().beats;
     let found: Vec<_> =
         beats.iter().map(|beat| ((beat.start * 1e3).round(), beat.in_bar, beat.per_bar)).collect();
     assert_eq!(found, [(0.0, 0, 3), (500.0, 1, 3), (1000.0, 2, 3), (1500.0, 0, 2), (3000.0, 1, 2)]);
@@ -104,7 +104,8 @@ fn every_case_has_its_chords_and_keys() {
             let [start, end, root, quality, tonic, mode] = line.split(' ').collect::<Vec<&str>>()[..] else {
                 panic!("{line}")
             };
-            let right = format!("{root} {} {tonic} {mode}", quality.parse().unwrap_or(Quality::Major).name());
+            let expected =
+                format!("{root} {} {tonic} {mode}", quality.parse().unwrap_or(Quality::Major).name());
             for time in [start.parse::<f64>().unwrap() + 0.05, end.parse::<f64>().unwrap() - 0.05] {
                 let crate::song::ChordSpan { chord, key, .. } = song.chord_at(time);
                 let found = format!(
@@ -114,7 +115,7 @@ fn every_case_has_its_chords_and_keys() {
                     key.tonic.number(),
                     key.mode
                 );
-                assert_eq!(found, right, "{} at {time}", path.display());
+                assert_eq!(found, expected, "{} at {time}", path.display());
             }
         }
         count += 1;
