@@ -41,7 +41,7 @@ impl Quality {
         }
     }
 
-    /// Semitones above the root.
+    /// The chord's tones, in semitones above its root.
     pub(crate) const fn intervals(self) -> &'static [u8] {
         match self {
             Self::Major => &[0, 4, 7],
@@ -61,6 +61,7 @@ pub struct Row(u8);
 impl Row {
     /// The first degree.
     pub const TONIC: Self = Self(0);
+    /// How many rows are degrees of the scale. They come first, and the chromatic rows follow.
     const DEGREES: u8 = 7;
     const COUNT: u8 = 12;
 
@@ -89,6 +90,7 @@ impl Row {
         self.0.checked_sub(Self::DEGREES).map(|above| above + 1)
     }
 
+    /// The row's place in [`Self::all`], from 0 to 11.
     pub(crate) fn index(self) -> usize {
         self.0.into()
     }
@@ -122,9 +124,18 @@ impl Cell {
         Self::all().filter(|cell| cell.row.chromatic().is_none())
     }
 
-    /// How strongly its chord pulls away from rest, from 0 to 1: its degree's part plus its quality's.
+    /// How strongly the cell's chord wants to resolve, from 0 to 1. It is the sum of a part for its root and
+    /// a part for its quality, and is 0 for the major chord on the tonic.
     pub(crate) fn tension(self) -> f64 {
-        const BY_DEGREE: [f64; 8] = [0.45, 0.0, 0.2, 0.15, 0.2, 0.35, 0.1, 0.45];
+        let by_root = match self.row.degree() {
+            1 => 0.0,
+            6 => 0.1,
+            3 => 0.15,
+            2 | 4 => 0.2,
+            5 => 0.35,
+            // These are the seventh degree and the roots outside the scale.
+            _ => 0.45,
+        };
         let by_quality = match self.quality {
             Quality::Major => 0.0,
             Quality::Minor => 0.05,
@@ -132,6 +143,6 @@ impl Cell {
             Quality::Dom7 => 0.2,
             Quality::Dim | Quality::Aug => 0.3,
         };
-        BY_DEGREE[usize::from(self.row.degree())] + by_quality
+        by_root + by_quality
     }
 }

@@ -1,6 +1,6 @@
 //! Keys, and the map between a chord and its cell.
 
-use super::{Cell, Quality, Row};
+use super::cell::{Cell, Quality, Row};
 
 /// One of the twelve notes of the octave.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -22,10 +22,12 @@ impl PitchClass {
         self.0
     }
 
+    /// The note this many semitones higher.
     pub(crate) fn up(self, semitones: u8) -> Self {
         Self((self.0 + semitones) % 12)
     }
 
+    /// The semitones from `lower` up to this note, from 0 to 11.
     pub(crate) fn above(self, lower: Self) -> u8 {
         (12 + self.0 - lower.0) % 12
     }
@@ -44,6 +46,7 @@ pub enum Mode {
 impl Mode {
     /// Semitones from the tonic to the root of a row.
     pub(crate) fn semitones(self, row: Row) -> u8 {
+        // The seven degrees come first, and then the five roots outside the scale.
         let rows = match self {
             Self::Major => [0, 2, 4, 5, 7, 9, 11, 1, 3, 6, 8, 10],
             Self::Minor => [0, 2, 3, 5, 7, 8, 10, 1, 4, 6, 9, 11],
@@ -51,6 +54,7 @@ impl Mode {
         rows[row.index()]
     }
 
+    /// The row whose root is this many semitones above the tonic.
     pub(crate) fn row(self, semitones: u8) -> Row {
         Row::all().find(|&row| self.semitones(row) == semitones % 12).unwrap_or(Row::TONIC)
     }
@@ -102,6 +106,7 @@ impl Key {
         Chord { root: self.tonic.up(self.mode.semitones(cell.row)), quality: cell.quality }
     }
 
+    /// The row of a root in this key.
     pub(crate) fn row(self, root: PitchClass) -> Row {
         self.mode.row(root.above(self.tonic))
     }

@@ -2,7 +2,9 @@
 
 mod cell;
 mod key;
-pub(crate) mod notation;
+mod notation;
+pub(crate) mod note_name;
+pub(crate) mod numeral;
 pub(crate) mod symbol;
 
 pub use cell::{Cell, Quality, Row};

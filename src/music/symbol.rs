@@ -1,158 +1,216 @@
-//! What follows the root in a chord symbol, folded into one of the six qualities.
+//! Reading the ending of a chord symbol, which is all that follows its root, and folding it into one of the
+//! six qualities.
+//!
+//! An ending is a run of signs and numbers. "m7(b5)" is the signs and numbers m, 7, (, b, 5 and ).
 
-use super::Quality;
+use super::cell::Quality;
+use crate::text::starts_with_ignoring_case;
 
+/// How a chord's root was written, which decides its third when the ending gives none.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RootCase {
+    /// A capital means a major third.
+    Capital,
+    /// A small letter means a minor third, unless the ending says major: cmaj7 is Cmaj7 typed lazily.
+    SmallLetter,
+    /// A small numeral means a minor third even before "maj7", which there describes only the seventh.
+    SmallNumeral,
+}
+
+/// The quality that is nearest to the chord with this ending, or `None` if the ending cannot be read.
+pub fn quality(ending: &str, case: RootCase) -> Option<Quality> {
+    let ending = EndingReader::read(ending)?;
+    let case_means_minor = match case {
+        RootCase::Capital => false,
+        RootCase::SmallLetter => !ending.major && !ending.triangle,
+        RootCase::SmallNumeral => !ending.major || ending.seventh,
+    };
+    let overrides_case = ending.suspended || ending.dominant || ending.sharp_fifth;
+    let is_minor = ending.minor || (case_means_minor && !overrides_case);
+    let has_minor_seventh = ending.dominant || (ending.seventh && !ending.major && !ending.triangle);
+    Some(if ending.diminished || (is_minor && ending.flat_fifth) {
+        Quality::Dim
+    } else if is_minor {
+        if has_minor_seventh { Quality::Min7 } else { Quality::Minor }
+    } else if ending.sharp_fifth {
+        Quality::Aug
+    } else if has_minor_seventh {
+        Quality::Dom7
+    } else {
+        Quality::Major
+    })
+}
+
+/// A part of an ending that is not a number.
 #[derive(Clone, Copy, PartialEq)]
 enum Sign {
     Minor,
-    /// Makes a seventh major; by itself it names the triad.
+    /// It makes a seventh major. With no seventh, it names the major triad.
     Major,
-    /// A major seventh, with or without its number.
+    /// It stands for a major seventh, with or without the number.
     Triangle,
+    /// Diminished and half-diminished chords both have this sign, since they share a quality.
     Diminished,
     Augmented,
     Dominant,
     Suspended,
-    /// Its number adds or leaves out one note, and implies no seventh.
-    Added,
+    /// The number after it adds or omits one note, and implies no seventh.
+    AddOrOmit,
     Flat,
     Sharp,
-    Open,
-    Close,
+    OpenParenthesis,
+    CloseParenthesis,
 }
 
-/// Longer spellings come before those that they start with. Those in small letters match in any case.
+/// How the signs are written, in any letter case, apart from those that [`take_sign`] decides by context.
+/// A spelling comes before any that it starts with, as "omit" does before "o".
 #[rustfmt::skip]
-const SIGNS: &[(&str, Sign)] = {
-    use Sign::*;
-    &[
-        ("major", Major), ("minor", Minor), ("hdim", Diminished), ("omit", Added), ("maj", Major), ("min", Minor),
-        ("dim", Diminished), ("aug", Augmented), ("dom", Dominant), ("alt", Dominant), ("sus", Suspended),
-        ("add", Added), ("madd", Minor), ("ma", Major), ("mi", Minor), ("no", Added), ("j", Triangle),
-        ("h", Diminished), ("o", Diminished), ("b", Flat), ("♭", Flat), ("#", Sharp), ("♯", Sharp),
-        ("Δ", Triangle), ("∆", Triangle), ("△", Triangle), ("▵", Triangle), ("▲", Triangle), ("^", Triangle),
-        ("°", Diminished), ("º", Diminished), ("˚", Diminished), ("ᵒ", Diminished), ("○", Diminished),
-        ("ø", Diminished), ("Ø", Diminished), ("∅", Diminished), ("⌀", Diminished), ("𝆩", Diminished),
-        ("(", Open), (")", Close),
-    ]
-};
+const SIGN_SPELLINGS: &[(Sign, &[&str])] = &[
+    (Sign::Major, &["major", "maj", "ma"]),
+    (Sign::Minor, &["minor", "min", "mi"]),
+    (Sign::AddOrOmit, &["add", "omit", "no"]),
+    (Sign::Diminished, &["dim", "o", "°", "º", "˚", "ᵒ", "○", "hdim", "h", "ø", "Ø", "∅", "⌀", "𝆩"]),
+    (Sign::Augmented, &["aug"]),
+    (Sign::Dominant, &["dom", "alt"]),
+    (Sign::Suspended, &["sus"]),
+    (Sign::Triangle, &["j", "Δ", "∆", "△", "▵", "▲", "^"]),
+    (Sign::Flat, &["b", "♭"]),
+    (Sign::Sharp, &["#", "♯"]),
+    (Sign::OpenParenthesis, &["("]),
+    (Sign::CloseParenthesis, &[")"]),
+];
 
+/// What an ending says of its chord. Each flag is set if the ending has that sign or implies that note.
 #[derive(Default)]
-struct Tones {
+struct Ending {
     minor: bool,
     major: bool,
+    triangle: bool,
     suspended: bool,
     dominant: bool,
     diminished: bool,
     flat_fifth: bool,
     sharp_fifth: bool,
-    has_seventh: bool,
-    has_sixth: bool,
-    /// The seventh, if there is one, is major.
-    triangle: bool,
+    sixth: bool,
+    seventh: bool,
 }
 
-/// Takes a sign off the front. A minus or a plus after a number alters the next one.
-fn sign(text: &str, follows_a_number: bool) -> Option<(Sign, &str)> {
-    let starts =
-        |spelling: &str| text.get(..spelling.len()).is_some_and(|start| start.eq_ignore_ascii_case(spelling));
-    let alters = |rest: &str| follows_a_number && rest.starts_with(|letter: char| letter.is_ascii_digit());
-    if let Some(rest) = text.strip_prefix(['-', '−']) {
-        return Some((if alters(rest) { Sign::Flat } else { Sign::Minor }, rest))
-            .filter(|_| alters(rest) || !follows_a_number);
-    }
-    if let Some(rest) = text.strip_prefix('+') {
-        return Some((if alters(rest) { Sign::Sharp } else { Sign::Augmented }, rest));
-    }
-    let known = SIGNS.iter().find(|(spelling, _)| starts(spelling) && !(starts("maug") || starts("malt")));
-    match known {
-        Some(&(spelling, sign)) if spelling != "madd" => Some((sign, &text[spelling.len()..])),
-        _ => {
-            let minor = text.strip_prefix('m').map(|rest| (Sign::Minor, rest));
-            minor.or_else(|| text.strip_prefix('M').map(|rest| (Sign::Major, rest)))
-        }
-    }
+/// The state of reading an ending from left to right.
+#[derive(Default)]
+struct EndingReader {
+    ending: Ending,
+    /// The sign that applies to the next number.
+    pending_sign: Option<Sign>,
+    open_parentheses: u8,
+    has_seen_number: bool,
 }
 
-fn number(text: &str) -> Option<(u8, &str)> {
-    let known =
-        [("11", 11), ("13", 13), ("2", 2), ("3", 3), ("4", 4), ("5", 5), ("6", 6), ("7", 7), ("9", 9)];
-    known.into_iter().find_map(|(digits, number)| Some((number, text.strip_prefix(digits)?)))
-}
-
-impl Tones {
-    fn read(mut text: &str) -> Option<Self> {
-        let (mut tones, mut last, mut depth, mut has_number) = (Self::default(), None, 0_u8, false);
+impl EndingReader {
+    /// Reads the whole of an ending, or returns `None` if it makes no sense.
+    fn read(mut text: &str) -> Option<Ending> {
+        let mut reader = Self::default();
         while !text.is_empty() {
-            if let Some((number, rest)) = number(text) {
-                match (last.take(), number) {
-                    (Some(Sign::Added | Sign::Suspended), 2 | 4) | (Some(Sign::Added), _) => {}
-                    (Some(Sign::Flat), 5) => tones.flat_fifth = true,
-                    (Some(Sign::Sharp), 5) => tones.sharp_fifth = true,
-                    (Some(Sign::Flat | Sign::Sharp), _) => {}
-                    (_, 3) => return None,
-                    (_, 6) => tones.has_sixth = true,
-                    (_, 7) if tones.has_seventh => return None,
-                    (_, 7) => tones.has_seventh = true,
-                    // In brackets, or after a sixth, a ninth is only added.
-                    (_, 9 | 11 | 13) => tones.has_seventh |= depth == 0 && !tones.has_sixth,
-                    _ => {}
-                }
-                (text, has_number) = (rest, true);
-            } else if let Some(rest) =
-                text.strip_prefix(['.', ' ']).or(text.strip_prefix([',', '/']).filter(|_| has_number))
-            {
+            if let Some((number, rest)) = take_number(text) {
+                reader.accept_number(number)?;
+                text = rest;
+            } else if let Some(rest) = reader.skip_separator(text) {
                 text = rest;
             } else {
-                let (sign, rest) = sign(text, has_number)?;
-                match sign {
-                    Sign::Minor if tones.minor || tones.major => return None,
-                    Sign::Minor => tones.minor = true,
-                    Sign::Major => tones.major = true,
-                    Sign::Triangle => tones.triangle = true,
-                    Sign::Diminished if has_number && depth == 0 && !tones.has_seventh => return None,
-                    Sign::Diminished => tones.diminished = true,
-                    Sign::Augmented => tones.sharp_fifth = true,
-                    Sign::Dominant => tones.dominant = true,
-                    Sign::Suspended => tones.suspended = true,
-                    Sign::Open => depth = depth.checked_add(1)?,
-                    Sign::Close => depth = depth.checked_sub(1)?,
-                    Sign::Added | Sign::Flat | Sign::Sharp => {}
-                }
-                // In add#11 the sharp belongs to the added note.
-                (text, last) = (rest, last.filter(|&last| last == Sign::Added).or(Some(sign)));
+                let (sign, rest) = take_sign(text, reader.has_seen_number)?;
+                reader.accept_sign(sign)?;
+                text = rest;
             }
         }
-        (depth == 0 && !matches!(last, Some(Sign::Added | Sign::Flat | Sign::Sharp))).then_some(tones)
+        let lacks_number = matches!(reader.pending_sign, Some(Sign::AddOrOmit | Sign::Flat | Sign::Sharp));
+        (reader.open_parentheses == 0 && !lacks_number).then_some(reader.ending)
+    }
+
+    /// Skips a dot or a space. After a number it also skips a comma or a slash, as in 6/9.
+    fn skip_separator<'a>(&self, text: &'a str) -> Option<&'a str> {
+        text.strip_prefix(['.', ' ']).or(text.strip_prefix([',', '/']).filter(|_| self.has_seen_number))
+    }
+
+    /// Records a number, or returns `None` if it cannot stand here.
+    fn accept_number(&mut self, number: u8) -> Option<()> {
+        let ending = &mut self.ending;
+        match (self.pending_sign.take(), number) {
+            (Some(Sign::AddOrOmit), _) | (Some(Sign::Suspended), 2 | 4) => {}
+            (Some(Sign::Flat), 5) => ending.flat_fifth = true,
+            (Some(Sign::Sharp), 5) => ending.sharp_fifth = true,
+            (Some(Sign::Flat | Sign::Sharp), _) => {}
+            (_, 3) => return None,
+            (_, 6) => ending.sixth = true,
+            (_, 7) if ending.seventh => return None,
+            (_, 7) => ending.seventh = true,
+            // An extension implies the seventh, but in parentheses or after a sixth it is only added.
+            (_, 9 | 11 | 13) => ending.seventh |= self.open_parentheses == 0 && !ending.sixth,
+            _ => {}
+        }
+        self.has_seen_number = true;
+        Some(())
+    }
+
+    /// Records a sign, or returns `None` if it cannot stand here.
+    fn accept_sign(&mut self, sign: Sign) -> Option<()> {
+        let ending = &mut self.ending;
+        match sign {
+            Sign::Minor if ending.minor || ending.major => return None,
+            Sign::Minor => ending.minor = true,
+            Sign::Major => ending.major = true,
+            Sign::Triangle => ending.triangle = true,
+            Sign::Diminished if self.has_seen_number && self.open_parentheses == 0 && !ending.seventh => {
+                return None;
+            }
+            Sign::Diminished => ending.diminished = true,
+            Sign::Augmented => ending.sharp_fifth = true,
+            Sign::Dominant => ending.dominant = true,
+            Sign::Suspended => ending.suspended = true,
+            Sign::OpenParenthesis => self.open_parentheses = self.open_parentheses.checked_add(1)?,
+            Sign::CloseParenthesis => self.open_parentheses = self.open_parentheses.checked_sub(1)?,
+            Sign::AddOrOmit | Sign::Flat | Sign::Sharp => {}
+        }
+        // In add#11 the sharp belongs to the added note, so "add" stays in force.
+        if self.pending_sign != Some(Sign::AddOrOmit) {
+            self.pending_sign = Some(sign);
+        }
+        Some(())
     }
 }
 
-/// How the root was written, which says what no sign of a third means.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Case {
-    Capital,
-    /// Minor, unless "maj" says otherwise: cmaj7 is only lazy.
-    SmallLetter,
-    /// Minor, and "maj" speaks of the seventh.
-    SmallNumeral,
+/// Takes a sign off the front of `text`, and returns it with the rest.
+fn take_sign(text: &str, follows_number: bool) -> Option<(Sign, &str)> {
+    // Between two numbers, as in 7-9 and 7+5, a minus or a plus is an accidental.
+    let is_accidental =
+        |rest: &str| follows_number && rest.starts_with(|letter: char| letter.is_ascii_digit());
+    if let Some(rest) = text.strip_prefix(['-', '−']) {
+        return if is_accidental(rest) {
+            Some((Sign::Flat, rest))
+        } else {
+            (!follows_number).then_some((Sign::Minor, rest))
+        };
+    }
+    if let Some(rest) = text.strip_prefix('+') {
+        return Some((if is_accidental(rest) { Sign::Sharp } else { Sign::Augmented }, rest));
+    }
+    // These start like "ma", but are a lone "m" and then another sign.
+    let is_lone_m = ["madd", "maug", "malt"].iter().any(|start| starts_with_ignoring_case(text, start));
+    if !is_lone_m {
+        for &(sign, spellings) in SIGN_SPELLINGS {
+            if let Some(spelling) =
+                spellings.iter().find(|spelling| starts_with_ignoring_case(text, spelling))
+            {
+                return Some((sign, &text[spelling.len()..]));
+            }
+        }
+    }
+    // Only in a lone "m" or "M" does letter case matter.
+    let minor = text.strip_prefix('m').map(|rest| (Sign::Minor, rest));
+    minor.or_else(|| text.strip_prefix('M').map(|rest| (Sign::Major, rest)))
 }
 
-pub fn quality(ending: &str, case: Case) -> Option<Quality> {
-    let tones = Tones::read(ending)?;
-    let is_minor_by_case = match case {
-        Case::Capital => false,
-        Case::SmallLetter => !tones.major && !tones.triangle,
-        Case::SmallNumeral => !tones.major || tones.has_seventh,
-    };
-    let is_minor =
-        tones.minor || (is_minor_by_case && !(tones.suspended || tones.dominant || tones.sharp_fifth));
-    let has_minor_seventh = tones.dominant || (tones.has_seventh && !tones.major && !tones.triangle);
-    Some(match (is_minor, has_minor_seventh) {
-        _ if tones.diminished || (is_minor && tones.flat_fifth) => Quality::Dim,
-        (false, _) if tones.sharp_fifth => Quality::Aug,
-        (false, false) => Quality::Major,
-        (false, true) => Quality::Dom7,
-        (true, false) => Quality::Minor,
-        (true, true) => Quality::Min7,
-    })
+/// Takes the number of a chord tone off the front of `text`, and returns it with the rest.
+fn take_number(text: &str) -> Option<(u8, &str)> {
+    const NUMBERS: [(&str, u8); 9] =
+        [("11", 11), ("13", 13), ("2", 2), ("3", 3), ("4", 4), ("5", 5), ("6", 6), ("7", 7), ("9", 9)];
+    NUMBERS.into_iter().find_map(|(digits, number)| Some((number, text.strip_prefix(digits)?)))
 }

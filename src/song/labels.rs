@@ -1,14 +1,27 @@
 //! The `.lab` files of chord analysers: a start, an end and a label on each line. The labels are those of
 //! Harte and others, "Symbolic Representation of Musical Chords" (2005), or ordinary chord symbols.
 
-use super::Song;
-use crate::music::notation::{accidental, root};
+use super::model::Song;
+use crate::music::note_name::{accidental, root};
 use crate::music::{Chord, Quality};
 use crate::text::{excerpt, parse_real};
 
+/// The size of the largest label file that is read, in bytes.
 pub const LARGEST_FILE: usize = 4 << 20;
+/// The labels that mean no chord or an unknown one, in any letter case.
+const NO_CHORD: [&str; 4] = ["N", "X", "NC", "N.C."];
+/// The precision with which times are written, in seconds.
+const WRITTEN_PRECISION: f64 = 0.001;
 
-/// In seconds. A chord holds until the next begins.
+// The intervals that decide a chord's quality, in semitones above its root.
+const MINOR_THIRD: u8 = 3;
+const MAJOR_THIRD: u8 = 4;
+const DIMINISHED_FIFTH: u8 = 6;
+const PERFECT_FIFTH: u8 = 7;
+const AUGMENTED_FIFTH: u8 = 8;
+const MINOR_SEVENTH: u8 = 10;
+
+/// One line of a label file. Times are in seconds. In a song, the chord holds until the next one begins.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Label {
     pub start: f64,
@@ -16,6 +29,7 @@ pub struct Label {
     pub chord: Chord,
 }
 
+/// Why a label file was not used. A variant's fields are the line's number, from 1, and the text to blame.
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum LabelError {
     #[error("line {0}, \"{1}\", is not a start, an end and a chord; write it like 0.0 2.5 A:min7")]
@@ -32,93 +46,137 @@ pub enum LabelError {
     TooLarge,
 }
 
-/// In order of time, and at least one.
+/// Reads a label file. The labels come in order of time, and there is at least one.
 pub fn read(text: &str) -> Result<Vec<Label>, LabelError> {
     let mut labels = Vec::new();
-    let lines = text.replace("\r\n", "\n");
-    for (number, line) in (1..).zip(lines.split(['\n', '\r']).map(str::trim)) {
-        // Audacity puts a label's frequencies on a line that starts with a backslash.
-        if line.is_empty() || line.starts_with(['#', '\\']) {
-            continue;
-        }
-        let (start, end, name) = columns(line).ok_or_else(|| LabelError::Columns(number, excerpt(line)))?;
-        if end < start {
-            return Err(LabelError::Backwards(number));
-        } else if !["N", "X", "NC", "N.C."].iter().any(|none| none.eq_ignore_ascii_case(name)) {
-            let chord = chord(name).ok_or_else(|| LabelError::Chord(number, excerpt(name)))?;
-            labels.extend((end > start.max(0.0)).then_some(Label { start: start.max(0.0), end, chord }));
-        }
+    let text = text.replace("\r\n", "\n");
+    for (number, line) in (1..).zip(text.split(['\n', '\r']).map(str::trim)) {
+        labels.extend(read_line(number, line)?);
     }
     labels.sort_by(|a, b| a.start.total_cmp(&b.start));
     labels.dedup_by_key(|label| label.start);
     if labels.is_empty() { Err(LabelError::Empty) } else { Ok(labels) }
 }
 
-fn columns(line: &str) -> Option<(f64, f64, &str)> {
-    let mut words: Vec<&str> = line.split_whitespace().take_while(|word| !word.starts_with('#')).collect();
-    if words.len() < 3 {
-        words = line.splitn(3, if line.contains(';') { ';' } else { ',' }).collect();
+/// Reads the line with this number. Returns `None` for one that gives no chord any time within the song.
+fn read_line(number: usize, line: &str) -> Result<Option<Label>, LabelError> {
+    // Audacity puts a label's frequencies on a line that starts with a backslash.
+    if line.is_empty() || line.starts_with(['#', '\\']) {
+        return Ok(None);
     }
-    let [start, end, name] = words[..] else { return None };
-    let [start, end, name] = [start, end, name].map(|word| word.trim_matches([' ', '"', ',', ';']));
-    Some((parse_real(start)?, parse_real(end)?, name))
+    let Columns { start, end, name } =
+        Columns::split(line).ok_or_else(|| LabelError::Columns(number, excerpt(line)))?;
+    if end < start {
+        return Err(LabelError::Backwards(number));
+    }
+    if NO_CHORD.iter().any(|none| none.eq_ignore_ascii_case(name)) {
+        return Ok(None);
+    }
+    let chord = read_chord(name).ok_or_else(|| LabelError::Chord(number, excerpt(name)))?;
+    let start = start.max(0.0);
+    Ok((end > start).then_some(Label { start, end, chord }))
 }
 
-fn chord(name: &str) -> Option<Chord> {
+/// The three columns of a line, before its label is read as a chord.
+struct Columns<'a> {
+    start: f64,
+    end: f64,
+    name: &'a str,
+}
+
+impl<'a> Columns<'a> {
+    /// Splits a line at its spaces, or if that gives too few columns, at its semicolons or commas.
+    fn split(line: &'a str) -> Option<Self> {
+        let mut words: Vec<&str> =
+            line.split_whitespace().take_while(|word| !word.starts_with('#')).collect();
+        if words.len() < 3 {
+            words = line.splitn(3, if line.contains(';') { ';' } else { ',' }).collect();
+        }
+        let [start, end, name] = words[..] else { return None };
+        let [start, end, name] = [start, end, name].map(|word| word.trim_matches([' ', '"', ',', ';']));
+        Some(Self { start: parse_real(start)?, end: parse_real(end)?, name })
+    }
+}
+
+/// Reads an ordinary chord symbol, or a label in Harte's form `root:shorthand(degrees)/bass`.
+fn read_chord(name: &str) -> Option<Chord> {
     let Some((note, ending)) = name.split_once(':') else { return name.parse().ok() };
     let (root, "") = root(note)? else { return None };
-    let ending = ending.split('/').next()?;
-    let (shorthand, list) = ending.split_once('(').unwrap_or((ending, ")"));
-    let named = match shorthand {
-        "" | "1" => Quality::Major,
-        _ => format!("C:{shorthand}").parse::<Chord>().ok()?.quality,
+    let without_bass = ending.split('/').next()?;
+    let (shorthand, degrees) = match without_bass.split_once('(') {
+        Some((shorthand, rest)) => (shorthand, rest.strip_suffix(')')?),
+        None => (without_bass, ""),
     };
-    let mut tones = if shorthand.is_empty() { Vec::new() } else { named.intervals().to_vec() };
-    for item in list.strip_suffix(')')?.split(',').filter(|item| !item.is_empty()) {
-        match item.strip_prefix('*') {
-            // A chord keeps its name without its third or its fifth.
-            Some(left_out) => drop(semitones(left_out)?),
-            None => tones.push(semitones(item)?),
+    let mut tones = shorthand_tones(shorthand)?.to_vec();
+    for degree in degrees.split(',').filter(|degree| !degree.is_empty()) {
+        // A star omits a degree. That is checked but not applied, since a chord keeps its name without its
+        // third or its fifth.
+        let omitted = degree.strip_prefix('*');
+        let tone = semitones(omitted.unwrap_or(degree))?;
+        if omitted.is_none() {
+            tones.push(tone);
         }
     }
+    Some(Chord { root, quality: nearest_quality(&tones) })
+}
+
+/// The tones of the quality that a shorthand such as `min7` folds into, in semitones above the root.
+fn shorthand_tones(shorthand: &str) -> Option<&'static [u8]> {
+    match shorthand {
+        "" => Some(&[]),
+        // This is the root alone.
+        "1" => Some(Quality::Major.intervals()),
+        _ => Some(format!("C:{shorthand}").parse::<Chord>().ok()?.quality.intervals()),
+    }
+}
+
+/// The quality that is nearest to a chord of these tones, given in semitones above its root.
+fn nearest_quality(tones: &[u8]) -> Quality {
     let has = |tone: u8| tones.contains(&tone);
-    let quality = match (has(3) && !has(4), has(10)) {
-        (true, _) if has(6) && !has(7) => Quality::Dim,
-        (false, _) if has(8) && !has(7) => Quality::Aug,
+    let is_minor = has(MINOR_THIRD) && !has(MAJOR_THIRD);
+    match (is_minor, has(MINOR_SEVENTH)) {
+        (true, _) if has(DIMINISHED_FIFTH) && !has(PERFECT_FIFTH) => Quality::Dim,
+        (false, _) if has(AUGMENTED_FIFTH) && !has(PERFECT_FIFTH) => Quality::Aug,
         (false, false) => Quality::Major,
         (false, true) => Quality::Dom7,
         (true, false) => Quality::Minor,
         (true, true) => Quality::Min7,
-    };
-    Some(Chord { root, quality })
+    }
 }
 
-/// Of a degree such as `b7` above the root. A ninth stays apart from a second, so ♯9 is no minor third.
+/// The semitones from the root to a degree such as `b7`. They count over two octaves, so that a ninth stays
+/// apart from a second, and ♯9 is no minor third.
 fn semitones(degree: &str) -> Option<u8> {
-    let (first, rest) = accidental(degree);
-    let (second, rest) = accidental(rest);
-    let steps = [0, 2, 4, 5, 7, 9, 11, 12, 14, 16, 17, 19, 21];
-    Some((steps.get(rest.parse::<usize>().ok()?.checked_sub(1)?)? + first + second).rem_euclid(24) as u8)
+    /// The semitones to degrees 1 to 13.
+    const MAJOR_SCALE: [i32; 13] = [0, 2, 4, 5, 7, 9, 11, 12, 14, 16, 17, 19, 21];
+    let (first_shift, rest) = accidental(degree);
+    let (second_shift, number) = accidental(rest);
+    let natural = MAJOR_SCALE.get(number.parse::<usize>().ok()?.checked_sub(1)?)?;
+    Some((natural + first_shift + second_shift).rem_euclid(24) as u8)
 }
 
+/// Writes a song's chords as a label file. Neighbouring spans of the same chord share a line.
 pub fn write(song: &Song) -> String {
     let line = |start: f64, end: f64, name: &str| format!("{start:.3}\t{end:.3}\t{name}\n");
-    let first = song.chords[0].start;
-    let mut text = if first >= 0.001 { line(0.0, first, "N") } else { String::new() };
-    for same in song.chords.chunk_by(|a, b| a.chord == b.chord) {
-        let Chord { root, quality } = same[0].chord;
-        let shorthand = match quality {
-            Quality::Major => "maj",
-            Quality::Minor => "min",
-            Quality::Dom7 => "7",
-            Quality::Min7 => "min7",
-            Quality::Dim => "dim",
-            Quality::Aug => "aug",
-        };
-        let name = format!("{root}:{shorthand}").replace('♯', "#").replace('♭', "b");
-        text += &line(same[0].start, same[same.len() - 1].end, &name);
+    let first_start = song.chords[0].start;
+    let mut text = if first_start >= WRITTEN_PRECISION { line(0.0, first_start, "N") } else { String::new() };
+    for run in song.chords.chunk_by(|a, b| a.chord == b.chord) {
+        text += &line(run[0].start, run[run.len() - 1].end, &harte_label(run[0].chord));
     }
     text
+}
+
+/// A chord in Harte's notation, such as `Bb:min7`.
+fn harte_label(Chord { root, quality }: Chord) -> String {
+    let shorthand = match quality {
+        Quality::Major => "maj",
+        Quality::Minor => "min",
+        Quality::Dom7 => "7",
+        Quality::Min7 => "min7",
+        Quality::Dim => "dim",
+        Quality::Aug => "aug",
+    };
+    format!("{root}:{shorthand}").replace('♯', "#").replace('♭', "b")
 }
 
 #[cfg(test)]
@@ -134,7 +192,7 @@ mod tests {
             C:(1,b3,5) Cm, C:(3,#5) C+, C:maj(*3) C, C:min(*b3,9) Cm, A:minmaj7 Am, G:9 G7, E:min6 Em, C:5 C, C:1/1 C, \
             Cb:dim7 B°, D:min11 Dm7, Am7/G Am7, Bm7b5 B°, Gmaj7 G, C/3 C";
         for (label, name) in pairs.split(", ").filter_map(|pair| pair.split_once(' ')) {
-            assert_eq!(chord(label).map(|chord| chord.to_string()).as_deref(), Some(name), "{label}");
+            assert_eq!(read_chord(label).map(|chord| chord.to_string()).as_deref(), Some(name), "{label}");
         }
     }
 

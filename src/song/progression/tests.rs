@@ -1,13 +1,17 @@
+use super::arrangement::TimedChord;
+use super::error::SheetError;
 use super::*;
+use crate::music::{Cell, Chord, Key};
 
-fn played(text: &str, key: Key) -> Result<Vec<(Chord, f64)>, String> {
-    Ok(parse(text, key)?.iter().flat_map(|measure| Arrangement::default().timed(measure)).collect())
+/// The chords of a lead sheet in the order of playing, with their lengths in the default arrangement.
+fn played(text: &str, key: Key) -> Result<Vec<TimedChord>, SheetError> {
+    Ok(parse(text, key)?.iter().flat_map(|measure| Arrangement::default().time_chords(measure)).collect())
 }
 
-fn assert_reads(key: &str, typed: &str, right: &str) {
+fn assert_reads(key: &str, typed: &str, expected: &str) {
     let found = played(typed, key.parse().unwrap())
-        .map(|chords| chords.iter().map(|&(chord, _)| chord).collect::<Vec<Chord>>());
-    assert_eq!(found, Ok(right.split(' ').map(|name| name.parse().unwrap()).collect()), "{typed}");
+        .map(|chords| chords.iter().map(|timed| timed.chord).collect::<Vec<Chord>>());
+    assert_eq!(found, Ok(expected.split(' ').map(|name| name.parse().unwrap()).collect()), "{typed}");
 }
 
 #[test]
@@ -20,7 +24,7 @@ fn every_case_is_read() {
 
 #[test]
 fn other_spellings_of_those_kinds_are_read() {
-    for (typed, right) in [
+    for (typed, expected) in [
         ("vi-IV | I, V7", "Am F C G7"),
         ("D-7-G7-C-", "Dm7 G7 C"),
         ("F#-7 Bb- C-Δ7 A-/G D–7 E−", "F#m7 Bbm Cm Am Dm7 Em"),
@@ -50,7 +54,7 @@ fn other_spellings_of_those_kinds_are_read() {
         ),
         ("Ｃ Ｇｍ ⅵ", "C Gm Am"),
     ] {
-        assert_reads("C", typed, right);
+        assert_reads("C", typed, expected);
     }
     assert!(STOCK.iter().all(|(_, text)| parse(text, Key::default()).is_ok()));
 }
@@ -64,7 +68,7 @@ fn bars_are_shared_and_a_slash_is_a_beat() {
         ("| C (D) E F | G\nAm |", &[1.0, 1.0, 1.0, 1.0, 4.0, 4.0]),
     ] {
         let found: Vec<f64> =
-            played(typed, Key::default()).unwrap().iter().map(|&(_, beats)| beats).collect();
+            played(typed, Key::default()).unwrap().iter().map(|timed| timed.beats).collect();
         assert_eq!(found, beats, "{typed}");
     }
     let thirds = Arrangement::default().song(&parse("| C G F | C G F |", Key::default()).unwrap(), None);
@@ -89,21 +93,23 @@ fn what_cannot_be_read_is_named_and_found() {
 }
 
 #[test]
-fn what_is_printed_reads_back_and_any_text_gets_an_answer() {
+fn what_is_printed_reads_back() {
     for key in Key::all() {
         let chords: Vec<Chord> = Cell::all().map(|cell| key.chord(cell)).collect();
         let names: Vec<String> = chords.iter().map(Chord::to_string).collect();
         for text in [tour(Cell::all(), key), names.join(" "), names.join("-"), names.join(" | ")] {
-            assert!(played(&text, key).unwrap().iter().map(|(chord, _)| chord).eq(&chords), "{text}");
+            assert!(played(&text, key).unwrap().iter().map(|timed| &timed.chord).eq(&chords), "{text}");
         }
     }
-    let (mut random, pieces) = (
-        fastrand::Rng::with_seed(15),
-        "C b H m 7 5 1. - – / ( ) | : % x2 [ ] V ii Δ é sus N.C. Verse \n ,"
-            .split(' ')
-            .chain([" "; 6])
-            .collect::<Vec<&str>>(),
-    );
+}
+
+#[test]
+fn any_text_gives_a_song_or_a_fault_within_it() {
+    let mut random = fastrand::Rng::with_seed(15);
+    let pieces = "C b H m 7 5 1. - – / ( ) | : % x2 [ ] V ii Δ é sus N.C. Verse \n ,"
+        .split(' ')
+        .chain([" "; 6])
+        .collect::<Vec<&str>>();
     for _ in 0..20_000 {
         let text: String = (0..random.usize(..12)).map(|_| *random.choice(&pieces).unwrap()).collect();
         match read(&text, Key::default()).measures {
