@@ -1,42 +1,53 @@
 //! What a curator can put right in a song's analysis.
 
-use super::{BeatSpan, MOST_BEATS, Song, bars, main_key};
+use super::bars;
+use super::model::{BeatSpan, MOST_BEATS, Song, main_key};
 use crate::music::{Chord, Key};
 
-/// Beats in a minute, beyond which a tempo is not halved or doubled.
+/// The tempi that halving or doubling may lead to, in beats a minute.
 const TEMPI: std::ops::RangeInclusive<f64> = 20.0..=480.0;
+/// The weight that is added at the old first bar line when bars are found again. It is less than a change
+/// of chord, which weighs 1, so the line stays only where the chords leave a choice.
+const FIRST_BAR_LINE_BONUS: f32 = 0.5;
 
+/// A correction to the beats of a whole song.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Retiming {
+    /// Halves the tempo, by joining the beats in pairs.
     Halve,
+    /// Doubles the tempo, by cutting each beat in two.
     Double,
-    /// Every bar line, by one beat.
+    /// Moves every bar line one beat earlier.
     BarsEarlier,
+    /// Moves every bar line one beat later.
     BarsLater,
 }
 
-/// Times are in seconds, and name the chord that sounds then.
+/// One correction to a song's analysis. A time is in seconds, and picks out the chord that sounds then.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Correction {
+    /// Replaces the chord at that time.
     Chord(f64, Chord),
-    /// From that chord until the key next changes.
+    /// Sets the key from the chord at that time until the key next changes.
     Key(f64, Key),
-    /// For the whole song.
+    /// Sets one key for the whole song.
     OneKey(Key),
+    /// Changes the beats or the bar lines.
     Timing(Retiming),
 }
 
 impl Song {
+    /// Applies a correction. A retiming that [`Self::allows`] refuses does nothing.
     pub fn correct(&mut self, correction: Correction) {
         match correction {
             Correction::Chord(time, chord) => {
-                let at = self.chord_index(time);
-                self.chords[at].chord = chord;
+                let index = self.chord_index(time);
+                self.chords[index].chord = chord;
             }
             Correction::Key(time, key) => {
-                let at = self.chord_index(time);
-                let old = self.chords[at].key;
-                for span in self.chords[at..].iter_mut().take_while(|span| span.key == old) {
+                let index = self.chord_index(time);
+                let old = self.chords[index].key;
+                for span in self.chords[index..].iter_mut().take_while(|span| span.key == old) {
                     span.key = key;
                 }
                 self.key = main_key(&self.chords);
@@ -47,6 +58,7 @@ impl Song {
         }
     }
 
+    /// Whether a retiming would keep the tempo and the number of beats within their limits.
     pub fn allows(&self, retiming: Retiming) -> bool {
         match retiming {
             Retiming::Halve => self.beats.len() > 2 && self.bpm() / 2.0 >= *TEMPI.start(),
@@ -56,30 +68,41 @@ impl Song {
     }
 
     fn retime(&mut self, retiming: Retiming) {
-        let (beats, first_bar) = (self.beats.iter().copied(), self.end_of_bars(0));
-        let shifted =
-            |beat: BeatSpan, by: u32| BeatSpan { in_bar: (beat.in_bar + by) % beat.per_bar, ..beat };
-        self.beats = match retiming {
-            Retiming::Halve => in_pairs(&self.beats),
-            Retiming::Double => beats.flat_map(BeatSpan::halves).collect(),
-            Retiming::BarsEarlier => beats.map(|beat| shifted(beat, 1)).collect(),
-            Retiming::BarsLater => beats.map(|beat| shifted(beat, beat.per_bar - 1)).collect(),
-        };
-        if matches!(retiming, Retiming::Halve | Retiming::Double) {
-            let mut changes = bars::changes(&self.beats, self.chords.iter().map(|span| span.start));
-            // Where the chords leave a choice, the first bar line stays.
-            changes[self.beat_index(first_bar)] += 0.5;
-            bars::find_bars(&mut self.beats, &changes);
+        match retiming {
+            Retiming::Halve => self.replace_beats(in_pairs(&self.beats)),
+            Retiming::Double => {
+                self.replace_beats(self.beats.iter().flat_map(|beat| beat.halves()).collect())
+            }
+            Retiming::BarsEarlier => {
+                for beat in &mut self.beats {
+                    beat.in_bar = (beat.in_bar + 1) % beat.per_bar;
+                }
+            }
+            Retiming::BarsLater => {
+                for beat in &mut self.beats {
+                    beat.in_bar = (beat.in_bar + beat.per_bar - 1) % beat.per_bar;
+                }
+            }
         }
+    }
+
+    /// Takes beats at another tempo, and finds their bar lines afresh from the changes of chord.
+    fn replace_beats(&mut self, beats: Vec<BeatSpan>) {
+        let first_bar_line = self.end_of_bars(0);
+        self.beats = beats;
+        let mut changes = bars::changes(&self.beats, self.chords.iter().map(|span| span.start));
+        changes[self.beat_index(first_bar_line)] += FIRST_BAR_LINE_BONUS;
+        bars::find_bars(&mut self.beats, &changes);
     }
 }
 
-/// In bars of an even length, the first beat of each stays a beat.
+/// Joins the beats in pairs. In bars of an even length, each bar starts a pair.
 fn in_pairs(beats: &[BeatSpan]) -> Vec<BeatSpan> {
-    let (mut pairs, mut is_open) = (Vec::<BeatSpan>::new(), false);
+    let mut pairs: Vec<BeatSpan> = Vec::new();
+    let mut awaits_second = false;
     for &beat in beats {
-        let is_second = if beat.per_bar % 2 == 0 { beat.in_bar % 2 == 1 } else { is_open };
-        is_open = !is_second;
+        let is_second = if beat.per_bar % 2 == 0 { beat.in_bar % 2 == 1 } else { awaits_second };
+        awaits_second = !is_second;
         match pairs.last_mut() {
             Some(pair) if is_second => pair.end = beat.end,
             _ => pairs.push(beat),
