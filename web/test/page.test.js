@@ -5,9 +5,17 @@ import * as support from "./support.js";
 const { assertAlike, difference, openPage, ourFrame, pageAddress, screenshot, shipped } = support;
 const [, small] = support.familyPresets().find(([type]) => type === 8);
 
+/** Waits until the page has had this many animation frames, however slow the machine is. */
+function waitForFrames(page, count) {
+  return page.evaluate(async (count) => {
+    for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
+  }, count);
+}
+
+/** Opens an address, and gives a screenshot once the player has drawn. */
 async function visit(page, address) {
   await page.goto(address);
-  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await waitForFrames(page, 2);
   return screenshot(page);
 }
 
@@ -93,7 +101,7 @@ test("it moves, unless the viewer asks for less motion", async (t) => {
     await visit(page, pageAddress(small, "--progression", "I"));
     const pixels = () => page.evaluate(() => document.querySelector("canvas").toDataURL());
     const first = await pixels();
-    await page.waitForTimeout(300);
+    await waitForFrames(page, 20);
     assert.equal((await pixels()) === first, reducedMotion === "reduce");
     await page.close();
   }
@@ -113,9 +121,14 @@ test("the package's example plays", async (t) => {
   await page.route("http://localhost/*", (route) =>
     route.fulfill({ path: support.inRepository(`web${new URL(route.request().url()).pathname}`) }),
   );
-  const before = await visit(page, "http://localhost/example.html");
+  await page.goto("http://localhost/example.html");
+  // The example fetches its preset after the page has loaded, and connects the buttons last.
+  await page.waitForFunction(() => document.querySelector("button").onclick !== null);
+  await waitForFrames(page, 2);
+  const before = await screenshot(page);
   await page.getByText("E7").click();
-  await page.waitForTimeout(500);
+  // A dissolve lasts a quarter of a second, which is 15 frames at the fastest that the browser draws.
+  await waitForFrames(page, 30);
   await page.evaluate(() => scrollTo(0, 0));
   assert.ok(difference(await screenshot(page), before) > 4);
 });
