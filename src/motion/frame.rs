@@ -11,27 +11,33 @@ pub struct Frame {
     pub cell: Cell,
     pub fractal: Fractal,
     pub c: Complex,
+    /// The magnification, where 1 shows the family's usual width.
     pub zoom: f64,
+    /// The view's turn, in radians.
     pub rotation: f64,
+    /// The iteration budget.
     pub budget: u32,
-    /// Who shows it.
+    /// The player whose way of drawing is imitated.
     pub player: Player,
-    /// Chooses the palette.
+    /// The chord's root, which chooses the palette.
     pub root: PitchClass,
-    /// The preset's for that root, if it names one.
+    /// The preset's gradient for the root, if it has one.
     pub gradient: Option<Gradient>,
     pub exposure: Option<Exposure>,
     pub finish: Option<Finish>,
+    /// Multiplies the palette's brightness.
     pub brightness: f64,
+    /// Multiplies the palette's saturation.
     pub saturation: f64,
     /// Beats since the start, which time a raymarched shape's animation.
     pub beats: f64,
 }
 
 impl Frame {
+    /// The iteration budget, unless the player or the tension response sets another.
     pub const USUAL_BUDGET: u32 = 200;
 
-    /// An anchor at rest on its centre.
+    /// The frame of an anchor at rest on its centre.
     pub fn still(cell: Cell, anchor: &Anchor, key: Key) -> Self {
         Self {
             cell,
@@ -51,7 +57,8 @@ impl Frame {
         }
     }
 
-    /// As a player shows it, given the preset's palettes.
+    /// This frame as a player shows it: with the player's budget and formula, and with the preset's look only
+    /// if the player has looks.
     pub fn shown_by(self, player: Player, palettes: &Palettes) -> Self {
         let budget = player.budget(Player::RESTING_TENSION).unwrap_or(self.budget);
         let shown = Self { player, budget, fractal: player.fractal(self.fractal), ..self };

@@ -1,11 +1,17 @@
 //! A preset played to chords and beats as they come.
 
-use super::performer::{Direction, Moment, Performer};
-use super::{Beat, Feel, Frame, Groove, TICKS_PER_SECOND};
+use super::animator::{Animator, AnimatorSettings, DrumHits, TickInput};
+use super::clock::BeatClock;
+use super::frame::Frame;
+use super::groove::{Feel, Groove};
+use super::tuning::{FASTEST_BPM, SLOWEST_BPM};
 use crate::fractal::{Complex, Fractal};
 use crate::music::{Chord, Key, PitchClass, Row};
 use crate::preset::gradient::GRADIENT_SHARE;
 use crate::preset::{Exposure, Gradient, Player, Preset};
+
+/// The most time that one call lets pass, which bounds the ticks that it has to run.
+const LONGEST_ADVANCE_SECONDS: f64 = 60.0;
 
 /// Plays a preset as the window does: paths, orbits, dissolves, spin, exposure and palettes.
 ///
@@ -24,15 +30,15 @@ use crate::preset::{Exposure, Gradient, Player, Preset};
 #[derive(Clone)]
 pub struct LivePlayer {
     preset: Preset,
-    performer: Performer,
-    clock: Clock,
+    animator: Animator,
+    clock: BeatClock,
+    /// The time that has passed since the start.
     seconds: f64,
     key: Key,
-    /// `None` plays the tonic.
+    /// The chord that is held. Until there is one, the tonic is played.
     chord: Option<Chord>,
-    /// Whether each has been struck since the last tick.
-    kick: bool,
-    snare: bool,
+    /// The drums that have been struck since the last tick.
+    drums: DrumHits,
 }
 
 /// One of the pictures that are on show.
@@ -42,7 +48,7 @@ pub struct Picture {
     pub fractal: Fractal,
     /// The value whose Julia set it is.
     pub c: Complex,
-    /// Of the view, which is centred on 0.
+    /// The width of the view, which is centred on 0.
     pub width: f64,
     /// The view's turn, in radians.
     pub rotation: f64,
@@ -57,6 +63,7 @@ pub struct Picture {
 }
 
 impl Picture {
+    /// The part of a frame that a visualizer needs.
     fn of(frame: Frame, share: f64) -> Self {
         let Frame { fractal, c, zoom, rotation, budget, root, exposure, gradient, .. } = frame;
         let width = fractal.family.picture_width() / zoom;
@@ -78,47 +85,18 @@ impl Picture {
     }
 }
 
-/// The beats that had passed at a tick, and how they go on from there.
-#[derive(Clone, Copy)]
-struct Clock {
-    tick: u64,
-    beats: f64,
-    bpm: f64,
-    per_bar: u32,
-}
-
-impl Clock {
-    fn at(self, tick: u64) -> Self {
-        let passed = (tick - self.tick) as f64 * self.bpm / (60.0 * TICKS_PER_SECOND);
-        Self { tick, beats: self.beats + passed, ..self }
-    }
-
-    fn beat(self) -> Beat {
-        // A beat that falls on a tick belongs to that tick, whichever way it was rounded.
-        let count = (self.beats + 1e-9) as u64;
-        Beat {
-            count,
-            phase: (self.beats - count as f64).max(0.0),
-            in_bar: (count % u64::from(self.per_bar)) as u32,
-            per_bar: self.per_bar,
-            seconds: 60.0 / self.bpm,
-        }
-    }
-}
-
 impl LivePlayer {
     /// Starts on the tonic of C major, with four beats in a bar and 120 in a minute.
     pub fn new(preset: Preset) -> Self {
         let Groove { bpm, beats_per_bar, .. } = Groove::default();
         Self {
             preset,
-            performer: Performer::default(),
-            clock: Clock { tick: 0, beats: 0.0, bpm, per_bar: beats_per_bar },
+            animator: Animator::default(),
+            clock: BeatClock { tick: 0, beats: 0.0, bpm, per_bar: beats_per_bar },
             seconds: 0.0,
             key: Key::default(),
             chord: None,
-            kick: false,
-            snare: false,
+            drums: DrumHits::default(),
         }
     }
 
@@ -129,8 +107,8 @@ impl LivePlayer {
 
     /// Takes effect without a jump. The tempo is held to 20 to 400, and a bar has at least one beat.
     pub fn set_tempo(&mut self, bpm: f64, beats_per_bar: u32) {
-        let bpm = if bpm.is_nan() { self.clock.bpm } else { bpm.clamp(20.0, 400.0) };
-        self.clock = Clock { bpm, per_bar: beats_per_bar.max(1), ..self.next_clock() };
+        let bpm = if bpm.is_nan() { self.clock.bpm } else { bpm.clamp(SLOWEST_BPM, FASTEST_BPM) };
+        self.clock = BeatClock { bpm, per_bar: beats_per_bar.max(1), ..self.clock_at_next_tick() };
     }
 
     /// Holds a chord until the next.
@@ -141,50 +119,51 @@ impl LivePlayer {
     /// A beat falls now: the nearest one, or the one at this place in the bar, counted from 0. Between
     /// calls, the beats go on at the tempo.
     pub fn beat(&mut self, in_bar: Option<u32>) {
-        let clock = self.next_clock();
-        let nearest = clock.beats.round();
-        let ahead = in_bar.map_or(0.0, |place| (f64::from(place) - nearest).rem_euclid(clock.per_bar.into()));
-        self.clock = Clock { beats: nearest + ahead, ..clock };
+        self.clock = self.clock_at_next_tick().on_beat(in_bar);
     }
 
     /// A kick drum spins the view one way, and magnifies it for a moment.
     pub fn kick(&mut self) {
-        self.kick = true;
+        self.drums.kick = true;
     }
 
-    /// A snare spins it the other.
+    /// A snare spins the view the opposite way to a kick drum.
     pub fn snare(&mut self) {
-        self.snare = true;
+        self.drums.snare = true;
     }
 
     /// Lets this many seconds pass, 60 at most, and gives what to draw: the chord's picture, and during a
     /// dissolve the last chord's after it. An empty preset gives none.
     pub fn advance(&mut self, seconds: f64) -> Vec<Picture> {
-        self.seconds += if seconds.is_nan() { 0.0 } else { seconds.clamp(0.0, 60.0) };
-        let (key, clock) = (self.key, self.clock);
+        self.seconds += if seconds.is_nan() { 0.0 } else { seconds.clamp(0.0, LONGEST_ADVANCE_SECONDS) };
+        let key = self.key;
         let cell = self.chord.map_or(key.mode.natural_cell(Row::TONIC), |chord| key.cell(chord));
-        let direction =
-            Direction { preset: &self.preset, player: Player::Atlas, feel: Feel::default(), response: false };
-        let moment = |tick: u64| Moment {
-            beat: clock.at(tick).beat(),
+        let settings = AnimatorSettings {
+            preset: &self.preset,
+            player: Player::Atlas,
+            feel: Feel::default(),
+            response: false,
+        };
+        let input_at = |tick: u64| TickInput {
+            beat: self.clock.at(tick).beat(),
             cell,
             root: key.chord(cell).root,
             key,
             tension: cell.tension(),
-            spins: true,
-            kick: std::mem::take(&mut self.kick),
-            snare: std::mem::take(&mut self.snare),
+            moves_view: true,
+            drums: std::mem::take(&mut self.drums),
         };
-        let Some(frames) = self.performer.frame_at(&direction, self.seconds, moment) else {
+        let Some(frames) = self.animator.frame_at(&settings, self.seconds, input_at) else {
             return Vec::new();
         };
+        let main_share = 1.0 - frames.fading_share();
         let fading = frames.fading.map(|fading| Picture::of(fading.picture, fading.share));
-        let share = 1.0 - fading.as_ref().map_or(0.0, |fading| fading.share);
-        std::iter::once(Picture::of(frames.main, share)).chain(fading).collect()
+        std::iter::once(Picture::of(frames.main, main_share)).chain(fading).collect()
     }
 
-    fn next_clock(&self) -> Clock {
-        self.clock.at(self.performer.ticks_done)
+    /// The clock at the first tick that a change of tempo or beat can still affect.
+    fn clock_at_next_tick(&self) -> BeatClock {
+        self.clock.at(self.animator.next_tick())
     }
 }
 

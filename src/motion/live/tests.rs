@@ -4,6 +4,7 @@ use super::*;
 use crate::preset::ReadOptions;
 use crate::testing::hold_to_file;
 
+/// A preset with paths, plain orbits and empty cells, so that chords dissolve, glide and fall back.
 fn preset(motion: &str) -> Value {
     let path = json!([{"dr": -0.1, "di": 0}, {"dr": 0, "di": 0}, {"dr": 0.06, "di": 0.08}]);
     json!({"format": "anchor-atlas", "version": 1, "motion": motion, "palettes": {"set": "luminous"}, "anchors": [
@@ -19,8 +20,13 @@ fn player(preset: &Value) -> LivePlayer {
     LivePlayer::new(Preset::read(preset.to_string().as_bytes(), &ReadOptions::default()).unwrap().preset)
 }
 
-/// Tells the player something at random, and gives the same as a call on the web player.
-fn tell(player: &mut LivePlayer, random: &mut fastrand::Rng) -> Value {
+/// The numbers of a picture that move, in the order of `tests/vectors/live.jsonl`.
+fn moving_numbers(picture: &Picture) -> [f64; 5] {
+    [picture.c.re, picture.c.im, picture.width, picture.rotation, picture.share]
+}
+
+/// Makes a random call on the player, and gives the web player's method and arguments for the same call.
+fn random_call(player: &mut LivePlayer, random: &mut fastrand::Rng) -> Value {
     match random.u8(..12) {
         0 => {
             let key = random.choice(["C", "Am", "F", "C minor"]).unwrap();
@@ -28,7 +34,8 @@ fn tell(player: &mut LivePlayer, random: &mut fastrand::Rng) -> Value {
             json!(["setKey", key])
         }
         1 => {
-            let (bpm, per_bar) = (random.u32(60..300), random.u32(2..6));
+            let bpm = random.u32(60..300);
+            let per_bar = random.u32(2..6);
             player.set_tempo(bpm.into(), per_bar);
             json!(["setTempo", bpm, per_bar])
         }
@@ -57,15 +64,15 @@ fn tell(player: &mut LivePlayer, random: &mut fastrand::Rng) -> Value {
 fn the_web_players_vectors_are_what_this_one_plays() {
     let mut lines = Vec::new();
     for (seed, motion) in [(1, "circle"), (2, "pulse")] {
-        let (mut player, mut random) = (player(&preset(motion)), fastrand::Rng::with_seed(seed));
+        let mut player = player(&preset(motion));
+        let mut random = fastrand::Rng::with_seed(seed);
         lines.push(json!({"preset": preset(motion)}));
         for step in 0..80 {
-            let call = tell(&mut player, &mut random);
+            let call = random_call(&mut player, &mut random);
             let milliseconds = if step == 0 { 0 } else { random.u32(20..250) };
-            let numbers = |picture: &Picture| {
-                [picture.c.re, picture.c.im, picture.width, picture.rotation, picture.share]
-                    .map(|number| (number * 1e6).round() / 1e6 + 0.0)
-            };
+            // Adding zero turns −0 into 0.
+            let numbers =
+                |picture: &Picture| moving_numbers(picture).map(|number| (number * 1e6).round() / 1e6 + 0.0);
             let pictures: Vec<_> =
                 player.advance(f64::from(milliseconds) / 1e3).iter().map(numbers).collect();
             lines.push(json!({"call": call, "milliseconds": milliseconds, "pictures": pictures}));
@@ -88,12 +95,14 @@ fn a_song_told_as_it_goes_looks_as_it_does_in_the_window() {
 
     let song = Arrangement::default().song(&progression::parse("I V7 iv I", Key::default()).unwrap(), None);
     let mut live = player(&preset("circle"));
-    let (preset, mut performance) = (live.preset.clone(), Performance::default());
+    let preset = live.preset.clone();
+    let mut performance = Performance::default();
     let spec = PerformanceSpec::new(&preset, Programme::Song(&song));
     // The first call works through two ticks, and so the first kick belongs to the first of them.
     live.kick();
     for tick in 0..470 {
-        let (time, next) = (f64::from(tick) * DT, f64::from(tick + 1) * DT + 1e-9);
+        let time = f64::from(tick) * DT;
+        let next = f64::from(tick + 1) * DT + 1e-9;
         live.play(song.chord_at(next).chord);
         for hit in song.hits_in(next - DT..next) {
             match hit.drum {
@@ -102,12 +111,10 @@ fn a_song_told_as_it_goes_looks_as_it_does_in_the_window() {
                 Drum::Cymbal => {}
             }
         }
-        let (pictures, frames) =
-            (live.advance(if tick == 0 { 0.0 } else { DT }), performance.frame_at(&spec, time).unwrap());
-        let expected = Picture::of(frames.main, 1.0 - frames.fading.map_or(0.0, |fading| fading.share));
-        let numbers =
-            |picture: &Picture| [picture.c.re, picture.c.im, picture.width, picture.rotation, picture.share];
-        for (found, expected) in numbers(&pictures[0]).into_iter().zip(numbers(&expected)) {
+        let pictures = live.advance(if tick == 0 { 0.0 } else { DT });
+        let frames = performance.frame_at(&spec, time).unwrap();
+        let expected = Picture::of(frames.main.clone(), 1.0 - frames.fading_share());
+        for (found, expected) in moving_numbers(&pictures[0]).into_iter().zip(moving_numbers(&expected)) {
             assert!((found - expected).abs() < 1e-6, "tick {tick}: {found} for {expected}");
         }
     }

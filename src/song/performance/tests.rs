@@ -12,10 +12,12 @@ fn song(text: &str) -> Song {
         .song(&progression::parse(text, Key::default()).unwrap(), None)
 }
 
+/// A specification with no tension, whatever the chords.
 fn spec<'a>(preset: &'a Preset, programme: Programme<'a>) -> PerformanceSpec<'a> {
     PerformanceSpec { harmonic_tension: false, ..PerformanceSpec::new(preset, programme) }
 }
 
+/// A preset with anchors on I and V whose orbits have no radius.
 fn two_chords() -> Preset {
     let mut preset = Preset::default();
     for (numeral, family, c, rotation) in
@@ -43,8 +45,10 @@ fn a_solo_follows_the_anchors_own_orbit() {
 
 #[test]
 fn the_family_and_palette_change_at_once_and_the_centre_glides() {
-    let (preset, song) = (two_chords(), song("I V"));
-    let (spec, mut performance) = (spec(&preset, Programme::Song(&song)), Performance::default());
+    let preset = two_chords();
+    let song = song("I V");
+    let spec = spec(&preset, Programme::Song(&song));
+    let mut performance = Performance::default();
     assert_eq!(performance.frame_at(&spec, 1.99).unwrap().main.fractal.family, Family::Standard);
     let frame = performance.frame_at(&spec, 2.0).unwrap().main;
     assert_eq!((frame.fractal.family, frame.root.to_string()), (Family::Celtic, "G".into()));
@@ -54,7 +58,8 @@ fn the_family_and_palette_change_at_once_and_the_centre_glides() {
 
 #[test]
 fn an_orbits_angles_glide_the_shorter_way() {
-    let (mut preset, song) = (Preset::default(), song("I V"));
+    let mut preset = Preset::default();
+    let song = song("I V");
     for (numeral, rotation) in [("I", 3.0), ("V", -3.0)] {
         let orbit = Orbit { rotation, ..Orbit::default() };
         preset.insert(cell(numeral), Anchor { orbit, ..Anchor::new(Family::Standard, Complex::ZERO) });
@@ -79,7 +84,8 @@ fn the_tension_response_scales_the_budget_and_the_view() {
 
 #[test]
 fn every_frame_rate_and_a_seek_show_the_same_frame() {
-    let (preset, song) = (random_preset(5), song("I V7 vi IV"));
+    let preset = random_preset(5);
+    let song = song("I V7 vi IV");
     let spec =
         PerformanceSpec { harmonic_tension: true, response: true, ..spec(&preset, Programme::Song(&song)) };
     let mut seeker = Performance::default();
@@ -112,6 +118,7 @@ fn a_tour_of_every_cell_stays_finite() {
     }
 }
 
+/// The preset of `two_chords`, with a path on each of these cells.
 fn with_paths(numerals: &[&str]) -> Preset {
     let mut preset = two_chords();
     for numeral in numerals {
@@ -124,10 +131,12 @@ fn with_paths(numerals: &[&str]) -> Preset {
 #[test]
 fn a_path_on_either_side_makes_a_dissolve_that_starts_at_the_change() {
     for numerals in [&["I", "V"][..], &["I"], &["V"]] {
-        let (preset, song) = (with_paths(numerals), song("I V"));
+        let preset = with_paths(numerals);
+        let song = song("I V");
         let spec =
             PerformanceSpec { response: true, ..PerformanceSpec::new(&preset, Programme::Song(&song)) };
-        let (mut performance, mut last_share) = (Performance::default(), 1.0);
+        let mut performance = Performance::default();
+        let mut last_share = 1.0;
         for step in 1900..2400 {
             let Mix { main, fading } = performance.frame_at(&spec, f64::from(step) / 1000.0).unwrap();
             assert_eq!(main.cell, cell(if step < 2000 { "I" } else { "V" }));
@@ -146,7 +155,8 @@ fn a_path_on_either_side_makes_a_dissolve_that_starts_at_the_change() {
 
 #[test]
 fn a_solo_travels_its_path_as_the_orbiter_does() {
-    let (preset, groove) = (with_paths(&["I"]), Groove { tension: 0.6, bpm: 97.0, ..Groove::default() });
+    let preset = with_paths(&["I"]);
+    let groove = Groove { tension: 0.6, bpm: 97.0, ..Groove::default() };
     let solo = PerformanceSpec { groove, ..spec(&preset, Programme::Solo(Cell::FIRST, Key::default())) };
     let expected = Orbiter::new(preset.get(Cell::FIRST).unwrap(), preset.motion, groove).c_at(3.21);
     assert_eq!(Performance::default().frame_at(&solo, 3.21).unwrap().main.c, expected);
