@@ -1,6 +1,60 @@
 // Generated from shaders/ and the Rust tables by src/render/web_source.rs. Do not edit.
 
-/** @type {Record<number, { constants: string, width: number, colouring: number, middling: number }>} */
+/** The numbers that shape the motion, each of which src/motion/tuning.rs explains. */
+export const TUNING = {
+  TICKS_PER_SECOND: 60.0,
+  TICK_TOLERANCE: 1e-7,
+  EVENT_TOLERANCE: 1e-9,
+  SLOWEST_BPM: 20.0,
+  FASTEST_BPM: 400.0,
+  BEAT_DECAY_RATE: 6.0,
+  CIRCLE_SURGE: 0.4,
+  BEAT_IMPULSE: 0.15,
+  UNSTRESSED_SHARE: 0.7,
+  BAR_IMPULSE: 0.25,
+  ANTICIPATION_IMPULSE: 0.08,
+  SHORTEST_TRIP_SECONDS: 1.45,
+  RESTING_PATH_SURGE: 0.3,
+  GLIDE_RATE: 8.0,
+  DISSOLVE_SECONDS: 0.25,
+  BEAT_SPIN: 0.15,
+  KICK_SPIN: -0.25,
+  SNARE_SPIN: 0.3,
+  SPIN_DECAY_RATE: 1.2,
+  ZOOM_PULSE_HEIGHT: 0.1,
+  ZOOM_ATTACK_SECONDS: 0.1,
+  ZOOM_ATTACK_RATE: 8.0,
+  ZOOM_DECAY_RATE: 1.5,
+};
+
+/** The `FeelTuning` of the default feel. */
+export const FEEL_TUNING = {"stiffness":8.0,"damping":2.5,"radiusScale":1.0,"pathSurge":1.4};
+
+/** What holds until a preset or a caller says otherwise. */
+export const DEFAULTS = {"bpm":120.0,"beatsPerBar":4,"budget":200,"phoenix":-0.5,"orbit":{"radius":0.12,"skew":1.0,"rotation":0.0,"spread":1.5707963267948966}};
+
+/** The semitones from the tonic to each row's root. */
+export const ROW_SEMITONES = {"major":[0,2,4,5,7,9,11,1,3,6,8,10],"minor":[0,2,3,5,7,8,10,1,4,6,9,11]};
+
+/** Each cell's tension, by row and quality. */
+export const TENSIONS = [
+  {"major":0.0,"minor":0.05,"dom7":0.2,"min7":0.1,"dim":0.3,"aug":0.3},
+  {"major":0.2,"minor":0.25,"dom7":0.4,"min7":0.30000000000000004,"dim":0.5,"aug":0.5},
+  {"major":0.15,"minor":0.2,"dom7":0.35,"min7":0.25,"dim":0.44999999999999996,"aug":0.44999999999999996},
+  {"major":0.2,"minor":0.25,"dom7":0.4,"min7":0.30000000000000004,"dim":0.5,"aug":0.5},
+  {"major":0.35,"minor":0.39999999999999997,"dom7":0.55,"min7":0.44999999999999996,"dim":0.6499999999999999,"aug":0.6499999999999999},
+  {"major":0.1,"minor":0.15000000000000002,"dom7":0.30000000000000004,"min7":0.2,"dim":0.4,"aug":0.4},
+  {"major":0.45,"minor":0.5,"dom7":0.65,"min7":0.55,"dim":0.75,"aug":0.75},
+  {"major":0.45,"minor":0.5,"dom7":0.65,"min7":0.55,"dim":0.75,"aug":0.75},
+  {"major":0.45,"minor":0.5,"dom7":0.65,"min7":0.55,"dim":0.75,"aug":0.75},
+  {"major":0.45,"minor":0.5,"dom7":0.65,"min7":0.55,"dim":0.75,"aug":0.75},
+  {"major":0.45,"minor":0.5,"dom7":0.65,"min7":0.55,"dim":0.75,"aug":0.75},
+  {"major":0.45,"minor":0.5,"dom7":0.65,"min7":0.55,"dim":0.75,"aug":0.75},
+];
+
+/** By type number: the GLSL that goes before the plane shader, the view's width at a zoom of 1, which ramps
+ * the points land on, and the count that lies halfway along an attractor's ramp.
+ * @type {Record<number, { constants: string, width: number, colouring: number, middling: number }>} */
 export const FAMILIES = {
   0: {"constants":"const int FAMILY = 0;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
   1: {"constants":"const int FAMILY = 1;\nconst float DEGREE = 3.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
@@ -23,6 +77,13 @@ export const FAMILIES = {
   100: {"constants":"const int FAMILY = 100;\nconst float DEGREE = 3.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = true;\n","width":3.6,"colouring":0,"middling":14.0},
 };
 
+/** The number of colours in a ramp. */
+export const RAMP_LENGTH = 2048;
+
+/** The share of a ramp that a gradient covers. */
+export const GRADIENT_SHARE = 0.8;
+
+/** Each root's luminous gradient. */
 export const LUMINOUS = [
   [{"at":0.0,"rgb":"#030510"},{"at":0.1667,"rgb":"#202041"},{"at":0.3333,"rgb":"#6d353d"},{"at":0.5,"rgb":"#a45b1c"},{"at":0.6667,"rgb":"#cd8b17"},{"at":0.8333,"rgb":"#e9c25f"},{"at":1.0,"rgb":"#fdf6d4"}],
   [{"at":0.0,"rgb":"#060314"},{"at":0.1667,"rgb":"#2c1151"},{"at":0.3333,"rgb":"#661a8e"},{"at":0.5,"rgb":"#a932b1"},{"at":0.6667,"rgb":"#ea60af"},{"at":0.8333,"rgb":"#feb0a3"},{"at":1.0,"rgb":"#fff3e4"}],
@@ -38,6 +99,7 @@ export const LUMINOUS = [
   [{"at":0.0,"rgb":"#080215"},{"at":0.1667,"rgb":"#3c014a"},{"at":0.3333,"rgb":"#7d0468"},{"at":0.5,"rgb":"#c70879"},{"at":0.6667,"rgb":"#ff4e8b"},{"at":0.8333,"rgb":"#ffaeaf"},{"at":1.0,"rgb":"#fff3e9"}],
 ];
 
+/** The classic colours: stops of place, lightness and share of chroma, and hues by root, colouring and ramp. */
 export const CLASSIC = { stops: [[0.0, 0.13, 0.12], [0.1, 0.19, 0.27], [0.2, 0.33, 0.56], [0.33, 0.54, 0.92], [0.48, 0.72, 0.92], [0.7, 0.88, 0.52], [1.0, 0.985, 0.07]], hues: [
   [[[275.0, 258.0, 230.0, 0.028], [305.0, 345.0, 400.0, 0.08], [305.0, 345.0, 400.0, 0.09], [305.0, 345.0, 400.0, 0.09]], [[275.0, 258.0, 230.0, 0.028], [275.0, 258.0, 230.0, 0.028], [350.0, 333.0, 305.0, 0.09], [200.0, 183.0, 155.0, 0.09]], [[10.0, 54.0, 92.0, 0.08], [275.0, 258.0, 230.0, 0.028], [310.0, 293.0, 265.0, 0.09], [240.0, 223.0, 195.0, 0.09]]],
   [[[295.0, 322.0, 385.0, 0.17], [305.0, 345.0, 400.0, 0.17], [305.0, 345.0, 400.0, 0.17], [305.0, 345.0, 400.0, 0.17]], [[295.0, 322.0, 385.0, 0.17], [295.0, 322.0, 385.0, 0.17], [370.0, 397.0, 460.0, 0.17], [220.0, 247.0, 310.0, 0.17]], [[295.0, 322.0, 385.0, 0.17], [268.0, 246.0, 200.0, 0.17], [303.0, 281.0, 235.0, 0.17], [233.0, 211.0, 165.0, 0.17]]],
@@ -53,6 +115,14 @@ export const CLASSIC = { stops: [[0.0, 0.13, 0.12], [0.1, 0.19, 0.27], [0.2, 0.3
   [[[305.0, 350.0, 385.0, 0.24], [305.0, 345.0, 400.0, 0.17], [305.0, 345.0, 400.0, 0.17], [305.0, 345.0, 400.0, 0.17]], [[305.0, 350.0, 385.0, 0.24], [305.0, 350.0, 385.0, 0.24], [380.0, 425.0, 460.0, 0.24], [230.0, 275.0, 310.0, 0.24]], [[305.0, 350.0, 385.0, 0.24], [268.0, 246.0, 200.0, 0.17], [303.0, 281.0, 235.0, 0.17], [233.0, 211.0, 165.0, 0.17]]],
 ] };
 
+/** The length of each shader's uniform block, and where each member starts, both counted in floats. */
+export const UNIFORM_BLOCKS = {
+  plane: {"length":104,"offsets":{"centre_and_c":0,"steps":4,"middle_and_light":8,"orbit":12,"eye":16,"forward":20,"right":24,"up":28,"sun":32,"fold":36,"limits":40,"space":44}},
+  present: {"length":8,"offsets":{"drawn":0,"fading":4}},
+};
+
+/** The vertex shader `cover`, the two fragment shaders, and in `layers` the names of the textures that
+ * `present` mixes. */
 export const SHADERS = {
 layers: ["_group_0_binding_1_fs","_group_0_binding_2_fs"],
 cover: `precision highp float;

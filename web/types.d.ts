@@ -14,8 +14,9 @@ export interface Anchor {
   beatSpread?: number;
   viewZoom?: number;
   phoenix?: number;
-  /** These are used where they have the format's shape, and are otherwise the curator's own data. */
+  /** A path, if it has the format's shape. Any other value is the curator's own data, and is ignored. */
   path?: unknown;
+  /** An exposure, if it has the format's shape. Any other value is ignored. */
   exposure?: unknown;
 }
 
@@ -39,9 +40,9 @@ export class AnchorPlayer {
   readonly losses: readonly string[];
   /** The name of the chord that is playing. */
   readonly chord: string;
-  /** Such as "C", "F#", "Am" or "Bb minor". */
+  /** Sets the key, such as "C", "F#", "Am" or "Bb minor". */
   setKey(key: string): void;
-  /** From 20 to 400 beats a minute. */
+  /** Sets the tempo, from 20 to 400 beats a minute. */
   setTempo(bpm: number, beatsPerBar?: number): void;
   /** Holds a chord: a name such as "E7", or a numeral such as "V7". */
   play(chord: string): void;
@@ -53,10 +54,12 @@ export class AnchorPlayer {
   beat(inBar?: number): void;
   /** A drum is struck, which spins the view. */
   strike(drum: "kick" | "snare"): void;
+  /** Holds the picture until `resume`. */
   pause(): void;
+  /** Plays on after `pause` or `still`. */
   resume(): void;
   /** Pauses at a time in the progression or, given a chord, in that chord alone with the view held still. */
   still(seconds: number, chord?: string): void;
-  /** Stops, and gives back what it holds. */
+  /** Stops for good, and frees its WebGL objects and listeners. */
   destroy(): void;
 }

@@ -2,61 +2,108 @@
 
 use serde_json::{Value, json};
 
-use super::filled_in;
+use super::template::fill_slots;
 use crate::music::Key;
 use crate::song::progression::{Arrangement, TEMPI};
 use crate::song::{Song, progression};
 
-const MODULES: [&str; 3] = [
+/// The web player's modules, each after those that it imports.
+const PLAYER_MODULES: [&str; 9] = [
     include_str!("../../web/generated.js"),
+    include_str!("../../web/player/maths.js"),
+    include_str!("../../web/player/chords.js"),
+    include_str!("../../web/player/preset.js"),
+    include_str!("../../web/player/motion.js"),
+    include_str!("../../web/player/colours.js"),
+    include_str!("../../web/player/painter.js"),
+    include_str!("../../web/player/resolution.js"),
     include_str!("../../web/anchor-player.js"),
-    include_str!("../../web/page/page.js"),
 ];
+/// The module that connects the page's controls to the player.
+const CONTROLS_MODULE: &str = include_str!("../../web/page/page.js");
 
-pub fn write(name: &str, preset_json: &str, key: Key, song: Option<&Song>) -> Result<String, String> {
-    let stock = progression::parse(progression::stock(key.mode), key)?;
-    let stock = Arrangement { key, ..Arrangement::default() }.song(&stock, None);
-    let preset = serde_json::from_str(preset_json).map_err(|error| error.to_string())?;
-    let show = show(&preset, song.unwrap_or(&stock)).to_string().replace('<', "\\u003c");
-    let title = as_html(if name.trim().is_empty() { "Anchor Atlas" } else { name });
-    let style = include_str!("../../web/page/page.css").into();
-    let slots = [("title", title), ("style", style), ("show", show), ("script", script())];
-    Ok(filled_in(include_str!("../../web/page/page.html"), &slots))
+/// Writes the page for a preset's name and JSON. It plays the song's chords or, without a song, a stock
+/// progression in `key`.
+pub fn write(name: &str, preset: &Value, key: Key, song: Option<&Song>) -> String {
+    let data = match song {
+        Some(song) => page_data(preset, song),
+        None => page_data(preset, &stock_song(key)),
+    };
+    let slots = [
+        ("title", escape_html(if name.trim().is_empty() { "Anchor Atlas" } else { name })),
+        ("style", include_str!("../../web/page/page.css").into()),
+        // With no `<` in it, a user's text cannot end the script element that holds the JSON.
+        ("show", data.to_string().replace('<', "\\u003c")),
+        ("script", script()),
+    ];
+    fill_slots(include_str!("../../web/page/page.html"), &slots)
 }
 
-/// `Show` in `web/page/page.js` is its counterpart.
-fn show(preset: &Value, song: &Song) -> Value {
-    let bpm = (10.0 * song.bpm()).round() / 10.0;
-    let beats_until = |time: f64| {
-        let index = song.beat_index(time);
-        let beat = song.beats[index];
-        index as f64 + (time - beat.start) / (beat.end - beat.start).max(1e-9)
-    };
-    let steps = song.chords.iter().map(|span| {
-        let beats = beats_until(span.end) - beats_until(span.start);
-        (song.key.mode.numeral(span.cell()), (beats * 1e9).round() / 1e9)
-    });
+/// The stock progression for a key's mode, at the default tempo.
+fn stock_song(key: Key) -> Song {
+    let chords =
+        progression::parse(progression::stock(key.mode), key).expect("the stock progressions are valid");
+    Arrangement { key, ..Arrangement::default() }.song(&chords, None)
+}
+
+/// The preset and the music that the page plays. `PageData` in `web/page/page.js` is its counterpart.
+fn page_data(preset: &Value, song: &Song) -> Value {
+    let mut steps = Vec::new();
+    for span in &song.chords {
+        // Rounding takes off the error of the subtraction, so that whole beats are written whole.
+        let beats = round_to_parts(beats_until(song, span.end) - beats_until(song, span.start), 1e9);
+        if beats > 0.0 {
+            steps.push(json!([song.key.mode.numeral(span.cell()), beats]));
+        }
+    }
     json!({
         "preset": preset,
         "keys": Key::all().map(|key| key.to_string()).collect::<Vec<String>>(),
         "key": song.key.to_string(),
-        "bpm": bpm.clamp(*TEMPI.start(), *TEMPI.end()),
+        "bpm": round_to_parts(song.bpm(), 10.0).clamp(*TEMPI.start(), *TEMPI.end()),
         "beatsPerBar": song.beats[0].per_bar,
-        "steps": steps.filter(|&(_, beats)| beats > 0.0).collect::<Vec<(String, f64)>>(),
+        "steps": steps,
     })
 }
 
-/// The modules as one, since a page opened from a file may import nothing.
-fn script() -> String {
-    let joined = |module: &str| {
-        let lines = module.lines().filter(|line| !line.starts_with("import "));
-        lines.flat_map(|line| [line.trim_start_matches("export "), "\n"]).collect::<String>()
-    };
-    let [generated, player, controls] = MODULES.map(joined);
-    format!("\n{generated}{player}{{\n{controls}}}\n")
+/// The beats that have passed at a time in a song, with the fraction of the last.
+fn beats_until(song: &Song, time: f64) -> f64 {
+    let index = song.beat_index(time);
+    let beat = song.beats[index];
+    let seconds = (beat.end - beat.start).max(1e-9);
+    index as f64 + (time - beat.start) / seconds
 }
 
-fn as_html(text: &str) -> String {
+/// Rounds to the nearest multiple of 1 / `parts`.
+fn round_to_parts(number: f64, parts: f64) -> f64 {
+    (number * parts).round() / parts
+}
+
+/// All the modules as one script, since a page that is opened from a file may import nothing. The controls get
+/// a block of their own, so that their names cannot clash with the player's.
+fn script() -> String {
+    let player = PLAYER_MODULES.map(without_imports_and_exports).concat();
+    let controls = without_imports_and_exports(CONTROLS_MODULE);
+    format!("\n{player}{{\n{controls}}}\n")
+}
+
+/// A module's text without its `import` statements, which may span lines, and without the word `export`.
+fn without_imports_and_exports(module: &str) -> String {
+    let mut text = String::new();
+    let mut is_in_import = false;
+    for line in module.lines() {
+        if is_in_import || line.starts_with("import ") {
+            is_in_import = !line.ends_with(';');
+        } else {
+            text += line.trim_start_matches("export ");
+            text.push('\n');
+        }
+    }
+    text
+}
+
+/// Makes text safe to stand between HTML tags.
+fn escape_html(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
@@ -67,13 +114,25 @@ mod tests {
     use crate::testing::hold_to_file;
 
     #[test]
+    fn joining_modules_drops_whole_imports_and_keeps_what_is_exported() {
+        let module =
+            "import { a } from \"./a.js\";\nimport {\n  b,\n} from \"./b.js\";\nexport const c = a + b;\n";
+        assert_eq!(without_imports_and_exports(module), "const c = a + b;\n");
+    }
+
+    #[test]
+    fn every_key_has_a_stock_song() {
+        assert!(Key::all().all(|key| !stock_song(key).chords.is_empty()));
+    }
+
+    #[test]
     fn a_sheets_chords_keep_their_lengths() {
         let key: Key = "Am".parse().unwrap();
         let song = Arrangement { key, bpm: 96.0, ..Arrangement::default() }
             .song(&progression::parse("| Am F | E7 |", key).unwrap(), None);
-        let show = show(&Value::Null, &song);
-        assert_eq!(show["steps"], json!([["i", 2.0], ["VI", 2.0], ["V7", 4.0]]));
-        assert_eq!((&show["bpm"], &show["key"]), (&json!(96.0), &json!("A minor")));
+        let data = page_data(&Value::Null, &song);
+        assert_eq!(data["steps"], json!([["i", 2.0], ["VI", 2.0], ["V7", 4.0]]));
+        assert_eq!((&data["bpm"], &data["key"]), (&json!(96.0), &json!("A minor")));
     }
 
     #[test]

@@ -1,21 +1,251 @@
-//! Generates `web/generated.js`: the shaders in GLSL ES 3.00, and the tables of families and colours.
+//! Generates `web/generated.js`: all that the web player takes from the Rust and from the shaders, so that no
+//! number or formula is typed twice.
 
 use naga::back::glsl;
 use naga::valid::{Capabilities, ValidationFlags, Validator};
-use naga::{ShaderStage, proc};
-use serde_json::{Value, json};
+use naga::{ShaderStage, TypeInner, proc};
+use serde_json::{Map, Value, json};
 
 use super::gpu::{self, Shader};
 use super::palette::{self, Colouring};
 use super::tone;
-use crate::fractal::Family;
-use crate::music::PitchClass;
-use crate::preset::Gradient;
+use crate::fractal::{Complex, Family};
+use crate::motion::tuning::{self, FeelTuning};
+use crate::motion::{Feel, Frame, Groove};
+use crate::music::{Cell, Mode, PitchClass, Row};
+use crate::preset::gradient::GRADIENT_SHARE;
+use crate::preset::{Anchor, Gradient, Orbit};
 use crate::testing::hold_to_file;
 
-/// The body of a shader, and the names of its textures in the order of their bindings.
-fn translated(source: &str, shader_stage: ShaderStage) -> (String, Vec<String>) {
-    let module = naga::front::wgsl::parse_str(source).unwrap();
+#[test]
+fn the_web_players_shaders_and_tables_are_generated_from_ours() {
+    let sections = [
+        "// Generated from shaders/ and the Rust tables by src/render/web_source.rs. Do not edit.\n".into(),
+        motion_tuning(),
+        defaults(),
+        harmony(),
+        families(),
+        palettes(),
+        uniform_blocks(),
+        shaders(),
+    ];
+    hold_to_file("web/generated.js", &sections.join("\n"));
+}
+
+/// The items of a JavaScript array or object, each on a line of its own.
+fn one_per_line(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+    items.into_iter().map(|item| format!("  {item},\n")).collect()
+}
+
+/// Declares the numbers of the motion, under the names that they have in [`tuning`].
+fn motion_tuning() -> String {
+    macro_rules! named {
+        ($($name:ident),* $(,)?) => {
+            [$(format!("{}: {}", stringify!($name), json!(tuning::$name))),*]
+        };
+    }
+    let numbers = one_per_line(named![
+        TICKS_PER_SECOND,
+        TICK_TOLERANCE,
+        EVENT_TOLERANCE,
+        SLOWEST_BPM,
+        FASTEST_BPM,
+        BEAT_DECAY_RATE,
+        CIRCLE_SURGE,
+        BEAT_IMPULSE,
+        UNSTRESSED_SHARE,
+        BAR_IMPULSE,
+        ANTICIPATION_IMPULSE,
+        SHORTEST_TRIP_SECONDS,
+        RESTING_PATH_SURGE,
+        GLIDE_RATE,
+        DISSOLVE_SECONDS,
+        BEAT_SPIN,
+        KICK_SPIN,
+        SNARE_SPIN,
+        SPIN_DECAY_RATE,
+        ZOOM_PULSE_HEIGHT,
+        ZOOM_ATTACK_SECONDS,
+        ZOOM_ATTACK_RATE,
+        ZOOM_DECAY_RATE,
+    ]);
+    let FeelTuning { stiffness, damping, radius_scale, path_surge } = FeelTuning::of(Feel::default());
+    let feel = json!({"stiffness": stiffness, "damping": damping, "radiusScale": radius_scale, "pathSurge": path_surge});
+    format!(
+        "/** The numbers that shape the motion, each of which src/motion/tuning.rs explains. */\n\
+         export const TUNING = {{\n{numbers}}};\n\n\
+         /** The `FeelTuning` of the default feel. */\n\
+         export const FEEL_TUNING = {feel};\n"
+    )
+}
+
+/// Declares the values that hold until a preset or a caller gives others.
+fn defaults() -> String {
+    let Groove { bpm, beats_per_bar, .. } = Groove::default();
+    let Orbit { radius, skew, rotation, spread } = Orbit::default();
+    let defaults = json!({
+        "bpm": bpm,
+        "beatsPerBar": beats_per_bar,
+        "budget": Frame::USUAL_BUDGET,
+        "phoenix": Anchor::new(Family::Phoenix, Complex::ZERO).fractal().phoenix(),
+        "orbit": {"radius": radius, "skew": skew, "rotation": rotation, "spread": spread},
+    });
+    format!(
+        "/** What holds until a preset or a caller says otherwise. */\nexport const DEFAULTS = {defaults};\n"
+    )
+}
+
+/// Declares each row's root and each cell's tension.
+fn harmony() -> String {
+    let semitones = |mode: Mode| Row::all().map(|row| mode.semitones(row)).collect::<Value>();
+    let semitones = json!({"major": semitones(Mode::Major), "minor": semitones(Mode::Minor)});
+    let tensions_in = |row: Row| {
+        let cells = Cell::all().filter(|cell| cell.row == row);
+        cells.map(|cell| (cell.quality.name(), cell.tension())).collect::<Value>()
+    };
+    let tensions = one_per_line(Row::all().map(tensions_in));
+    format!(
+        "/** The semitones from the tonic to each row's root. */\n\
+         export const ROW_SEMITONES = {semitones};\n\n\
+         /** Each cell's tension, by row and quality. */\n\
+         export const TENSIONS = [\n{tensions}];\n"
+    )
+}
+
+/// Declares what the player needs to know of each plane family.
+fn families() -> String {
+    let entry = |family: Family| {
+        let facts = json!({
+            "constants": gpu::family_constants(family).map(|(name, value)| glsl_constant(name, &value)).concat(),
+            "width": family.picture_width(),
+            "colouring": Colouring::of(family) as u8,
+            "middling": tone::middling(family),
+        });
+        format!("{}: {facts}", family.type_number())
+    };
+    let entries = one_per_line(Family::planar().map(entry));
+    format!(
+        "/** By type number: the GLSL that goes before the plane shader, the view's width at a zoom of 1, which ramps\n \
+         * the points land on, and the count that lies halfway along an attractor's ramp.\n \
+         * @type {{Record<number, {{ constants: string, width: number, colouring: number, middling: number }}>}} */\n\
+         export const FAMILIES = {{\n{entries}}};\n"
+    )
+}
+
+/// Declares a constant in GLSL, with the type that the text of its value shows.
+fn glsl_constant(name: &str, value: &str) -> String {
+    let kind = if value.parse::<bool>().is_ok() {
+        "bool"
+    } else if value.parse::<i32>().is_ok() {
+        "int"
+    } else {
+        "float"
+    };
+    format!("const {kind} {name} = {value};\n")
+}
+
+/// Declares the shape of a ramp, and the luminous and the classic palettes.
+fn palettes() -> String {
+    let stops = |root: PitchClass| {
+        let gradient = Gradient::luminous(root);
+        gradient.stops().iter().map(|stop| json!({"at": stop.at, "rgb": stop.hex()})).collect::<Value>()
+    };
+    let luminous = one_per_line(PitchClass::all().map(stops));
+    let (classic_stops, classic_hues) = palette::classic_tables();
+    let classic_hues = one_per_line(classic_hues);
+    let ramp_length = tone::RAMP_LENGTH;
+    format!(
+        "/** The number of colours in a ramp. */\n\
+         export const RAMP_LENGTH = {ramp_length};\n\n\
+         /** The share of a ramp that a gradient covers. */\n\
+         export const GRADIENT_SHARE = {GRADIENT_SHARE};\n\n\
+         /** Each root's luminous gradient. */\n\
+         export const LUMINOUS = [\n{luminous}];\n\n\
+         /** The classic colours: stops of place, lightness and share of chroma, and hues by root, colouring and ramp. */\n\
+         export const CLASSIC = {{ stops: {classic_stops}, hues: [\n{classic_hues}] }};\n"
+    )
+}
+
+/// Declares the layout of each shader's uniforms.
+fn uniform_blocks() -> String {
+    let plane = uniform_layout(&plane_wgsl());
+    let present = uniform_layout(&present_wgsl());
+    format!(
+        "/** The length of each shader's uniform block, and where each member starts, both counted in floats. */\n\
+         export const UNIFORM_BLOCKS = {{\n  plane: {plane},\n  present: {present},\n}};\n"
+    )
+}
+
+/// The length of a shader's one uniform block, and the offset of each member, both counted in floats.
+fn uniform_layout(wgsl: &str) -> Value {
+    let module = naga::front::wgsl::parse_str(wgsl).unwrap();
+    let (_, uniforms) = module
+        .global_variables
+        .iter()
+        .find(|(_, global)| global.space == naga::AddressSpace::Uniform)
+        .unwrap();
+    let TypeInner::Struct { members, span } = &module.types[uniforms.ty].inner else {
+        panic!("the uniforms are not a struct");
+    };
+    let in_floats = |bytes: u32| bytes as usize / size_of::<f32>();
+    let offsets: Map<String, Value> = members
+        .iter()
+        .map(|member| (member.name.clone().unwrap(), in_floats(member.offset).into()))
+        .collect();
+    json!({"length": in_floats(*span), "offsets": offsets})
+}
+
+/// Declares the shaders in GLSL ES 3.00.
+fn shaders() -> String {
+    let cover = translate(&present_wgsl(), ShaderStage::Vertex).text;
+    let Glsl { text: present, textures } = translate(&present_wgsl(), ShaderStage::Fragment);
+    let layers = json!(textures);
+    let plane = plane_glsl();
+    format!(
+        "/** The vertex shader `cover`, the two fragment shaders, and in `layers` the names of the textures that\n \
+         * `present` mixes. */\n\
+         export const SHADERS = {{\nlayers: {layers},\ncover: `{cover}`,\npresent: `{present}`,\nplane: `{plane}`,\n}};\n"
+    )
+}
+
+/// The shader that mixes a dissolve, for a canvas that does not encode sRGB itself.
+fn present_wgsl() -> String {
+    concat!(include_str!("../../shaders/light.wgsl"), include_str!("../../shaders/present.wgsl"))
+        .replace("override TARGET_IS_SRGB: bool;", "const TARGET_IS_SRGB = false;")
+}
+
+/// The plane shader with the family's constants turned into variables, so that naga keeps every family's branch.
+fn plane_wgsl() -> String {
+    let mut source = Shader::Plane(Family::Standard).source(true);
+    for (name, value) in gpu::family_constants(Family::Standard) {
+        source =
+            source.replace(&format!("const {name} = {value};"), &format!("var<private> {name} = {value};"));
+    }
+    source
+}
+
+/// One plane shader for every family. The family's constants are left out, for the player to declare.
+fn plane_glsl() -> String {
+    let text = translate(&plane_wgsl(), ShaderStage::Fragment).text;
+    let constants = gpu::family_constants(Family::Standard);
+    let declares_constant =
+        |line: &&str| constants.iter().any(|(name, _)| line.split(' ').nth(1) == Some(name));
+    let (declarations, rest): (Vec<&str>, Vec<&str>) = text.lines().partition(declares_constant);
+    assert_eq!(declarations.len(), constants.len());
+    rest.join("\n")
+}
+
+/// One stage of a shader in GLSL ES 3.00.
+struct Glsl {
+    /// The source without its `#version` line, so that the player can put declarations before it.
+    text: String,
+    /// The names of the textures, in the order of their bindings.
+    textures: Vec<String>,
+}
+
+/// Has naga translate one stage of a shader.
+fn translate(wgsl: &str, shader_stage: ShaderStage) -> Glsl {
+    let module = naga::front::wgsl::parse_str(wgsl).unwrap();
     let info = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
     let options = glsl::Options {
         version: glsl::Version::Embedded { version: 300, is_webgl: true },
@@ -23,78 +253,14 @@ fn translated(source: &str, shader_stage: ShaderStage) -> (String, Vec<String>) 
         ..Default::default()
     };
     let entry_point = if shader_stage == ShaderStage::Vertex { "cover" } else { "paint" }.into();
-    let (pipeline, mut text) =
-        (glsl::PipelineOptions { shader_stage, entry_point, multiview: None }, String::new());
+    let pipeline = glsl::PipelineOptions { shader_stage, entry_point, multiview: None };
     let policies = proc::BoundsCheckPolicies::default();
+    let mut text = String::new();
     let reflection =
         glsl::Writer::new(&mut text, &module, &info, &options, &pipeline, policies).unwrap().write().unwrap();
+    // naga names a texture after its binding.
     let mut textures: Vec<String> = reflection.texture_mapping.into_keys().collect();
     textures.sort();
     let lines = text.lines().filter(|line| !line.starts_with("#version") && !line.is_empty());
-    (lines.flat_map(|line| [line, "\n"]).collect(), textures)
-}
-
-/// One text for every family: naga is given its constants as variables, which the player declares again.
-fn plane() -> String {
-    let (mut source, constants) =
-        (Shader::Plane(Family::Standard).source(true), gpu::family_constants(Family::Standard));
-    for (name, value) in &constants {
-        source =
-            source.replace(&format!("const {name} = {value};"), &format!("var<private> {name} = {value};"));
-    }
-    let (text, _) = translated(&source, ShaderStage::Fragment);
-    let declares = |line: &str| constants.iter().any(|(name, _)| line.split(' ').nth(1) == Some(name));
-    let (declarations, rest): (Vec<&str>, Vec<&str>) = text.lines().partition(|line| declares(line));
-    assert_eq!(declarations.len(), constants.len());
-    rest.join("\n")
-}
-
-fn family(family: Family) -> Value {
-    let declaration = |(name, value): (&str, String)| {
-        let kind = match (value.parse::<bool>(), value.parse::<i32>()) {
-            (Ok(_), _) => "bool",
-            (_, Ok(_)) => "int",
-            _ => "float",
-        };
-        format!("const {kind} {name} = {value};\n")
-    };
-    json!({
-        "constants": gpu::family_constants(family).map(declaration).concat(),
-        "width": family.picture_width(),
-        "colouring": Colouring::of(family) as u8,
-        "middling": tone::middling(family),
-    })
-}
-
-#[test]
-fn the_web_players_shaders_and_tables_are_generated_from_ours() {
-    let present =
-        concat!(include_str!("../../shaders/light.wgsl"), include_str!("../../shaders/present.wgsl"))
-            .replace("override TARGET_IS_SRGB: bool;", "const TARGET_IS_SRGB = false;");
-    let ((cover, _), (present, layers)) =
-        (translated(&present, ShaderStage::Vertex), translated(&present, ShaderStage::Fragment));
-    let rows = |rows: Vec<String>| rows.iter().map(|row| format!("  {row},\n")).collect::<String>();
-    let families =
-        rows(Family::planar().map(|own| format!("{}: {}", own.type_number(), family(own))).collect());
-    let stops = |root: PitchClass| {
-        Gradient::luminous(root)
-            .stops()
-            .iter()
-            .map(|stop| json!({"at": stop.at, "rgb": stop.hex()}))
-            .collect::<Value>()
-    };
-    let luminous = rows(PitchClass::all().map(|root| stops(root).to_string()).collect());
-    let (classic_stops, hues) = palette::classic_tables();
-    let (hues, plane, layers) = (rows(hues), plane(), json!(layers));
-    hold_to_file(
-        "web/generated.js",
-        &format!(
-            "// Generated from shaders/ and the Rust tables by src/render/web_source.rs. Do not edit.\n\n\
-             /** @type {{Record<number, {{ constants: string, width: number, colouring: number, middling: number }}>}} */\n\
-             export const FAMILIES = {{\n{families}}};\n\n\
-             export const LUMINOUS = [\n{luminous}];\n\n\
-             export const CLASSIC = {{ stops: {classic_stops}, hues: [\n{hues}] }};\n\n\
-             export const SHADERS = {{\nlayers: {layers},\ncover: `{cover}`,\npresent: `{present}`,\nplane: `{plane}`,\n}};\n"
-        ),
-    );
+    Glsl { text: lines.flat_map(|line| [line, "\n"]).collect(), textures }
 }

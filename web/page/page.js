@@ -1,35 +1,52 @@
 // The controls of an exported page.
 
 import { AnchorPlayer } from "../anchor-player.js";
+import { DEFAULTS } from "../generated.js";
 
 /** @import { Preset, Step } from "../types.js" */
-/** @typedef {{ preset: Preset, keys: string[], key: string, bpm: number, beatsPerBar: number, steps: Step[] }} Show */
+/** What src/export/page.rs puts into the page.
+ * @typedef {{ preset: Preset, keys: string[], key: string, bpm: number, beatsPerBar: number, steps: Step[] }} PageData */
 
+/** The controls hide after this long without use. */
 const IDLE_MILLISECONDS = 3000;
+/** How often the chord's name is brought up to date. */
+const CHORD_LABEL_MILLISECONDS = 50;
+/** A hand's notes come a little apart, and only the whole chord should show, so it waits this long for the last. */
+const CHORD_SETTLING_MILLISECONDS = 30;
+
+// A MIDI status byte holds the kind of message in its high four bits, and the channel in its low four.
+const NOTE_OFF = 0x80;
+const NOTE_ON = 0x90;
+const DRUM_CHANNEL = 9;
+/** The General MIDI notes of the bass drums. */
+const KICK_NOTES = [35, 36];
+/** The General MIDI notes of the side stick, the snares and the hand clap. */
+const SNARE_NOTES = [37, 38, 39, 40];
 
 const element = (/** @type {string} */ selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
 const field = (/** @type {string} */ selector) => /** @type {HTMLInputElement} */ (element(selector));
 
-/** @type {Show} */
-const show = JSON.parse(element("#show").textContent ?? "");
-const player = new AnchorPlayer(/** @type {HTMLCanvasElement} */ (element("canvas")), show.preset);
+/** @type {PageData} */
+const data = JSON.parse(element("#show").textContent ?? "");
+const player = new AnchorPlayer(/** @type {HTMLCanvasElement} */ (element("canvas")), data.preset);
 const [chords, key, tempo] = ["#chords", "#key", "#tempo"].map(field);
-const page = document.body.classList;
+const bodyClasses = document.body.classList;
 
-/** Shows the reason if it fails. @param {() => unknown} action */
+/** Runs an action, and shows the reason if it fails.
+ * @param {() => unknown} action */
 async function attempt(action) {
   try {
     await action();
     element("#message").textContent = "";
   } catch (error) {
     element("#message").textContent = `${error instanceof Error ? error.message : error}.`;
-    page.remove("still", "idle");
+    bodyClasses.remove("still", "idle");
   }
 }
 
-/** The exported steps keep their own lengths until their text is changed. */
+/** Loops the chords in the text field. The exported steps keep their own lengths until their text is changed. */
 function loopChords() {
-  player.loop(chords.value === chords.defaultValue ? show.steps : chords.value);
+  player.loop(chords.value === chords.defaultValue ? data.steps : chords.value);
   element("#midi").ariaPressed = "false";
 }
 
@@ -40,44 +57,62 @@ function setPaused(isPaused) {
   element("#pause").ariaLabel = isPaused ? "Play" : "Pause";
 }
 
+/** Shows the still that the end of the address asks for, such as `#cell=V7&t=0`, or else plays. */
 function followAddress() {
+  // A plus sign marks an augmented chord here, and not a space.
   const asked = new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B"));
-  const [cell, seconds] = [asked.get("cell"), asked.get("t")];
+  const cell = asked.get("cell");
+  const seconds = asked.get("t");
   const isStill = cell !== null || seconds !== null;
-  page.toggle("still", isStill);
+  bodyClasses.toggle("still", isStill);
   player.setKey(cell === null ? key.value : "C");
-  if (cell === null) player.setTempo(tempo.valueAsNumber, show.beatsPerBar);
-  else player.setTempo(120, 4);
+  if (cell === null) player.setTempo(tempo.valueAsNumber, data.beatsPerBar);
+  else player.setTempo(DEFAULTS.bpm, DEFAULTS.beatsPerBar);
   loopChords();
   setPaused(isStill);
   if (isStill) player.still(Number(seconds), cell ?? undefined);
 }
 
+/** The MIDI notes that are down.
+ * @type {Set<number>} */
+const heldNotes = new Set();
+let chordTimer = 0;
+
+/** Plays the chord of the notes that are down, unless another note follows at once. */
+function playHeldNotes() {
+  const notes = [...heldNotes];
+  clearTimeout(chordTimer);
+  chordTimer = setTimeout(() => {
+    player.playNotes(notes);
+    element("#midi").ariaPressed = "true";
+  }, CHORD_SETTLING_MILLISECONDS);
+}
+
+/** @param {MIDIMessageEvent} message */
+function onMidiMessage(message) {
+  const [status, note, velocity] = message.data ?? [];
+  const kind = status & 0xf0;
+  // A note-on with no velocity is a note-off.
+  const isDown = kind === NOTE_ON && velocity > 0;
+  if (status === NOTE_ON + DRUM_CHANNEL) {
+    if (isDown && KICK_NOTES.includes(note)) player.strike("kick");
+    if (isDown && SNARE_NOTES.includes(note)) player.strike("snare");
+  } else if (isDown) {
+    heldNotes.add(note);
+    playHeldNotes();
+  } else if (kind === NOTE_OFF || kind === NOTE_ON) {
+    heldNotes.delete(note);
+  }
+}
+
+/** Hands the chords to every MIDI input, including those that are plugged in later. */
 async function listenToKeyboards() {
   const access = await navigator.requestMIDIAccess().catch(() => {
     throw new Error("The browser did not allow MIDI; allow it in this page's settings");
   });
-  /** @type {Set<number>} */
-  const held = new Set();
-  let settling = 0;
-  const hear = (/** @type {MIDIMessageEvent} */ { data }) => {
-    const [status, note, velocity] = data ?? [];
-    const isDown = status >> 4 === 9 && velocity > 0;
-    if (status === 0x99) {
-      if (isDown && note >= 35 && note <= 40) player.strike(note <= 36 ? "kick" : "snare");
-    } else if (isDown) {
-      held.add(note);
-      // A hand's notes come a little apart, and only the whole chord should show.
-      const notes = [...held];
-      clearTimeout(settling);
-      settling = setTimeout(() => {
-        player.playNotes(notes);
-        element("#midi").ariaPressed = "true";
-      }, 30);
-    } else if (status >> 4 === 8 || status >> 4 === 9) held.delete(note);
-  };
+  heldNotes.clear();
   const connect = () => {
-    for (const input of access.inputs.values()) input.onmidimessage = hear;
+    for (const input of access.inputs.values()) input.onmidimessage = onMidiMessage;
   };
   access.onstatechange = connect;
   connect();
@@ -86,21 +121,23 @@ async function listenToKeyboards() {
   element("#midi").ariaPressed = "true";
 }
 
-let resting = 0;
-function wake() {
-  page.remove("idle");
-  clearTimeout(resting);
-  resting = setTimeout(() => {
+let idleTimer = 0;
+
+/** Shows the controls, and hides them again when they have not been used for a while. */
+function showControls() {
+  bodyClasses.remove("idle");
+  clearTimeout(idleTimer);
+  idleTimer = setTimeout(() => {
     const isInUse = document.querySelector("input:focus, select:focus-visible, #message:not(:empty)");
-    if (isInUse) wake();
-    else page.add("idle");
+    if (isInUse) showControls();
+    else bodyClasses.add("idle");
   }, IDLE_MILLISECONDS);
 }
 
-key.append(...show.keys.map((name) => new Option(name)));
-key.value = show.key;
-tempo.value = String(show.bpm);
-chords.defaultValue = show.steps.map(([chord]) => chord).join(" ");
+key.append(...data.keys.map((name) => new Option(name)));
+key.value = data.key;
+tempo.value = String(data.bpm);
+chords.defaultValue = data.steps.map(([chord]) => chord).join(" ");
 element("#midi").hidden = !navigator.requestMIDIAccess;
 element("#full").hidden = !document.fullscreenEnabled;
 
@@ -116,11 +153,11 @@ element("#full").onclick = () =>
   attempt(() =>
     document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen(),
   );
-for (const event of ["pointermove", "pointerdown", "keydown", "focusin"]) addEventListener(event, wake);
+for (const event of ["pointermove", "pointerdown", "keydown", "focusin"]) addEventListener(event, showControls);
 addEventListener("hashchange", () => attempt(followAddress));
 setInterval(() => {
   element("#chord").textContent = player.chord;
-}, 50);
+}, CHORD_LABEL_MILLISECONDS);
 
 attempt(followAddress);
-wake();
+showControls();

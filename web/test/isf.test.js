@@ -22,6 +22,7 @@ function bundled() {
     globalThis.Renderer = require("main").Renderer;`;
 }
 
+/** Opens an ISF host, and gives a function that draws a shader with some inputs and takes a screenshot. */
 async function host(t) {
   const page = await support.openPage(t);
   await page.setContent(`<body style="margin: 0"><canvas width="${SIZE.width}" height="${SIZE.height}"></canvas>`);
@@ -58,7 +59,8 @@ test("the place in the bar moves each kind of anchor", async (t) => {
 });
 
 test("a whole preset plays in any key", async (t) => {
-  const [draw, preset] = [await host(t), { ...support.shipped("starter"), name: "*/ IMG_PIXEL(a, b) $&" }];
+  const draw = await host(t);
+  const preset = { ...support.shipped("starter"), name: "*/ IMG_PIXEL(a, b) $&" };
   const found = await draw(exported(preset, "isf"), { ...V7, degree: 6, quality: 3, key: 12 + 9 });
   assertAlike(t, found, ourFrame(preset, 0, "--cell", "vi7", "--key", "Am"), "Fm7 in A minor");
 });

@@ -33,7 +33,7 @@ export function pageAddress(preset, ...flags) {
   return pathToFileURL(file).href;
 }
 
-/** The program's own frame, of eight a second. */
+/** The frame with this number that the program itself draws, at eight frames a second. */
 export function ourFrame(preset, number, ...flags) {
   const folder = freshPath("");
   run("animate", preset, ...flags, "--fps", "8", "--size", `${SIZE.width}x${SIZE.height}`, "-o", folder);
@@ -67,14 +67,18 @@ export async function openPage(test, options = {}) {
 
 export const screenshot = async (page) => PNG.sync.read(await page.screenshot());
 
-/** The mean difference of the means of 8 × 8 blocks, of 255. */
+/** How far two pictures are apart: the mean difference between the means of their 8 × 8 blocks, out of 255. */
 export function difference(one, other) {
   assert.deepEqual([one.width, one.height], [other.width, other.height]);
   const sums = new Map();
   for (let at = 0; at < one.data.length; at++) {
-    const [pixel, part] = [at >> 2, at & 3];
-    const block = ((Math.floor(pixel / one.width) >> 3) * one.width + ((pixel % one.width) >> 3)) * 4 + part;
-    if (part < 3) sums.set(block, (sums.get(block) ?? 0) + one.data[at] - other.data[at]);
+    const pixel = Math.floor(at / 4);
+    const part = at % 4;
+    const blockRow = Math.floor(pixel / one.width / 8);
+    const blockColumn = Math.floor((pixel % one.width) / 8);
+    const block = (blockRow * one.width + blockColumn) * 4 + part;
+    const isAlpha = part === 3;
+    if (!isAlpha) sums.set(block, (sums.get(block) ?? 0) + one.data[at] - other.data[at]);
   }
   return [...sums.values()].reduce((total, sum) => total + Math.abs(sum) / 64, 0) / sums.size;
 }

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { AnchorPlayer } from "../anchor-player.js";
+import { UNIFORM_BLOCKS } from "../generated.js";
 
 const lines = (name) =>
   readFileSync(new URL(`../../tests/vectors/${name}`, import.meta.url), "utf8")
@@ -11,6 +12,16 @@ const lines = (name) =>
     .split("\n");
 const ONE_ANCHOR = { anchors: [{ degree: 1, quality: "major", type: 0, cr: 0, ci: 0 }] };
 
+/** Reads c, the view's width and its rotation back from the plane shader's uniforms. */
+function viewIn(uniforms) {
+  const { offsets } = UNIFORM_BLOCKS.plane;
+  const [, , re, im] = uniforms.slice(offsets.centre_and_c);
+  const [x, y] = uniforms.slice(offsets.steps);
+  const halfWidth = uniforms[offsets.middle_and_light];
+  return [re, im, 2 * halfWidth * Math.hypot(x, y), Math.atan2(y, x)];
+}
+
+/** Starts a player in a stand-in for a browser. `advance` runs one frame, and gives its pictures as the vectors do. */
 function started(preset) {
   const state = { now: 0, uniforms: [] };
   globalThis.matchMedia = () => ({ matches: false });
@@ -33,14 +44,9 @@ function started(preset) {
     state.uniforms = [];
     state.now += milliseconds;
     state.frame(state.now);
-    const fading = state.uniforms.pop()[4];
-    return state.uniforms.map(([, , re, im, x, y, , , half], at) => [
-      re,
-      im,
-      2 * half * Math.hypot(x, y),
-      Math.atan2(y, x),
-      at ? fading : 1 - fading,
-    ]);
+    const fadingShare = state.uniforms.pop()[UNIFORM_BLOCKS.present.offsets.fading];
+    const shares = [1 - fadingShare, fadingShare];
+    return state.uniforms.map((uniforms, index) => [...viewIn(uniforms), shares[index]]);
   };
   return { player, advance };
 }
@@ -53,8 +59,10 @@ test("it moves as the Rust player does", () => {
       playing = started(preset);
       continue;
     }
-    playing.player[call[0]](...call.slice(1));
-    const [found, expected] = [playing.advance(milliseconds).flat(), pictures.flat()];
+    const [method, ...values] = call;
+    playing.player[method](...values);
+    const found = playing.advance(milliseconds).flat();
+    const expected = pictures.flat();
     const isAlike =
       found.length === expected.length && found.every((value, at) => Math.abs(value - expected[at]) < 1e-5);
     assert.ok(isAlike, `line ${number + 1}: ${found} for ${expected}`);

@@ -26,11 +26,11 @@ float turned(float eagerness) {
 
 // What tension adds to a circle's radius.
 float breath() {
-    return tension * ({{breath}});
+    return tension * ({{spring_stretch}});
 }
 
 vec2 circle(float radius, float rotation) {
-    float angle = rotation + turned(0.2 * tension);
+    float angle = rotation + turned({{circle_surge}} * tension);
     return max(radius + breath(), 0.0) * vec2(cos(angle), sin(angle));
 }
 
@@ -41,7 +41,7 @@ vec2 pulse(vec2 first, vec2 second, vec2 third, vec2 fourth) {
 
 void choose(int cell) {
     // The place along a path.
-    float p = 0.5 + 0.5 * sin(turned(0.3 + 1.4 * tension));
+    float p = 0.5 + 0.5 * sin(turned({{resting_path_surge}} + {{path_surge}} * tension));
 {{cells}}}
 
 // Semitones from the tonic to the root.
@@ -57,9 +57,9 @@ int interval(int row, bool isMinor) {
     if (exposure.x > 0.0) {
         float count = tone.ramp == 1 ? p * p * orbit.x : middling * p / max(1.0 - p, 1e-6);
         float along = log(max(count, 1e-6) / exposure.x) / max(log(exposure.y / exposure.x), 1e-6);
-        p = {{share}} / (1.0 + pow(9.0, clamp(1.0 - 2.0 * along, -20.0, 20.0)));
+        p = {{gradient_share}} / (1.0 + pow(9.0, clamp(1.0 - 2.0 * along, -20.0, 20.0)));
     }
-    int table = 48 * colouring + 4 * root + tone.ramp - 1;
+    int table = {{ramps_per_colouring}} * colouring + {{ramps_per_root}} * root + tone.ramp - 1;
     if (tone.ramp == 0) return vec3(0.0);
 {{ramps}}    return vec3(0.0);
 }

@@ -1,4 +1,7 @@
-//! Writes the plane shader's functions in GLSL ES 1.00, which naga cannot. It knows only what they use.
+//! Translates the plane shader's functions from WGSL to GLSL ES 1.00, for which naga has no back end.
+//!
+//! It walks naga's syntax tree, and knows only the constructs that those functions use. A family's constants
+//! are folded as it goes, so each family's text holds its own formula alone.
 
 use std::fmt::Write;
 
@@ -10,82 +13,124 @@ use wgpu::naga::{
 use crate::fractal::Family;
 use crate::render::gpu::Shader;
 
-type Translated<T = String> = Result<T, String>;
+/// Stands for a function's name in its text, so that texts can be compared before they are named.
+const NAME_PLACEHOLDER: char = '@';
 
-fn unknown<T>(what: &dyn std::fmt::Debug) -> Translated<T> {
-    Err(format!("the shaders use {what:?}, which has no translation for ISF"))
+/// Why the shaders could not be translated. Only a change to the shaders can cause one of these.
+#[derive(Debug, thiserror::Error)]
+pub enum TranslateError {
+    /// The WGSL is not valid.
+    #[error(transparent)]
+    Parse(#[from] naga::front::wgsl::ParseError),
+    /// The function from which translation starts is missing.
+    #[error("the shaders have no follow")]
+    NoFollow,
+    /// The WGSL uses a construct that this translator does not know.
+    #[error("the shaders use {construct}, which has no translation for ISF")]
+    Unsupported { construct: String },
 }
 
-/// The functions of several families. Those that come out the same are shared.
+/// GLSL text, or some other result of translating.
+type Translated<T = String> = Result<T, TranslateError>;
+
+/// Fails, and names the construct that has no translation.
+fn unsupported<T>(construct: &dyn std::fmt::Debug) -> Translated<T> {
+    Err(TranslateError::Unsupported { construct: format!("{construct:?}") })
+}
+
+/// The translated functions of several families. Those that come out the same are shared.
 pub struct Functions {
-    /// Each one's name, and its text with a `@` in place of that, in an order that needs no prototypes.
-    written: Vec<(String, String)>,
-    /// GLSL ES 1.00 has only loops with a constant bound.
-    most_turns: u32,
+    /// Each function comes after those that it calls, so no prototypes are needed.
+    written: Vec<GlslFunction>,
+    /// The bound that every loop is given, since GLSL ES 1.00 has only loops with a constant bound.
+    loop_bound: u32,
+}
+
+/// One translated function.
+struct GlslFunction {
+    name: String,
+    /// The definition, with [`NAME_PLACEHOLDER`] in place of the name.
+    text: String,
 }
 
 impl Functions {
+    /// Starts with no functions. No loop will run more often than the iteration budget.
     pub fn new(budget: u32) -> Self {
-        Self { written: Vec::new(), most_turns: budget }
+        Self { written: Vec::new(), loop_bound: budget }
     }
 
-    /// Adds a family's `follow`, and gives the name that it got.
-    pub fn follow(&mut self, family: Family) -> Translated {
+    /// Translates a family's `follow`, which iterates one point, and all that it calls. Gives its name in GLSL.
+    pub fn add_family(&mut self, family: Family) -> Translated {
         let source = Shader::Plane(family).source(false);
-        let module = naga::front::wgsl::parse_str(&source).map_err(|error| error.to_string())?;
-        let follow = module.functions.iter().find(|(_, function)| function.name.as_deref() == Some("follow"));
-        self.add(&module, follow.ok_or("the shaders have no follow")?.1, family)
+        let module = naga::front::wgsl::parse_str(&source)?;
+        let (_, follow) = module
+            .functions
+            .iter()
+            .find(|(_, function)| function.name.as_deref() == Some("follow"))
+            .ok_or(TranslateError::NoFollow)?;
+        self.add(&module, follow, family)
     }
 
+    /// The definitions of all the functions.
     pub fn text(&self) -> String {
-        self.written.iter().map(|(name, text)| text.replace('@', name)).collect()
+        self.written.iter().map(|function| function.text.replace(NAME_PLACEHOLDER, &function.name)).collect()
     }
 
+    /// Translates one function and gives its name in GLSL. If another family's version has taken the name, the
+    /// family's number is added to it.
     fn add(&mut self, module: &Module, function: &Function, family: Family) -> Translated {
-        let text = Writer { module, function, family, functions: self, text: String::new() }.finish()?;
-        if let Some((name, _)) = self.written.iter().find(|(_, known)| *known == text) {
-            return Ok(name.clone());
+        let text =
+            FunctionWriter { module, function, family, functions: self, text: String::new() }.write()?;
+        if let Some(same) = self.written.iter().find(|known| known.text == text) {
+            return Ok(same.name.clone());
         }
         let mut name = function.name.clone().unwrap_or_default();
-        if self.written.iter().any(|(taken, _)| *taken == name) {
+        if self.written.iter().any(|known| known.name == name) {
             name = format!("{name}_{}", family.type_number());
         }
-        self.written.push((name.clone(), text));
+        self.written.push(GlslFunction { name: name.clone(), text });
         Ok(name)
     }
 }
 
-struct Writer<'a> {
+/// Writes the GLSL of one function.
+struct FunctionWriter<'a> {
     module: &'a Module,
     function: &'a Function,
     family: Family,
+    /// Receives the functions that this one calls.
     functions: &'a mut Functions,
+    /// The lines written so far.
     text: String,
 }
 
-impl Writer<'_> {
-    fn finish(mut self) -> Translated {
+impl FunctionWriter<'_> {
+    /// Gives the whole definition: the signature, the local variables and the body.
+    fn write(mut self) -> Translated {
         let function = self.function;
-        let Some(result) = &function.result else { return unknown(&"a function with no result") };
+        let Some(result) = &function.result else { return unsupported(&"a function with no result") };
         let arguments = function.arguments.iter().map(|argument| {
             Ok(format!("{} {}", self.type_name(argument.ty)?, argument.name.as_deref().unwrap_or_default()))
         });
         let arguments = arguments.collect::<Translated<Vec<String>>>()?.join(", ");
-        self.line(0, &format!("{} @({arguments}) {{", self.type_name(result.ty)?));
+        self.line(0, &format!("{} {NAME_PLACEHOLDER}({arguments}) {{", self.type_name(result.ty)?));
         for (handle, local) in function.local_variables.iter() {
-            let start = local.init.map(|init| self.value(init)).transpose()?;
-            let start = start.map(|value| format!(" = {value}")).unwrap_or_default();
-            self.line(1, &format!("{} {}{start};", self.type_name(local.ty)?, self.local_name(handle)));
+            let initialiser = match local.init {
+                Some(value) => format!(" = {}", self.value(value)?),
+                None => String::new(),
+            };
+            self.line(1, &format!("{} {}{initialiser};", self.type_name(local.ty)?, self.local_name(handle)));
         }
         self.block(&function.body, 1)?;
         Ok(self.text + "}\n\n")
     }
 
+    /// Writes one line, indented to a depth of nesting.
     fn line(&mut self, depth: usize, text: &str) {
         let _ = writeln!(self.text, "{}{text}", "    ".repeat(depth));
     }
 
-    /// Writes what can be reached, and says whether the block always returns.
+    /// Writes the statements that can be reached, and says whether the block always returns.
     fn block(&mut self, block: &Block, depth: usize) -> Translated<bool> {
         for statement in block {
             if self.statement(statement, depth)? {
@@ -95,16 +140,18 @@ impl Writer<'_> {
         Ok(false)
     }
 
+    /// Writes one statement, and says whether it always returns.
     fn statement(&mut self, statement: &Statement, depth: usize) -> Translated<bool> {
         match *statement {
-            // A variable is read where naga reads it. All else is pure, and is written where it is used.
+            // A variable is copied where naga reads it, since it may change before the value is used. Every
+            // other expression is pure, and is written where it is used.
             Statement::Emit(ref range) => {
                 for handle in range.clone() {
                     if let Some(local) = self.loaded_local(handle) {
                         let kind = self.type_name(self.function.local_variables[local].ty)?;
                         self.line(
                             depth,
-                            &format!("{kind} v{} = {};", handle.index(), self.local_name(local)),
+                            &format!("{kind} {} = {};", temporary(handle), self.local_name(local)),
                         );
                     }
                 }
@@ -115,12 +162,12 @@ impl Writer<'_> {
             }
             Statement::Call { function, ref arguments, result: Some(result) } => {
                 let called = &self.module.functions[function];
-                let Some(returned) = &called.result else { return unknown(statement) };
-                let (name, kind) =
-                    (self.functions.add(self.module, called, self.family)?, self.type_name(returned.ty)?);
+                let Some(returned) = &called.result else { return unsupported(statement) };
+                let name = self.functions.add(self.module, called, self.family)?;
+                let kind = self.type_name(returned.ty)?;
                 self.line(
                     depth,
-                    &format!("{kind} v{} = {name}({});", result.index(), self.values(arguments)?),
+                    &format!("{kind} {} = {name}({});", temporary(result), self.values(arguments)?),
                 );
             }
             Statement::If { condition, ref accept, ref reject } => match self.value(condition)?.as_str() {
@@ -136,19 +183,20 @@ impl Writer<'_> {
                     self.line(depth, "}");
                 }
             },
+            // The only switch is on a constant, so just the chosen case is written.
             Statement::Switch { selector, ref cases } => {
                 let Ok(number) = self.value(selector)?.parse() else {
-                    return unknown(&"a switch on a variable");
+                    return unsupported(&"a switch on a variable");
                 };
                 let chosen = [SwitchValue::I32(number), SwitchValue::Default]
                     .into_iter()
                     .find_map(|value| cases.iter().find(|case| case.value == value && !case.fall_through));
-                return chosen.map_or(unknown(statement), |case| self.block(&case.body, depth));
+                return chosen.map_or(unsupported(statement), |case| self.block(&case.body, depth));
             }
             Statement::Loop { ref body, ref continuing, break_if: None } => {
                 self.line(
                     depth,
-                    &format!("for (int turn = 0; turn < {}; turn++) {{", self.functions.most_turns),
+                    &format!("for (int turn = 0; turn < {}; turn++) {{", self.functions.loop_bound),
                 );
                 self.block(body, depth + 1)?;
                 self.block(continuing, depth + 1)?;
@@ -159,11 +207,12 @@ impl Writer<'_> {
                 self.line(depth, &format!("return {};", self.value(value)?));
                 return Ok(true);
             }
-            _ => return unknown(statement),
+            _ => return unsupported(statement),
         }
         Ok(false)
     }
 
+    /// The local variable that an expression reads, in whole or in part, if it reads one.
     fn loaded_local(&self, handle: Handle<Expression>) -> Option<Handle<naga::LocalVariable>> {
         let Expression::Load { mut pointer } = self.function.expressions[handle] else { return None };
         while let Expression::AccessIndex { base, .. } = self.function.expressions[pointer] {
@@ -173,10 +222,12 @@ impl Writer<'_> {
         Some(local)
     }
 
+    /// A local variable's name. Those that naga makes itself, to short-circuit `&&` and `||`, have none.
     fn local_name(&self, local: Handle<naga::LocalVariable>) -> String {
         self.function.local_variables[local].name.clone().unwrap_or(format!("both{}", local.index()))
     }
 
+    /// A type's name in GLSL. A struct must be declared in the template.
     fn type_name(&self, handle: Handle<naga::Type>) -> Translated {
         let kind = &self.module.types[handle];
         Ok(match kind.inner {
@@ -187,14 +238,16 @@ impl Writer<'_> {
                 format!("vec{}", size as u8)
             }
             TypeInner::Struct { .. } => kind.name.clone().unwrap_or_default(),
-            _ => return unknown(kind),
+            _ => return unsupported(kind),
         })
     }
 
+    /// Several expressions, separated by commas.
     fn values(&self, handles: &[Handle<Expression>]) -> Translated {
         Ok(handles.iter().map(|&handle| self.value(handle)).collect::<Translated<Vec<String>>>()?.join(", "))
     }
 
+    /// The GLSL for an expression.
     fn value(&self, handle: Handle<Expression>) -> Translated {
         let expression = &self.function.expressions[handle];
         Ok(match *expression {
@@ -202,28 +255,27 @@ impl Writer<'_> {
             Expression::Constant(constant) => {
                 match self.module.global_expressions[self.module.constants[constant].init] {
                     Expression::Literal(value) => literal(value)?,
-                    ref other => return unknown(other),
+                    ref other => return unsupported(other),
                 }
             }
             Expression::FunctionArgument(index) => {
                 self.function.arguments[index as usize].name.clone().unwrap_or_default()
             }
             Expression::LocalVariable(local) => self.local_name(local),
-            Expression::CallResult(_) => format!("v{}", handle.index()),
+            Expression::CallResult(_) => temporary(handle),
             Expression::Load { pointer } => match self.loaded_local(handle) {
-                // The whole variable was read, so any part of it is still to be taken.
-                Some(local) => {
-                    self.value(pointer)?.replacen(&self.local_name(local), &format!("v{}", handle.index()), 1)
-                }
+                // The whole variable was copied, so the same part is taken from the copy.
+                Some(local) => self.value(pointer)?.replacen(&self.local_name(local), &temporary(handle), 1),
                 None => self.value(pointer)?,
             },
             Expression::AccessIndex { base, index } => match self.function.expressions[base] {
+                // The template declares each member of the uniforms that is used as a variable of its own.
                 Expression::GlobalVariable(global) => {
                     match &self.module.types[self.module.global_variables[global].ty].inner {
                         TypeInner::Struct { members, .. } => {
                             members[index as usize].name.clone().unwrap_or_default()
                         }
-                        other => return unknown(other),
+                        other => return unsupported(other),
                     }
                 }
                 _ => format!("{}.{}", self.value(base)?, ["x", "y", "z", "w"][index as usize]),
@@ -246,21 +298,28 @@ impl Writer<'_> {
                 let arguments: Vec<_> = [Some(arg), arg1, arg2].into_iter().flatten().collect();
                 call(fun, &self.values(&arguments)?)?
             }
-            _ => return unknown(expression),
+            _ => return unsupported(expression),
         })
     }
 }
 
+/// The name of the variable that holds an expression's value.
+fn temporary(expression: Handle<Expression>) -> String {
+    format!("v{}", expression.index())
+}
+
+/// A literal in GLSL. A negative float is bracketed, so that it can follow a minus sign.
 fn literal(value: Literal) -> Translated {
     Ok(match value {
         Literal::F32(number) if number.is_sign_negative() => format!("({number:?})"),
         Literal::F32(number) => format!("{number:?}"),
         Literal::I32(number) => number.to_string(),
         Literal::Bool(truth) => truth.to_string(),
-        _ => return unknown(&value),
+        _ => return unsupported(&value),
     })
 }
 
+/// An operator's sign in GLSL.
 fn operator(operator: BinaryOperator) -> Translated<&'static str> {
     use BinaryOperator::*;
     Ok(match operator {
@@ -275,10 +334,11 @@ fn operator(operator: BinaryOperator) -> Translated<&'static str> {
         GreaterEqual => ">=",
         LogicalAnd => "&&",
         LogicalOr => "||",
-        _ => return unknown(&operator),
+        _ => return unsupported(&operator),
     })
 }
 
+/// A call of a built-in function. Those that GLSL ES 1.00 lacks are written out.
 fn call(function: MathFunction, arguments: &str) -> Translated {
     use MathFunction::*;
     Ok(match function {
@@ -289,7 +349,7 @@ fn call(function: MathFunction, arguments: &str) -> Translated {
         Abs | Min | Max | Clamp | Sin | Cos | Log | Log2 | Sqrt | Dot | Length => {
             format!("{}({arguments})", format!("{function:?}").to_lowercase())
         }
-        _ => return unknown(&function),
+        _ => return unsupported(&function),
     })
 }
 
@@ -301,12 +361,12 @@ mod tests {
     fn every_family_is_translated_with_its_own_formula_alone() {
         let mut functions = Functions::new(200);
         let names: std::collections::BTreeSet<String> =
-            Family::planar().map(|family| functions.follow(family).unwrap()).collect();
+            Family::planar().map(|family| functions.add_family(family).unwrap()).collect();
         assert_eq!(names.len(), Family::planar().count());
         assert_eq!(functions.text().matches("vec2 square(").count(), 1);
 
         let mut standard = Functions::new(200);
-        standard.follow(Family::Standard).unwrap();
+        standard.add_family(Family::Standard).unwrap();
         assert!(!standard.text().contains("sin(") && functions.text().contains("sin("));
     }
 }
