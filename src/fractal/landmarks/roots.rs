@@ -3,11 +3,20 @@
 use std::f64::consts::TAU;
 use std::sync::OnceLock;
 
+use super::power::{Power, ValueAndDerivative};
 use crate::fractal::{Complex, Family};
 
-/// A family of the form z^d + c.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Power(u8);
+/// The highest degree of a polynomial that is solved for centres. The work grows with its square.
+const MOST_CENTRE_ROOTS: u32 = 512;
+/// The highest degree of a polynomial that is solved for Misiurewicz points. It admits only the points
+/// that are prominent enough to matter by eye.
+const MOST_MISIUREWICZ_ROOTS: u32 = 32;
+/// Two points of a critical orbit that are nearer than this count as the same point.
+const SAME_POINT: f64 = 1e-7;
+/// The number of degrees that a [`Power`] can have.
+const DEGREES: usize = 3;
+/// The longest period that any degree has centres for.
+const PERIODS: usize = Power::QUADRATIC.longest_period() as usize;
 
 /// A c whose critical orbit lands on a repelling cycle.
 #[derive(Clone, Copy, Debug)]
@@ -18,146 +27,160 @@ pub struct Misiurewicz {
     pub period: u32,
 }
 
+/// Why there is no list of centres.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum CentresError {
+    #[error("{0} has no table of centres; choose Standard, Cubic or Quartic")]
+    NoTable(Family),
+    #[error("period {period} is out of reach; choose one from 1 to {longest}")]
+    PeriodOutOfReach { period: u32, longest: u32 },
+}
+
+impl From<CentresError> for String {
+    fn from(error: CentresError) -> Self {
+        error.to_string()
+    }
+}
+
 impl Power {
-    pub fn of(family: Family) -> Option<Self> {
-        matches!(family, Family::Standard | Family::Cubic | Family::Quartic)
-            .then(|| Self(family.facts().degree))
+    /// The longest period whose centres can be found.
+    pub const fn longest_period(self) -> u32 {
+        self.most_steps(MOST_CENTRE_ROOTS)
     }
 
-    pub fn degree(self) -> u8 {
-        self.0
+    /// The most steps after which the critical orbit's polynomial has no more than this many roots.
+    const fn most_steps(self, most_roots: u32) -> u32 {
+        1 + most_roots.ilog(self.degree() as u32)
     }
 
-    /// The last period with no more than 512 roots to find.
-    pub fn longest_period(self) -> u32 {
-        1 + 512_u32.ilog(self.0.into())
+    /// This degree's place in the caches of roots.
+    fn cache_index(self) -> usize {
+        usize::from(self.degree() - Self::QUADRATIC.degree())
     }
 
-    /// Every c whose critical orbit first returns at step `period`, from left to right.
-    pub fn centres(self, period: u32) -> Result<&'static [Complex], String> {
-        static FOUND: [[OnceLock<Vec<Complex>>; 10]; 3] = [const { [const { OnceLock::new() }; 10] }; 3];
-        if !(1..=self.longest_period()).contains(&period) {
-            return Err(format!(
-                "period {period} is out of reach; choose one from 1 to {}",
-                self.longest_period()
-            ));
+    /// Every c whose critical orbit first returns to 0 at step `period`, from left to right.
+    pub fn centres(self, period: u32) -> Result<&'static [Complex], CentresError> {
+        static CACHE: [[OnceLock<Vec<Complex>>; PERIODS]; DEGREES] =
+            [const { [const { OnceLock::new() }; PERIODS] }; DEGREES];
+        let longest = self.longest_period();
+        if !(1..=longest).contains(&period) {
+            return Err(CentresError::PeriodOutOfReach { period, longest });
         }
-        Ok(FOUND[usize::from(self.0) - 2][period as usize - 1].get_or_init(|| {
-            let mut roots = self.solve(period, |c| self.orbit(c, period));
-            roots.retain(|&c| (1..period).all(|sooner| self.orbit(c, sooner).0.norm() > 1e-7));
+        Ok(CACHE[self.cache_index()][period as usize - 1].get_or_init(|| {
+            let mut roots = self.all_roots(period, |c| self.critical_orbit(c, period));
+            // The centres of the period's divisors are roots too.
+            roots.retain(|&c| {
+                (1..period).all(|sooner| self.critical_orbit(c, sooner).value.norm() > SAME_POINT)
+            });
             roots
         }))
     }
 
     /// The Misiurewicz points whose preperiod and period are small enough to matter by eye.
     pub fn misiurewicz_points(self) -> &'static [Misiurewicz] {
-        static FOUND: [OnceLock<Vec<Misiurewicz>>; 3] = [const { OnceLock::new() }; 3];
-        FOUND[usize::from(self.0) - 2].get_or_init(|| {
-            let most = 2 + 32_u32.ilog(self.0.into());
-            let kinds =
-                (3..=most).flat_map(|steps| (2..steps).map(move |preperiod| (preperiod, steps - preperiod)));
-            kinds.flat_map(|(preperiod, period)| self.misiurewicz(preperiod, period)).collect()
-        })
-    }
-
-    /// Two points share an image when one is the other times a d-th root of unity. Solving that for
-    /// the step before the cycle leaves out the lower preperiods and their multiple roots.
-    fn misiurewicz(self, preperiod: u32, period: u32) -> Vec<Misiurewicz> {
-        let meets = |c: Complex, from: u32, after: u32| {
-            (self.orbit(c, from + after).0 - self.orbit(c, from).0).norm() < 1e-7
-        };
-        let roots = (1..self.0).flat_map(|turns| {
-            let unity = Complex::cis(TAU * f64::from(turns) / f64::from(self.0));
-            self.solve(preperiod + period - 1, |c| {
-                let (late, early) = (self.orbit(c, preperiod + period - 1), self.orbit(c, preperiod - 1));
-                (late.0 - unity * early.0, late.1 - unity * early.1)
-            })
-        });
-        roots
-            .filter(|&c| {
-                !meets(c, preperiod - 1, period) && (1..period).all(|sooner| !meets(c, preperiod, sooner))
-            })
-            .map(|c| Misiurewicz { c, preperiod, period })
-            .collect()
-    }
-
-    /// The critical orbit's point after `steps`, and its derivative by c.
-    pub(super) fn orbit(self, c: Complex, steps: u32) -> (Complex, Complex) {
-        (0..steps).fold((Complex::ZERO, Complex::ZERO), |(z, slope), _| {
-            let lower = z.powu(u32::from(self.0) - 1);
-            (lower * z + c, lower * slope * f64::from(self.0) + 1.0)
-        })
-    }
-
-    /// All roots at once, by Aberth's method, of a polynomial with the degree of the orbit's point
-    /// after `steps`. It is only ever evaluated through the orbit: its coefficients overflow.
-    fn solve(self, steps: u32, evaluate: impl Fn(Complex) -> (Complex, Complex)) -> Vec<Complex> {
-        let count = usize::from(self.0).pow(steps - 1);
-        let mut roots: Vec<Complex> =
-            (0..count).map(|at| self.guess(steps, (at as f64 + 0.3) / count as f64)).collect();
-        let mut settled = vec![false; count];
-        for _ in 0..500 {
-            for at in 0..count {
-                if settled[at] {
-                    continue;
+        /// An orbit with a shorter preperiod returns to the critical point, so its c is a centre.
+        const LEAST_PREPERIOD: u32 = 2;
+        static CACHE: [OnceLock<Vec<Misiurewicz>>; DEGREES] = [const { OnceLock::new() }; DEGREES];
+        CACHE[self.cache_index()].get_or_init(|| {
+            // The polynomial is that of the step before the orbit repeats.
+            let most_steps = self.most_steps(MOST_MISIUREWICZ_ROOTS) + 1;
+            let mut points = Vec::new();
+            for steps in LEAST_PREPERIOD + 1..=most_steps {
+                for preperiod in LEAST_PREPERIOD..steps {
+                    points.extend(self.misiurewicz_points_with(preperiod, steps - preperiod));
                 }
-                let (value, slope) = evaluate(roots[at]);
-                let newton = value.fdiv(slope);
-                let others: Complex = (0..count)
-                    .filter(|&other| other != at)
-                    .map(|other| (roots[at] - roots[other]).inv())
-                    .sum();
-                let step = newton / (1.0 - newton * others);
-                // An estimate thrown so far out that the orbit overflows is drawn back in.
-                let step = if step.is_finite() { step } else { roots[at] * 0.1 };
-                roots[at] -= step;
-                settled[at] = step.norm() < 1e-15;
             }
+            points
+        })
+    }
+
+    /// The Misiurewicz points with exactly this preperiod and period.
+    ///
+    /// Two points have the same image when one is the other times a d-th root of unity. Solving that for the
+    /// step before the cycle leaves out the lower preperiods and their multiple roots.
+    fn misiurewicz_points_with(self, preperiod: u32, period: u32) -> Vec<Misiurewicz> {
+        let before_cycle = preperiod - 1;
+        let mut roots = Vec::new();
+        for turn in 1..self.degree() {
+            let root_of_unity = Complex::cis(TAU * f64::from(turn) / f64::from(self.degree()));
+            roots.extend(self.all_roots(before_cycle + period, |c| {
+                let early = self.critical_orbit(c, before_cycle);
+                let late = self.critical_orbit(c, before_cycle + period);
+                ValueAndDerivative {
+                    value: late.value - root_of_unity * early.value,
+                    derivative: late.derivative - root_of_unity * early.derivative,
+                }
+            }));
         }
+        roots.retain(|&c| {
+            let has_shorter_preperiod = self.repeats(c, before_cycle, period);
+            let has_shorter_period = (1..period).any(|sooner| self.repeats(c, preperiod, sooner));
+            !has_shorter_preperiod && !has_shorter_period
+        });
+        roots.into_iter().map(|c| Misiurewicz { c, preperiod, period }).collect()
+    }
+
+    /// Whether the critical orbit's point at `step` comes again `period` steps later.
+    fn repeats(self, c: Complex, step: u32, period: u32) -> bool {
+        (self.critical_orbit(c, step + period).value - self.critical_orbit(c, step).value).norm() < SAME_POINT
+    }
+
+    /// All the roots, from left to right, of a polynomial whose degree is that of the critical orbit after
+    /// `steps`. It is given as a function because its coefficients would overflow.
+    fn all_roots(self, steps: u32, polynomial: impl Fn(Complex) -> ValueAndDerivative) -> Vec<Complex> {
+        /// The share of their spacing by which the guesses are turned, so that they are not symmetric about
+        /// the real axis.
+        const GUESS_OFFSET: f64 = 0.3;
+        /// A part smaller than this is rounding error, and becomes 0.
+        const NEGLIGIBLE: f64 = 1e-14;
+        /// Sorting looks at 11 decimals, so that rounding error does not decide the order of a conjugate pair.
+        const SORTING_SCALE: f64 = 1e11;
+        let count = usize::from(self.degree()).pow(steps - 1);
+        let angles = (0..count).map(|index| (index as f64 + GUESS_OFFSET) / count as f64);
+        let mut roots: Vec<Complex> = angles.map(|turns| self.first_guess(steps, turns)).collect();
+        refine_by_aberth(&mut roots, polynomial);
+
+        let tidy = |part: f64| if part.abs() < NEGLIGIBLE { 0.0 } else { part };
         for root in &mut roots {
-            let tidy = |part: f64| if part.abs() < 1e-14 { 0.0 } else { part };
             *root = Complex::new(tidy(root.re), tidy(root.im));
         }
-        roots.sort_by_key(|root| ((root.re * 1e11).round() as i64, (root.im * 1e11).round() as i64));
+        roots.sort_by_key(|root| [root.re, root.im].map(|part| (part * SORTING_SCALE).round() as i64));
         roots
     }
 
-    /// The roots gather on the locus as its external rays do, so a ray's end is a good first guess.
-    fn guess(self, steps: u32, turns: f64) -> Complex {
-        self.ray(turns, steps + 1).last().copied().unwrap_or_default()
+    /// The inner end of the external ray at an angle. The roots gather on the locus as its rays do, so this
+    /// is a good first guess at one.
+    fn first_guess(self, steps: u32, turns: f64) -> Complex {
+        let angles =
+            std::iter::successors(Some(turns), |turns| Some((turns * f64::from(self.degree())).fract()));
+        self.trace_ray(angles.take(steps as usize + 1)).last().copied().unwrap_or_default()
     }
+}
 
-    /// The external ray at an angle in turns, from outside inwards through `depth` escape bands.
-    fn ray(self, turns: f64, depth: u32) -> Vec<Complex> {
-        let angles = std::iter::successors(Some(turns), |turns| Some((turns * f64::from(self.0)).fract()));
-        self.trace_ray(angles.take(depth as usize))
-    }
-
-    /// Follows a ray by Newton's method. `angles` is its angle under each step of the map.
-    pub(super) fn trace_ray(self, angles: impl Iterator<Item = f64>) -> Vec<Complex> {
-        const RADIUS: f64 = 64.0;
-        let points_per_band = 4 * u32::from(self.0);
-        let mut points: Vec<Complex> = Vec::new();
-        for (steps, turns) in (1..).zip(angles) {
-            for part in 1..=points_per_band {
-                let exponent = f64::from(self.0).powf(-f64::from(part) / f64::from(points_per_band));
-                let target = Complex::from_polar(RADIUS.powf(exponent * f64::from(self.0)), TAU * turns);
-                let mut c = points.last().copied().unwrap_or(target);
-                for _ in 0..24 {
-                    let (z, slope) = self.orbit(c, steps);
-                    let step = (z - target).fdiv(slope);
-                    c -= step;
-                    if step.norm() < 1e-14 {
-                        break;
-                    }
-                }
-                if !c.is_finite() || points.last().is_some_and(|last| (last - c).norm() < 1e-13) {
-                    return points;
-                }
-                points.push(c);
+/// Moves estimates on to all the roots of a polynomial at once, by Aberth's method: Newton's method with a
+/// term that pushes each estimate away from the others.
+fn refine_by_aberth(estimates: &mut [Complex], polynomial: impl Fn(Complex) -> ValueAndDerivative) {
+    const MOST_ITERATIONS: usize = 500;
+    /// A correction smaller than this is at the precision of f64.
+    const TOLERANCE: f64 = 1e-15;
+    /// An estimate so far out that the polynomial overflows is drawn in by this share of its distance.
+    const PULL_BACK: f64 = 0.1;
+    let mut has_converged = vec![false; estimates.len()];
+    for _ in 0..MOST_ITERATIONS {
+        for index in 0..estimates.len() {
+            if has_converged[index] {
+                continue;
             }
+            let estimate = estimates[index];
+            let ValueAndDerivative { value, derivative } = polynomial(estimate);
+            let newton_step = value.fdiv(derivative);
+            let others = (0..estimates.len()).filter(|&other| other != index);
+            let repulsion: Complex = others.map(|other| (estimate - estimates[other]).inv()).sum();
+            let aberth_step = newton_step / (1.0 - newton_step * repulsion);
+            let correction = if aberth_step.is_finite() { aberth_step } else { estimate * PULL_BACK };
+            estimates[index] -= correction;
+            has_converged[index] = correction.norm() < TOLERANCE;
         }
-        points
     }
 }
 
@@ -165,23 +188,27 @@ impl Power {
 mod tests {
     use super::*;
 
+    fn power_of(family: Family) -> Power {
+        Power::of(family).unwrap()
+    }
+
     #[test]
     fn every_centre_is_found_once_with_exactly_its_period() {
-        for (degree, counts) in [
-            (2, &[1, 1, 3, 6, 15, 27, 63, 120, 252, 495][..]),
-            (3, &[1, 2, 8, 24, 80, 232]),
-            (4, &[1, 3, 15, 60, 255]),
+        for (family, counts) in [
+            (Family::Standard, &[1, 1, 3, 6, 15, 27, 63, 120, 252, 495][..]),
+            (Family::Cubic, &[1, 2, 8, 24, 80, 232]),
+            (Family::Quartic, &[1, 3, 15, 60, 255]),
         ] {
-            let power = Power(degree);
+            let power = power_of(family);
             assert_eq!(power.longest_period() as usize, counts.len());
             for (period, &count) in (1..).zip(counts) {
                 let centres = power.centres(period).unwrap();
-                assert_eq!(centres.len(), count, "degree {degree}, period {period}");
+                assert_eq!(centres.len(), count, "{family}, period {period}");
                 for (at, &c) in centres.iter().enumerate() {
-                    let (value, slope) = power.orbit(c, period);
-                    assert!((value / slope).norm() < 1e-13);
+                    let ValueAndDerivative { value, derivative } = power.critical_orbit(c, period);
+                    assert!((value / derivative).norm() < 1e-13);
                     assert_eq!(
-                        (1..=period).find(|&steps| power.orbit(c, steps).0.norm() < 1e-8),
+                        (1..=period).find(|&steps| power.critical_orbit(c, steps).value.norm() < 1e-8),
                         Some(period)
                     );
                     assert!(centres[..at].iter().all(|other| (other - c).norm() > 1e-9));
@@ -193,22 +220,24 @@ mod tests {
 
     #[test]
     fn a_period_past_the_limit_is_refused() {
-        assert!(Power(2).centres(11).unwrap_err().contains("from 1 to 10"));
-        assert!(Power(4).centres(0).is_err());
+        assert!(Power::QUADRATIC.centres(11).unwrap_err().to_string().contains("from 1 to 10"));
+        assert!(power_of(Family::Quartic).centres(0).is_err());
     }
 
     #[test]
     fn minus_two_and_i_are_misiurewicz_points() {
+        // Gives the preperiod and the period at c, and the number of further points there.
         let kind = |c: Complex| {
-            let mut found = Power(2).misiurewicz_points().iter().filter(|point| (point.c - c).norm() < 1e-10);
+            let mut found =
+                Power::QUADRATIC.misiurewicz_points().iter().filter(|point| (point.c - c).norm() < 1e-10);
             found.next().map(|point| (point.preperiod, point.period, found.count()))
         };
         assert_eq!(kind((-2.0).into()), Some((2, 1, 0)));
         assert_eq!(kind(Complex::I), Some((2, 2, 0)));
         assert_eq!(kind((-1.0).into()), None);
-        for power in [Power(2), Power(3), Power(4)] {
+        for power in [Family::Standard, Family::Cubic, Family::Quartic].map(power_of) {
             for point in power.misiurewicz_points() {
-                let at = |steps| power.orbit(point.c, steps).0;
+                let at = |steps| power.critical_orbit(point.c, steps).value;
                 assert!(
                     (at(point.preperiod) - at(point.preperiod + point.period)).norm() < 1e-8,
                     "{power:?} {point:?}"
