@@ -1,4 +1,4 @@
-//! The long-run behaviour of the critical orbit for real c.
+//! The data of a bifurcation diagram: the long-run behaviour of the critical orbit for real c.
 
 use std::ops::RangeInclusive;
 
@@ -6,12 +6,17 @@ use super::Family;
 use super::formula::Orbit;
 use super::number::point;
 
-const SETTLING_STEPS: usize = 600;
+/// The steps that an orbit is given to settle on its attractor before any point is recorded.
+const TRANSIENT_STEPS: usize = 600;
+/// Keeps the logarithm finite where an orbit meets the critical point, at which the slope is zero.
+const LEAST_SLOPE: f64 = 1e-12;
 
 /// The attractor of one real c.
 pub struct Attractor {
+    /// Successive points of the orbit, once it has settled.
     pub points: Vec<f64>,
-    /// The mean logarithm of the slope: negative on a cycle, positive in chaos.
+    /// The Lyapunov exponent, which is the mean logarithm of the slope. It is negative on a cycle and
+    /// positive in chaos.
     pub lyapunov: f64,
 }
 
@@ -23,6 +28,7 @@ pub enum RealMap {
 }
 
 impl RealMap {
+    /// The real map of a family, if it has one.
     pub fn of(family: Family) -> Option<Self> {
         match family {
             Family::Standard => Some(Self::Standard),
@@ -31,7 +37,7 @@ impl RealMap {
         }
     }
 
-    /// Where the attractors lie.
+    /// The interval that holds the attractors of every c.
     pub fn extent(self) -> RangeInclusive<f64> {
         match self {
             Self::Standard => -2.0..=2.0,
@@ -41,19 +47,20 @@ impl RealMap {
 
     /// `count` points of the attractor, or `None` where the orbit escapes.
     pub fn attractor(self, c: f64, count: usize) -> Option<Attractor> {
-        // Beside the critical point: at the end of the range its own orbit lands on a repelling point.
+        // The orbit starts just beside the critical point, whose own orbit lands exactly on a repelling
+        // point at the end of the range of c.
         let (family, start) = match self {
             Self::Standard => (Family::Standard, 0.001_234),
             Self::Lambda => (Family::Lambda, 0.501_234),
         };
         let mut orbit = Orbit::new(point(start, 0.0), point(c, 0.0), 0.0);
         let mut points = Vec::with_capacity(count);
-        for step in 0..SETTLING_STEPS + count {
+        for step in 0..TRANSIENT_STEPS + count {
             orbit.step(family);
             if !orbit.is_bounded(family) {
                 return None;
             }
-            if step >= SETTLING_STEPS {
+            if step >= TRANSIENT_STEPS {
                 points.push(orbit.z.x);
             }
         }
@@ -61,7 +68,7 @@ impl RealMap {
             Self::Standard => 2.0 * x,
             Self::Lambda => c * (1.0 - 2.0 * x),
         };
-        let total: f64 = points.iter().map(|&x| slope(x).abs().max(1e-12).ln()).sum();
+        let total: f64 = points.iter().map(|&x| slope(x).abs().max(LEAST_SLOPE).ln()).sum();
         Some(Attractor { lyapunov: total / count as f64, points })
     }
 }

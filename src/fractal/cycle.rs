@@ -5,63 +5,66 @@ use super::{Complex, Fate, Fractal, Outcome};
 
 /// The longest cycle that is looked for.
 const LONGEST_PERIOD: u32 = 256;
-const SETTLING_STEPS: u32 = 4000;
+/// The steps that an orbit is given to settle on its cycle before the period is measured.
+const TRANSIENT_STEPS: u32 = 4000;
+/// An orbit has returned to a point when its squared distance from it is below this.
+const RETURN_DISTANCE_SQUARED: f64 = 1e-14;
 
+/// The long-run behaviour of a critical orbit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Destiny {
+    /// The orbit escapes, or converges on an attractor that the family colours.
     Leaves(Outcome),
-    /// It is drawn into a cycle. Only an analytic family's cycle has a multiplier.
-    Cycle {
-        period: u32,
-        multiplier: Option<Complex>,
-    },
-    /// It stays bounded with no short cycle.
+    /// The orbit is attracted to a cycle. Only an analytic family's cycle has a multiplier.
+    Cycle { period: u32, multiplier: Option<Complex> },
+    /// The orbit stays bounded, with no cycle up to [`LONGEST_PERIOD`].
     Wanders,
 }
 
 impl Fractal {
-    /// The destiny of the locus at `c`.
+    /// The long-run behaviour of the orbit that decides the locus at `c`.
     pub(crate) fn destiny(&self, c: Complex) -> Destiny {
-        let outcome = self.locus_point(c, SETTLING_STEPS);
-        let settled = self.family.locus_orbits(c).next().filter(|_| outcome.fate == Fate::Interior);
-        let Some((z, c)) = settled else { return Destiny::Leaves(outcome) };
-        let mut orbit = self.follow(z, c, SETTLING_STEPS).1;
-        let first = orbit.z;
+        let outcome = self.locus_point(c, TRANSIENT_STEPS);
+        let bounded = self.family.locus_orbits(c).next().filter(|_| outcome.fate == Fate::Interior);
+        let Some((z, c)) = bounded else { return Destiny::Leaves(outcome) };
+        let (_, mut orbit) = self.follow(z, c, TRANSIENT_STEPS);
+        let start = orbit.z;
         let mut multiplier = Complex::ONE;
         for period in 1..=LONGEST_PERIOD {
-            multiplier *= self.slope(orbit);
+            multiplier *= self.derivative(orbit);
             orbit.step(self.family);
-            if (orbit.z - first).norm_sqr() < 1e-14 {
-                return Destiny::Cycle {
-                    period,
-                    multiplier: self.family.facts().analytic.then_some(multiplier),
-                };
+            if (orbit.z - start).norm_sqr() < RETURN_DISTANCE_SQUARED {
+                let multiplier = self.family.facts().analytic.then_some(multiplier);
+                return Destiny::Cycle { period, multiplier };
             }
         }
         Destiny::Wanders
     }
 
-    /// The derivative by a central difference, which needs no second formula for each family.
-    fn slope(&self, orbit: Orbit<f64>) -> Complex {
-        const NUDGE: f64 = 1e-6;
-        let beside =
+    /// The formula's derivative at an orbit's z. A central difference needs no second formula for each family.
+    fn derivative(&self, orbit: Orbit<f64>) -> Complex {
+        const DELTA: f64 = 1e-6;
+        let image_at =
             |offset: f64| Complex::from(Orbit { z: orbit.z.plus_real(offset), ..orbit }.step(self.family));
-        (beside(NUDGE) - beside(-NUDGE)) / (2.0 * NUDGE)
+        (image_at(DELTA) - image_at(-DELTA)) / (2.0 * DELTA)
     }
 
-    /// The first points of each critical orbit in the picture of `c`, up to where it leaves.
+    /// Up to `length` points of each critical orbit in the picture of `c`. An orbit that escapes or converges
+    /// ends there.
     pub(crate) fn critical_orbits(&self, c: Complex, length: usize) -> Vec<Vec<Complex>> {
-        let trace = |(z, _): (Complex, Complex)| {
-            let mut orbit = Orbit::new(z.into(), c.into(), self.phoenix);
-            let mut points = vec![z];
-            while points.len() < length && (points.len() == 1 || orbit.is_running(self.family)) {
-                orbit.step(self.family);
-                points.push(orbit.z.into());
-            }
-            points.retain(|z| z.is_finite());
-            points
-        };
-        self.family.locus_orbits(c).map(trace).collect()
+        self.family.locus_orbits(c).map(|(z, _)| self.orbit_points(z, c, length)).collect()
+    }
+
+    /// Up to `length` finite points of the orbit that starts at `z`.
+    fn orbit_points(&self, z: Complex, c: Complex, length: usize) -> Vec<Complex> {
+        let mut orbit = Orbit::new(z.into(), c.into(), self.phoenix);
+        let mut points = vec![z];
+        // The tests for escape and convergence apply only after the first step.
+        while points.len() < length && (points.len() == 1 || orbit.is_running(self.family)) {
+            points.push(orbit.step(self.family).into());
+        }
+        points.retain(|z| z.is_finite());
+        points
     }
 }
 
@@ -86,7 +89,7 @@ mod tests {
     }
 
     #[test]
-    fn other_orbits_leave_or_wander() {
+    fn other_orbits_escape_or_stay_bounded_with_no_cycle() {
         let standard = Fractal::from(Family::Standard);
         assert_eq!(standard.destiny(1.0.into()), Destiny::Leaves(Outcome { fate: Fate::Escaped, steps: 3 }));
         assert_eq!(standard.destiny((-1.9).into()), Destiny::Wanders);

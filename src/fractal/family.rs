@@ -16,7 +16,7 @@ pub(crate) enum Start {
     Pair(f64),
     /// At c itself.
     AtC,
-    /// At c, with the parameter held at 1.
+    /// At the locus point, with the formula's c held at 1, so that the locus shows the basins of the roots.
     Basins,
 }
 
@@ -51,30 +51,35 @@ pub(crate) enum Symmetry {
     Mirror,
 }
 
-/// One row of the table.
+/// The properties of one family, which are one row of the table.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
-    /// It is a surface in space, so it has a camera and a shape, and no locus or critical orbit.
+    /// Whether the family is a surface in space, which has a camera and a shape, and no critical orbit.
     pub is_raymarched: bool,
+    /// The name as people read it.
     pub title: &'static str,
+    /// The next z, written for people.
     pub formula: &'static str,
-    /// How fast a large z grows; 1 where it is not a power.
+    /// The power by which a large z grows in one step; 1 where the growth is not a power.
     pub degree: u8,
     pub start: Start,
     pub escape: Escape,
     pub convergence: Convergence,
     /// The home view of the locus: left, right, bottom, top.
     pub home: [f64; 4],
+    /// The least and the greatest radius that the family's plain orbits usually have.
     pub usual_radius: [f64; 2],
+    /// How wide a picture is at a `viewZoom` of 1, in units of the plane.
     pub picture_width: f64,
     pub locus_symmetry: Symmetry,
     pub picture_symmetry: Symmetry,
-    /// The formula is complex-differentiable in z alone, so a cycle has a multiplier.
+    /// Whether the formula is complex-differentiable in z alone, so that a cycle has a multiplier.
     pub analytic: bool,
-    /// Many orbits of a picture can wander for the whole budget, and f32 loses their fates.
+    /// Whether many orbits of a picture stay chaotic for so long that f32 gives them the wrong fate.
     pub wanders: bool,
 }
 
+/// The Standard family's row, from which the others take their defaults.
 const QUADRATIC: Facts = Facts {
     is_raymarched: false,
     title: "Standard",
@@ -92,9 +97,11 @@ const QUADRATIC: Facts = Facts {
     wanders: false,
 };
 
+/// The defaults of the families that fold the plane with absolute values.
 const FOLDED: Facts =
     Facts { usual_radius: [0.15, 0.40], locus_symmetry: Symmetry::None, analytic: false, ..QUADRATIC };
 
+/// The defaults of the Barnsley families, whose formulas have two branches.
 const BARNSLEY: Facts = Facts {
     degree: 1,
     start: Start::AtC,
@@ -112,6 +119,7 @@ pub(crate) trait PerFamily {
     fn run<const INDEX: usize>(self) -> Self::Output;
 }
 
+/// Defines [`Family`] from rows of `Variant = type number, name, facts;`.
 macro_rules! families {
     ($($variant:ident = $number:literal, $name:literal, $facts:expr;)*) => {
         /// A formula that turns a value of c into a picture.
@@ -135,10 +143,12 @@ macro_rules! families {
                 match self { $(Family::$variant => $name,)* }
             }
 
+            /// This family's row of the table.
             pub(crate) const fn facts(self) -> &'static Facts {
                 match self { $(Family::$variant => &const { $facts },)* }
             }
 
+            /// Runs the version of a task that was compiled for this family.
             pub(crate) fn specialise<T: PerFamily>(self, task: T) -> T::Output {
                 match self { $(Family::$variant => task.run::<{ Family::$variant as usize }>(),)* }
             }
@@ -252,6 +262,7 @@ impl Family {
         Self::ALL.iter().copied().filter(|family| !family.is_raymarched())
     }
 
+    /// The centre of the locus's home view.
     pub(crate) fn home_centre(self) -> Complex {
         let [left, right, bottom, top] = self.facts().home;
         Complex::new(left.midpoint(right), bottom.midpoint(top))
@@ -261,15 +272,17 @@ impl Family {
     pub(crate) fn out_of_range_warning(self, c: Complex) -> Option<String> {
         let [left, right, bottom, top] = self.facts().home;
         let offset = c - self.home_centre();
-        (offset.re.abs() > right - left || offset.im.abs() > top - bottom).then(|| {
+        let is_far_outside = offset.re.abs() > right - left || offset.im.abs() > top - bottom;
+        is_far_outside.then(|| {
             format!(
-                "c was read as {}, far outside the plane of {self} ({left} to {right}, and {bottom}i to {top}i); check its commas and points",
+                "c was read as {}, far outside the plane of {self} ({left} to {right}, and {bottom}i to \
+                 {top}i); check its commas and points",
                 excerpt(&super::complex_in_full(c))
             )
         })
     }
 
-    /// The first z and the parameter of each orbit that decides the locus at `c`.
+    /// The first z and the formula's c, in that order, for each orbit that decides the locus at `c`.
     pub(crate) fn locus_orbits(self, c: Complex) -> impl Iterator<Item = (Complex, Complex)> {
         let (first, second) = match self.facts().start {
             Start::At(z) => ((z.into(), c), None),

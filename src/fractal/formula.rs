@@ -1,4 +1,4 @@
-//! Each family's formula and the tests that end an orbit. `shaders/formula.wgsl` is the GPU's twin.
+//! Each family's formula and the tests that end an orbit. `shaders/formula.wgsl` does the same on the GPU.
 
 use super::Family;
 use super::family::{Convergence, Escape};
@@ -17,12 +17,15 @@ macro_rules! formula_of {
 #[derive(Clone, Copy)]
 pub(crate) struct Orbit<T> {
     pub z: Point<T>,
+    /// The z of the step before, which Phoenix's formula and the test of a step's length need.
     pub previous: Point<T>,
     pub c: Point<T>,
+    /// Phoenix's p.
     pub phoenix: T,
 }
 
 impl<T: Real> Orbit<T> {
+    /// An orbit that starts at `z`, with zero for the previous z.
     #[inline(always)]
     pub fn new(z: Point<T>, c: Point<T>, phoenix: f64) -> Self {
         let zero = z.x.of(0.0);
@@ -69,15 +72,16 @@ impl<T: Real> Orbit<T> {
         }
     }
 
+    /// Takes one step in the family `Family::ALL[INDEX]`, which is known at compile time.
     #[inline(always)]
     pub fn step_in<const INDEX: usize>(&mut self) {
         (self.previous, self.z) = (self.z, self.next::<INDEX>());
     }
 
-    /// Takes a step for each place of the trail, and leaves its z there.
+    /// Takes one step for each element of `points`, and stores the new z in it.
     #[inline(never)]
-    pub fn walk(&mut self, family: Family, trail: &mut [Point<T>]) {
-        family.specialise(Walk { orbit: self, trail });
+    pub fn walk(&mut self, family: Family, points: &mut [Point<T>]) {
+        family.specialise(RecordSteps { orbit: self, points });
     }
 
     /// Takes one step, and gives the new z.
@@ -87,7 +91,7 @@ impl<T: Real> Orbit<T> {
         self.z
     }
 
-    /// Whether z has not escaped. Written so that a z that is not a number has.
+    /// Whether z has not escaped. The comparisons are written so that NaN counts as escaped.
     #[inline(always)]
     pub fn is_bounded(&self, family: Family) -> T::Mask {
         let Point { x, y } = self.z;
@@ -98,7 +102,8 @@ impl<T: Real> Orbit<T> {
         }
     }
 
-    /// The squared distance that the family's convergence test looks at, and its limit.
+    /// The squared distance that the family's convergence test looks at, and its limit; `None` for a
+    /// family that has no such test.
     #[inline(always)]
     pub fn convergence(&self, family: Family) -> Option<(T, f64)> {
         match family.facts().convergence {
@@ -118,12 +123,13 @@ impl<T: Real> Orbit<T> {
     }
 }
 
-struct Walk<'a, T> {
+/// The loop of [`Orbit::walk`], compiled once for each family.
+struct RecordSteps<'a, T> {
     orbit: &'a mut Orbit<T>,
-    trail: &'a mut [Point<T>],
+    points: &'a mut [Point<T>],
 }
 
-impl<T: Real> super::PerFamily for Walk<'_, T> {
+impl<T: Real> super::PerFamily for RecordSteps<'_, T> {
     type Output = ();
 
     fn run<const INDEX: usize>(self) {
@@ -131,7 +137,7 @@ impl<T: Real> super::PerFamily for Walk<'_, T> {
             #[inline(always)]
             || {
                 let mut orbit = *self.orbit;
-                for z in self.trail {
+                for z in self.points {
                     orbit.step_in::<INDEX>();
                     *z = orbit.z;
                 }

@@ -1,40 +1,65 @@
-//! The Julia set of z^d + c by modified inverse iteration.
+//! The Julia set of z^d + c by the modified inverse iteration method.
+//!
+//! Every backward orbit converges on the Julia set, so the tree of one point's preimages traces it. A branch
+//! is cut where a pixel has been reached often enough, which evens out the outline and ends the search.
 
 use std::f64::consts::TAU;
 
 use super::landmarks::Power;
 use super::{Complex, Size, View};
 
-/// Branches are cut once a pixel has been reached this often, which evens out the outline.
-const VISITS: u8 = 3;
+/// A branch is cut at a pixel that has been reached this often.
+const MOST_VISITS: u8 = 3;
+/// An arbitrary point off both axes, from which the first backward orbit starts.
+const SEED: Complex = Complex::new(1.3, 0.4);
+/// The backward steps that take the seed on to the Julia set before any pixel is marked.
+const TRANSIENT_STEPS: usize = 200;
+/// The grid on which the parts of the set that lie out of view are counted.
+const COARSE_GRID: Size = Size::new(512, 512);
 
 /// For each pixel of `view`, whether the Julia set passes through it.
 pub fn outline(power: Power, c: Complex, view: &View) -> Vec<bool> {
     let degree = f64::from(power.degree());
-    let turn = Complex::cis(TAU / degree);
-    let root = |z: Complex| if power.degree() == 2 { (z - c).sqrt() } else { (z - c).powf(degree.recip()) };
+    let root_of_unity = Complex::cis(TAU / degree);
+    let first_preimage =
+        |z: Complex| if power.degree() == 2 { (z - c).sqrt() } else { (z - c).powf(degree.recip()) };
 
-    // Backward orbits converge on the set. Those parts that lie out of view are counted coarsely.
-    let whole = View::new(Complex::ZERO, 4.0 + 2.0 * c.norm(), Size::new(512, 512));
-    let mut visits = [vec![0_u8; view.size.pixels()], vec![0_u8; whole.size.pixels()]];
-    let mut pending = vec![(0..200).fold(Complex::new(1.3, 0.4), |z, _| root(z))];
+    // A branch that leaves the view can come back, so it is followed on a coarse grid over the whole set.
+    let bounding_width = 4.0 + 2.0 * c.norm();
+    let mut in_view = VisitCounts::new(*view);
+    let mut out_of_view = VisitCounts::new(View::new(Complex::ZERO, bounding_width, COARSE_GRID));
+
+    let mut pending = vec![(0..TRANSIENT_STEPS).fold(SEED, |z, _| first_preimage(z))];
     while let Some(z) = pending.pop() {
-        let place = index(view, z).map(|at| (0, at)).or_else(|| index(&whole, z).map(|at| (1, at)));
-        let Some(count) = place.map(|(grid, at)| &mut visits[grid][at]).filter(|count| **count < VISITS)
-        else {
-            continue;
-        };
-        *count += 1;
-        pending.extend(std::iter::successors(Some(root(z)), |z| Some(z * turn)).take(power.degree().into()));
+        if let Some(count) = in_view.at(z).or_else(|| out_of_view.at(z))
+            && *count < MOST_VISITS
+        {
+            *count += 1;
+            let preimages = std::iter::successors(Some(first_preimage(z)), |z| Some(z * root_of_unity));
+            pending.extend(preimages.take(power.degree().into()));
+        }
     }
-    visits[0].iter().map(|&count| count > 0).collect()
+    in_view.counts.iter().map(|&count| count > 0).collect()
 }
 
-fn index(view: &View, z: Complex) -> Option<usize> {
-    let [column, row] = view.pixel_from_plane(z);
-    let inside =
-        (0.0..view.size.width as f64).contains(&column) && (0.0..view.size.height as f64).contains(&row);
-    inside.then(|| row as usize * view.size.width + column as usize)
+/// How often each pixel of a view has been reached.
+struct VisitCounts {
+    view: View,
+    counts: Vec<u8>,
+}
+
+impl VisitCounts {
+    fn new(view: View) -> Self {
+        Self { view, counts: vec![0; view.size.pixels()] }
+    }
+
+    /// The count of the pixel that holds `z`, or `None` outside the view.
+    fn at(&mut self, z: Complex) -> Option<&mut u8> {
+        let Size { width, height } = self.view.size;
+        let [column, row] = self.view.pixel_from_plane(z);
+        let is_inside = (0.0..width as f64).contains(&column) && (0.0..height as f64).contains(&row);
+        is_inside.then(|| &mut self.counts[row as usize * width + column as usize])
+    }
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! The fate of one point, in plain f64. Every faster path is held to this one.
+//! The fate of one point, in plain f64. This is the reference that the faster kernels are tested against.
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -45,7 +45,7 @@ pub struct Outcome {
 pub struct Fractal {
     pub(crate) family: Family,
     pub(crate) phoenix: f64,
-    /// `None` stands for the defaults.
+    /// The pseudo-Kleinian parameters. `None` stands for the defaults.
     pub(crate) kleinian: Option<Arc<Kleinian>>,
 }
 
@@ -57,7 +57,8 @@ impl From<Family> for Fractal {
 
 impl Hash for Fractal {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.family, self.phoenix.to_bits(), &self.kleinian).hash(state);
+        let Self { family, phoenix, kleinian } = self;
+        (family, phoenix.to_bits(), kleinian).hash(state);
     }
 }
 
@@ -74,7 +75,8 @@ impl Fractal {
 
     /// The fate of the point `z` in the picture of `c`.
     pub fn picture_point(&self, c: Complex, z: Complex, budget: u32) -> Outcome {
-        self.follow(z, c, budget).0
+        let (outcome, _) = self.follow(z, c, budget);
+        outcome
     }
 
     /// The fate of the point `c` of the locus. With two critical points, the first to leave decides.
@@ -82,16 +84,16 @@ impl Fractal {
         let interior = Outcome { fate: Fate::Interior, steps: budget };
         self.family
             .locus_orbits(c)
-            .map(|(z, c)| self.follow(z, c, budget).0)
+            .map(|(z, c)| self.picture_point(c, z, budget))
             .filter(|outcome| outcome.fate.is_exterior())
             .min_by_key(|outcome| outcome.steps)
             .unwrap_or(interior)
     }
 
-    /// The outcome from `z`, and the orbit as it ended.
+    /// Iterates from `z` until its fate is decided, and gives the outcome with the orbit's last state.
     pub(crate) fn follow(&self, z: Complex, c: Complex, budget: u32) -> (Outcome, Orbit<f64>) {
         let orbit = Orbit::new(z.into(), c.into(), self.phoenix);
-        self.family.specialise(Follow { orbit, budget })
+        self.family.specialise(IterateToFate { orbit, budget })
     }
 
     /// The parameters of the pseudo-Kleinian family.
@@ -100,12 +102,13 @@ impl Fractal {
     }
 }
 
-struct Follow {
+/// The loop of [`Fractal::follow`], compiled once for each family.
+struct IterateToFate {
     orbit: Orbit<f64>,
     budget: u32,
 }
 
-impl PerFamily for Follow {
+impl PerFamily for IterateToFate {
     type Output = (Outcome, Orbit<f64>);
 
     fn run<const INDEX: usize>(self) -> Self::Output {

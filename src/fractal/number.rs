@@ -7,7 +7,7 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use super::Complex;
 
-/// A real number, or several side by side.
+/// A real number, or a SIMD vector with one in each lane.
 pub trait Real:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Neg<Output = Self>
 {
@@ -17,9 +17,9 @@ pub trait Real:
     /// The largest finite value.
     const LARGEST: f64;
 
-    /// Runs code with this type's instructions. The closure must be `#[inline(always)]`.
+    /// Runs code with the target features that this type needs enabled. The closure must be `#[inline(always)]`.
     fn enabled<R>(self, code: impl FnOnce() -> R) -> R;
-    /// A constant of this type. `self` is the proof that the processor has these lanes.
+    /// A constant in every lane. `self` serves only as proof that the processor has these lanes.
     fn of(self, value: f64) -> Self;
     fn abs(self) -> Self;
     fn min(self, other: Self) -> Self;
@@ -28,23 +28,28 @@ pub trait Real:
     fn floor(self) -> Self;
     /// `self · factor + term`, fused where that is free.
     fn times_plus(self, factor: Self, term: Self) -> Self;
+    /// Whether `self < other`, in each lane.
     fn lt(self, other: Self) -> Self::Mask;
+    /// Whether `self <= other`, in each lane.
     fn le(self, other: Self) -> Self::Mask;
+    /// Takes each lane from `yes` where the mask is set, and from `no` elsewhere.
     fn choose(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    /// Whether the mask is set in any lane.
     fn any(mask: Self::Mask) -> bool;
     fn sin_cos(self) -> (Self, Self);
     fn sinh_cosh(self) -> (Self, Self);
-    /// Good enough for colouring, and only for positive numbers.
+    /// The base-2 logarithm of a positive number. In vectors it is only accurate enough for colouring.
     fn log2(self) -> Self;
 
-    /// Holds the value between two constants; what is not a number becomes `low`.
+    /// Clamps the value between two constants. NaN becomes `low`.
     #[inline(always)]
     fn within(self, low: f64, high: f64) -> Self {
         Self::choose(self.of(low).lt(self), self, self.of(low)).min(self.of(high))
     }
 }
 
-macro_rules! as_in_std {
+/// Implements methods of [`Real`] by calling `f64`'s own methods of the same names.
+macro_rules! forward_to_f64 {
     ($($name:ident($($argument:ident),*) -> $output:ty;)*) => {$(
         #[inline(always)]
         fn $name(self, $($argument: Self),*) -> $output {
@@ -57,7 +62,7 @@ impl Real for f64 {
     type Mask = bool;
     const LARGEST: f64 = f64::MAX;
 
-    as_in_std! {
+    forward_to_f64! {
         abs() -> Self;
         min(other) -> Self;
         max(other) -> Self;
@@ -77,7 +82,7 @@ impl Real for f64 {
         value
     }
 
-    // Never fused, so that the probe gives the same answer on every processor.
+    // This is never fused, so that the probe gives the same answer on every processor.
     #[inline(always)]
     fn times_plus(self, factor: Self, term: Self) -> Self {
         self * factor + term
@@ -116,6 +121,7 @@ pub(crate) struct Point<T> {
     pub y: T,
 }
 
+/// The complex number x + iy.
 #[inline(always)]
 pub(crate) fn point<T>(x: T, y: T) -> Point<T> {
     Point { x, y }
@@ -137,12 +143,14 @@ impl<T: Real> Point<T> {
         point(self.x.times_plus(self.x, -(self.y * self.y)), (self.x + self.x) * self.y)
     }
 
+    /// `self² + c`, fused where that is free.
     #[inline(always)]
     pub fn square_plus(self, c: Self) -> Self {
         let Self { x, y } = self;
         point(x.times_plus(x, (-y).times_plus(y, c.x)), (x + x).times_plus(y, c.y))
     }
 
+    /// `self · by + c`, fused where that is free.
     #[inline(always)]
     pub fn times_plus(self, by: Self, c: Self) -> Self {
         let Self { x, y } = self;
@@ -154,11 +162,13 @@ impl<T: Real> Point<T> {
         point(self.x * factor, self.y * factor)
     }
 
+    /// Adds a constant to the real part.
     #[inline(always)]
     pub fn plus_real(self, term: f64) -> Self {
         point(self.x + self.x.of(term), self.y)
     }
 
+    /// Takes each lane from `yes` where the mask is set, and from `no` elsewhere.
     #[inline(always)]
     pub fn choose(mask: T::Mask, yes: Self, no: Self) -> Self {
         point(T::choose(mask, yes.x, no.x), T::choose(mask, yes.y, no.y))

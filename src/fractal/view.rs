@@ -15,12 +15,14 @@ pub struct Size {
 }
 
 impl Size {
+    /// The most pixels that a side may have.
     pub const LONGEST_SIDE: usize = 16_384;
 
     pub const fn new(width: usize, height: usize) -> Self {
         Self { width, height }
     }
 
+    /// The number of pixels in the image.
     pub const fn pixels(self) -> usize {
         self.width * self.height
     }
@@ -32,21 +34,25 @@ impl fmt::Display for Size {
     }
 }
 
-impl FromStr for Size {
-    type Err = String;
+/// Text that is not a size within the limits.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "\"{text}\" is not a usable size; write it like 1280x720, each side from 1 to {}",
+    Size::LONGEST_SIDE
+)]
+pub struct UnusableSize {
+    text: String,
+}
 
-    fn from_str(text: &str) -> Result<Self, String> {
+impl FromStr for Size {
+    type Err = UnusableSize;
+
+    fn from_str(text: &str) -> Result<Self, UnusableSize> {
         let side =
             |side: &str| side.trim().parse().ok().filter(|side| (1..=Self::LONGEST_SIDE).contains(side));
         text.split_once(['x', 'X', '×'])
             .and_then(|(width, height)| Some(Self::new(side(width)?, side(height)?)))
-            .ok_or_else(|| {
-                format!(
-                    "\"{}\" is not a usable size; write it like 1280x720, each side from 1 to {}",
-                    excerpt(text),
-                    Self::LONGEST_SIDE
-                )
-            })
+            .ok_or_else(|| UnusableSize { text: excerpt(text) })
     }
 }
 
@@ -59,14 +65,16 @@ pub struct View {
     pub size: Size,
     /// Radians by which the grid is turned about its centre.
     pub rotation: f64,
-    /// The imaginary axis points down.
+    /// Whether the imaginary axis points down.
     pub flipped: bool,
 }
 
 impl View {
-    /// Neighbouring pixels stay a few f64 steps apart for any point within 4 of the origin.
+    /// The smallest usable pixel. Neighbouring pixels stay a few f64 steps apart for any point within 4 of
+    /// the origin.
     pub const SMALLEST_PIXEL: f64 = 4e-15;
 
+    /// An upright view that is `width` units of the plane across.
     pub fn new(centre: Complex, width: f64, size: Size) -> Self {
         Self { centre, pixel: width / size.width as f64, size, rotation: 0.0, flipped: false }
     }
@@ -83,6 +91,7 @@ impl View {
         Self::new(Complex::ZERO, family.picture_width() / zoom, size)
     }
 
+    /// The width of the view, in units of the plane.
     pub fn width(&self) -> f64 {
         self.pixel * self.size.width as f64
     }
@@ -92,13 +101,14 @@ impl View {
         Self { pixel: self.width() / size.width as f64, size, ..self }
     }
 
-    /// One pixel to the right, and one pixel down.
+    /// The offsets in the plane of one pixel to the right, and of one pixel down.
     pub fn steps(&self) -> (Complex, Complex) {
         let right = Complex::from_polar(self.pixel, self.rotation);
         let down = right * if self.flipped { Complex::I } else { -Complex::I };
         (right, down)
     }
 
+    /// The point of the plane at a pixel's centre.
     pub fn plane_from_pixel(&self, column: usize, row: usize) -> Complex {
         let (right, down) = self.steps();
         let from_middle = |index: usize, count: usize| index as f64 + 0.5 - count as f64 / 2.0;
@@ -107,22 +117,30 @@ impl View {
 
     /// Where a point falls, in pixels from the top left corner.
     pub fn pixel_from_plane(&self, z: Complex) -> [f64; 2] {
-        let offset = (z - self.centre) / self.steps().0;
+        let (right, _) = self.steps();
+        let offset = (z - self.centre) / right;
         let down = if self.flipped { offset.im } else { -offset.im };
         [offset.re + self.size.width as f64 / 2.0, down + self.size.height as f64 / 2.0]
     }
 
     /// Whether f32 places each pixel to within a fiftieth of its side or so.
     pub fn suits_f32(&self) -> bool {
+        /// The smallest pixel as a share of the coordinates' size: about forty times f32's epsilon.
+        const LEAST_RELATIVE_PIXEL: f64 = 5e-6;
+        /// Orbits reach about this size even when the view lies near the origin.
+        const ORBIT_SIZE: f64 = 2.0;
+        /// A view that reaches farther from the origin than this is always drawn in f64.
+        const LARGEST_COORDINATE: f64 = 1e6;
         let reach = self.centre.l1_norm() + self.width();
-        self.pixel >= 5e-6 * reach.max(2.0) && reach < 1e6
+        self.pixel >= LEAST_RELATIVE_PIXEL * reach.max(ORBIT_SIZE) && reach < LARGEST_COORDINATE
     }
 }
 
 impl Hash for View {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        [self.centre.re, self.centre.im, self.pixel, self.rotation].map(f64::to_bits).hash(state);
-        (self.size, self.flipped).hash(state);
+        let Self { centre, pixel, size, rotation, flipped } = *self;
+        [centre.re, centre.im, pixel, rotation].map(f64::to_bits).hash(state);
+        (size, flipped).hash(state);
     }
 }
 
