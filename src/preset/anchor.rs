@@ -4,18 +4,19 @@ use std::f64::consts::FRAC_PI_2;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::{Exposure, Finish, Path, UnknownFields};
+use super::exposure::Exposure;
+use super::file_format::{LARGEST_NUMBER, UnknownFields};
+use super::finish::Finish;
+use super::path::Path;
+use crate::fractal::kleinian::KleinianError;
 use crate::fractal::{Complex, DEFAULT_PHOENIX, Family, Fractal, Kleinian};
-
-/// No number of an anchor may be larger than this, so that sums and products of them stay finite.
-pub(crate) const LARGEST_NUMBER: f64 = 1e15;
 
 /// The circle or the pulse that c follows where it has no path.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Orbit {
     /// The distance of the first and third beat points from the centre.
     pub radius: f64,
-    /// How many times farther the second and fourth are.
+    /// How many times farther out than `radius` the second and fourth beat points are.
     pub skew: f64,
     /// The direction of the first beat point, in radians.
     pub rotation: f64,
@@ -51,7 +52,7 @@ pub struct Anchor {
     pub family: Family,
     /// The centre of the orbit.
     pub c: Complex,
-    /// The plain orbit round it.
+    /// The plain orbit round c.
     pub orbit: Orbit,
     /// How far the picture is magnified.
     pub view_zoom: f64,
@@ -61,11 +62,28 @@ pub struct Anchor {
     pub locked: bool,
     /// The curator's remark.
     pub note: String,
+    /// The line that c travels along in place of the plain orbit.
     pub(crate) path: Option<Path>,
+    /// With none, the palette is spread over the whole iteration budget.
     pub(crate) exposure: Option<Exposure>,
+    /// The material and the light of a pseudo-Kleinian shape.
     pub(crate) finish: Option<Finish>,
+    /// The pseudo-Kleinian parameters. `None` stands for the defaults.
     pub(crate) kleinian: Option<Arc<Kleinian>>,
     pub(crate) unknown: UnknownFields,
+}
+
+/// A number of an anchor that no file may hold.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum AnchorError {
+    #[error("{name} is {number:e}; it must be finite and at most {LARGEST_NUMBER:e} in size")]
+    TooLarge { name: &'static str, number: f64 },
+    #[error("orbitRadius is {0}; a radius cannot be negative")]
+    NegativeRadius(f64),
+    #[error("viewZoom is {0}; it must be above 0, and 1 shows the usual view")]
+    ZoomTooSmall(f64),
+    #[error("kleinian: {0}")]
+    Kleinian(KleinianError),
 }
 
 impl Anchor {
@@ -103,7 +121,7 @@ impl Anchor {
         self.unknown.contains_key(key)
     }
 
-    /// This anchor's lock, note and the curator's own data, with all that decides `other`'s pictures.
+    /// A copy of `other` that keeps this anchor's lock, its note and the curator's own data.
     pub(crate) fn with_shape_of(&self, other: &Self) -> Self {
         Self {
             locked: self.locked,
@@ -130,7 +148,7 @@ impl Anchor {
         }
     }
 
-    /// The pseudo-Kleinian parameters, to be edited.
+    /// A copy of the pseudo-Kleinian parameters, or the defaults if the anchor has none.
     pub(crate) fn shape(&self) -> Kleinian {
         self.kleinian.as_deref().cloned().unwrap_or_default()
     }
@@ -148,27 +166,29 @@ impl Anchor {
         ]
     }
 
-    /// Says which number no file may hold, if any.
-    pub(crate) fn validate(&self) -> Result<(), String> {
-        for (name, number) in self.numbers().into_iter().chain(self.phoenix.map(|p| ("phoenix", p))) {
-            if !(..=LARGEST_NUMBER).contains(&number.abs()) {
-                return Err(format!(
-                    "{name} is {number:e}; it must be finite and at most {LARGEST_NUMBER:e} in size"
-                ));
+    /// Checks that a file may hold every number of this anchor.
+    pub(crate) fn check_numbers(&self) -> Result<(), AnchorError> {
+        let phoenix = self.phoenix.map(|p| ("phoenix", p));
+        for (name, number) in self.numbers().into_iter().chain(phoenix) {
+            if number.is_nan() || number.abs() > LARGEST_NUMBER {
+                return Err(AnchorError::TooLarge { name, number });
             }
         }
         if self.orbit.radius < 0.0 {
-            return Err(format!("orbitRadius is {}; a radius cannot be negative", self.orbit.radius));
+            return Err(AnchorError::NegativeRadius(self.orbit.radius));
         }
         if self.view_zoom < LARGEST_NUMBER.recip() {
-            return Err(format!(
-                "viewZoom is {}; it must be above 0, and 1 shows the usual view",
-                self.view_zoom
-            ));
+            return Err(AnchorError::ZoomTooSmall(self.view_zoom));
         }
-        self.kleinian
-            .as_ref()
-            .map_or(Ok(()), |kleinian| kleinian.validate().map_err(|why| format!("kleinian: {why}")))
+        match &self.kleinian {
+            Some(kleinian) => kleinian.validate().map_err(AnchorError::Kleinian),
+            None => Ok(()),
+        }
+    }
+
+    /// Runs [`Self::check_numbers`], and gives its error as a message.
+    pub(crate) fn validate(&self) -> Result<(), String> {
+        self.check_numbers().map_err(|error| error.to_string())
     }
 }
 

@@ -1,4 +1,4 @@
-//! Which counts of steps an anchor's palette is spread over.
+//! The range of iteration counts that an anchor's palette is spread over.
 
 use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
@@ -11,27 +11,38 @@ pub struct Exposure {
 }
 
 impl Exposure {
+    /// The key under which an anchor stores its exposure.
     pub const KEY: &str = "exposure";
+    /// The values that either count may have.
     pub const COUNTS: RangeInclusive<f64> = 0.1..=1e6;
 
-    /// `None` for counts that no file may hold.
+    /// An exposure, or `None` unless the counts rise and both lie within [`Self::COUNTS`].
     pub fn new(low: f64, high: f64) -> Option<Self> {
         (Self::COUNTS.contains(&low) && Self::COUNTS.contains(&high) && low < high)
             .then_some(Self { low, high })
     }
 
+    /// The count that falls a tenth of the way along the palette.
     pub fn low(self) -> f64 {
         self.low
     }
 
+    /// The count that falls nine tenths of the way along the palette.
     pub fn high(self) -> f64 {
         self.high
     }
 
-    /// From 0 to 1 along the palette. The curve reaches neither end, so nothing is ever clipped flat.
+    /// Where a count falls along the palette, from 0 to 1.
+    ///
+    /// This is a logistic curve of the count's logarithm. It reaches neither end, so nothing is clipped flat.
     pub fn place(self, count: f64) -> f64 {
-        let along = (count / self.low).ln() / (self.high / self.low).ln().max(1e-12);
-        1.0 / (1.0 + 9_f64.powf(1.0 - 2.0 * along))
+        /// Odds of 9 to 1 put `low` at a tenth and `high` at nine tenths.
+        const ODDS: f64 = 9.0;
+        /// Keeps the division finite where the two counts nearly meet.
+        const LEAST_LOG_RANGE: f64 = 1e-12;
+        let log_range = (self.high / self.low).ln().max(LEAST_LOG_RANGE);
+        let share_of_range = (count / self.low).ln() / log_range;
+        1.0 / (1.0 + ODDS.powf(1.0 - 2.0 * share_of_range))
     }
 }
 

@@ -1,5 +1,6 @@
-//! What a pseudo-Kleinian anchor's folds are made of, and how they are lit.
+//! The finishes of pseudo-Kleinian anchors.
 
+/// What a pseudo-Kleinian shape is made of, and how it is lit. docs/pictures.md describes each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Finish {
     Tentacles,
@@ -9,6 +10,7 @@ pub enum Finish {
 }
 
 impl Finish {
+    /// The key under which an anchor stores its finish.
     pub const KEY: &str = "finish";
     pub const ALL: [Self; 4] = [Self::Tentacles, Self::Coral, Self::Landscape, Self::Cathedral];
 

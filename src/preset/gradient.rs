@@ -1,16 +1,18 @@
-//! A run of colours, from a picture's ground to its highlights.
+//! A colour gradient, which runs from a picture's background to its highlights.
 
 use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-/// The share of a ramp that a gradient covers. The classic colours are nearly white by then too.
+/// The share of a palette's range that a gradient covers. The classic colours are nearly white by then too.
 pub const GRADIENT_SHARE: f64 = 0.8;
 
+/// A colour at one place in a gradient.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stop {
-    /// From 0 to 1.
+    /// The place along the gradient, from 0 to 1.
     pub at: f64,
+    /// The colour in sRGB.
     pub rgb: [u8; 3],
 }
 
@@ -19,27 +21,29 @@ pub struct Stop {
 pub struct Gradient(Arc<[Stop]>);
 
 impl Stop {
+    /// The colour as `#rrggbb`.
     pub fn hex(&self) -> String {
         let [red, green, blue] = self.rgb;
         format!("#{red:02x}{green:02x}{blue:02x}")
     }
 }
 
-/// Reads six hex digits, or three that stand for them.
+/// Reads a colour from six hex digits, or from three that are each doubled, as in CSS.
 pub fn parse_hex(digits: &str) -> Option<[u8; 3]> {
     let digits: Vec<u8> =
         digits.chars().map(|digit| Some(digit.to_digit(16)? as u8)).collect::<Option<_>>()?;
     match digits[..] {
-        [red, green, blue] => Some([red, green, blue].map(|digit| 17 * digit)),
-        [a, b, c, d, e, f] => Some([16 * a + b, 16 * c + d, 16 * e + f]),
+        [red, green, blue] => Some([red, green, blue].map(|digit| 0x11 * digit)),
+        [r1, r0, g1, g0, b1, b0] => Some([16 * r1 + r0, 16 * g1 + g0, 16 * b1 + b0]),
         _ => None,
     }
 }
 
 impl Gradient {
+    /// How many stops a gradient may have.
     pub const STOPS: RangeInclusive<usize> = 2..=256;
 
-    /// `None` for stops that no file may hold.
+    /// A gradient, or `None` if the stops are too few, too many, out of order or not between 0 and 1.
     pub fn new(stops: Vec<Stop>) -> Option<Self> {
         let is_usable = Self::STOPS.contains(&stops.len())
             && stops.iter().all(|stop| (0.0..=1.0).contains(&stop.at))
@@ -47,15 +51,18 @@ impl Gradient {
         is_usable.then(|| Self(stops.into()))
     }
 
-    /// Colours at even distances.
+    /// A gradient through evenly spaced colours, or `None` if they are too few or too many.
     pub fn even(colours: &[[u8; 3]]) -> Option<Self> {
-        let stop = |(at, &rgb): (usize, &[u8; 3])| Stop {
-            at: (1e4 * at as f64 / (colours.len() - 1) as f64).round() / 1e4,
+        /// Places are rounded to four decimals, which keeps them short in a file.
+        const ROUNDING: f64 = 1e4;
+        let stop = |(index, &rgb): (usize, &[u8; 3])| Stop {
+            at: (ROUNDING * index as f64 / (colours.len() - 1) as f64).round() / ROUNDING,
             rgb,
         };
         Self::new(colours.iter().enumerate().map(stop).collect())
     }
 
+    /// The stops, in rising order.
     pub fn stops(&self) -> &[Stop] {
         &self.0
     }

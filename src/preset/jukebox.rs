@@ -18,6 +18,7 @@ pub const JUKEBOX_FAMILIES: [Family; 9] = [
 ];
 
 impl Anchor {
+    /// Whether Fractured Jukebox has this anchor's family.
     pub(crate) fn suits_jukebox(&self) -> bool {
         JUKEBOX_FAMILIES.contains(&self.family)
     }
@@ -31,35 +32,30 @@ impl Preset {
     /// while any can be played.
     pub(crate) fn jukebox_cells(&self, key: Key) -> Option<[Cell; 12]> {
         let has_playable = self.anchors().any(|(_, anchor)| anchor.suits_jukebox());
-        let offered: Vec<(Cell, &Anchor)> =
+        let candidates: Vec<(Cell, &Anchor)> =
             self.anchors().filter(|(_, anchor)| anchor.suits_jukebox() || !has_playable).collect();
-        let wanted: Vec<Cell> = PitchClass::all().map(|note| key.mode.natural_cell(key.row(note))).collect();
-        let distance = |wanted: Cell, cell: Cell| {
-            let apart = key.chord(cell).root.above(key.chord(wanted).root);
-            let is_kin = cell.quality.nearest() == wanted.quality.nearest();
-            (cell.row != wanted.row, cell.quality != wanted.quality, !is_kin, apart.min(12 - apart), cell)
-        };
+        let own_triads: Vec<Cell> =
+            PitchClass::all().map(|note| key.mode.natural_cell(key.row(note))).collect();
         // The degrees choose before the chromatic roots, which are played less.
-        let mut order: Vec<usize> = (0..12).collect();
-        order.sort_by_key(|&note| wanted[note]);
+        let mut notes: Vec<usize> = (0..12).collect();
+        notes.sort_by_key(|&note| own_triads[note]);
 
         let mut chosen: [Option<(Cell, &Anchor)>; 12] = [None; 12];
-        for choice in [Choice::OwnTriad, Choice::UnusedInItsRow, Choice::Unused, Choice::Any] {
-            for &note in &order {
-                let is_unused = |anchor: &Anchor| {
-                    chosen
-                        .iter()
-                        .flatten()
-                        .all(|(_, used)| (used.family, used.c) != (anchor.family, anchor.c))
-                };
-                let allowed = offered.iter().filter(|(cell, anchor)| match choice {
-                    Choice::OwnTriad => *cell == wanted[note],
-                    Choice::UnusedInItsRow => cell.row == wanted[note].row && is_unused(anchor),
-                    Choice::Unused => is_unused(anchor),
-                    Choice::Any => true,
+        for round in [Round::OwnTriad, Round::UnusedInItsRow, Round::Unused, Round::Any] {
+            for &note in &notes {
+                if chosen[note].is_some() {
+                    continue;
+                }
+                let triad = own_triads[note];
+                let is_unused =
+                    |anchor: &Anchor| !chosen.iter().flatten().any(|(_, used)| is_same_place(used, anchor));
+                let allowed = candidates.iter().copied().filter(|&(cell, anchor)| match round {
+                    Round::OwnTriad => cell == triad,
+                    Round::UnusedInItsRow => cell.row == triad.row && is_unused(anchor),
+                    Round::Unused => is_unused(anchor),
+                    Round::Any => true,
                 });
-                let nearest = || allowed.min_by_key(|(cell, _)| distance(wanted[note], *cell)).copied();
-                chosen[note] = chosen[note].or_else(nearest);
+                chosen[note] = allowed.min_by_key(|&(cell, _)| (Mismatch::between(triad, cell, key), cell));
             }
         }
         let cells: Vec<Cell> = chosen.iter().flatten().map(|&(cell, _)| cell).collect();
@@ -67,12 +63,39 @@ impl Preset {
     }
 }
 
+/// Whether two anchors have the same family and c, as a copy has.
+fn is_same_place(a: &Anchor, b: &Anchor) -> bool {
+    a.family == b.family && a.c == b.c
+}
+
+/// The cells that a note may take in one round of choosing. Each round allows more than the one before.
 #[derive(Clone, Copy)]
-enum Choice {
+enum Round {
     OwnTriad,
     UnusedInItsRow,
     Unused,
     Any,
+}
+
+/// How badly a cell stands in for a note's own triad. The fields are compared in order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Mismatch {
+    row_differs: bool,
+    quality_differs: bool,
+    nearest_triad_differs: bool,
+    semitones_between_roots: u8,
+}
+
+impl Mismatch {
+    fn between(triad: Cell, cell: Cell, key: Key) -> Self {
+        let semitones_up = key.chord(cell).root.above(key.chord(triad).root);
+        Self {
+            row_differs: cell.row != triad.row,
+            quality_differs: cell.quality != triad.quality,
+            nearest_triad_differs: cell.quality.nearest() != triad.quality.nearest(),
+            semitones_between_roots: semitones_up.min(12 - semitones_up),
+        }
+    }
 }
 
 #[cfg(test)]
@@ -92,7 +115,8 @@ mod tests {
     #[test]
     fn the_42_cells_give_twelve_different_anchors_and_own_triads_never_move() {
         for (seed, key) in (0..).zip(Key::all()) {
-            let (mut preset, mut random) = (Preset::default(), fastrand::Rng::with_seed(seed));
+            let mut preset = Preset::default();
+            let mut random = fastrand::Rng::with_seed(seed);
             for cell in Cell::diatonic() {
                 let family = random.choice([Family::Celtic, Family::Standard, Family::Sine]).unwrap();
                 preset.insert(cell, Anchor::new(family, random.f64().into()));

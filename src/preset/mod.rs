@@ -1,232 +1,37 @@
 //! Presets: an anchor for each cell, the lookup of a chord, and the files that carry them.
 
 mod anchor;
+mod collection;
+mod csv_guard;
 mod exposure;
+mod file_format;
 mod finish;
 pub(crate) mod gradient;
 mod jukebox;
+mod motion;
 mod palettes;
 pub(crate) mod path;
 mod player;
 mod read;
-mod write;
-
 pub(crate) mod schema;
 pub(crate) mod shipped;
+mod write;
 
-use std::collections::BTreeMap;
-use std::hash::{Hash, Hasher};
-use std::str::FromStr;
-use std::sync::Arc;
-
+pub(crate) use anchor::AnchorError;
 pub use anchor::{Anchor, Orbit};
+pub use collection::Preset;
 pub(crate) use exposure::Exposure;
+pub(crate) use file_format::LARGEST_FILE;
 pub(crate) use finish::Finish;
 pub(crate) use gradient::Gradient;
 pub(crate) use jukebox::JUKEBOX_FAMILIES;
+pub use motion::Motion;
 pub(crate) use palettes::Palettes;
 pub(crate) use path::Path;
 pub(crate) use player::Player;
 #[cfg(feature = "app")]
 pub(crate) use read::colours;
+pub(crate) use read::read_one_anchor;
 pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
-pub(crate) use read::{LARGEST_FILE, read_one_anchor};
 pub use write::{Export, ExportError, Format};
 pub(crate) use write::{anchor_json, cell_fields};
-
-use crate::music::{Cell, Row};
-use crate::text::{excerpt, normalise_name};
-
-/// What a preset's `format` field says.
-const FORMAT_NAME: &str = "anchor-atlas";
-/// The newest `version` that this release reads, and the one that it writes.
-const FORMAT_VERSION: u32 = 1;
-
-/// Fields that a later release or another tool added, kept so that saving loses nothing.
-type UnknownFields = serde_json::Map<String, serde_json::Value>;
-
-/// How c moves round an anchor.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Motion {
-    /// Along the anchor's path and back in each bar, or where it has none, once round the centre with
-    /// the radius breathing to the beat.
-    #[default]
-    Circle,
-    /// Out to a beat point and back on each beat.
-    Pulse,
-}
-
-impl Motion {
-    /// The name used in files.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Circle => "circle",
-            Self::Pulse => "pulse",
-        }
-    }
-
-    /// A pulse is made for players that know no paths.
-    pub(crate) fn follows_paths(self) -> bool {
-        self == Self::Circle
-    }
-}
-
-impl FromStr for Motion {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let found =
-            [Self::Circle, Self::Pulse].into_iter().find(|motion| motion.name() == normalise_name(text));
-        found.ok_or_else(|| format!("\"{}\" is not a motion; use circle or pulse", excerpt(text)))
-    }
-}
-
-/// At most one anchor for each cell. Cloning shares the anchors.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Preset {
-    /// What the curator calls it.
-    pub name: String,
-    /// How every anchor's c moves.
-    pub motion: Motion,
-    pub(crate) palettes: Palettes,
-    anchors: BTreeMap<Cell, Arc<Anchor>>,
-    unknown: UnknownFields,
-}
-
-impl Preset {
-    /// An empty preset.
-    pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), ..Self::default() }
-    }
-
-    /// An empty preset as the program starts one, in the luminous colours.
-    pub(crate) fn fresh(name: impl Into<String>) -> Self {
-        Self { palettes: Palettes::luminous(), ..Self::new(name) }
-    }
-
-    /// Whether the curator's own data goes by this key, so that nothing else can be written under it.
-    pub(crate) fn has_user_field(&self, key: &str) -> bool {
-        self.unknown.contains_key(key)
-    }
-
-    /// Hashes all that can affect a picture, so that the preset can key a cache.
-    #[allow(dead_code)]
-    pub(crate) fn hash_appearance<H: Hasher>(&self, state: &mut H) {
-        // Every field is named, so that a new one does not compile until it is considered here.
-        let Self { motion, palettes, anchors, name: _, unknown: _ } = self;
-        (motion, palettes, anchors).hash(state);
-    }
-
-    /// The cell's own anchor.
-    pub fn get(&self, cell: Cell) -> Option<&Anchor> {
-        self.anchors.get(&cell).map(Arc::as_ref)
-    }
-
-    /// Puts an anchor in a cell, in place of any that was there.
-    pub fn insert(&mut self, cell: Cell, anchor: Anchor) {
-        self.anchors.insert(cell, Arc::new(anchor));
-    }
-
-    /// Empties a cell.
-    pub fn remove(&mut self, cell: Cell) {
-        self.anchors.remove(&cell);
-    }
-
-    /// The filled cells, in cell order.
-    pub fn anchors(&self) -> impl ExactSizeIterator<Item = (Cell, &Anchor)> {
-        self.anchors.iter().map(|(&cell, anchor)| (cell, anchor.as_ref()))
-    }
-
-    /// Whether no cell is filled.
-    pub fn is_empty(&self) -> bool {
-        self.anchors.is_empty()
-    }
-
-    /// The anchor to play for a cell, and the cell that holds it; `None` only in an empty preset.
-    ///
-    /// A row answers with the cell itself, else the nearest triad, else its first filled cell. An
-    /// empty chromatic row passes the question to the first filled chromatic row; failing that, and
-    /// for any other row, the first filled row answers.
-    pub fn lookup(&self, cell: Cell) -> Option<(Cell, &Anchor)> {
-        let in_row = |row: Row| {
-            let preferred = [cell.quality, cell.quality.nearest()].map(|quality| Cell { row, quality });
-            preferred.into_iter().chain(row.cells()).find_map(|cell| Some((cell, self.get(cell)?)))
-        };
-        let chromatic = Row::all().filter(|row| row.chromatic().is_some() && cell.row.chromatic().is_some());
-        std::iter::once(cell.row).chain(chromatic).chain(Row::all()).find_map(in_row)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::fractal::{Complex, Family};
-    use crate::testing::cell;
-
-    #[test]
-    fn a_chord_falls_back_through_its_row_and_then_to_other_rows() {
-        let mut preset = Preset::default();
-        assert_eq!(preset.lookup(Cell::FIRST), None);
-        for numeral in ["II", "ii", "iii7", "III+"] {
-            preset.insert(cell(numeral), Anchor::new(Family::Standard, Complex::ZERO));
-        }
-        let check = |preset: &Preset, asked, found| {
-            assert_eq!(preset.lookup(cell(asked)).unwrap().0, cell(found), "{asked}")
-        };
-        for (asked, found) in [
-            ("ii", "ii"),
-            ("II7", "II"),
-            ("ii7", "ii"),
-            ("II+", "II"),
-            ("iidim", "ii"),
-            ("III", "iii7"),
-            ("v7", "ii"),
-            ("bVII", "II"),
-        ] {
-            check(&preset, asked, found);
-        }
-        preset.insert(cell("bvi"), Anchor::new(Family::Standard, Complex::ZERO));
-        check(&preset, "bVII", "bvi");
-        check(&preset, "VII", "II");
-    }
-
-    #[test]
-    fn the_hash_of_the_appearance_changes_with_the_pictures_and_not_with_the_labels() {
-        fn hash(preset: &Preset) -> u64 {
-            let mut hasher = std::hash::DefaultHasher::new();
-            preset.hash_appearance(&mut hasher);
-            hasher.finish()
-        }
-        let holding = |numeral: &str, anchor: Anchor| {
-            let mut preset = Preset::default();
-            preset.insert(cell(numeral), anchor);
-            preset
-        };
-        let anchor = || Anchor::new(Family::Standard, Complex::I);
-        let with_user_field = |key: &str| {
-            let unknown = UnknownFields::from_iter([(key.into(), "mine".into())]);
-            holding("I", Anchor { unknown, ..anchor() })
-        };
-        let original = holding("I", anchor());
-
-        for relabelled in [
-            Preset { name: "Dawn".into(), ..original.clone() },
-            holding("I", Anchor { locked: true, note: "Keep".into(), ..anchor() }),
-            with_user_field("author"),
-        ] {
-            assert_eq!(hash(&relabelled), hash(&original), "{relabelled:?}");
-        }
-        for changed in [
-            Preset { motion: Motion::Pulse, ..original.clone() },
-            Preset { palettes: Palettes::luminous(), ..original.clone() },
-            holding("V", anchor()),
-            holding("I", Anchor { view_zoom: 2.0, ..anchor() }),
-            with_user_field(Path::KEY),
-            with_user_field(Exposure::KEY),
-            with_user_field(Finish::KEY),
-        ] {
-            assert_ne!(hash(&changed), hash(&original), "{changed:?}");
-        }
-    }
-}

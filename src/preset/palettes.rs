@@ -1,46 +1,52 @@
 //! The colours that a preset names or carries, one gradient for each root.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
-use super::Gradient;
+use super::gradient::Gradient;
 use crate::music::PitchClass;
 
-/// With nothing named, a preset has the classic colours.
+/// A preset's choice of gradient for each chord root. The default is the classic colours for every root.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Palettes {
-    /// The roots that have no gradient of their own take the luminous set's.
+    /// Whether the roots that have no gradient of their own take one from the luminous set.
     pub is_luminous: bool,
+    /// The gradients that the preset itself carries.
     pub own: BTreeMap<PitchClass, Gradient>,
 }
 
 impl Palettes {
+    /// The key under which a preset stores its palettes.
     pub const KEY: &str = "palettes";
+    /// The name of the luminous set in a file.
     pub const LUMINOUS: &str = "luminous";
     /// The roots' keys in a file, from C.
     pub const ROOTS: [&str; 12] = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];
 
-    /// `None` where the root has its classic colours.
-    pub fn gradient(&self, root: PitchClass) -> Option<Gradient> {
-        self.own.get(&root).cloned().or_else(|| self.is_luminous.then(|| Gradient::luminous(root)))
-    }
-}
-
-impl Palettes {
+    /// The luminous set for every root.
     pub fn luminous() -> Self {
         Self { is_luminous: true, own: BTreeMap::new() }
     }
 
-    /// These with a root's own gradient set or taken away.
+    /// The gradient for a root, or `None` where the root has its classic colours.
+    pub fn gradient(&self, root: PitchClass) -> Option<Gradient> {
+        self.own.get(&root).cloned().or_else(|| self.is_luminous.then(|| Gradient::luminous(root)))
+    }
+
+    /// A copy in which a root's own gradient is set or, with `None`, removed.
     pub fn with(&self, root: PitchClass, gradient: Option<Gradient>) -> Self {
         let mut palettes = self.clone();
-        palettes.own.remove(&root);
-        palettes.own.extend(gradient.map(|gradient| (root, gradient)));
+        match gradient {
+            Some(gradient) => palettes.own.insert(root, gradient),
+            None => palettes.own.remove(&root),
+        };
         palettes
     }
 }
 
 impl Gradient {
-    /// Its stops are evenly spaced in Oklab's lightness, from 0.12 to 0.97.
+    /// A root's gradient in the luminous set. The stops are evenly spaced in Oklab's lightness, from 0.12
+    /// to 0.97.
     pub fn luminous(root: PitchClass) -> Self {
         const BY_ROOT: [[u32; 7]; 12] = [
             [0x030510, 0x202041, 0x6d353d, 0xa45b1c, 0xcd8b17, 0xe9c25f, 0xfdf6d4], // C, gold
@@ -56,7 +62,7 @@ impl Gradient {
             [0x06040f, 0x2e193e, 0x692d65, 0xac4970, 0xdb7b74, 0xf1ba91, 0xfef4df], // A#, dusk
             [0x080215, 0x3c014a, 0x7d0468, 0xc70879, 0xff4e8b, 0xffaeaf, 0xfff3e9], // B, fuchsia
         ];
-        static GRADIENTS: std::sync::LazyLock<[Gradient; 12]> = std::sync::LazyLock::new(|| {
+        static GRADIENTS: LazyLock<[Gradient; 12]> = LazyLock::new(|| {
             let bytes = |rgb: u32| [16, 8, 0].map(|shift| (rgb >> shift) as u8);
             BY_ROOT.map(|colours| Gradient::even(&colours.map(bytes)).expect("seven colours make a gradient"))
         });

@@ -4,21 +4,24 @@ use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::anchor::LARGEST_NUMBER;
+use super::file_format::LARGEST_NUMBER;
 use crate::fractal::Complex;
 
 /// Offsets from an anchor's c, joined by straight lines.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Path {
     offsets: Arc<[Complex]>,
+    /// The total length of the lines.
     length: f64,
 }
 
 impl Path {
+    /// The key under which an anchor stores its path.
     pub const KEY: &str = "path";
+    /// How many offsets a path may have.
     pub const POINTS: RangeInclusive<usize> = 2..=256;
 
-    /// `None` for offsets that no file may hold.
+    /// A path, or `None` if the offsets are too few, too many or too large for a file.
     pub fn new(offsets: Vec<Complex>) -> Option<Self> {
         let is_usable = |offset: &Complex| offset.l1_norm() <= LARGEST_NUMBER;
         if !Self::POINTS.contains(&offsets.len()) || !offsets.iter().all(is_usable) {
@@ -27,6 +30,7 @@ impl Path {
         Some(Self { length: length(&offsets), offsets: offsets.into() })
     }
 
+    /// The points of the path, measured from c.
     pub fn offsets(&self) -> &[Complex] {
         &self.offsets
     }
@@ -35,19 +39,18 @@ impl Path {
     pub fn at(&self, share: f64) -> Complex {
         along(&self.offsets, share * self.length)
     }
-}
 
-impl Path {
+    /// The first offset and the last.
     pub fn ends(&self) -> [Complex; 2] {
         [self.offsets[0], self.offsets[self.offsets.len() - 1]]
     }
 
-    /// How far from c it goes.
+    /// The greatest distance of any point from c.
     pub fn reach(&self) -> f64 {
         self.offsets.iter().map(|offset| offset.norm()).fold(0.0, f64::max)
     }
 
-    /// The distance between its two farthest points.
+    /// The greatest distance between any two points of the path.
     pub fn span(&self) -> f64 {
         let distances = self.offsets.iter().flat_map(|a| self.offsets.iter().map(move |b| (a - b).norm()));
         distances.fold(0.0, f64::max)
@@ -59,7 +62,8 @@ pub fn length(points: &[Complex]) -> f64 {
     points.windows(2).map(|pair| (pair[1] - pair[0]).norm()).sum()
 }
 
-/// The point at this distance along those lines, or the last one if they are shorter.
+/// The point at a distance along the straight lines that join `points`, or the last point if the lines
+/// are shorter than that.
 pub fn along(points: &[Complex], mut distance: f64) -> Complex {
     for pair in points.windows(2) {
         let step = pair[1] - pair[0];

@@ -12,37 +12,40 @@ use crate::text::{excerpt, normalise_name};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Player {
+    /// This program, and any other that plays all that a preset holds.
     #[default]
     Atlas,
+    /// A player of plain orbits, which knows no paths, exposure or palettes.
     Orbit,
+    /// The Fractured Jukebox visualizer.
     Jukebox,
 }
 
-/// What a player can show of a preset. Code asks this table, and never which player it has.
+/// What a player can show of a preset. Code consults this table and never tests for a particular player.
 pub struct Abilities {
-    /// Its name on the command line.
+    /// The player's name on the command line.
     pub name: &'static str,
-    /// Its name in the window.
+    /// The player's name in the window.
     pub title: &'static str,
-    /// Its tooltip.
+    /// The player's tooltip in the window.
     pub about: &'static str,
-    /// It moves c along an anchor's path.
+    /// Whether it moves c along an anchor's path.
     pub paths: bool,
-    /// It applies exposures, finishes and the preset's palettes.
+    /// Whether it applies exposures, finishes and the preset's palettes.
     pub looks: bool,
-    /// It has colours of its own for each root, in place of the classic ones.
+    /// Whether it has colours of its own for each root, in place of the classic ones.
     pub own_colours: bool,
     /// The families that it draws. It draws any other as Standard.
     pub families: &'static [Family],
-    /// It reads the parameters of a family, such as Phoenix's p.
+    /// Whether it reads the parameters of a family, such as Phoenix's p.
     pub family_parameters: bool,
     /// The motion that it plays whatever the preset asks for.
     pub fixed_motion: Option<Motion>,
-    /// Its own rule for the iteration budget, in place of ours.
+    /// The player's own rule for the iteration budget, if it does not use this program's.
     pub budget: Option<BudgetRule>,
-    /// It holds one anchor for each of the twelve notes, and knows no degrees or qualities.
+    /// Whether it holds one anchor for each of the twelve notes, and knows no degrees or qualities.
     pub one_anchor_per_note: bool,
-    /// Its imaginary axis points down the screen.
+    /// Whether its imaginary axis points down the screen.
     pub flipped: bool,
 }
 
@@ -97,6 +100,7 @@ impl Player {
     pub const RESTING_TENSION: f64 = 1.0 / 6.0;
     pub const ALL: [Self; 3] = [Self::Atlas, Self::Orbit, Self::Jukebox];
 
+    /// What this player can show of a preset.
     pub const fn abilities(self) -> &'static Abilities {
         match self {
             Self::Atlas => &ATLAS,
@@ -139,15 +143,24 @@ impl Player {
     }
 }
 
-impl FromStr for Player {
-    type Err = String;
+/// A name that belongs to no player.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("\"{name}\" is not a player; use one of {}", all_names())]
+pub struct UnknownPlayer {
+    name: String,
+}
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        Self::ALL.into_iter().find(|player| player.abilities().name == normalise_name(text)).ok_or_else(
-            || {
-                let names = Self::ALL.map(|player| player.abilities().name).join(", ");
-                format!("\"{}\" is not a player; use one of {names}", excerpt(text))
-            },
-        )
+fn all_names() -> String {
+    Player::ALL.map(|player| player.abilities().name).join(", ")
+}
+
+impl FromStr for Player {
+    type Err = UnknownPlayer;
+
+    fn from_str(text: &str) -> Result<Self, UnknownPlayer> {
+        Self::ALL
+            .into_iter()
+            .find(|player| player.abilities().name == normalise_name(text))
+            .ok_or_else(|| UnknownPlayer { name: excerpt(text) })
     }
 }

@@ -4,19 +4,22 @@ use std::ops::RangeInclusive;
 
 use serde_json::{Value, json};
 
-use super::anchor::LARGEST_NUMBER;
-use super::{Exposure, FORMAT_NAME, FORMAT_VERSION, Finish, Gradient, Orbit, Palettes, Path};
+use super::file_format::{FORMAT_NAME, FORMAT_VERSION, LARGEST_NUMBER};
+use super::{Exposure, Finish, Gradient, Orbit, Palettes, Path};
 use crate::fractal::{DEFAULT_PHOENIX, Family, kleinian};
-use crate::music::Quality;
+use crate::music::{Cell, Quality};
 
+/// The schema of a number within a range.
 fn number(range: RangeInclusive<f64>) -> Value {
     json!({"type": "number", "minimum": range.start(), "maximum": range.end()})
 }
 
+/// The schema of an integer within a range.
 fn whole(range: RangeInclusive<usize>) -> Value {
     json!({"type": "integer", "minimum": range.start(), "maximum": range.end()})
 }
 
+/// Adds a description to a schema, and a default if there is one.
 fn described(mut schema: Value, description: &str, default: Option<f64>) -> Value {
     schema["description"] = description.into();
     if let Some(default) = default {
@@ -25,6 +28,7 @@ fn described(mut schema: Value, description: &str, default: Option<f64>) -> Valu
     schema
 }
 
+/// The text of docs/preset.schema.json.
 pub fn schema() -> String {
     let schema = json!({
         "$schema": "https://json-schema.org/draft/2020-12/schema",
@@ -40,7 +44,7 @@ pub fn schema() -> String {
             "anchors": {
                 "description": "At most one for each row and quality.",
                 "type": "array",
-                "maxItems": 72,
+                "maxItems": Cell::all().count(),
                 "items": {"$ref": "#/$defs/anchor"},
             },
         },
@@ -49,7 +53,7 @@ pub fn schema() -> String {
             "kleinian": kleinian(),
             "path": path(),
             "exposure": exposure(),
-            "finish": {"description": "What a pseudo-Kleinian shape is made of, and its light.", "enum": Finish::ALL.map(Finish::name)},
+            "finish": finish(),
             "palettes": palettes(),
         },
     });
@@ -61,7 +65,11 @@ fn anchor() -> Value {
     let orbit = Orbit::default();
     let numbers = Family::ALL.iter().map(|family| json!(family.type_number()));
     let types: Vec<Value> = numbers.chain(Family::ALL.iter().map(|family| json!(family.name()))).collect();
-    let offset = json!({"type": "object", "required": ["dr", "di"], "properties": {"dr": {"type": "number"}, "di": {"type": "number"}}});
+    let offset = json!({
+        "type": "object",
+        "required": ["dr", "di"],
+        "properties": {"dr": {"type": "number"}, "di": {"type": "number"}},
+    });
     json!({
         "type": "object",
         "required": ["degree", "quality", "type", "cr", "ci"],
@@ -92,9 +100,17 @@ fn anchor() -> Value {
     })
 }
 
+/// The schema of a key that holds either its definition in `$defs` or the curator's own data.
 fn ours_or_foreign(key: &str) -> Value {
-    let foreign = json!({"description": "In any other shape it is the curator's own data, which is kept and not used."});
-    json!({"anyOf": [{"$ref": format!("#/$defs/{key}")}, foreign]})
+    let description = "In any other shape it is the curator's own data, which is kept and not used.";
+    json!({"anyOf": [{"$ref": format!("#/$defs/{key}")}, {"description": description}]})
+}
+
+fn finish() -> Value {
+    json!({
+        "description": "What a pseudo-Kleinian shape is made of, and its light.",
+        "enum": Finish::ALL.map(Finish::name),
+    })
 }
 
 fn path() -> Value {
@@ -104,7 +120,12 @@ fn path() -> Value {
         "type": "array",
         "minItems": Path::POINTS.start(),
         "maxItems": Path::POINTS.end(),
-        "items": {"type": "object", "required": ["dr", "di"], "properties": {"dr": part(), "di": part()}, "additionalProperties": false},
+        "items": {
+            "type": "object",
+            "required": ["dr", "di"],
+            "properties": {"dr": part(), "di": part()},
+            "additionalProperties": false,
+        },
     })
 }
 
@@ -125,7 +146,12 @@ fn palettes() -> Value {
         "properties": {"at": number(0.0..=1.0), "rgb": {"type": "string", "pattern": "^#([0-9a-fA-F]{3}){1,2}$"}},
         "additionalProperties": false,
     });
-    let gradient = json!({"type": "array", "minItems": Gradient::STOPS.start(), "maxItems": Gradient::STOPS.end(), "items": stop});
+    let gradient = json!({
+        "type": "array",
+        "minItems": Gradient::STOPS.start(),
+        "maxItems": Gradient::STOPS.end(),
+        "items": stop,
+    });
     json!({
         "description": "A named set, and the roots that have gradients of their own: stops in rising order, blended in Oklab.",
         "type": "object",

@@ -2,10 +2,13 @@
 
 use super::{Preset, ReadOptions};
 
+/// A preset that is built into the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shipped {
     pub title: &'static str,
+    /// A one-line description for the window.
     pub about: &'static str,
+    /// The preset's native JSON.
     pub text: &'static str,
 }
 
@@ -39,6 +42,7 @@ impl Shipped {
     pub const ALL: [Self; 5] =
         [Self::STARTER, Self::NEW_FAMILIES, Self::JUKEBOX, Self::SINE_GALLERY, Self::KLEINIAN];
 
+    /// Reads the preset from its JSON.
     pub fn preset(&self) -> Preset {
         Preset::read(self.text.as_bytes(), &ReadOptions::default())
             .expect("a test opens every shipped preset")

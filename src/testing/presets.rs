@@ -8,6 +8,7 @@ use crate::preset::{Anchor, Exposure, Finish, Gradient, Motion, Orbit, Path, Pre
 /// Version 1 with every field. It must never change: every later release has to open it.
 pub const EVERY_FIELD: &str = include_str!("../../tests/fixtures/version-1.json");
 
+/// Names and notes that could break out of CSV, JavaScript, HTML or a Markdown fence.
 pub const AWKWARD_TEXTS: [&str; 12] = [
     "",
     "Café ♭",
@@ -23,21 +24,28 @@ pub const AWKWARD_TEXTS: [&str; 12] = [
     " padded ",
 ];
 
+/// A valid preset with random anchors, paths and palettes. Its first cell is always filled, and with an
+/// anchor that has no path, exposure or finish.
 pub fn random_preset(seed: u64) -> Preset {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut preset = Preset::new(random.choice(AWKWARD_TEXTS).unwrap());
     preset.motion = random.choice([Motion::Circle, Motion::Pulse]).unwrap();
     for cell in Cell::all() {
+        // Negative zero and tiny numbers are the likeliest to change on their way through a file.
         let mut number = || match random.u8(..10) {
             0 => -0.0,
             1 => random.f64() * 1e-300,
             _ => random.f64() * 4.0 - 2.0,
         };
-        let (c, zoom, p) = (Complex::new(number(), number()), number().abs() + 0.1, number());
+        let c = Complex::new(number(), number());
+        let zoom = number().abs() + 0.1;
+        let phoenix = number();
         let orbit = Orbit { radius: number().abs(), skew: number(), rotation: number(), spread: number() };
         let mut anchor = Anchor::new(*random.choice(Family::ALL).unwrap(), c);
-        (anchor.orbit, anchor.view_zoom, anchor.locked) = (orbit, zoom, random.bool());
-        anchor.phoenix = random.bool().then_some(p);
+        anchor.orbit = orbit;
+        anchor.view_zoom = zoom;
+        anchor.locked = random.bool();
+        anchor.phoenix = random.bool().then_some(phoenix);
         anchor.note = random.choice(AWKWARD_TEXTS).unwrap().into();
         if cell != Cell::FIRST && random.bool() {
             let count = random.usize(2..9);
@@ -46,6 +54,7 @@ pub fn random_preset(seed: u64) -> Preset {
         }
         if cell != Cell::FIRST {
             anchor.exposure = Exposure::new(10.0 * random.f64(), 20.0 * random.f64());
+            // Two in three of these indices are past the end, and give no finish.
             anchor.finish = Finish::ALL.get(random.usize(..12)).copied();
         }
         if cell == Cell::FIRST || random.u8(..4) == 0 {

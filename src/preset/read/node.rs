@@ -5,8 +5,8 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
-/// Like JSON's value, but it keeps repeated keys and numbers that are not finite, so that they can
-/// be reported where they stand.
+/// A JSON value that also keeps repeated keys and numbers that are not finite, so that they can be
+/// reported where they stand.
 #[derive(Clone, Debug)]
 pub enum Node {
     Null,
@@ -18,26 +18,36 @@ pub enum Node {
     Object(Vec<(String, Node)>),
 }
 
+/// A number that JSON cannot hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NotFinite {
+    #[error("NaN is not a finite number; replace it with one")]
+    Nan,
+    #[error("inf is not a finite number; replace it with one")]
+    Infinity,
+    #[error("-inf is not a finite number; replace it with one")]
+    NegativeInfinity,
+}
+
 impl Node {
-    pub fn to_json(&self) -> Result<Value, String> {
+    /// The tree as JSON. Of repeated keys, the last is kept.
+    pub fn to_json(&self) -> Result<Value, NotFinite> {
         Ok(match self {
             Self::Null => Value::Null,
             Self::Bool(flag) => (*flag).into(),
             Self::Integer(whole) => {
                 serde_json::Number::from_i128(*whole).map_or((*whole as f64).into(), Value::Number)
             }
-            Self::Float(number) if number.is_finite() => (*number).into(),
-            Self::Float(number) => {
-                return Err(format!("{number} is not a finite number; replace it with one"));
-            }
+            Self::Float(number) if number.is_nan() => return Err(NotFinite::Nan),
+            Self::Float(f64::INFINITY) => return Err(NotFinite::Infinity),
+            Self::Float(f64::NEG_INFINITY) => return Err(NotFinite::NegativeInfinity),
+            Self::Float(number) => (*number).into(),
             Self::Text(text) => text.as_str().into(),
             Self::List(items) => items.iter().map(Self::to_json).collect::<Result<_, _>>()?,
-            Self::Object(fields) => Value::Object(
-                fields
-                    .iter()
-                    .map(|(name, node)| Ok((name.clone(), node.to_json()?)))
-                    .collect::<Result<_, String>>()?,
-            ),
+            Self::Object(fields) => {
+                let fields = fields.iter().map(|(name, node)| Ok((name.clone(), node.to_json()?)));
+                Value::Object(fields.collect::<Result<_, NotFinite>>()?)
+            }
         })
     }
 }
@@ -50,6 +60,7 @@ impl<'de> Deserialize<'de> for Node {
 
 struct NodeVisitor;
 
+/// Implements the visitor's methods that only wrap one scalar.
 macro_rules! visit {
     ($($method:ident($kind:ty) => $make:expr;)*) => {$(
         fn $method<E>(self, value: $kind) -> Result<Node, E> {

@@ -1,108 +1,150 @@
-//! The keys that a preset may already have used for data of its own. Each is ours only in its own shape.
+//! The keys `path`, `exposure`, `finish` and `palettes`.
+//!
+//! Older presets were free to use these keys for the curator's own data. So each is read only if its value
+//! has exactly the shape that the format gives it. Any other value is kept as it is, with a warning.
 
 use super::code;
-use super::fields::{Claim, Fields, same_name};
+use super::fields::{Fields, OptionalField, same_name};
 use super::node::Node;
 use crate::fractal::Complex;
 use crate::music::PitchClass;
 use crate::preset::gradient::{Stop, parse_hex};
 use crate::preset::{Anchor, Exposure, Finish, Gradient, Palettes, Path};
 
-/// Takes a key if it is ours. If not, says what it should have been and what happens instead.
-fn claim<T>(
-    fields: &mut Fields<'_>,
-    key: &str,
+/// One optional key, with the words of the warning for a value of another shape.
+struct OptionalKey<'a, T> {
+    key: &'static str,
+    /// Reads the value, or gives `None` if it has another shape.
     read: fn(&Node) -> Option<T>,
-    [shape, instead]: [&str; 2],
-    remarks: &mut Vec<String>,
-) -> Option<T> {
-    match fields.claim(key, read) {
-        Claim::Absent => None,
-        Claim::Ours(value) => Some(value),
-        Claim::Foreign => {
-            remarks.push(format!("\"{key}\" is not {shape}, so it is kept as your own data and {instead}"));
-            None
+    expected_shape: &'a str,
+    /// What happens when the value is not used.
+    consequence: &'static str,
+}
+
+impl<T> OptionalKey<'_, T> {
+    /// Takes the key if its value has the expected shape, and warns if it has another.
+    fn take(self, fields: &mut Fields<'_>, warnings: &mut Vec<String>) -> Option<T> {
+        let Self { key, read, expected_shape, consequence } = self;
+        match fields.take_if_recognised(key, read) {
+            OptionalField::Absent => None,
+            OptionalField::Recognised(value) => Some(value),
+            OptionalField::UserData => {
+                warnings.push(format!(
+                    "\"{key}\" is not {expected_shape}, so it is kept as your own data and {consequence}"
+                ));
+                None
+            }
         }
     }
 }
 
-/// Gives the anchor those that are ours, and returns a remark on each that is not.
-pub fn read(fields: &mut Fields<'_>, anchor: &mut Anchor) -> Vec<String> {
-    let mut remarks = Vec::new();
-    let offsets = format!("a list of {} to {} {{dr, di}} offsets", Path::POINTS.start(), Path::POINTS.end());
-    anchor.path = claim(fields, Path::KEY, path, [&offsets, "the plain orbit plays"], &mut remarks);
-    let words = ["{low, high} with two rising counts", "the palette is spread over the whole budget"];
-    anchor.exposure = claim(fields, Exposure::KEY, exposure, words, &mut remarks);
-    let names = format!("one of {}", Finish::ALL.map(Finish::name).join(", "));
-    anchor.finish = claim(fields, Finish::KEY, finish, [&names, "changes nothing"], &mut remarks);
-    remarks
+/// Sets an anchor's path, exposure and finish, and returns a warning for each that has another shape.
+pub fn take_anchor_fields(fields: &mut Fields<'_>, anchor: &mut Anchor) -> Vec<String> {
+    let (fewest, most) = Path::POINTS.into_inner();
+    let path = OptionalKey {
+        key: Path::KEY,
+        read: read_path,
+        expected_shape: &format!("a list of {fewest} to {most} {{dr, di}} offsets"),
+        consequence: "the plain orbit plays",
+    };
+    let exposure = OptionalKey {
+        key: Exposure::KEY,
+        read: read_exposure,
+        expected_shape: "{low, high} with two rising counts",
+        consequence: "the palette is spread over the whole budget",
+    };
+    let finish = OptionalKey {
+        key: Finish::KEY,
+        read: read_finish,
+        expected_shape: &format!("one of {}", Finish::ALL.map(Finish::name).join(", ")),
+        consequence: "changes nothing",
+    };
+    let mut warnings = Vec::new();
+    anchor.path = path.take(fields, &mut warnings);
+    anchor.exposure = exposure.take(fields, &mut warnings);
+    anchor.finish = finish.take(fields, &mut warnings);
+    warnings
 }
 
-/// The like for the preset's own key.
-pub fn read_palettes(fields: &mut Fields<'_>, remarks: &mut Vec<String>) -> Palettes {
-    let words = ["an object of \"set\" and roots with lists of {at, rgb}", "the classic colours show"];
-    claim(fields, Palettes::KEY, palettes, words, remarks).unwrap_or_default()
+/// Takes a preset's palettes. If they are absent or have another shape, the result is the classic colours.
+pub fn take_palettes(fields: &mut Fields<'_>, warnings: &mut Vec<String>) -> Palettes {
+    let palettes = OptionalKey {
+        key: Palettes::KEY,
+        read: read_palettes,
+        expected_shape: "an object of \"set\" and roots with lists of {at, rgb}",
+        consequence: "the classic colours show",
+    };
+    palettes.take(fields, warnings).unwrap_or_default()
 }
 
-/// A table's cell holds such a key's value as JSON.
-pub fn from_column(column: &str, text: &str) -> Option<Node> {
-    let parsed = || code::one_value(text);
+/// The tree of a path or an exposure that a CSV value holds as JSON; `None` for any other column or value.
+pub fn tree_from_column(column: &str, text: &str) -> Option<Node> {
     if same_name(column, Path::KEY) {
-        parsed().filter(|node| path(node).is_some())
+        code::last_value(text).filter(|node| read_path(node).is_some())
     } else if same_name(column, Exposure::KEY) {
-        parsed().filter(|node| exposure(node).is_some())
+        code::last_value(text).filter(|node| read_exposure(node).is_some())
     } else {
         None
     }
 }
 
+/// The palettes that a CSV value holds as JSON; `None` for any other column or value.
 pub fn palettes_from_column(column: &str, text: &str) -> Option<Palettes> {
     if !same_name(column, Palettes::KEY) {
         return None;
     }
-    palettes(&code::one_value(text)?)
+    read_palettes(&code::last_value(text)?)
 }
 
-fn exposure(node: &Node) -> Option<Exposure> {
+fn read_path(node: &Node) -> Option<Path> {
+    let Node::List(points) = node else { return None };
+    let read_offset =
+        |point: &Node| read_two_numbers(point, ["dr", "di"]).map(|[re, im]| Complex::new(re, im));
+    Path::new(points.iter().map(read_offset).collect::<Option<_>>()?)
+}
+
+fn read_exposure(node: &Node) -> Option<Exposure> {
+    let [low, high] = read_two_numbers(node, ["low", "high"])?;
+    Exposure::new(low, high)
+}
+
+/// The numbers of an object that has these two fields and no other.
+fn read_two_numbers(node: &Node, [first, second]: [&'static str; 2]) -> Option<[f64; 2]> {
     let mut fields = Fields::of(node).ok()?;
-    Exposure::new(fields.number(&["low"]).ok()??, fields.number(&["high"]).ok()??)
-        .filter(|_| fields.is_empty())
+    let numbers = [fields.number(&[first]).ok()??, fields.number(&[second]).ok()??];
+    fields.is_empty().then_some(numbers)
 }
 
-fn finish(node: &Node) -> Option<Finish> {
+fn read_finish(node: &Node) -> Option<Finish> {
     let Node::Text(name) = node else { return None };
     Finish::ALL.into_iter().find(|finish| same_name(name, finish.name()))
 }
 
-fn palettes(node: &Node) -> Option<Palettes> {
-    let (mut fields, mut read) = (Fields::of(node).ok()?, Palettes::default());
-    if let Some(set) = fields.text("set").ok()? {
-        read.is_luminous = same_name(&set, Palettes::LUMINOUS).then_some(true)?;
-    }
+fn read_palettes(node: &Node) -> Option<Palettes> {
+    let mut fields = Fields::of(node).ok()?;
+    let mut palettes = match fields.text("set").ok()? {
+        None => Palettes::default(),
+        Some(set) if same_name(&set, Palettes::LUMINOUS) => Palettes::luminous(),
+        Some(_) => return None,
+    };
     for (root, name) in PitchClass::all().zip(Palettes::ROOTS) {
         if let Some(stops) = fields.take(&[name]).ok()? {
-            read.own.insert(root, gradient(stops)?);
+            palettes.own.insert(root, read_gradient(stops)?);
         }
     }
-    (fields.is_empty() && read != Palettes::default()).then_some(read)
+    // The classic colours are written with no key at all, so an empty object would be lost on saving.
+    (fields.is_empty() && palettes != Palettes::default()).then_some(palettes)
 }
 
-fn gradient(node: &Node) -> Option<Gradient> {
+fn read_gradient(node: &Node) -> Option<Gradient> {
     let Node::List(stops) = node else { return None };
-    let stop = |stop: &Node| {
-        let mut fields = Fields::of(stop).ok()?;
-        let (at, colour) = (fields.number(&["at"]).ok()??, fields.text("rgb").ok()??);
-        Some(Stop { at, rgb: parse_hex(colour.trim().strip_prefix('#')?)? }).filter(|_| fields.is_empty())
-    };
-    Gradient::new(stops.iter().map(stop).collect::<Option<_>>()?)
+    Gradient::new(stops.iter().map(read_stop).collect::<Option<_>>()?)
 }
 
-fn path(node: &Node) -> Option<Path> {
-    let Node::List(points) = node else { return None };
-    let offset = |point: &Node| {
-        let mut fields = Fields::of(point).ok()?;
-        let offset = Complex::new(fields.number(&["dr"]).ok()??, fields.number(&["di"]).ok()??);
-        fields.is_empty().then_some(offset)
-    };
-    Path::new(points.iter().map(offset).collect::<Option<_>>()?)
+fn read_stop(node: &Node) -> Option<Stop> {
+    let mut fields = Fields::of(node).ok()?;
+    let at = fields.number(&["at"]).ok()??;
+    let colour = fields.text("rgb").ok()??;
+    let rgb = parse_hex(colour.trim().strip_prefix('#')?)?;
+    fields.is_empty().then_some(Stop { at, rgb })
 }

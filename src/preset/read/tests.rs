@@ -2,21 +2,25 @@ use serde_json::{Value, json};
 
 use super::*;
 use crate::fractal::{Complex, Family};
+use crate::music::Key;
 use crate::preset::{Format, Motion};
 use crate::testing::cell;
 use crate::testing::presets::{EVERY_FIELD, random_preset};
 
+/// A native preset with one anchor, which the tests spell in other ways and damage.
 const CLEAN: &str = r#"{"format": "anchor-atlas", "version": 1, "name": "Café", "motion": "pulse",
   "anchors": [
     {"degree": 5, "quality": "dom7", "type": 6, "cr": -0.8, "ci": 0.156, "orbitRadius": 0.2}
   ]
 }"#;
+/// One entry of a map.
 const ENTRY: &str = r#"{"real": 0.3, "imag": 0.5, "type": 0}"#;
 
 fn read(text: impl AsRef<[u8]>) -> Result<Reading, ReadError> {
     Preset::read(text.as_ref(), &ReadOptions::default())
 }
 
+/// The numerals of the filled cells in a major key.
 fn cells(reading: &Reading) -> Vec<String> {
     reading.preset.anchors().map(|(cell, _)| crate::music::Mode::Major.numeral(cell)).collect()
 }
@@ -126,8 +130,10 @@ fn a_list_needs_a_name_when_it_holds_several() {
 
 #[test]
 fn offsets_give_the_radius_only_where_it_is_absent() {
+    // Gives the radius that was read, and the number of warnings.
     let with = |more: Value| {
-        let mut entry = json!({"real": 0, "imag": 0, "type": 0, "orbits": [{"dr": 0.3, "di": 0.4}, {"dr": 0, "di": 0.25}]});
+        let offsets = json!([{"dr": 0.3, "di": 0.4}, {"dr": 0, "di": 0.25}]);
+        let mut entry = json!({"real": 0, "imag": 0, "type": 0, "orbits": offsets});
         entry.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
         let reading = read(json!({"1": entry}).to_string()).unwrap();
         (reading.preset.get(cell("I")).unwrap().orbit.radius, reading.warnings.len())
@@ -205,14 +211,15 @@ fn another_code_page_is_warned_of() {
             .warnings
             .len()
     };
-    let (cyrillic, western) =
-        (encoding_rs::WINDOWS_1251.encode("Вихрь").0, encoding_rs::WINDOWS_1252.encode("Canção").0);
+    let (cyrillic, ..) = encoding_rs::WINDOWS_1251.encode("Вихрь");
+    let (western, ..) = encoding_rs::WINDOWS_1252.encode("Canção");
     assert_eq!(
         [&cyrillic, &b"\xeb caf\xc3\xa9"[..], &western, "Вихрь".as_bytes()].map(warnings),
         [1, 1, 0, 0]
     );
 }
 
+/// The preset of this name in a text that holds a list of them.
 fn chosen(text: &str, name: &str) -> Preset {
     let options = ReadOptions { preset: Some(name.into()), ..ReadOptions::default() };
     Preset::read(text.as_bytes(), &options).unwrap().preset
@@ -260,6 +267,7 @@ fn constants_arithmetic_spreads_and_a_consoles_quotes_are_read() {
 
 #[test]
 fn constants_cannot_grow_without_bound() {
+    // Declares A1 to A199, each as `link` with the constant before it in place of `_`.
     let chain = |link: &str| {
         (1..200)
             .map(|at| format!("const A{at} = {};\n", link.replace('_', &format!("A{}", at - 1))))
@@ -290,7 +298,12 @@ fn fractints_and_xaoss_julia_sets_become_anchors() {
             (Form::Parameters, Family::Standard, Complex::new(-0.8, 0.156))
         );
     }
-    let several = read("A { ; first\r\n type=spider }\r\nB { TYPE=phoenix params=0.56\\\r\n 667/-0.5/0 }\r\nC { type=lambda params=1/.1 }").unwrap();
+    let several = read(concat!(
+        "A { ; first\r\n type=spider }\r\n",
+        "B { TYPE=phoenix params=0.56\\\r\n 667/-0.5/0 }\r\n",
+        "C { type=lambda params=1/.1 }",
+    ))
+    .unwrap();
     let phoenix = several.preset.get(cell("I")).unwrap();
     assert_eq!(
         (phoenix.c.re, phoenix.phoenix, phoenix.note.as_str(), cells(&several)),

@@ -4,157 +4,149 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Value, json};
 
-use super::{ExportError, Losses, native};
+use super::error::ExportError;
+use super::losses::Losses;
+use super::native;
 use crate::fractal::DEFAULT_PHOENIX;
-use crate::music::{Cell, PitchClass, Row};
+use crate::music::{Cell, Key, PitchClass, Row};
 use crate::preset::{Anchor, Motion, Orbit, Palettes, Preset};
 
-type Used<'a> = Vec<(Cell, &'a Anchor)>;
+/// Fractured Jukebox's map, whose keys are the pitch classes from 0 for C.
+pub fn jukebox(preset: &Preset, key: Key, losses: &mut Losses) -> Result<Value, ExportError> {
+    let cells = preset.jukebox_cells(key).ok_or(ExportError::Empty)?;
+    let AnchorMap { json, used } = AnchorMap::new(preset, cells.into_iter(), jukebox_entry)?;
 
-/// A map with one entry for each cell, keyed from 0, and the anchors that went into it.
-fn map_of<'a>(
-    preset: &'a Preset,
-    cells: impl Iterator<Item = Cell>,
-    losses: &mut Losses,
-    entry: impl Fn(&Anchor) -> Value,
-) -> Result<(Value, Used<'a>), ExportError> {
-    let looked_up = cells.map(|cell| preset.lookup(cell));
-    let mut used: Vec<(Cell, &Anchor)> = looked_up.collect::<Option<_>>().ok_or(ExportError::Empty)?;
-    let map: Map<String, Value> =
-        used.iter().enumerate().map(|(key, (_, anchor))| (key.to_string(), entry(anchor))).collect();
-    used.sort_by_key(|&(cell, _)| cell);
-    used.dedup_by_key(|(cell, _)| *cell);
-
-    let has_own_p = |anchor: &Anchor| anchor.fractal().phoenix != DEFAULT_PHOENIX;
-    losses
-        .note("Phoenix's own p is not carried", used.iter().copied().filter(|(_, anchor)| has_own_p(anchor)));
-    losses.note(
-        "notes and locks are not carried",
-        used.iter().copied().filter(|(_, anchor)| anchor.locked || !anchor.note.is_empty()),
-    );
-    losses.note(
-        "paths are not carried, so the plain orbits play",
-        used.iter().copied().filter(|(_, anchor)| anchor.path.is_some()),
-    );
-    losses.note(
-        "exposure and finish are not carried",
-        used.iter().copied().filter(|(_, anchor)| anchor.exposure.is_some() || anchor.finish.is_some()),
-    );
-    if preset.palettes != Palettes::default() {
-        losses.lines.push("the palettes are not carried, so the player's own colours show".into());
-    }
-    losses.note_extras(preset, &used);
-    Ok((map.into(), used))
-}
-
-/// This is the longest line, so it comes last.
-fn note_left_out(preset: &Preset, used: &Used<'_>, losses: &mut Losses) {
-    let left_out = preset.anchors().filter(|(cell, _)| used.iter().all(|(kept, _)| kept != cell));
-    losses.note("the map has one anchor for each root, so these are left out", left_out);
-}
-
-/// Names the anchors that were passed over, and says what each note got in place of its own triad.
-fn note_stand_ins(preset: &Preset, cells: [Cell; 12], losses: &mut Losses) {
-    let (key, mut stand_ins) = (losses.key, Vec::new());
-    for (note, cell) in PitchClass::all().zip(cells) {
-        let own = key.mode.natural_cell(key.row(note));
-        let Some(anchor) = preset.get(cell).filter(|_| cell != own) else { continue };
-        stand_ins.push(format!("{note} gets {}", losses.name(cell, anchor)));
-    }
-    // A note's first choice is the cell that the lookup gives it.
-    let first_choices = Row::all().filter_map(|row| preset.lookup(key.mode.natural_cell(row)));
-    let passed_over: BTreeMap<Cell, &Anchor> =
-        first_choices.filter(|(cell, anchor)| !anchor.suits_jukebox() && !cells.contains(cell)).collect();
-    for (cell, anchor) in passed_over {
-        let (name, family) = (losses.name(cell, anchor), anchor.family.name());
-        losses.lines.push(format!("{name}: Fractured Jukebox lacks {family}, so it is passed over"));
-    }
-    if !stand_ins.is_empty() {
-        losses
-            .lines
-            .push(format!("some notes get another cell than their own triad: {}", stand_ins.join(", ")));
-    }
-}
-
-pub fn jukebox(preset: &Preset, losses: &mut Losses) -> Result<Value, ExportError> {
-    let cells = preset.jukebox_cells(losses.key).ok_or(ExportError::Empty)?;
-    note_stand_ins(preset, cells, losses);
-    let (map, used) = map_of(preset, cells.into_iter(), losses, |anchor| {
-        json!({
-            "real": anchor.c.re,
-            "imag": anchor.c.im,
-            "type": anchor.family.type_number(),
-            "orbitRadius": anchor.orbit.radius,
-            "orbitSkew": anchor.orbit.skew,
-            "orbitRotation": anchor.orbit.rotation,
-            "beatSpread": anchor.orbit.spread,
-            "viewZoom": anchor.view_zoom,
-        })
-    })?;
-    for (cell, anchor) in used.iter().copied().filter(|(_, anchor)| !anchor.suits_jukebox()) {
-        let name = losses.name(cell, anchor);
-        losses.lines.push(format!(
-            "{name}: Fractured Jukebox lacks {} and will draw it as Standard",
-            anchor.family.name()
-        ));
+    report_passed_over(preset, key, cells, losses);
+    report_stand_ins(preset, key, cells, losses);
+    report_fields_that_no_map_carries(preset, &used, losses);
+    for &(cell, anchor) in used.iter().filter(|(_, anchor)| !anchor.suits_jukebox()) {
+        let label = losses.label(cell, anchor);
+        let family = anchor.family.name();
+        losses.add(format!("{label}: Fractured Jukebox lacks {family} and will draw it as Standard"));
     }
     if preset.motion != Motion::Pulse {
-        losses.lines.push("the motion is circle, but Fractured Jukebox always plays pulse".into());
+        losses.add("the motion is circle, but Fractured Jukebox always plays pulse");
     }
-    note_left_out(preset, &used, losses);
-    Ok(map)
+    report_left_out(preset, &used, losses);
+    Ok(json)
 }
 
-pub fn jukebox_console(preset: &Preset, losses: &mut Losses) -> Result<String, ExportError> {
-    let anchors = jukebox(preset, losses)?;
-    // The visualizer puts the name into its page as HTML, so markup becomes letters that look like it.
-    let harmless = |letter: char| match letter {
-        '<' => '‹',
-        '>' => '›',
-        '&' => '＆',
-        '"' => '”',
-        '\'' | '`' => '’',
-        other if other.is_control() => ' ',
-        other => other,
-    };
-    let name: String = preset.name.chars().map(harmless).collect();
-    if name != preset.name {
-        losses
-            .lines
-            .push(format!("the name is written as \"{name}\", since the visualizer would take it as markup"));
-    }
-    let name = if name.trim().is_empty() { "Anchor Atlas preset" } else { &name };
-    Ok(format!(
-        "// Open Fractured Jukebox afresh, paste this into the browser's console, and start a song.\n\
-         (() => {{\nconst preset = {};\n{}addToJukebox(preset);\n}})();\n",
-        super::as_code(&json!({"name": name, "anchors": anchors})),
-        include_str!("../../../web/jukebox.js").replace("export async", "async"),
-    ))
+fn jukebox_entry(anchor: &Anchor) -> Value {
+    json!({
+        "real": anchor.c.re,
+        "imag": anchor.c.im,
+        "type": anchor.family.type_number(),
+        "orbitRadius": anchor.orbit.radius,
+        "orbitSkew": anchor.orbit.skew,
+        "orbitRotation": anchor.orbit.rotation,
+        "beatSpread": anchor.orbit.spread,
+        "viewZoom": anchor.view_zoom,
+    })
 }
 
-pub fn degrees(preset: &Preset, losses: &mut Losses) -> Result<Value, ExportError> {
+/// A map whose keys are the degrees 1 to 7, with 0 for the first chromatic row.
+pub fn degrees(preset: &Preset, key: Key, losses: &mut Losses) -> Result<Value, ExportError> {
     let rows = Row::from_chromatic(1).into_iter().chain((1..=7).filter_map(Row::from_degree));
-    let mode = losses.key.mode;
-    let (map, used) = map_of(preset, rows.map(|row| mode.natural_cell(row)), losses, |anchor| {
-        json!({
-            "real": anchor.c.re,
-            "imag": anchor.c.im,
-            "type": anchor.family.type_number(),
-            "orbitRadius": anchor.orbit.radius,
-            "orbits": native::orbits_json(anchor),
-        })
-    })?;
-    let is_shaped =
-        |anchor: &Anchor| anchor.orbit != Orbit { radius: anchor.orbit.radius, ..Orbit::default() };
-    losses.note(
-        "skew, rotation and spread are carried only as offsets",
-        used.iter().copied().filter(|(_, anchor)| is_shaped(anchor)),
-    );
-    losses
-        .note("viewZoom is not carried", used.iter().copied().filter(|(_, anchor)| anchor.view_zoom != 1.0));
+    let cells = rows.map(|row| key.mode.natural_cell(row));
+    let AnchorMap { json, used } = AnchorMap::new(preset, cells, degree_entry)?;
+
+    report_fields_that_no_map_carries(preset, &used, losses);
+    losses.add_for_anchors("skew, rotation and spread are carried only as offsets", &used, |anchor| {
+        anchor.orbit != Orbit { radius: anchor.orbit.radius, ..Orbit::default() }
+    });
+    losses.add_for_anchors("viewZoom is not carried", &used, |anchor| anchor.view_zoom != 1.0);
     if preset.motion != Motion::Circle {
-        losses.lines.push("the motion is pulse, but a degree map is played as circle".into());
+        losses.add("the motion is pulse, but a degree map is played as circle");
     }
-    note_left_out(preset, &used, losses);
-    Ok(map)
+    report_left_out(preset, &used, losses);
+    Ok(json)
+}
+
+fn degree_entry(anchor: &Anchor) -> Value {
+    json!({
+        "real": anchor.c.re,
+        "imag": anchor.c.im,
+        "type": anchor.family.type_number(),
+        "orbitRadius": anchor.orbit.radius,
+        "orbits": native::orbits_json(anchor),
+    })
+}
+
+/// A JSON object with numbers for keys, and the anchors that went into it.
+struct AnchorMap<'a> {
+    json: Value,
+    /// Each anchor that the map holds, once, in cell order.
+    used: Vec<(Cell, &'a Anchor)>,
+}
+
+impl<'a> AnchorMap<'a> {
+    /// Looks up each cell, and writes its anchor with `entry` under keys that count from 0.
+    fn new(
+        preset: &'a Preset,
+        cells: impl Iterator<Item = Cell>,
+        entry: fn(&Anchor) -> Value,
+    ) -> Result<Self, ExportError> {
+        let looked_up = cells.map(|cell| preset.lookup(cell));
+        let mut used: Vec<(Cell, &Anchor)> = looked_up.collect::<Option<_>>().ok_or(ExportError::Empty)?;
+        let map: Map<String, Value> =
+            used.iter().enumerate().map(|(key, (_, anchor))| (key.to_string(), entry(anchor))).collect();
+        used.sort_by_key(|&(cell, _)| cell);
+        used.dedup_by_key(|(cell, _)| *cell);
+        Ok(Self { json: map.into(), used })
+    }
+}
+
+fn report_fields_that_no_map_carries(preset: &Preset, used: &[(Cell, &Anchor)], losses: &mut Losses) {
+    losses.add_for_anchors("Phoenix's own p is not carried", used, |anchor| {
+        anchor.fractal().phoenix != DEFAULT_PHOENIX
+    });
+    losses.add_for_anchors("notes and locks are not carried", used, |anchor| {
+        anchor.locked || !anchor.note.is_empty()
+    });
+    losses.add_for_anchors("paths are not carried, so the plain orbits play", used, |anchor| {
+        anchor.path.is_some()
+    });
+    losses.add_for_anchors("exposure and finish are not carried", used, |anchor| {
+        anchor.exposure.is_some() || anchor.finish.is_some()
+    });
+    if preset.palettes != Palettes::default() {
+        losses.add("the palettes are not carried, so the player's own colours show");
+    }
+    losses.add_native_only_fields(preset, used);
+}
+
+/// Lists the anchors that are not in the map. This is the longest line, so callers add it last.
+fn report_left_out(preset: &Preset, used: &[(Cell, &Anchor)], losses: &mut Losses) {
+    let left_out: Vec<(Cell, &Anchor)> =
+        preset.anchors().filter(|(cell, _)| used.iter().all(|(kept, _)| kept != cell)).collect();
+    losses
+        .add_for_anchors("the map has one anchor for each root, so these are left out", &left_out, |_| true);
+}
+
+/// Names each anchor that the usual lookup would give a note, but whose family Fractured Jukebox lacks.
+fn report_passed_over(preset: &Preset, key: Key, chosen: [Cell; 12], losses: &mut Losses) {
+    let first_choices = Row::all().filter_map(|row| preset.lookup(key.mode.natural_cell(row)));
+    let passed_over: BTreeMap<Cell, &Anchor> =
+        first_choices.filter(|(cell, anchor)| !anchor.suits_jukebox() && !chosen.contains(cell)).collect();
+    for (cell, anchor) in passed_over {
+        let label = losses.label(cell, anchor);
+        let family = anchor.family.name();
+        losses.add(format!("{label}: Fractured Jukebox lacks {family}, so it is passed over"));
+    }
+}
+
+/// Says what each note got in place of its own triad.
+fn report_stand_ins(preset: &Preset, key: Key, chosen: [Cell; 12], losses: &mut Losses) {
+    let mut stand_ins = Vec::new();
+    for (note, cell) in PitchClass::all().zip(chosen) {
+        let own_triad = key.mode.natural_cell(key.row(note));
+        if cell != own_triad
+            && let Some(anchor) = preset.get(cell)
+        {
+            stand_ins.push(format!("{note} gets {}", losses.label(cell, anchor)));
+        }
+    }
+    if !stand_ins.is_empty() {
+        losses.add(format!("some notes get another cell than their own triad: {}", stand_ins.join(", ")));
+    }
 }

@@ -1,25 +1,29 @@
-//! The preset's own JSON, bare or as a TypeScript constant.
+//! A preset as the native JSON, which docs/format.md describes. Keys are written in the order of insertion.
 
 use serde_json::{Map, Value, json};
 
 use crate::fractal::Complex;
 use crate::music::Cell;
-use crate::preset::{Anchor, Exposure, FORMAT_NAME, FORMAT_VERSION, Finish, Palettes, Path, Preset};
+use crate::preset::file_format::{FORMAT_NAME, FORMAT_VERSION};
+use crate::preset::{Anchor, Exposure, Finish, Palettes, Path, Preset};
 
+/// The top-level object of a native file.
 pub fn preset_json(preset: &Preset) -> Value {
     let mut fields = Map::new();
     fields.insert("format".into(), FORMAT_NAME.into());
     fields.insert("version".into(), FORMAT_VERSION.into());
     fields.insert("name".into(), preset.name.as_str().into());
     fields.insert("motion".into(), preset.motion.name().into());
-    fields.extend(palettes_json(&preset.palettes).map(|palettes| (Palettes::KEY.into(), palettes)));
+    if let Some(palettes) = palettes_json(&preset.palettes) {
+        fields.insert(Palettes::KEY.into(), palettes);
+    }
     fields.extend(preset.unknown.clone());
-    fields
-        .insert("anchors".into(), preset.anchors().map(|(cell, anchor)| anchor_json(cell, anchor)).collect());
+    let anchors = preset.anchors().map(|(cell, anchor)| anchor_json(cell, anchor));
+    fields.insert("anchors".into(), anchors.collect());
     fields.into()
 }
 
-/// `degree`, `chromatic` where there is one, and `quality`.
+/// The fields that name a cell: `degree`, `chromatic` for a chromatic row, and `quality`.
 pub fn cell_fields(cell: Cell) -> Map<String, Value> {
     let mut fields = Map::new();
     fields.insert("degree".into(), cell.row.degree().into());
@@ -30,6 +34,7 @@ pub fn cell_fields(cell: Cell) -> Map<String, Value> {
     fields
 }
 
+/// One element of a native file's `anchors`.
 pub fn anchor_json(cell: Cell, anchor: &Anchor) -> Value {
     let mut fields = cell_fields(cell);
     fields.insert("type".into(), anchor.family.type_number().into());
@@ -52,7 +57,7 @@ pub fn anchor_json(cell: Cell, anchor: &Anchor) -> Value {
     fields.into()
 }
 
-/// The keys that only some players know.
+/// An anchor's finish, exposure and path, where it has them. Only some players know these keys.
 pub fn optional_fields(anchor: &Anchor) -> Map<String, Value> {
     let mut fields = Map::new();
     if let Some(finish) = anchor.finish {
@@ -67,7 +72,7 @@ pub fn optional_fields(anchor: &Anchor) -> Map<String, Value> {
     fields
 }
 
-/// `None` for the classic colours, which need no key.
+/// The value of a preset's `palettes`, or `None` for the classic colours, which need no key.
 pub fn palettes_json(palettes: &Palettes) -> Option<Value> {
     let mut fields = Map::new();
     if palettes.is_luminous {
@@ -84,59 +89,13 @@ fn offset_json(offset: Complex) -> Value {
     json!({"dr": offset.re, "di": offset.im})
 }
 
-/// The beat points. Rounding them hides the last bit of sine and cosine, which differs between
-/// systems and would show in every diff.
+/// An anchor's four beat points, for players that read offsets and not the orbit's parameters.
 pub fn orbits_json(anchor: &Anchor) -> Value {
-    let rounded = |part: f64| (part * 1e14).round() / 1e14 + 0.0;
-    anchor
-        .orbit
-        .beat_points()
-        .iter()
-        .map(|point| offset_json(Complex::new(rounded(point.re), rounded(point.im))))
-        .collect()
-}
-
-pub fn typescript(preset: &Preset) -> String {
-    const TYPES: &str = r#"export interface Anchor {
-  degree: number;
-  chromatic?: number;
-  quality: "major" | "minor" | "dom7" | "min7" | "dim" | "aug";
-  type: number;
-  cr: number;
-  ci: number;
-  orbitRadius: number;
-  orbitSkew: number;
-  orbitRotation: number;
-  beatSpread: number;
-  viewZoom: number;
-  phoenix?: number;
-  locked?: boolean;
-  note?: string;
-  orbits: { dr: number; di: number }[];
-  finish?: "tentacles" | "coral" | "landscape" | "cathedral";
-  exposure?: { low: number; high: number };
-  path?: { dr: number; di: number }[];
-  [other: string]: unknown;
-}
-
-export interface Preset {
-  format: "anchor-atlas";
-  version: number;
-  name: string;
-  motion: "circle" | "pulse";
-  palettes?: { [setOrRoot: string]: "luminous" | { at: number; rgb: string }[] };
-  anchors: Anchor[];
-  [other: string]: unknown;
-}
-"#;
-    // A key that holds the curator's own data can have any type.
-    let is_foreign = |line: &&str| {
-        let key = line.trim_start().split_once("?:").map(|(key, _)| key);
-        key.is_some_and(|key| match key {
-            Palettes::KEY => preset.unknown.contains_key(key),
-            _ => preset.anchors().any(|(_, anchor)| anchor.unknown.contains_key(key)),
-        })
-    };
-    let types: String = TYPES.split_inclusive('\n').filter(|line| !is_foreign(line)).collect();
-    format!("{types}\nexport const preset: Preset = {};\n", super::as_code(&preset_json(preset)))
+    /// Rounding to 14 decimals hides the last bit of sine and cosine, which differs between systems and
+    /// would show in every diff.
+    const ROUNDING: f64 = 1e14;
+    // Adding zero makes −0 into 0.
+    let rounded = |part: f64| (part * ROUNDING).round() / ROUNDING + 0.0;
+    let points = anchor.orbit.beat_points();
+    points.iter().map(|point| offset_json(Complex::new(rounded(point.re), rounded(point.im)))).collect()
 }

@@ -1,67 +1,86 @@
-//! CSV that a spreadsheet opens without running any of it.
+//! A preset as CSV that a spreadsheet opens without running any of it.
 
-use super::{Losses, native};
+use serde_json::Value;
+
+use super::losses::Losses;
+use super::native;
+use crate::fractal::{Complex, Family};
+use crate::music::Cell;
+use crate::preset::csv_guard::guard;
 use crate::preset::{Anchor, Exposure, Finish, Palettes, Path, Preset};
 
-/// Whether a spreadsheet would take the text for a formula. Apostrophes in front are looked past,
-/// so that text which already has one survives the round trip.
-fn needs_guard(text: &str) -> bool {
-    text.trim_start_matches(['\'', ' ', '\n']).starts_with(['=', '+', '-', '@', '\t', '\r'])
-}
-
-fn guard(text: &str) -> String {
-    if needs_guard(text) { format!("'{text}") } else { text.into() }
-}
-
-pub fn unguard(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(text)
-}
-
-pub(super) fn write(preset: &Preset, losses: &mut Losses) -> String {
-    let numbers = Anchor::new(crate::fractal::Family::Standard, 0.0.into()).numbers().map(|(name, _)| name);
-    let is_used =
-        |key: &&str| preset.anchors().any(|(_, anchor)| native::optional_fields(anchor).contains_key(*key));
-    let mut optional: Vec<&str> =
-        [Path::KEY, Exposure::KEY, Finish::KEY].into_iter().filter(is_used).collect();
+/// A header, and then one row for each anchor.
+///
+/// Every row repeats the preset's motion, name and palettes, so that sorting or deleting rows loses nothing.
+pub fn write(preset: &Preset, losses: &mut Losses) -> String {
     let palettes = native::palettes_json(&preset.palettes);
-    optional.extend(palettes.as_ref().map(|_| Palettes::KEY));
-    let header = [
-        &["degree", "chromatic", "quality", "type"][..],
-        &numbers,
-        &["phoenix", "locked", "note", "motion", "name"],
-        &optional,
-    ];
-    let mut text = header.concat().join(",") + "\n";
-    // Text is always quoted: a spreadsheet that parts columns at semicolons must not find a formula after one.
-    let quoted = |text: &str| {
-        if text.is_empty() { String::new() } else { format!("\"{}\"", guard(text).replace('"', "\"\"")) }
-    };
+    let optional_keys = optional_keys_in_use(preset);
+
+    let mut header = fixed_columns();
+    header.extend(&optional_keys);
+    header.extend(palettes.is_some().then_some(Palettes::KEY));
+    let mut text = header.join(",") + "\n";
     for (cell, anchor) in preset.anchors() {
-        let mut row = vec![
-            cell.row.degree().to_string(),
-            cell.row.chromatic().map(|number| number.to_string()).unwrap_or_default(),
-            cell.quality.name().into(),
-            anchor.family.type_number().to_string(),
-        ];
-        row.extend(anchor.numbers().map(|(_, number)| format!("{number:?}")));
-        row.push(anchor.phoenix.map(|p| format!("{p:?}")).unwrap_or_default());
-        row.extend([
-            anchor.locked.to_string(),
-            quoted(&anchor.note),
-            preset.motion.name().into(),
-            quoted(&preset.name),
-        ]);
-        let mut fields = native::optional_fields(anchor);
-        // Every row has them, as it has the name, so that sorting or deleting rows loses nothing.
-        fields.extend(palettes.clone().map(|palettes| (Palettes::KEY.into(), palettes)));
-        row.extend(optional.iter().map(|&key| match fields.get(key) {
-            None => String::new(),
-            Some(serde_json::Value::String(word)) => quoted(word),
-            Some(value) => quoted(&value.to_string()),
-        }));
+        let optional_fields = native::optional_fields(anchor);
+        let mut row = fixed_values(preset, cell, anchor);
+        for &key in &optional_keys {
+            row.push(optional_fields.get(key).map(quoted_json).unwrap_or_default());
+        }
+        row.extend(palettes.as_ref().map(quoted_json));
         text += &(row.join(",") + "\n");
     }
-    losses.note_extras(preset, &preset.anchors().collect::<Vec<_>>());
-    // Without the mark Excel takes the text for the local code page; other readers can trip over one.
+    losses.add_native_only_fields(preset, &preset.anchors().collect::<Vec<_>>());
+
+    // Without a byte-order mark Excel takes the text for the local code page. Other readers can trip over
+    // one, so it is written only where it matters.
     if text.is_ascii() { text } else { format!("\u{feff}{text}") }
+}
+
+/// The keys of those optional fields that at least one anchor has.
+fn optional_keys_in_use(preset: &Preset) -> Vec<&'static str> {
+    let is_used =
+        |key: &&str| preset.anchors().any(|(_, anchor)| native::optional_fields(anchor).contains_key(*key));
+    [Path::KEY, Exposure::KEY, Finish::KEY].into_iter().filter(is_used).collect()
+}
+
+/// The columns that every table has, in the order of [`fixed_values`].
+fn fixed_columns() -> Vec<&'static str> {
+    let any_anchor = Anchor::new(Family::Standard, Complex::ZERO);
+    let mut columns = vec!["degree", "chromatic", "quality", "type"];
+    columns.extend(any_anchor.numbers().map(|(name, _)| name));
+    columns.extend(["phoenix", "locked", "note", "motion", "name"]);
+    columns
+}
+
+/// An anchor's values for [`fixed_columns`].
+fn fixed_values(preset: &Preset, cell: Cell, anchor: &Anchor) -> Vec<String> {
+    let mut values = vec![
+        cell.row.degree().to_string(),
+        cell.row.chromatic().map(|number| number.to_string()).unwrap_or_default(),
+        cell.quality.name().into(),
+        anchor.family.type_number().to_string(),
+    ];
+    values.extend(anchor.numbers().map(|(_, number)| format!("{number:?}")));
+    values.extend([
+        anchor.phoenix.map(|p| format!("{p:?}")).unwrap_or_default(),
+        anchor.locked.to_string(),
+        quoted(&anchor.note),
+        preset.motion.name().into(),
+        quoted(&preset.name),
+    ]);
+    values
+}
+
+/// Text as a CSV value. It is always quoted, since a spreadsheet that splits columns at semicolons must not
+/// find a formula after one.
+fn quoted(text: &str) -> String {
+    if text.is_empty() { String::new() } else { format!("\"{}\"", guard(text).replace('"', "\"\"")) }
+}
+
+/// A JSON value as a CSV value. A string is written as its own text, and anything else as JSON.
+fn quoted_json(value: &Value) -> String {
+    match value {
+        Value::String(text) => quoted(text),
+        other => quoted(&other.to_string()),
+    }
 }

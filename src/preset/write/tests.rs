@@ -2,7 +2,7 @@ use serde_json::{Value, json};
 
 use super::*;
 use crate::fractal::{Complex, Family};
-use crate::preset::{Motion, ReadOptions};
+use crate::preset::{Anchor, Motion, ReadOptions};
 use crate::testing::cell;
 use crate::testing::presets::{AWKWARD_TEXTS, EVERY_FIELD, random_preset};
 
@@ -77,7 +77,8 @@ fn text_stays_text() {
         }
         assert!(!export(&preset, Format::TypeScript).text.contains(['<', '\u{2028}']));
         let script = export(&preset, Format::JukeboxConsole).text;
-        let literal = script.split_once("const preset = ").unwrap().1.split_once(";\n").unwrap().0;
+        let (_, after_declaration) = script.split_once("const preset = ").unwrap();
+        let (literal, _) = after_declaration.split_once(";\n").unwrap();
         let name = serde_json::from_str::<Value>(literal).unwrap()["name"].as_str().unwrap().to_owned();
         assert!(!name.contains(['<', '>', '&', '"', '\'']), "{name}");
     }
@@ -149,7 +150,8 @@ fn the_keys_of_the_look_are_the_curators_own_data_in_any_other_shape() {
         ("palettes", json!({"C": [stop(1.0), stop(0.0)]})),
         ("palettes", json!({"C": vec![stop(0.0); 257]})),
     ] {
-        let mut file = json!({"format": "anchor-atlas", "anchors": [{"degree": 5, "quality": "dom7", "type": 0, "cr": 0, "ci": 1}]});
+        let anchor = json!({"degree": 5, "quality": "dom7", "type": 0, "cr": 0, "ci": 1});
+        let mut file = json!({"format": "anchor-atlas", "anchors": [anchor]});
         let owner = if key == "palettes" { "" } else { "/anchors/0" };
         file.pointer_mut(owner).unwrap()[key] = foreign.clone();
         let reading = Preset::read(file.to_string().as_bytes(), &ReadOptions::default()).unwrap();
