@@ -74,7 +74,7 @@ pub struct Playback {
     /// The arranged progression or the track, while auditioning.
     song: Option<Arc<Song>>,
     /// Counts the changes of `song`, so that what is worked out from it can be cached.
-    arrangements: u64,
+    song_revision: u64,
     track: Option<Track>,
     /// How the typed progression was read.
     sheet: Option<Sheet>,
@@ -118,7 +118,7 @@ impl Playback {
             (None, Some(Ok(measures))) => Some(self.setup.arrangement().song(measures, None)),
             (None, _) => None,
         };
-        self.arrangements += 1;
+        self.song_revision += 1;
         // While a progression is half typed, the last good one plays on.
         self.song = song.map(Arc::new).or(self.song.take()).filter(|_| auditions);
     }
@@ -153,10 +153,9 @@ impl Playback {
         self.song.as_deref().cloned().or_else(|| Some(self.setup.arrangement().song(&typed()?, None)))
     }
 
-    /// Changes whenever the performance of a given preset would.
-    pub fn fingerprint(&self) -> impl std::hash::Hash + use<> {
-        let MusicSettings { player, groove, harmonic_tension, response, .. } = self.setup;
-        (self.arrangements, player, groove.tension.to_bits(), groove.feel, harmonic_tension, response)
+    /// A number that changes whenever [`Self::song`] does, and never comes back.
+    pub fn song_revision(&self) -> u64 {
+        self.song_revision
     }
 
     /// The song from a file, while it is auditioned.

@@ -1,14 +1,18 @@
 //! What a panel is given: the state to read, and a way to ask for changes.
 
+use std::fmt::Display;
+use std::hash::Hash;
 use std::sync::Arc;
 
 use egui::Vec2;
 
 use super::command::Command;
 use super::message::{Message, Outbox};
-use super::services::cache::{Cache, Product, Urgency};
+use super::services::cache::{Cache, Urgency};
+use super::services::computations::checks::AssessAnchor;
+use super::services::computations::pictures::DrawThumbnail;
 use super::services::jobs::Jobs;
-use super::services::pictures::Picture;
+use super::services::texture::Texture;
 use super::state::notice::Notice;
 use super::state::preferences::Preferences;
 use super::state::workspace::{AtlasSummary, Drawer, Workspace};
@@ -36,8 +40,6 @@ pub struct Context<'a> {
     pub cache: &'a Cache,
     pub outbox: &'a Outbox,
 }
-
-impl Product for Assessment {}
 
 /// Asking for changes. They are made once the panel has been drawn.
 impl Context<'_> {
@@ -73,8 +75,8 @@ impl Context<'_> {
         self.send(Message::Tell(text.into()));
     }
 
-    pub fn fail(&self, why: impl Into<String>) {
-        self.send(Message::Fail(why.into()));
+    pub fn fail(&self, why: impl Display) {
+        self.send(Message::Fail(why.to_string()));
     }
 }
 
@@ -101,11 +103,10 @@ impl Context<'_> {
     }
 
     pub fn assessment(&self, cell: Cell) -> Option<Arc<Assessment>> {
+        let anchor = self.editor.preset().get(cell)?.clone();
         let checks = self.checks().in_cell(cell);
-        let anchor = self.editor.preset().get(cell)?;
-        let (urgency, owned) =
-            (if cell == self.editor.selected { Urgency::Panel } else { Urgency::Verdict }, anchor.clone());
-        self.cache.newest(cell, (checks, anchor), urgency, move |_| Assessment::of(&owned, &checks))
+        let urgency = if cell == self.editor.selected { Urgency::Panel } else { Urgency::Assessment };
+        self.cache.newest(cell, AssessAnchor { anchor, checks }, urgency)
     }
 
     /// The family on the atlas, with the selected anchor's parameters where they apply.
@@ -121,7 +122,7 @@ impl Context<'_> {
 
     /// Where to look for shapes. Only Phoenix's p comes from the selected anchor, so that taking one of
     /// them does not start the search again.
-    pub fn field(&self, family: Family, view: View) -> SearchArea {
+    pub fn search_area(&self, family: Family, view: View) -> SearchArea {
         let phoenix =
             self.editor.anchor().and_then(|anchor| anchor.phoenix).filter(|_| family == Family::Phoenix);
         SearchArea {
@@ -158,14 +159,8 @@ impl Context<'_> {
     }
 
     /// The scene's picture, or until it is ready the last one that was shown in this place.
-    pub fn picture(
-        &self,
-        place: impl std::hash::Hash,
-        scene: Scene,
-        urgency: Urgency,
-    ) -> Option<Arc<Picture>> {
-        let (context, what) = (self.egui().clone(), ("small", scene.clone()));
-        self.cache.newest(place, what, urgency, move |_| Picture::small(&context, &scene))
+    pub fn thumbnail(&self, place: impl Hash, scene: Scene, urgency: Urgency) -> Option<Arc<Texture>> {
+        self.cache.newest(place, DrawThumbnail(scene), urgency)
     }
 
     pub fn can(&self, command: Command) -> bool {

@@ -6,7 +6,7 @@ use super::app::App;
 use super::command::Command;
 use super::message::Message;
 use super::services::cache::Urgency;
-use super::services::pictures::Picture;
+use super::services::computations::pictures::DrawThumbnail;
 use super::state::camera::Camera;
 use super::state::preferences::Preferences;
 use super::state::workspace::Drawer;
@@ -54,7 +54,7 @@ impl Headless {
 
     /// Whether every tile and thumbnail that the last frame asked for is ready.
     pub fn is_sharp(&self) -> bool {
-        !self.app.cache.owes(Urgency::Thumbnail(u32::MAX))
+        !self.app.cache.has_pending(Urgency::Thumbnail(u32::MAX))
     }
 
     pub fn toggle_gallery(&mut self) {
@@ -63,11 +63,12 @@ impl Headless {
 
     /// When each of the gallery's first four places last had its picture.
     pub fn first_shapes(&self) -> [Option<u64>; 4] {
-        [1_usize, 2, 3, 4].map(|number| self.app.cache.freshness::<Picture>(("Gallery shape", number)))
+        [1_usize, 2, 3, 4]
+            .map(|number| self.app.cache.frame_of_newest::<DrawThumbnail>(("Gallery shape", number)))
     }
 
     pub fn is_idle(&self) -> bool {
-        !self.app.cache.owes(Urgency::Search)
+        !self.app.cache.has_pending(Urgency::Search)
     }
 
     pub fn cached_bytes(&self) -> usize {

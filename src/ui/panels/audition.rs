@@ -70,8 +70,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         if !is_narrow {
             metre(cx, ui, &mut setup);
         }
-        if let Some(judged) = timeline::judged(cx) {
-            let (whole, share) = (judged.whole, percent(judged.whole.good_share()));
+        if let Some(review) = timeline::review(cx) {
+            let (whole, share) = (review.whole, percent(review.whole.good_share()));
             let text = if whole.flashes() && is_narrow {
                 "Flashes".into()
             } else if whole.flashes() {

@@ -9,8 +9,7 @@ use crate::search::suits;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;
-use crate::ui::services::pictures::short_name;
-use crate::ui::widgets::{self, theme};
+use crate::ui::widgets::{self, short_name, theme};
 
 const GAP: f32 = 3.0;
 const PADDING: f32 = 4.0;
@@ -104,7 +103,8 @@ fn chip(cx: &Context<'_>, ui: &mut Ui, rect: Rect, family: Family, style: Style)
     let mut name = rect;
     if style.has_icon {
         let square = Rect::from_min_size(rect.min, Vec2::splat(style.height)).shrink(2.0);
-        if let Some(picture) = cx.picture(("family", family), icon(cx, family, square.size()), Urgency::Panel)
+        if let Some(picture) =
+            cx.thumbnail(("family", family), icon(cx, family, square.size()), Urgency::Panel)
         {
             picture.paint(painter, square, 3.0, Color32::WHITE);
         }

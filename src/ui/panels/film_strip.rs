@@ -29,7 +29,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, moments: &[MeasuredF
         );
         let response = widgets::region(ui, rect, ("frame", at), || format!("Frame {}", at + 1));
         let scene = cx.still(cx.editor.selected, &Anchor { c: moment.c, ..anchor.clone() }, rect.size());
-        if let Some(picture) = cx.picture(("frame", at), scene, Urgency::Panel) {
+        if let Some(picture) = cx.thumbnail(("frame", at), scene, Urgency::Panel) {
             picture.paint(ui.painter(), rect, 2.0, Color32::WHITE);
         }
         if let Some(colour) = (response.hovered() || response.has_focus())

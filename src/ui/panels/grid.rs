@@ -9,8 +9,7 @@ use crate::music::{Cell, PitchClass, Quality, Row};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
-use crate::ui::services::pictures::short_name;
-use crate::ui::widgets::{self, theme};
+use crate::ui::widgets::{self, short_name, theme};
 
 const GUTTER: f32 = 28.0;
 const GAP: f32 = 4.0;
@@ -121,7 +120,7 @@ fn show_cell(
         (cx.editor.preset().get(cell), cx.assessment(cell), ui.painter_at(rect.expand(2.0)));
     let played = cx.editor.preset().lookup(cell);
     let picture = played.and_then(|(holder, anchor)| {
-        cx.picture(("cell", cell), cx.still(holder, anchor, rect.size()), Urgency::Panel)
+        cx.thumbnail(("cell", cell), cx.still(holder, anchor, rect.size()), Urgency::Panel)
     });
     if picture.is_none() {
         painter.rect_filled(rect, theme::ROUNDING, tokens.raised.gamma_multiply(0.55));

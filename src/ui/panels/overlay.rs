@@ -2,28 +2,21 @@
 
 use egui::{Color32, Painter, Rect, Stroke};
 
-use crate::fractal::inverse;
 use crate::fractal::landmarks::Power;
 use crate::render::{Scene, Subject};
 use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
-use crate::ui::services::pictures::Picture;
+use crate::ui::services::computations::pictures::DrawJuliaOutline;
+use crate::ui::services::hashable::ByBits;
 use crate::ui::widgets::theme;
 
 pub fn paint(cx: &Context<'_>, painter: &Painter, rect: Rect, scene: &Scene) {
     let (layers, family) = (&cx.preferences.layers, scene.fractal.family);
     let Subject::Picture(c) = scene.subject else { return };
     if let Some(power) = Power::of(family).filter(|_| layers.julia_outline) {
-        let (context, view) = (painter.ctx().clone(), scene.view.resized(cx.pixels(rect.size())));
-        let outline = cx.cache.newest("outline", ("outline", scene), Urgency::Now, move |_| {
-            let ink = |is_on: bool| if is_on { Color32::WHITE } else { Color32::TRANSPARENT };
-            Picture::new(
-                &context,
-                view.size,
-                inverse::outline(power, c, &view).into_iter().map(ink).collect(),
-            )
-        });
-        if let Some(outline) = outline {
+        let view = scene.view.resized(cx.pixels(rect.size()));
+        let outline = DrawJuliaOutline { power, c: ByBits(c), view };
+        if let Some(outline) = cx.cache.newest("preview", outline, Urgency::Now) {
             outline.paint(painter, rect, 0.0, theme::LANDMARK);
         }
     }

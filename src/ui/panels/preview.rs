@@ -75,7 +75,7 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
         };
         painter.add(Draw { screen: Screen::Preview, scenes, is_moving }.at(rect));
     } else if let Some(picture) =
-        cx.picture("preview", scene.resized(cx.pixels(rect.size() / 4.0)), Urgency::Panel)
+        cx.thumbnail("preview", scene.resized(cx.pixels(rect.size() / 4.0)), Urgency::Panel)
     {
         picture.paint(&painter, rect, 0.0, Color32::WHITE);
     }

@@ -4,43 +4,32 @@ use egui::{Color32, Rect, Response, Stroke, StrokeKind, Ui};
 
 use crate::editor::Action;
 use crate::fractal::View;
-use crate::preset::Anchor;
 use crate::render::Scene;
 use crate::search::Extent;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::searches::Suggestion;
 use crate::ui::widgets::{self, theme};
 
-#[derive(Clone)]
-pub struct Offered {
-    pub anchor: Anchor,
-    extent: Option<Extent>,
-}
-
-impl Offered {
-    pub fn new(anchor: Anchor) -> Self {
-        Self { extent: Extent::of(&anchor, anchor.c), anchor }
-    }
-
-    /// A tile is squarer than a screen, so it closes in on the set.
-    fn scene(&self, cx: &Context<'_>, rect: Rect) -> Scene {
-        let (still, aspect) =
-            (cx.still(cx.editor.selected, &self.anchor, rect.size()), f64::from(rect.aspect_ratio()));
-        let (centre, width) = match self.extent {
-            Some(Extent { low, high, .. }) => {
-                ((low + high) / 2.0, 1.04 * (high.re - low.re).max(aspect * (high.im - low.im)))
-            }
-            None => (still.view.centre, still.view.width() * aspect * 9.0 / 16.0),
-        };
-        Scene {
-            view: View { flipped: still.view.flipped, ..View::new(centre, width, still.view.size) },
-            ..still
+/// The suggestion's picture. A tile is squarer than a screen, so the view closes in on the set.
+fn scene(cx: &Context<'_>, suggestion: &Suggestion, rect: Rect) -> Scene {
+    /// The width of the view, in widths of the set.
+    const MARGIN: f64 = 1.04;
+    let still = cx.still(cx.editor.selected, &suggestion.anchor, rect.size());
+    let aspect = f64::from(rect.aspect_ratio());
+    let view = match suggestion.extent {
+        Some(Extent { low, high, .. }) => {
+            let width = MARGIN * (high.re - low.re).max(aspect * (high.im - low.im));
+            View::new((low + high) / 2.0, width, still.view.size)
         }
-    }
+        // A set without bounds is shown as tall as a 16:9 screen shows it.
+        None => View::new(still.view.centre, still.view.width() * aspect * 9.0 / 16.0, still.view.size),
+    };
+    Scene { view: View { flipped: still.view.flipped, ..view }, ..still }
 }
 
-pub struct Shown {
+pub struct TileResponse {
     pub response: Response,
     /// The pointer or the focus is on it.
     pub is_tried: bool,
@@ -52,16 +41,16 @@ pub fn show(
     ui: &mut Ui,
     rect: Rect,
     (name, number): (&str, usize),
-    offered: &Offered,
-) -> Shown {
+    suggestion: &Suggestion,
+) -> TileResponse {
     let response = widgets::region(ui, rect, (name, number), || format!("{name} {number}"));
     ui.painter().rect_filled(rect, theme::ROUNDING, theme::CANVAS);
-    if let Some(picture) = cx.picture((name, number), offered.scene(cx, rect), Urgency::Panel) {
+    if let Some(picture) = cx.thumbnail((name, number), scene(cx, suggestion, rect), Urgency::Panel) {
         picture.paint(ui.painter(), rect, theme::ROUNDING, Color32::WHITE);
     }
     let is_free = ui.ctx().dragged_id().is_none();
     let is_tried = (is_free && ui.rect_contains_pointer(rect)) || response.has_focus();
-    let is_taken = cx.editor.anchor().is_some_and(|own| own.with_shape_of(&offered.anchor) == *own);
+    let is_taken = cx.editor.anchor().is_some_and(|own| own.with_shape_of(&suggestion.anchor) == *own);
     if is_tried || is_taken {
         ui.painter().rect_stroke(
             rect,
@@ -71,11 +60,11 @@ pub fn show(
         );
     }
     if response.clicked() {
-        cx.apply(Action::Take(offered.anchor.clone()));
+        cx.apply(Action::Take(suggestion.anchor.clone()));
         cx.select(cx.editor.selected);
     }
     if is_tried {
-        cx.send(Message::Try(offered.anchor.clone()));
+        cx.send(Message::Try(suggestion.anchor.clone()));
     }
-    Shown { response, is_tried }
+    TileResponse { response, is_tried }
 }

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
 use super::{correction, waveform};
-use crate::check::{Blemish, Review, Tally};
-use crate::music::Cell;
+use crate::check::Blemish;
 use crate::song::{ChordSpan, Song};
 use crate::ui::context::Context;
 use crate::ui::message::Message;
-use crate::ui::services::cache::{Product, Urgency};
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::checks::{ReviewAudition, ReviewSummary};
+use crate::ui::services::hashable::{AuditionedSong, ByAppearance, ByBits};
 use crate::ui::widgets::{self, theme};
 
 const KEYS: f32 = 15.0;
@@ -36,8 +37,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         keys(ui, keys_lane, &song);
     }
     scrub(cx, ui, ruler, &song);
-    if let Some(judged) = judged(cx) {
-        blemishes(cx, ui, marks, &song, &judged.blemishes);
+    if let Some(review) = review(cx) {
+        blemishes(cx, ui, marks, &song, &review.blemishes);
     }
 
     let page =
@@ -127,29 +128,19 @@ fn keys(ui: &mut Ui, lane: Rect, song: &Song) {
     }
 }
 
-pub struct Judged {
-    pub whole: Tally,
-    blemishes: Vec<Blemish>,
-}
-
-impl Product for Judged {}
-
-/// The whole audition, once it has been played through out of sight.
-pub fn judged(cx: &Context<'_>) -> Option<Arc<Judged>> {
-    let (song, preset) = (cx.playback.song()?.clone(), cx.editor.preset().clone());
-    let (limits, setup) = (cx.preferences.standards.frame, cx.playback.setup().clone());
-    let what = (
-        limits,
-        cx.editor.preset().motion,
-        cx.editor.preset().anchors().collect::<Vec<_>>(),
-        cx.playback.fingerprint(),
-    );
-    let judged = cx.cache.get(what, Urgency::Background(0), move |progress| {
-        let review =
-            Review::of(&setup.spec(&preset, Cell::FIRST, Some(&song)), song.duration(), &limits, progress);
-        Judged { whole: review.whole(), blemishes: review.blemishes() }
-    });
-    judged.filter(|judged| judged.whole.frames > 0)
+/// The review of the whole audition, once it has been played through out of sight.
+pub fn review(cx: &Context<'_>) -> Option<Arc<ReviewSummary>> {
+    let settings = cx.playback.setup();
+    let audition = ReviewAudition {
+        song: AuditionedSong::of(cx.playback)?,
+        preset: ByAppearance(cx.editor.preset().clone()),
+        player: settings.player,
+        groove: ByBits(settings.groove),
+        harmonic_tension: settings.harmonic_tension,
+        response: settings.response,
+        limits: cx.preferences.standards.frame,
+    };
+    cx.cache.get(audition, Urgency::Background(0)).filter(|review| review.whole.frames > 0)
 }
 
 /// Under the ruler and on its scale: bad frames in red, and flashing in amber.

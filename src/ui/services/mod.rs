@@ -1,10 +1,11 @@
-//! What works for the window and draws none of it.
+//! The parts of the window that do work for the panels and lay out nothing themselves.
 
 pub mod cache;
+pub mod computations;
 pub mod file_dialog;
+pub mod hashable;
 pub mod jobs;
 mod panic;
-pub mod pictures;
 pub mod screens;
 pub mod software;
 #[cfg(feature = "audio")]
@@ -12,3 +13,4 @@ pub mod sound;
 #[cfg(not(feature = "audio"))]
 #[path = "silence.rs"]
 pub mod sound;
+pub mod texture;

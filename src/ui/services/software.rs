@@ -174,7 +174,7 @@ mod tests {
 
     use super::*;
     use crate::fractal::Size;
-    use crate::ui::services::pictures::Picture;
+    use crate::ui::services::texture::Texture;
 
     const SIDE: u32 = 256;
 
@@ -220,7 +220,7 @@ mod tests {
             context.add_plugin(PlainMeshes::new(&state));
         }
         let colours = vec![Color32::RED, Color32::GREEN, Color32::BLUE, Color32::TRANSPARENT];
-        let picture = Picture::new(&context, Size::new(2, 2), colours);
+        let picture = Texture::new(&context, Size::new(2, 2), colours);
         let screen = Rect::from_min_size(pos2(0.0, 0.0), vec2(128.0, 128.0));
         let frame = |text_size: f32| {
             let mut input = RawInput { screen_rect: Some(screen), ..Default::default() };

@@ -1,11 +1,13 @@
 //! The window, driven by accessible names. The harness also fails on a missing glyph or a nameless control.
 
+mod caching;
 mod curating;
 mod files;
 mod pictures;
 mod recordings;
 mod safety;
 mod snapshots;
+mod stand_ins;
 mod wear;
 
 use std::path::{Path, PathBuf};
@@ -17,7 +19,7 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use super::app::App;
-use super::services::cache::Urgency;
+use super::services::cache::{Cache, Urgency};
 use super::state::preferences::Preferences;
 use crate::editor::DataFolder;
 use crate::fractal::Complex;
@@ -26,6 +28,24 @@ use crate::preset::{Anchor, Preset};
 /// Turns a hang into a failure.
 const PATIENCE: Duration = Duration::from_secs(60);
 
+impl Cache {
+    fn owes(&self, urgency: Urgency) -> bool {
+        self.has_pending(urgency)
+    }
+}
+
+/// How a test's window is drawn.
+#[derive(Clone, Copy, PartialEq)]
+enum Drawing {
+    /// It is laid out but cannot be rendered, so it needs no graphics adapter.
+    LayoutOnly,
+    /// It can be rendered as the curator would see it.
+    Real,
+    /// It can be rendered, with the same pixels on any processor. See [`stand_ins`].
+    StandIns,
+}
+
+/// A window in a temporary data folder, and the things that a curator can do to it.
 struct Curator {
     window: Harness<'static, App>,
     folder: Rc<tempfile::TempDir>,
@@ -36,16 +56,16 @@ impl Curator {
         Self::at_home(tempfile::tempdir().unwrap().into())
     }
 
-    /// On a graphics adapter, so that it can be rendered.
-    fn painted() -> Self {
-        Self::start(tempfile::tempdir().unwrap().into(), true)
+    /// A window that can be rendered, which needs a graphics adapter.
+    fn painted(drawing: Drawing) -> Self {
+        Self::start(tempfile::tempdir().unwrap().into(), drawing)
     }
 
     fn at_home(folder: Rc<tempfile::TempDir>) -> Self {
-        Self::start(folder, false)
+        Self::start(folder, Drawing::LayoutOnly)
     }
 
-    fn start(folder: Rc<tempfile::TempDir>, is_painted: bool) -> Self {
+    fn start(folder: Rc<tempfile::TempDir>, drawing: Drawing) -> Self {
         let home = DataFolder(folder.path().join("home"));
         let preferences = Preferences { types_paths: true, ..Preferences::load(&home) };
         let builder = Harness::builder()
@@ -53,7 +73,7 @@ impl Curator {
             .with_step_dt(0.05)
             .with_max_steps(3)
             .with_accessibility_check(true);
-        let builder = if is_painted {
+        let builder = if drawing != Drawing::LayoutOnly {
             builder.with_os(egui::os::OperatingSystem::Nix).with_render_cursor(false).wgpu()
         } else {
             builder
@@ -61,7 +81,10 @@ impl Curator {
         let window = builder.build_eframe(|creation| {
             let mut app = App::new(&creation.egui_ctx, home, preferences, None);
             app.sound = super::services::sound::Sound::switched_off();
-            if let Some(state) = &creation.wgpu_render_state {
+            if drawing == Drawing::StandIns {
+                // With no adapter attached, the preview comes from the cache like every other picture.
+                stand_ins::install(&mut app.cache);
+            } else if let Some(state) = &creation.wgpu_render_state {
                 app.attach(state);
             }
             app
@@ -82,7 +105,8 @@ impl Curator {
     }
 
     fn is_at_rest(&self) -> bool {
-        !self.app().cache.owes(Urgency::Background(u32::MAX)) && self.app().jobs.running().next().is_none()
+        !self.app().cache.has_pending(Urgency::Background(u32::MAX))
+            && self.app().jobs.running().next().is_none()
     }
 
     fn has_a_dialog(&self) -> bool {
@@ -212,7 +236,7 @@ fn the_first_start_is_moving_and_a_paused_window_asks_for_no_frames() {
         curator.preset().name == "Starter" && curator.app().shown.as_ref().unwrap().main.c != first.main.c
     );
     curator.tap(Key::Space);
-    curator.wait_until(|curator| !curator.app().cache.owes(Urgency::Background(u32::MAX)));
+    curator.wait_until(|curator| !curator.app().cache.has_pending(Urgency::Background(u32::MAX)));
     curator.wait_until(|curator| {
         curator.window.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == Duration::MAX
     });

@@ -1,63 +1,19 @@
 //! The look of the window's main states. CONTRIBUTING.md says how to renew the pictures.
 
-use egui_kittest::{SnapshotOptions, SnapshotResults, try_image_snapshot_options};
+use egui_kittest::{SnapshotResults, try_image_snapshot};
 
 use super::*;
 use crate::export::Target;
+use crate::fractal::Size;
 use crate::preset::Format;
-use crate::ui::panels::atlas::leader_strokes;
+use crate::render::{Scene, cpu};
 use crate::ui::services::file_dialog::Answer;
 use crate::ui::state::intent::Purpose;
 
 /// A few anchors that never change, with paths, plain orbits, a lock and a fault among them.
 const PRESET: &str = include_str!("../../../tests/fixtures/snapshots.json");
-/// Vector levels round differently, and so disagree on a few chaotic pixels of each small picture.
-const COLOUR_TOLERANCE: f32 = 12.0;
-const STRAY_PIXELS: usize = 60;
 
-/// Drops the leaders from the shapes beside the locus, which end wherever a search chose.
-struct NoLeaders;
-
-impl egui::Plugin for NoLeaders {
-    fn debug_name(&self) -> &'static str {
-        "no leaders"
-    }
-
-    fn output_hook(&mut self, _: &egui::Context, output: &mut egui::FullOutput) {
-        output.shapes.retain(|clipped| match &clipped.shape {
-            egui::Shape::LineSegment { stroke, .. } => *stroke != leader_strokes()[0],
-            egui::Shape::Circle(circle) => circle.stroke != leader_strokes()[1],
-            _ => true,
-        });
-    }
-}
-
-/// Where orbits are chaotic, vector levels agree only on average. So each block of this part of `image`
-/// whose mean is within some levels of `kept`'s takes its pixels too.
-fn compare_by_blocks(image: &mut image::RgbaImage, kept: &image::RgbaImage, part: Rect, levels: i32) {
-    const SIDE: u32 = 8;
-    if image.dimensions() != kept.dimensions() {
-        return;
-    }
-    let (right, bottom) =
-        ((part.right() as u32).min(kept.width()), (part.bottom() as u32).min(kept.height()));
-    for top in (part.top() as u32..bottom).step_by(SIDE as usize) {
-        for left in (part.left() as u32..right).step_by(SIDE as usize) {
-            let rows = bottom.min(top + SIDE).saturating_sub(SIDE)..bottom.min(top + SIDE);
-            let columns = right.min(left + SIDE).saturating_sub(SIDE)..right.min(left + SIDE);
-            let block: Vec<(u32, u32)> = rows.flat_map(|y| columns.clone().map(move |x| (x, y))).collect();
-            let gap = |channel: usize| -> i32 {
-                block.iter().map(|&at| i32::from(image[at][channel]) - i32::from(kept[at][channel])).sum()
-            };
-            if (0..3).all(|channel| gap(channel).abs() <= levels * block.len() as i32) {
-                for at in block {
-                    image[at] = kept[at];
-                }
-            }
-        }
-    }
-}
-
+/// A window with stand-ins, and the outcome of each snapshot taken of it. Dropping it reports the failures.
 struct Album {
     curator: Curator,
     results: SnapshotResults,
@@ -65,8 +21,7 @@ struct Album {
 
 impl Album {
     fn new() -> Self {
-        let mut curator = Curator::painted();
-        curator.window.ctx.add_plugin(NoLeaders);
+        let mut curator = Curator::painted(Drawing::StandIns);
         curator.tap(Key::Space);
         curator.tap(Key::Home);
         Self { curator, results: SnapshotResults::new() }
@@ -78,12 +33,13 @@ impl Album {
         album
     }
 
+    /// Takes the whole window.
     fn take(&mut self, name: &str) {
         self.curator.window.remove_cursor();
         self.take_part(name, Rect::EVERYTHING);
     }
 
-    /// From the heading of a dialog or a drawer to the window's far corner, at most this large.
+    /// Takes a rectangle of this size that starts just outside the last control with this label.
     fn take_from(&mut self, name: &str, label: &str, size: [f32; 2]) {
         self.curator.window.remove_cursor();
         self.curator.wait_for(label);
@@ -91,6 +47,7 @@ impl Album {
         self.take_part(name, Rect::from_min_size(corner - egui::vec2(24.0, 24.0), size.into()));
     }
 
+    /// Takes a part of the window, once all its work is done.
     fn take_part(&mut self, name: &str, part: Rect) {
         for _ in 0..3 {
             self.curator.window.run_steps(4);
@@ -104,38 +61,12 @@ impl Album {
             pixel.0 =
                 ground.blend(egui::Color32::from_rgba_premultiplied(red, green, blue, alpha)).to_array();
         }
-        // A search may choose other anchors on another vector level.
-        let is_offered = |name: String| {
-            ["Variation ", "Shape ", "Gallery shape "].iter().any(|kind| name.starts_with(kind))
-        };
-        for tile in self.curator.window.query_all_by(|node| node.label().is_some_and(is_offered)) {
-            let (rect, grey) = (tile.rect(), image::Rgba([64, 64, 64, 255]));
-            let cover = image::RgbaImage::from_pixel(rect.width() as u32, rect.height() as u32, grey);
-            image::imageops::replace(&mut image, &cover, rect.left() as i64, rect.top() as i64);
-        }
+
         let part = part.intersect(self.curator.window.ctx.content_rect());
         let [left, top, width, height] =
             [part.left(), part.top(), part.width(), part.height()].map(|side| side as u32);
-        let mut image = image::imageops::crop_imm(&image, left, top, width, height).to_image();
-        if std::env::var_os("UPDATE_SNAPSHOTS").is_none()
-            && let Ok(kept) = image::open(format!("tests/snapshots/{name}.png"))
-        {
-            let kept = kept.into_rgba8();
-            // The locus has only a chaotic pixel here and there. The film strip's chart lies under its frames.
-            for (kind, below, levels) in [("Atlas", 0.0, 2), ("Cell ", 0.0, 10), ("Frame ", 48.0, 10)] {
-                let is_chaotic = |name: String| name.starts_with(kind);
-                for node in self
-                    .curator
-                    .window
-                    .query_all_by(|node| node.label().is_some_and(is_chaotic) && node.has_bounds())
-                {
-                    let rect = node.rect().expand(1.0).with_max_y(node.rect().bottom() + below);
-                    compare_by_blocks(&mut image, &kept, rect.translate(-part.min.to_vec2()), levels);
-                }
-            }
-        }
-        let options = SnapshotOptions::new().threshold(COLOUR_TOLERANCE).max_failed_pixels(STRAY_PIXELS);
-        self.results.add(try_image_snapshot_options(&image, name, &options));
+        let image = image::imageops::crop_imm(&image, left, top, width, height).to_image();
+        self.results.add(try_image_snapshot(&image, name));
     }
 }
 
@@ -256,7 +187,7 @@ fn dialogs() {
     album.curator.press(Modifiers::COMMAND, Key::S);
     album.take_from("dialog-overwrite", "The file has changed", USUAL);
 
-    album.curator = Curator::start(album.curator.close(), true);
+    album.curator = Curator::start(album.curator.close(), Drawing::StandIns);
     album.curator.wait_for("Unsaved work was found");
     let heading = album.curator.window.get_by_label("Unsaved work was found").rect();
     album.take_part(
@@ -276,4 +207,30 @@ fn a_recording() {
     album.take_from("recording", "Music", [900.0, 150.0]);
     album.curator.click("Video…");
     album.take_from("video", "Export a video", [480.0, 280.0]);
+}
+
+/// The snapshots have a stand-in for the preview, so this looks at the real one.
+#[test]
+#[ignore = "needs a graphics adapter; scripts/test runs it"]
+fn the_gpu_draws_the_preview_in_its_place() {
+    let mut curator = Curator::painted(Drawing::Real);
+    curator.tap(Key::Space);
+    curator.send(Event::Paste(PRESET.into()));
+    curator.tap(Key::Home);
+    let window = curator.window.render().unwrap();
+
+    let rect = curator.window.get_by_label("Preview").rect();
+    let size = Size::new(rect.width().round() as usize, rect.height().round() as usize);
+    let frame = &curator.app().shown.as_ref().unwrap().main;
+    let expected = cpu::draw(&Scene::of_frame(frame, size, curator.app().preferences.palettes));
+    let mut light = 0;
+    let mut error = 0;
+    for (y, row) in (rect.top().round() as u32..).zip(expected.pixels().chunks(size.width)) {
+        for (x, &[_, green, _]) in (rect.left().round() as u32..).zip(row) {
+            light += u32::from(green);
+            error += u32::from(green.abs_diff(window[(x, y)][1]));
+        }
+    }
+    // The two sample differently, and the window has a caption. A blank preview would be wrong by all the light.
+    assert!(2 * error < light, "wrong by {error} of {light}");
 }

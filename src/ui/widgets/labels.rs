@@ -4,6 +4,7 @@ use egui::{Color32, FontId, Painter, Pos2, Rect, Response, RichText, Shape, Stro
 
 use super::theme::{self, tokens};
 use crate::check::Grade;
+use crate::fractal::Family;
 
 pub fn note(ui: &mut Ui, text: impl Into<String>) {
     ui.add(egui::Label::new(RichText::new(text).size(11.5).weak()).wrap());
@@ -80,6 +81,11 @@ pub fn progress_bar(ui: &mut Ui, progress: &crate::progress::Progress, width: f3
         .fill(tokens(ui).accent);
     ui.add(bar).accessible_name(name);
     ui.ctx().request_repaint_after(std::time::Duration::from_millis(100));
+}
+
+/// A family's name, short enough to fit under a thumbnail.
+pub fn short_name(family: Family) -> &'static str {
+    family.facts().title.trim_start_matches("Pseudo-")
 }
 
 #[cfg(test)]

@@ -13,5 +13,7 @@ pub use fields::{
     Number, check, choice, focus_and_select, key_choice, slider, take_complaint, text_field, was_entered,
 };
 pub use gradient::{gradient_bar, gradient_editor};
-pub use labels::{TAG_PADDING, duration, note, progress_bar, sentence, sign, sign_label, subheading, tag};
+pub use labels::{
+    TAG_PADDING, duration, note, progress_bar, sentence, short_name, sign, sign_label, subheading, tag,
+};
 pub use plot::bare_plot;

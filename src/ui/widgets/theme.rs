@@ -16,6 +16,10 @@ pub const DRAWER_WIDTH: f32 = 284.0;
 pub const CANVAS: Color32 = Color32::from_rgb(9, 11, 16);
 pub const SCRIM: Color32 = Color32::from_rgba_premultiplied(10, 12, 17, 215);
 pub const LANDMARK: Color32 = Color32::from_rgb(255, 214, 140);
+/// The tint of the places on the atlas where the probe passes.
+pub const GUIDE_PROBE: Color32 = Color32::from_rgba_premultiplied(14, 52, 60, 90);
+/// The tint of the places on the atlas where an anchor would be good.
+pub const GUIDE_GOOD: Color32 = DARK.pass;
 
 pub struct Tokens {
     pub panel: Color32,

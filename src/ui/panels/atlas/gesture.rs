@@ -7,16 +7,12 @@ use super::{landmarks, marks};
 use crate::editor::{Action, Handle};
 use crate::fractal::Complex;
 use crate::fractal::landmarks::Landmark;
-use crate::search::{self, Improvement};
+use crate::search::Improvement;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
-use crate::ui::services::cache::{Product, Urgency};
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::searches::SnapAnchor;
 use crate::ui::state::camera::Lens;
-
-/// A search's result, and the drag that asked for it.
-struct Snapped(Improvement, u64);
-
-impl Product for Snapped {}
 
 /// Returns the point that a click would take, if the pointer or the crosshair is free over the atlas.
 pub fn handle(
@@ -147,13 +143,11 @@ fn carry(
 
 /// Moves the anchor to the last good place found on the way.
 fn follow_snap(cx: &Context<'_>, atlas: &mut Atlas, to: Complex, drag: u64) {
-    let (settings, anchor) = (cx.search_settings().in_cell(cx.editor.selected), cx.placed_at(to));
-    let snapped =
-        cx.cache.newest("snap", (settings, anchor.clone(), drag), Urgency::Search, move |progress| {
-            Snapped(search::improve(&anchor, &settings, progress), drag)
-        });
-    if let Some(Snapped(Improvement::Found(found), asker)) = snapped.as_deref()
-        && *asker == drag
+    let settings = cx.search_settings().in_cell(cx.editor.selected);
+    let search = SnapAnchor { anchor: cx.placed_at(to), settings, drag };
+    if let Some(snap) = cx.cache.newest("drag", search, Urgency::Search)
+        && let Improvement::Found(found) = &snap.improvement
+        && snap.drag == drag
     {
         atlas.dragged_to = None;
         cx.adjust(Action::Set(cx.editor.selected, found.clone()));

@@ -6,10 +6,10 @@ use super::state::Atlas;
 use crate::fractal::cycle::Destiny;
 use crate::fractal::{Complex, Fate, complex_rounded};
 use crate::ui::context::Context;
-use crate::ui::services::cache::{Product, Urgency, key_of};
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::dynamics::FindDestiny;
+use crate::ui::services::hashable::{ByBits, hash_of};
 use crate::ui::state::camera::Lens;
-
-impl Product for Destiny {}
 
 pub fn show(cx: &Context<'_>, atlas: &mut Atlas, painter: &Painter, lens: &Lens, pointed: Option<Complex>) {
     offer_to_preview(cx, atlas, lens, pointed);
@@ -21,11 +21,11 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, painter: &Painter, lens: &Lens,
         atlas.readout = format!("{family}:  {}", family.facts().formula);
         return;
     };
-    let fractal = cx.shown_fractal();
-    let what = (fractal.clone(), c.re.to_bits(), c.im.to_bits());
-    let destiny = (!family.is_raymarched())
-        .then(|| cx.cache.newest("destiny", what, Urgency::Now, move |_| fractal.destiny(c)))
-        .flatten();
+    let destiny = if family.is_raymarched() {
+        None
+    } else {
+        cx.cache.newest("pointer", FindDestiny { fractal: cx.shown_fractal(), c: ByBits(c) }, Urgency::Now)
+    };
     atlas.readout = format!(
         "{}{}",
         complex_rounded(c, lens.decimals()),
@@ -62,7 +62,7 @@ fn words(destiny: Destiny) -> String {
 fn offer_to_preview(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, pointed: Option<Complex>) {
     let playing =
         (cx.editor.selected, cx.editor.anchor(), cx.playback.is_playing, cx.playback.setup().auditions);
-    let playing = key_of::<Atlas>(playing);
+    let playing = hash_of(playing);
     if std::mem::replace(&mut atlas.playing, playing) != playing {
         atlas.rests_on = pointed;
     }

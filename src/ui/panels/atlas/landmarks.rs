@@ -4,10 +4,11 @@ use egui::{Align2, Painter, Pos2, Rect, Stroke, vec2};
 use egui_plot::Line;
 
 use super::plot::plot_point;
-use crate::fractal::landmarks::{self, Fraction, Landmark, Power};
+use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family};
 use crate::ui::context::Context;
-use crate::ui::services::cache::{Product, Urgency};
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::dynamics::{ListLandmarks, TraceCurves};
 use crate::ui::state::camera::Lens;
 use crate::ui::widgets::{self, theme};
 
@@ -15,53 +16,26 @@ use crate::ui::widgets::{self, theme};
 const ROOM: f64 = 7.0;
 const MOST_SHOWN: usize = 250;
 
-/// The most prominent first.
-struct Catalogue(Vec<Landmark>);
-
-impl Product for Catalogue {
-    fn bytes(&self) -> usize {
-        100 * self.0.len() + 1024
-    }
-}
-
-struct Curves(Vec<Vec<Complex>>);
-
-impl Product for Curves {
-    fn bytes(&self) -> usize {
-        16 * self.0.iter().map(Vec::len).sum::<usize>() + 1024
-    }
-}
-
 pub fn visible(cx: &Context<'_>, lens: &Lens) -> Vec<Landmark> {
-    let (family, layers) = (cx.atlas.family, &cx.preferences.layers);
-    let wanted @ (bulbs, centres, misiurewicz, names) =
-        (layers.bulbs, layers.centres, layers.misiurewicz, layers.names);
-    if !(bulbs || centres || misiurewicz || names) {
+    const HIGHEST_BULB_ORDER: f64 = 256.0;
+    let family = cx.atlas.family;
+    let layers = &cx.preferences.layers;
+    if !(layers.bulbs || layers.centres || layers.misiurewicz || layers.names) {
         return Vec::new();
     }
-    let order = ((2.0 / (ROOM * lens.scale())).sqrt().min(256.0) as u32).max(2).next_power_of_two();
-    let catalogue =
-        cx.cache.newest(("landmarks", family), (family, wanted, order), Urgency::Search, move |_| {
-            let periods = 1..=Power::of(family).filter(|_| centres).map_or(0, Power::longest_period);
-            let mut all: Vec<Landmark> =
-                landmarks::named().filter(|named| names && named.family == family).collect();
-            all.extend(
-                Fraction::farey(order)
-                    .filter(|_| bulbs)
-                    .flat_map(|fraction| landmarks::bulbs(family, fraction)),
-            );
-            all.extend(periods.flat_map(|period| landmarks::centres(family, period).unwrap_or_default()));
-            if misiurewicz {
-                all.extend(landmarks::misiurewicz_points(family));
-            }
-            all.sort_by(|a, b| b.extent.total_cmp(&a.extent));
-            Catalogue(all)
-        });
-    let roomy = catalogue
+    // The p/q bulb is about 2/q² across. The order goes up in powers of two, so a small zoom keeps its list.
+    let highest_visible = (2.0 / (ROOM * lens.scale())).sqrt().min(HIGHEST_BULB_ORDER) as u32;
+    let list = ListLandmarks {
+        family,
+        names: layers.names,
+        bulb_order: layers.bulbs.then(|| highest_visible.max(2).next_power_of_two()),
+        centres: layers.centres,
+        misiurewicz: layers.misiurewicz,
+    };
+    let Some(largest_first) = cx.cache.newest(family, list, Urgency::Search) else { return Vec::new() };
+    largest_first
         .iter()
-        .flat_map(|catalogue| &catalogue.0)
-        .take_while(|landmark| landmark.extent > ROOM * lens.scale());
-    roomy
+        .take_while(|landmark| landmark.extent > ROOM * lens.scale())
         .filter(|landmark| lens.rect.contains(lens.screen_from_plane(landmark.c)))
         .take(MOST_SHOWN)
         .cloned()
@@ -105,18 +79,15 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, landmarks: &[Land
 }
 
 pub fn curves(cx: &Context<'_>, lens: &Lens) -> Vec<Line<'static>> {
-    let (family, layers) = (cx.atlas.family, &cx.preferences.layers);
-    let outlines = layers.outlines.then(|| {
-        cx.cache.get(("outlines", family), Urgency::Search, move |_| Curves(landmarks::outlines(family)))
-    });
-    let angles = if layers.rays && family == Family::Standard {
-        layers.angles().unwrap_or_default()
-    } else {
-        Vec::new()
-    };
-    let rays = angles.into_iter().map(|angle| {
-        cx.cache.get(angle, Urgency::Search, move |_| Curves(vec![landmarks::external_ray(angle)]))
-    });
+    let family = cx.atlas.family;
+    let layers = &cx.preferences.layers;
+    let mut wanted = Vec::new();
+    if layers.outlines {
+        wanted.push(TraceCurves::Outlines(family));
+    }
+    if layers.rays && family == Family::Standard {
+        wanted.extend(layers.angles().unwrap_or_default().into_iter().map(TraceCurves::ExternalRay));
+    }
     let line = |curve: &Vec<Complex>| {
         let mut points: Vec<Pos2> = curve.iter().map(|&c| lens.screen_from_plane(c)).collect();
         points.dedup_by(|next, last| next.distance(*last) < 1.0);
@@ -124,10 +95,9 @@ pub fn curves(cx: &Context<'_>, lens: &Lens) -> Vec<Line<'static>> {
             .color(theme::LANDMARK)
             .width(1.2)
     };
-    outlines
+    wanted
         .into_iter()
-        .chain(rays)
-        .flatten()
-        .flat_map(|curves| curves.0.iter().map(line).collect::<Vec<Line<'static>>>())
+        .filter_map(|curves| cx.cache.get(curves, Urgency::Search))
+        .flat_map(|curves| curves.iter().map(line).collect::<Vec<Line<'static>>>())
         .collect()
 }

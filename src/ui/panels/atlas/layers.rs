@@ -2,7 +2,6 @@
 
 use egui::{Align2, Color32, Painter, Rect, Ui, Vec2, vec2};
 
-use super::locus::{GOOD_COLOUR, PROBE_COLOUR};
 use crate::fractal::Family;
 use crate::fractal::bifurcation::RealMap;
 use crate::fractal::landmarks::{self, Fraction, Power};
@@ -140,11 +139,11 @@ fn entries(layers: &Layers, family: Family) -> Vec<LegendEntry> {
     let on =
         AIDS.iter().chain(&LANDMARKS).filter(|switch| *(switch.state)(&mut copy) && (switch.applies)(family));
     let switches = on.map(|switch| {
-        let promises = ["passes the probe", "good in a song"]
+        let tints = ["passes the probe", "good in a song"]
             .into_iter()
             .map(String::from)
-            .zip([PROBE_COLOUR, GOOD_COLOUR].map(Color32::to_opaque));
-        ((switch.label, switch.meaning), promises.filter(|_| switch.label == AIDS[0].label).collect())
+            .zip([theme::GUIDE_PROBE, theme::GUIDE_GOOD].map(Color32::to_opaque));
+        ((switch.label, switch.meaning), tints.filter(|_| switch.label == AIDS[0].label).collect())
     });
     interior.into_iter().chain(exterior).chain(switches).collect()
 }

@@ -20,7 +20,7 @@ pub fn show(cx: &Context<'_>, atlas: &Atlas, ui: &mut Ui, lens: &Lens) {
     let painter = ui.painter_at(rect);
     painter.rect_filled(rect, theme::ROUNDING, theme::CANVAS);
     let scene = Scene { budget: 30, ..Scene::locus(cx.shown_fractal(), view) }.flipped(lens.flipped);
-    if let Some(picture) = cx.picture("locator", scene, Urgency::Panel) {
+    if let Some(picture) = cx.thumbnail("locator", scene, Urgency::Panel) {
         picture.paint(&painter, rect, theme::ROUNDING, Color32::WHITE);
     }
     let camera = Camera { centre: view.centre, height: view.pixel * view.size.height as f64 };

@@ -6,49 +6,31 @@ use egui::{Color32, Pos2, Rect};
 use egui_plot::PlotImage;
 
 use super::plot::plot_point;
-use super::state::{Atlas, Tile};
-use crate::fractal::{Complex, View};
+use super::state::{Atlas, FadingTiles};
+use crate::fractal::{Complex, Family, View};
 use crate::preset::Exposure;
-use crate::render::{Scene, Subject, cpu};
-use crate::search::{self, Outlook, locus_exposure};
+use crate::render::{Scene, Shading, Subject};
 use crate::ui::context::Context;
-use crate::ui::services::cache::{Product, Urgency};
-use crate::ui::services::pictures::{Picture, WHOLE};
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::pictures::{DrawTile, FitLocusExposure, Tile};
+use crate::ui::services::computations::searches::{DrawOutlookMap, DrawProbeMap};
+use crate::ui::services::texture::Texture;
 use crate::ui::state::camera::Lens;
 use crate::ui::widgets::theme;
 
-/// Seconds in which one exposure gives way to the next.
-const FADE: f64 = 0.3;
-/// Physical pixels.
-const TILE: usize = 192;
+/// The seconds in which one exposure gives way to the next.
+const FADE_SECONDS: f64 = 0.3;
+/// The side of a tile, in physical pixels.
+const TILE_SIDE: usize = 192;
+/// The resolution of the one coarse image that is shown while tiles are missing.
+const COARSE_PIXELS: usize = 160;
+/// An old tile is not shown once each of its pixels would be this many times as wide as the screen's.
+const MOST_MAGNIFICATION: f64 = 200.0;
 
-fn image(picture: &Picture, view: &View, lens: &Lens) -> PlotImage {
-    let rect = lens.rect_of(view);
-    let turned_over = Rect { min: WHOLE.left_bottom(), max: WHOLE.right_top() };
-    PlotImage::new("", picture.0.id(), plot_point(rect.center()).into(), rect.size()).uv(if lens.flipped {
-        turned_over
-    } else {
-        WHOLE
-    })
-}
+/// The tiles that cover the atlas, with `None` for each that is not ready.
+type Tiling = Vec<Option<Arc<Tile>>>;
 
-fn distance(lens: &Lens, view: &View, focus: Pos2) -> u32 {
-    lens.screen_from_plane(view.centre).distance(focus) as u32
-}
-
-struct Fitted(Option<Exposure>);
-
-impl Product for Fitted {}
-
-/// Whether a view would look much the same in both, so that a small pan leaves the light alone.
-fn are_alike(shown: Option<Exposure>, fitted: Option<Exposure>) -> bool {
-    shown.zip(fitted).map_or(shown == fitted, |(shown, fitted)| {
-        [fitted.low(), fitted.high()]
-            .iter()
-            .all(|&count| (shown.place(count) - fitted.place(count)).abs() < 0.06)
-    })
-}
-
+/// The images of the locus, in the order of painting. The tiles nearest to `focus` are drawn first.
 pub fn images(
     cx: &Context<'_>,
     atlas: &mut Atlas,
@@ -56,116 +38,146 @@ pub fn images(
     lens: &Lens,
     focus: Pos2,
 ) -> Vec<PlotImage> {
-    let (family, mut fractal) = (cx.atlas.family, cx.shown_fractal());
-    // The camera has no part in a raymarched family's map, so steering it redraws nothing here.
-    fractal.kleinian = fractal.kleinian.map(|shape| Arc::new(shape.unsteered()));
-    let shading = cx.preferences.layers.shading.for_family(family);
-    let scene = |view: View, exposure: Option<Exposure>| Scene {
-        exposure,
-        subject: Subject::Locus(shading),
-        budget: Scene::budget_for(lens.pixel * lens.rows()),
-        ..Scene::locus(fractal.clone(), view)
-    };
-    let job = |scene: Scene| {
-        let context = cx.egui().clone();
-        move |_: &_| Tile { family, view: scene.view, picture: Picture::of(&context, &cpu::draw(&scene)) }
-    };
-    let ask = |exposure: Option<Exposure>| -> Vec<Option<Arc<Tile>>> {
-        let tile = |view: View| {
-            cx.cache.get(
-                scene(view, exposure),
-                Urgency::Tile(distance(lens, &view, focus)),
-                job(scene(view, exposure)),
-            )
-        };
-        lens.tiles(TILE, TILE).map(tile).collect()
-    };
-    // The exterior shadings have tones of their own.
-    let takes_exposure = shading.exterior.is_none() && !family.is_raymarched();
-    let shown = atlas.lighting.shown.filter(|&(owner, _)| takes_exposure && owner == family);
-    let (mut exposure, now) = (shown.map(|(_, exposure)| exposure), ui.input(|input| input.time));
-    let mut asked = ask(exposure);
-    let fitted =
-        atlas.settled.filter(|&(owner, _)| takes_exposure && owner == family).and_then(|(_, view)| {
-            let whole = Scene { subject: Subject::Locus(Default::default()), ..scene(view, None) };
-            cx.cache.get(whole.clone(), Urgency::Now, move |_| Fitted(locus_exposure(&whole)))
-        });
-    if let Some(&Fitted(fitted)) = fitted.as_deref().filter(|fitted| !are_alike(exposure, fitted.0)) {
-        // A whole picture gives way only to a whole one.
-        let (relit, is_whole) =
-            (ask(fitted), |tiles: &[Option<Arc<Tile>>]| tiles.iter().all(Option::is_some));
-        if is_whole(&relit) || !is_whole(&asked) {
-            atlas.lighting.fading = Some((asked.into_iter().flatten().collect(), now));
-            (exposure, asked) = (fitted, relit);
-        }
+    let now = ui.input(|input| input.time);
+    let (exposure, tiling) = follow_exposure(cx, atlas, lens, focus, now);
+    let is_whole = is_whole(&tiling);
+    let mut tiles: Vec<Arc<Tile>> = tiling.into_iter().flatten().collect();
+    if is_whole {
+        atlas.backdrop.clone_from(&tiles);
+    } else {
+        ui.painter().rect_filled(lens.rect, 0.0, theme::CANVAS);
+        tiles = [placeholders(cx, atlas, lens, exposure), tiles].concat();
     }
-    atlas.lighting.shown = exposure.map(|exposure| (family, exposure));
-    let tiles: Option<Vec<Arc<Tile>>> = asked.iter().cloned().collect();
-    let shown: Vec<Arc<Tile>> = match tiles {
-        Some(tiles) => {
-            atlas.backdrop.clone_from(&tiles);
-            tiles
-        }
-        None => {
-            ui.painter().rect_filled(lens.rect, 0.0, theme::CANVAS);
-            let coarse = scene(lens.overview(160), exposure);
-            let coarse = cx.cache.newest("coarse", coarse.clone(), Urgency::Now, job(coarse));
-            let is_sharper =
-                |tile: &&Arc<Tile>| coarse.as_ref().is_none_or(|coarse| tile.view.pixel < coarse.view.pixel);
-            let old: Vec<Arc<Tile>> = atlas.backdrop.iter().filter(is_sharper).cloned().collect();
-            coarse.into_iter().chain(old).chain(asked.into_iter().flatten()).collect()
-        }
-    };
+
     let is_usable = |tile: &&Arc<Tile>| {
-        tile.family == family
-            && tile.view.pixel < 200.0 * lens.pixel
+        tile.family == cx.atlas.family
+            && tile.view.pixel < MOST_MAGNIFICATION * lens.pixel
             && lens.rect.intersects(lens.rect_of(&tile.view))
     };
-    let mut images: Vec<PlotImage> =
-        shown.iter().filter(is_usable).map(|tile| image(&tile.picture, &tile.view, lens)).collect();
-    atlas.lighting.fading.take_if(|(_, since)| now - *since >= FADE);
-    if let Some((tiles, since)) = &atlas.lighting.fading {
-        let tint = Color32::WHITE.gamma_multiply((1.0 - (now - since) / FADE) as f32);
-        images.extend(
-            tiles.iter().filter(is_usable).map(|tile| image(&tile.picture, &tile.view, lens).tint(tint)),
-        );
+    let image = |tile: &Arc<Tile>| plot_image(&tile.texture, &tile.view, lens);
+    let mut images: Vec<PlotImage> = tiles.iter().filter(is_usable).map(image).collect();
+    atlas.exposure.fading.take_if(|fading| now - fading.since >= FADE_SECONDS);
+    if let Some(fading) = &atlas.exposure.fading {
+        let tint = Color32::WHITE.gamma_multiply((1.0 - (now - fading.since) / FADE_SECONDS) as f32);
+        images.extend(fading.tiles.iter().filter(is_usable).map(|tile| image(tile).tint(tint)));
         ui.ctx().request_repaint();
     }
     images
 }
 
-pub const PROBE_COLOUR: Color32 = Color32::from_rgba_premultiplied(14, 52, 60, 90);
-pub const GOOD_COLOUR: Color32 = theme::DARK.pass;
+/// The exposure to show and the tiles in it. It changes to the settled view's own once that is ready.
+fn follow_exposure(
+    cx: &Context<'_>,
+    atlas: &mut Atlas,
+    lens: &Lens,
+    focus: Pos2,
+    now: f64,
+) -> (Option<Exposure>, Tiling) {
+    let family = cx.atlas.family;
+    let template = locus_scene(cx, lens);
+    let tiling_in = |exposure: Option<Exposure>| -> Tiling {
+        let tile = |view: View| {
+            let scene = Scene { view, exposure, ..template.clone() };
+            cx.cache.get(DrawTile(scene), Urgency::Tile(distance(lens, &view, focus)))
+        };
+        lens.tiles(TILE_SIDE, TILE_SIDE).map(tile).collect()
+    };
+    let fit = |view: View| {
+        let unshaded = Scene { view, subject: Subject::Locus(Shading::default()), ..template.clone() };
+        cx.cache.get(FitLocusExposure(unshaded), Urgency::Now)
+    };
+    // The exterior shadings have tones of their own.
+    let takes_exposure =
+        cx.preferences.layers.shading.for_family(family).exterior.is_none() && !family.is_raymarched();
+    let applies = |owner: Family| takes_exposure && owner == family;
 
-/// Where to click. The probe's band comes first, and the good places fill in after it.
+    let mut exposure = atlas.exposure.shown.filter(|&(owner, _)| applies(owner)).map(|(_, shown)| shown);
+    let mut tiling = tiling_in(exposure);
+    if let Some((_, view)) = atlas.settled.filter(|&(owner, _)| applies(owner))
+        && let Some(&fitted) = fit(view).as_deref()
+        && !are_alike(exposure, fitted)
+    {
+        let refitted = tiling_in(fitted);
+        // A whole picture gives way only to a whole one.
+        if is_whole(&refitted) || !is_whole(&tiling) {
+            let tiles = tiling.into_iter().flatten().collect();
+            atlas.exposure.fading = Some(FadingTiles { tiles, since: now });
+            exposure = fitted;
+            tiling = refitted;
+        }
+    }
+    atlas.exposure.shown = exposure.map(|exposure| (family, exposure));
+    (exposure, tiling)
+}
+
+/// What lies under the missing tiles: a coarse image of the whole view, and any old tiles that are sharper.
+fn placeholders(cx: &Context<'_>, atlas: &Atlas, lens: &Lens, exposure: Option<Exposure>) -> Vec<Arc<Tile>> {
+    let scene = Scene { exposure, ..locus_scene(cx, lens) };
+    let coarse = cx.cache.newest("coarse", DrawTile(scene), Urgency::Now);
+    let is_sharper =
+        |tile: &&Arc<Tile>| coarse.as_ref().is_none_or(|coarse| tile.view.pixel < coarse.view.pixel);
+    coarse.iter().chain(atlas.backdrop.iter().filter(is_sharper)).cloned().collect()
+}
+
+/// The whole view at a coarse resolution, with no exposure.
+fn locus_scene(cx: &Context<'_>, lens: &Lens) -> Scene {
+    let mut fractal = cx.shown_fractal();
+    // The camera has no part in a raymarched family's map, so steering it redraws nothing here.
+    fractal.kleinian = fractal.kleinian.map(|shape| Arc::new(shape.unsteered()));
+    Scene {
+        subject: Subject::Locus(cx.preferences.layers.shading.for_family(cx.atlas.family)),
+        budget: Scene::budget_for(lens.pixel * lens.rows()),
+        ..Scene::locus(fractal, lens.overview(COARSE_PIXELS))
+    }
+}
+
+fn is_whole(tiling: &Tiling) -> bool {
+    tiling.iter().all(Option::is_some)
+}
+
+/// Whether a view would look much the same in both exposures, so that a small pan changes nothing.
+fn are_alike(shown: Option<Exposure>, fitted: Option<Exposure>) -> bool {
+    /// How far a count may move along the palette, as a share of its length.
+    const TOLERANCE: f64 = 0.06;
+    let (Some(shown), Some(fitted)) = (shown, fitted) else { return shown == fitted };
+    [fitted.low(), fitted.high()]
+        .iter()
+        .all(|&count| (shown.place(count) - fitted.place(count)).abs() < TOLERANCE)
+}
+
+/// The images of the "Where to click" layer. The probe's band comes first, and the good places fill in after it.
 pub fn guide(cx: &Context<'_>, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
+    /// The places that are tried along each side of a tile.
     const SAMPLES: usize = 64;
+    /// This is more than any distance on screen, so every probe map goes before any outlook map.
+    const AFTER_PROBES: u32 = 100_000;
     if !cx.preferences.layers.guide {
         return Vec::new();
     }
-    let (settings, anchor) =
-        (cx.search_settings().in_cell(cx.editor.selected), cx.placed_at(Complex::ZERO).without_path());
-    let layer = |view: View| {
-        let spec = |audits: bool, urgency: Urgency| {
-            let (context, owned) = (cx.egui().clone(), anchor.clone());
-            cx.cache.get(("guide", audits, settings, &anchor, view), urgency, move |progress| {
-                let map = if audits {
-                    search::outlook_map(&owned, &view, &settings, progress)
-                } else {
-                    search::probe_map(&owned.fractal(), &view, &settings.checks.limits.probe)
-                };
-                let colour = |promise: Outlook| match promise {
-                    Outlook::Poor => Color32::TRANSPARENT,
-                    Outlook::ProbePasses => PROBE_COLOUR,
-                    Outlook::Good => GOOD_COLOUR.gamma_multiply(0.5),
-                };
-                Picture::new(&context, view.size, map.into_iter().map(colour).collect())
-            })
-        };
+    let settings = cx.search_settings().in_cell(cx.editor.selected);
+    let template = cx.placed_at(Complex::ZERO).without_path();
+    let image = |view: View| {
         let distance = distance(lens, &view, focus);
-        let picture = spec(true, Urgency::Background(100_000 + distance))
-            .or_else(|| spec(false, Urgency::Background(distance)))?;
-        Some(image(&picture, &view, lens))
+        let outlook = DrawOutlookMap { template: template.clone(), view, settings };
+        let texture = cx.cache.get(outlook, Urgency::Background(AFTER_PROBES + distance)).or_else(|| {
+            let probe =
+                DrawProbeMap { fractal: template.fractal(), view, probe: settings.checks.limits.probe };
+            cx.cache.get(probe, Urgency::Background(distance))
+        })?;
+        Some(plot_image(&texture, &view, lens))
     };
-    lens.tiles((TILE as f64 * lens.pixels_per_point) as usize, SAMPLES).filter_map(layer).collect()
+    lens.tiles((TILE_SIDE as f64 * lens.pixels_per_point) as usize, SAMPLES).filter_map(image).collect()
+}
+
+/// Places the texture of a view where that view lies on the atlas.
+fn plot_image(texture: &Texture, view: &View, lens: &Lens) -> PlotImage {
+    let rect = lens.rect_of(view);
+    let upside_down = Rect { min: Texture::WHOLE.left_bottom(), max: Texture::WHOLE.right_top() };
+    let uv = if lens.flipped { upside_down } else { Texture::WHOLE };
+    PlotImage::new("", texture.id(), plot_point(rect.center()).into(), rect.size()).uv(uv)
+}
+
+/// The points of the screen between the middle of a view and `focus`.
+fn distance(lens: &Lens, view: &View, focus: Pos2) -> u32 {
+    lens.screen_from_plane(view.centre).distance(focus) as u32
 }

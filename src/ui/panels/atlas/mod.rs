@@ -10,13 +10,11 @@ mod locus;
 mod marks;
 mod mosaic;
 mod plot;
-mod shelves;
+mod side_shapes;
 mod state;
 mod toolbar;
 
 use egui::{Rect, Role, Sense, Ui, WidgetInfo};
-#[cfg(test)]
-pub use shelves::leader_strokes;
 pub use state::Atlas;
 
 use crate::fractal::Complex;
@@ -41,12 +39,12 @@ fn focus(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui, rect: Rect) -> Option<Len
 /// Answers the pointer by the response that egui already knows, before anything is drawn. Returns the
 /// point that a click would take.
 pub fn take_input(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui) -> Option<Complex> {
-    let lens = focus(cx, atlas, ui, bifurcation::split(cx, shelves::split(cx, ui.max_rect()).0).0)?;
+    let lens = focus(cx, atlas, ui, bifurcation::split(cx, side_shapes::split(cx, ui.max_rect()).0).0)?;
     gesture::handle(cx, atlas, ui, &ui.ctx().read_response(id())?, &lens, &landmarks::visible(cx, &lens))
 }
 
 pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Complex>) {
-    let (middle, slots) = shelves::split(cx, ui.max_rect());
+    let (middle, slots) = side_shapes::split(cx, ui.max_rect());
     let (rect, below) = bifurcation::split(cx, middle);
     let Some(lens) = focus(cx, atlas, ui, rect) else { return };
     let focus = pointed.map_or(rect.center(), |c| lens.screen_from_plane(c));
@@ -69,7 +67,7 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Co
 
     let painter = ui.painter_at(rect);
     mosaic::paint(cx, &painter, &lens, pointed.map(|_| focus));
-    shelves::show(cx, atlas, ui, &painter, &lens, &slots);
+    side_shapes::show(cx, atlas, ui, &painter, &lens, &slots);
     landmarks::paint(cx, &painter, &lens, &landmarks::visible(cx, &lens));
     marks::paint(cx, &painter, &lens);
     if let Some(c) = atlas.ringed.take() {

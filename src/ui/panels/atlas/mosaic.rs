@@ -2,13 +2,10 @@
 
 use egui::{Color32, Painter, Pos2, Rect, Vec2};
 
-use crate::fractal::View;
 use crate::preset::Anchor;
-use crate::render::{Scene, Subject};
-use crate::search;
 use crate::ui::context::Context;
-use crate::ui::services::cache::{Urgency, key_of};
-use crate::ui::services::pictures::Picture;
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::pictures::DrawMosaicSquare;
 use crate::ui::state::camera::Lens;
 use crate::ui::state::layers::{Coverage, Shapes};
 use crate::ui::widgets::theme;
@@ -28,25 +25,17 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<P
     let side = (((spacing * lens.scale()).log2() * 4.0).round() / 4.0).exp2();
     let width = (SHARE * side / lens.scale()) as f32;
 
-    let (settings, template) = (
-        cx.search_settings(),
-        Anchor { exposure: None, view_zoom: 1.0, ..cx.placed_at(0.0.into()).without_path() },
-    );
+    let settings = cx.search_settings();
+    let template = Anchor { exposure: None, view_zoom: 1.0, ..cx.placed_at(0.0.into()).without_path() };
     let scene = cx.still(cx.editor.selected, &template, Vec2::splat((SHARE * spacing) as f32));
-    let series = key_of::<Picture>((&scene, settings));
     let selected = cx.editor.anchor().filter(|anchor| anchor.family == family);
     let clearings = [pointer, selected.map(|anchor| lens.screen_from_plane(anchor.c))];
     for c in lens.squares(side) {
         let at = lens.screen_from_plane(c);
         let urgency = Urgency::Thumbnail(at.distance(pointer.unwrap_or(lens.rect.center())) as u32);
-        let (context, scene, anchor) =
-            (painter.ctx().clone(), scene.clone(), Anchor { c, ..template.clone() });
-        let picture = cx.cache.get((series, c.re.to_bits(), c.im.to_bits()), urgency, move |_| {
-            let Anchor { exposure, view_zoom, .. } = search::fit_zoom_and_exposure_at_c(&anchor, &settings);
-            // A square shows the middle three quarters of a screen's width.
-            let view = View { pixel: 0.75 * scene.view.pixel / view_zoom, ..scene.view };
-            Picture::small(&context, &Scene { subject: Subject::Picture(c), exposure, view, ..scene })
-        });
+        let square =
+            DrawMosaicSquare { anchor: Anchor { c, ..template.clone() }, template: scene.clone(), settings };
+        let picture = cx.cache.get(square, urgency);
         // They give way near the pointer and the selected anchor, where the edge has to be seen.
         let nearest =
             clearings.iter().flatten().map(|clearing| at.distance(*clearing)).fold(f32::MAX, f32::min);

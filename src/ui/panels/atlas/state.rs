@@ -9,9 +9,8 @@ use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family, View};
 use crate::preset::{Anchor, Exposure, Preset};
 use crate::ui::command::Way;
-use crate::ui::panels::shape_tile::Offered;
-use crate::ui::services::cache::Product;
-use crate::ui::services::pictures::Picture;
+use crate::ui::services::computations::pictures::Tile;
+use crate::ui::services::computations::searches::{FindShapes, Suggestion};
 use crate::ui::state::camera::{Camera, Lens};
 use crate::ui::state::workspace::AtlasSummary;
 
@@ -22,32 +21,29 @@ pub enum Drag {
     Handle(Handle, Complex),
 }
 
-pub struct Tile {
-    pub family: Family,
-    pub view: View,
-    pub picture: Picture,
-}
-
-impl Product for Tile {
-    fn bytes(&self) -> usize {
-        self.picture.bytes()
-    }
-}
-
-/// The locus's exposure.
+/// The exposure of the locus, which follows the view.
 #[derive(Default)]
-pub struct Lighting {
+pub struct LocusExposure {
+    /// The exposure on screen, and the family that it was fitted to.
     pub shown: Option<(Family, Exposure)>,
-    /// The tiles in the one before, and when they began to fade.
-    pub fading: Option<(Vec<Arc<Tile>>, f64)>,
+    pub fading: Option<FadingTiles>,
+}
+
+/// The tiles in the previous exposure, while they fade out.
+pub struct FadingTiles {
+    pub tiles: Vec<Arc<Tile>>,
+    /// When the fade began, by egui's clock.
+    pub since: f64,
 }
 
 /// The shapes beside the locus, by their slots. They stay until those for a new view are ready.
 #[derive(Default)]
-pub struct Shelved {
-    /// Stands for the search that found them.
-    pub search: u64,
-    pub slots: Vec<Option<Offered>>,
+pub struct SideShapes {
+    /// The search that found them.
+    pub search: Option<FindShapes>,
+    /// Whether the atlas was flipped when they were given their slots.
+    pub flipped: bool,
+    pub slots: Vec<Option<Suggestion>>,
 }
 
 pub struct Atlas {
@@ -67,8 +63,8 @@ pub struct Atlas {
     pub(super) last_zoomed: f64,
     /// The last view that was sharp all over.
     pub(super) backdrop: Vec<Arc<Tile>>,
-    pub(super) lighting: Lighting,
-    pub(super) shelved: Shelved,
+    pub(super) exposure: LocusExposure,
+    pub(super) side_shapes: SideShapes,
     /// The whole view as it was when it last stood still.
     pub(super) settled: Option<(Family, View)>,
     /// The point whose picture the preview shows, and one that the pointer must leave before it shows any.
@@ -104,8 +100,8 @@ impl Default for Atlas {
             dragged_to: None,
             last_zoomed: f64::MIN,
             backdrop: Vec::new(),
-            lighting: Lighting::default(),
-            shelved: Shelved::default(),
+            exposure: LocusExposure::default(),
+            side_shapes: SideShapes::default(),
             settled: None,
             hovered: None,
             rests_on: None,

@@ -34,17 +34,36 @@ fn steps(target: Target) -> &'static [&'static str] {
     }
 }
 
-/// A shader takes too long to be written again for every frame, so the last export is kept.
-fn written(cx: &Context<'_>, ui: &Ui, target: Target, key: Key) -> Result<Arc<Export>, String> {
-    type Kept = ((Target, Key, Preset, Option<Song>), Arc<Export>);
-    let song = if target == Target::Page { cx.playback.music() } else { None };
-    let (id, basis) = (egui::Id::unique("export"), (target, key, cx.editor.preset().clone(), song));
-    if let Some(kept) = ui.data(|data| data.get_temp::<Arc<Kept>>(id)).filter(|kept| kept.0 == basis) {
-        return Ok(kept.1.clone());
+/// Everything that an export is written from.
+#[derive(PartialEq)]
+struct ExportInput {
+    target: Target,
+    preset: Preset,
+    key: Key,
+    song: Option<Song>,
+}
+
+/// The last export, which is kept because a shader takes too long to write in every frame.
+struct LastExport {
+    input: ExportInput,
+    export: Export,
+}
+
+/// The export of this input, or `None` after telling the curator why there can be none.
+///
+/// It is not a job for the cache, since the dialog needs it at once and every note and lock is a part of it.
+fn written(cx: &Context<'_>, ui: &Ui, input: ExportInput) -> Option<Arc<LastExport>> {
+    let id = egui::Id::unique("export");
+    if let Some(last) = ui.data(|data| data.get_temp::<Arc<LastExport>>(id))
+        && last.input == input
+    {
+        return Some(last);
     }
-    let export = Arc::new(target.write(&basis.2, key, basis.3.as_ref())?);
-    ui.data_mut(|data| data.insert_temp::<Arc<Kept>>(id, Arc::new((basis, export.clone()))));
-    Ok(export)
+    let ExportInput { target, preset, key, song } = &input;
+    let export = target.write(preset, *key, song.as_ref()).map_err(|why| cx.fail(why)).ok()?;
+    let last = Arc::new(LastExport { input, export });
+    ui.data_mut(|data| data.insert_temp(id, last.clone()));
+    Some(last)
 }
 
 pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
@@ -61,13 +80,10 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
             }
         });
     }
-    let export = match written(cx, ui, target, key) {
-        Ok(export) => export,
-        Err(why) => {
-            cx.fail(why);
-            return Stay::Closed;
-        }
-    };
+    let song = if target == Target::Page { cx.playback.music() } else { None };
+    let input = ExportInput { target, preset: cx.editor.preset().clone(), key, song };
+    let Some(last) = written(cx, ui, input) else { return Stay::Closed };
+    let export = &last.export;
     if export.losses.is_empty() {
         ui.horizontal(|ui| widgets::sign_label(ui, Grade::Pass, "Everything is carried."));
     } else {

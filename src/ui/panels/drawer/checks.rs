@@ -48,6 +48,6 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     match standards.validate() {
         Ok(()) if standards == cx.preferences.standards => {}
         Ok(()) => cx.prefer(move |preferences| preferences.standards = standards),
-        Err(why) => cx.fail(why.to_string()),
+        Err(why) => cx.fail(why),
     }
 }

@@ -4,11 +4,12 @@ use egui::{Align2, Rect, Ui, vec2};
 
 use crate::fractal::{Family, Size, View};
 use crate::preset::Anchor;
-use crate::search::{self, SearchArea, Shortlist};
+use crate::search::{SearchArea, Shortlist};
 use crate::ui::context::Context;
 use crate::ui::message::Message;
-use crate::ui::panels::shape_tile::{self, Offered};
-use crate::ui::services::cache::{Product, Urgency};
+use crate::ui::panels::shape_tile;
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::searches::{FillGallerySlot, ShortlistGallery};
 use crate::ui::widgets::{self, theme};
 
 const COUNT: usize = 60;
@@ -23,14 +24,8 @@ pub struct Gallery {
     likes: Vec<Anchor>,
 }
 
-struct Prospects(Vec<Shortlist>);
-struct Proven(Option<Offered>);
-
-impl Product for Prospects {}
-impl Product for Proven {}
-
 impl Gallery {
-    fn fields(&self, cx: &Context<'_>) -> Vec<SearchArea> {
+    fn areas(&self, cx: &Context<'_>) -> Vec<SearchArea> {
         let square = Size::new(64, 64);
         if let Some(like) = self.likes.last() {
             let side = NEAR * 0.5_f64.powi(self.likes.len().min(4) as i32 - 1);
@@ -42,7 +37,7 @@ impl Gallery {
         }
         let families: Vec<Family> =
             if self.is_for_all { Family::planar().collect() } else { vec![cx.atlas.family] };
-        families.into_iter().map(|family| cx.field(family, View::home(family, square))).collect()
+        families.into_iter().map(|family| cx.search_area(family, View::home(family, square))).collect()
     }
 }
 
@@ -69,20 +64,21 @@ pub fn controls(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
 
 pub fn show(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
     const GAP: f32 = 4.0;
-    let (settings, fields, seed) = (cx.search_settings(), gallery.fields(cx), gallery.seed);
-    let has_several_families = fields.len() > 1;
-    let found = cx.cache.get((settings, fields.clone(), seed), Urgency::Search, move |progress| {
-        Prospects(search::shortlists(&fields, COUNT, seed, &settings, progress))
-    });
-    let Some(Prospects(prospects)) = found.as_deref() else { return widgets::note(ui, "Searching…") };
-    let ask = |(rank, prospect): (u32, &Shortlist)| {
-        let owned = prospect.clone();
-        cx.cache.get((settings, prospect), Urgency::Shape(rank), move |_| {
-            Proven(owned.first_good(&settings).map(Offered::new))
-        })
+    let settings = cx.search_settings();
+    let areas = gallery.areas(cx);
+    let has_several_families = areas.len() > 1;
+    let search = ShortlistGallery { areas, count: COUNT, seed: gallery.seed, settings };
+    let Some(shortlists) = cx.cache.get(search, Urgency::Search) else {
+        return widgets::note(ui, "Searching…");
     };
-    let mut shapes: Vec<_> = (0..).zip(prospects).map(ask).collect();
-    shapes.retain(|shape| shape.as_ref().is_none_or(|proven| proven.0.is_some()));
+    let fill_slot = |(slot, shortlist): (u32, &Shortlist)| {
+        let fill = FillGallerySlot { slot, shortlist: shortlist.clone(), settings };
+        let urgency = fill.urgency();
+        cx.cache.get(fill, urgency)
+    };
+    let mut shapes: Vec<_> = (0..).zip(shortlists.iter()).map(fill_slot).collect();
+    // A slot keeps its place while it is pending, and gives it up if its shortlist holds nothing good.
+    shapes.retain(|shape| !matches!(shape.as_deref(), Some(None)));
     if shapes.is_empty() {
         return widgets::note(ui, "Nothing here is good in a song. Try Others, or another family.");
     }
@@ -96,28 +92,28 @@ pub fn show(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
     for (at, shape) in shapes.iter().enumerate() {
         let corner = vec2((at % columns) as f32 * (size.x + GAP), (at / columns) as f32 * (size.y + GAP));
         let rect = Rect::from_min_size(whole.min + corner, size);
-        let Some(Proven(Some(offered))) = shape.as_deref() else {
+        let Some(Some(suggestion)) = shape.as_deref() else {
             ui.painter().rect_filled(rect, theme::ROUNDING, theme::tokens(ui).well);
             continue;
         };
-        let (shown, Anchor { family, c, .. }) =
-            (shape_tile::show(cx, ui, rect, ("Gallery shape", at + 1), offered), &offered.anchor);
-        let (foot, font) = (rect.center_bottom() - vec2(0.0, 3.0), theme::text(10.5));
-        if shown.is_tried {
+        let tile = shape_tile::show(cx, ui, rect, ("Gallery shape", at + 1), suggestion);
+        let Anchor { family, c, .. } = &suggestion.anchor;
+        let foot = rect.center_bottom() - vec2(0.0, 3.0);
+        if tile.is_tried {
             cx.send(Message::Ring(*family, *c));
             let plate = widgets::tag(
                 ui.painter(),
                 foot,
                 Align2::CENTER_BOTTOM,
                 "More like this",
-                font,
+                theme::text(10.5),
                 theme::DARK.accent,
             );
             let more = widgets::region(ui, plate.expand(2.0), "more like this", || "More like this".into());
             if more.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
-                || shown.response.secondary_clicked()
+                || tile.response.secondary_clicked()
             {
-                gallery.likes.push(offered.anchor.clone());
+                gallery.likes.push(suggestion.anchor.clone());
             }
         } else if has_several_families {
             widgets::tag(

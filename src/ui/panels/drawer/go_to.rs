@@ -3,12 +3,12 @@
 use egui::Ui;
 
 use crate::fractal::complex_rounded;
-use crate::fractal::landmarks::{self, Landmark};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::panels::command_button;
-use crate::ui::services::cache::{Product, Urgency};
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::dynamics::FindLandmarks;
 use crate::ui::widgets::{self, theme};
 
 const MOST_LISTED: usize = 60;
@@ -21,10 +21,6 @@ pub struct Query {
     is_entered: bool,
 }
 
-struct Found(Result<Vec<Landmark>, String>);
-
-impl Product for Found {}
-
 pub fn show(cx: &Context<'_>, query: &mut Query, ui: &mut Ui) {
     let tip = "A name such as rabbit, a bulb such as 2/5, period 7, or a c";
     let field = widgets::text_field(ui, &mut query.text, ui.available_width(), "Landmark", tip);
@@ -33,16 +29,14 @@ pub fn show(cx: &Context<'_>, query: &mut Query, ui: &mut Ui) {
     }
     query.is_entered |= widgets::was_entered(&field);
     widgets::note(ui, tip);
-    let (family, text) = (cx.atlas.family, query.text.clone());
+    let family = cx.atlas.family;
     command_button::show(cx, ui, Command::PlaceOutside);
-    let Some(found) = cx
-        .cache
-        .get((family, text.clone()), Urgency::Search, move |_| Found(landmarks::search(family, &text)))
-    else {
+    let search = FindLandmarks { family, text: query.text.clone() };
+    let Some(found) = cx.cache.get(search, Urgency::Search) else {
         return;
     };
     let is_entered = std::mem::take(&mut query.is_entered);
-    let landmarks = match &found.0 {
+    let landmarks = match found.as_ref() {
         Ok(landmarks) => landmarks,
         Err(why) => return drop(ui.colored_label(theme::tokens(ui).fault, widgets::sentence(why))),
     };

@@ -2,19 +2,15 @@
 
 use egui::Ui;
 
-use crate::check::{Grade, Report};
+use crate::check::Grade;
 use crate::music::Cell;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::panels::command_button;
-use crate::ui::services::cache::{Product, Urgency};
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::checks::AssessPreset;
+use crate::ui::services::hashable::ByAppearance;
 use crate::ui::widgets;
-
-impl Product for Report {
-    fn bytes(&self) -> usize {
-        (1 + self.assessments.len()) << 13
-    }
-}
 
 fn cell_button(cx: &Context<'_>, ui: &mut Ui, cell: Cell) {
     let button = egui::Button::new(cx.numeral(cell))
@@ -31,15 +27,14 @@ fn cell_button(cx: &Context<'_>, ui: &mut Ui, cell: Cell) {
 }
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    let (checks, preset) = (cx.checks(), cx.editor.preset().clone());
-    let what = (checks, cx.editor.preset().anchors().collect::<Vec<_>>());
+    let preset = ByAppearance::without_palettes(cx.editor.preset());
     let Some(report) =
-        cx.cache.newest("report", what, Urgency::Search, move |_| Report::of(&preset, &checks))
+        cx.cache.newest("report", AssessPreset { preset, checks: cx.checks() }, Urgency::Search)
     else {
         return widgets::note(ui, "Checking…");
     };
     let (failures, total) = (report.failures(), report.assessments.len());
-    let worst = failures.first().map_or(Grade::Pass, |(_, found)| found.grade());
+    let worst = failures.first().map_or(Grade::Pass, |(_, assessment)| assessment.grade());
     ui.horizontal(|ui| {
         widgets::sign_label(
             ui,
@@ -52,10 +47,10 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         command_button::show(cx, ui, Command::ImproveAll);
         widgets::subheading(ui, "The weakest first");
     }
-    for (cell, found) in failures {
+    for (cell, assessment) in failures {
         ui.horizontal(|ui| {
             cell_button(cx, ui, *cell);
-            widgets::sign_label(ui, found.grade(), found.goodness.summary());
+            widgets::sign_label(ui, assessment.grade(), assessment.goodness.summary());
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 let improve =
                     ui.small_button("Improve").accessible_name(format!("Improve {}", cx.numeral(*cell)));

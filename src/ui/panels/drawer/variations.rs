@@ -5,10 +5,11 @@ use egui::{Rect, Ui, vec2};
 use crate::fractal::complex_rounded;
 use crate::music::Cell;
 use crate::preset::Anchor;
-use crate::search;
 use crate::ui::context::Context;
-use crate::ui::panels::shape_tile::{self, Offered};
-use crate::ui::services::cache::{Product, Urgency};
+use crate::ui::panels::shape_tile;
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::searches::FindVariations;
+use crate::ui::services::hashable::ByBits;
 use crate::ui::widgets;
 
 const COUNT: usize = 8;
@@ -16,8 +17,15 @@ const COUNT: usize = 8;
 pub struct Variations {
     wildness: f64,
     seed: u64,
-    /// The anchor that they surround, and the one taken from them. Taking one leaves the others in place.
-    origin: Option<(Cell, Anchor, Anchor)>,
+    origin: Option<Origin>,
+}
+
+/// The anchor that the variations surround. Taking one of them leaves the others in place.
+struct Origin {
+    cell: Cell,
+    anchor: Anchor,
+    /// What the cell should hold. If it holds anything else, it was edited elsewhere and the search starts again.
+    expected: Anchor,
 }
 
 impl Default for Variations {
@@ -26,12 +34,8 @@ impl Default for Variations {
     }
 }
 
-struct Found(Vec<Offered>);
-
-impl Product for Found {}
-
 pub fn show(cx: &Context<'_>, state: &mut Variations, ui: &mut Ui) {
-    let (cell, settings) = (cx.editor.selected, cx.search_settings().in_cell(cx.editor.selected));
+    let cell = cx.editor.selected;
     let Some(current) = cx.editor.anchor().cloned() else {
         return widgets::note(ui, "Place an anchor first, and good ones round it appear here.");
     };
@@ -46,42 +50,39 @@ pub fn show(cx: &Context<'_>, state: &mut Variations, ui: &mut Ui) {
         );
         ui.weak("Wild");
         if widgets::button(ui, "Others", "Draw another set, round the anchor as it now is") {
-            (state.seed, state.origin) = (state.seed + 1, None);
+            state.seed += 1;
+            state.origin = None;
         }
     });
-    let kept = state.origin.take().filter(|(at, _, taken)| (*at, taken) == (cell, &current));
-    let origin = state.origin.insert(kept.unwrap_or((cell, current.clone(), current.clone()))).1.clone();
-    let (wildness, seed) = (state.wildness, state.seed);
-    let what = (settings, origin.clone(), wildness.to_bits(), seed);
-    let found = cx.cache.get(what, Urgency::Search, move |progress| {
-        Found(
-            search::variations(&origin, wildness, seed, COUNT, &settings, progress)
-                .into_iter()
-                .map(Offered::new)
-                .collect(),
-        )
+    state.origin.take_if(|origin| origin.cell != cell || origin.expected != current);
+    let origin = state.origin.get_or_insert_with(|| Origin {
+        cell,
+        anchor: current.clone(),
+        expected: current.clone(),
     });
-    let anchors = match found.as_deref() {
-        None => return widgets::note(ui, "Searching…"),
-        Some(Found(anchors)) if anchors.is_empty() => {
-            return widgets::note(ui, "Nothing this near is good in a song. Slide towards Wild.");
-        }
-        Some(Found(anchors)) => anchors,
+    let search = FindVariations {
+        origin: origin.anchor.clone(),
+        wildness: ByBits(state.wildness),
+        seed: state.seed,
+        count: COUNT,
+        settings: cx.search_settings().in_cell(cell),
     };
+    let Some(suggestions) = cx.cache.get(search, Urgency::Search) else {
+        return widgets::note(ui, "Searching…");
+    };
+    if suggestions.is_empty() {
+        return widgets::note(ui, "Nothing this near is good in a song. Slide towards Wild.");
+    }
     let width = ((ui.available_width() - 6.0) / 2.0).floor().max(1.0);
     let size = vec2(width, (width * 9.0 / 16.0).round());
-    for (row, pair) in anchors.chunks(2).enumerate() {
+    for (row, pair) in suggestions.chunks(2).enumerate() {
         let (_, line) = ui.allocate_space(vec2(ui.available_width(), size.y));
-        for (column, offered) in pair.iter().enumerate() {
-            let (rect, number) = (
-                Rect::from_min_size(line.min + vec2(column as f32 * (width + 6.0), 0.0), size),
-                2 * row + column + 1,
-            );
-            let shown = shape_tile::show(cx, ui, rect, ("Variation", number), offered);
-            if shown.response.on_hover_text(complex_rounded(offered.anchor.c, 3)).clicked()
-                && let Some((.., taken)) = &mut state.origin
-            {
-                *taken = current.with_shape_of(&offered.anchor);
+        for (column, suggestion) in pair.iter().enumerate() {
+            let rect = Rect::from_min_size(line.min + vec2(column as f32 * (width + 6.0), 0.0), size);
+            let number = 2 * row + column + 1;
+            let tile = shape_tile::show(cx, ui, rect, ("Variation", number), suggestion);
+            if tile.response.on_hover_text(complex_rounded(suggestion.anchor.c, 3)).clicked() {
+                origin.expected = current.with_shape_of(&suggestion.anchor);
             }
         }
     }

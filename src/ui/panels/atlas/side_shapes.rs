@@ -1,14 +1,13 @@
 //! Good, unlike shapes from the part of the locus in view. They stand beside it, where they can cover nothing.
 
 use egui::{Color32, Painter, Pos2, Rect, Stroke, Ui, vec2};
-use rayon::prelude::*;
 
-use super::state::{Atlas, Shelved};
+use super::state::Atlas;
 use crate::fractal::{View, complex_rounded};
-use crate::search;
 use crate::ui::context::Context;
-use crate::ui::panels::shape_tile::{self, Offered};
-use crate::ui::services::cache::{Product, Urgency, key_of};
+use crate::ui::panels::shape_tile;
+use crate::ui::services::cache::Urgency;
+use crate::ui::services::computations::searches::{FindShapes, Suggestion};
 use crate::ui::state::camera::Lens;
 use crate::ui::state::layers::{Coverage, Shapes};
 use crate::ui::state::workspace::Drawer;
@@ -29,24 +28,21 @@ pub fn split(cx: &Context<'_>, whole: Rect) -> (Rect, Vec<Rect>) {
     let rows = (whole.height() / wanted).round().max(1.0);
     let pitch = (whole.height() - GAP) / rows;
     let size = vec2((1.25 * (pitch - GAP)).round(), (pitch - GAP).round());
-    let shelf = size.x + 2.0 * GAP;
-    let shelves = ((whole.width() - (0.6 * whole.width()).max(270.0)) / shelf).clamp(0.0, 2.0) as usize;
-    let lefts = [whole.right() - shelf + GAP, whole.left() + GAP].into_iter().take(shelves);
+    let column_width = size.x + 2.0 * GAP;
+    let columns =
+        ((whole.width() - (0.6 * whole.width()).max(270.0)) / column_width).clamp(0.0, 2.0) as usize;
+    let lefts = [whole.right() - column_width + GAP, whole.left() + GAP].into_iter().take(columns);
     let column = |left: f32| {
         (0..rows as u16).map(move |row| {
             Rect::from_min_size(Pos2::new(left, whole.top() + GAP + f32::from(row) * pitch).round(), size)
         })
     };
-    let taken = |nth: usize| if shelves >= nth { shelf } else { 0.0 };
+    let taken = |nth: usize| if columns >= nth { column_width } else { 0.0 };
     (
         whole.with_min_x(whole.left() + taken(2)).with_max_x(whole.right() - taken(1)),
         lefts.flat_map(column).collect(),
     )
 }
-
-struct Found(Vec<Offered>);
-
-impl Product for Found {}
 
 /// Where a slot's leader starts.
 fn foot(slot: Rect, lens: &Lens) -> Pos2 {
@@ -54,9 +50,9 @@ fn foot(slot: Rect, lens: &Lens) -> Pos2 {
 }
 
 /// Leaders that no swap shortens do not cross.
-fn untangled(shapes: &[Offered], slots: &[Rect], lens: &Lens) -> Vec<Option<Offered>> {
-    let mut placed: Vec<Option<Offered>> = (0..slots.len()).map(|at| shapes.get(at).cloned()).collect();
-    let length = |shape: &Option<Offered>, slot: usize| {
+fn untangled(shapes: &[Suggestion], slots: &[Rect], lens: &Lens) -> Vec<Option<Suggestion>> {
+    let mut placed: Vec<Option<Suggestion>> = (0..slots.len()).map(|at| shapes.get(at).cloned()).collect();
+    let length = |shape: &Option<Suggestion>, slot: usize| {
         shape
             .as_ref()
             .map_or(0.0, |shape| foot(slots[slot], lens).distance(lens.screen_from_plane(shape.anchor.c)))
@@ -70,40 +66,27 @@ fn untangled(shapes: &[Offered], slots: &[Rect], lens: &Lens) -> Vec<Option<Offe
     placed
 }
 
-fn restock(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, slots: &[Rect]) {
+/// Asks for the shapes of the settled view, and gives them their slots once they are found.
+fn refresh(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, slots: &[Rect]) {
+    /// The share of the view's width that is searched, so that no shape comes from its very edge.
+    const SEARCHED_SHARE: f64 = 0.92;
     let Some((family, view)) = atlas.settled else { return };
-    let (settings, field, count) =
-        (cx.search_settings(), cx.field(family, View { pixel: 0.92 * view.pixel, ..view }), slots.len());
-    let search = key_of::<Found>((settings, &field, count, lens.flipped));
-    if atlas.shelved.search == search {
+    let area = cx.search_area(family, View { pixel: SEARCHED_SHARE * view.pixel, ..view });
+    let search = FindShapes { area, count: slots.len(), settings: cx.search_settings() };
+    let shown = &mut atlas.side_shapes;
+    if shown.search.as_ref() == Some(&search) && shown.flipped == lens.flipped {
         return;
     }
-    // Opening the gallery reshapes the shelves, and it is the gallery that is waited for.
+    // Opening the gallery resizes the atlas, and it is the gallery that the curator waits for.
     let urgency =
         if cx.workspace.drawer == Some(Drawer::Gallery) { Urgency::Background(0) } else { Urgency::Search };
-    let found = cx.cache.get((settings, field.clone(), count), urgency, move |progress| {
-        let (prospects, mut found) =
-            (search::shortlists(&[field], 2 * count, 0, &settings, progress), Vec::new());
-        let mut left = &prospects[..];
-        while found.len() < count && !left.is_empty() && !progress.is_cancelled() {
-            let next = left.split_off(..left.len().min(count - found.len())).unwrap_or_default();
-            found.par_extend(
-                next.par_iter().filter_map(|prospect| prospect.first_good(&settings)).map(Offered::new),
-            );
-        }
-        Found(found)
-    });
-    if let Some(found) = found {
-        // A very close view may hold nothing good, and the last shapes are more use than none.
-        let kept = std::mem::take(&mut atlas.shelved.slots);
-        let slots = if found.0.is_empty() { kept } else { untangled(&found.0, slots, lens) };
-        atlas.shelved = Shelved { search, slots };
+    let Some(suggestions) = cx.cache.get(search.clone(), urgency) else { return };
+    // A very close view may hold nothing good, and the last shapes are more use than none.
+    if !suggestions.is_empty() {
+        shown.slots = untangled(&suggestions, slots, lens);
     }
-}
-
-/// Of the line from a shape to its c, and of the ring there.
-pub fn leader_strokes() -> [Stroke; 2] {
-    [0.2, 0.7].map(|strength| Stroke::new(1.0, Color32::WHITE.gamma_multiply(strength)))
+    shown.search = Some(search);
+    shown.flipped = lens.flipped;
 }
 
 pub fn show(
@@ -117,23 +100,26 @@ pub fn show(
     if slots.is_empty() {
         return;
     }
-    restock(cx, atlas, lens, slots);
+    refresh(cx, atlas, lens, slots);
     for (at, &slot) in slots.iter().enumerate() {
-        let shelved = atlas.shelved.slots.get(at).and_then(Option::as_ref);
-        let Some(offered) = shelved.filter(|offered| offered.anchor.family == atlas.family) else {
+        let in_slot = atlas.side_shapes.slots.get(at).and_then(Option::as_ref);
+        let Some(suggestion) = in_slot.filter(|suggestion| suggestion.anchor.family == atlas.family) else {
             ui.painter().rect_filled(slot, theme::ROUNDING, theme::tokens(ui).well);
             continue;
         };
-        let is_tried = shape_tile::show(cx, ui, slot, ("Shape", at + 1), offered).is_tried;
-        let (from, to) = (foot(slot, lens), lens.screen_from_plane(offered.anchor.c));
+        let is_tried = shape_tile::show(cx, ui, slot, ("Shape", at + 1), suggestion).is_tried;
+        let (from, to) = (foot(slot, lens), lens.screen_from_plane(suggestion.anchor.c));
         if lens.rect.contains(to) {
-            let [line, ring] =
-                if is_tried { [Stroke::new(1.5, theme::DARK.accent); 2] } else { leader_strokes() };
+            let [line, ring] = if is_tried {
+                [Stroke::new(1.5, theme::DARK.accent); 2]
+            } else {
+                [0.2, 0.7].map(|strength| Stroke::new(1.0, Color32::WHITE.gamma_multiply(strength)))
+            };
             painter.line_segment([from, to + 3.5 * (from - to).normalized()], line);
             painter.circle_stroke(to, 3.5, ring);
         }
         if is_tried {
-            let c = complex_rounded(offered.anchor.c, lens.decimals());
+            let c = complex_rounded(suggestion.anchor.c, lens.decimals());
             atlas.hint = format!("Click to give {} this shape, from {c}", cx.numeral(cx.editor.selected));
         }
     }

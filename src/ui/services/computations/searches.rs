@@ -1,0 +1,190 @@
+//! The searches whose results are shown as they arrive, and the maps of where a search would succeed.
+
+use egui::Color32;
+use rayon::prelude::*;
+
+use crate::check::ProbeSettings;
+use crate::fractal::{Fractal, View};
+use crate::preset::Anchor;
+use crate::search::{self, Extent, Improvement, Outlook, SearchArea, SearchSettings, Shortlist};
+use crate::ui::services::cache::{Computation, Urgency, Worker};
+use crate::ui::services::hashable::ByBits;
+use crate::ui::services::texture::Texture;
+use crate::ui::widgets::theme;
+
+/// A good anchor that the curator can take with a click.
+#[derive(Clone)]
+pub struct Suggestion {
+    pub anchor: Anchor,
+    /// Where its Julia set lies, for a family whose sets are bounded.
+    pub extent: Option<Extent>,
+}
+
+impl Suggestion {
+    fn new(anchor: Anchor) -> Self {
+        Self { extent: Extent::of(&anchor, anchor.c), anchor }
+    }
+}
+
+/// Finds up to `count` good and varied shapes in an area.
+#[derive(Clone, PartialEq, Hash)]
+pub struct FindShapes {
+    pub area: SearchArea,
+    pub count: usize,
+    pub settings: SearchSettings,
+}
+
+impl Computation for FindShapes {
+    type Output = Vec<Suggestion>;
+
+    fn compute(self, worker: &Worker<'_>) -> Vec<Suggestion> {
+        let Self { area, count, settings } = self;
+        // A shortlist may hold nothing good, so there are as many again in reserve.
+        let shortlists = search::shortlists(&[area], 2 * count, 0, &settings, worker.progress);
+        let mut untried = &shortlists[..];
+        let mut shapes = Vec::new();
+        while shapes.len() < count && !untried.is_empty() && !worker.progress.is_cancelled() {
+            let (batch, rest) = untried.split_at(untried.len().min(count - shapes.len()));
+            let good = batch.par_iter().filter_map(|shortlist| shortlist.first_good(&settings));
+            shapes.par_extend(good.map(Suggestion::new));
+            untried = rest;
+        }
+        shapes
+    }
+}
+
+/// Chooses the candidates for each of the gallery's slots.
+#[derive(Hash)]
+pub struct ShortlistGallery {
+    pub areas: Vec<SearchArea>,
+    pub count: usize,
+    pub seed: u64,
+    pub settings: SearchSettings,
+}
+
+impl Computation for ShortlistGallery {
+    type Output = Vec<Shortlist>;
+
+    fn compute(self, worker: &Worker<'_>) -> Vec<Shortlist> {
+        search::shortlists(&self.areas, self.count, self.seed, &self.settings, worker.progress)
+    }
+}
+
+/// Finds the first good anchor among the candidates for one of the gallery's slots.
+#[derive(Hash)]
+pub struct FillGallerySlot {
+    pub slot: u32,
+    pub shortlist: Shortlist,
+    pub settings: SearchSettings,
+}
+
+impl FillGallerySlot {
+    /// The gallery fills in reading order.
+    pub fn urgency(&self) -> Urgency {
+        Urgency::Shape(self.slot)
+    }
+}
+
+impl Computation for FillGallerySlot {
+    type Output = Option<Suggestion>;
+
+    fn compute(self, _: &Worker<'_>) -> Option<Suggestion> {
+        self.shortlist.first_good(&self.settings).map(Suggestion::new)
+    }
+}
+
+/// Finds up to `count` good anchors at random round another.
+#[derive(Hash)]
+pub struct FindVariations {
+    pub origin: Anchor,
+    /// How far from the origin they may lie, from 0 to 1.
+    pub wildness: ByBits<f64>,
+    pub seed: u64,
+    pub count: usize,
+    pub settings: SearchSettings,
+}
+
+impl Computation for FindVariations {
+    type Output = Vec<Suggestion>;
+
+    fn compute(self, worker: &Worker<'_>) -> Vec<Suggestion> {
+        let Self { origin, wildness: ByBits(wildness), seed, count, settings } = self;
+        let anchors = search::variations(&origin, wildness, seed, count, &settings, worker.progress);
+        anchors.into_iter().map(Suggestion::new).collect()
+    }
+}
+
+/// Finds the good place nearest to an anchor that is being dragged.
+#[derive(Hash)]
+pub struct SnapAnchor {
+    pub anchor: Anchor,
+    pub settings: SearchSettings,
+    /// A number that tells this drag from earlier ones.
+    pub drag: u64,
+}
+
+/// Where a drag snaps to.
+pub struct Snap {
+    pub improvement: Improvement,
+    /// The drag that asked, so that a new drag does not jump to the last one's result.
+    pub drag: u64,
+}
+
+impl Computation for SnapAnchor {
+    type Output = Snap;
+
+    fn compute(self, worker: &Worker<'_>) -> Snap {
+        Snap { improvement: search::improve(&self.anchor, &self.settings, worker.progress), drag: self.drag }
+    }
+}
+
+/// Tints the places in a view where the probe passes.
+#[derive(Hash)]
+pub struct DrawProbeMap {
+    pub fractal: Fractal,
+    pub view: View,
+    pub probe: ProbeSettings,
+}
+
+impl Computation for DrawProbeMap {
+    type Output = Texture;
+
+    fn compute(self, worker: &Worker<'_>) -> Texture {
+        tinted(worker, &self.view, search::probe_map(&self.fractal, &self.view, &self.probe))
+    }
+
+    fn bytes(texture: &Texture) -> usize {
+        texture.bytes()
+    }
+}
+
+/// Tints the places in a view where the probe passes, and more strongly those where an anchor would be good.
+#[derive(Hash)]
+pub struct DrawOutlookMap {
+    /// The anchor that is tried at each place.
+    pub template: Anchor,
+    pub view: View,
+    pub settings: SearchSettings,
+}
+
+impl Computation for DrawOutlookMap {
+    type Output = Texture;
+
+    fn compute(self, worker: &Worker<'_>) -> Texture {
+        let Self { template, view, settings } = self;
+        tinted(worker, &view, search::outlook_map(&template, &view, &settings, worker.progress))
+    }
+
+    fn bytes(texture: &Texture) -> usize {
+        texture.bytes()
+    }
+}
+
+fn tinted(worker: &Worker<'_>, view: &View, map: Vec<Outlook>) -> Texture {
+    let tint = |outlook: Outlook| match outlook {
+        Outlook::Poor => Color32::TRANSPARENT,
+        Outlook::ProbePasses => theme::GUIDE_PROBE,
+        Outlook::Good => theme::GUIDE_GOOD.gamma_multiply(0.5),
+    };
+    Texture::new(worker.egui, view.size, map.into_iter().map(tint).collect())
+}
