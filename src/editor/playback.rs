@@ -46,6 +46,7 @@ impl Default for MusicSettings {
 }
 
 impl MusicSettings {
+    /// The performance of a song, or without one of the cell alone.
     pub fn spec<'a>(&self, preset: &'a Preset, cell: Cell, song: Option<&'a Song>) -> PerformanceSpec<'a> {
         let programme = song.map_or(Programme::Solo(cell, self.key), Programme::Song);
         PerformanceSpec {
@@ -64,10 +65,12 @@ impl MusicSettings {
     }
 }
 
+/// The music that the preview plays, the place in it, and the motion that has built up so far.
 #[derive(Default)]
 pub struct Playback {
     setup: MusicSettings,
     pub is_playing: bool,
+    /// The place in the music.
     seconds: f64,
     /// Counts the jumps of the clock, so that the sound can follow them.
     seeks: u64,
@@ -75,15 +78,24 @@ pub struct Playback {
     song: Option<Arc<Song>>,
     /// Counts the changes of `song`, so that what is worked out from it can be cached.
     song_revision: u64,
+    /// The song that was opened from a file. It takes the place of the typed progression.
     track: Option<Track>,
     /// How the typed progression was read.
     sheet: Option<Sheet>,
+    /// The stretch of the song, in seconds, that the curator has chosen to repeat.
     looped: Option<Range<f64>>,
     /// An offset from the selected anchor's centre at which the preview is held.
     pinned: Option<Complex>,
     performance: Performance,
-    /// What the performance so far was played from.
-    basis: Option<(Preset, Cell, MusicSettings)>,
+    /// The input that `performance` was last given, so that an edit is noticed.
+    played_from: Option<PerformanceInput>,
+}
+
+/// The parts of the editor's state that a performance is played from.
+struct PerformanceInput {
+    preset: Preset,
+    selected: Cell,
+    settings: MusicSettings,
 }
 
 impl Playback {
@@ -109,6 +121,7 @@ impl Playback {
         self.seek(seconds);
     }
 
+    /// Makes the song again from the track or the typed progression.
     fn arrange(&mut self) {
         let MusicSettings { key, auditions, .. } = self.setup;
         self.sheet = self.track.is_none().then(|| progression::read(&self.setup.progression, key));
@@ -137,12 +150,16 @@ impl Playback {
     /// Auditions a track in its own key, or with `None` the progression again.
     pub fn load(&mut self, track: Option<Track>) {
         self.setup.key = track.as_ref().map_or(self.setup.key, |track| track.song.key);
-        (self.track, self.looped, self.song, self.setup.auditions, self.is_playing) =
-            (track, None, None, true, true);
+        self.track = track;
+        self.looped = None;
+        self.song = None;
+        self.setup.auditions = true;
+        self.is_playing = true;
         self.arrange();
         self.seek(0.0);
     }
 
+    /// The song that is being auditioned, or `None` while the selected cell plays alone.
     pub fn song(&self) -> Option<&Arc<Song>> {
         self.song.as_ref()
     }
@@ -163,14 +180,17 @@ impl Playback {
         self.track.as_ref().filter(|_| self.setup.auditions)
     }
 
+    /// How the typed progression was read. It is `None` while there is a track.
     pub fn sheet(&self) -> Option<&Sheet> {
         self.sheet.as_ref()
     }
 
+    /// The place in the music.
     pub fn seconds(&self) -> f64 {
         self.seconds
     }
 
+    /// The number of times that the clock has jumped.
     #[cfg(feature = "audio")]
     pub fn seeks(&self) -> u64 {
         self.seeks
@@ -193,17 +213,20 @@ impl Playback {
         self.looped.is_some()
     }
 
+    /// Repeats a stretch of the song, or with `None` the whole of it.
     pub fn set_loop(&mut self, span: Option<Range<f64>>) {
         self.looped = span.filter(|span| !span.is_empty());
         let span = self.span();
         self.seek(if span.contains(&self.seconds) { self.seconds } else { span.start });
     }
 
-    /// Going outside a loop ends the loop.
+    /// Jumps to a time and starts the motion afresh. Going outside a loop ends the loop.
     pub fn seek(&mut self, seconds: f64) {
         self.looped = self.looped.take().filter(|span| span.contains(&seconds));
         self.seconds = wrapped(seconds.max(0.0), &self.span());
-        (self.seeks, self.performance, self.pinned) = (self.seeks + 1, Performance::default(), None);
+        self.seeks += 1;
+        self.performance = Performance::default();
+        self.pinned = None;
     }
 
     /// While a song is paused, goes to the middle of the cell's next chord, so that the cell shows.
@@ -216,20 +239,24 @@ impl Playback {
         }
     }
 
-    /// A cell by itself at this place in the bar, whatever the song is playing.
+    /// The frame of a cell played alone at this place in the bar, whatever the song is playing.
     pub fn aside(&self, preset: &Preset, cell: Cell) -> Option<Mix<Frame>> {
         Performance::default()
             .frame_at(&self.setup.spec(preset, cell, None), self.seconds % self.setup.groove.bar_seconds())
     }
 
+    /// Pauses, and holds the preview at this offset from the selected anchor's c.
     pub fn pin(&mut self, offset: Complex) {
-        (self.is_playing, self.pinned) = (false, Some(offset));
+        self.is_playing = false;
+        self.pinned = Some(offset);
     }
 
+    /// Moves the clock on by this many seconds, unless it is paused.
     pub fn advance(&mut self, seconds: f64) {
         if self.is_playing {
             let later = self.seconds + seconds;
-            (self.seconds, self.pinned) = (wrapped(later, &self.span()), None);
+            self.seconds = wrapped(later, &self.span());
+            self.pinned = None;
             if self.seconds < later {
                 self.performance.loop_back(self.seconds);
             }
@@ -238,13 +265,14 @@ impl Playback {
 
     /// What to draw now; `None` for an empty preset.
     pub fn frame(&mut self, preset: &Preset, selected: Cell) -> Option<Mix<Frame>> {
-        let is_current = |(old, cell, setup): &(Preset, Cell, MusicSettings)| {
-            (old, *cell, setup) == (preset, selected, &self.setup)
-        };
-        if !self.basis.as_ref().is_some_and(is_current) {
-            self.pinned =
-                self.pinned.filter(|_| self.basis.as_ref().is_some_and(|(_, cell, _)| *cell == selected));
-            self.basis = Some((preset.clone(), selected, self.setup.clone()));
+        let last = self.played_from.as_ref();
+        let is_same_cell = last.is_some_and(|last| last.selected == selected);
+        let is_unchanged =
+            is_same_cell && last.is_some_and(|last| last.preset == *preset && last.settings == self.setup);
+        if !is_unchanged {
+            self.pinned = self.pinned.filter(|_| is_same_cell);
+            self.played_from =
+                Some(PerformanceInput { preset: preset.clone(), selected, settings: self.setup.clone() });
             // A song glides into an edit as it would into a chord. Elsewhere the edit shows at once.
             if self.song.is_none() || !self.is_playing {
                 self.performance = Performance::default();

@@ -25,6 +25,7 @@ use crate::preset::{Anchor, Motion};
 use crate::render::{Palette, PaletteStyle, Scene};
 use crate::search::{SearchArea, SearchSettings};
 
+/// A read-only view of the application, which a panel is given in each frame.
 pub struct Context<'a> {
     pub editor: &'a Editor,
     pub playback: &'a Playback,
@@ -32,6 +33,7 @@ pub struct Context<'a> {
     pub shown: Option<&'a Mix<Frame>>,
     pub preferences: &'a Preferences,
     pub workspace: &'a Workspace,
+    /// What the other panels need to know of the atlas.
     pub atlas: AtlasSummary,
     pub notice: Option<&'a Notice>,
     /// Why nothing can be heard, if so.
@@ -43,6 +45,7 @@ pub struct Context<'a> {
 
 /// Asking for changes. They are made once the panel has been drawn.
 impl Context<'_> {
+    /// Queues a message for the application.
     pub fn send(&self, message: Message) {
         self.outbox.send(message);
     }
@@ -51,14 +54,17 @@ impl Context<'_> {
         self.send(Message::Run(command));
     }
 
+    /// Makes an edit that is one step to undo.
     pub fn apply(&self, action: Action) {
         self.send(Message::Apply(action));
     }
 
+    /// Makes an edit that joins the step in progress, as each frame of a drag does.
     pub fn adjust(&self, action: Action) {
         self.send(Message::Adjust(action));
     }
 
+    /// Gives the selected cell an anchor at this point.
     pub fn place(&self, family: Family, c: Complex) {
         self.send(Message::Place(family, c));
     }
@@ -67,14 +73,17 @@ impl Context<'_> {
         self.send(Message::Select(cell));
     }
 
+    /// Changes the preferences.
     pub fn prefer(&self, change: impl FnOnce(&mut Preferences) + 'static) {
         self.send(Message::Prefer(Box::new(change)));
     }
 
+    /// Shows a notice.
     pub fn tell(&self, text: impl Into<String>) {
         self.send(Message::Tell(text.into()));
     }
 
+    /// Shows a notice that something went wrong.
     pub fn fail(&self, why: impl Display) {
         self.send(Message::Fail(why.to_string()));
     }
@@ -86,10 +95,12 @@ impl Context<'_> {
         self.cache.context()
     }
 
+    /// The musical key that is set.
     pub fn key(&self) -> Key {
         self.playback.setup().key
     }
 
+    /// The cell's Roman numeral in the mode of the key that is set.
     pub fn numeral(&self, cell: Cell) -> String {
         self.key().mode.numeral(cell)
     }
@@ -102,6 +113,8 @@ impl Context<'_> {
         self.search_settings().checks
     }
 
+    /// The checks of the cell's own anchor. After an edit, the last ones are given until the new ones are
+    /// ready.
     pub fn assessment(&self, cell: Cell) -> Option<Arc<Assessment>> {
         let anchor = self.editor.preset().get(cell)?.clone();
         let checks = self.checks().in_cell(cell);
@@ -134,25 +147,29 @@ impl Context<'_> {
 
     /// The pixels that cover this many points, within what any adapter takes.
     pub fn pixels(&self, points: Vec2) -> Size {
+        const LONGEST_SIDE: f32 = 2048.0;
         let pixels = (points * self.egui().pixels_per_point()).round();
-        let pixels = pixels * (2048.0 / pixels.max_elem()).min(1.0);
+        let pixels = pixels * (LONGEST_SIDE / pixels.max_elem()).min(1.0);
         Size::new((pixels.x as usize).max(1), (pixels.y as usize).max(1))
     }
 
+    /// A frame as the curator's preferences show it.
     pub fn scene(&self, frame: &Frame, size: Size) -> Scene {
         Scene::of_frame(frame, size, self.preferences.palettes).flipped(self.preferences.flipped)
     }
 
-    /// An anchor at rest, in the colours of a cell.
+    /// The scene of an anchor at rest, in the colours of a cell, to cover this many points.
     pub fn still(&self, cell: Cell, anchor: &Anchor, points: Vec2) -> Scene {
         self.scene(&self.frame(cell, anchor), self.pixels(points))
     }
 
+    /// The frame of an anchor at rest, as the chosen player shows it in a cell.
     pub fn frame(&self, cell: Cell, anchor: &Anchor) -> Frame {
         Frame::still(cell, anchor, self.key())
             .shown_by(self.playback.setup().player, &self.editor.preset().palettes)
     }
 
+    /// The colours of the chords on a root, as the chosen player shows them.
     pub fn palette(&self, root: PitchClass) -> Palette {
         let gradient = self.editor.preset().palettes.gradient(root);
         Palette::shown_by(self.playback.setup().player, root, gradient, self.preferences.palettes)
@@ -163,6 +180,7 @@ impl Context<'_> {
         self.cache.newest(place, DrawThumbnail(scene), urgency)
     }
 
+    /// Whether a command is enabled.
     pub fn can(&self, command: Command) -> bool {
         use Command::*;
         match command {

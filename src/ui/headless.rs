@@ -13,12 +13,14 @@ use super::state::workspace::Drawer;
 use crate::editor::DataFolder;
 use crate::fractal::{Complex, Family};
 
+/// The application with no window, for the benchmarks.
 pub struct Headless {
     app: App,
     screen: egui::Rect,
 }
 
 impl Headless {
+    /// Opens it paused, with `home` as its data folder and a size in points.
     pub fn new(home: &Path, size: [f32; 2]) -> Self {
         let mut app =
             App::new(&egui::Context::default(), DataFolder(home.into()), Preferences::default(), None);
@@ -26,7 +28,7 @@ impl Headless {
         Self { app, screen: egui::Rect::from_min_size(egui::Pos2::ZERO, size.into()) }
     }
 
-    /// Everything up to the triangles.
+    /// Runs one frame, as far as the triangles that would be painted.
     pub fn frame(&mut self) {
         let context = self.app.cache.context().clone();
         let mut output =
@@ -38,6 +40,7 @@ impl Headless {
         std::hint::black_box(context.tessellate(output.shapes, output.pixels_per_point));
     }
 
+    /// Shows the whole of a family's locus.
     pub fn go_home(&mut self, family: Family) {
         self.app.panels.atlas.go_home(family);
     }
@@ -61,16 +64,18 @@ impl Headless {
         self.app.receive(Message::Run(Command::Show(Drawer::Gallery)));
     }
 
-    /// When each of the gallery's first four places last had its picture.
+    /// The number of the last frame in which each of the gallery's first four tiles had its picture.
     pub fn first_shapes(&self) -> [Option<u64>; 4] {
         [1_usize, 2, 3, 4]
             .map(|number| self.app.cache.frame_of_newest::<DrawThumbnail>(("Gallery shape", number)))
     }
 
+    /// Whether all work is done, apart from that in the background.
     pub fn is_idle(&self) -> bool {
         !self.app.cache.has_pending(Urgency::Search)
     }
 
+    /// About how much memory the cache holds.
     pub fn cached_bytes(&self) -> usize {
         self.app.cache.cached_bytes()
     }

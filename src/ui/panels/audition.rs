@@ -17,7 +17,8 @@ use crate::ui::message::Message;
 use crate::ui::widgets::{self, Icon, Number, theme};
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    let (before, mut setup) = (cx.playback.setup().clone(), cx.playback.setup().clone());
+    let before = cx.playback.setup().clone();
+    let mut setup = cx.playback.setup().clone();
     // What does not fit goes in the menu.
     let track = cx.playback.track();
     let is_long = track.is_none() && setup.progression.chars().count() > 14;
@@ -71,7 +72,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             metre(cx, ui, &mut setup);
         }
         if let Some(review) = timeline::review(cx) {
-            let (whole, share) = (review.whole, percent(review.whole.good_share()));
+            let whole = review.whole;
+            let share = percent(review.whole.good_share());
             let text = if whole.flashes() && is_narrow {
                 "Flashes".into()
             } else if whole.flashes() {
@@ -109,6 +111,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     timeline::show(cx, ui);
 }
 
+/// Shows the fields for the metre of a typed progression.
 fn metre(cx: &Context<'_>, ui: &mut Ui, setup: &mut MusicSettings) {
     if cx.playback.track().is_none() {
         Number::new("Metre", "Beats in a bar", 1.0..=16.0, 0).labelled(ui, &mut setup.groove.beats_per_bar);
@@ -117,6 +120,7 @@ fn metre(cx: &Context<'_>, ui: &mut Ui, setup: &mut MusicSettings) {
     }
 }
 
+/// Shows the volume, or the reason why nothing can be heard.
 fn volume(cx: &Context<'_>, ui: &mut Ui) {
     match cx.silence {
         Some(why) => drop(ui.add(egui::Label::new(RichText::new(why).size(11.5).weak()).truncate())),
@@ -130,6 +134,7 @@ fn volume(cx: &Context<'_>, ui: &mut Ui) {
     }
 }
 
+/// Shows the content of the Music menu.
 fn music(cx: &Context<'_>, ui: &mut Ui, setup: &mut MusicSettings) {
     ui.spacing_mut().item_spacing.y = 1.0;
     let is_toured = |cell: &Cell| cell.row.chromatic().is_none() || cx.editor.preset().get(*cell).is_some();

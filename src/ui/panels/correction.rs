@@ -32,6 +32,7 @@ fn row<T: Copy + PartialEq>(
     chosen
 }
 
+/// Shows the menu of corrections to the whole song.
 pub fn of_song(cx: &Context<'_>, ui: &mut Ui) {
     let buttons = |ui: &mut Ui, commands: [Command; 2]| {
         for command in commands {
@@ -53,6 +54,7 @@ pub fn of_song(cx: &Context<'_>, ui: &mut Ui) {
     ui.vertical(|ui| widgets::note(ui, "Right-click a chord to correct it, or the key from there on."));
 }
 
+/// Shows the menu that corrects one chord, or the key from that chord on.
 pub fn of_chord(cx: &Context<'_>, ui: &mut Ui, span: &ChordSpan) {
     let ChordSpan { start, chord, key, .. } = *span;
     let notes = || PitchClass::all().map(|note| (note, note.to_string()));

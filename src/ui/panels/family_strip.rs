@@ -14,15 +14,17 @@ use crate::ui::widgets::{self, short_name, theme};
 const GAP: f32 = 3.0;
 const PADDING: f32 = 4.0;
 
+/// The dimensions of a family's button, in points.
 #[derive(Clone, Copy)]
 struct Style {
     height: f32,
+    /// The size of the font.
     text: f32,
     has_icon: bool,
 }
 
 const USUAL: Style = Style { height: 26.0, text: 11.0, has_icon: true };
-/// The first that fits in two rows is used.
+/// The styles from the largest down. The first in which the families fit in two rows is used.
 const STYLES: [Style; 3] = [
     Style { height: 36.0, text: 13.0, has_icon: true },
     USUAL,
@@ -38,7 +40,8 @@ impl Style {
 }
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    let (rows, room) = (Family::ALL.chunks(Family::ALL.len().div_ceil(2)), ui.available_width() + GAP);
+    let rows = Family::ALL.chunks(Family::ALL.len().div_ceil(2));
+    let room = ui.available_width() + GAP;
     let spare = |ui: &Ui, style: Style, row: &[Family]| {
         room - row.iter().map(|&family| style.width(ui, family) + GAP).sum::<f32>()
     };
@@ -49,7 +52,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     ui.spacing_mut().item_spacing.y = GAP;
     for row in rows {
         let (_, line) = ui.allocate_space(vec2(ui.available_width(), style.height));
-        let (extra, mut left) = (spare(ui, style, row) / row.len() as f32, line.left());
+        let extra = spare(ui, style, row) / row.len() as f32;
+        let mut left = line.left();
         for &family in row {
             let right = left + style.width(ui, family) + extra;
             chip(cx, ui, Rect::from_x_y_ranges(left.round()..=right.round(), line.y_range()), family, style);
@@ -58,6 +62,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     }
 }
 
+/// Shows the families in a menu, for a window that is too narrow for the strip.
 fn menu(cx: &Context<'_>, ui: &mut Ui) {
     let button = ui.menu_button(format!("Family: {}", cx.atlas.family), |ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(GAP);
@@ -73,6 +78,7 @@ fn menu(cx: &Context<'_>, ui: &mut Ui) {
     button.response.on_hover_text("Choose the family on the atlas");
 }
 
+/// The scene of a family's icon: its locus, or for a raymarched family one of its shapes.
 fn icon(cx: &Context<'_>, family: Family, size: Vec2) -> Scene {
     if family.is_raymarched() {
         return cx.still(
@@ -87,10 +93,13 @@ fn icon(cx: &Context<'_>, family: Family, size: Vec2) -> Scene {
         .flipped(cx.preferences.flipped)
 }
 
+/// Shows one family's button, underlined if the family suits the selected cell.
 fn chip(cx: &Context<'_>, ui: &mut Ui, rect: Rect, family: Family, style: Style) {
     let response = widgets::region(ui, rect, ("family", family), || format!("{family} family"));
-    let (tokens, painter) = (theme::tokens(ui), ui.painter());
-    let (is_shown, is_suited) = (family == cx.atlas.family, suits(family, cx.editor.selected));
+    let tokens = theme::tokens(ui);
+    let painter = ui.painter();
+    let is_shown = family == cx.atlas.family;
+    let is_suited = suits(family, cx.editor.selected);
     let is_pointed = response.hovered() || response.has_focus();
     let fill = if is_shown {
         tokens.chosen

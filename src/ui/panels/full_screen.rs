@@ -20,12 +20,15 @@ struct Projection {
 
 impl Projection {
     fn of(cx: &Context<'_>, frames: Option<&Mix<Frame>>) -> Self {
-        let (style, flipped) = (cx.preferences.palettes, cx.preferences.flipped);
+        let style = cx.preferences.palettes;
+        let flipped = cx.preferences.flipped;
         Self { frames: frames.cloned(), style, flipped, is_moving: cx.playback.is_playing }
     }
 
+    /// Paints the frames over the whole of `ui`.
     fn fill(&self, ui: &Ui, screen: Screen) {
-        let (Some(frames), rect) = (&self.frames, ui.max_rect()) else { return };
+        let Some(frames) = &self.frames else { return };
+        let rect = ui.max_rect();
         let size = screens::pixels(ui, rect);
         let scenes = frames.map(|frame| Scene::of_frame(frame, size, self.style).flipped(self.flipped));
         ui.painter().add(Draw { screen, scenes, is_moving: self.is_moving }.at(rect));
@@ -36,6 +39,7 @@ fn is_double_clicked(ui: &Ui) -> bool {
     ui.input(|input| input.pointer.button_double_clicked(egui::PointerButton::Primary))
 }
 
+/// Fills the main window with the preview.
 pub fn full_screen(cx: &Context<'_>, ui: &Ui, has_a_dialog: bool) {
     Projection::of(cx, cx.shown).fill(ui, Screen::Preview);
     if !has_a_dialog {
@@ -46,15 +50,18 @@ pub fn full_screen(cx: &Context<'_>, ui: &Ui, has_a_dialog: bool) {
     }
 }
 
+/// The state of the projector's window.
 #[derive(Default)]
 pub struct Projector {
     /// What was asked for in its window since the main one was last drawn.
     asked: Arc<Mutex<Vec<Command>>>,
 }
 
+/// Keeps the projector's window open for this frame, and runs the commands that were given in it.
 pub fn projector(cx: &Context<'_>, projector: &Projector, frames: Option<&Mix<Frame>>) {
-    let (id, picture, asked) =
-        (ViewportId::from_hash_of("projector"), Projection::of(cx, frames), projector.asked.clone());
+    let id = ViewportId::from_hash_of("projector");
+    let picture = Projection::of(cx, frames);
+    let asked = projector.asked.clone();
     for command in asked.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
         cx.run(command);
     }
@@ -72,6 +79,7 @@ pub fn projector(cx: &Context<'_>, projector: &Projector, frames: Option<&Mix<Fr
     cx.egui().request_repaint_of(id);
 }
 
+/// Answers the keys in the projector's window, and returns any command for the main one.
 fn take_input(ui: &Ui) -> Option<Command> {
     let (is_full, is_closing) =
         ui.input(|input| (input.viewport().fullscreen == Some(true), input.viewport().close_requested()));

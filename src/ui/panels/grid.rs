@@ -11,8 +11,10 @@ use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
 use crate::ui::widgets::{self, short_name, theme};
 
+/// The width of the column of the rows' numerals.
 const GUTTER: f32 = 28.0;
 const GAP: f32 = 4.0;
+/// The height that a cell may add for its family's name.
 const CAPTION: f32 = 13.0;
 
 fn heading(quality: Quality) -> &'static str {
@@ -25,7 +27,9 @@ fn heading(quality: Quality) -> &'static str {
 
 /// What the music being auditioned asks of the grid.
 struct Demand {
+    /// The cell of the chord that is sounding.
     playing: Cell,
+    /// The share of the song that each cell is asked for.
     shares: BTreeMap<Cell, f64>,
 }
 
@@ -40,7 +44,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         let notes = PitchClass::all().zip(by_note.into_iter().flatten());
         notes.filter(|&(_, given)| given == cell).map(|(note, _)| note).collect()
     };
-    let (tokens, pitch) = (theme::tokens(ui), ((ui.available_width() - GUTTER + GAP) / 6.0).max(GAP + 1.0));
+    let tokens = theme::tokens(ui);
+    let pitch = ((ui.available_width() - GUTTER + GAP) / 6.0).max(GAP + 1.0);
     ui.spacing_mut().item_spacing.y = 0.0;
     let (_, headings) = ui.allocate_space(vec2(ui.available_width(), 18.0));
     for (column, quality) in (0_u8..).zip(Quality::ALL) {
@@ -78,10 +83,11 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             }
         }
     });
-    fold(cx, ui, demand.as_ref());
+    chromatic_toggle(cx, ui, demand.as_ref());
 }
 
-fn fold(cx: &Context<'_>, ui: &mut Ui, demand: Option<&Demand>) {
+/// Shows the button that shows or hides the chromatic rows.
+fn chromatic_toggle(cx: &Context<'_>, ui: &mut Ui, demand: Option<&Demand>) {
     let is_chromatic = |cell: &Cell| cell.row.chromatic().is_some();
     let share: f64 = demand
         .iter()
@@ -105,7 +111,7 @@ fn fold(cx: &Context<'_>, ui: &mut Ui, demand: Option<&Demand>) {
     });
 }
 
-/// `notes` are those for which Fractured Jukebox gets this cell, while it is the player.
+/// Shows one cell. `notes` are those for which Fractured Jukebox gets this cell, while it is the player.
 fn show_cell(
     cx: &Context<'_>,
     ui: &mut Ui,
@@ -114,10 +120,13 @@ fn show_cell(
     demand: Option<&Demand>,
     notes: &[PitchClass],
 ) {
-    let (tokens, dark, numeral) = (theme::tokens(ui), &theme::DARK, cx.numeral(cell));
+    let tokens = theme::tokens(ui);
+    let dark = &theme::DARK;
+    let numeral = cx.numeral(cell);
     let response = widgets::region(ui, rect, ("cell", cell), || format!("Cell {numeral}"));
-    let (own, assessment, painter) =
-        (cx.editor.preset().get(cell), cx.assessment(cell), ui.painter_at(rect.expand(2.0)));
+    let own = cx.editor.preset().get(cell);
+    let assessment = cx.assessment(cell);
+    let painter = ui.painter_at(rect.expand(2.0));
     let played = cx.editor.preset().lookup(cell);
     let picture = played.and_then(|(holder, anchor)| {
         cx.thumbnail(("cell", cell), cx.still(holder, anchor, rect.size()), Urgency::Panel)

@@ -20,6 +20,7 @@ const VERDICTS_HEIGHT: f32 = 72.0;
 /// In less room than this, the film strip goes under More.
 const NARROW: f32 = 560.0;
 
+/// The inspector's own state.
 #[derive(Default)]
 pub struct Inspector {
     /// What is being typed for c, and for which cell.
@@ -33,10 +34,8 @@ pub fn show(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui) {
     let film_height = (ui.ctx().content_rect().height() * 0.095).clamp(VERDICTS_HEIGHT, 130.0).round();
     let (_, whole) =
         ui.allocate_space(vec2(ui.available_width(), theme::CONTROL_HEIGHT + theme::GAP + film_height));
-    let (top, body) = (
-        whole.with_max_y(whole.top() + theme::CONTROL_HEIGHT),
-        whole.with_min_y(whole.bottom() - film_height),
-    );
+    let top = whole.with_max_y(whole.top() + theme::CONTROL_HEIGHT);
+    let body = whole.with_min_y(whole.bottom() - film_height);
     let is_narrow = body.width() < NARROW;
     let verdicts_width = if is_narrow { body.width() + theme::GAP } else { (0.54 * body.width()).min(540.0) };
     let (left, right) = body.split_left_right_at_x(body.left() + verdicts_width);
@@ -45,8 +44,10 @@ pub fn show(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui) {
         part.shrink_clip_rect(rect.expand(2.0));
         part
     };
-    let (row, column) = (Layout::left_to_right(Align::Center), Layout::top_down(Align::Min));
-    let (cell, numbers_ui) = (cx.editor.selected, &mut part(ui, top, row));
+    let row = Layout::left_to_right(Align::Center);
+    let column = Layout::top_down(Align::Min);
+    let cell = cx.editor.selected;
+    let numbers_ui = &mut part(ui, top, row);
     numbers_ui
         .label(RichText::new(cx.numeral(cell)).font(theme::strong(16.0)).color(theme::tokens(ui).accent));
     let Some(anchor) = cx.editor.anchor().cloned() else {
@@ -62,6 +63,7 @@ pub fn show(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui) {
     }
 }
 
+/// Says what an empty cell plays, and which families suit it.
 fn empty(cx: &Context<'_>, ui: &mut Ui) {
     let cell = cx.editor.selected;
     let stand_in = cx
@@ -94,6 +96,7 @@ fn empty(cx: &Context<'_>, ui: &mut Ui) {
     });
 }
 
+/// Shows the row of the anchor's numbers, with those that do not fit under More.
 fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor: Anchor, is_narrow: bool) {
     if !is_narrow {
         ui.label(RichText::new(anchor.family.to_string()).font(theme::strong(12.5)));
@@ -167,7 +170,8 @@ fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor:
             if anchor.family == Family::Phoenix
                 && Number::new("p", "The weight of the previous z", -2.0..=2.0, 3).row(ui, &mut p)
             {
-                (anchor.phoenix, changed) = (Some(p), true);
+                anchor.phoenix = Some(p);
+                changed = true;
             }
         });
         changed |= widgets::text_field(
@@ -185,6 +189,7 @@ fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor:
     }
 }
 
+/// Shows the exposure's fields and buttons.
 fn exposure(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor) {
     if anchor.family.is_raymarched() {
         return;
@@ -194,8 +199,8 @@ fn exposure(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor) {
     widgets::subheading(ui, "Exposure");
     if let Some(exposure) = anchor.exposure {
         ui.horizontal(|ui| {
-            let ((least, most), (mut low, mut high)) =
-                (Exposure::COUNTS.into_inner(), (exposure.low(), exposure.high()));
+            let (least, most) = Exposure::COUNTS.into_inner();
+            let (mut low, mut high) = (exposure.low(), exposure.high());
             let changed = Number::new("Dark", "The steps at which the glow begins", least..=high - 0.1, 1)
                 .labelled(ui, &mut low)
                 | Number::new("Bright", "The steps at which the highlights do", low + 0.1..=most, 1)
@@ -215,6 +220,7 @@ fn exposure(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor) {
     });
 }
 
+/// Shows the field for the reach of a path, which is at present `traced`.
 fn reach(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, traced: f64) {
     inspector.is_setting_reach &= ui.ctx().dragged_id().is_some();
     let mut reach = if inspector.is_setting_reach { cx.preferences.reach } else { traced };
@@ -230,7 +236,8 @@ fn reach(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, traced: f64) 
 
 /// Shows c rounded, and every digit while it is being edited.
 fn c_field(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, anchor: &Anchor) {
-    let (cell, was_typing) = (cx.editor.selected, inspector.typed.is_some());
+    let cell = cx.editor.selected;
+    let was_typing = inspector.typed.is_some();
     let (typed_for, mut text) =
         inspector.typed.take().unwrap_or_else(|| (cell, complex_rounded(anchor.c, 4)));
     ui.weak("c");
@@ -263,6 +270,7 @@ fn c_field(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, anchor: &An
     }
 }
 
+/// Shows the results of the checks, and the commands that might come next.
 fn verdicts(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, assessment: &Assessment) {
     let Assessment { probe, goodness, .. } = assessment;
     let checks = cx.checks().in_cell(cx.editor.selected);
@@ -276,7 +284,8 @@ fn verdicts(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, assessment: &Assessm
     };
     let probe_grade = if probe.verdict.fails() { Grade::Doubt } else { Grade::Pass };
     ui.scope(|ui| {
-        (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (18.0, 3.0);
+        ui.spacing_mut().interact_size.y = 18.0;
+        ui.spacing_mut().item_spacing.y = 3.0;
         for (grade, verdict, advice, tip) in [
             (assessment.grade(), goodness.headline(), advice.as_str(), how.as_str()),
             (

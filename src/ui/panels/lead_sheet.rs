@@ -6,16 +6,19 @@ use egui::{Key, KeyboardShortcut, Modifiers, Stroke, TextFormat, Ui, vec2};
 use crate::ui::context::Context;
 use crate::ui::widgets::{self, theme};
 
-/// It keeps the lines of a pasted sheet, and shows three of them.
+/// Shows the field for a progression, with any mistake underlined. It keeps the lines of a pasted sheet, and
+/// shows three of them.
 pub fn field(cx: &Context<'_>, ui: &mut Ui, text: &mut String, width: f32) {
-    let (tokens, font) = (theme::tokens(ui), egui::TextStyle::Body.resolve(ui.style()));
+    let tokens = theme::tokens(ui);
+    let font = egui::TextStyle::Body.resolve(ui.style());
     let blamed = cx
         .playback
         .sheet()
         .and_then(|sheet| sheet.measures.as_ref().err())
         .map_or(0..0, |why| why.span.clone());
     let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, width: f32| {
-        let (text, plain) = (text.as_str(), TextFormat::simple(font.clone(), tokens.text));
+        let text = text.as_str();
+        let plain = TextFormat::simple(font.clone(), tokens.text);
         // The text may be a keystroke ahead of its reading.
         let blamed = if text.get(blamed.clone()).is_some() { blamed.clone() } else { 0..0 };
         let mut job = LayoutJob::default();
@@ -51,12 +54,15 @@ pub fn field(cx: &Context<'_>, ui: &mut Ui, text: &mut String, width: f32) {
         .on_hover_text("Names or numerals, with any bar lines and repeats. Shift+Enter starts a line.");
 }
 
+/// Shows how each chord was read, and why the progression cannot be played if it cannot.
 pub fn readings(cx: &Context<'_>, ui: &mut Ui) {
     const MOST: usize = 60;
-    let (Some(sheet), tokens) = (cx.playback.sheet(), theme::tokens(ui)) else { return };
+    let Some(sheet) = cx.playback.sheet() else { return };
+    let tokens = theme::tokens(ui);
     let mut job = LayoutJob::default();
     for (span, chord) in sheet.words.iter().take(MOST) {
-        let (typed, read) = (&cx.playback.setup().progression[span.clone()], chord.to_string());
+        let typed = &cx.playback.setup().progression[span.clone()];
+        let read = chord.to_string();
         let gap = if job.is_empty() { 0.0 } else { 14.0 };
         if typed != read {
             job.append(&format!("{typed} = "), gap, TextFormat::simple(theme::text(11.5), tokens.weak));

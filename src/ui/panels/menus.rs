@@ -36,8 +36,10 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     });
 }
 
+/// Shows the preset's name in the middle of the bar, if there is room, with a dot for unsaved work.
 fn name(cx: &Context<'_>, ui: &mut Ui) {
-    let (free, mut name) = (ui.available_rect_before_wrap(), cx.editor.preset().name.clone());
+    let free = ui.available_rect_before_wrap();
+    let mut name = cx.editor.preset().name.clone();
     let font = theme::strong(12.5);
     let width =
         ui.painter().layout_no_wrap(name.clone(), font.clone(), egui::Color32::WHITE).size().x.max(40.0)
@@ -98,12 +100,13 @@ fn submenu(ui: &mut Ui, title: &str, content: impl FnOnce(&mut Ui)) {
     .accessible_name(title);
 }
 
-/// The same width whether it shows or not, so that labels line up.
+/// A tick that has the same width whether it shows or not, so that labels line up.
 fn tick(is_on: bool) -> egui::RichText {
     let tick = egui::RichText::new("✓");
     if is_on { tick } else { tick.color(egui::Color32::TRANSPARENT) }
 }
 
+/// Shows a command's line in a menu.
 fn entry(cx: &Context<'_>, ui: &mut Ui, command: Command) {
     let description = command.describe();
     let edit = match command {

@@ -10,8 +10,10 @@ use crate::ui::services::computations::pictures::DrawJuliaOutline;
 use crate::ui::services::hashable::ByBits;
 use crate::ui::widgets::theme;
 
+/// Paints the layers that are on over a picture of `scene` that fills `rect`.
 pub fn paint(cx: &Context<'_>, painter: &Painter, rect: Rect, scene: &Scene) {
-    let (layers, family) = (&cx.preferences.layers, scene.fractal.family);
+    let layers = &cx.preferences.layers;
+    let family = scene.fractal.family;
     let Subject::Picture(c) = scene.subject else { return };
     if let Some(power) = Power::of(family).filter(|_| layers.julia_outline) {
         let view = scene.view.resized(cx.pixels(rect.size()));

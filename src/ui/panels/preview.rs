@@ -17,25 +17,29 @@ use crate::ui::widgets::{self, theme};
 
 /// Seconds after which a hovered picture is worth refining.
 const POINTER_RESTS: f32 = 0.15;
-/// And after which a song takes the preview back. Dropping one leaves the pointer over the atlas.
+/// The seconds of stillness after which a song takes the preview back. Dropping a song on the window leaves
+/// the pointer over the atlas.
 const POINTER_LEFT: f32 = 2.0;
 
+/// The preview's own state.
 #[derive(Default)]
 pub struct Preview {
-    /// Without one, the CPU stands in.
+    /// The GPU draws the picture. Otherwise the CPU draws a coarse one.
     has_adapter: bool,
 }
 
 impl Preview {
+    /// Lets the GPU draw the picture.
     pub fn attach(&mut self, state: &RenderState) {
         screens::attach(state);
         self.has_adapter = true;
     }
 }
 
+/// Shows the picture of the point that is hovered on the atlas, or else what is playing.
 pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
-    let (response, painter) =
-        (ui.interact(rect, egui::Id::unique("preview"), Sense::CLICK | Sense::DRAG), ui.painter_at(rect));
+    let response = ui.interact(rect, egui::Id::unique("preview"), Sense::CLICK | Sense::DRAG);
+    let painter = ui.painter_at(rect);
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Preview"));
     if response.double_clicked() {
         cx.run(Command::FullPreview);
@@ -62,7 +66,8 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     };
     let size = screens::pixels(ui, rect);
     let scenes = frames.map(|frame| cx.scene(frame, size));
-    let (frame, scene) = (&frames.main, scenes.stronger().clone());
+    let frame = &frames.main;
+    let scene = scenes.stronger().clone();
     if preview.has_adapter {
         let is_pointer_moving = ui.input(|input| input.pointer.time_since_last_movement() < POINTER_RESTS);
         if hovered.is_some() && is_pointer_moving {
@@ -117,8 +122,10 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     }
 }
 
+/// Says that the picture is of the hovered point, and gives that point's probe.
 fn caption_hover(cx: &Context<'_>, painter: &Painter, rect: Rect, anchor: &Anchor) {
-    let (foot, font) = (rect.shrink(6.0), theme::text(11.0));
+    let foot = rect.shrink(6.0);
+    let font = theme::text(11.0);
     widgets::tag(
         painter,
         foot.left_bottom(),
@@ -130,20 +137,23 @@ fn caption_hover(cx: &Context<'_>, painter: &Painter, rect: Rect, anchor: &Ancho
     let probe = Probe::of(&anchor.fractal(), anchor.c, &cx.preferences.standards.probe);
     if probe.verdict != Verdict::NotApplicable {
         let grade = if probe.verdict.fails() { Grade::Doubt } else { Grade::Pass };
-        let (colour, words) = (theme::DARK.of_grade(grade), format!("     Probe {}", probe.summary()));
+        let colour = theme::DARK.of_grade(grade);
+        let words = format!("     Probe {}", probe.summary());
         let plate = widgets::tag(painter, foot.right_bottom(), Align2::RIGHT_BOTTOM, words, font, colour);
         widgets::sign(painter, plate.left_center() + vec2(9.0, 0.0), grade, colour);
     }
 }
 
+/// Moves a raymarched anchor's camera by a drag or the wheel.
 fn steer(cx: &Context<'_>, ui: &Ui, response: Response, anchor: Anchor) {
-    let (turn, wheel) = (
-        response.drag_delta() * 0.008,
-        if response.hovered() { ui.input(|input| input.smooth_scroll_delta.y) } else { 0.0 },
-    );
+    const RADIANS_PER_POINT: f32 = 0.008;
+    /// The natural logarithm of the change of distance for each point that is scrolled.
+    const APPROACH_PER_POINT: f64 = 0.002;
+    let turn = response.drag_delta() * RADIANS_PER_POINT;
+    let wheel = if response.hovered() { ui.input(|input| input.smooth_scroll_delta.y) } else { 0.0 };
     if turn != egui::Vec2::ZERO || wheel != 0.0 {
         let mut shape = anchor.shape();
-        shape.camera.steer(-f64::from(turn.x), turn.y.into(), (-f64::from(wheel) * 0.002).exp());
+        shape.camera.steer(-f64::from(turn.x), turn.y.into(), (-f64::from(wheel) * APPROACH_PER_POINT).exp());
         cx.adjust(Action::Set(cx.editor.selected, Anchor { kleinian: Some(shape.into()), ..anchor }));
         ui.data_mut(|data| data.insert_temp(response.id, true));
     } else if !response.hovered() && ui.data_mut(|data| data.remove_temp::<bool>(response.id)).is_some() {

@@ -1,4 +1,5 @@
-//! A shape on offer. Hovering plays it, and a click gives the selected cell exactly that anchor.
+//! The tile of a suggested anchor. Hovering plays it, and a click gives the selected cell exactly that
+//! anchor.
 
 use egui::{Color32, Rect, Response, Stroke, StrokeKind, Ui};
 
@@ -29,13 +30,14 @@ fn scene(cx: &Context<'_>, suggestion: &Suggestion, rect: Rect) -> Scene {
     Scene { view: View { flipped: still.view.flipped, ..view }, ..still }
 }
 
+/// What the curator is doing with a tile.
 pub struct TileResponse {
     pub response: Response,
     /// The pointer or the focus is on it.
     pub is_tried: bool,
 }
 
-/// `name` and `number` tell it from every other tile.
+/// Shows a suggestion as a button. `name` and `number` tell it from every other tile.
 pub fn show(
     cx: &Context<'_>,
     ui: &mut Ui,

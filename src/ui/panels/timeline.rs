@@ -14,24 +14,27 @@ use crate::ui::services::computations::checks::{ReviewAudition, ReviewSummary};
 use crate::ui::services::hashable::{AuditionedSong, ByAppearance, ByBits};
 use crate::ui::widgets::{self, theme};
 
-const KEYS: f32 = 15.0;
-const RULER: f32 = 12.0;
-const MARKS: f32 = 10.0;
-const CHORDS: f32 = 26.0;
-/// Points for a beat at least, so that a long song scrolls by pages under its ruler.
+/// The lane of keys shows only for a song that changes key.
+const KEYS_HEIGHT: f32 = 15.0;
+const RULER_HEIGHT: f32 = 12.0;
+const MARKS_HEIGHT: f32 = 10.0;
+const CHORDS_HEIGHT: f32 = 26.0;
+/// A beat gets at least this many points, so a long song scrolls by pages under its ruler.
 const NARROWEST_BEAT: f64 = 11.0;
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let changes_key =
         cx.playback.song().is_some_and(|song| song.chords.iter().any(|chord| chord.key != song.key));
-    let keys_height = if changes_key { KEYS } else { 0.0 };
+    let keys_height = if changes_key { KEYS_HEIGHT } else { 0.0 };
     let wave_height = cx.playback.track().map_or(0.0, |track| waveform::height(ui, &track.song));
-    let (_, whole) =
-        ui.allocate_space(vec2(ui.available_width(), keys_height + RULER + MARKS + wave_height + CHORDS));
+    let (_, whole) = ui.allocate_space(vec2(
+        ui.available_width(),
+        keys_height + RULER_HEIGHT + MARKS_HEIGHT + wave_height + CHORDS_HEIGHT,
+    ));
     let (keys_lane, whole) = whole.split_top_bottom_at_y(whole.top() + keys_height);
     let Some(song) = cx.playback.song().cloned().filter(|_| whole.width() > 1.0) else { return };
-    let (ruler, rest) = whole.split_top_bottom_at_y(whole.top() + RULER);
-    let (marks, rest) = rest.split_top_bottom_at_y(rest.top() + MARKS);
+    let (ruler, rest) = whole.split_top_bottom_at_y(whole.top() + RULER_HEIGHT);
+    let (marks, rest) = rest.split_top_bottom_at_y(rest.top() + MARKS_HEIGHT);
     let (wave, lane) = rest.split_top_bottom_at_y(rest.top() + wave_height);
     if changes_key {
         keys(ui, keys_lane, &song);
@@ -49,14 +52,17 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     if wave_height > 0.0 {
         waveform::show(cx, ui, wave, &song, first..first + page);
     }
-    let (painter, tokens, span) = (ui.painter_at(lane), theme::tokens(ui), cx.playback.span());
+    let painter = ui.painter_at(lane);
+    let tokens = theme::tokens(ui);
+    let span = cx.playback.span();
     for (number, chord) in
         song.chords.iter().enumerate().filter(|(_, chord)| chord.end > first && chord.start < first + page)
     {
         let rect =
             Rect::from_x_y_ranges(x_of(chord.start)..=x_of(chord.end) - 1.5, lane.y_range()).intersect(lane);
         let cell = chord.cell();
-        let (numeral, is_empty) = (chord.key.mode.numeral(cell), cx.editor.preset().get(cell).is_none());
+        let numeral = chord.key.mode.numeral(cell);
+        let is_empty = cx.editor.preset().get(cell).is_none();
         let [red, green, blue] = cx.palette(chord.chord.root).swatch();
         let fill = if is_empty { tokens.raised } else { Color32::from_rgb(red, green, blue) };
         painter.rect_filled(
@@ -105,10 +111,10 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     ui.painter_at(rest).vline(x_of(cx.playback.seconds()), rest.y_range(), Stroke::new(2.0, tokens.text));
 }
 
-/// Over the ruler and on its scale: each key, from where it begins.
+/// Marks each key from where it begins, on the ruler's scale.
 fn keys(ui: &mut Ui, lane: Rect, song: &Song) {
-    let (tokens, x_of) =
-        (theme::tokens(ui), |time: f64| lane.left() + (time / song.duration()) as f32 * lane.width());
+    let tokens = theme::tokens(ui);
+    let x_of = |time: f64| lane.left() + (time / song.duration()) as f32 * lane.width();
     for (number, stretch) in song.chords.chunk_by(|a, b| a.key == b.key).enumerate() {
         let (first, last) = (stretch[0], stretch[stretch.len() - 1]);
         let rect = Rect::from_x_y_ranges(x_of(first.start)..=x_of(last.end), lane.y_range());
@@ -143,14 +149,14 @@ pub fn review(cx: &Context<'_>) -> Option<Arc<ReviewSummary>> {
     cx.cache.get(audition, Urgency::Background(0)).filter(|review| review.whole.frames > 0)
 }
 
-/// Under the ruler and on its scale: bad frames in red, and flashing in amber.
+/// Marks bad frames in red and flashing in amber, on the ruler's scale.
 fn blemishes(cx: &Context<'_>, ui: &mut Ui, lane: Rect, song: &Song, blemishes: &[Blemish]) {
     const NEAR: f32 = 6.0;
     let tokens = theme::tokens(ui);
     let x_of = |time: f64| lane.left() + (time / song.duration()) as f32 * lane.width();
     let rect_of = |blemish: &Blemish| {
-        let (left, top) =
-            (x_of(blemish.seconds.start), lane.top() + if blemish.flaw.is_some() { 0.0 } else { 4.0 });
+        let left = x_of(blemish.seconds.start);
+        let top = lane.top() + if blemish.flaw.is_some() { 0.0 } else { 4.0 };
         Rect::from_x_y_ranges(left..=x_of(blemish.seconds.end).max(left + 2.0), top..=top + 4.0)
     };
     for blemish in blemishes {
@@ -173,7 +179,7 @@ fn blemishes(cx: &Context<'_>, ui: &mut Ui, lane: Rect, song: &Song, blemishes: 
     }
 }
 
-/// The whole song, with the loop and the place in it.
+/// Shows the ruler: the whole song, with the loop and the place in it.
 fn scrub(cx: &Context<'_>, ui: &mut Ui, ruler: Rect, song: &Song) {
     let response = ui.interact(ruler, egui::Id::unique("ruler"), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Slider, true, "Position in the song"));
@@ -183,7 +189,9 @@ fn scrub(cx: &Context<'_>, ui: &mut Ui, ruler: Rect, song: &Song) {
             f64::from((pointer.x - ruler.left()) / ruler.width()).clamp(0.0, 0.9999) * song.duration(),
         ));
     }
-    let (tokens, span, y) = (theme::tokens(ui), cx.playback.span(), ruler.top() + 4.0);
+    let tokens = theme::tokens(ui);
+    let span = cx.playback.span();
+    let y = ruler.top() + 4.0;
     let x_of = |time: f64| ruler.left() + (time / song.duration()) as f32 * ruler.width();
     ui.painter().hline(ruler.x_range(), y, Stroke::new(3.0, tokens.hovered));
     if cx.playback.is_looped() {

@@ -47,6 +47,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     }
 }
 
+/// Shows the content of the Motion menu.
 fn motion(cx: &Context<'_>, ui: &mut Ui, feel: &mut Feel) {
     ui.spacing_mut().item_spacing.y = 1.0;
     widgets::subheading(ui, "This preset's motion");
@@ -72,7 +73,8 @@ fn motion(cx: &Context<'_>, ui: &mut Ui, feel: &mut Feel) {
     });
     widgets::subheading(ui, "Player");
     for player in Player::ALL {
-        let (command, abilities) = (Command::PlayAs(player), player.abilities());
+        let command = Command::PlayAs(player);
+        let abilities = player.abilities();
         if ui.radio(cx.is_on(command) == Some(true), abilities.title).on_hover_text(abilities.about).clicked()
         {
             cx.run(command);

@@ -1,4 +1,4 @@
-//! Over the chords and on their scale: a song's beats and bar lines, and a recording's loudness.
+//! The timeline's lane over the chords: a song's beats and bar lines, and a recording's loudness.
 
 use std::ops::Range;
 
@@ -9,22 +9,26 @@ use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::widgets::{self, theme};
 
-/// The row of ticks at its foot.
+/// The height of the row of beat ticks at the foot of the lane.
 const TICKS: f32 = 6.0;
 
+/// The height of the lane, which is taller for a recording.
 pub fn height(ui: &Ui, song: &Song) -> f32 {
     let is_low = ui.ctx().content_rect().height() < 600.0;
     TICKS + song.recording.as_ref().map_or(0.0, |_| if is_low { 14.0 } else { 28.0 })
 }
 
+/// Shows the seconds of `page` across the lane.
 pub fn show(cx: &Context<'_>, ui: &mut Ui, lane: Rect, song: &Song, page: Range<f64>) {
-    let (painter, tokens, per_point) =
-        (ui.painter_at(lane), theme::tokens(ui), (page.end - page.start) / f64::from(lane.width()));
+    let painter = ui.painter_at(lane);
+    let tokens = theme::tokens(ui);
+    let per_point = (page.end - page.start) / f64::from(lane.width());
     let time_at = |x: f32| page.start + f64::from(x - lane.left()) * per_point;
     let foot = lane.bottom() - 1.0;
     if let Some(recording) = &song.recording {
-        let (wave, step, mut mesh) =
-            (lane.with_max_y(lane.bottom() - TICKS), 1.0 / ui.pixels_per_point(), Mesh::default());
+        let wave = lane.with_max_y(lane.bottom() - TICKS);
+        let step = 1.0 / ui.pixels_per_point();
+        let mut mesh = Mesh::default();
         for x in (0..(lane.width() / step) as u32).map(|column| lane.left() + column as f32 * step) {
             let reach =
                 (recording.waveform.peak(time_at(x)..time_at(x + step)) * wave.height() / 2.0).max(0.5);

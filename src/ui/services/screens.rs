@@ -10,21 +10,24 @@ use crate::motion::Mix;
 use crate::render::Scene;
 use crate::render::gpu::{self, Presenter};
 
-/// Each has canvases and a pace of its own.
+/// A place where the moving picture is shown. Each has its own canvases and pace.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Screen {
     Preview,
     Projector,
 }
 
+/// The presenter of each screen, made when it is first drawn. egui's renderer holds this.
 struct Presenters {
     format: wgpu::TextureFormat,
     is_software: bool,
     made: HashMap<Screen, Presenter>,
 }
 
+/// Readies egui's renderer for [`Draw`], which paints nothing without it.
 pub fn attach(state: &RenderState) {
-    let (format, is_software) = (state.target_format, gpu::is_software(&state.adapter));
+    let format = state.target_format;
+    let is_software = gpu::is_software(&state.adapter);
     state.renderer.write().callback_resources.insert(Presenters {
         format,
         is_software,
@@ -32,18 +35,22 @@ pub fn attach(state: &RenderState) {
     });
 }
 
+/// The physical pixels that a rectangle covers.
 pub fn pixels(ui: &Ui, rect: Rect) -> Size {
     let pixels = (rect.size() * ui.pixels_per_point()).round();
     Size::new((pixels.x as usize).max(1), (pixels.y as usize).max(1))
 }
 
+/// One frame for the GPU to draw on a screen.
 pub struct Draw {
     pub screen: Screen,
     pub scenes: Mix<Scene>,
+    /// Another frame will soon follow, so this one is not worth refining.
     pub is_moving: bool,
 }
 
 impl Draw {
+    /// The callback that paints it in a rectangle.
     pub fn at(self, rect: Rect) -> egui::PaintCallback {
         egui_wgpu::Callback::new_paint_callback(rect, self)
     }

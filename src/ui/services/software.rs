@@ -16,16 +16,18 @@ use crate::render::gpu;
 
 const CLIP_SPACE: Rect = Rect { min: pos2(-1.0, 1.0), max: pos2(1.0, -1.0) };
 
+/// An egui plugin that replaces each frame's meshes with callbacks that draw them by the shorter shader.
 pub struct PlainMeshes {
     state: RenderState,
     pipeline: wgpu::RenderPipeline,
     sampler: wgpu::Sampler,
-    /// For the textures that the last frame showed.
+    /// The bind groups of the textures that the last frame showed.
     bindings: HashMap<wgpu::Texture, wgpu::BindGroup>,
 }
 
 impl PlainMeshes {
-    /// `None` for a real GPU, which skips the branches, and for a target that needs linear colours.
+    /// The plugin, or `None` for a real GPU, which skips the branches, and for a target that needs linear
+    /// colours.
     pub fn where_faster(state: &RenderState) -> Option<Self> {
         (gpu::is_software(&state.adapter) && !state.target_format.is_srgb()).then(|| Self::new(state))
     }
@@ -64,7 +66,7 @@ impl PlainMeshes {
         Self { state: state.clone(), pipeline, sampler, bindings: HashMap::new() }
     }
 
-    /// `None` where the texture does not exist yet, or is about to be replaced.
+    /// The texture that egui's renderer holds, or `None` if it does not exist yet or is about to be replaced.
     fn texture(&self, id: TextureId, output: &FullOutput) -> Option<wgpu::Texture> {
         let mut changes = output.textures_delta.set.get(&id).into_iter().flatten();
         if changes.any(|change| change.is_whole()) {
@@ -80,10 +82,11 @@ impl PlainMeshes {
         gpu::bind(&self.state.device, &self.pipeline, resources)
     }
 
-    /// Every mesh in one pair of buffers, in order.
+    /// Puts every mesh in one pair of buffers, in order.
     fn upload(&self, primitives: &[ClippedPrimitive], screen: Rect) -> Geometry {
         let to_clip_space = egui::emath::RectTransform::from_to(screen, CLIP_SPACE);
-        let (mut vertices, mut indices) = (Vec::new(), Vec::new());
+        let mut vertices = Vec::new();
+        let mut indices = Vec::new();
         for clipped in primitives {
             if let Primitive::Mesh(mesh) = &clipped.primitive {
                 indices.extend(mesh.indices.iter().map(|index| index + vertices.len() as u32));
@@ -121,7 +124,8 @@ impl egui::Plugin for PlainMeshes {
         }
         let screen = context.viewport_rect();
         let geometry = Arc::new(self.upload(&primitives, screen));
-        let (mut earlier, mut first) = (take(&mut self.bindings), 0);
+        let mut earlier = take(&mut self.bindings);
+        let mut first = 0;
         for ClippedPrimitive { clip_rect, primitive } in primitives {
             let shape = match primitive {
                 Primitive::Callback(callback) => Shape::Callback(callback),
@@ -133,7 +137,7 @@ impl egui::Plugin for PlainMeshes {
                             let known = self.bindings.remove(&texture).or_else(|| earlier.remove(&texture));
                             let bindings = known.unwrap_or_else(|| self.bind(&texture));
                             self.bindings.insert(texture, bindings.clone());
-                            let draw = Draw { geometry: geometry.clone(), bindings, indices };
+                            let draw = DrawMesh { geometry: geometry.clone(), bindings, indices };
                             Callback::new_paint_callback(screen, draw).into()
                         }
                         None => Shape::mesh(mesh),
@@ -145,19 +149,21 @@ impl egui::Plugin for PlainMeshes {
     }
 }
 
+/// All the meshes of one frame.
 struct Geometry {
     pipeline: wgpu::RenderPipeline,
     vertices: wgpu::Buffer,
     indices: wgpu::Buffer,
 }
 
-struct Draw {
+/// One mesh, as a range of the frame's indices.
+struct DrawMesh {
     geometry: Arc<Geometry>,
     bindings: wgpu::BindGroup,
     indices: Range<u32>,
 }
 
-impl CallbackTrait for Draw {
+impl CallbackTrait for DrawMesh {
     fn paint(&self, _: PaintCallbackInfo, pass: &mut wgpu::RenderPass<'static>, _: &CallbackResources) {
         pass.set_pipeline(&self.geometry.pipeline);
         pass.set_bind_group(0, &self.bindings, &[]);
@@ -179,7 +185,9 @@ mod tests {
     const SIDE: u32 = 256;
 
     fn paint(state: &RenderState, context: &Context, mut output: FullOutput) -> Vec<u8> {
-        let (device, queue, mut renderer) = (&state.device, &state.queue, state.renderer.write());
+        let device = &state.device;
+        let queue = &state.queue;
+        let mut renderer = state.renderer.write();
         for (id, changes) in take(&mut output.textures_delta.set) {
             changes.iter().for_each(|change| renderer.update_texture(device, queue, id, change));
         }
@@ -215,7 +223,8 @@ mod tests {
         let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
         let options = RendererOptions { dithering: false, ..Default::default() };
         let state = pollster::block_on(RenderState::create(&Default::default(), &instance, None, options));
-        let (state, context) = (state.unwrap(), Context::default());
+        let state = state.unwrap();
+        let context = Context::default();
         if is_plain {
             context.add_plugin(PlainMeshes::new(&state));
         }
@@ -246,7 +255,8 @@ mod tests {
     #[test]
     #[ignore = "needs a graphics adapter; scripts/test runs it"]
     fn plain_meshes_look_like_eguis_own() {
-        let (plain, usual) = (frames(true), frames(false));
+        let plain = frames(true);
+        let usual = frames(false);
         for ((plain, _), (usual, _)) in plain.iter().zip(&usual) {
             assert!(plain.iter().zip(usual).all(|(plain, usual)| plain.abs_diff(*usual) <= 2));
         }

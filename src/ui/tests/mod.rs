@@ -25,7 +25,7 @@ use crate::editor::DataFolder;
 use crate::fractal::Complex;
 use crate::preset::{Anchor, Preset};
 
-/// Turns a hang into a failure.
+/// A wait that lasts this long is taken for a hang, and fails.
 const PATIENCE: Duration = Duration::from_secs(60);
 
 impl Cache {
@@ -104,6 +104,7 @@ impl Curator {
         self.folder.clone()
     }
 
+    /// Whether no computation and no job is left.
     fn is_at_rest(&self) -> bool {
         !self.app().cache.has_pending(Urgency::Background(u32::MAX))
             && self.app().jobs.running().next().is_none()
@@ -129,6 +130,7 @@ impl Curator {
         self.folder.path().join(name)
     }
 
+    /// Runs frames until the condition holds.
     fn wait_until(&mut self, is_so: impl Fn(&Self) -> bool) {
         let start = Instant::now();
         while !is_so(self) {
@@ -138,6 +140,7 @@ impl Curator {
         }
     }
 
+    /// Whether any control's name contains this text.
     fn sees(&self, text: &str) -> bool {
         self.window.query_all_by_label_contains(text).next().is_some()
     }
@@ -184,9 +187,10 @@ impl Curator {
         self.enter(path.to_str().unwrap());
     }
 
+    /// The position on screen of a point of the plane.
     fn on_atlas(&self, c: Complex) -> Pos2 {
-        let (rect, camera): (Rect, _) =
-            (self.window.get_by_label("Atlas").rect(), self.app().panels.atlas.camera());
+        let rect = self.window.get_by_label("Atlas").rect();
+        let camera = self.app().panels.atlas.camera();
         let offset = (c - camera.centre) * f64::from(rect.height()) / camera.height;
         rect.center() + egui::vec2(offset.re as f32, -offset.im as f32)
     }
@@ -208,7 +212,7 @@ impl Curator {
         self.window.run_steps(14);
     }
 
-    /// Leaves the button down, and returns where.
+    /// Drags across the atlas, leaves the button down, and returns where the pointer is.
     fn drag_atlas(&mut self, from: Complex, to: Complex) -> Pos2 {
         let (from, to) = (self.on_atlas(from), self.on_atlas(to));
         self.send(Event::PointerMoved(from));

@@ -1,4 +1,4 @@
-//! Things to click.
+//! Buttons, and regions that act as buttons.
 
 use egui::{Id, Pos2, Rect, Response, RichText, Role, Sense, Shape, Stroke, Ui, WidgetInfo, vec2};
 
@@ -16,6 +16,7 @@ pub fn region(
     response
 }
 
+/// Shows a button, and returns whether it was clicked.
 pub fn button(ui: &mut Ui, label: &str, tip: &str) -> bool {
     ui.button(label).on_hover_text(tip).clicked()
 }
@@ -27,6 +28,7 @@ pub fn main_button(ui: &mut Ui, label: &str, tip: &str) -> bool {
     ui.add(egui::Button::new(text).fill(tokens.accent)).on_hover_text(tip).clicked()
 }
 
+/// A symbol that is painted from shapes and needs no glyph.
 #[derive(Clone, Copy)]
 pub enum Icon {
     Play,
@@ -36,13 +38,16 @@ pub enum Icon {
     Copy,
 }
 
+/// Shows a button with no text, and returns whether it was clicked. `name` is what a screen reader says.
 pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str, tip: &str) -> bool {
     let response = ui.add(
         egui::Button::new("")
             .min_size(vec2(26.0, CONTROL_HEIGHT))
             .frame_when_inactive(matches!(icon, Icon::Play | Icon::Pause | Icon::Rewind)),
     );
-    let (painter, colour, centre) = (ui.painter(), tokens(ui).text, response.rect.center());
+    let painter = ui.painter();
+    let colour = tokens(ui).text;
+    let centre = response.rect.center();
     let at = |x: f32, y: f32| centre + vec2(x, y);
     let bar = |x: f32, width: f32| {
         Shape::rect_filled(Rect::from_min_max(at(x, -5.0), at(x + width, 5.0)), 0.5, colour)

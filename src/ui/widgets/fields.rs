@@ -1,4 +1,4 @@
-//! Things to type in, drag or choose from.
+//! Fields to type in, drag or choose from.
 
 use std::ops::RangeInclusive;
 
@@ -8,6 +8,7 @@ use egui::{Id, Response, RichText, Ui, vec2};
 use crate::music::Key;
 use crate::text::{excerpt, parse_real};
 
+/// Shows a checkbox, and returns whether it was changed.
 pub fn check(ui: &mut Ui, value: &mut bool, label: &str, tip: &str) -> bool {
     ui.checkbox(value, label).on_hover_text(tip).changed()
 }
@@ -30,9 +31,11 @@ impl<'a> Number<'a> {
         Self { name, tip, range, decimals }
     }
 
+    /// Shows the field alone, and returns whether the value was changed.
     pub fn field<T: Numeric>(&self, ui: &mut Ui, value: &mut T) -> bool {
         let Self { name, tip, range, decimals } = self;
-        let (before, context) = (value.to_f64(), ui.ctx().clone());
+        let before = value.to_f64();
+        let context = ui.ctx().clone();
         let shown = |number: f64| format!("{number:.decimals$}").replace('-', "−");
         let parse = |text: &str| {
             let number = parse_real(text).filter(|number| range.contains(number));
@@ -58,13 +61,13 @@ impl<'a> Number<'a> {
         value.to_f64() != before
     }
 
-    /// The field after its name.
+    /// Shows the name and then the field, and returns whether the value was changed.
     pub fn labelled<T: Numeric>(&self, ui: &mut Ui, value: &mut T) -> bool {
         ui.label(RichText::new(self.name).weak());
         self.field(ui, value)
     }
 
-    /// A row of a two-column grid.
+    /// Shows the name and the field as a row of a two-column grid, and returns whether the value was changed.
     pub fn row<T: Numeric>(&self, ui: &mut Ui, value: &mut T) -> bool {
         let changed = self.labelled(ui, value);
         ui.end_row();
@@ -72,15 +75,18 @@ impl<'a> Number<'a> {
     }
 }
 
+/// Shows a slider from 0 to 1.
 pub fn slider(ui: &mut Ui, value: &mut f64, width: f32, name: &str, tip: &str) -> Response {
     let slider = ui.scope(|ui| {
         // The handle's size follows the height.
-        (ui.spacing_mut().slider_width, ui.spacing_mut().interact_size.y) = (width.max(24.0), 14.0);
+        ui.spacing_mut().slider_width = width.max(24.0);
+        ui.spacing_mut().interact_size.y = 14.0;
         ui.add(egui::Slider::new(value, 0.0..=1.0).show_value(false))
     });
     slider.inner.accessible_name(name).on_hover_text(tip)
 }
 
+/// Shows a drop-down list of values with their labels, and returns whether another was chosen.
 pub fn choice<T: PartialEq, L: ToString>(
     ui: &mut Ui,
     value: &mut T,
@@ -104,10 +110,12 @@ pub fn choice<T: PartialEq, L: ToString>(
     changed
 }
 
+/// Shows a drop-down list of the musical keys, and returns whether another was chosen.
 pub fn key_choice(ui: &mut Ui, key: &mut Key, tip: &str) -> bool {
     choice(ui, key, Key::all().map(|key| (key, key)), "Key", tip)
 }
 
+/// Shows one line of editable text. `name` is also its id, so no two on screen may share one.
 pub fn text_field(ui: &mut Ui, text: &mut String, width: f32, name: &str, tip: &str) -> Response {
     let field = egui::TextEdit::singleline(text)
         .id(Id::unique(name))
@@ -117,10 +125,12 @@ pub fn text_field(ui: &mut Ui, text: &mut String, width: f32, name: &str, tip: &
     ui.add(field).accessible_name(name).on_hover_text(tip)
 }
 
+/// Whether Enter was pressed in a text field in this frame.
 pub fn was_entered(response: &Response) -> bool {
     response.lost_focus() && response.ctx.input(|input| input.key_pressed(egui::Key::Enter))
 }
 
+/// Gives a text field the focus, with all its text selected.
 pub fn focus_and_select(field: &Response, text: &str) {
     use egui::text::{CCursor, CCursorRange};
     let mut state = egui::TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();

@@ -16,9 +16,11 @@ fn colour([red, green, blue]: [u8; 3]) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
+/// Paints a gradient from left to right.
 pub fn gradient_bar(painter: &Painter, rect: Rect, gradient: &Gradient) {
-    let (blend, mut mesh, columns) =
-        (Blend::of(gradient), Mesh::default(), (rect.width() / 2.0).max(1.0) as u32);
+    let blend = Blend::of(gradient);
+    let mut mesh = Mesh::default();
+    let columns = (rect.width() / 2.0).max(1.0) as u32;
     for column in 0..=columns {
         let place = column as f32 / columns as f32;
         for y in [rect.top(), rect.bottom()] {
@@ -32,14 +34,15 @@ pub fn gradient_bar(painter: &Painter, rect: Rect, gradient: &Gradient) {
     painter.add(mesh);
 }
 
-/// egui's own picker needs a glyph that none of the fonts has.
+/// Edits a colour by three sliders, since egui's own picker needs a glyph that none of the fonts has.
 fn colour_sliders(ui: &mut Ui, rgb: &mut [u8; 3]) {
     // A grey has no hue to read back, so the sliders' places are kept for as long as the colour is.
     let id = egui::Id::unique("colour sliders");
     let kept = ui.data(|data| data.get_temp::<([u8; 3], [f64; 3])>(id)).filter(|(of, _)| of == rgb);
     let HsvaGamma { h, s, v, .. } = colour(*rgb).into();
     let mut parts = kept.map_or([h, s, v].map(f64::from), |(_, parts)| parts);
-    let (before, width) = (parts, ui.available_width() - 78.0);
+    let before = parts;
+    let width = ui.available_width() - 78.0;
     egui::Grid::new(id).min_col_width(66.0).spacing([6.0, 2.0]).show(ui, |ui| {
         for (part, name) in parts.iter_mut().zip(["Hue", "Saturation", "Brightness"]) {
             ui.weak(name);
@@ -55,10 +58,12 @@ fn colour_sliders(ui: &mut Ui, rgb: &mut [u8; 3]) {
     }
 }
 
-/// Returns the gradient if it was changed. `chosen` is the number of the stop that is being edited.
+/// Shows the editor, and returns the gradient if it was changed. `chosen` is the index of the stop that is
+/// being edited.
 pub fn gradient_editor(ui: &mut Ui, gradient: &Gradient, chosen: &mut usize) -> Option<Gradient> {
     const HANDLE: f32 = 7.0;
-    let (tokens, mut stops) = (theme::tokens(ui), gradient.stops().to_vec());
+    let tokens = theme::tokens(ui);
+    let mut stops = gradient.stops().to_vec();
     let (_, whole) = ui.allocate_space(vec2(ui.available_width(), 54.0));
     let (bar, rail) = whole.shrink2(vec2(HANDLE, 0.0)).split_top_bottom_at_y(whole.top() + 32.0);
     let place_of = |x: f32| (1e3 * f64::from((x - bar.left()) / bar.width()).clamp(0.0, 1.0)).round() / 1e3;

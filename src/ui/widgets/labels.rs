@@ -1,4 +1,4 @@
-//! Things to read.
+//! Text, signs and progress bars.
 
 use egui::{Color32, FontId, Painter, Pos2, Rect, Response, RichText, Shape, Stroke, Ui, Vec2, vec2};
 
@@ -6,6 +6,7 @@ use super::theme::{self, tokens};
 use crate::check::Grade;
 use crate::fractal::Family;
 
+/// Shows small, dim text that wraps.
 pub fn note(ui: &mut Ui, text: impl Into<String>) {
     ui.add(egui::Label::new(RichText::new(text).size(11.5).weak()).wrap());
 }
@@ -17,7 +18,8 @@ pub fn subheading(ui: &mut Ui, text: &str) {
 
 /// A tick, a triangle or a cross, so that a verdict never rests on colour alone.
 pub fn sign(painter: &Painter, centre: Pos2, grade: Grade, colour: Color32) {
-    let (at, stroke) = (|x: f32, y: f32| centre + vec2(x, y), Stroke::new(1.6, colour));
+    let at = |x: f32, y: f32| centre + vec2(x, y);
+    let stroke = Stroke::new(1.6, colour);
     painter.extend(match grade {
         Grade::Pass => vec![Shape::line(vec![at(-3.4, 0.2), at(-1.0, 2.6), at(3.4, -2.6)], stroke)],
         Grade::Doubt => vec![Shape::convex_polygon(
@@ -29,12 +31,15 @@ pub fn sign(painter: &Painter, centre: Pos2, grade: Grade, colour: Color32) {
     });
 }
 
+/// Shows a grade's sign and then text in the grade's colour.
 pub fn sign_label(ui: &mut Ui, grade: Grade, text: impl Into<String>) -> Response {
-    let (colour, (_, rect)) = (tokens(ui).of_grade(grade), ui.allocate_space(Vec2::splat(10.0)));
+    let colour = tokens(ui).of_grade(grade);
+    let (_, rect) = ui.allocate_space(Vec2::splat(10.0));
     sign(ui.painter(), rect.center(), grade, colour);
     ui.label(RichText::new(text).color(colour))
 }
 
+/// How much larger the plate of a [`tag`] is than its text.
 pub const TAG_PADDING: egui::Vec2 = vec2(8.0, 2.0);
 
 /// Text on a dark plate, legible over any picture. Returns the plate.
@@ -68,12 +73,13 @@ pub fn sentence(text: &str) -> String {
         .map_or_else(|| text.into(), |first| first.to_uppercase().chain(letters).collect())
 }
 
-/// Seconds for a short while, and else as a clock shows it.
+/// A length of time in words, such as "7.5 seconds" or "3 min 20 s".
 pub fn duration(seconds: f64) -> String {
     let whole = seconds.round() as u32;
     if whole < 60 { format!("{seconds:.1} seconds") } else { format!("{} min {} s", whole / 60, whole % 60) }
 }
 
+/// Shows a bar, and asks for the frames that keep it moving.
 pub fn progress_bar(ui: &mut Ui, progress: &crate::progress::Progress, width: f32, name: &str) {
     let bar = egui::ProgressBar::new(progress.share())
         .desired_width(width)

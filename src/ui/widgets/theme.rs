@@ -12,24 +12,31 @@ pub const ROUNDING: u8 = 4;
 pub const CONTROL_HEIGHT: f32 = 22.0;
 pub const DRAWER_WIDTH: f32 = 284.0;
 
-/// Pictures are dark in both themes, so what lies over them has one set of colours.
+/// The ground behind pictures. They are dark in both themes, so what lies over them has one set of colours.
 pub const CANVAS: Color32 = Color32::from_rgb(9, 11, 16);
+/// The plate that keeps text legible over a picture.
 pub const SCRIM: Color32 = Color32::from_rgba_premultiplied(10, 12, 17, 215);
+/// The colour of landmarks and curves.
 pub const LANDMARK: Color32 = Color32::from_rgb(255, 214, 140);
 /// The tint of the places on the atlas where the probe passes.
 pub const GUIDE_PROBE: Color32 = Color32::from_rgba_premultiplied(14, 52, 60, 90);
 /// The tint of the places on the atlas where an anchor would be good.
 pub const GUIDE_GOOD: Color32 = DARK.pass;
 
+/// The colours of one theme, named by their uses.
 pub struct Tokens {
     pub panel: Color32,
+    /// The fill of a control at rest.
     pub raised: Color32,
     pub hovered: Color32,
+    /// The fill of a text field, a chart or an empty slot.
     pub well: Color32,
     pub line: Color32,
     pub text: Color32,
+    /// Text of less importance.
     pub weak: Color32,
     pub accent: Color32,
+    /// The fill of a selected control.
     pub chosen: Color32,
     pub pass: Color32,
     pub doubt: Color32,
@@ -70,6 +77,7 @@ const LIGHT: Tokens = Tokens {
     fault: hex(0xc62f2f),
 };
 
+/// The colours of the theme that is in use.
 pub fn tokens(ui: &egui::Ui) -> &'static Tokens {
     if ui.visuals().dark_mode { &DARK } else { &LIGHT }
 }
@@ -84,16 +92,18 @@ impl Tokens {
     }
 }
 
+/// The regular font at a size in points.
 pub fn text(size: f32) -> FontId {
     FontId::proportional(size)
 }
 
+/// The heavier font at a size in points.
 pub fn strong(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("strong".into()))
 }
 
-/// It has no fill: the window is cleared to the panels' colour, which spares a software adapter
-/// half of its work.
+/// The frame of a panel, with its margins. It has no fill: the window is cleared to the panels' colour, which
+/// spares a software adapter half of its work.
 pub fn panel(across: i8, down: i8) -> egui::Frame {
     egui::Frame::new().inner_margin(Margin::symmetric(across, down))
 }
@@ -103,6 +113,7 @@ pub fn floating(ui: &egui::Ui, margin: i8) -> egui::Frame {
     panel(margin, margin).fill(tokens(ui).panel).corner_radius(7).stroke(Stroke::new(1.0, tokens(ui).line))
 }
 
+/// Sets the fonts and both themes' styles.
 pub fn install(context: &egui::Context) {
     let mut fonts = egui::FontDefinitions::default();
     let fallbacks = fonts.families[&FontFamily::Proportional].clone();
@@ -119,16 +130,16 @@ pub fn install(context: &egui::Context) {
         fonts.families.insert(family, [vec![first.into(), "accidentals".into()], fallbacks.clone()].concat());
     }
     context.set_fonts(fonts);
-    context.style_mut_of(Theme::Dark, |style| dress(style, &DARK));
-    context.style_mut_of(Theme::Light, |style| dress(style, &LIGHT));
+    context.style_mut_of(Theme::Dark, |style| apply_tokens(style, &DARK));
+    context.style_mut_of(Theme::Light, |style| apply_tokens(style, &LIGHT));
 }
 
-/// For names in scripts that the bundled fonts lack, such as Chinese, Japanese and Korean.
+/// Lets the system's fonts draw the scripts that the bundled ones lack, such as Chinese, Japanese and Korean.
 pub fn fall_back_on_system_fonts(context: &egui::Context) {
     context.add_font_provider(std::sync::Arc::new(egui_system_font_provider::SystemFontProvider::new()));
 }
 
-fn dress(style: &mut egui::Style, tokens: &Tokens) {
+fn apply_tokens(style: &mut egui::Style, tokens: &Tokens) {
     style.text_styles.extend([
         (TextStyle::Small, text(11.0)),
         (TextStyle::Body, text(12.5)),
@@ -137,17 +148,24 @@ fn dress(style: &mut egui::Style, tokens: &Tokens) {
     ]);
     style.interaction.selectable_labels = false;
     let spacing = &mut style.spacing;
-    (spacing.item_spacing, spacing.button_padding) = (vec2(6.0, 6.0), vec2(8.0, 3.0));
-    (spacing.interact_size, spacing.tooltip_width) = (vec2(36.0, CONTROL_HEIGHT), 320.0);
-    (spacing.slider_rail_height, spacing.combo_height) = (4.0, 420.0);
+    spacing.item_spacing = vec2(6.0, 6.0);
+    spacing.button_padding = vec2(8.0, 3.0);
+    spacing.interact_size = vec2(36.0, CONTROL_HEIGHT);
+    spacing.tooltip_width = 320.0;
+    spacing.slider_rail_height = 4.0;
+    spacing.combo_height = 420.0;
 
     let visuals = &mut style.visuals;
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-        (tokens.panel, tokens.panel, tokens.well);
-    (visuals.weak_text_color, visuals.error_fg_color, visuals.warn_fg_color) =
-        (Some(tokens.weak), tokens.fault, tokens.doubt);
-    (visuals.selection.bg_fill, visuals.selection.stroke) = (tokens.chosen, Stroke::new(1.0, tokens.accent));
-    (visuals.window_stroke, visuals.slider_trailing_fill) = (Stroke::new(1.0, tokens.hovered), true);
+    visuals.panel_fill = tokens.panel;
+    visuals.window_fill = tokens.panel;
+    visuals.extreme_bg_color = tokens.well;
+    visuals.weak_text_color = Some(tokens.weak);
+    visuals.error_fg_color = tokens.fault;
+    visuals.warn_fg_color = tokens.doubt;
+    visuals.selection.bg_fill = tokens.chosen;
+    visuals.selection.stroke = Stroke::new(1.0, tokens.accent);
+    visuals.window_stroke = Stroke::new(1.0, tokens.hovered);
+    visuals.slider_trailing_fill = true;
     visuals.handle_shape = egui::style::HandleShape::Circle;
     let widgets = &mut visuals.widgets;
     for (widget, fill, edge) in [
@@ -157,15 +175,22 @@ fn dress(style: &mut egui::Style, tokens: &Tokens) {
         (&mut widgets.open, tokens.hovered, Stroke::NONE),
         (&mut widgets.active, tokens.hovered, Stroke::new(1.0, tokens.accent)),
     ] {
-        (widget.bg_fill, widget.weak_bg_fill, widget.bg_stroke, widget.expansion) = (fill, fill, edge, 0.0);
-        (widget.fg_stroke, widget.corner_radius) =
-            (Stroke::new(1.2, tokens.text), CornerRadius::same(ROUNDING));
+        widget.bg_fill = fill;
+        widget.weak_bg_fill = fill;
+        widget.bg_stroke = edge;
+        widget.expansion = 0.0;
+        widget.fg_stroke = Stroke::new(1.2, tokens.text);
+        widget.corner_radius = CornerRadius::same(ROUNDING);
     }
 }
 
-/// A Julia set on a rounded square.
+/// The window's icon: a Julia set on a rounded square.
 pub fn icon() -> egui::IconData {
     const SIDE: usize = 128;
+    const MIDDLE: f32 = (SIDE - 1) as f32 / 2.0;
+    /// Half the length of the straight part of each edge.
+    const STRAIGHT: f32 = 38.0;
+    const CORNER_RADIUS: f32 = 26.0;
     let palette = Palette::Root(PitchClass::new(4), PaletteStyle::Gradient);
     let picture = Scene::picture(
         Family::Standard.into(),
@@ -179,8 +204,8 @@ pub fn icon() -> egui::IconData {
             .sampled(Sampling::Smooth),
     );
     let rgba = image.pixels().iter().enumerate().flat_map(|(at, &[red, green, blue])| {
-        let past_straight = |along: usize| ((along as f32 - 63.5).abs() - 38.0).max(0.0);
-        let alpha = 26.0 - past_straight(at % SIDE).hypot(past_straight(at / SIDE));
+        let past_straight = |along: usize| ((along as f32 - MIDDLE).abs() - STRAIGHT).max(0.0);
+        let alpha = CORNER_RADIUS - past_straight(at % SIDE).hypot(past_straight(at / SIDE));
         [red, green, blue, (255.0 * alpha) as u8]
     });
     egui::IconData { rgba: rgba.collect(), width: SIDE as u32, height: SIDE as u32 }

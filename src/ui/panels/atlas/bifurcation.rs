@@ -25,6 +25,7 @@ pub fn split(cx: &Context<'_>, whole: Rect) -> (Rect, Option<Rect>) {
     (atlas, Some(below))
 }
 
+/// Shows the diagram. Dragging it or turning the wheel over it moves the atlas too.
 pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, rect: Rect, lens: &Lens) {
     let Some(map) = RealMap::of(cx.atlas.family) else { return };
     let [left, right] = [rect.left_top(), rect.right_top()].map(|at| ByBits(lens.plane_from_screen(at).re));

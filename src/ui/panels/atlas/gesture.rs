@@ -14,7 +14,8 @@ use crate::ui::services::cache::Urgency;
 use crate::ui::services::computations::searches::SnapAnchor;
 use crate::ui::state::camera::Lens;
 
-/// Returns the point that a click would take, if the pointer or the crosshair is free over the atlas.
+/// Answers the pointer. Returns the point that a click would take, if the pointer or the crosshair is free
+/// over the atlas.
 pub fn handle(
     cx: &Context<'_>,
     atlas: &mut Atlas,
@@ -29,7 +30,7 @@ pub fn handle(
     if response.drag_started()
         && let Some(origin) = pressed_at
     {
-        grasp(cx, atlas, lens, origin, response.dragged_by(PointerButton::Primary));
+        start_drag(cx, atlas, lens, origin, response.dragged_by(PointerButton::Primary));
         if matches!(atlas.drag, Some(Drag::Pan)) {
             // The pointer has already come this far to be taken for a drag.
             let so_far = response.interact_pointer_pos().unwrap_or(origin) - origin - response.drag_delta();
@@ -37,7 +38,7 @@ pub fn handle(
         }
     }
     if let Some(drag) = atlas.drag {
-        carry(cx, atlas, ui, response, lens, drag, snaps);
+        continue_drag(cx, atlas, ui, response, lens, drag, snaps);
         return None;
     }
     let Some(pointer) = response.hover_pos().or(response.interact_pointer_pos()) else {
@@ -57,10 +58,8 @@ pub fn handle(
         return atlas.crosshair;
     }
     let landmark = landmarks::under(landmarks, lens, pointer);
-    let (c, numeral) = (
-        landmark.map_or(lens.plane_from_screen(pointer), |landmark| landmark.c),
-        cx.numeral(cx.editor.selected),
-    );
+    let c = landmark.map_or(lens.plane_from_screen(pointer), |landmark| landmark.c);
+    let numeral = cx.numeral(cx.editor.selected);
     ui.set_cursor_icon(CursorIcon::Crosshair);
     atlas.hint = match landmark {
         Some(landmark) => {
@@ -84,7 +83,8 @@ fn hint(handle: Handle) -> &'static str {
     }
 }
 
-fn grasp(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, origin: Pos2, is_primary: bool) {
+/// Grasps the marker or handle at which the button went down, or else starts a pan.
+fn start_drag(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, origin: Pos2, is_primary: bool) {
     cx.send(Message::Commit);
     let grasped = marks::under(cx, lens, origin).filter(|_| is_primary).and_then(|(cell, handle)| {
         cx.send(Message::SelectInPlace(cell));
@@ -94,12 +94,13 @@ fn grasp(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, origin: Pos2, is_prim
         ))
     });
     if grasped.is_none() {
-        atlas.note_place();
+        atlas.remember_view();
     }
     atlas.drag = grasped.or(Some(Drag::Pan));
 }
 
-fn carry(
+/// Moves what is being dragged, and ends the drag once the button is up.
+fn continue_drag(
     cx: &Context<'_>,
     atlas: &mut Atlas,
     ui: &Ui,
@@ -154,13 +155,18 @@ fn follow_snap(cx: &Context<'_>, atlas: &mut Atlas, to: Complex, drag: u64) {
     }
 }
 
+/// Zooms by the wheel or a pinch, keeping `about` in its place on screen.
 pub fn zoom(atlas: &mut Atlas, ui: &Ui, about: Complex) {
+    /// The natural logarithm of the magnification for each point that is scrolled.
+    const ZOOM_PER_POINT: f32 = 0.005;
+    /// A pause of this many seconds starts a new step for Back.
+    const PAUSE: f64 = 0.7;
     let (factor, now) = ui.input(|input| {
-        (f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y * 0.005).exp()), input.time)
+        (f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y * ZOOM_PER_POINT).exp()), input.time)
     });
     if factor != 1.0 && factor.is_normal() {
-        if now - std::mem::replace(&mut atlas.last_zoomed, now) > 0.7 {
-            atlas.note_place();
+        if now - std::mem::replace(&mut atlas.last_zoomed, now) > PAUSE {
+            atlas.remember_view();
         }
         atlas.camera = atlas.camera.zoomed(factor, about, atlas.lens.rows());
     }

@@ -11,6 +11,7 @@ use crate::ui::services::computations::dynamics::FindDestiny;
 use crate::ui::services::hashable::{ByBits, hash_of};
 use crate::ui::state::camera::Lens;
 
+/// Describes the pointed place in the status line, offers it to the preview, and paints the crosshair.
 pub fn show(cx: &Context<'_>, atlas: &mut Atlas, painter: &Painter, lens: &Lens, pointed: Option<Complex>) {
     offer_to_preview(cx, atlas, lens, pointed);
     let family = cx.atlas.family;
@@ -42,6 +43,7 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, painter: &Painter, lens: &Lens,
     }
 }
 
+/// The end of the status line, which says what becomes of a point's critical orbit.
 fn words(destiny: Destiny) -> String {
     match destiny {
         Destiny::Leaves(outcome) => format!(

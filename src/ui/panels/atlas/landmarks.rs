@@ -16,6 +16,7 @@ use crate::ui::widgets::{self, theme};
 const ROOM: f64 = 7.0;
 const MOST_SHOWN: usize = 250;
 
+/// The landmarks that are in view and large enough to show, the largest first.
 pub fn visible(cx: &Context<'_>, lens: &Lens) -> Vec<Landmark> {
     const HIGHEST_BULB_ORDER: f64 = 256.0;
     let family = cx.atlas.family;
@@ -42,10 +43,12 @@ pub fn visible(cx: &Context<'_>, lens: &Lens) -> Vec<Landmark> {
         .collect()
 }
 
+/// The largest landmark within reach of the pointer.
 pub fn under<'a>(landmarks: &'a [Landmark], lens: &Lens, pointer: Pos2) -> Option<&'a Landmark> {
     landmarks.iter().find(|landmark| lens.screen_from_plane(landmark.c).distance(pointer) < 6.0)
 }
 
+/// Paints a dot for each landmark, and each label that would hide no earlier one.
 pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, landmarks: &[Landmark]) {
     let current = cx.atlas.landmark.as_ref().filter(|landmark| landmark.family == cx.atlas.family);
     if let Some(landmark) = current {
@@ -78,6 +81,7 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, landmarks: &[Land
     }
 }
 
+/// The component outlines and the external rays that are turned on.
 pub fn curves(cx: &Context<'_>, lens: &Lens) -> Vec<Line<'static>> {
     let family = cx.atlas.family;
     let layers = &cx.preferences.layers;

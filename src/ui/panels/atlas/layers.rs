@@ -14,10 +14,13 @@ use crate::ui::widgets::{self, Number, theme};
 /// A layer's name and meaning, and what its colours stand for.
 type LegendEntry = ((&'static str, &'static str), Vec<(String, Color32)>);
 
+/// A layer that a checkbox turns on and off.
 struct Switch {
     label: &'static str,
     meaning: &'static str,
+    /// Finds its flag among the layers.
     state: fn(&mut Layers) -> &mut bool,
+    /// Whether a family has this layer.
     applies: fn(Family) -> bool,
     /// Why it is greyed out elsewhere.
     scope: &'static str,
@@ -110,13 +113,14 @@ const LANDMARKS: [Switch; 6] = [
     },
 ];
 
+/// An entry of the legend for each layer that is on and that the family has.
 fn entries(layers: &Layers, family: Family) -> Vec<LegendEntry> {
     let rgb = |[red, green, blue]: [u8; 3]| Color32::from_rgb(red, green, blue);
     let ends = |colours: [[u8; 3]; 2], names: [&str; 2]| {
         names.into_iter().map(String::from).zip(colours.map(rgb)).collect()
     };
-    let (Shading { interior, exterior }, [inside, outside]) =
-        (layers.shading.for_family(family), Palette::Atlas.legend(family));
+    let Shading { interior, exterior } = layers.shading.for_family(family);
+    let [inside, outside] = Palette::Atlas.legend(family);
     let interior = interior.map(|shading| {
         let colours = match shading {
             Interior::Period | Interior::AtomDomains => {
@@ -152,8 +156,10 @@ pub fn has_legend(cx: &Context<'_>) -> bool {
     !entries(&cx.preferences.layers, cx.atlas.family).is_empty()
 }
 
+/// Shows the content of the Layers menu.
 pub fn menu(cx: &Context<'_>, ui: &mut Ui) {
-    let (family, layers) = (cx.atlas.family, &mut cx.preferences.layers.clone());
+    let family = cx.atlas.family;
+    let layers = &mut cx.preferences.layers.clone();
     ui.spacing_mut().item_spacing.y = 0.0;
     let switches = |ui: &mut Ui, layers: &mut Layers, switches: &[Switch]| {
         for switch in switches {
@@ -222,8 +228,10 @@ pub fn menu(cx: &Context<'_>, ui: &mut Ui) {
     }
 }
 
+/// A shading, its name and meaning, and the reason why this family cannot have it, if there is one.
 type ShadingOption<T> = (T, (&'static str, &'static str), Option<&'static str>);
 
+/// Shows a radio button for no shading, labelled `plain`, and one for each option.
 fn shadings<T: PartialEq + Copy>(
     ui: &mut Ui,
     chosen: &mut Option<T>,
@@ -240,6 +248,7 @@ fn shadings<T: PartialEq + Copy>(
     }
 }
 
+/// Paints the legend upwards from the atlas's lower left corner.
 pub fn legend(cx: &Context<'_>, painter: &Painter, atlas: Rect) {
     let mut corner = atlas.left_bottom() + vec2(8.0, -8.0);
     for ((name, meaning), colours) in entries(&cx.preferences.layers, cx.atlas.family).into_iter().rev() {

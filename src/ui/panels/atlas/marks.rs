@@ -12,9 +12,11 @@ use crate::ui::state::camera::Lens;
 use crate::ui::widgets::theme::DARK;
 use crate::ui::widgets::{self, theme};
 
+/// The points of the screen within which the pointer grasps a marker or a handle.
 const REACH: f32 = 9.0;
 const OUTLINE: Stroke = Stroke { width: 1.5, color: theme::CANVAS };
 
+/// The anchors of the family that is on the atlas.
 fn shown<'a>(cx: &'a Context<'_>) -> impl Iterator<Item = (Cell, &'a Anchor)> {
     cx.editor.preset().anchors().filter(|(_, anchor)| anchor.family == cx.atlas.family)
 }
@@ -41,13 +43,15 @@ pub fn under(cx: &Context<'_>, lens: &Lens, pointer: Pos2) -> Option<(Cell, Hand
         .map(|(cell, handle, _)| (cell, handle))
 }
 
+/// Paints each anchor's marker and label, and a dot at the c that is playing.
 pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens) {
     let marker = |(_, anchor): (Cell, &Anchor)| {
         Rect::from_center_size(lens.screen_from_plane(anchor.c), Vec2::splat(10.0))
     };
     let mut labels: Vec<Rect> = shown(cx).map(marker).collect();
     let mut label = |at: Pos2, cell: Cell, colour: Color32| {
-        let (text, font) = (cx.numeral(cell), theme::strong(11.0));
+        let text = cx.numeral(cell);
+        let font = theme::strong(11.0);
         let size = painter.layout_no_wrap(text.clone(), font.clone(), colour).size() + widgets::TAG_PADDING;
         // A label takes the nearest corner at which it hides no other, and no marker.
         let corners = (0..6).flat_map(|line: u8| {
@@ -69,10 +73,8 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens) {
         label(at, cell, DARK.text);
     }
     if let Some((cell, anchor)) = shown(cx).find(|&(cell, _)| cell == cx.editor.selected) {
-        let (at, reach) = (
-            lens.screen_from_plane(anchor.c),
-            (cx.checks().motion_radius(anchor) / lens.scale()).min(16.0) as f32,
-        );
+        let at = lens.screen_from_plane(anchor.c);
+        let reach = (cx.checks().motion_radius(anchor) / lens.scale()).min(16.0) as f32;
         label(at + vec2(0.6, -0.6) * reach, cell, DARK.accent);
         selected(cx, painter, lens, anchor);
     }
@@ -83,15 +85,18 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens) {
     }
 }
 
+/// Rings the place of a shape that is hovered in the gallery.
 pub fn ring(painter: &Painter, at: Pos2) {
     painter.circle_stroke(at, 9.0, Stroke { width: 5.0, ..OUTLINE });
     painter.circle_stroke(at, 10.0, Stroke::new(2.5, theme::LANDMARK));
 }
 
+/// Paints the selected anchor's motion, in red where its frames are bad, and then its probe and its handles.
 fn selected(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
     const POINTS: usize = 96;
-    let (setup, motion, assessment) =
-        (cx.playback.setup(), cx.checks().played_motion(), cx.assessment(cx.editor.selected));
+    let setup = cx.playback.setup();
+    let motion = cx.checks().played_motion();
+    let assessment = cx.assessment(cx.editor.selected);
     let offsets = match cx.checks().played_path(anchor) {
         Some(path) => (0..=POINTS).map(|at| path.at(at as f64 / POINTS as f64)).collect(),
         None => {
@@ -103,11 +108,10 @@ fn selected(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
     let line: Vec<Pos2> = offsets.iter().map(|offset| lens.screen_from_plane(anchor.c + offset)).collect();
     painter.line(line.clone(), Stroke::new(4.5, theme::CANVAS.gamma_multiply(0.6)));
     for (pair, offset) in line.windows(2).zip(&offsets) {
-        let moments = assessment.iter().flat_map(|found| &found.goodness.series.frames);
-        let distance = |moment: &MeasuredFrame| (moment.c - anchor.c - offset).norm_sqr();
-        let nearest = moments.min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let colour =
-            if nearest.is_some_and(|moment| moment.flaw.is_some()) { DARK.fault } else { DARK.accent };
+        let frames = assessment.iter().flat_map(|assessment| &assessment.goodness.series.frames);
+        let distance = |frame: &MeasuredFrame| (frame.c - anchor.c - offset).norm_sqr();
+        let nearest = frames.min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let colour = if nearest.is_some_and(|frame| frame.flaw.is_some()) { DARK.fault } else { DARK.accent };
         painter.line_segment([pair[0], pair[1]], Stroke::new(2.0, colour));
     }
     let centre = lens.screen_from_plane(anchor.c);

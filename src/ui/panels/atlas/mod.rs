@@ -26,8 +26,8 @@ fn id() -> egui::Id {
     egui::Id::unique("atlas")
 }
 
-/// Fits the camera to the room that there is; `None` if there is too little.
-fn focus(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui, rect: Rect) -> Option<Lens> {
+/// Fits the camera to the room that there is. Returns `None` if there is too little.
+fn fit_lens(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui, rect: Rect) -> Option<Lens> {
     if rect.width() < 32.0 || rect.height() < 32.0 {
         return None;
     }
@@ -39,14 +39,17 @@ fn focus(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui, rect: Rect) -> Option<Len
 /// Answers the pointer by the response that egui already knows, before anything is drawn. Returns the
 /// point that a click would take.
 pub fn take_input(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui) -> Option<Complex> {
-    let lens = focus(cx, atlas, ui, bifurcation::split(cx, side_shapes::split(cx, ui.max_rect()).0).0)?;
+    let (middle, _) = side_shapes::split(cx, ui.max_rect());
+    let (rect, _) = bifurcation::split(cx, middle);
+    let lens = fit_lens(cx, atlas, ui, rect)?;
     gesture::handle(cx, atlas, ui, &ui.ctx().read_response(id())?, &lens, &landmarks::visible(cx, &lens))
 }
 
+/// Paints the atlas, from the locus upwards. `pointed` is the result of [`take_input`].
 pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Complex>) {
     let (middle, slots) = side_shapes::split(cx, ui.max_rect());
     let (rect, below) = bifurcation::split(cx, middle);
-    let Some(lens) = focus(cx, atlas, ui, rect) else { return };
+    let Some(lens) = fit_lens(cx, atlas, ui, rect) else { return };
     let focus = pointed.map_or(rect.center(), |c| lens.screen_from_plane(c));
     atlas.settle(ui.ctx());
 

@@ -10,11 +10,13 @@ use crate::ui::state::camera::Lens;
 use crate::ui::state::layers::{Coverage, Shapes};
 use crate::ui::widgets::theme;
 
-/// The share of its square that each fills.
+/// Each picture fills this share of the side of its square.
 const SHARE: f64 = 0.8;
 
+/// Paints the mosaic, if the shapes are set to show everywhere.
 pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<Pos2>) {
-    let (Shapes { coverage, density }, family) = (cx.preferences.shapes, cx.atlas.family);
+    let Shapes { coverage, density } = cx.preferences.shapes;
+    let family = cx.atlas.family;
     if coverage != Coverage::Everywhere {
         return;
     }

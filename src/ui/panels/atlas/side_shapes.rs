@@ -1,4 +1,4 @@
-//! Good, unlike shapes from the part of the locus in view. They stand beside it, where they can cover nothing.
+//! Good and varied shapes from the part of the locus in view. They stand beside it, where they cover nothing.
 
 use egui::{Color32, Painter, Pos2, Rect, Stroke, Ui, vec2};
 
@@ -15,7 +15,7 @@ use crate::ui::widgets::theme;
 
 const GAP: f32 = 5.0;
 
-/// The room that is left for the locus, and the slots beside it.
+/// Divides the panel into the room that is left for the locus and the slots beside it, in up to two columns.
 pub fn split(cx: &Context<'_>, whole: Rect) -> (Rect, Vec<Rect>) {
     let Shapes { coverage, density } = cx.preferences.shapes;
     if coverage != Coverage::Boundary
@@ -44,12 +44,13 @@ pub fn split(cx: &Context<'_>, whole: Rect) -> (Rect, Vec<Rect>) {
     )
 }
 
-/// Where a slot's leader starts.
+/// The point at which the line from a slot to its shape's c starts.
 fn foot(slot: Rect, lens: &Lens) -> Pos2 {
     if slot.center().x < lens.rect.center().x { slot.right_center() } else { slot.left_center() }
 }
 
-/// Leaders that no swap shortens do not cross.
+/// Gives each shape a slot, so that the lines to their places do not cross. Two lines that cross can always
+/// be shortened by a swap, so this swaps until none can.
 fn untangled(shapes: &[Suggestion], slots: &[Rect], lens: &Lens) -> Vec<Option<Suggestion>> {
     let mut placed: Vec<Option<Suggestion>> = (0..slots.len()).map(|at| shapes.get(at).cloned()).collect();
     let length = |shape: &Option<Suggestion>, slot: usize| {
@@ -89,6 +90,7 @@ fn refresh(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, slots: &[Rect]) {
     shown.flipped = lens.flipped;
 }
 
+/// Shows the shape in each slot, with a line to its c.
 pub fn show(
     cx: &Context<'_>,
     atlas: &mut Atlas,
@@ -108,7 +110,8 @@ pub fn show(
             continue;
         };
         let is_tried = shape_tile::show(cx, ui, slot, ("Shape", at + 1), suggestion).is_tried;
-        let (from, to) = (foot(slot, lens), lens.screen_from_plane(suggestion.anchor.c));
+        let from = foot(slot, lens);
+        let to = lens.screen_from_plane(suggestion.anchor.c);
         if lens.rect.contains(to) {
             let [line, ring] = if is_tried {
                 [Stroke::new(1.5, theme::DARK.accent); 2]

@@ -14,6 +14,7 @@ use crate::ui::services::computations::searches::{FindShapes, Suggestion};
 use crate::ui::state::camera::{Camera, Lens};
 use crate::ui::state::workspace::AtlasSummary;
 
+/// What a drag on the atlas is moving.
 #[derive(Clone, Copy)]
 pub enum Drag {
     Pan,
@@ -46,11 +47,13 @@ pub struct SideShapes {
     pub slots: Vec<Option<Suggestion>>,
 }
 
+/// The atlas's own state, which lasts from frame to frame.
 pub struct Atlas {
     pub family: Family,
     pub(super) camera: Camera,
+    /// The views that Back returns to, the oldest first.
     history: Vec<(Family, Camera)>,
-    /// As it was last drawn.
+    /// The mapping between the plane and the screen, as the atlas was last drawn.
     pub(super) lens: Lens,
     /// The keyboard's pointer.
     pub crosshair: Option<Complex>,
@@ -67,17 +70,19 @@ pub struct Atlas {
     pub(super) side_shapes: SideShapes,
     /// The whole view as it was when it last stood still.
     pub(super) settled: Option<(Family, View)>,
-    /// The point whose picture the preview shows, and one that the pointer must leave before it shows any.
+    /// The point whose picture the preview shows.
     pub(super) hovered: Option<Complex>,
+    /// A point that the pointer must leave before the preview follows it again.
     pub(super) rests_on: Option<Complex>,
-    /// Stands for what the preview would play, so that a change of it is noticed.
+    /// A hash of what the preview would play, so that a change of it is noticed.
     pub(super) playing: u64,
     /// The place of a shape in the gallery, for this frame.
     pub(super) ringed: Option<Complex>,
-    /// The view is the gallery's doing, and so no place to go back to.
+    /// The gallery chose this view, so Back does not return to it.
     is_borrowed: bool,
-    /// For the status line: what is under the pointer, and what a gesture would do.
+    /// What the status line says is under the pointer.
     pub readout: String,
+    /// What the status line says a gesture would do.
     pub hint: String,
 }
 
@@ -119,12 +124,16 @@ impl Atlas {
         self.camera
     }
 
+    /// Changes the view without adding a step for Back.
     pub fn look_at(&mut self, family: Family, camera: Camera) {
         self.crosshair = self.crosshair.filter(|_| family == self.family);
-        (self.family, self.camera, self.drag) = (family, camera.clamped(self.lens.rows()), None);
+        self.family = family;
+        self.camera = camera.clamped(self.lens.rows());
+        self.drag = None;
     }
 
-    pub(super) fn note_place(&mut self) {
+    /// Adds the present view to those that Back returns to.
+    pub(super) fn remember_view(&mut self) {
         const MOST: usize = 200;
         // Until it has been drawn once, there is no view to return to.
         if !std::mem::take(&mut self.is_borrowed)
@@ -136,8 +145,9 @@ impl Atlas {
         }
     }
 
+    /// Changes the view as a step that Back can undo.
     pub fn go_to(&mut self, family: Family, centre: Complex, height: f64) {
-        self.note_place();
+        self.remember_view();
         self.look_at(family, Camera { centre, height });
     }
 
@@ -146,6 +156,7 @@ impl Atlas {
         size.im.max(size.re / f64::from(self.lens.rect.aspect_ratio().max(0.1)))
     }
 
+    /// The height of the view that shows a family's whole locus.
     pub(super) fn home_height(&self, family: Family) -> f64 {
         let [left, right, bottom, top] = family.facts().home;
         self.height_for(Complex::new(right - left, top - bottom))
@@ -155,9 +166,11 @@ impl Atlas {
         self.go_to(family, family.home_centre(), self.home_height(family));
     }
 
+    /// Shows a family's whole locus, with a ring round c for this frame.
     pub fn ring(&mut self, family: Family, c: Complex) {
         self.go_home(family);
-        (self.ringed, self.is_borrowed) = (Some(c), true);
+        self.ringed = Some(c);
+        self.is_borrowed = true;
     }
 
     /// Notes the view once it has stopped moving, for the searches that follow it.
@@ -170,6 +183,7 @@ impl Atlas {
         }
     }
 
+    /// Frames all the preset's anchors of this family, or the whole locus if there are none.
     pub fn fit(&mut self, preset: &Preset) {
         let anchors =
             || preset.anchors().map(|(_, anchor)| anchor).filter(|anchor| anchor.family == self.family);
@@ -186,17 +200,21 @@ impl Atlas {
         }
     }
 
+    /// Whether c is in view and clear of the edges.
     fn shows(&self, c: Complex) -> bool {
         let lens =
             Lens::new(self.camera, self.lens.rect, self.lens.pixels_per_point as f32, self.lens.flipped);
         lens.rect.shrink(20.0).contains(lens.screen_from_plane(c))
     }
 
-    /// Leaves the view alone if the anchor is in it already.
+    /// Brings an anchor into view, as near to its family's home view as it allows. A view that shows it
+    /// already is left alone.
     pub fn reveal(&mut self, anchor: &Anchor) {
         if anchor.family != self.family || !self.shows(anchor.c) {
-            let (height, home) = (0.78 * self.home_height(anchor.family), anchor.family.home_centre());
-            let (offset, reach) = (home - anchor.c, 0.32 * height);
+            let height = 0.78 * self.home_height(anchor.family);
+            let home = anchor.family.home_centre();
+            let offset = home - anchor.c;
+            let reach = 0.32 * height;
             let centre =
                 anchor.c + Complex::new(offset.re.clamp(-reach, reach), offset.im.clamp(-reach, reach));
             self.go_to(anchor.family, centre, height);
@@ -212,6 +230,7 @@ impl Atlas {
         }
     }
 
+    /// Goes to a landmark, and makes it the current one.
     pub fn visit(&mut self, landmark: Landmark) {
         self.go_to(landmark.family, landmark.c, (6.0 * landmark.extent).min(2.0));
         self.landmark = Some(landmark);
@@ -223,8 +242,9 @@ impl Atlas {
         }
     }
 
+    /// Zooms about the crosshair, or else about the middle.
     pub fn step_zoom(&mut self, factor: f64) {
-        self.note_place();
+        self.remember_view();
         self.camera =
             self.camera.zoomed(factor, self.crosshair.unwrap_or(self.camera.centre), self.lens.rows());
     }
@@ -243,7 +263,9 @@ impl Atlas {
         self.crosshair = Some(aimed);
     }
 
+    /// Ends any drag.
     pub fn release(&mut self) {
-        (self.drag, self.dragged_to) = (None, None);
+        self.drag = None;
+        self.dragged_to = None;
     }
 }

@@ -76,6 +76,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, atlas: Rect) {
     });
 }
 
+/// Offers to trace paths for a preset that has none.
 fn offer_paths(cx: &Context<'_>, ui: &Ui, atlas: Rect) {
     if cx.notice.is_some() || cx.jobs.running().next().is_some() {
         return;
@@ -97,6 +98,7 @@ fn offer_paths(cx: &Context<'_>, ui: &Ui, atlas: Rect) {
     });
 }
 
+/// Shows the content of the Shapes menu.
 fn shapes(cx: &Context<'_>, ui: &mut Ui) {
     let mut shapes = cx.preferences.shapes;
     ui.spacing_mut().item_spacing.y = 2.0;

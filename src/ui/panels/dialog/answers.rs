@@ -14,6 +14,7 @@ pub enum Stay {
     Closed,
 }
 
+/// The usual Cancel button.
 pub const fn cancel<T>(meaning: T) -> Button<'static, T> {
     (meaning, "Cancel", "Change nothing  (Escape)")
 }
@@ -38,13 +39,14 @@ pub fn row<T: Copy>(ui: &mut Ui, buttons: &[Button<'_, T>]) -> Option<T> {
     given
 }
 
+/// The answer to [`confirm`].
 #[derive(Clone, Copy)]
 pub enum Confirmation {
     Proceed,
     Cancel,
 }
 
-/// One thing to do, or Cancel.
+/// Shows a button for one thing to do, and Cancel.
 pub fn confirm(ui: &mut Ui, label: &str, tip: &str) -> Option<Confirmation> {
     row(ui, &[(Confirmation::Proceed, label, tip), cancel(Confirmation::Cancel)])
 }

@@ -66,6 +66,7 @@ fn written(cx: &Context<'_>, ui: &Ui, input: ExportInput) -> Option<Arc<LastExpo
     Some(last)
 }
 
+/// Shows the dialog for an export that is text, with what the format loses.
 pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
     let description = Command::Export(target).describe();
     ui.heading(description.label.trim_end_matches('…'));
@@ -146,9 +147,12 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
     Stay::Closed
 }
 
+/// Shows the dialog for an animation or, with a song from a file, a video.
 pub fn animation(cx: &Context<'_>, ui: &mut Ui) -> Stay {
-    let (track, before) = (cx.playback.track(), cx.preferences.animation_of(cx.playback));
-    let (mut settings, is_video) = (before, track.is_some());
+    let track = cx.playback.track();
+    let before = cx.preferences.animation_of(cx.playback);
+    let mut settings = before;
+    let is_video = track.is_some();
     ui.heading(if is_video { "Export a video" } else { "Export an animation" });
     let subject = match (cx.playback.song(), track) {
         (_, Some(track)) => excerpt(&track.name),

@@ -9,12 +9,14 @@ use crate::ui::widgets::{self, theme};
 
 const CLOSE: answers::Button<'static, Stay> = (Stay::Closed, "Close", "Escape does the same");
 
+/// What has been typed in the command palette, and the index of the highlighted command.
 #[derive(Default)]
 pub struct Search {
     text: String,
     chosen: usize,
 }
 
+/// Shows the command palette.
 pub fn palette(cx: &Context<'_>, ui: &mut Ui, search: &mut Search) -> Stay {
     const MOST: usize = 12;
     let [up, down, enter] = [Key::ArrowUp, Key::ArrowDown, Key::Enter]

@@ -9,10 +9,13 @@ use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::widgets::{self, theme};
 
+/// The dialog that asks what a file leaves unsaid.
 pub struct Import {
     input: Input,
+    /// The names of the presets, if the file holds a list of them.
     names: Vec<String>,
     chosen: usize,
+    /// The chosen preset's anchors belong to notes, so a key is needed to put them in cells.
     needs_key: bool,
 }
 
@@ -23,6 +26,7 @@ impl Import {
         import
     }
 
+    /// Points the input at the chosen preset, and finds whether that one needs a key.
     fn choose(&mut self) {
         if !self.names.is_empty() {
             // By place, since two presets can share a name.
@@ -31,6 +35,7 @@ impl Import {
         }
     }
 
+    /// Shows the dialog, and gives it back while there is no answer.
     pub(super) fn show(mut self, cx: &Context<'_>, ui: &mut Ui) -> Option<Self> {
         ui.heading(format!("Open {}", self.input.name));
         if !self.names.is_empty() {

@@ -17,13 +17,17 @@ use crate::ui::context::Context;
 use crate::ui::state::intent::Departure;
 use crate::ui::widgets::theme;
 
+/// A modal dialog, with whatever it needs to remember.
 pub enum Dialog {
+    /// Going on would lose changes.
     Unsaved(Departure),
     /// Quitting would cut off an export or a file dialog.
     Busy,
+    /// Another program has changed the open file.
     ChangedOutside,
     /// A save has met another program's change.
     Overwrite(Option<Departure>),
+    /// Unsaved work was found. `next` opens afterwards, unless that work is restored.
     Recover {
         recovered: RecoveredWork,
         next: Option<Box<Dialog>>,
@@ -34,13 +38,15 @@ pub enum Dialog {
     Animation,
     Palette(help::Search),
     Shortcuts,
-    /// With the details for a bug report.
+    /// The version and the licences, with the details for a bug report.
     About(String),
 }
 
+/// Shows the open dialog, and replaces it with the one for the next frame, if any.
 pub fn show(cx: &Context<'_>, open: &mut Option<Dialog>) {
     let Some(dialog) = open.take() else { return };
-    let (context, id) = (cx.egui(), egui::Id::unique("dialog").with(std::mem::discriminant(&dialog)));
+    let context = cx.egui();
+    let id = egui::Id::unique("dialog").with(std::mem::discriminant(&dialog));
     let frame = egui::Frame::popup(&context.global_style()).inner_margin(18).corner_radius(10);
     let mut modal = egui::Modal::new(id).frame(frame);
     if matches!(dialog, Dialog::Palette(_)) {
@@ -61,7 +67,7 @@ pub fn show(cx: &Context<'_>, open: &mut Option<Dialog>) {
     }
 }
 
-/// Returns the dialog for the next frame.
+/// Shows a dialog's content, and returns the dialog for the next frame.
 fn content(cx: &Context<'_>, ui: &mut egui::Ui, mut dialog: Dialog) -> Option<Dialog> {
     let stay = match dialog {
         Dialog::Unsaved(departure) => return safety::unsaved(cx, ui, departure).map(Dialog::Unsaved),

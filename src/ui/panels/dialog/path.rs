@@ -10,9 +10,11 @@ use crate::ui::message::Message;
 use crate::ui::state::intent::Purpose;
 use crate::ui::widgets::{self, theme};
 
+/// The dialog that asks for a path.
 pub struct TypedPath {
     purpose: Purpose,
     text: String,
+    /// The field has yet to take the focus.
     is_new: bool,
     /// The existing file that the curator has been warned of.
     warned: Option<PathBuf>,
@@ -23,12 +25,14 @@ impl TypedPath {
         Self { purpose, text: suggestion.display().to_string(), is_new: true, warned: None }
     }
 
+    /// The typed path without its quotes, with `~/` expanded and completed for its purpose.
     fn path(&self) -> PathBuf {
         let text = self.text.trim().trim_matches(['"', '\'']);
         let in_home = text.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
         self.purpose.completed(in_home.unwrap_or_else(|| text.into()))
     }
 
+    /// Shows the dialog, and gives it back while there is no answer.
     pub(super) fn show(mut self, cx: &Context<'_>, ui: &mut Ui) -> Option<Self> {
         ui.heading(format!("{}: type the path", self.purpose.title()));
         let field = widgets::text_field(

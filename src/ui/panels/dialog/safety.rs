@@ -11,6 +11,7 @@ use crate::ui::services::jobs::JobKind;
 use crate::ui::state::intent::{Departure, Purpose};
 use crate::ui::widgets;
 
+/// Asks whether to save before a departure, and gives the departure back while there is no answer.
 pub fn unsaved(cx: &Context<'_>, ui: &mut Ui, departure: Departure) -> Option<Departure> {
     #[derive(Clone, Copy)]
     enum Answer {
@@ -34,6 +35,7 @@ pub fn unsaved(cx: &Context<'_>, ui: &mut Ui, departure: Departure) -> Option<De
     None
 }
 
+/// Asks whether to quit while a file is still to be written.
 pub fn busy(cx: &Context<'_>, ui: &mut Ui) -> Stay {
     #[derive(Clone, Copy)]
     enum Answer {
@@ -60,6 +62,7 @@ pub fn busy(cx: &Context<'_>, ui: &mut Ui) -> Stay {
     Stay::Closed
 }
 
+/// Says that another program has changed the file.
 fn conflict(cx: &Context<'_>, ui: &mut Ui) {
     ui.heading("The file has changed");
     ui.label(format!(
@@ -68,6 +71,7 @@ fn conflict(cx: &Context<'_>, ui: &mut Ui) {
     ));
 }
 
+/// Asks whether to reload a file that another program has changed.
 pub fn changed_outside(cx: &Context<'_>, ui: &mut Ui) -> Stay {
     #[derive(Clone, Copy)]
     enum Answer {
@@ -87,6 +91,8 @@ pub fn changed_outside(cx: &Context<'_>, ui: &mut Ui) -> Stay {
     Stay::Closed
 }
 
+/// Asks whether a save may replace another program's change. While there is no answer it gives back `then`,
+/// the departure that follows the save.
 pub fn overwrite(cx: &Context<'_>, ui: &mut Ui, then: Option<Departure>) -> Option<Option<Departure>> {
     #[derive(Clone, Copy)]
     enum Answer {
@@ -109,12 +115,14 @@ pub fn overwrite(cx: &Context<'_>, ui: &mut Ui, then: Option<Departure>) -> Opti
     None
 }
 
+/// What has been decided about recovered work.
 pub enum Recovery {
     Undecided(Box<RecoveredWork>),
     Restored,
     Declined,
 }
 
+/// Asks whether to restore the work of a window that closed unexpectedly.
 pub fn recover(cx: &Context<'_>, ui: &mut Ui, recovered: RecoveredWork) -> Recovery {
     #[derive(Clone, Copy)]
     enum Answer {

@@ -1,4 +1,4 @@
-//! Filling the preset.
+//! The drawer that fills the preset automatically.
 
 use egui::Ui;
 
@@ -11,6 +11,7 @@ use crate::ui::message::Message;
 use crate::ui::services::jobs::JobKind;
 use crate::ui::widgets::{self, Number};
 
+/// Which families a fill may use.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Families {
     #[default]
@@ -19,9 +20,11 @@ enum Families {
     Chosen,
 }
 
+/// The settings for the next fill.
 #[derive(Default)]
 pub struct Choices {
     families: Families,
+    /// The families that are ticked for [`Families::Chosen`].
     chosen: Vec<Family>,
     seed: u32,
     chromatic: bool,

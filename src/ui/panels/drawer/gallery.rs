@@ -1,4 +1,4 @@
-//! Sixty good, unlike shapes as a grid.
+//! The gallery: sixty good and varied shapes in a grid.
 
 use egui::{Align2, Rect, Ui, vec2};
 
@@ -16,8 +16,10 @@ const COUNT: usize = 60;
 /// The side of the square in which shapes like one are first looked for. Each further step halves it.
 const NEAR: f64 = 0.6;
 
+/// The gallery's own state.
 #[derive(Default)]
 pub struct Gallery {
+    /// It shows every planar family, and not only the one on the atlas.
     is_for_all: bool,
     seed: u64,
     /// The shapes that it has been narrowed to, in turn.
@@ -25,6 +27,7 @@ pub struct Gallery {
 }
 
 impl Gallery {
+    /// The parts of the plane that are searched.
     fn areas(&self, cx: &Context<'_>) -> Vec<SearchArea> {
         let square = Size::new(64, 64);
         if let Some(like) = self.likes.last() {
@@ -41,6 +44,7 @@ impl Gallery {
     }
 }
 
+/// Shows the buttons above the shapes, which do not scroll with them.
 pub fn controls(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
     ui.horizontal_wrapped(|ui| {
         let own = if gallery.is_for_all { "This family".into() } else { cx.atlas.family.to_string() };
@@ -50,7 +54,8 @@ pub fn controls(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
         ] {
             let is_on = gallery.is_for_all == is_for_all && gallery.likes.is_empty();
             if ui.add(egui::Button::new(label).selected(is_on)).on_hover_text(tip).clicked() {
-                (gallery.is_for_all, gallery.likes) = (is_for_all, Vec::new());
+                gallery.is_for_all = is_for_all;
+                gallery.likes = Vec::new();
             }
         }
         if !gallery.likes.is_empty() && widgets::button(ui, "Wider", "Undo the last More like this") {

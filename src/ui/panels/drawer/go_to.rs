@@ -1,4 +1,4 @@
-//! Finding a landmark.
+//! The drawer that finds a landmark by its name.
 
 use egui::Ui;
 
@@ -13,6 +13,7 @@ use crate::ui::widgets::{self, theme};
 
 const MOST_LISTED: usize = 60;
 
+/// What has been typed in the drawer.
 #[derive(Default)]
 pub struct Query {
     text: String,

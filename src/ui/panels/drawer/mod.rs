@@ -27,6 +27,7 @@ pub struct Drawers {
 }
 
 impl Drawers {
+    /// Notes which drawer has just been opened, so that its field can take the focus.
     pub fn open(&mut self, drawer: Option<Drawer>) {
         self.go_to.wants_focus = drawer == Some(Drawer::GoTo);
     }

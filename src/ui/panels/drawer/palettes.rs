@@ -12,18 +12,23 @@ use crate::ui::message::Message;
 use crate::ui::state::intent::Purpose;
 use crate::ui::widgets::{self, theme};
 
+/// The drawer's own state.
 #[derive(Default)]
 pub struct Editing {
+    /// The index of the stop that is being edited.
     stop: usize,
+    /// The text in the field for hex colours.
     typed: String,
 }
 
+/// A root's own gradient, or else that of the preset's set.
 fn gradient_of(palettes: &Palettes, root: PitchClass) -> Option<Gradient> {
     Palette::of(root, palettes.gradient(root), PaletteStyle::Gradient).to_gradient()
 }
 
 pub fn show(cx: &Context<'_>, editing: &mut Editing, ui: &mut Ui) {
-    let (palettes, root) = (&cx.editor.preset().palettes, cx.key().chord(cx.editor.selected).root);
+    let palettes = &cx.editor.preset().palettes;
+    let root = cx.key().chord(cx.editor.selected).root;
     ui.horizontal(|ui| {
         let mut is_luminous = palettes.is_luminous;
         ui.weak("Set");
@@ -82,9 +87,12 @@ pub fn show(cx: &Context<'_>, editing: &mut Editing, ui: &mut Ui) {
     }
 }
 
+/// Shows the gradients of the twelve roots as buttons.
 fn roots(cx: &Context<'_>, ui: &mut Ui, chosen: PitchClass) {
     const ROW: f32 = 25.0;
-    let (palettes, key, tokens) = (&cx.editor.preset().palettes, cx.key(), theme::tokens(ui));
+    let palettes = &cx.editor.preset().palettes;
+    let key = cx.key();
+    let tokens = theme::tokens(ui);
     let (_, whole) = ui.allocate_space(vec2(ui.available_width(), 6.0 * ROW));
     let pitch = (whole.width() + 4.0) / 2.0;
     for root in PitchClass::all() {

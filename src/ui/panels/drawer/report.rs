@@ -33,7 +33,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     else {
         return widgets::note(ui, "Checking…");
     };
-    let (failures, total) = (report.failures(), report.assessments.len());
+    let failures = report.failures();
+    let total = report.assessments.len();
     let worst = failures.first().map_or(Grade::Pass, |(_, assessment)| assessment.grade());
     ui.horizontal(|ui| {
         widgets::sign_label(

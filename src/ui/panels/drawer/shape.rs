@@ -14,14 +14,17 @@ fn axis_name(axis: usize) -> String {
     ["x", "y", "z"].get(axis).map_or_else(|| format!("w{}", axis - 2), |&name| name.into())
 }
 
+/// A range of whole numbers, as a [`Number`] takes it.
 fn whole(range: std::ops::RangeInclusive<usize>) -> std::ops::RangeInclusive<f64> {
     *range.start() as f64..=*range.end() as f64
 }
 
+/// Lays out a grid of names and fields.
 fn rows(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {
     egui::Grid::new(id).min_col_width(100.0).spacing([6.0, 4.0]).show(ui, content);
 }
 
+/// Lays out a section that can be collapsed.
 fn section(ui: &mut Ui, title: &str, tip: &str, content: impl FnOnce(&mut Ui)) {
     egui::CollapsingHeader::new(title).show_unindented(ui, content).header_response.on_hover_text(tip);
 }
@@ -44,7 +47,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     });
     rows(ui, "finish", |ui| {
         let named = Finish::ALL.map(|finish| (Some(finish), widgets::sentence(finish.name())));
-        let (finishes, mut finish) = ([(None, "Plain".into())].into_iter().chain(named), anchor.finish);
+        let finishes = [(None, "Plain".into())].into_iter().chain(named);
+        let mut finish = anchor.finish;
         ui.weak("Finish");
         ui.add_enabled_ui(!anchor.has_user_field(Finish::KEY), |ui| {
             if widgets::choice(
@@ -168,10 +172,9 @@ fn rotations(ui: &mut Ui, shape: &mut Kleinian) {
     let planes = (0..shape.dimension)
         .flat_map(|first| (first + 1..shape.dimension).map(move |second| [first, second]));
     let free = planes.filter(|plane| shape.rotations.iter().all(|rotation| rotation.plane != *plane));
-    let (options, mut added) = (
-        std::iter::once((None, "Add a plane".into())).chain(free.map(|plane| (Some(plane), name(plane)))),
-        None,
-    );
+    let options =
+        std::iter::once((None, "Add a plane".into())).chain(free.map(|plane| (Some(plane), name(plane))));
+    let mut added = None;
     widgets::choice(ui, &mut added, options, "Add a plane", "Turn the slice in another plane");
     if let Some(plane) = added {
         shape.rotation_mut(plane).speed = 0.03;

@@ -14,6 +14,7 @@ use crate::ui::widgets;
 
 const COUNT: usize = 8;
 
+/// The drawer's own state.
 pub struct Variations {
     wildness: f64,
     seed: u64,
