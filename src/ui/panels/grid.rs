@@ -144,46 +144,7 @@ fn show_cell(
             Color32::WHITE.gamma_multiply(if is_played { 1.0 } else { 0.22 }),
         );
     }
-    let size = (rect.width() / 6.3).clamp(8.0, 11.0);
-    match own {
-        Some(anchor) if rect.height() >= 34.0 => {
-            let plate = rect.with_min_y(rect.bottom() - size - 4.0);
-            painter.rect_filled(
-                plate,
-                egui::CornerRadius { nw: 0, ne: 0, ..theme::ROUNDING.into() },
-                theme::SCRIM,
-            );
-            painter.text(
-                plate.center(),
-                Align2::CENTER_CENTER,
-                short_name(anchor.family),
-                theme::text(size),
-                dark.text.gamma_multiply(0.8),
-            );
-        }
-        Some(anchor) => drop(widgets::tag(
-            &painter,
-            rect.left_bottom(),
-            Align2::LEFT_BOTTOM,
-            &short_name(anchor.family)[..4],
-            theme::text(8.5),
-            dark.text,
-        )),
-        None if cx.key().mode.natural_cell(cell.row) == cell => drop(painter.text(
-            rect.center(),
-            Align2::CENTER_CENTER,
-            &numeral,
-            theme::strong(12.0),
-            tokens.text,
-        )),
-        None => drop(painter.text(
-            rect.center(),
-            Align2::CENTER_CENTER,
-            &numeral,
-            theme::text(10.5),
-            tokens.weak.gamma_multiply(0.7),
-        )),
-    }
+    paint_caption(cx, &painter, tokens, cell, rect);
     if let Some(grade) = assessment.as_ref().map(|assessment| assessment.grade()) {
         let centre = rect.right_top() + vec2(-8.0, 8.0);
         painter.circle_filled(centre, 6.5, theme::SCRIM);
@@ -207,30 +168,31 @@ fn show_cell(
         let corner = rect.left_top() + vec2(1.0, 1.0);
         widgets::tag(&painter, corner, Align2::LEFT_TOP, text, theme::strong(10.0), dark.text);
     }
-    let edges = [
-        (response.hovered() || response.has_focus(), tokens.weak, 0.0),
-        (cell == cx.editor.selected, tokens.accent, 0.0),
-        (
-            demand.is_some_and(|demand| demand.playing == cell),
-            tokens.doubt,
-            if cell == cx.editor.selected { 2.0 } else { 0.0 },
-        ),
-    ];
-    for (_, colour, inset) in edges.into_iter().filter(|&(shows, ..)| shows) {
+    let is_selected = cell == cx.editor.selected;
+    let outline = |colour: Color32, inset: f32| {
         painter.rect_stroke(
             rect.expand(1.0 - inset),
             theme::ROUNDING + 1,
             Stroke::new(2.0, colour),
             StrokeKind::Inside,
         );
+    };
+    if response.hovered() || response.has_focus() {
+        outline(tokens.weak, 0.0);
+    }
+    if is_selected {
+        outline(tokens.accent, 0.0);
+    }
+    if demand.is_some_and(|demand| demand.playing == cell) {
+        outline(tokens.doubt, if is_selected { 2.0 } else { 0.0 });
     }
     let response = response.on_hover_ui(|ui| {
         ui.label(format!("{numeral}  ·  {}", cx.key().chord(cell)));
         widgets::note(
             ui,
             match (played, &assessment) {
-                (Some((_, anchor)), Some(found)) => {
-                    format!("{}: {}. {}", anchor.family, found.goodness.summary(), anchor.note)
+                (Some((_, anchor)), Some(assessment)) => {
+                    format!("{}: {}. {}", anchor.family, assessment.goodness.summary(), anchor.note)
                 }
                 (Some((holder, _)), None) => format!("Empty, so it plays {}.", cx.numeral(holder)),
                 (None, _) => "Empty.".into(),
@@ -241,11 +203,7 @@ fn show_cell(
             widgets::note(ui, format!("Fractured Jukebox plays it for {}.", names.join(", ")));
         }
     });
-    if cell == cx.editor.selected
-        && ui.data_mut(|data| {
-            std::mem::replace(data.get_temp_mut_or(egui::Id::unique("shown cell"), cell), cell)
-        }) != cell
-    {
+    if is_selected && is_newly_selected(ui, cell) {
         response.scroll_to_me(None);
     }
     if response.clicked() || response.secondary_clicked() {
@@ -263,6 +221,56 @@ fn show_cell(
             command_button::show(cx, ui, command);
         }
     });
+}
+
+/// Names the family of a filled cell, or writes the numeral of an empty one.
+fn paint_caption(cx: &Context<'_>, painter: &egui::Painter, tokens: &theme::Tokens, cell: Cell, rect: Rect) {
+    let size = (rect.width() / 6.3).clamp(8.0, 11.0);
+    match cx.editor.preset().get(cell) {
+        Some(anchor) if rect.height() >= 34.0 => {
+            let plate = rect.with_min_y(rect.bottom() - size - 4.0);
+            painter.rect_filled(
+                plate,
+                egui::CornerRadius { nw: 0, ne: 0, ..theme::ROUNDING.into() },
+                theme::SCRIM,
+            );
+            painter.text(
+                plate.center(),
+                Align2::CENTER_CENTER,
+                short_name(anchor.family),
+                theme::text(size),
+                theme::DARK.text.gamma_multiply(0.8),
+            );
+        }
+        Some(anchor) => drop(widgets::tag(
+            painter,
+            rect.left_bottom(),
+            Align2::LEFT_BOTTOM,
+            &short_name(anchor.family)[..4],
+            theme::text(8.5),
+            theme::DARK.text,
+        )),
+        None if cx.key().mode.natural_cell(cell.row) == cell => drop(painter.text(
+            rect.center(),
+            Align2::CENTER_CENTER,
+            cx.numeral(cell),
+            theme::strong(12.0),
+            tokens.text,
+        )),
+        None => drop(painter.text(
+            rect.center(),
+            Align2::CENTER_CENTER,
+            cx.numeral(cell),
+            theme::text(10.5),
+            tokens.weak.gamma_multiply(0.7),
+        )),
+    }
+}
+
+/// Notes the selected cell, and returns whether another was selected in the last frame.
+fn is_newly_selected(ui: &Ui, selected: Cell) -> bool {
+    let id = egui::Id::unique("shown cell");
+    ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, selected), selected)) != selected
 }
 
 fn padlock(painter: &egui::Painter, centre: egui::Pos2) {

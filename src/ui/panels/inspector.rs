@@ -149,18 +149,18 @@ fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor:
             ui.horizontal(|ui| reach(cx, inspector, ui, path.reach()));
         }
         exposure(cx, ui, &unedited);
-        if let Some(found) = cx.assessment(cx.editor.selected) {
+        if let Some(assessment) = cx.assessment(cx.editor.selected) {
             if is_narrow {
                 let (_, rect) = ui.allocate_space(vec2(300.0, 64.0));
                 film_strip::show(
                     cx,
                     &mut ui.new_child(egui::UiBuilder::new().max_rect(rect)),
                     &unedited,
-                    &found.goodness.series.frames,
+                    &assessment.goodness.series.frames,
                 );
             }
             let whose = if path.is_some() { "The plain orbit, for other players" } else { "The plain orbit" };
-            widgets::subheading(ui, &format!("{whose}: audit {}", found.audit.summary()));
+            widgets::subheading(ui, &format!("{whose}: audit {}", assessment.audit.summary()));
         }
         egui::Grid::new("more").show(ui, |ui| {
             for (number, value) in folded {

@@ -6,6 +6,7 @@ use egui::{Align2, Color32, Painter, Rect, Response, Role, Sense, Ui, WidgetInfo
 use super::overlay;
 use crate::check::{Grade, Probe, Verdict};
 use crate::editor::Action;
+use crate::motion::Frame;
 use crate::preset::Anchor;
 use crate::search;
 use crate::ui::command::Command;
@@ -44,16 +45,16 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     if response.double_clicked() {
         cx.run(Command::FullPreview);
     }
-    let is_left_lying = cx.playback.is_playing
+    let is_pointer_idle = cx.playback.is_playing
         && cx.playback.track().is_some()
         && ui.input(|input| input.pointer.time_since_last_movement() > POINTER_LEFT);
     let hovered = cx
         .atlas
         .hovered
-        .filter(|_| !cx.workspace.is_preview_full && !is_left_lying)
+        .filter(|_| !cx.workspace.is_preview_full && !is_pointer_idle)
         .map(|c| search::fit_zoom_and_exposure_at_c(&cx.placed_at(c), &cx.search_settings()));
-    let glimpse = hovered.as_ref().map(|anchor| cx.frame(cx.editor.selected, anchor).into());
-    let Some(frames) = glimpse.or_else(|| cx.shown.cloned()).filter(|_| rect.is_positive()) else {
+    let hovered_frames = hovered.as_ref().map(|anchor| cx.frame(cx.editor.selected, anchor).into());
+    let Some(frames) = hovered_frames.or_else(|| cx.shown.cloned()).filter(|_| rect.is_positive()) else {
         painter.rect_filled(rect, 0.0, theme::CANVAS);
         painter.text(
             rect.center(),
@@ -89,24 +90,7 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
         return caption_hover(cx, &painter, rect, &anchor);
     }
 
-    let asked =
-        cx.playback.song().map_or(cx.editor.selected, |song| song.chord_at(cx.playback.seconds()).cell());
-    let asked = if cx.editor.preset().get(asked).is_some() { frame.cell } else { asked };
-    let stand_in = if asked == frame.cell {
-        String::new()
-    } else {
-        format!(" is empty: playing {}", cx.numeral(frame.cell))
-    };
-    let way_out = if cx.workspace.is_preview_full { "  ·  Escape returns" } else { "" };
-    let label = format!("{}{stand_in}  ·  {}{way_out}", cx.numeral(asked), frame.fractal.family);
-    widgets::tag(
-        &painter,
-        rect.left_bottom() + vec2(6.0, -6.0),
-        Align2::LEFT_BOTTOM,
-        label,
-        theme::text(11.0),
-        theme::DARK.text,
-    );
+    caption_playing(cx, &painter, rect, frame);
 
     match cx
         .editor
@@ -120,6 +104,21 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
         }
         None => {}
     }
+}
+
+/// Names the cell that the music asks for, and the one that plays in its place if it is empty.
+fn caption_playing(cx: &Context<'_>, painter: &Painter, rect: Rect, frame: &Frame) {
+    let asked =
+        cx.playback.song().map_or(cx.editor.selected, |song| song.chord_at(cx.playback.seconds()).cell());
+    let cells = if asked == frame.cell || cx.editor.preset().get(asked).is_some() {
+        cx.numeral(frame.cell)
+    } else {
+        format!("{} is empty: playing {}", cx.numeral(asked), cx.numeral(frame.cell))
+    };
+    let way_out = if cx.workspace.is_preview_full { "  ·  Escape returns" } else { "" };
+    let label = format!("{cells}  ·  {}{way_out}", frame.fractal.family);
+    let corner = rect.left_bottom() + vec2(6.0, -6.0);
+    widgets::tag(painter, corner, Align2::LEFT_BOTTOM, label, theme::text(11.0), theme::DARK.text);
 }
 
 /// Says that the picture is of the hovered point, and gives that point's probe.

@@ -44,71 +44,109 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         blemishes(cx, ui, marks, &song, &review.blemishes);
     }
 
-    let page =
-        song.duration() * (f64::from(lane.width()) / NARROWEST_BEAT / song.beats.len() as f64).min(1.0);
-    let first = ((cx.playback.seconds() / page).floor() * page).min(song.duration() - page);
-    let x_of = |time: f64| lane.left() + ((time - first) / page) as f32 * lane.width();
-    let time_at = |x: f32| first + f64::from((x - lane.left()) / lane.width()).clamp(0.0, 1.0) * page;
+    let page = Page::showing(cx.playback.seconds(), &song, lane);
     if wave_height > 0.0 {
-        waveform::show(cx, ui, wave, &song, first..first + page);
+        waveform::show(cx, ui, wave, &song, page.start..page.end());
     }
-    let painter = ui.painter_at(lane);
+    for (index, chord) in song.chords.iter().enumerate() {
+        if chord.end > page.start && chord.start < page.end() {
+            paint_chord(cx, ui, &page, chord);
+            interact_with_chord(cx, ui, &page, &song, index);
+        }
+    }
+    let playhead = Stroke::new(2.0, theme::tokens(ui).text);
+    ui.painter_at(rest).vline(page.x_of(cx.playback.seconds()), rest.y_range(), playhead);
+}
+
+/// The stretch of the song that the lane of chords shows.
+struct Page {
+    lane: Rect,
+    start: f64,
+    seconds: f64,
+}
+
+impl Page {
+    /// The page that holds this time. The last page ends with the song.
+    fn showing(time: f64, song: &Song, lane: Rect) -> Self {
+        let beats_that_fit = f64::from(lane.width()) / NARROWEST_BEAT;
+        let seconds = song.duration() * (beats_that_fit / song.beats.len() as f64).min(1.0);
+        let start = ((time / seconds).floor() * seconds).min(song.duration() - seconds);
+        Self { lane, start, seconds }
+    }
+
+    fn end(&self) -> f64 {
+        self.start + self.seconds
+    }
+
+    fn x_of(&self, time: f64) -> f32 {
+        self.lane.left() + ((time - self.start) / self.seconds) as f32 * self.lane.width()
+    }
+
+    fn time_at(&self, x: f32) -> f64 {
+        self.start + f64::from((x - self.lane.left()) / self.lane.width()).clamp(0.0, 1.0) * self.seconds
+    }
+
+    fn rect_of(&self, chord: &ChordSpan) -> Rect {
+        const GAP: f32 = 1.5;
+        let across = self.x_of(chord.start)..=self.x_of(chord.end) - GAP;
+        Rect::from_x_y_ranges(across, self.lane.y_range()).intersect(self.lane)
+    }
+}
+
+/// Paints a chord in the colour of its root, dimmed outside the loop, with the longest label that fits.
+fn paint_chord(cx: &Context<'_>, ui: &Ui, page: &Page, chord: &ChordSpan) {
+    let painter = ui.painter_at(page.lane);
     let tokens = theme::tokens(ui);
-    let span = cx.playback.span();
-    for (number, chord) in
-        song.chords.iter().enumerate().filter(|(_, chord)| chord.end > first && chord.start < first + page)
-    {
-        let rect =
-            Rect::from_x_y_ranges(x_of(chord.start)..=x_of(chord.end) - 1.5, lane.y_range()).intersect(lane);
-        let cell = chord.cell();
-        let numeral = chord.key.mode.numeral(cell);
-        let is_empty = cx.editor.preset().get(cell).is_none();
-        let [red, green, blue] = cx.palette(chord.chord.root).swatch();
-        let fill = if is_empty { tokens.raised } else { Color32::from_rgb(red, green, blue) };
-        painter.rect_filled(
-            rect,
-            3.0,
-            fill.gamma_multiply(if span.contains(&chord.start.midpoint(chord.end)) { 1.0 } else { 0.3 }),
-        );
-        if cell == cx.editor.selected {
-            painter.rect_stroke(rect, 3.0, Stroke::new(1.5, tokens.accent), StrokeKind::Inside);
-        }
-        let colour = if is_empty { tokens.doubt } else { Color32::WHITE };
-        let labels = [format!("{numeral}  {}", chord.chord), numeral.clone()]
-            .map(|text| painter.layout_no_wrap(text, theme::strong(11.0), colour));
-        if let Some(label) = labels.into_iter().find(|label| label.size().x + 4.0 < rect.width()) {
-            painter.galley(Align2::CENTER_CENTER.anchor_size(rect.center(), label.size()).min, label, colour);
-        }
-        let response =
-            widgets::region(ui, rect, ("chord", number), || format!("Chord {}: {numeral}", number + 1))
-                .interact(Sense::DRAG);
-        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
-            let other: &ChordSpan = song.chord_at(time_at(pointer.x));
-            let looped = chord.start.min(other.start)..chord.end.max(other.end);
-            if looped != span {
-                cx.send(Message::Loop(Some(looped)));
-            }
-        }
-        let is_correctable = cx.playback.track().is_some();
-        if is_correctable {
-            let menu = egui::Popup::context_menu(&response)
-                .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-            menu.show(|ui| correction::of_chord(cx, ui, chord));
-        }
-        let how = if is_correctable { " Right-click to correct it, or the key." } else { "" };
-        let remark = if is_empty { ", an empty cell" } else { "" };
-        if response
-            .on_hover_text(format!(
-                "{} is {numeral} in {}{remark}. Click to select it; drag across chords to loop them.{how}",
-                chord.chord, chord.key
-            ))
-            .clicked()
-        {
-            cx.select(cell);
-            cx.send(Message::Seek(chord.start));
+    let rect = page.rect_of(chord);
+    let cell = chord.cell();
+    let is_empty = cx.editor.preset().get(cell).is_none();
+    let is_played = cx.playback.span().contains(&chord.start.midpoint(chord.end));
+
+    let [red, green, blue] = cx.palette(chord.chord.root).swatch();
+    let fill = if is_empty { tokens.raised } else { Color32::from_rgb(red, green, blue) };
+    painter.rect_filled(rect, 3.0, fill.gamma_multiply(if is_played { 1.0 } else { 0.3 }));
+    if cell == cx.editor.selected {
+        painter.rect_stroke(rect, 3.0, Stroke::new(1.5, tokens.accent), StrokeKind::Inside);
+    }
+    let colour = if is_empty { tokens.doubt } else { Color32::WHITE };
+    let numeral = chord.key.mode.numeral(cell);
+    let labels = [format!("{numeral}  {}", chord.chord), numeral]
+        .map(|text| painter.layout_no_wrap(text, theme::strong(11.0), colour));
+    if let Some(label) = labels.into_iter().find(|label| label.size().x + 4.0 < rect.width()) {
+        painter.galley(Align2::CENTER_CENTER.anchor_size(rect.center(), label.size()).min, label, colour);
+    }
+}
+
+/// Lets a click select a chord, a drag loop from it, and a right-click correct it.
+fn interact_with_chord(cx: &Context<'_>, ui: &mut Ui, page: &Page, song: &Song, index: usize) {
+    let chord = &song.chords[index];
+    let cell = chord.cell();
+    let numeral = chord.key.mode.numeral(cell);
+    let name = || format!("Chord {}: {numeral}", index + 1);
+    let response = widgets::region(ui, page.rect_of(chord), ("chord", index), name).interact(Sense::DRAG);
+    if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
+        let other = song.chord_at(page.time_at(pointer.x));
+        let looped = chord.start.min(other.start)..chord.end.max(other.end);
+        if looped != cx.playback.span() {
+            cx.send(Message::Loop(Some(looped)));
         }
     }
-    ui.painter_at(rest).vline(x_of(cx.playback.seconds()), rest.y_range(), Stroke::new(2.0, tokens.text));
+    let is_correctable = cx.playback.track().is_some();
+    if is_correctable {
+        let menu = egui::Popup::context_menu(&response)
+            .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+        menu.show(|ui| correction::of_chord(cx, ui, chord));
+    }
+    let how = if is_correctable { " Right-click to correct it, or the key." } else { "" };
+    let remark = if cx.editor.preset().get(cell).is_none() { ", an empty cell" } else { "" };
+    let tip = format!(
+        "{} is {numeral} in {}{remark}. Click to select it; drag across chords to loop them.{how}",
+        chord.chord, chord.key
+    );
+    if response.on_hover_text(tip).clicked() {
+        cx.select(cell);
+        cx.send(Message::Seek(chord.start));
+    }
 }
 
 /// Marks each key from where it begins, on the ruler's scale.

@@ -124,6 +124,7 @@ impl egui::Plugin for PlainMeshes {
         }
         let screen = context.viewport_rect();
         let geometry = Arc::new(self.upload(&primitives, screen));
+        #[expect(clippy::mutable_key_type, reason = "a texture is hashed by its identity")]
         let mut earlier = take(&mut self.bindings);
         let mut first = 0;
         for ClippedPrimitive { clip_rect, primitive } in primitives {

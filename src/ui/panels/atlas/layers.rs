@@ -11,8 +11,13 @@ use crate::ui::state::layers::Layers;
 use crate::ui::widgets::theme::DARK;
 use crate::ui::widgets::{self, Number, theme};
 
-/// A layer's name and meaning, and what its colours stand for.
-type LegendEntry = ((&'static str, &'static str), Vec<(String, Color32)>);
+/// One line of the legend.
+struct LegendEntry {
+    name: &'static str,
+    meaning: &'static str,
+    /// What each of the layer's colours stands for.
+    colours: Vec<(String, Color32)>,
+}
 
 /// A layer that a checkbox turns on and off.
 struct Switch {
@@ -129,7 +134,8 @@ fn entries(layers: &Layers, family: Family) -> Vec<LegendEntry> {
             Interior::ClosestApproach => ends(inside, ["far", "near"]),
             Interior::LevelSets => ends(inside, ["slow", "quick"]),
         };
-        (shading.describe(), colours)
+        let (name, meaning) = shading.describe();
+        LegendEntry { name, meaning, colours }
     });
     let exterior = exterior.map(|shading| {
         let colours = match shading {
@@ -137,7 +143,8 @@ fn entries(layers: &Layers, family: Family) -> Vec<LegendEntry> {
             Exterior::BinaryDecomposition => ends(outside, ["below", "above"]),
             Exterior::LevelSets | Exterior::Potential => ends(outside, ["quick", "slow"]),
         };
-        (shading.describe(), colours)
+        let (name, meaning) = shading.describe();
+        LegendEntry { name, meaning, colours }
     });
     let mut copy = layers.clone();
     let on =
@@ -147,7 +154,12 @@ fn entries(layers: &Layers, family: Family) -> Vec<LegendEntry> {
             .into_iter()
             .map(String::from)
             .zip([theme::GUIDE_PROBE, theme::GUIDE_GOOD].map(Color32::to_opaque));
-        ((switch.label, switch.meaning), tints.filter(|_| switch.label == AIDS[0].label).collect())
+        let is_guide = switch.label == AIDS[0].label;
+        LegendEntry {
+            name: switch.label,
+            meaning: switch.meaning,
+            colours: tints.filter(|_| is_guide).collect(),
+        }
     });
     interior.into_iter().chain(exterior).chain(switches).collect()
 }
@@ -251,7 +263,9 @@ fn shadings<T: PartialEq + Copy>(
 /// Paints the legend upwards from the atlas's lower left corner.
 pub fn legend(cx: &Context<'_>, painter: &Painter, atlas: Rect) {
     let mut corner = atlas.left_bottom() + vec2(8.0, -8.0);
-    for ((name, meaning), colours) in entries(&cx.preferences.layers, cx.atlas.family).into_iter().rev() {
+    for LegendEntry { name, meaning, colours } in
+        entries(&cx.preferences.layers, cx.atlas.family).into_iter().rev()
+    {
         let mut plate = widgets::tag(
             painter,
             corner,

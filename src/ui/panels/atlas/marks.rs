@@ -76,7 +76,9 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens) {
         let at = lens.screen_from_plane(anchor.c);
         let reach = (cx.checks().motion_radius(anchor) / lens.scale()).min(16.0) as f32;
         label(at + vec2(0.6, -0.6) * reach, cell, DARK.accent);
-        selected(cx, painter, lens, anchor);
+        paint_motion(cx, painter, lens, anchor);
+        paint_probe(cx, painter, lens, anchor);
+        paint_handles(cx, painter, lens, anchor);
     }
     if let Some(frame) =
         cx.shown.map(|frames| &frames.main).filter(|frame| frame.fractal.family == cx.atlas.family)
@@ -91,8 +93,8 @@ pub fn ring(painter: &Painter, at: Pos2) {
     painter.circle_stroke(at, 10.0, Stroke::new(2.5, theme::LANDMARK));
 }
 
-/// Paints the selected anchor's motion, in red where its frames are bad, and then its probe and its handles.
-fn selected(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
+/// Paints the line that the selected anchor's c follows, in red where its frames are bad.
+fn paint_motion(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
     const POINTS: usize = 96;
     let setup = cx.playback.setup();
     let motion = cx.checks().played_motion();
@@ -114,6 +116,11 @@ fn selected(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
         let colour = if nearest.is_some_and(|frame| frame.flaw.is_some()) { DARK.fault } else { DARK.accent };
         painter.line_segment([pair[0], pair[1]], Stroke::new(2.0, colour));
     }
+}
+
+/// Paints the selected anchor's marker, and a dot for each point of its probe: filled outside the locus, and
+/// hollow inside it.
+fn paint_probe(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
     let centre = lens.screen_from_plane(anchor.c);
     let probe = Probe::of(&anchor.fractal(), anchor.c, &cx.preferences.standards.probe);
     let dot = ((cx.preferences.standards.probe.radius / lens.scale()) as f32 * 0.28).clamp(1.4, 3.5);
@@ -125,6 +132,12 @@ fn selected(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
             false => painter.circle(at, dot - 0.4, theme::CANVAS, Stroke::new(1.0, DARK.fault)),
         };
     }
+}
+
+/// Paints the handles by which the selected anchor's motion is dragged.
+fn paint_handles(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Anchor) {
+    let centre = lens.screen_from_plane(anchor.c);
+    let motion = cx.checks().played_motion();
     for (handle, at) in handles(cx, anchor, lens) {
         if motion == Motion::Circle && !matches!(handle, Handle::PathEnd(_)) && at.distance(centre) > 30.0 {
             painter.line_segment(

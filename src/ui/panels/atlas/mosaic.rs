@@ -2,6 +2,7 @@
 
 use egui::{Color32, Painter, Pos2, Rect, Vec2};
 
+use crate::fractal::Family;
 use crate::preset::Anchor;
 use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
@@ -20,9 +21,7 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<P
     if coverage != Coverage::Everywhere {
         return;
     }
-    let roomier = f64::from(lens.rect.height() / 500.0).max(1.0).sqrt()
-        * if family.is_raymarched() { 1.5 } else { 1.0 };
-    let spacing = 110.0 * 0.36_f64.powf(density.clamp(0.0, 1.0)) * roomier;
+    let spacing = spacing(lens, family, density);
     // The squares change size in steps, so that a small zoom keeps its pictures.
     let side = (((spacing * lens.scale()).log2() * 4.0).round() / 4.0).exp2();
     let width = (SHARE * side / lens.scale()) as f32;
@@ -46,4 +45,17 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<P
             picture.paint(painter, Rect::from_center_size(at, Vec2::splat(width)), theme::ROUNDING, tint);
         }
     }
+}
+
+/// The points of the screen from one square to the next, for a density from 0 to 1.
+fn spacing(lens: &Lens, family: Family, density: f64) -> f64 {
+    const SPARSEST: f64 = 110.0;
+    /// The spacing at full density, as a share of the sparsest.
+    const DENSEST_SHARE: f64 = 0.36;
+    /// An atlas taller than this many points has both more squares and larger ones.
+    const USUAL_HEIGHT: f32 = 500.0;
+    let for_height = f64::from(lens.rect.height() / USUAL_HEIGHT).max(1.0).sqrt();
+    // A raymarched picture is slow to draw, so there are fewer of them.
+    let for_family = if family.is_raymarched() { 1.5 } else { 1.0 };
+    SPARSEST * DENSEST_SHARE.powf(density.clamp(0.0, 1.0)) * (for_height * for_family)
 }

@@ -14,6 +14,12 @@ use crate::ui::state::workspace::Drawer;
 use crate::ui::widgets::theme;
 
 const GAP: f32 = 5.0;
+/// The width of a slot over its height.
+const SLOT_ASPECT: f32 = 1.25;
+/// The locus keeps at least this share of the panel's width.
+const LOCUS_SHARE: f32 = 0.6;
+/// The locus keeps at least this many points of the panel's width.
+const NARROWEST_LOCUS: f32 = 270.0;
 
 /// Divides the panel into the room that is left for the locus and the slots beside it, in up to two columns.
 pub fn split(cx: &Context<'_>, whole: Rect) -> (Rect, Vec<Rect>) {
@@ -24,24 +30,31 @@ pub fn split(cx: &Context<'_>, whole: Rect) -> (Rect, Vec<Rect>) {
     {
         return (whole, Vec::new());
     }
-    let wanted = (125.0 - 70.0 * density.clamp(0.0, 1.0) as f32) * (whole.height() / 500.0).sqrt();
-    let rows = (whole.height() / wanted).round().max(1.0);
+    // A taller atlas has both more rows and taller ones.
+    let wanted_pitch = (125.0 - 70.0 * density.clamp(0.0, 1.0) as f32) * (whole.height() / 500.0).sqrt();
+    let rows = (whole.height() / wanted_pitch).round().max(1.0);
     let pitch = (whole.height() - GAP) / rows;
-    let size = vec2((1.25 * (pitch - GAP)).round(), (pitch - GAP).round());
+    let size = vec2((SLOT_ASPECT * (pitch - GAP)).round(), (pitch - GAP).round());
     let column_width = size.x + 2.0 * GAP;
-    let columns =
-        ((whole.width() - (0.6 * whole.width()).max(270.0)) / column_width).clamp(0.0, 2.0) as usize;
-    let lefts = [whole.right() - column_width + GAP, whole.left() + GAP].into_iter().take(columns);
+    let spare_width = whole.width() - (LOCUS_SHARE * whole.width()).max(NARROWEST_LOCUS);
+
     let column = |left: f32| {
         (0..rows as u16).map(move |row| {
             Rect::from_min_size(Pos2::new(left, whole.top() + GAP + f32::from(row) * pitch).round(), size)
         })
     };
-    let taken = |nth: usize| if columns >= nth { column_width } else { 0.0 };
-    (
-        whole.with_min_x(whole.left() + taken(2)).with_max_x(whole.right() - taken(1)),
-        lefts.flat_map(column).collect(),
-    )
+    let columns_that_fit = spare_width / column_width;
+    let mut locus = whole;
+    let mut slots = Vec::new();
+    if columns_that_fit >= 1.0 {
+        locus.max.x -= column_width;
+        slots.extend(column(locus.right() + GAP));
+    }
+    if columns_that_fit >= 2.0 {
+        locus.min.x += column_width;
+        slots.extend(column(whole.left() + GAP));
+    }
+    (locus, slots)
 }
 
 /// The point at which the line from a slot to its shape's c starts.
