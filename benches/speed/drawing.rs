@@ -82,8 +82,8 @@ fn home(family: Family, size: Size) -> Scene {
 pub fn families() {
     for family in Family::ALL.iter().copied().filter(|family| !family.is_raymarched()) {
         let scene = home(family, FULL_HD);
-        let (plain, ours) =
-            (pool(1).install(|| median(1, || draw_reference(&scene))), median(7, || draw(&scene)));
+        let plain = pool(1).install(|| median(1, || draw_reference(&scene)));
+        let ours = median(7, || draw(&scene));
         println!("{family:16} reference {plain:7.1} ms   cpu {ours:6.1} ms   {:5.1} times", plain / ours);
     }
 }
@@ -168,7 +168,8 @@ fn decibels(image: &Image, truth: &Image) -> f64 {
 }
 
 pub fn smooth() {
-    let (preset, key) = (Shipped::STARTER.preset(), Key::default());
+    let preset = Shipped::STARTER.preset();
+    let key = Key::default();
     let measure = |(cell, anchor)| {
         let frame = resting_frame(&preset, cell, anchor);
         let scenes = |size: Size| {
@@ -191,7 +192,8 @@ pub fn smooth() {
     let chords = parse_progression("I V vi iii7 IV bVII ii7 V7", key).expect("they are chords");
     let song = Arrangement::default().song(&chords, None);
     let spec = PerformanceSpec::new(&preset, Programme::Song(&song));
-    let (seconds, style) = (song.duration(), PaletteStyle::Gradient);
+    let seconds = song.duration();
+    let style = PaletteStyle::Gradient;
     let animation = Animation {
         spec,
         seconds,
@@ -202,7 +204,9 @@ pub fn smooth() {
         flipped: false,
         sampling: Sampling::Smooth,
     };
-    let (mut meter, progress, mut count) = (FlashMeter::new(30), Progress::default(), 0.0);
+    let mut meter = FlashMeter::new(30);
+    let progress = Progress::default();
+    let mut count = 0.0;
     let took = milliseconds(|| count = animation.frames(&mut meter, &progress).count() as f64);
     println!("a smooth {FULL_HD} animation, before encoding: {:.1} frames a second", 1e3 * count / took);
 }

@@ -35,7 +35,8 @@ fn settle(window: &mut Headless, frames: &mut Vec<f64>) -> f64 {
 
 pub fn gallery() {
     let folder = tempfile::tempdir().expect("a temporary folder");
-    let (mut window, mut frames) = (Headless::new(folder.path(), [1920.0, 1080.0]), Vec::new());
+    let mut window = Headless::new(folder.path(), [1920.0, 1080.0]);
+    let mut frames = Vec::new();
     wait(&mut window, &mut Vec::new(), Headless::is_idle);
     let mut times = Vec::new();
     for &family in Family::ALL {
@@ -82,8 +83,8 @@ pub fn response() {
             times[0], times[1], times[2], times[3]
         );
         let is_polynomial = ![Family::Newton, Family::Sine, Family::Nova, Family::Magnet].contains(&family);
-        let (kind, time) =
-            (if family.is_raymarched() { 2 } else { usize::from(!is_polynomial) }, quantile(times, 1.0));
+        let kind = if family.is_raymarched() { 2 } else { usize::from(!is_polynomial) };
+        let time = quantile(times, 1.0);
         worst[kind] = if time > worst[kind].0 { (time, family) } else { worst[kind] };
     }
     for (kind, (time, family)) in ["polynomial", "other", "raymarched"].into_iter().zip(worst) {
@@ -97,8 +98,9 @@ pub fn response() {
 
 pub fn soak() {
     let folder = tempfile::tempdir().expect("a temporary folder");
-    let (mut window, mut random, start) =
-        (Headless::new(folder.path(), [1920.0, 1080.0]), fastrand::Rng::with_seed(1), Instant::now());
+    let mut window = Headless::new(folder.path(), [1920.0, 1080.0]);
+    let mut random = fastrand::Rng::with_seed(1);
+    let start = Instant::now();
     for minute in 1..=10 {
         while start.elapsed() < Duration::from_secs(60 * minute) {
             window.go_home(Family::ALL[random.usize(..Family::ALL.len())]);

@@ -50,7 +50,8 @@ pub struct Animate {
 
 impl Animate {
     pub fn run(self) -> Outcome {
-        let (preset, key) = (self.reading.read_with_anchors(&self.file)?, self.reading.key());
+        let preset = self.reading.read_with_anchors(&self.file)?;
+        let key = self.reading.key();
         let song = self.music.song(self.reading.key)?;
         let programme = match &song {
             Some(song) => Programme::Song(song),

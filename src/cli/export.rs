@@ -36,7 +36,8 @@ impl Export {
                 "only a web page plays chords; use --to html, or leave out --progression and --bpm".into()
             );
         }
-        let (key, usual) = (self.reading.key(), Arrangement::default());
+        let key = self.reading.key();
+        let usual = Arrangement::default();
         let chords =
             progression::parse(self.progression.as_deref().unwrap_or(progression::stock(key.mode)), key)?;
         let song = Arrangement { key, bpm: self.bpm.unwrap_or(usual.bpm), ..usual }.song(&chords, None);

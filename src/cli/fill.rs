@@ -63,7 +63,8 @@ impl FillCommand {
         };
         let filled = output::with_progress("Filling", |progress| fill.run(&preset, &settings, progress))
             .map_err(|error| error.to_string())?;
-        let (shortfalls, is_whole) = (filled.shortfalls(self.reading.key().mode), filled.missed.is_empty());
+        let shortfalls = filled.shortfalls(self.reading.key().mode);
+        let is_whole = filled.missed.is_empty();
         filled.apply_to(&mut preset);
         self.destination.write(&preset.to_json())?;
         output::warn(&shortfalls);

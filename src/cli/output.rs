@@ -79,7 +79,8 @@ pub fn with_progress<T>(label: &'static str, job: impl FnOnce(&Progress) -> T) -
     let bar = ProgressBar::new(STEPS as u64).with_style(style).with_prefix(label);
     std::thread::scope(|scope| {
         let (_running, ended) = mpsc::channel::<()>();
-        let (bar, progress) = (&bar, &progress);
+        let bar = &bar;
+        let progress = &progress;
         scope.spawn(move || {
             while ended.recv_timeout(Duration::from_millis(80)) == Err(RecvTimeoutError::Timeout) {
                 bar.set_position((progress.share() * STEPS) as u64);

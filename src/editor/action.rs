@@ -75,7 +75,8 @@ impl Handle {
         to: Complex,
         settings: &SearchSettings,
     ) -> Result<Anchor, String> {
-        let ((distance, angle), orbit) = ((to - anchor.c).to_polar(), anchor.orbit);
+        let (distance, angle) = (to - anchor.c).to_polar();
+        let orbit = anchor.orbit;
         let orbit = match self {
             Self::Centre => {
                 let there = Anchor { c: to, ..grasped.clone() };
@@ -124,7 +125,10 @@ impl Action {
         if anchor.family != family {
             anchor.orbit.radius = anchor.orbit.radius.min(high);
             // They would mean nothing here, and an export would warn of them.
-            (anchor.phoenix, anchor.kleinian, anchor.finish, anchor.exposure) = (None, None, None, None);
+            anchor.phoenix = None;
+            anchor.kleinian = None;
+            anchor.finish = None;
+            anchor.exposure = None;
             anchor.view_zoom = 1.0;
         }
         Anchor { family, c, ..anchor }
@@ -158,7 +162,8 @@ impl Action {
         selected: Cell,
         settings: &SearchSettings,
     ) -> Result<Preset, String> {
-        let (own, mut edited) = (preset.get(selected), preset.clone());
+        let own = preset.get(selected);
+        let mut edited = preset.clone();
         let mut set = |cell: Cell, anchor: Anchor| anchor.validate().map(|()| edited.insert(cell, anchor));
         let needed = || own.ok_or("this cell is empty; click the atlas to place its anchor");
         match self {

@@ -38,7 +38,8 @@ pub struct Autosave {
 impl Autosave {
     /// `wake` is called when there is news to collect.
     pub fn new(folder: PathBuf, wake: impl Fn() + Send + 'static) -> Self {
-        let ((orders, inbox), (outbox, news)) = (mpsc::channel(), mpsc::channel());
+        let (orders, inbox) = mpsc::channel();
+        let (outbox, news) = mpsc::channel();
         let raise = move |news: FileEvent| {
             if outbox.send(news).is_ok() {
                 wake();
@@ -101,8 +102,12 @@ fn stamp(path: &Path) -> Option<(SystemTime, u64)> {
 }
 
 fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(FileEvent)) {
-    let (mut slot, mut pending, mut due) = (None::<Slot>, None, None::<Instant>);
-    let (mut watched, mut last_stamp, mut has_failed) = (None::<PathBuf>, None, false);
+    let mut slot = None::<Slot>;
+    let mut pending = None;
+    let mut due = None::<Instant>;
+    let mut watched = None::<PathBuf>;
+    let mut last_stamp = None;
+    let mut has_failed = false;
     loop {
         let patience = match due {
             Some(due) => due.saturating_duration_since(Instant::now()),
@@ -116,13 +121,15 @@ fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(FileEvent)) {
                 (pending, due) = (Some(work), due.or(Some(Instant::now() + GATHER)))
             }
             Ok(Order::Keep(None)) => {
-                (pending, due) = (None, None);
+                pending = None;
+                due = None;
                 if let Some(slot) = slot.take() {
                     slot.clear();
                 }
             }
             Ok(Order::Adopt(adopted)) => {
-                (pending, due) = (None, None);
+                pending = None;
+                due = None;
                 if let Some(old) = slot.replace(adopted) {
                     old.clear();
                 }
@@ -139,7 +146,8 @@ fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(FileEvent)) {
             if !std::mem::replace(&mut has_failed, written.is_err())
                 && let Err(error) = written
             {
-                let (folder, cause) = (folder.display(), files::cause(&error));
+                let folder = folder.display();
+                let cause = files::cause(&error);
                 raise(FileEvent::CannotKeep(format!(
                     "cannot keep a recovery copy in {folder}: {cause}; save often"
                 )));

@@ -35,8 +35,8 @@ fn ends(starts: impl Iterator<Item = f64>, duration: f64) -> Option<Vec<f64>> {
 }
 
 pub fn read(bytes: &[u8], found: &Song) -> Option<Song> {
-    let (Kept { mut beats, mut chords, .. }, duration) =
-        (serde_json::from_slice(bytes).ok()?, found.duration());
+    let Kept { mut beats, mut chords, .. } = serde_json::from_slice(bytes).ok()?;
+    let duration = found.duration();
     // Another version may decode a little less of the sound.
     beats.pop_if(|beat| beat.0 >= duration);
     chords.pop_if(|chord| chord.0 >= duration);

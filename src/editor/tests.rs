@@ -19,7 +19,8 @@ fn open(path: &Path) -> Editor {
 }
 
 fn saved_in(folder: &Path) -> (Editor, std::path::PathBuf) {
-    let (mut editor, path) = (Editor::untitled(Preset::new("Mine")), folder.join("mine.json"));
+    let mut editor = Editor::untitled(Preset::new("Mine"));
+    let path = folder.join("mine.json");
     place(&mut editor, -0.8);
     assert_eq!(editor.save(), Err(SaveError::NeedsPath));
     editor.save_as(&path).unwrap();
@@ -170,7 +171,8 @@ fn each_window_recovers_its_own_work_and_only_once_it_has_gone() {
     assert!(first.preset() != second.preset() && RecoveredWork::find(&recovery).is_none());
     second.discard();
 
-    let (mut adopter, work) = (autosave(), first.preset().clone());
+    let mut adopter = autosave();
+    let work = first.preset().clone();
     let mut restored = adopter.restore(first);
     assert!(restored.has_unsaved_work() && RecoveredWork::find(&recovery).is_none());
     restored.save().unwrap();

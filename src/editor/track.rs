@@ -52,10 +52,12 @@ impl Track {
             return Err(LabelError::TooLarge);
         }
         let labels = labels::read(&encoding::decode(bytes))?;
-        let (end, duration) = (labels[labels.len() - 1].end, self.song.duration());
+        let end = labels[labels.len() - 1].end;
+        let duration = self.song.duration();
         let is_retimed = self.song.beats != self.found.beats;
         let labelled = self.features.labelled(&labels).ok_or(LabelError::TooLate)?;
-        (self.song.key, self.song.chords) = (labelled.key, labelled.chords);
+        self.song.key = labelled.key;
+        self.song.chords = labelled.chords;
         if !is_retimed {
             self.song.beats = labelled.beats;
         }
@@ -122,7 +124,8 @@ mod tests {
     #[test]
     fn corrections_come_back_though_the_file_is_tagged_anew_until_they_are_undone() {
         let folder = tempfile::tempdir().unwrap();
-        let (data_folder, sound) = (DataFolder(folder.path().join("home")), sound());
+        let data_folder = DataFolder(folder.path().join("home"));
+        let sound = sound();
         let mut track = open(&sound, &data_folder);
         track.song.correct(Correction::Chord(3.0, "F#m7".parse().unwrap()));
         track.song.correct(Correction::Key(9.0, "Ebm".parse().unwrap()));
@@ -142,7 +145,8 @@ mod tests {
     #[test]
     fn damaged_corrections_are_reported_and_not_used() {
         let folder = tempfile::tempdir().unwrap();
-        let (data_folder, sound) = (DataFolder(folder.path().into()), sound());
+        let data_folder = DataFolder(folder.path().into());
+        let sound = sound();
         let track = open(&sound, &data_folder);
         let whole = kept_song::write("it", &track.song);
         for damaged in [&whole[..99], &whole.replace(",4]", ",0]"), &whole.replace("[0.0,0,", "[9.0,0,")] {

@@ -39,9 +39,11 @@ pub fn sheet(preset: &Preset, checks: &CheckSettings, key: Key) -> Image {
 
 fn card(preset: &Preset, cell: Cell, checks: &CheckSettings, key: Key) -> Image {
     let mut card = Image::filled(Size::new(PICTURE.width, PICTURE.height + CAPTION), PAPER);
-    let (title, small) = (Pen { size: 18.0, colour: INK }, Pen { size: 15.0, colour: FAINT_INK });
-    let (numeral, first_line, second_line) =
-        (key.mode.numeral(cell), PICTURE.height + 21, PICTURE.height + 40);
+    let title = Pen { size: 18.0, colour: INK };
+    let small = Pen { size: 15.0, colour: FAINT_INK };
+    let numeral = key.mode.numeral(cell);
+    let first_line = PICTURE.height + 21;
+    let second_line = PICTURE.height + 40;
     let Some(anchor) = preset.get(cell) else {
         card.paste(&Image::filled(PICTURE, PAPER.map(|part| part + 6)), 0, 0);
         small.write(&mut card, &format!("{numeral}  empty"), 0..PICTURE.width, first_line);
@@ -60,7 +62,8 @@ fn card(preset: &Preset, cell: Cell, checks: &CheckSettings, key: Key) -> Image 
         Grade::Doubt => ("▲", [240, 190, 90]),
         Grade::Fault => ("✗", [250, 120, 120]),
     };
-    let (verdict, pen) = (format!("{sign} {}", assessment.goodness.summary()), Pen { colour, ..small });
+    let verdict = format!("{sign} {}", assessment.goodness.summary());
+    let pen = Pen { colour, ..small };
     let left = PICTURE.width.saturating_sub(pen.width(&verdict));
     pen.write(&mut card, &verdict, left..PICTURE.width, first_line);
     title.write(&mut card, &format!("{numeral}  {}", anchor.family), 0..left, first_line);

@@ -375,7 +375,8 @@ impl Command {
 
     /// The tooltip, with the shortcut.
     pub fn hint(self, context: &egui::Context) -> String {
-        let (tip, keys) = (self.describe().tip, self.keys(context));
+        let tip = self.describe().tip;
+        let keys = self.keys(context);
         if keys.is_empty() { tip.into() } else { format!("{tip}  ({keys})") }
     }
 }

@@ -55,7 +55,8 @@ pub fn run(
         theme::fall_back_on_system_fonts(&creation.egui_ctx);
         app.file_dialogs.set_parent(creation);
         let must_close = Arc::new(AtomicBool::new(false));
-        let (flag, context) = (must_close.clone(), creation.egui_ctx.clone());
+        let flag = must_close.clone();
+        let context = creation.egui_ctx.clone();
         on_open(Box::new(move || {
             flag.store(true, Ordering::Relaxed);
             context.request_repaint();
@@ -82,7 +83,8 @@ pub fn run(
 
 /// wgpu panics on an error that nobody handles, and eframe cannot replace a lost device.
 fn watch(device: &wgpu::Device, context: &egui::Context, failure: &Arc<OnceLock<String>>) {
-    let (context, failure) = (context.clone(), failure.clone());
+    let context = context.clone();
+    let failure = failure.clone();
     let fail = move |cause: String| {
         failure.get_or_init(|| cause);
         context.request_repaint();

@@ -63,7 +63,8 @@ fn a_failed_check_or_an_unfilled_cell_exits_1() {
 
 #[test]
 fn bad_input_exits_2_with_its_cause_and_writes_nothing() {
-    let (shell, locus) = (Shell::new(), "render --family standard --locus -o out.png");
+    let shell = Shell::new();
+    let locus = "render --family standard --locus -o out.png";
     for (line, input, cause) in [
         ("", "", "no display"),
         ("missing.json", "", "cannot read missing.json"),
@@ -245,7 +246,8 @@ fn smooth_changes_only_edges_and_the_orbit_player_shows_no_new_key() {
     for (flag, name) in [("", "plain.ppm"), ("--smooth", "smooth.ppm")] {
         shell.quietly(&format!("render starter.json --cell I --size 320x180 {flag} -o {name}"));
     }
-    let (plain, smooth) = (shell.read("plain.ppm"), shell.read("smooth.ppm"));
+    let plain = shell.read("plain.ppm");
+    let smooth = shell.read("smooth.ppm");
     let changed = plain.iter().zip(&smooth).filter(|(a, b)| a != b).count();
     assert!((plain.len() / 50..plain.len() / 2).contains(&changed), "{changed}");
     shell.quietly("sheet dark.json --smooth -o sheet.png");

@@ -26,7 +26,8 @@ impl App {
         // What a switch is being set to.
         let on = cx.is_on(command) != Some(true);
         self.end_gesture();
-        let (cell, atlas) = (self.editor.selected, &mut self.panels.atlas);
+        let cell = self.editor.selected;
+        let atlas = &mut self.panels.atlas;
         match command {
             New => self.replace(Preset::fresh("Untitled")),
             Open => self.choose_path(Purpose::Open),
@@ -115,7 +116,8 @@ impl App {
 
     /// The commands that need the selected anchor.
     fn run_on(&mut self, anchor: Anchor, command: Command) {
-        let (cell, settings) = (self.editor.selected, self.search_settings());
+        let cell = self.editor.selected;
+        let settings = self.search_settings();
         match command {
             Command::Copy => self.cache.context().copy_text(format!("{:#}", anchor_json(cell, &anchor))),
             Command::CopyC => {
@@ -169,7 +171,8 @@ impl App {
     }
 
     fn neighbour(&self, way: Way) -> Option<Cell> {
-        let (Cell { row, quality }, [across, down]) = (self.editor.selected, way.step());
+        let Cell { row, quality } = self.editor.selected;
+        let [across, down] = way.step();
         let column = Quality::ALL.iter().position(|&other| other == quality)?;
         let row = Row::all().nth(row.index().checked_add_signed(down.into())?)?;
         let quality = *Quality::ALL.get(column.checked_add_signed(across.into())?)?;

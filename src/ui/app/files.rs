@@ -174,7 +174,9 @@ impl App {
     }
 
     pub(super) fn sheet(&self) -> Purpose {
-        let (preset, checks, key) = (self.editor.preset().clone(), self.search_settings().checks, self.key());
+        let preset = self.editor.preset().clone();
+        let checks = self.search_settings().checks;
+        let key = self.key();
         let draw: Draw = Box::new(move |path, progress| {
             let sheet = sheet(&preset, &checks, key);
             if !progress.is_cancelled() {
@@ -186,13 +188,13 @@ impl App {
     }
 
     pub(super) fn animation(&self) -> Purpose {
-        let (preset, cell) = (self.editor.preset().clone(), self.editor.selected);
-        let (setup, song) = (self.playback.setup().clone(), self.playback.song().cloned());
-        let (settings, style, flipped) = (
-            self.preferences.animation_of(&self.playback),
-            self.preferences.palettes,
-            self.preferences.flipped,
-        );
+        let preset = self.editor.preset().clone();
+        let cell = self.editor.selected;
+        let setup = self.playback.setup().clone();
+        let song = self.playback.song().cloned();
+        let settings = self.preferences.animation_of(&self.playback);
+        let style = self.preferences.palettes;
+        let flipped = self.preferences.flipped;
         let seconds = settings.seconds(&self.playback);
         let draw: Draw = Box::new(move |path, progress| {
             let spec = setup.spec(&preset, cell, song.as_deref());
@@ -208,7 +210,8 @@ impl App {
             }
             .export(path, progress)
         });
-        let (stem, is_video) = (self.song_stem(), settings.container == Container::Mp4);
+        let stem = self.song_stem();
+        let is_video = settings.container == Container::Mp4;
         Purpose::Drawing {
             stem,
             kind: if is_video { "video" } else { "animation" },

@@ -11,7 +11,8 @@ impl App {
         if self.panels.dialog.is_some() {
             return;
         }
-        let (is_typing, in_menu) = (context.text_edit_focused(), egui::Popup::is_any_open(context));
+        let is_typing = context.text_edit_focused();
+        let in_menu = egui::Popup::is_any_open(context);
         // egui has already taken the focus away in the frame that Escape is pressed.
         let has_focus = self.had_focus || context.memory(|memory| memory.focused().is_some());
         let command_for = |key: Key, modifiers: egui::Modifiers| {

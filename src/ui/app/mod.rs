@@ -218,7 +218,8 @@ impl App {
         let heard = self.sound.follow(&self.playback, volume);
         self.playback.advance(heard.unwrap_or(elapsed));
 
-        let (mut preset, selected) = (self.editor.preset().clone(), self.editor.selected);
+        let mut preset = self.editor.preset().clone();
+        let selected = self.editor.selected;
         let stands_aside = self.trial.is_some() && self.playback.song().is_some();
         if let Some(anchor) = self.trial.take() {
             preset.insert(selected, anchor);

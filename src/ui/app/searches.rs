@@ -10,7 +10,8 @@ use crate::ui::state::notice::Offer;
 
 impl App {
     pub(super) fn start_fill(&mut self, fill: Fill) {
-        let (basis, settings) = (self.editor.preset().clone(), self.search_settings());
+        let basis = self.editor.preset().clone();
+        let settings = self.search_settings();
         self.jobs.start(JobKind::Fill, move |progress| Done::Filled {
             result: fill.run(&basis, &settings, progress),
             basis,
@@ -18,7 +19,8 @@ impl App {
     }
 
     pub(super) fn start_tracing(&mut self) {
-        let (basis, settings) = (self.editor.preset().clone(), self.search_settings());
+        let basis = self.editor.preset().clone();
+        let settings = self.search_settings();
         self.jobs.start(JobKind::Trace, move |progress| Done::Traced {
             traced: search::trace_all(&basis, &settings, progress),
             basis,
@@ -26,7 +28,8 @@ impl App {
     }
 
     pub(super) fn start_improving_all(&mut self) {
-        let (basis, settings) = (self.editor.preset().clone(), self.search_settings());
+        let basis = self.editor.preset().clone();
+        let settings = self.search_settings();
         self.jobs.start(JobKind::Search, move |progress| Done::ImprovedAll {
             improved: search::improve_all(&basis, &settings, progress),
             basis,
@@ -34,7 +37,8 @@ impl App {
     }
 
     pub(super) fn start_improving(&mut self, anchor: Anchor) {
-        let (cell, before) = (self.editor.selected, self.editor.anchor().cloned());
+        let cell = self.editor.selected;
+        let before = self.editor.anchor().cloned();
         let settings = self.search_settings().in_cell(cell);
         self.jobs.start(JobKind::Search, move |progress| Done::Improved {
             cell,
@@ -44,7 +48,8 @@ impl App {
     }
 
     pub(super) fn start_search_for_a_path(&mut self, before: Anchor) {
-        let (cell, settings) = (self.editor.selected, self.search_settings().in_cell(self.editor.selected));
+        let cell = self.editor.selected;
+        let settings = self.search_settings().in_cell(self.editor.selected);
         self.jobs.start(JobKind::Search, move |progress| Done::NearestPath {
             cell,
             found: search::nearest_path(&before, &settings, progress),
@@ -53,13 +58,14 @@ impl App {
     }
 
     pub(super) fn take_result(&mut self, done: Done) {
-        let (mode, preset) = (self.key().mode, self.editor.preset());
+        let mode = self.key().mode;
+        let preset = self.editor.preset();
         match done {
             Done::Filled { result: Err(FillError::Cancelled), .. } => {}
             Done::Filled { result: Err(why), .. } => self.notices.fail(why.to_string()),
             Done::Filled { basis, result: Ok(filled) } => {
-                let (news, warnings) =
-                    (format!("Filled {} cells", filled.anchors.len()), filled.shortfalls(mode));
+                let news = format!("Filled {} cells", filled.anchors.len());
+                let warnings = filled.shortfalls(mode);
                 self.take_anchors(basis, filled, news, &warnings);
             }
             Done::Traced { basis, traced } => {

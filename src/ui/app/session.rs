@@ -32,7 +32,8 @@ impl App {
     fn return_to(&mut self, place: Place) {
         match place.file.map(|file| Input::file(file.as_ref())) {
             Some(Ok(mut input)) => {
-                (input.options.key, input.options.preset) = (self.key(), place.preset);
+                input.options.key = self.key();
+                input.options.preset = place.preset;
                 self.open(input, false);
             }
             Some(Err(why)) => return self.notices.fail(why),

@@ -18,7 +18,8 @@ impl App {
     pub(super) fn take_track(&mut self, mut track: Track) {
         track.recall(&self.data_folder);
         if track.warnings.is_empty() {
-            let (name, song) = (&track.name, &track.song);
+            let name = &track.name;
+            let song = &track.song;
             let corrected = if track.is_corrected() { ", as you corrected it" } else { "" };
             self.notices.tell(format!("{name} is in {}, at {:.0} bpm{corrected}", song.key, song.bpm()));
         } else {

@@ -83,7 +83,8 @@ impl FileDialogs {
     }
 
     pub fn wait_for(&mut self, purpose: Purpose, answer: impl FnOnce() -> Answer + Send + 'static) {
-        let (context, (sender, receiver)) = (self.context.clone(), mpsc::channel());
+        let context = self.context.clone();
+        let (sender, receiver) = mpsc::channel();
         std::thread::spawn(move || {
             deliver(
                 &sender,

@@ -96,8 +96,10 @@ impl Jobs {
         if kind != JobKind::Export {
             self.cancel(kind);
         }
-        let (progress, (sender, result)) = (Arc::new(Progress::default()), mpsc::channel());
-        let (own, context) = (progress.clone(), self.context.clone());
+        let progress = Arc::new(Progress::default());
+        let (sender, result) = mpsc::channel();
+        let own = progress.clone();
+        let context = self.context.clone();
         let thread = std::thread::spawn(move || {
             let done = panic::caught(kind.label(), || job(&own)).unwrap_or_else(Done::Panicked);
             deliver(&sender, done, &context);

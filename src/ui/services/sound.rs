@@ -41,7 +41,8 @@ impl Line {
     ) {
         output.fill(T::EQUILIBRIUM);
         let heard = self.played as f64 / f64::from(self.rate) - latency.as_secs_f64();
-        (self.heard, self.complaint) = (Some((heard, Instant::now())), None);
+        self.heard = Some((heard, Instant::now()));
+        self.complaint = None;
         let Some(deck) = &mut self.deck else { return };
         for speakers in output.chunks_mut(channels) {
             let [left, right] = match deck.frame() {
@@ -111,14 +112,18 @@ impl Sound {
         line.volume = (volume * volume).min(1.0) as f32;
         if self.cue.is_none_or(|(seeks, _)| seeks != playback.seeks()) {
             let deck = LoopedStream::new(song.clone(), playback.span(), playback.seconds(), line.rate);
-            (line.deck, line.played, line.heard) = (Some(deck), 0, None);
-            (self.cue, self.reported) = (Some((playback.seeks(), Instant::now())), 0.0);
+            line.deck = Some(deck);
+            line.played = 0;
+            line.heard = None;
+            self.cue = Some((playback.seeks(), Instant::now()));
+            self.reported = 0.0;
         }
         let last_sign = line.heard.map(|(_, at)| at).or(self.cue.map(|(_, at)| at));
         let stalled = last_sign
             .is_some_and(|at| at.elapsed() > PATIENCE)
             .then(|| line.complaint.take().unwrap_or_else(|| "the sound device has stopped".into()));
-        let (failure, heard) = (line.failure.take().or(stalled), line.heard);
+        let failure = line.failure.take().or(stalled);
+        let heard = line.heard;
         drop(line);
         if let Some(why) = failure {
             *self = Self { silence: Some(format!("Silent: {why}")), ..Self::default() };

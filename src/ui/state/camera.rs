@@ -103,7 +103,8 @@ impl Lens {
         let range = move |middle: f64, half: f64| {
             ((middle - half.abs()) / side).floor() as i64..=((middle + half.abs()) / side).floor() as i64
         };
-        let (columns, rows) = (range(self.centre.re, half.re), range(self.centre.im, half.im));
+        let columns = range(self.centre.re, half.re);
+        let rows = range(self.centre.im, half.im);
         rows.flat_map(move |row| {
             columns.clone().map(move |column| Complex::new(column as f64 + 0.5, row as f64 + 0.5) * side)
         })
@@ -133,8 +134,8 @@ mod tests {
 
     #[test]
     fn zoom_keeps_its_point_still_and_stops_at_both_limits() {
-        let (rect, at) =
-            (Rect::from_min_size(Pos2::new(3.0, 80.0), Vec2::new(801.0, 500.0)), Pos2::new(200.0, 150.0));
+        let rect = Rect::from_min_size(Pos2::new(3.0, 80.0), Vec2::new(801.0, 500.0));
+        let at = Pos2::new(200.0, 150.0);
         let lens = |camera| Lens::new(camera, rect, 2.0, false);
         let mut camera = Camera { centre: Complex::new(-0.5, 0.0), height: 3.0 };
         let about = lens(camera).plane_from_screen(at);

@@ -109,10 +109,11 @@ impl Music {
                 .find(|(_, name)| *name == self.feel)
                 .map_or_else(Feel::default, |&(feel, _)| feel),
         };
-        (setup.progression, setup.beats_per_chord) =
-            (self.progression.clone(), self.beats_per_chord.clamp(1, 32));
-        (setup.harmonic_tension, setup.response, setup.player) =
-            (self.harmonic_tension, self.response, self.player);
+        setup.progression = self.progression.clone();
+        setup.beats_per_chord = self.beats_per_chord.clamp(1, 32);
+        setup.harmonic_tension = self.harmonic_tension;
+        setup.response = self.response;
+        setup.player = self.player;
     }
 }
 

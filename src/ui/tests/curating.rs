@@ -128,7 +128,8 @@ fn a_click_with_no_path_says_so_and_offers_the_nearest_place_while_that_holds() 
 
 #[test]
 fn a_preset_with_no_paths_is_offered_them() {
-    let (mut curator, mut plain) = (Curator::with_empty_preset(), Preset::new("Plain"));
+    let mut curator = Curator::with_empty_preset();
+    let mut plain = Preset::new("Plain");
     for (cell, anchor) in Shipped::STARTER.preset().anchors().take(3) {
         plain.insert(cell, anchor.without_path());
     }

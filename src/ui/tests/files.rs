@@ -149,7 +149,8 @@ fn the_next_start_returns_to_the_file_the_view_and_any_unsaved_work() {
     curator.click("Cell V");
     curator.click("Tricorn family");
     curator.press(Modifiers::COMMAND, Key::Q);
-    let (camera, folder) = (curator.app().panels.atlas.camera(), curator.folder.clone());
+    let camera = curator.app().panels.atlas.camera();
+    let folder = curator.folder.clone();
     drop(curator);
 
     let mut curator = Curator::at_home(folder.clone());
@@ -173,7 +174,8 @@ fn the_next_start_returns_to_the_file_the_view_and_any_unsaved_work() {
 
 #[test]
 fn a_dropped_song_is_auditioned_in_its_own_key() {
-    let (mut curator, mut score) = (Curator::new(), MidiFile::default());
+    let mut curator = Curator::new();
+    let mut score = MidiFile::default();
     for (bar, chord) in (0..).zip([[57, 60, 64], [62, 65, 69], [64, 68, 71], [57, 60, 64]]) {
         chord.into_iter().for_each(|pitch| _ = score.note(0, 4 * QUARTER * bar, 4 * QUARTER, pitch));
     }

@@ -25,7 +25,8 @@ fn a_shape_beside_the_locus_plays_when_hovered_and_is_taken_exactly() {
     curator.tap(Key::Space);
     curator.tap(Key::Home);
     curator.wait_until(Curator::is_at_rest);
-    let (slot, atlas) = (curator.hover("Shape 3"), curator.window.get_by_label("Atlas").rect());
+    let slot = curator.hover("Shape 3");
+    let atlas = curator.window.get_by_label("Atlas").rect();
     assert!(!slot.intersects(atlas) && slot.size().min_elem() > 80.0);
     let played = curator.app().shown.clone().unwrap().main;
     curator.click("Shape 3");
@@ -59,7 +60,8 @@ fn the_gallery_has_about_sixty_shapes_and_narrows() {
 fn the_preview_shows_what_is_hovered_until_it_is_clicked() {
     let mut curator = Curator::with_empty_preset();
     let hovered = |curator: &Curator| curator.app().panels.atlas.summary().hovered;
-    let (good, other) = (Complex::new(-0.8, 0.19), Complex::new(0.4, 0.35));
+    let good = Complex::new(-0.8, 0.19);
+    let other = Complex::new(0.4, 0.35);
     curator.send(Event::PointerMoved(curator.on_atlas(good)));
     assert_near(hovered(&curator).unwrap(), good);
     curator.click_atlas(good, Modifiers::NONE);

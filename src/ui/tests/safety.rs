@@ -88,7 +88,8 @@ fn an_offer_does_not_outlive_its_preset() {
 
 #[test]
 fn a_save_dialog_saves_the_preset_that_it_was_opened_for() {
-    let (mut curator, (choose, chosen)) = (Curator::new(), mpsc::channel());
+    let mut curator = Curator::new();
+    let (choose, chosen) = mpsc::channel();
     curator
         .window
         .state_mut()
@@ -105,7 +106,8 @@ fn a_save_dialog_saves_the_preset_that_it_was_opened_for() {
 
 #[test]
 fn a_click_on_a_marker_cues_a_paused_audition() {
-    let (mut curator, mut preset) = (Curator::new(), Preset::new("Two"));
+    let mut curator = Curator::new();
+    let mut preset = Preset::new("Two");
     preset.insert(cell("I"), Anchor::new(Family::Standard, Complex::new(-0.8, 0.19)));
     preset.insert(cell("vi"), Anchor::new(Family::Standard, Complex::new(0.3, 0.5)));
     curator.send(Event::Paste(preset.to_json()));
@@ -122,11 +124,15 @@ fn the_music_the_layers_and_the_export_settings_are_remembered() {
     curator.tap(Key::W);
     let app = curator.window.state_mut();
     app.playback.change(|setup| {
-        (setup.progression, setup.beats_per_chord) = ("ii V".into(), 2);
-        (setup.groove.bpm, setup.groove.beats_per_bar, setup.groove.feel) = (77.0, 3, Feel::Calm);
+        setup.progression = "ii V".into();
+        setup.beats_per_chord = 2;
+        setup.groove.bpm = 77.0;
+        setup.groove.beats_per_bar = 3;
+        setup.groove.feel = Feel::Calm;
     });
     app.preferences.animation.container = Container::Mp4;
-    let (setup, animation) = (app.playback.setup().clone(), app.preferences.animation);
+    let setup = app.playback.setup().clone();
+    let animation = app.preferences.animation;
     curator.press(Modifiers::COMMAND, Key::Q);
 
     let curator = Curator::at_home(curator.close());

@@ -12,9 +12,12 @@ fn wheel(delta: f32) -> Event {
 
 #[test]
 fn random_clicks_drags_and_keys_can_all_be_undone() {
-    let (mut curator, mut random) = (Curator::new(), fastrand::Rng::with_seed(11));
+    let mut curator = Curator::new();
+    let mut random = fastrand::Rng::with_seed(11);
     let shortcuts: Vec<_> = Command::all().filter_map(|command| command.describe().shortcut).collect();
-    let (mut at, mut is_down, mut most_edited) = (Pos2::ZERO, false, 0);
+    let mut at = Pos2::ZERO;
+    let mut is_down = false;
+    let mut most_edited = 0;
     for _ in 0..2500 {
         let modifiers = if random.u8(..8) == 0 { Modifiers::SHIFT } else { Modifiers::NONE };
         match random.u8(..12) {
