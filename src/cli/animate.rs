@@ -4,7 +4,8 @@ use clap::ArgGroup;
 
 use super::music::Music;
 use super::options::{Look, Playing, Reading, within};
-use super::{Outcome, Status, output};
+use super::output;
+use super::status::{Outcome, Status};
 use crate::export::video::{Animation, FrameRate, video_size};
 use crate::fractal::Size;
 use crate::render::Backend;

@@ -4,8 +4,9 @@ use serde_json::{Map, Value, json};
 
 use super::music::Music;
 use super::options::{Judging, Playing, Reading, within};
+use super::output;
 use super::probe::probe_json;
-use super::{Outcome, Status, output};
+use super::status::{Outcome, Status};
 use crate::check::{Assessment, CheckSettings, Grade, Report, Review, Tally, flashing, percent};
 use crate::fractal::complex_rounded;
 use crate::music::Cell;

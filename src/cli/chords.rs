@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use serde_json::{Map, Value, json};
 
 use super::listening::Listening;
-use super::{Outcome, output};
+use super::output;
+use super::status::Outcome;
 use crate::music::Key;
 use crate::preset::cell_fields;
 use crate::song::{ChordSpan, labels};

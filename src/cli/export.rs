@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
-use super::Outcome;
 use super::options::{Reading, within};
 use super::output::{self, Destination};
+use super::status::Outcome;
 use crate::export::Target;
 use crate::song::progression;
 use crate::song::progression::{Arrangement, TEMPI};

@@ -1,6 +1,7 @@
 use serde_json::json;
 
-use super::{Outcome, output};
+use super::output;
+use super::status::Outcome;
 use crate::fractal::Family;
 use crate::preset::JUKEBOX_FAMILIES;
 

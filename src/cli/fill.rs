@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use super::options::{Judging, Playing, Reading, Threads, Tracing};
 use super::output::{self, Destination};
-use super::{Outcome, Status};
+use super::status::{Outcome, Status};
 use crate::preset::{Motion, Preset};
 use crate::search::{Fill, SearchSettings, parse_families};
 

@@ -1,6 +1,7 @@
 use serde_json::json;
 
-use super::{Outcome, output};
+use super::output;
+use super::status::Outcome;
 use crate::fractal::{Family, complex_in_full, landmarks};
 
 /// List the centres of the components of one period

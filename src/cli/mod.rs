@@ -14,6 +14,7 @@ mod output;
 mod probe;
 mod render;
 mod sheet;
+mod status;
 mod termination;
 mod trace;
 mod window;
@@ -21,18 +22,9 @@ mod window;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use status::{Outcome, Status};
 
 const NAME: &str = "anchor-atlas";
-
-/// How a command that ran to its end turned out. A refusal is an `Err` with its message.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
-    Fine,
-    /// An anchor failed a check, or a cell could not be filled or traced.
-    Faults,
-}
-
-type Outcome = Result<Status, String>;
 
 /// Curate Julia-set anchors for music visualizers. With no command, opens the window.
 #[derive(Parser)]

@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Outcome, Status, termination};
+use super::status::{Outcome, Status};
+use super::termination;
 use crate::files;
 use crate::progress::Progress;
 

@@ -1,7 +1,8 @@
 use serde_json::{Value, json};
 
 use super::options::Probing;
-use super::{Outcome, output};
+use super::output;
+use super::status::Outcome;
 use crate::check::Probe;
 use crate::fractal::{self, Complex, Family, parse_complex};
 

@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use clap::ArgGroup;
 
 use super::options::{self, Look, Reading, Threads};
-use super::{Outcome, Status, output};
+use super::output;
+use super::status::{Outcome, Status};
 use crate::fractal::{Complex, Family, Size, View, parse_complex};
 use crate::music::PitchClass;
 use crate::preset::{Anchor, Palettes};

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use super::options::{Judging, Playing, Reading};
-use super::{Outcome, Status};
+use super::status::{Outcome, Status};
 use crate::export::sheet;
 use crate::render::ImageFormat;
 

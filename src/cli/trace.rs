@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use super::options::{Grading, Reading, Threads, Tracing};
 use super::output::{self, Destination};
-use super::{Outcome, Status};
+use super::status::{Outcome, Status};
 use crate::check::{CheckLimits, CheckSettings};
 use crate::search::{self, NoPath, SearchSettings};
 

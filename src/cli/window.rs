@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
 use super::options::{self, Reading};
-use super::{Outcome, Status, termination};
+use super::status::{Outcome, Status};
+use super::termination;
 use crate::editor::Input;
 use crate::preset::LARGEST_FILE;
 

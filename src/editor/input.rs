@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::document::{Disk, Document};
+use super::document::{Disk, Document, file_name};
 use super::{Editor, SongFile};
 use crate::files;
 use crate::preset::{Form, LARGEST_FILE, Preset, ReadError, ReadOptions};
@@ -26,10 +26,6 @@ pub enum Opened {
     /// The names in a list, one of which must be chosen.
     Choice(Vec<String>),
     Song(SongFile),
-}
-
-pub(super) fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
 impl Input {

@@ -2,7 +2,9 @@ use std::fs;
 use std::path::Path;
 
 use super::*;
-use crate::fractal::Complex;
+use crate::fractal::{Complex, Family};
+use crate::music::{Cell, Mode};
+use crate::preset::{Anchor, Preset};
 use crate::preset::{Motion, ReadOptions};
 use crate::testing::cell;
 use crate::testing::presets::random_preset;
@@ -143,7 +145,7 @@ fn a_failed_save_keeps_the_edits() {
 fn another_programs_change_is_never_overwritten_silently() {
     let folder = tempfile::tempdir().unwrap();
     let (mut editor, path) = saved_in(folder.path());
-    assert!(editor.document.outside_change().is_none());
+    assert!(editor.outside_change().is_none());
     let mut other = open(&path);
     place(&mut other, 0.3);
     other.save().unwrap();
@@ -151,7 +153,7 @@ fn another_programs_change_is_never_overwritten_silently() {
     place(&mut editor, 0.4);
     editor.keep_own_version();
     assert_eq!(editor.save(), Err(SaveError::ChangedOutside));
-    editor.reload(&editor.document.outside_change().unwrap()).unwrap();
+    editor.reload(&editor.outside_change().unwrap()).unwrap();
     assert!(editor.preset() == other.preset() && !editor.has_unsaved_work());
     editor.undo();
     assert_eq!((editor.save(), open(&path).anchor().unwrap().c.re), (Ok(()), 0.4));

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{DataFolder, kept_song};
+use super::{DataFolder, corrections_file};
 use crate::analysis::harmony::SongFeatures;
 use crate::audio::Recording;
 use crate::audio::decode::Fingerprint;
@@ -74,7 +74,7 @@ impl Track {
         if !path.exists() {
             return;
         }
-        match std::fs::read(&path).ok().and_then(|bytes| kept_song::read(&bytes, &self.found)) {
+        match std::fs::read(&path).ok().and_then(|bytes| corrections_file::read(&bytes, &self.found)) {
             Some(song) => self.song = song,
             None => self.warnings.push(format!(
                 "the corrections to {} cannot be read, so it plays as it was heard; mend or delete {}",
@@ -87,7 +87,7 @@ impl Track {
     pub fn keep(&self, data_folder: &DataFolder) -> Result<(), String> {
         let path = data_folder.corrections(&self.fingerprint.to_string());
         if self.is_corrected() {
-            DataFolder::write(&path, &kept_song::write(&self.name, &self.song))
+            DataFolder::write(&path, &corrections_file::write(&self.name, &self.song))
         } else {
             forget(&path)
         }
@@ -148,7 +148,7 @@ mod tests {
         let data_folder = DataFolder(folder.path().into());
         let sound = sound();
         let track = open(&sound, &data_folder);
-        let whole = kept_song::write("it", &track.song);
+        let whole = corrections_file::write("it", &track.song);
         for damaged in [&whole[..99], &whole.replace(",4]", ",0]"), &whole.replace("[0.0,0,", "[9.0,0,")] {
             assert_ne!(damaged, whole);
             DataFolder::write(&data_folder.corrections(&track.fingerprint.to_string()), damaged).unwrap();

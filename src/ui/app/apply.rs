@@ -79,7 +79,7 @@ impl App {
             Message::Discard(recovered) => recovered.discard(),
             Message::KeepOwnVersion => self.editor.keep_own_version(),
             Message::Reload => {
-                if let Some(input) = self.editor.document.outside_change() {
+                if let Some(input) = self.editor.outside_change() {
                     self.reload(&input);
                 }
             }

@@ -281,7 +281,7 @@ impl App {
         }
         if self.panels.dialog.is_none()
             && std::mem::take(&mut self.file_touched)
-            && let Some(input) = self.editor.document.outside_change()
+            && let Some(input) = self.editor.outside_change()
         {
             self.end_gesture();
             if self.editor.has_unsaved_work() {

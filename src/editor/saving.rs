@@ -1,0 +1,86 @@
+//! Saving the open preset, and noticing when another program has changed its file.
+
+use std::path::Path;
+
+use super::document::{Disk, Document, file_name};
+use super::{Action, Editor, Input, Opened};
+use crate::files;
+use crate::preset::{LARGEST_FILE, ReadOptions};
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum SaveError {
+    /// The preset is new or imported.
+    NeedsPath,
+    ChangedOutside,
+    Failed(String),
+}
+
+impl Editor {
+    /// The file's new content, if another program has changed it. A file that has gone has none.
+    pub fn outside_change(&self) -> Option<Input> {
+        let disk = self.document.disk.as_ref().filter(|disk| disk.path.is_file())?;
+        let bytes = files::read_file(&disk.path, LARGEST_FILE).ok().filter(|bytes| *bytes != disk.seen)?;
+        Some(Input {
+            name: file_name(&disk.path),
+            path: Some(disk.path.clone()),
+            bytes,
+            options: disk.options.clone(),
+        })
+    }
+
+    pub fn has_unsaved_work(&self) -> bool {
+        self.document.saved.as_ref() != Some(self.preset())
+    }
+
+    /// Lets unsaved work go, when the curator has said so.
+    pub fn abandon(&mut self) {
+        self.document.saved = Some(self.preset().clone());
+    }
+
+    /// A name for files made from this preset, without an ending.
+    pub fn file_stem(&self) -> String {
+        let own =
+            self.document.path().and_then(Path::file_stem).map(|stem| stem.to_string_lossy().into_owned());
+        let name = own.unwrap_or_else(|| self.preset().name.to_lowercase());
+        let words: Vec<&str> = name
+            .split(|letter: char| !letter.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .take(8)
+            .collect();
+        if words.is_empty() { "preset".into() } else { words.join("-") }
+    }
+
+    pub fn save(&mut self) -> Result<(), SaveError> {
+        let disk = self.document.disk.as_ref().filter(|disk| disk.is_native).ok_or(SaveError::NeedsPath)?;
+        if self.outside_change().is_some() {
+            return Err(SaveError::ChangedOutside);
+        }
+        self.save_as(&disk.path.clone()).map_err(SaveError::Failed)
+    }
+
+    /// Replaces whatever is at `path`, so the curator must have agreed to that.
+    pub fn save_as(&mut self, path: &Path) -> Result<(), String> {
+        self.commit();
+        let text = self.preset().to_json();
+        files::write_text(path, &text)?;
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        let disk = Disk { path, seen: text.into_bytes(), is_native: true, options: ReadOptions::default() };
+        self.document = Document { disk: Some(disk), saved: Some(self.preset().clone()) };
+        Ok(())
+    }
+
+    /// Takes another program's version of the file, as an edit that can be undone.
+    pub fn reload(&mut self, input: &Input) -> Result<(), String> {
+        let Opened::Preset { editor, .. } = input.open()? else {
+            return Err(format!("{} no longer holds this one preset; open it again", input.name));
+        };
+        self.apply(Action::Reload(editor.preset().clone()))?;
+        self.document = editor.document;
+        Ok(())
+    }
+
+    /// Keeps this window's version in spite of the file's. It is now the only copy, and Save will ask again.
+    pub fn keep_own_version(&mut self) {
+        self.document.saved = None;
+    }
+}
