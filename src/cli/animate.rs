@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use anyhow::Error;
 use clap::ArgGroup;
 
 use super::music::Music;
@@ -58,7 +59,7 @@ impl Animate {
             Some(song) => Programme::Song(song),
             None => {
                 let cell = key.mode.parse_cell(self.cell.as_deref().unwrap_or_default());
-                Programme::Solo(cell.map_err(|error| error.to_string())?, key)
+                Programme::Solo(cell?, key)
             }
         };
         let spec = PerformanceSpec {
@@ -75,7 +76,8 @@ impl Animate {
             sampling: self.look.sampling(),
             backend: self.backend,
         };
-        let warning = output::with_progress("Drawing", |progress| animation.export(&self.output, progress))?;
+        let warning = output::with_progress("Drawing", |progress| animation.export(&self.output, progress))
+            .map_err(Error::msg)?;
         output::warn(warning.as_slice());
         Ok(Status::Fine)
     }

@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use anyhow::{Result, ensure};
 use serde_json::{Map, Value, json};
 
 use super::music::Music;
@@ -51,7 +52,7 @@ pub struct Check {
 }
 
 /// A share up to 1, or else a percentage.
-fn share(text: &str) -> Result<f64, String> {
+fn share(text: &str) -> Result<f64> {
     let number = within(0.0..=100.0)(text.trim().trim_end_matches('%'))?;
     Ok(if number > 1.0 || text.contains('%') { number / 100.0 } else { number })
 }
@@ -133,12 +134,13 @@ impl Check {
         Ok(if fails_a_check || is_too_poor { Status::Faults } else { Status::Fine })
     }
 
-    fn play(&self, preset: &Preset, checks: &CheckSettings, song: Song) -> Result<Played, String> {
+    fn play(&self, preset: &Preset, checks: &CheckSettings, song: Song) -> Result<Played> {
         let spec = self.music.spec(preset, Programme::Song(&song), self.judging.tension);
         let spec = PerformanceSpec { player: checks.player, ..spec };
         let review = output::with_progress("Playing", |progress| {
             let review = Review::of(&spec, self.music.seconds(&spec), &checks.limits.frame, progress);
-            if progress.is_cancelled() { Err("the check was cancelled") } else { Ok(review) }
+            ensure!(!progress.is_cancelled(), "the check was cancelled");
+            Ok(review)
         })?;
         Ok(Played { song, review })
     }

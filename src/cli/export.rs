@@ -1,5 +1,7 @@
 use std::path::PathBuf;
 
+use anyhow::{Error, bail};
+
 use super::options::{Reading, within};
 use super::output::{self, Destination};
 use super::status::Outcome;
@@ -32,16 +34,15 @@ pub struct Export {
 impl Export {
     pub fn run(self) -> Outcome {
         if self.to != Target::Page && (self.progression.is_some() || self.bpm.is_some()) {
-            return Err(
-                "only a web page plays chords; use --to html, or leave out --progression and --bpm".into()
-            );
+            bail!("only a web page plays chords; use --to html, or leave out --progression and --bpm");
         }
         let key = self.reading.key();
         let usual = Arrangement::default();
         let chords =
-            progression::parse(self.progression.as_deref().unwrap_or(progression::stock(key.mode)), key)?;
+            progression::parse(self.progression.as_deref().unwrap_or(progression::stock(key.mode)), key)
+                .map_err(Error::msg)?;
         let song = Arrangement { key, bpm: self.bpm.unwrap_or(usual.bpm), ..usual }.song(&chords, None);
-        let export = self.to.write(&self.reading.read(&self.file)?, key, Some(&song))?;
+        let export = self.to.write(&self.reading.read(&self.file)?, key, Some(&song)).map_err(Error::msg)?;
         output::warn(&export.losses);
         self.destination.write(&export.text)
     }

@@ -45,8 +45,7 @@ pub struct FillCommand {
 impl FillCommand {
     pub fn run(self) -> Outcome {
         self.threads.apply()?;
-        let families =
-            self.families.as_deref().map(parse_families).transpose().map_err(|error| error.to_string())?;
+        let families = self.families.as_deref().map(parse_families).transpose()?;
         let fill = Fill { seed: self.seed, families, replace: self.replace, chromatic: self.chromatic };
         let mut preset = match &self.file {
             Some(file) => self.reading.read(file)?,
@@ -61,8 +60,7 @@ impl FillCommand {
             checks: self.judging.checks(preset.motion, self.playing.player)?,
             reach: self.tracing.reach,
         };
-        let filled = output::with_progress("Filling", |progress| fill.run(&preset, &settings, progress))
-            .map_err(|error| error.to_string())?;
+        let filled = output::with_progress("Filling", |progress| fill.run(&preset, &settings, progress))?;
         let shortfalls = filled.shortfalls(self.reading.key().mode);
         let is_whole = filled.missed.is_empty();
         filled.apply_to(&mut preset);

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Context, Result};
+
 use super::{options, output};
 use crate::editor::{DataFolder, SongFile, Track};
 use crate::song::labels;
@@ -17,7 +19,7 @@ pub struct Listening {
 }
 
 impl Listening {
-    pub fn open(&self, file: &Path) -> Result<Track, String> {
+    pub fn open(&self, file: &Path) -> Result<Track> {
         let labels =
             self.labels.as_deref().map(|file| options::read_bytes(file, labels::LARGEST_FILE)).transpose()?;
         let file = if file.as_os_str() == "-" {
@@ -36,7 +38,7 @@ impl Listening {
             ));
         }
         if let Some((bytes, name)) = labels {
-            let warning = track.label(&bytes).map_err(|error| format!("{name}: {error}"))?;
+            let warning = track.label(&bytes).with_context(|| name.clone())?;
             track.warnings.extend(warning.map(|warning| format!("{name}: {warning}")));
         }
         output::warn(&track.warnings);

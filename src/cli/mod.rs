@@ -72,8 +72,8 @@ pub fn run() -> ExitCode {
     match command.map_or_else(|| window.run(), Command::run) {
         Ok(Status::Fine) => ExitCode::SUCCESS,
         Ok(Status::Faults) => ExitCode::from(1),
-        Err(message) => {
-            output::tell(&format!("error: {message}"));
+        Err(error) => {
+            output::tell(&format!("error: {error:#}"));
             ExitCode::from(2)
         }
     }

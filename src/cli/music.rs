@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use anyhow::{Error, Result};
 use clap::value_parser;
 
 use super::listening::Listening;
@@ -41,7 +42,7 @@ impl Music {
     }
 
     /// `None` where no music was named.
-    pub fn song(&self, key: Option<Key>) -> Result<Option<Song>, String> {
+    pub fn song(&self, key: Option<Key>) -> Result<Option<Song>> {
         if let Some(file) = &self.song {
             let song = self.listening.open(file)?.song;
             if self.bpm.is_some() {
@@ -52,7 +53,7 @@ impl Music {
         let Some(text) = &self.progression else { return Ok(None) };
         let arrangement =
             Arrangement { key: key.unwrap_or_default(), bpm: self.bpm(), ..Arrangement::default() };
-        Ok(Some(arrangement.song(&progression::parse(text, arrangement.key)?, self.bars)))
+        Ok(Some(arrangement.song(&progression::parse(text, arrangement.key).map_err(Error::msg)?, self.bars)))
     }
 
     /// Without a tension, a song's comes from its harmony.

@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use anyhow::{Context, Error, Result, anyhow};
+
 use super::output;
 use crate::check::{AuditLimits, CheckLimits, CheckSettings, FrameLimits, ProbeSettings};
 use crate::files;
@@ -33,13 +35,13 @@ pub struct Reading {
 }
 
 /// The bytes of a file, or of standard input for `-`, and what to call them.
-pub fn read_bytes(file: &Path, limit: usize) -> Result<(Vec<u8>, String), String> {
+pub fn read_bytes(file: &Path, limit: usize) -> Result<(Vec<u8>, String)> {
     if file.as_os_str() != "-" {
-        return Ok((files::read_file(file, limit)?, file.display().to_string()));
+        return Ok((files::read_file(file, limit).map_err(Error::msg)?, file.display().to_string()));
     }
     let bytes = files::read_up_to(std::io::stdin(), limit);
     Ok((
-        bytes.map_err(|error| format!("cannot read standard input: {}", files::cause(&error)))?,
+        bytes.map_err(|error| anyhow!("cannot read standard input: {}", files::cause(&error)))?,
         "standard input".into(),
     ))
 }
@@ -57,29 +59,29 @@ impl Reading {
         ReadOptions { key: self.key(), keys, preset: self.preset.clone() }
     }
 
-    pub fn read(&self, file: &Path) -> Result<Preset, String> {
+    pub fn read(&self, file: &Path) -> Result<Preset> {
         let (bytes, name) = read_bytes(file, LARGEST_FILE)?;
-        let reading = Preset::read(&bytes, &self.options()).map_err(|error| format!("{name}: {error}"))?;
+        let reading = Preset::read(&bytes, &self.options()).context(name)?;
         output::warn(&reading.warnings);
         Ok(reading.preset)
     }
 
-    pub fn read_with_anchors(&self, file: &Path) -> Result<Preset, String> {
+    pub fn read_with_anchors(&self, file: &Path) -> Result<Preset> {
         let preset = Some(self.read(file)?).filter(|preset| !preset.is_empty());
-        preset.ok_or_else(|| format!("{} holds no anchors; place some, or run fill on it", file.display()))
+        preset.with_context(|| format!("{} holds no anchors; place some, or run fill on it", file.display()))
     }
 }
 
 /// A parser for a number in a range, with a dot or a comma.
-pub fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
+pub fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64> + Clone {
     move |text| {
         let number = parse_real(text).filter(|number| range.contains(number));
-        number.ok_or_else(|| format!("it must be a number from {} to {}", range.start(), range.end()))
+        number.ok_or_else(|| anyhow!("it must be a number from {} to {}", range.start(), range.end()))
     }
 }
 
-pub fn number(text: &str) -> Result<f64, String> {
-    parse_real(text).ok_or_else(|| format!("\"{}\" is not a finite number", excerpt(text)))
+pub fn number(text: &str) -> Result<f64> {
+    parse_real(text).with_context(|| format!("\"{}\" is not a finite number", excerpt(text)))
 }
 
 #[derive(clap::Args)]
@@ -100,14 +102,14 @@ pub struct Probing {
 }
 
 impl Probing {
-    pub fn settings(&self) -> Result<ProbeSettings, String> {
+    pub fn settings(&self) -> Result<ProbeSettings> {
         let probe = ProbeSettings {
             radius: self.radius,
             budget: self.budget,
             lower: self.min_ratio,
             upper: self.max_ratio,
         };
-        probe.validate().map_err(|error| error.to_string())?;
+        probe.validate()?;
         Ok(probe)
     }
 }
@@ -176,7 +178,7 @@ pub struct Judging {
 }
 
 impl Judging {
-    pub fn checks(&self, motion: Motion, player: Player) -> Result<CheckSettings, String> {
+    pub fn checks(&self, motion: Motion, player: Player) -> Result<CheckSettings> {
         let audit = AuditLimits {
             black: self.max_dark,
             faint: self.min_detail,
@@ -187,7 +189,7 @@ impl Judging {
         let limits = CheckLimits { probe: self.probing.settings()?, audit, frame: self.grading.limits() };
         let checks =
             CheckSettings { limits, motion, player, tension: self.tension.unwrap_or(0.0), cell: None };
-        checks.validate().map_err(|error| error.to_string())?;
+        checks.validate()?;
         Ok(checks)
     }
 }
@@ -215,8 +217,8 @@ impl Look {
     }
 }
 
-pub fn note(text: &str) -> Result<PitchClass, &'static str> {
-    text.parse().map(|key: Key| key.tonic).map_err(|_| "write a note such as C, F# or Bb")
+pub fn note(text: &str) -> Result<PitchClass> {
+    text.parse().map(|key: Key| key.tonic).map_err(|_| anyhow!("write a note such as C, F# or Bb"))
 }
 
 #[derive(clap::Args)]
@@ -227,10 +229,10 @@ pub struct Threads {
 }
 
 impl Threads {
-    pub fn apply(&self) -> Result<(), String> {
+    pub fn apply(&self) -> Result<()> {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.unwrap_or(0).into())
             .use_current_thread();
-        pool.build_global().map_err(|error| format!("cannot start the threads: {error}; ask for fewer"))
+        pool.build_global().map_err(|error| anyhow!("cannot start the threads: {error}; ask for fewer"))
     }
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
+use anyhow::{Error, anyhow};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::status::{Outcome, Status};
@@ -22,7 +23,7 @@ pub struct Destination {
 impl Destination {
     pub fn write(&self, text: &str) -> Outcome {
         match self.output.as_deref().filter(|path| path.as_os_str() != "-") {
-            Some(path) => files::write_text(path, text).map(|()| Status::Fine),
+            Some(path) => files::write_text(path, text).map_err(Error::msg).map(|()| Status::Fine),
             None => print(text),
         }
     }
@@ -33,7 +34,7 @@ pub fn print(text: &str) -> Outcome {
     let mut output = io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(files::write_error("standard output".as_ref(), &error))
+            Err(anyhow!(files::write_error("standard output".as_ref(), &error)))
         }
         _ => Ok(Status::Fine),
     }

@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use anyhow::{Context, Error, Result, bail};
 use clap::ArgGroup;
 
 use super::options::{self, Look, Reading, Threads};
@@ -70,20 +71,17 @@ pub struct Render {
 impl Render {
     pub fn run(self) -> Outcome {
         self.threads.apply()?;
-        self.backend.save(&self.scene()?, &self.output)?;
+        self.backend.save(&self.scene()?, &self.output).map_err(Error::msg)?;
         Ok(Status::Fine)
     }
 
-    fn scene(&self) -> Result<Scene, String> {
+    fn scene(&self) -> Result<Scene> {
         let (mut anchor, root, palettes) = self.anchor()?;
         if let Some(dimension) = self.dimension {
             if !anchor.family.is_raymarched() {
-                return Err(format!(
-                    "{} has no dimension; --dimension is for pseudo-kleinian",
-                    anchor.family
-                ));
+                bail!("{} has no dimension; --dimension is for pseudo-kleinian", anchor.family);
             }
-            anchor.kleinian = Some(anchor.shape().in_dimension(dimension)?.into());
+            anchor.kleinian = Some(anchor.shape().in_dimension(dimension).map_err(Error::msg)?.into());
         }
         let root = self.palette.unwrap_or(root);
         let palette = Palette::of(root, palettes.gradient(root), self.look.style());
@@ -102,16 +100,16 @@ impl Render {
             .sampled(self.look.sampling()))
     }
 
-    fn anchor(&self) -> Result<(Anchor, PitchClass, Palettes), String> {
+    fn anchor(&self) -> Result<(Anchor, PitchClass, Palettes)> {
         let Some((file, cell)) = self.file.as_ref().zip(self.cell.as_ref()) else {
-            let family = self.family.ok_or("give --family, or a file and --cell")?;
+            let family = self.family.context("give --family, or a file and --cell")?;
             output::warn(self.c.and_then(|c| family.out_of_range_warning(c)).as_slice());
             return Ok((Anchor::new(family, self.c.unwrap_or_default()), USUAL_ROOT, Palettes::default()));
         };
         let key = self.reading.key();
-        let cell = key.mode.parse_cell(cell).map_err(|error| error.to_string())?;
+        let cell = key.mode.parse_cell(cell)?;
         let preset = self.reading.read_with_anchors(file)?;
-        let (holder, anchor) = preset.lookup(cell).ok_or("the preset has no anchors")?;
+        let (holder, anchor) = preset.lookup(cell).context("the preset has no anchors")?;
         if holder != cell {
             output::warn(&[format!(
                 "{} is empty, so it plays {}",

@@ -1,5 +1,7 @@
 use std::path::PathBuf;
 
+use anyhow::Error;
+
 use super::options::{Judging, Playing, Reading};
 use super::status::{Outcome, Status};
 use crate::export::sheet;
@@ -27,10 +29,11 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn run(self) -> Outcome {
-        ImageFormat::of(&self.output)?;
+        ImageFormat::of(&self.output).map_err(Error::msg)?;
         let preset = self.reading.read_with_anchors(&self.file)?;
         sheet(&preset, &self.judging.checks(preset.motion, self.playing.player)?, self.reading.key())
-            .save(&self.output)?;
+            .save(&self.output)
+            .map_err(Error::msg)?;
         Ok(Status::Fine)
     }
 }

@@ -10,4 +10,4 @@ pub enum Status {
 }
 
 /// The result of a command. An error is printed, and gives the exit status 2.
-pub type Outcome = Result<Status, String>;
+pub type Outcome = anyhow::Result<Status>;

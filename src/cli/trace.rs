@@ -1,5 +1,7 @@
 use std::path::PathBuf;
 
+use anyhow::ensure;
+
 use super::options::{Grading, Reading, Threads, Tracing};
 use super::output::{self, Destination};
 use super::status::{Outcome, Status};
@@ -29,17 +31,18 @@ impl Trace {
         self.threads.apply()?;
         let mut preset = self.reading.read_with_anchors(&self.file)?;
         if !preset.motion.follows_paths() {
-            return Err(NoPath::Pulse.to_string());
+            return Err(NoPath::Pulse.into());
         }
         let limits = CheckLimits { frame: self.grading.limits(), ..CheckLimits::default() };
         let settings = SearchSettings {
             checks: CheckSettings { limits, ..CheckSettings::default() },
             reach: self.tracing.reach,
         };
-        settings.validate().map_err(|error| error.to_string())?;
+        settings.validate()?;
         let traced = output::with_progress("Tracing", |progress| {
             let traced = search::trace_all(&preset, &settings, progress);
-            if progress.is_cancelled() { Err("the tracing was cancelled") } else { Ok(traced) }
+            ensure!(!progress.is_cancelled(), "the tracing was cancelled");
+            Ok(traced)
         })?;
         let refusals =
             search::explain_missing_paths(&preset, &traced.missed, self.reading.key().mode, &settings);

@@ -21,7 +21,7 @@ impl Window {
             let path = (file.as_os_str() != "-").then(|| std::path::absolute(&file).unwrap_or(file));
             let input = Input { name, path, bytes, options: self.reading.options() };
             input.validate()?;
-            Ok::<Input, String>(input)
+            anyhow::Ok(input)
         };
         crate::ui::run(self.file.clone().map(read).transpose()?, self.reading.key, |close| {
             termination::stop_with(Some(close))

@@ -1,5 +1,7 @@
 //! Every edit that can be made to a preset.
 
+use anyhow::{Context, Error, Result, bail};
+
 use crate::check::CheckSettings;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
@@ -74,7 +76,7 @@ impl Handle {
         grasped: &Anchor,
         to: Complex,
         settings: &SearchSettings,
-    ) -> Result<Anchor, String> {
+    ) -> Result<Anchor> {
         let (distance, angle) = (to - anchor.c).to_polar();
         let orbit = anchor.orbit;
         let orbit = match self {
@@ -82,7 +84,8 @@ impl Handle {
                 let there = Anchor { c: to, ..grasped.clone() };
                 let is_plain_by_choice = grasped.path.is_none() && search::could_have_path(grasped, settings);
                 return if is_plain_by_choice {
-                    there.validate().map(|()| fit_zoom_and_exposure(there, settings))
+                    there.validate().map_err(Error::msg)?;
+                    Ok(fit_zoom_and_exposure(there, settings))
                 } else {
                     moved(there, settings)
                 };
@@ -105,8 +108,8 @@ impl Handle {
 }
 
 /// An anchor at a new c, with the path that leads from there, if any does.
-fn moved(anchor: Anchor, settings: &SearchSettings) -> Result<Anchor, String> {
-    anchor.validate()?;
+fn moved(anchor: Anchor, settings: &SearchSettings) -> Result<Anchor> {
+    anchor.validate().map_err(Error::msg)?;
     Ok(match settings.may_trace(&anchor) {
         Ok(()) => search::trace(&anchor, settings)
             .unwrap_or_else(|_| fit_zoom_and_exposure(anchor.without_path(), settings)),
@@ -161,24 +164,21 @@ impl Action {
         origin: &Preset,
         selected: Cell,
         settings: &SearchSettings,
-    ) -> Result<Preset, String> {
+    ) -> Result<Preset> {
         let own = preset.get(selected);
         let mut edited = preset.clone();
-        let mut set = |cell: Cell, anchor: Anchor| anchor.validate().map(|()| edited.insert(cell, anchor));
-        let needed = || own.ok_or("this cell is empty; click the atlas to place its anchor");
+        let mut set = |cell: Cell, anchor: Anchor| {
+            anchor.validate().map_err(Error::msg).map(|()| edited.insert(cell, anchor))
+        };
+        let needed = || own.context("this cell is empty; click the atlas to place its anchor");
         match self {
             Self::Place(family, c) => set(selected, moved(Self::placed(own, family, c), settings)?)?,
             Self::Drag(handle, to) => {
                 let grasped = origin.get(selected).unwrap_or(needed()?);
                 set(selected, handle.dragged(needed()?, grasped, to, settings)?)?;
             }
-            Self::Trace => set(
-                selected,
-                search::trace_keeping_audit(needed()?, settings).map_err(|why| why.to_string())?,
-            )?,
-            Self::Reach => {
-                set(selected, search::trace_path_only(needed()?, settings).map_err(|why| why.to_string())?)?
-            }
+            Self::Trace => set(selected, search::trace_keeping_audit(needed()?, settings)?)?,
+            Self::Reach => set(selected, search::trace_path_only(needed()?, settings)?)?,
             Self::Take(shape) => {
                 set(selected, own.map_or_else(|| shape.clone(), |own| own.with_shape_of(&shape)))?
             }
@@ -204,9 +204,7 @@ impl Action {
             Self::Rename(name) => edited.name = name,
             Self::SetMotion(motion) => edited.motion = motion,
             Self::SetPalettes(_) if preset.has_user_field(Palettes::KEY) => {
-                return Err(
-                    "\"palettes\" holds data of your own in this preset; rename that key first".into()
-                );
+                bail!("\"palettes\" holds data of your own in this preset; rename that key first");
             }
             Self::SetPalettes(palettes) => edited.palettes = palettes,
             Self::Reload(other) => edited = other,

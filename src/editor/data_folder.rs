@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Error, Result, anyhow};
+
 use crate::files;
 
 #[derive(Clone)]
@@ -31,9 +33,9 @@ impl DataFolder {
     }
 
     /// Makes the file's folder if need be.
-    pub fn write(path: &Path, text: &str) -> Result<(), String> {
+    pub fn write(path: &Path, text: &str) -> Result<()> {
         let folder = files::folder_of(path);
-        std::fs::create_dir_all(folder).map_err(|error| files::write_error(folder, &error))?;
-        files::write_text(path, text)
+        std::fs::create_dir_all(folder).map_err(|error| anyhow!(files::write_error(folder, &error)))?;
+        files::write_text(path, text).map_err(Error::msg)
     }
 }

@@ -1,5 +1,7 @@
 //! The open preset with its selection, and the history of its edits.
 
+use anyhow::{Error, Result};
+
 use super::{Action, Document};
 use crate::fractal::{Family, parse_complex};
 use crate::music::{Cell, Mode};
@@ -62,7 +64,7 @@ impl Editor {
     }
 
     /// Makes one edit, which is one step to undo.
-    pub fn apply(&mut self, action: Action) -> Result<(), String> {
+    pub fn apply(&mut self, action: Action) -> Result<()> {
         self.commit();
         let result = self.adjust(action);
         self.commit();
@@ -70,7 +72,7 @@ impl Editor {
     }
 
     /// Makes an edit that joins those before it, until [`Self::commit`] or [`Self::abort`].
-    pub fn adjust(&mut self, action: Action) -> Result<(), String> {
+    pub fn adjust(&mut self, action: Action) -> Result<()> {
         let label = action.label();
         let origin = self.gesture.as_ref().map_or(&self.preset, |step| &step.preset);
         let edited = action.on(&self.preset, origin, self.selected, &self.selected_settings())?;
@@ -123,9 +125,11 @@ impl Editor {
     }
 
     /// The edit that pasting means, if the text is one anchor or a value of c for `family`.
-    pub fn pasted(&self, text: &str, family: Family) -> Option<Result<Action, String>> {
+    pub fn pasted(&self, text: &str, family: Family) -> Option<Result<Action>> {
         let as_c = || parse_complex(text).ok().map(|c| Ok(Action::Place(family, c)));
-        read_one_anchor(text).map(|read| read.map(|anchor| Action::Set(self.selected, anchor))).or_else(as_c)
+        read_one_anchor(text)
+            .map(|read| read.map_err(Error::msg).map(|anchor| Action::Set(self.selected, anchor)))
+            .or_else(as_c)
     }
 
     /// The next cell after the selected one that has no anchor; a row's own triad comes first.

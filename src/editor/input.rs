@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Context, Error, Result, bail};
+
 use super::document::{Disk, Document, file_name};
 use super::{Editor, SongFile};
 use crate::files;
@@ -29,8 +31,8 @@ pub enum Opened {
 }
 
 impl Input {
-    pub fn file(path: &Path) -> Result<Self, String> {
-        let bytes = files::read_file(path, LARGEST_FILE)?;
+    pub fn file(path: &Path) -> Result<Self> {
+        let bytes = files::read_file(path, LARGEST_FILE).map_err(Error::msg)?;
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
         Ok(Self { name: file_name(&path), path: Some(path), bytes, options: ReadOptions::default() })
     }
@@ -44,21 +46,21 @@ impl Input {
         }
     }
 
-    pub fn validate(&self) -> Result<(), String> {
+    pub fn validate(&self) -> Result<()> {
         match self.open()? {
             Opened::Song(file) => file.validate(),
             _ => Ok(()),
         }
     }
 
-    fn song(&self) -> Result<Opened, String> {
+    fn song(&self) -> Result<Opened> {
         if self.bytes.len() > LARGEST_FILE && self.path.as_deref().is_none_or(files::is_special) {
-            return Err(format!("{} is too large to open from a pipe; name its file instead", self.name));
+            bail!("{} is too large to open from a pipe; name its file instead", self.name);
         }
         SongFile::read(self.name.clone(), self.path.as_deref(), &self.bytes[..]).map(Opened::Song)
     }
 
-    pub fn open(&self) -> Result<Opened, String> {
+    pub fn open(&self) -> Result<Opened> {
         if SongFile::is_recognised(&self.bytes) {
             return self.song();
         }
@@ -66,7 +68,7 @@ impl Input {
         let reading = match Preset::read(&self.bytes, &self.options) {
             Err(ReadError::SeveralPresets(names)) => return Ok(Opened::Choice(names)),
             Err(_) if SongFile::endings().any(|known| ending == known) => return self.song(),
-            reading => reading.map_err(|error| format!("{}: {error}", self.name))?,
+            reading => reading.with_context(|| self.name.clone())?,
         };
         let document = match self.path.clone() {
             Some(path) => {

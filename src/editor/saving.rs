@@ -2,17 +2,22 @@
 
 use std::path::Path;
 
+use anyhow::{Error, Result, bail};
+
 use super::document::{Disk, Document, file_name};
 use super::{Action, Editor, Input, Opened};
 use crate::files;
 use crate::preset::{LARGEST_FILE, ReadOptions};
 
-#[derive(Debug, PartialEq, Eq)]
+/// Why Save did not write the file. The window asks a different question for each.
+#[derive(Debug, thiserror::Error)]
 pub enum SaveError {
-    /// The preset is new or imported.
+    #[error("the preset is new or imported, and has no file of its own yet")]
     NeedsPath,
+    #[error("another program has changed the file")]
     ChangedOutside,
-    Failed(String),
+    #[error(transparent)]
+    Failed(anyhow::Error),
 }
 
 impl Editor {
@@ -59,10 +64,10 @@ impl Editor {
     }
 
     /// Replaces whatever is at `path`, so the curator must have agreed to that.
-    pub fn save_as(&mut self, path: &Path) -> Result<(), String> {
+    pub fn save_as(&mut self, path: &Path) -> Result<()> {
         self.commit();
         let text = self.preset().to_json();
-        files::write_text(path, &text)?;
+        files::write_text(path, &text).map_err(Error::msg)?;
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
         let disk = Disk { path, seen: text.into_bytes(), is_native: true, options: ReadOptions::default() };
         self.document = Document { disk: Some(disk), saved: Some(self.preset().clone()) };
@@ -70,9 +75,9 @@ impl Editor {
     }
 
     /// Takes another program's version of the file, as an edit that can be undone.
-    pub fn reload(&mut self, input: &Input) -> Result<(), String> {
+    pub fn reload(&mut self, input: &Input) -> Result<()> {
         let Opened::Preset { editor, .. } = input.open()? else {
-            return Err(format!("{} no longer holds this one preset; open it again", input.name));
+            bail!("{} no longer holds this one preset; open it again", input.name);
         };
         self.apply(Action::Reload(editor.preset().clone()))?;
         self.document = editor.document;

@@ -5,10 +5,12 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
+use anyhow::{Context, Result, anyhow};
+
 use super::Track;
 use crate::analysis;
 use crate::analysis::recording;
-use crate::audio::decode::{Fingerprint, SoundError};
+use crate::audio::decode::{Fingerprint};
 use crate::audio::{Recording, SoundFile, decode};
 use crate::files;
 use crate::files::ListedDraft;
@@ -39,80 +41,80 @@ impl SongFile {
         midi::looks_like_midi(bytes) || decode::looks_like_sound(bytes)
     }
 
-    pub fn open(path: &Path) -> Result<Self, String> {
+    /// Opens a file. Little of it is read until it is analysed.
+    pub fn open(path: &Path) -> Result<Self> {
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| files::read_error(&name, &error))?;
+        let file = File::open(path).map_err(|error| anyhow!(files::read_error(&name, &error)))?;
         Self::read(name, Some(path), file)
     }
 
-    /// `bytes` are those of the file at `path`, if there is one. A recording is read again whenever it
-    /// plays, so one that comes through a pipe is copied.
-    pub fn read(name: String, path: Option<&Path>, mut bytes: impl Read) -> Result<Self, String> {
-        let content = || {
-            let mut head = files::read_up_to(&mut bytes, 64)?;
-            Ok(match path.filter(|path| !files::is_special(path)) {
-                Some(path) if !midi::looks_like_midi(&head) => {
-                    Content::Sound(SoundFile::Own(std::path::absolute(path)?))
-                }
-                _ if decode::looks_like_sound(&head) => Content::Sound(copy(head.chain(bytes))?),
-                _ => {
-                    head.extend(files::read_up_to(bytes, midi::LARGEST_FILE)?);
-                    if midi::looks_like_midi(&head) {
-                        Content::Midi(head)
-                    } else {
-                        Content::Sound(copy(&head[..])?)
-                    }
-                }
-            })
+    /// Takes a song from a stream, which holds the bytes of the file at `path` if there is one.
+    pub fn read(name: String, path: Option<&Path>, stream: impl Read) -> Result<Self> {
+        let content =
+            Content::read(path, stream).map_err(|error| anyhow!(files::read_error(&name, &error)))?;
+        Ok(Self { name, content })
+    }
+
+    /// Reports whatever faults can be found in a moment, without decoding a recording.
+    pub(super) fn validate(&self) -> Result<()> {
+        match &self.content {
+            Content::Midi(bytes) => {
+                analysis::midi::analyse(bytes).map(drop).with_context(|| self.name.clone())
+            }
+            Content::Sound(file) => {
+                decode::stated_length(file.path()).map(drop).with_context(|| self.name.clone())
+            }
+        }
+    }
+
+    /// Finds the song's beats, chords and keys.
+    pub fn analyse(&self, progress: &Progress) -> Result<Track> {
+        let track = match &self.content {
+            Content::Midi(bytes) => self.analyse_midi(bytes),
+            Content::Sound(file) => self.analyse_recording(file, progress),
         };
-        Ok(Self { content: content().map_err(|error| files::read_error(&name, &error))?, name })
+        track.with_context(|| self.name.clone())
     }
 
-    /// Whatever can be told in a moment.
-    pub(super) fn validate(&self) -> Result<(), String> {
-        match &self.content {
-            Content::Midi(bytes) => {
-                analysis::midi::analyse(bytes).map(drop).map_err(|error| self.blame(error))
-            }
-            Content::Sound(file) => {
-                decode::stated_length(file.path()).map(drop).map_err(|error| self.blame(error))
-            }
-        }
+    fn analyse_midi(&self, bytes: &[u8]) -> Result<Track> {
+        let features = analysis::midi::analyse(bytes)?;
+        Ok(Track::new(self.name.clone(), features, None, Fingerprint::of(bytes), Vec::new()))
     }
 
-    pub fn analyse(&self, progress: &Progress) -> Result<Track, String> {
-        let name = self.name.clone();
-        match &self.content {
-            Content::Midi(bytes) => {
-                let features = analysis::midi::analyse(bytes).map_err(|error| self.blame(error))?;
-                Ok(Track::new(name, features, None, Fingerprint::of(bytes), Vec::new()))
-            }
-            Content::Sound(file) => {
-                let blame = |error: SoundError| self.blame(error);
-                let recording::RecordingAnalysis { features, waveform, warnings } =
-                    recording::analyse(file.path(), progress).map_err(blame)?;
-                let recording = Some(Arc::new(Recording { file: file.clone(), waveform }));
-                let warnings = warnings.into_iter().map(|warning| self.blame(warning)).collect();
-                Ok(Track::new(
-                    name,
-                    features,
-                    recording,
-                    decode::fingerprint(file.path()).map_err(blame)?,
-                    warnings,
-                ))
-            }
-        }
-    }
-
-    fn blame(&self, fault: impl std::fmt::Display) -> String {
-        format!("{}: {fault}", self.name)
+    fn analyse_recording(&self, file: &SoundFile, progress: &Progress) -> Result<Track> {
+        let recording::RecordingAnalysis { features, waveform, warnings } =
+            recording::analyse(file.path(), progress)?;
+        let recording = Some(Arc::new(Recording { file: file.clone(), waveform }));
+        let fingerprint = decode::fingerprint(file.path())?;
+        let warnings = warnings.iter().map(|warning| format!("{}: {warning}", self.name)).collect();
+        Ok(Track::new(self.name.clone(), features, recording, fingerprint, warnings))
     }
 }
 
-fn copy(bytes: impl Read) -> io::Result<SoundFile> {
+impl Content {
+    /// A MIDI file is held in memory. A recording is read again whenever it plays, so it stays in its own file,
+    /// or is copied to one if it comes through a pipe.
+    fn read(path: Option<&Path>, mut stream: impl Read) -> io::Result<Self> {
+        /// This many bytes are enough to tell the kinds of file apart.
+        const SIGNATURE_LENGTH: usize = 64;
+        let mut bytes = files::read_up_to(&mut stream, SIGNATURE_LENGTH)?;
+        let is_midi = midi::looks_like_midi(&bytes);
+        if let Some(path) = path.filter(|path| !is_midi && !files::is_special(path)) {
+            return Ok(Self::Sound(SoundFile::Own(std::path::absolute(path)?)));
+        }
+        if decode::looks_like_sound(&bytes) {
+            return Ok(Self::Sound(copy_to_a_file(bytes.chain(stream))?));
+        }
+        // A stream of an unknown kind may be endless, so no more of it is taken than of a MIDI file.
+        bytes.extend(files::read_up_to(stream, midi::LARGEST_FILE)?);
+        Ok(if is_midi { Self::Midi(bytes) } else { Self::Sound(copy_to_a_file(&bytes[..])?) })
+    }
+}
+
+fn copy_to_a_file(stream: impl Read) -> io::Result<SoundFile> {
     let mut file = tempfile::NamedTempFile::new()?;
     let _listed = ListedDraft::new(file.path());
-    if io::copy(&mut bytes.take(MOST_PIPED), &mut file)? == MOST_PIPED {
+    if io::copy(&mut stream.take(MOST_PIPED), &mut file)? == MOST_PIPED {
         return Err(io::Error::other("more than 4 gigabytes came through the pipe"));
     }
     Ok(SoundFile::Copied(Arc::new(file.into_temp_path())))

@@ -24,7 +24,7 @@ fn saved_in(folder: &Path) -> (Editor, std::path::PathBuf) {
     let mut editor = Editor::untitled(Preset::new("Mine"));
     let path = folder.join("mine.json");
     place(&mut editor, -0.8);
-    assert_eq!(editor.save(), Err(SaveError::NeedsPath));
+    assert!(matches!(editor.save(), Err(SaveError::NeedsPath)));
     editor.save_as(&path).unwrap();
     (editor, path)
 }
@@ -128,7 +128,7 @@ fn an_imported_file_is_never_saved_over() {
     fs::write(&path, r#"{"9": {"real": 0.3, "imag": 0.5, "type": 0}}"#).unwrap();
     let mut editor = open(&path);
     place(&mut editor, 0.4);
-    assert_eq!((editor.save(), editor.document.is_imported()), (Err(SaveError::NeedsPath), true));
+    assert!(matches!(editor.save(), Err(SaveError::NeedsPath)) && editor.document.is_imported());
 }
 
 #[test]
@@ -137,7 +137,7 @@ fn a_failed_save_keeps_the_edits() {
     let (mut editor, _) = saved_in(folder.path());
     place(&mut editor, 0.4);
     folder.close().unwrap();
-    assert!(matches!(editor.save(), Err(SaveError::Failed(why)) if why.contains("mine.json")));
+    assert!(matches!(editor.save(), Err(SaveError::Failed(why)) if why.to_string().contains("mine.json")));
     assert!(editor.has_unsaved_work() && editor.anchor().unwrap().c.re == 0.4);
 }
 
@@ -152,11 +152,12 @@ fn another_programs_change_is_never_overwritten_silently() {
 
     place(&mut editor, 0.4);
     editor.keep_own_version();
-    assert_eq!(editor.save(), Err(SaveError::ChangedOutside));
+    assert!(matches!(editor.save(), Err(SaveError::ChangedOutside)));
     editor.reload(&editor.outside_change().unwrap()).unwrap();
     assert!(editor.preset() == other.preset() && !editor.has_unsaved_work());
     editor.undo();
-    assert_eq!((editor.save(), open(&path).anchor().unwrap().c.re), (Ok(()), 0.4));
+    editor.save().unwrap();
+    assert_eq!(open(&path).anchor().unwrap().c.re, 0.4);
 }
 
 #[test]

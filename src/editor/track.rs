@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use anyhow::{Result, anyhow};
+
 use super::{DataFolder, corrections_file};
 use crate::analysis::harmony::SongFeatures;
 use crate::audio::Recording;
@@ -84,7 +86,7 @@ impl Track {
         }
     }
 
-    pub fn keep(&self, data_folder: &DataFolder) -> Result<(), String> {
+    pub fn keep(&self, data_folder: &DataFolder) -> Result<()> {
         let path = data_folder.corrections(&self.fingerprint.to_string());
         if self.is_corrected() {
             DataFolder::write(&path, &corrections_file::write(&self.name, &self.song))
@@ -94,9 +96,9 @@ impl Track {
     }
 }
 
-fn forget(path: &Path) -> Result<(), String> {
+fn forget(path: &Path) -> Result<()> {
     match std::fs::remove_file(path) {
-        Err(error) if path.exists() => Err(files::write_error(path, &error)),
+        Err(error) if path.exists() => Err(anyhow!(files::write_error(path, &error))),
         _ => Ok(()),
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
+use anyhow::{Result, anyhow, bail};
 use eframe::egui_wgpu::{WgpuSetup, WgpuSetupCreateNew};
 
 use super::app::App;
@@ -21,12 +22,12 @@ pub fn run(
     input: Option<Input>,
     key: Option<Key>,
     on_open: impl FnOnce(Box<dyn FnOnce() + Send>),
-) -> Result<(), String> {
+) -> Result<()> {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
         && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
     {
-        return Err(format!("there is no display to open the window on; {WITHOUT_A_WINDOW}"));
+        bail!("there is no display to open the window on; {WITHOUT_A_WINDOW}");
     }
     let data_folder = DataFolder::of_user();
     let mut preferences = Preferences::load(&data_folder);
@@ -71,11 +72,11 @@ pub fn run(
         Ok(Box::new(Guarded { app, failure: failure.clone(), must_close }) as Box<dyn eframe::App>)
     };
     eframe::run_native("Anchor Atlas", options, Box::new(create)).map_err(|error| match error {
-        eframe::Error::Wgpu(_) => format!("no graphics adapter can draw the window; install a Vulkan driver (Mesa has a software one); {WITHOUT_A_WINDOW}"),
-        other => format!("cannot open the window ({other}); check the display; {WITHOUT_A_WINDOW}"),
+        eframe::Error::Wgpu(_) => anyhow!("no graphics adapter can draw the window; install a Vulkan driver (Mesa has a software one); {WITHOUT_A_WINDOW}"),
+        other => anyhow!("cannot open the window ({other}); check the display; {WITHOUT_A_WINDOW}"),
     })?;
     failure.get().map_or(Ok(()), |cause| {
-        Err(format!(
+        Err(anyhow!(
             "the graphics adapter failed ({cause}); start again, and any unsaved work will be offered back"
         ))
     })

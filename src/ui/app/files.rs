@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Error, Result};
+
 use super::App;
 use crate::editor::{Action, FileEvent, Input, Opened, SaveError};
 use crate::export::video::{Animation, Container};
@@ -117,7 +119,7 @@ impl App {
                 self.apply(action);
                 self.reveal_selection();
             }
-            Some(Err(why)) => self.notices.fail(format!("the pasted anchor: {why}")),
+            Some(Err(why)) => self.notices.fail(format!("the pasted anchor: {why:#}")),
             None => self.bring(Input::pasted(text)),
         }
     }
@@ -139,8 +141,8 @@ impl App {
         }
     }
 
-    fn failed_to_save(&mut self, why: &str) {
-        self.notices.fail(format!("not saved: {why}. Your edits are still here."));
+    fn failed_to_save(&mut self, why: &anyhow::Error) {
+        self.notices.fail(format!("not saved: {why:#}. Your edits are still here."));
     }
 
     pub(super) fn choose_path(&mut self, purpose: Purpose) {
@@ -180,7 +182,7 @@ impl App {
         let draw: Draw = Box::new(move |path, progress| {
             let sheet = sheet(&preset, &checks, key);
             if !progress.is_cancelled() {
-                sheet.save(path)?;
+                sheet.save(path).map_err(Error::msg)?;
             }
             Ok(None)
         });
@@ -209,6 +211,7 @@ impl App {
                 backend: None,
             }
             .export(path, progress)
+            .map_err(Error::msg)
         });
         let stem = self.song_stem();
         let is_video = settings.container == Container::Mp4;
@@ -247,7 +250,7 @@ impl App {
                 Err(why) => self.failed_to_save(&why),
             },
             Purpose::Text(_, text) => {
-                self.report_export(&path, files::write_text(&path, &text).map(|()| None))
+                self.report_export(&path, files::write_text(&path, &text).map_err(Error::msg).map(|()| None))
             }
             Purpose::Drawing { draw, .. } => {
                 self.jobs.start(JobKind::Export, move |progress| Done::Exported {
@@ -258,7 +261,7 @@ impl App {
         }
     }
 
-    pub(super) fn report_export(&mut self, path: &Path, result: Result<Option<String>, String>) {
+    pub(super) fn report_export(&mut self, path: &Path, result: Result<Option<String>>) {
         let news = format!("Wrote {}", path.display());
         match result {
             Ok(None) => self.notices.tell(news),
@@ -298,7 +301,7 @@ impl App {
             Err(why) => {
                 self.editor.keep_own_version();
                 self.notices
-                    .fail(format!("another program changed {why}. This window keeps its own version."));
+                    .fail(format!("another program changed {why:#}. This window keeps its own version."));
             }
         }
     }

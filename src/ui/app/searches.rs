@@ -62,7 +62,7 @@ impl App {
         let preset = self.editor.preset();
         match done {
             Done::Filled { result: Err(FillError::Cancelled), .. } => {}
-            Done::Filled { result: Err(why), .. } => self.notices.fail(why.to_string()),
+            Done::Filled { result: Err(why), .. } => self.notices.fail(why),
             Done::Filled { basis, result: Ok(filled) } => {
                 let news = format!("Filled {} cells", filled.anchors.len());
                 let warnings = filled.shortfalls(mode);

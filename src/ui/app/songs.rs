@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use anyhow::Error;
+
 use super::App;
 use crate::editor::{SongFile, Track};
 use crate::files;
@@ -32,7 +34,7 @@ impl App {
     pub(super) fn amend<T>(&mut self, change: impl FnOnce(&mut Track) -> T) -> Option<T> {
         let result = self.playback.amend(change)?;
         if let Err(why) = self.playback.track()?.keep(&self.data_folder) {
-            self.notices.fail(format!("the correction holds only until the song is closed: {why}"));
+            self.notices.fail(format!("the correction holds only until the song is closed: {why:#}"));
         }
         Some(result)
     }
@@ -54,7 +56,8 @@ impl App {
 
     pub(super) fn export_labels(&mut self) {
         let Some(text) = self.playback.song().map(|song| labels::write(song)) else { return };
-        let draw: Draw = Box::new(move |path, _| files::write_text(path, &text).map(|()| None));
+        let draw: Draw =
+            Box::new(move |path, _| files::write_text(path, &text).map_err(Error::msg).map(|()| None));
         self.choose_path(Purpose::Drawing { stem: self.song_stem(), kind: "chords", extension: "lab", draw });
     }
 

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::JoinHandle;
 
+use anyhow::{Error, Result};
+
 use super::panic;
 use crate::editor::Track;
 use crate::music::Cell;
@@ -58,13 +60,13 @@ pub enum Done {
         before: Anchor,
         found: Option<Anchor>,
     },
-    Analysed(Result<Box<Track>, String>),
+    Analysed(Result<Box<Track>>),
     /// With any warning.
     Exported {
         path: PathBuf,
-        result: Result<Option<String>, String>,
+        result: Result<Option<String>>,
     },
-    Panicked(String),
+    Panicked(anyhow::Error),
 }
 
 pub struct Job {
@@ -101,7 +103,8 @@ impl Jobs {
         let own = progress.clone();
         let context = self.context.clone();
         let thread = std::thread::spawn(move || {
-            let done = panic::caught(kind.label(), || job(&own)).unwrap_or_else(Done::Panicked);
+            let done = panic::caught(kind.label(), || job(&own))
+                .unwrap_or_else(|why| Done::Panicked(Error::msg(why)));
             deliver(&sender, done, &context);
         });
         self.started.push(Job { kind, progress, result, thread });

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use anyhow::{Context, Error, Result, anyhow, bail};
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample};
 
@@ -140,13 +141,13 @@ impl Sound {
     }
 }
 
-fn open(line: &SharedLine) -> Result<cpal::Stream, String> {
+fn open(line: &SharedLine) -> Result<cpal::Stream> {
     // ALSA always names a default device, and only fails when it is asked what that can do.
     const ABSENT: &str = "there is no sound device";
-    let device = cpal::default_host().default_output_device().ok_or(ABSENT)?;
+    let device = cpal::default_host().default_output_device().context(ABSENT)?;
     let config = device.default_output_config().map_err(|error| match error.kind() {
-        ErrorKind::DeviceBusy | ErrorKind::PermissionDenied => error.to_string(),
-        _ => ABSENT.into(),
+        ErrorKind::DeviceBusy | ErrorKind::PermissionDenied => Error::new(error),
+        _ => anyhow!(ABSENT),
     })?;
     let stream = match config.sample_format() {
         SampleFormat::F32 => stream::<f32>(&device, config.into(), line),
@@ -155,9 +156,11 @@ fn open(line: &SharedLine) -> Result<cpal::Stream, String> {
         SampleFormat::I24 => stream::<cpal::I24>(&device, config.into(), line),
         SampleFormat::I32 => stream::<i32>(&device, config.into(), line),
         SampleFormat::U16 => stream::<u16>(&device, config.into(), line),
-        other => return Err(format!("the sound device wants {other} samples")),
+        other => bail!("the sound device wants {other} samples"),
     };
-    stream.and_then(|stream| stream.play().map(|()| stream)).map_err(|error| error.to_string())
+    let stream = stream?;
+    stream.play()?;
+    Ok(stream)
 }
 
 fn stream<T: SizedSample + FromSample<f32>>(

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::Result;
+
 use crate::editor::{Editor, RecoveredWork};
 use crate::export::Target;
 use crate::music::PitchClass;
@@ -15,7 +17,7 @@ pub enum Departure {
 }
 
 /// Draws to a path, and gives any warning.
-pub type Draw = Box<dyn FnOnce(&Path, &Progress) -> Result<Option<String>, String> + Send>;
+pub type Draw = Box<dyn FnOnce(&Path, &Progress) -> Result<Option<String>> + Send>;
 
 /// What a path is wanted for. An export carries all that it needs, since the preset can change meanwhile.
 pub enum Purpose {

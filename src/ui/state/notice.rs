@@ -1,5 +1,6 @@
 //! One message at a time. Good news fades; bad news waits to be read.
 
+use std::fmt::Display;
 use std::time::{Duration, Instant};
 
 use crate::check::Grade;
@@ -35,8 +36,9 @@ impl Notices {
         self.post(Grade::Pass, vec![text.into()], None);
     }
 
-    pub fn fail(&mut self, text: impl Into<String>) {
-        self.post(Grade::Fault, vec![text.into()], None);
+    pub fn fail(&mut self, error: impl Display) {
+        // The alternate form gives an `anyhow` error with all its causes.
+        self.post(Grade::Fault, vec![format!("{error:#}")], None);
     }
 
     /// With no warnings, clears what was said before.

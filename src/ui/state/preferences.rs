@@ -242,7 +242,7 @@ impl Preferences {
     pub fn save(&self, data_folder: &DataFolder) {
         let text = format!("{:#}\n", serde_json::json!(self));
         if let Err(why) = DataFolder::write(&data_folder.preferences(), &text) {
-            log::warn!("{why}");
+            log::warn!("{why:#}");
         }
     }
 
