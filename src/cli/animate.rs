@@ -1,10 +1,12 @@
+//! The `animate` subcommand.
+
 use std::path::PathBuf;
 
 use anyhow::Error;
 use clap::ArgGroup;
 
-use super::music::Music;
-use super::options::{Look, Playing, Reading, within};
+use super::music::MusicArgs;
+use super::options::{DrawArgs, PlayerArgs, ReadArgs, within};
 use super::output;
 use super::status::{Outcome, Status};
 use crate::export::video::{Animation, FrameRate, video_size};
@@ -26,7 +28,7 @@ pub struct Animate {
     #[arg(long)]
     cell: Option<String>,
     #[command(flatten)]
-    music: Music,
+    music: MusicArgs,
     /// A .gif, an .mp4 (needs ffmpeg), or a folder for PNGs
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
@@ -43,18 +45,18 @@ pub struct Animate {
     #[arg(long, value_name = "T", value_parser = within(0.0..=1.0), allow_hyphen_values = true)]
     tension: Option<f64>,
     #[command(flatten)]
-    playing: Playing,
+    player_args: PlayerArgs,
     #[command(flatten)]
-    look: Look,
+    draw_args: DrawArgs,
     #[command(flatten)]
-    reading: Reading,
+    read_args: ReadArgs,
 }
 
 impl Animate {
     pub fn run(self) -> Outcome {
-        let preset = self.reading.read_with_anchors(&self.file)?;
-        let key = self.reading.key();
-        let song = self.music.song(self.reading.key)?;
+        let preset = self.read_args.read_with_anchors(&self.file)?;
+        let key = self.read_args.key();
+        let song = self.music.song(self.read_args.key)?;
         let programme = match &song {
             Some(song) => Programme::Song(song),
             None => {
@@ -63,7 +65,7 @@ impl Animate {
             }
         };
         let spec = PerformanceSpec {
-            player: self.playing.player,
+            player: self.player_args.player,
             ..self.music.spec(&preset, programme, self.tension)
         };
         let animation = Animation {
@@ -71,9 +73,9 @@ impl Animate {
             seconds: self.music.seconds(&spec),
             size: self.size,
             fps: self.fps,
-            style: self.look.style(),
-            flipped: self.look.flip,
-            sampling: self.look.sampling(),
+            style: self.draw_args.style(),
+            flipped: self.draw_args.flip,
+            sampling: self.draw_args.sampling(),
             backend: self.backend,
         };
         let warning = output::with_progress("Drawing", |progress| animation.export(&self.output, progress))

@@ -1,10 +1,12 @@
+//! The `check` subcommand.
+
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use serde_json::{Map, Value, json};
 
-use super::music::Music;
-use super::options::{Judging, Playing, Reading, within};
+use super::music::MusicArgs;
+use super::options::{CheckArgs, PlayerArgs, ReadArgs, within};
 use super::output;
 use super::probe::probe_json;
 use super::status::{Outcome, Status};
@@ -18,6 +20,7 @@ use crate::song::performance::{PerformanceSpec, Programme};
 /// The cells and the bars that the table names.
 const MOST_NAMED: usize = 5;
 
+/// The values of `--only`.
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Only {
     Probe,
@@ -42,28 +45,28 @@ pub struct Check {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    music: Music,
+    music: MusicArgs,
     #[command(flatten)]
-    playing: Playing,
+    player_args: PlayerArgs,
     #[command(flatten)]
-    reading: Reading,
+    read_args: ReadArgs,
     #[command(flatten)]
-    judging: Judging,
+    check_args: CheckArgs,
 }
 
-/// A share up to 1, or else a percentage.
+/// Parses a share from 0 to 1. A number above 1, or one with a % sign, is a percentage.
 fn share(text: &str) -> Result<f64> {
     let number = within(0.0..=100.0)(text.trim().trim_end_matches('%'))?;
     Ok(if number > 1.0 || text.contains('%') { number / 100.0 } else { number })
 }
 
 /// The preset played to a whole piece of music.
-struct Played {
+struct ReviewedSong {
     song: Song,
     review: Review,
 }
 
-impl Played {
+impl ReviewedSong {
     fn as_json(&self) -> Value {
         let with = |mut fields: Map<String, Value>, tally: Tally| {
             fields.extend([
@@ -107,10 +110,10 @@ impl Played {
 
 impl Check {
     pub fn run(self) -> Outcome {
-        let preset = self.reading.read_with_anchors(&self.file)?;
-        let checks = self.judging.checks(preset.motion, self.playing.player)?;
+        let preset = self.read_args.read_with_anchors(&self.file)?;
+        let checks = self.check_args.checks(preset.motion, self.player_args.player)?;
         let played =
-            self.music.song(self.reading.key)?.map(|song| self.play(&preset, &checks, song)).transpose()?;
+            self.music.song(self.read_args.key)?.map(|song| self.play(&preset, &checks, song)).transpose()?;
         let report = Report::of(&preset, &checks);
         let good = played.as_ref().map_or(report.good_share(), |played| played.review.whole().good_share());
         if self.json {
@@ -121,7 +124,7 @@ impl Check {
             }
             output::print_json(&json)?;
         } else {
-            let performance = played.as_ref().map(Played::as_text).unwrap_or_default();
+            let performance = played.as_ref().map(ReviewedSong::as_text).unwrap_or_default();
             output::print(
                 &(self.as_table(&preset, &report) + &self.summary(&preset, &report) + &performance),
             )?;
@@ -134,18 +137,20 @@ impl Check {
         Ok(if fails_a_check || is_too_poor { Status::Faults } else { Status::Fine })
     }
 
-    fn play(&self, preset: &Preset, checks: &CheckSettings, song: Song) -> Result<Played> {
-        let spec = self.music.spec(preset, Programme::Song(&song), self.judging.tension);
+    fn play(&self, preset: &Preset, checks: &CheckSettings, song: Song) -> Result<ReviewedSong> {
+        let spec = self.music.spec(preset, Programme::Song(&song), self.check_args.tension);
         let spec = PerformanceSpec { player: checks.player, ..spec };
         let review = output::with_progress("Playing", |progress| {
             let review = Review::of(&spec, self.music.seconds(&spec), &checks.limits.frame, progress);
             ensure!(!progress.is_cancelled(), "the check was cancelled");
             Ok(review)
         })?;
-        Ok(Played { song, review })
+        Ok(ReviewedSong { song, review })
     }
 
-    fn flashing(&self, report: &Report, played: Option<&Played>) -> Option<String> {
+    /// The warning about flashing, for the music if there is any, and otherwise for the anchors by
+    /// themselves.
+    fn flashing(&self, report: &Report, played: Option<&ReviewedSong>) -> Option<String> {
         if let Some(played) = played {
             return flashing::warning(played.review.whole().flashing);
         }
@@ -159,6 +164,7 @@ impl Check {
         self.only.is_none_or(|only| only == check)
     }
 
+    /// Whether an anchor fails the probe or the audit, of those that are reported.
     fn fails(&self, Assessment { probe, audit, .. }: &Assessment) -> bool {
         (self.shows(Only::Probe) && probe.verdict.fails())
             || (self.shows(Only::Audit) && !audit.findings.is_empty())
@@ -242,6 +248,6 @@ impl Check {
     }
 
     fn numeral(&self, cell: Cell) -> String {
-        self.reading.key().mode.numeral(cell)
+        self.read_args.key().mode.numeral(cell)
     }
 }

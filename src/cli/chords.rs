@@ -1,8 +1,10 @@
+//! The `chords` subcommand.
+
 use std::path::PathBuf;
 
 use serde_json::{Map, Value, json};
 
-use super::listening::Listening;
+use super::analysis_args::AnalysisArgs;
 use super::output;
 use super::status::Outcome;
 use crate::music::Key;
@@ -27,7 +29,7 @@ pub struct Chords {
     #[arg(long, conflicts_with = "json")]
     lab: bool,
     #[command(flatten)]
-    listening: Listening,
+    analysis_args: AnalysisArgs,
     /// Print what each beat holds, for scripts/fit_harmony.py
     #[arg(long, hide = true)]
     evidence: bool,
@@ -35,7 +37,7 @@ pub struct Chords {
 
 impl Chords {
     pub fn run(self) -> Outcome {
-        let track = self.listening.open(&self.song)?;
+        let track = self.analysis_args.open(&self.song)?;
         if self.evidence {
             return output::print_json(&track.features().to_json());
         }

@@ -1,8 +1,10 @@
+//! The `export` subcommand.
+
 use std::path::PathBuf;
 
 use anyhow::{Error, bail};
 
-use super::options::{Reading, within};
+use super::options::{ReadArgs, within};
 use super::output::{self, Destination};
 use super::status::Outcome;
 use crate::export::Target;
@@ -28,7 +30,7 @@ pub struct Export {
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
-    reading: Reading,
+    read_args: ReadArgs,
 }
 
 impl Export {
@@ -36,13 +38,14 @@ impl Export {
         if self.to != Target::Page && (self.progression.is_some() || self.bpm.is_some()) {
             bail!("only a web page plays chords; use --to html, or leave out --progression and --bpm");
         }
-        let key = self.reading.key();
+        let key = self.read_args.key();
         let usual = Arrangement::default();
         let chords =
             progression::parse(self.progression.as_deref().unwrap_or(progression::stock(key.mode)), key)
                 .map_err(Error::msg)?;
         let song = Arrangement { key, bpm: self.bpm.unwrap_or(usual.bpm), ..usual }.song(&chords, None);
-        let export = self.to.write(&self.reading.read(&self.file)?, key, Some(&song)).map_err(Error::msg)?;
+        let export =
+            self.to.write(&self.read_args.read(&self.file)?, key, Some(&song)).map_err(Error::msg)?;
         output::warn(&export.losses);
         self.destination.write(&export.text)
     }

@@ -1,3 +1,5 @@
+//! The `families` subcommand.
+
 use serde_json::json;
 
 use super::output;

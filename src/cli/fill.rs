@@ -1,6 +1,8 @@
+//! The `fill` subcommand.
+
 use std::path::PathBuf;
 
-use super::options::{Judging, Playing, Reading, Threads, Tracing};
+use super::options::{CheckArgs, PlayerArgs, ReachArgs, ReadArgs, ThreadArgs};
 use super::output::{self, Destination};
 use super::status::{Outcome, Status};
 use crate::preset::{Motion, Preset};
@@ -29,17 +31,17 @@ pub struct FillCommand {
     #[arg(long)]
     chromatic: bool,
     #[command(flatten)]
-    playing: Playing,
+    player_args: PlayerArgs,
     #[command(flatten)]
-    tracing: Tracing,
+    reach_args: ReachArgs,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
-    threads: Threads,
+    threads: ThreadArgs,
     #[command(flatten)]
-    reading: Reading,
+    read_args: ReadArgs,
     #[command(flatten)]
-    judging: Judging,
+    check_args: CheckArgs,
 }
 
 impl FillCommand {
@@ -48,20 +50,20 @@ impl FillCommand {
         let families = self.families.as_deref().map(parse_families).transpose()?;
         let fill = Fill { seed: self.seed, families, replace: self.replace, chromatic: self.chromatic };
         let mut preset = match &self.file {
-            Some(file) => self.reading.read(file)?,
+            Some(file) => self.read_args.read(file)?,
             None => {
                 let mut fresh = Preset::fresh(format!("Fill {}", self.seed));
-                fresh.motion = self.playing.player.motion(fresh.motion);
+                fresh.motion = self.player_args.player.motion(fresh.motion);
                 fresh
             }
         };
         preset.motion = self.motion.unwrap_or(preset.motion);
         let settings = SearchSettings {
-            checks: self.judging.checks(preset.motion, self.playing.player)?,
-            reach: self.tracing.reach,
+            checks: self.check_args.checks(preset.motion, self.player_args.player)?,
+            reach: self.reach_args.reach,
         };
         let filled = output::with_progress("Filling", |progress| fill.run(&preset, &settings, progress))?;
-        let shortfalls = filled.shortfalls(self.reading.key().mode);
+        let shortfalls = filled.shortfalls(self.read_args.key().mode);
         let is_whole = filled.missed.is_empty();
         filled.apply_to(&mut preset);
         self.destination.write(&preset.to_json())?;

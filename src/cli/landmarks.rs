@@ -1,3 +1,5 @@
+//! The `landmarks` subcommand.
+
 use anyhow::Error;
 use serde_json::json;
 

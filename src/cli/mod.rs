@@ -1,5 +1,6 @@
 //! The command line: one file for each subcommand.
 
+mod analysis_args;
 mod animate;
 mod check;
 mod chords;
@@ -7,7 +8,6 @@ mod export;
 mod families;
 mod fill;
 mod landmarks;
-mod listening;
 mod music;
 mod options;
 mod output;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Error, Result};
 use clap::value_parser;
 
-use super::listening::Listening;
+use super::analysis_args::AnalysisArgs;
 use super::options::within;
 use super::output;
 use crate::motion::Groove;
@@ -15,8 +15,9 @@ use crate::song::performance::{PerformanceSpec, Programme};
 use crate::song::progression::{Arrangement, TEMPI};
 use crate::song::{Song, progression};
 
+/// The music to play a preset to.
 #[derive(clap::Args)]
-pub struct Music {
+pub struct MusicArgs {
     /// Play a lead sheet: chord names, numerals, bar lines and repeats
     #[arg(long, value_name = "CHORDS", conflicts_with = "song")]
     progression: Option<String>,
@@ -24,7 +25,7 @@ pub struct Music {
     #[arg(long, visible_alias = "midi", value_name = "FILE")]
     song: Option<PathBuf>,
     #[command(flatten)]
-    listening: Listening,
+    analysis_args: AnalysisArgs,
     /// Beats in a minute [default: 120]
     #[arg(long, value_name = "N", value_parser = within(TEMPI))]
     bpm: Option<f64>,
@@ -36,15 +37,15 @@ pub struct Music {
     response: bool,
 }
 
-impl Music {
+impl MusicArgs {
     fn bpm(&self) -> f64 {
         self.bpm.unwrap_or(Groove::default().bpm)
     }
 
-    /// `None` where no music was named.
+    /// The song or the arranged progression that the arguments name, if they name one.
     pub fn song(&self, key: Option<Key>) -> Result<Option<Song>> {
         if let Some(file) = &self.song {
-            let song = self.listening.open(file)?.song;
+            let song = self.analysis_args.open(file)?.song;
             if self.bpm.is_some() {
                 output::warn(&["a song keeps its own tempo, so --bpm is not used".into()]);
             }
@@ -56,7 +57,7 @@ impl Music {
         Ok(Some(arrangement.song(&progression::parse(text, arrangement.key).map_err(Error::msg)?, self.bars)))
     }
 
-    /// Without a tension, a song's comes from its harmony.
+    /// How to play a preset to this music. Without a given tension, a song takes it from its harmony.
     pub fn spec<'a>(
         &self,
         preset: &'a Preset,
@@ -71,6 +72,7 @@ impl Music {
         }
     }
 
+    /// How long the performance lasts.
     pub fn seconds(&self, spec: &PerformanceSpec<'_>) -> f64 {
         match spec.programme {
             Programme::Song(song) => {

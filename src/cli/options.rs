@@ -14,21 +14,23 @@ use crate::render::{PaletteStyle, Sampling};
 use crate::search::{DEFAULT_REACH, REACHES};
 use crate::text::{excerpt, parse_real};
 
+/// The values of `--from`.
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum From {
+enum MapKeysArg {
     Notes,
     Degrees,
 }
 
+/// How to read a preset whose form leaves something unsaid.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading")]
-pub struct Reading {
+pub struct ReadArgs {
     /// The key that places a map's anchors: C, F#, Bb, Am or "A minor" [default: C]
     #[arg(long)]
     pub key: Option<Key>,
     /// What a map's keys stand for, if the guess is wrong
     #[arg(long, ignore_case = true)]
-    from: Option<From>,
+    from: Option<MapKeysArg>,
     /// Which preset of a list to read
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     preset: Option<String>,
@@ -46,19 +48,20 @@ pub fn read_bytes(file: &Path, limit: usize) -> Result<(Vec<u8>, String)> {
     ))
 }
 
-impl Reading {
+impl ReadArgs {
     pub fn key(&self) -> Key {
         self.key.unwrap_or_default()
     }
 
     pub fn options(&self) -> ReadOptions {
         let keys = self.from.map(|from| match from {
-            From::Notes => MapKeys::Notes,
-            From::Degrees => MapKeys::Degrees,
+            MapKeysArg::Notes => MapKeys::Notes,
+            MapKeysArg::Degrees => MapKeys::Degrees,
         });
         ReadOptions { key: self.key(), keys, preset: self.preset.clone() }
     }
 
+    /// Reads a preset, and prints any warnings about it.
     pub fn read(&self, file: &Path) -> Result<Preset> {
         let (bytes, name) = read_bytes(file, LARGEST_FILE)?;
         let reading = Preset::read(&bytes, &self.options()).context(name)?;
@@ -66,6 +69,7 @@ impl Reading {
         Ok(reading.preset)
     }
 
+    /// Reads a preset, and refuses one that is empty.
     pub fn read_with_anchors(&self, file: &Path) -> Result<Preset> {
         let preset = Some(self.read(file)?).filter(|preset| !preset.is_empty());
         preset.with_context(|| format!("{} holds no anchors; place some, or run fill on it", file.display()))
@@ -80,13 +84,15 @@ pub fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64> + Clon
     }
 }
 
+/// Parses any finite number, with a dot or a comma.
 pub fn number(text: &str) -> Result<f64> {
     parse_real(text).with_context(|| format!("\"{}\" is not a finite number", excerpt(text)))
 }
 
+/// The settings of the probe.
 #[derive(clap::Args)]
 #[command(next_help_heading = "The probe")]
-pub struct Probing {
+pub struct ProbeArgs {
     /// How far from c the eight outer points lie
     #[arg(long, value_name = "R", value_parser = number, allow_hyphen_values = true, default_value_t = ProbeSettings::default().radius)]
     radius: f64,
@@ -101,7 +107,7 @@ pub struct Probing {
     max_ratio: f64,
 }
 
-impl Probing {
+impl ProbeArgs {
     pub fn settings(&self) -> Result<ProbeSettings> {
         let probe = ProbeSettings {
             radius: self.radius,
@@ -114,9 +120,10 @@ impl Probing {
     }
 }
 
+/// The limits of a good frame.
 #[derive(clap::Args)]
 #[command(next_help_heading = "A good frame")]
-pub struct Grading {
+pub struct FrameArgs {
     /// A frame with a larger share of interior pixels is partly black
     #[arg(long, value_name = "X", value_parser = number, default_value_t = FrameLimits::default().black)]
     black_above: f64,
@@ -128,30 +135,33 @@ pub struct Grading {
     grainy_above: f64,
 }
 
-impl Grading {
+impl FrameArgs {
     pub fn limits(&self) -> FrameLimits {
         FrameLimits { black: self.black_above, faint: self.faint_below, grainy: self.grainy_above }
     }
 }
 
+/// Which player to imitate.
 #[derive(clap::Args)]
-pub struct Playing {
+pub struct PlayerArgs {
     /// Who plays the preset: atlas follows paths, orbit knows only the plain orbits, and jukebox shows what
     /// Fractured Jukebox does
     #[arg(long, value_name = "NAME", default_value = "atlas")]
     pub player: Player,
 }
 
+/// How long new paths may be.
 #[derive(clap::Args)]
-pub struct Tracing {
+pub struct ReachArgs {
     /// How far from c a path may go
     #[arg(long, value_name = "R", value_parser = within(REACHES), default_value_t = DEFAULT_REACH)]
     pub reach: f64,
 }
 
+/// The settings of all the checks.
 #[derive(clap::Args)]
 #[command(next_help_heading = "The audit")]
-pub struct Judging {
+pub struct CheckArgs {
     /// The tension at which orbits are judged, from 0 to 1 [default: 0 for the audit, and each chord's
     /// own for good frames]
     #[arg(long, value_name = "T", value_parser = within(0.0..=1.0), allow_hyphen_values = true)]
@@ -172,12 +182,12 @@ pub struct Judging {
     #[arg(long, value_name = "X", value_parser = number, default_value_t = AuditLimits::default().frozen)]
     min_movement: f64,
     #[command(flatten)]
-    probing: Probing,
+    probe_args: ProbeArgs,
     #[command(flatten)]
-    grading: Grading,
+    frame_args: FrameArgs,
 }
 
-impl Judging {
+impl CheckArgs {
     pub fn checks(&self, motion: Motion, player: Player) -> Result<CheckSettings> {
         let audit = AuditLimits {
             black: self.max_dark,
@@ -186,7 +196,8 @@ impl Judging {
             flashing: self.max_flash,
             frozen: self.min_movement,
         };
-        let limits = CheckLimits { probe: self.probing.settings()?, audit, frame: self.grading.limits() };
+        let limits =
+            CheckLimits { probe: self.probe_args.settings()?, audit, frame: self.frame_args.limits() };
         let checks =
             CheckSettings { limits, motion, player, tension: self.tension.unwrap_or(0.0), cell: None };
         checks.validate()?;
@@ -194,8 +205,9 @@ impl Judging {
     }
 }
 
+/// How pictures are drawn.
 #[derive(clap::Args)]
-pub struct Look {
+pub struct DrawArgs {
     /// Use cosine palettes instead of gradients
     #[arg(long)]
     cosine: bool,
@@ -207,7 +219,7 @@ pub struct Look {
     smooth: bool,
 }
 
-impl Look {
+impl DrawArgs {
     pub fn sampling(&self) -> Sampling {
         if self.smooth { Sampling::Smooth } else { Sampling::Single }
     }
@@ -217,18 +229,21 @@ impl Look {
     }
 }
 
+/// Parses the name of a note.
 pub fn note(text: &str) -> Result<PitchClass> {
     text.parse().map(|key: Key| key.tonic).map_err(|_| anyhow!("write a note such as C, F# or Bb"))
 }
 
+/// How many threads a long job takes.
 #[derive(clap::Args)]
-pub struct Threads {
+pub struct ThreadArgs {
     /// How many threads to work on [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
 }
 
-impl Threads {
+impl ThreadArgs {
+    /// Starts the pool of threads. It can be done only once.
     pub fn apply(&self) -> Result<()> {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.unwrap_or(0).into())

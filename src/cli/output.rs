@@ -13,6 +13,7 @@ use super::termination;
 use crate::files;
 use crate::progress::Progress;
 
+/// Where a command writes its text.
 #[derive(clap::Args)]
 pub struct Destination {
     /// Write to this file instead of standard output
@@ -29,7 +30,7 @@ impl Destination {
     }
 }
 
-/// A reader that has gone away is no error.
+/// Writes to standard output. A reader that has gone away, as `head` does, is no error.
 pub fn print(text: &str) -> Outcome {
     let mut output = io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
@@ -44,7 +45,7 @@ pub fn print_json(value: &serde_json::Value) -> Outcome {
     print(&format!("{value:#}\n"))
 }
 
-/// Lines up the columns.
+/// The rows as text, in columns that are lined up under the heading.
 pub fn table(heading: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let rows: Vec<Vec<String>> =
         std::iter::once(heading.iter().map(|&name| name.into()).collect()).chain(rows).collect();
@@ -58,6 +59,7 @@ pub fn table(heading: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> S
     rows.iter().map(line).collect()
 }
 
+/// Writes a line to standard error.
 pub fn tell(line: &str) {
     // With standard error closed there is nobody left to tell.
     let _ = writeln!(io::stderr(), "{line}");
@@ -73,6 +75,7 @@ pub fn warn(warnings: &[String]) {
 /// it can clear up.
 pub fn with_progress<T>(label: &'static str, job: impl FnOnce(&Progress) -> T) -> T {
     const STEPS: f32 = 1000.0;
+    const REDRAW_INTERVAL: Duration = Duration::from_millis(80);
     let progress = std::sync::Arc::new(Progress::default());
     let interrupted = progress.clone();
     termination::stop_with(Some(Box::new(move || interrupted.cancel())));
@@ -84,7 +87,7 @@ pub fn with_progress<T>(label: &'static str, job: impl FnOnce(&Progress) -> T) -
         let bar = &bar;
         let progress = &progress;
         scope.spawn(move || {
-            while ended.recv_timeout(Duration::from_millis(80)) == Err(RecvTimeoutError::Timeout) {
+            while ended.recv_timeout(REDRAW_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 bar.set_position((progress.share() * STEPS) as u64);
                 bar.set_message(progress.time_left().unwrap_or_default());
             }

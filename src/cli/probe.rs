@@ -1,6 +1,8 @@
+//! The `probe` subcommand.
+
 use serde_json::{Value, json};
 
-use super::options::Probing;
+use super::options::ProbeArgs;
 use super::output;
 use super::status::Outcome;
 use crate::check::Probe;
@@ -20,11 +22,15 @@ pub struct ProbeCommand {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    probing: Probing,
+    probe_args: ProbeArgs,
 }
 
+/// A probe as `probe --json` and `check --json` print it.
 pub fn probe_json(probe: &Probe) -> Value {
-    let point = |(c, outcome): &(Complex, fractal::Outcome)| json!({"cr": c.re, "ci": c.im, "fate": outcome.fate, "steps": outcome.steps});
+    let point = |(c, outcome): &(Complex, fractal::Outcome)| {
+        let fractal::Outcome { fate, steps, .. } = outcome;
+        json!({"cr": c.re, "ci": c.im, "fate": fate, "steps": steps})
+    };
     json!({
         "exterior": probe.exterior(),
         "total": probe.points.len(),
@@ -36,7 +42,7 @@ pub fn probe_json(probe: &Probe) -> Value {
 
 impl ProbeCommand {
     pub fn run(self) -> Outcome {
-        let probe = Probe::of(&self.family.into(), self.c, &self.probing.settings()?);
+        let probe = Probe::of(&self.family.into(), self.c, &self.probe_args.settings()?);
         output::warn(self.family.out_of_range_warning(self.c).as_slice());
         if self.json {
             return output::print_json(&probe_json(&probe));

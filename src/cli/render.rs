@@ -1,9 +1,11 @@
+//! The `render` subcommand.
+
 use std::path::PathBuf;
 
 use anyhow::{Context, Error, Result, bail};
 use clap::ArgGroup;
 
-use super::options::{self, Look, Reading, Threads};
+use super::options::{self, DrawArgs, ReadArgs, ThreadArgs};
 use super::output;
 use super::status::{Outcome, Status};
 use crate::fractal::{Complex, Family, Size, View, parse_complex};
@@ -61,11 +63,11 @@ pub struct Render {
     #[arg(long, value_name = "NOTE", value_parser = options::note)]
     palette: Option<PitchClass>,
     #[command(flatten)]
-    look: Look,
+    draw_args: DrawArgs,
     #[command(flatten)]
-    threads: Threads,
+    threads: ThreadArgs,
     #[command(flatten)]
-    reading: Reading,
+    read_args: ReadArgs,
 }
 
 impl Render {
@@ -84,7 +86,7 @@ impl Render {
             anchor.kleinian = Some(anchor.shape().in_dimension(dimension).map_err(Error::msg)?.into());
         }
         let root = self.palette.unwrap_or(root);
-        let palette = Palette::of(root, palettes.gradient(root), self.look.style());
+        let palette = Palette::of(root, palettes.gradient(root), self.draw_args.style());
         let scene = if self.locus {
             Scene::locus(anchor.fractal(), View::home(anchor.family, self.size))
         } else {
@@ -96,19 +98,20 @@ impl Render {
             self.size,
         );
         Ok(Scene { view, palette, budget: self.iterations, ..scene }
-            .flipped(self.look.flip)
-            .sampled(self.look.sampling()))
+            .flipped(self.draw_args.flip)
+            .sampled(self.draw_args.sampling()))
     }
 
+    /// The anchor to draw, with the root and the palettes that colour it.
     fn anchor(&self) -> Result<(Anchor, PitchClass, Palettes)> {
         let Some((file, cell)) = self.file.as_ref().zip(self.cell.as_ref()) else {
             let family = self.family.context("give --family, or a file and --cell")?;
             output::warn(self.c.and_then(|c| family.out_of_range_warning(c)).as_slice());
             return Ok((Anchor::new(family, self.c.unwrap_or_default()), USUAL_ROOT, Palettes::default()));
         };
-        let key = self.reading.key();
+        let key = self.read_args.key();
         let cell = key.mode.parse_cell(cell)?;
-        let preset = self.reading.read_with_anchors(file)?;
+        let preset = self.read_args.read_with_anchors(file)?;
         let (holder, anchor) = preset.lookup(cell).context("the preset has no anchors")?;
         if holder != cell {
             output::warn(&[format!(

@@ -1,8 +1,10 @@
+//! The `sheet` subcommand.
+
 use std::path::PathBuf;
 
 use anyhow::Error;
 
-use super::options::{Judging, Playing, Reading};
+use super::options::{CheckArgs, PlayerArgs, ReadArgs};
 use super::status::{Outcome, Status};
 use crate::export::sheet;
 use crate::render::ImageFormat;
@@ -20,20 +22,24 @@ pub struct Sheet {
     #[arg(long)]
     smooth: bool,
     #[command(flatten)]
-    playing: Playing,
+    player_args: PlayerArgs,
     #[command(flatten)]
-    reading: Reading,
+    read_args: ReadArgs,
     #[command(flatten)]
-    judging: Judging,
+    check_args: CheckArgs,
 }
 
 impl Sheet {
     pub fn run(self) -> Outcome {
         ImageFormat::of(&self.output).map_err(Error::msg)?;
-        let preset = self.reading.read_with_anchors(&self.file)?;
-        sheet(&preset, &self.judging.checks(preset.motion, self.playing.player)?, self.reading.key())
-            .save(&self.output)
-            .map_err(Error::msg)?;
+        let preset = self.read_args.read_with_anchors(&self.file)?;
+        sheet(
+            &preset,
+            &self.check_args.checks(preset.motion, self.player_args.player)?,
+            self.read_args.key(),
+        )
+        .save(&self.output)
+        .map_err(Error::msg)?;
         Ok(Status::Fine)
     }
 }

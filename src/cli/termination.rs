@@ -27,6 +27,8 @@ fn terminate(status: i32) {
     std::process::exit(status);
 }
 
+/// Starts handling Ctrl+C and SIGTERM. Each exits with 128 plus its signal number, as a shell would report
+/// it.
 pub fn watch() {
     // A shell's background job ignores Ctrl+C, and must go on doing so.
     if let Err(error) = ctrlc::try_set_handler(|| terminate(130)) {

@@ -1,8 +1,10 @@
+//! The `trace` subcommand.
+
 use std::path::PathBuf;
 
 use anyhow::ensure;
 
-use super::options::{Grading, Reading, Threads, Tracing};
+use super::options::{FrameArgs, ReachArgs, ReadArgs, ThreadArgs};
 use super::output::{self, Destination};
 use super::status::{Outcome, Status};
 use crate::check::{CheckLimits, CheckSettings};
@@ -15,28 +17,28 @@ pub struct Trace {
     /// A preset in any form that is read, or - for standard input
     file: PathBuf,
     #[command(flatten)]
-    tracing: Tracing,
+    reach_args: ReachArgs,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
-    threads: Threads,
+    threads: ThreadArgs,
     #[command(flatten)]
-    reading: Reading,
+    read_args: ReadArgs,
     #[command(flatten)]
-    grading: Grading,
+    frame_args: FrameArgs,
 }
 
 impl Trace {
     pub fn run(self) -> Outcome {
         self.threads.apply()?;
-        let mut preset = self.reading.read_with_anchors(&self.file)?;
+        let mut preset = self.read_args.read_with_anchors(&self.file)?;
         if !preset.motion.follows_paths() {
             return Err(NoPath::Pulse.into());
         }
-        let limits = CheckLimits { frame: self.grading.limits(), ..CheckLimits::default() };
+        let limits = CheckLimits { frame: self.frame_args.limits(), ..CheckLimits::default() };
         let settings = SearchSettings {
             checks: CheckSettings { limits, ..CheckSettings::default() },
-            reach: self.tracing.reach,
+            reach: self.reach_args.reach,
         };
         settings.validate()?;
         let traced = output::with_progress("Tracing", |progress| {
@@ -45,7 +47,7 @@ impl Trace {
             Ok(traced)
         })?;
         let refusals =
-            search::explain_missing_paths(&preset, &traced.missed, self.reading.key().mode, &settings);
+            search::explain_missing_paths(&preset, &traced.missed, self.read_args.key().mode, &settings);
         traced.apply_to(&mut preset);
         self.destination.write(&preset.to_json())?;
         output::warn(&refusals);

@@ -8,6 +8,7 @@ use crate::music::Cell;
 use crate::preset::{Anchor, Motion, Orbit, Palettes, Path, Preset};
 use crate::search::{self, End, SearchSettings, fit_zoom_and_exposure};
 
+/// One edit of the open preset. Unless it names a cell, it applies to the selected one.
 #[derive(Clone, Debug)]
 pub enum Action {
     /// Puts the selected cell's anchor here, keeping its orbit if it has one, and traces its path.
@@ -17,12 +18,13 @@ pub enum Action {
     Set(Cell, Anchor),
     /// Gives the selected cell a shape that was on offer. The lock and the note belong to the cell.
     Take(Anchor),
-    /// Frames and exposes the selected anchor along its way.
+    /// Fits the selected anchor's zoom and exposure to its motion.
     FitZoomAndExposure,
     /// Gives the selected anchor a new path, which stops short if it would flash.
     Trace,
-    /// The like, as far as the editor's reach.
+    /// Gives the selected anchor a new path as far as the reach, whether or not it flashes.
     Reach,
+    /// Takes away the path, so that the plain orbit plays.
     DropPath,
     /// A search's anchors, for the cells that have not been edited since it began on `basis`.
     Fill {
@@ -30,10 +32,12 @@ pub enum Action {
         anchors: Vec<(Cell, Anchor)>,
     },
     Clear,
+    /// Copies the selected anchor to every unlocked cell of its row.
     CopyAlongRow,
     Rename(String),
     SetMotion(Motion),
     SetPalettes(Palettes),
+    /// Replaces the whole preset with the version that another program saved.
     Reload(Preset),
 }
 
@@ -49,7 +53,7 @@ pub enum Handle {
 }
 
 impl Handle {
-    /// Those that shape what the player shows.
+    /// The two handles of the motion that the player shows.
     pub fn of_motion(anchor: &Anchor, checks: &CheckSettings) -> [Self; 2] {
         match checks.played_path(anchor) {
             Some(_) => [Self::PathEnd(End::First), Self::PathEnd(End::Last)],
@@ -57,6 +61,7 @@ impl Handle {
         }
     }
 
+    /// Where the handle lies in the plane.
     pub fn place(self, anchor: &Anchor) -> Complex {
         let [first_beat, second_beat, ..] = anchor.orbit.beat_points();
         let [first_end, last_end] = anchor.path.as_ref().map(Path::ends).unwrap_or_default();
@@ -70,10 +75,11 @@ impl Handle {
             }
     }
 
+    /// The anchor after this handle is dragged to a point.
     fn dragged(
         self,
         anchor: &Anchor,
-        grasped: &Anchor,
+        at_drag_start: &Anchor,
         to: Complex,
         settings: &SearchSettings,
     ) -> Result<Anchor> {
@@ -81,8 +87,9 @@ impl Handle {
         let orbit = anchor.orbit;
         let orbit = match self {
             Self::Centre => {
-                let there = Anchor { c: to, ..grasped.clone() };
-                let is_plain_by_choice = grasped.path.is_none() && search::could_have_path(grasped, settings);
+                let there = Anchor { c: to, ..at_drag_start.clone() };
+                let is_plain_by_choice =
+                    at_drag_start.path.is_none() && search::could_have_path(at_drag_start, settings);
                 return if is_plain_by_choice {
                     there.validate().map_err(Error::msg)?;
                     Ok(fit_zoom_and_exposure(there, settings))
@@ -137,6 +144,7 @@ impl Action {
         Anchor { family, c, ..anchor }
     }
 
+    /// What Undo and Redo call this edit.
     pub(super) fn label(&self) -> &'static str {
         match self {
             Self::Place(..) | Self::Take(_) => "place",
@@ -174,8 +182,8 @@ impl Action {
         match self {
             Self::Place(family, c) => set(selected, moved(Self::placed(own, family, c), settings)?)?,
             Self::Drag(handle, to) => {
-                let grasped = origin.get(selected).unwrap_or(needed()?);
-                set(selected, handle.dragged(needed()?, grasped, to, settings)?)?;
+                let at_drag_start = origin.get(selected).unwrap_or(needed()?);
+                set(selected, handle.dragged(needed()?, at_drag_start, to, settings)?)?;
             }
             Self::Trace => set(selected, search::trace_keeping_audit(needed()?, settings)?)?,
             Self::Reach => set(selected, search::trace_path_only(needed()?, settings)?)?,

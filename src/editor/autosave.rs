@@ -5,30 +5,39 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant, SystemTime};
 
-use super::recovery::{Draft, Slot};
+use super::recovery::{NativeFile, RecoveryFile, Slot};
 use super::{Editor, RecoveredWork};
 use crate::files;
 use crate::preset::Preset;
 
 /// Edits are gathered for this long, so that a drag is not written at every frame.
-const GATHER: Duration = Duration::from_millis(400);
-const WATCH_EVERY: Duration = Duration::from_secs(1);
+const WRITE_DELAY: Duration = Duration::from_millis(400);
+const WATCH_INTERVAL: Duration = Duration::from_secs(1);
 
-enum Order {
-    Keep(Option<(Preset, Option<(String, String)>)>),
+/// What the window asks of the thread.
+enum Request {
+    /// Keep this unsaved work in the recovery file.
+    Keep(Preset, Option<NativeFile>),
+    /// Delete the recovery file, since nothing is unsaved.
+    Clear,
+    /// Watch this file for changes, in place of the last.
     Watch(Option<PathBuf>),
+    /// Go on in a recovery file that another window left behind.
     Adopt(Slot),
 }
 
+/// What the thread reports to the window.
 #[derive(Debug, PartialEq, Eq)]
 pub enum FileEvent {
     /// The open file may have changed.
     Touched,
+    /// The recovery file cannot be written, for this reason.
     CannotKeep(String),
 }
 
+/// The window's handle on the thread.
 pub struct Autosave {
-    orders: Option<Sender<Order>>,
+    requests: Option<Sender<Request>>,
     news: Receiver<FileEvent>,
     thread: Option<JoinHandle<()>>,
     unsaved: Option<Preset>,
@@ -38,15 +47,15 @@ pub struct Autosave {
 impl Autosave {
     /// `wake` is called when there is news to collect.
     pub fn new(folder: PathBuf, wake: impl Fn() + Send + 'static) -> Self {
-        let (orders, inbox) = mpsc::channel();
+        let (requests, inbox) = mpsc::channel();
         let (outbox, news) = mpsc::channel();
-        let raise = move |news: FileEvent| {
+        let report = move |news: FileEvent| {
             if outbox.send(news).is_ok() {
                 wake();
             }
         };
-        let thread = std::thread::spawn(move || keep(&folder, &inbox, raise));
-        Self { orders: Some(orders), news, thread: Some(thread), unsaved: None, watched: None }
+        let thread = std::thread::spawn(move || Worker::new(folder).run(&inbox, report));
+        Self { requests: Some(requests), news, thread: Some(thread), unsaved: None, watched: None }
     }
 
     /// Takes note of the editor's state. It is cheap enough for every frame.
@@ -54,38 +63,42 @@ impl Autosave {
         let unsaved = editor.has_unsaved_work().then(|| editor.preset());
         if unsaved != self.unsaved.as_ref() {
             self.unsaved = unsaved.cloned();
-            self.order(Order::Keep(unsaved.map(|preset| (preset.clone(), editor.document.native_file()))));
+            self.request(match unsaved {
+                Some(preset) => Request::Keep(preset.clone(), editor.document.native_file()),
+                None => Request::Clear,
+            });
         }
         if editor.document.path() != self.watched.as_deref() {
             self.watched = editor.document.path().map(Path::to_owned);
-            self.order(Order::Watch(self.watched.clone()));
+            self.request(Request::Watch(self.watched.clone()));
         }
     }
 
     /// Goes on with work that was left behind, in the same recovery file.
     pub fn restore(&mut self, recovered: RecoveredWork) -> Editor {
         let (editor, slot) = recovered.adopt();
-        self.order(Order::Adopt(slot));
+        self.request(Request::Adopt(slot));
         self.unsaved = Some(editor.preset().clone());
         editor
     }
 
+    /// The next event that the thread has reported, if there is one.
     pub fn news(&self) -> Option<FileEvent> {
         self.news.try_recv().ok()
     }
 
     /// Writes what is pending at once, and returns when it is on the disk.
     pub fn finish(&mut self) {
-        self.orders = None;
+        self.requests = None;
         if self.thread.take().is_some_and(|thread| thread.join().is_err()) {
             log::error!("the recovery file could not be brought up to date");
         }
     }
 
-    fn order(&self, order: Order) {
-        if let Some(orders) = &self.orders {
+    fn request(&self, request: Request) {
+        if let Some(requests) = &self.requests {
             // The thread ends only after the sender is dropped.
-            let _ = orders.send(order);
+            let _ = requests.send(request);
         }
     }
 }
@@ -96,69 +109,103 @@ impl Drop for Autosave {
     }
 }
 
+/// A file's time of change and its length, which together show that it has been written.
 fn stamp(path: &Path) -> Option<(SystemTime, u64)> {
-    let found = std::fs::metadata(path).ok()?;
-    Some((found.modified().ok()?, found.len()))
+    let metadata = std::fs::metadata(path).ok()?;
+    Some((metadata.modified().ok()?, metadata.len()))
 }
 
-fn keep(folder: &Path, orders: &Receiver<Order>, raise: impl Fn(FileEvent)) {
-    let mut slot = None::<Slot>;
-    let mut pending = None;
-    let mut due = None::<Instant>;
-    let mut watched = None::<PathBuf>;
-    let mut last_stamp = None;
-    let mut has_failed = false;
-    loop {
-        let patience = match due {
-            Some(due) => due.saturating_duration_since(Instant::now()),
-            None if watched.is_some() => WATCH_EVERY,
+/// Unsaved work that has yet to be written to the recovery file.
+struct PendingWrite {
+    preset: Preset,
+    file: Option<NativeFile>,
+    due: Instant,
+}
+
+/// The state of the autosave's thread.
+#[derive(Default)]
+struct Worker {
+    folder: PathBuf,
+    slot: Option<Slot>,
+    pending: Option<PendingWrite>,
+    /// The last write failed. A run of failures is reported only once.
+    has_failed: bool,
+    watched: Option<PathBuf>,
+    last_stamp: Option<(SystemTime, u64)>,
+}
+
+impl Worker {
+    fn new(folder: PathBuf) -> Self {
+        Self { folder, ..Self::default() }
+    }
+
+    /// Serves requests until the window hangs up, and then writes whatever is pending.
+    fn run(mut self, requests: &Receiver<Request>, report: impl Fn(FileEvent)) {
+        loop {
+            let request = requests.recv_timeout(self.time_until_next_task());
+            let is_last = matches!(request, Err(RecvTimeoutError::Disconnected));
+            if let Ok(request) = request {
+                self.serve(request);
+            }
+            if let Some(pending) = self.pending.take_if(|pending| is_last || pending.due <= Instant::now()) {
+                self.write(pending, &report);
+            }
+            if is_last {
+                return;
+            }
+            let stamp = self.watched.as_deref().and_then(stamp);
+            if stamp != self.last_stamp {
+                self.last_stamp = stamp;
+                report(FileEvent::Touched);
+            }
+        }
+    }
+
+    fn time_until_next_task(&self) -> Duration {
+        match &self.pending {
+            Some(pending) => pending.due.saturating_duration_since(Instant::now()),
+            None if self.watched.is_some() => WATCH_INTERVAL,
             None => Duration::MAX,
-        };
-        let order = orders.recv_timeout(patience);
-        let is_last = matches!(order, Err(RecvTimeoutError::Disconnected));
-        match order {
-            Ok(Order::Keep(Some(work))) => {
-                (pending, due) = (Some(work), due.or(Some(Instant::now() + GATHER)))
-            }
-            Ok(Order::Keep(None)) => {
-                pending = None;
-                due = None;
-                if let Some(slot) = slot.take() {
-                    slot.clear();
-                }
-            }
-            Ok(Order::Adopt(adopted)) => {
-                pending = None;
-                due = None;
-                if let Some(old) = slot.replace(adopted) {
-                    old.clear();
-                }
-            }
-            Ok(Order::Watch(path)) => (watched, last_stamp) = (path, None),
-            Err(_) => {}
         }
-        if (is_last || due.is_some_and(|due| due <= Instant::now()))
-            && let Some((preset, file)) = pending.take()
+    }
+
+    fn serve(&mut self, request: Request) {
+        match request {
+            Request::Keep(preset, file) => {
+                // Newer work does not put off a write that is already due.
+                let due =
+                    self.pending.as_ref().map_or_else(|| Instant::now() + WRITE_DELAY, |pending| pending.due);
+                self.pending = Some(PendingWrite { preset, file, due });
+            }
+            Request::Clear => self.replace_slot(None),
+            Request::Adopt(slot) => self.replace_slot(Some(slot)),
+            Request::Watch(path) => {
+                self.watched = path;
+                self.last_stamp = None;
+            }
+        }
+    }
+
+    fn replace_slot(&mut self, new: Option<Slot>) {
+        self.pending = None;
+        if let Some(old) = std::mem::replace(&mut self.slot, new) {
+            old.clear();
+        }
+    }
+
+    fn write(&mut self, pending: PendingWrite, report: impl Fn(FileEvent)) {
+        let slot = self.slot.take().map_or_else(|| Slot::create(&self.folder), Ok);
+        let contents = RecoveryFile::new(&pending.preset, pending.file);
+        let written = slot.and_then(|slot| self.slot.insert(slot).write(&contents));
+        if let Err(error) = &written
+            && !self.has_failed
         {
-            due = None;
-            let held = slot.take().map_or_else(|| Slot::create(folder), Ok);
-            let written = held.and_then(|held| slot.insert(held).write(&Draft::new(&preset, file)));
-            if !std::mem::replace(&mut has_failed, written.is_err())
-                && let Err(error) = written
-            {
-                let folder = folder.display();
-                let cause = files::cause(&error);
-                raise(FileEvent::CannotKeep(format!(
-                    "cannot keep a recovery copy in {folder}: {cause}; save often"
-                )));
-            }
+            let folder = self.folder.display();
+            let cause = files::cause(error);
+            report(FileEvent::CannotKeep(format!(
+                "cannot keep a recovery copy in {folder}: {cause}; save often"
+            )));
         }
-        if is_last {
-            return;
-        }
-        let now = watched.as_deref().and_then(stamp);
-        if std::mem::replace(&mut last_stamp, now) != now {
-            raise(FileEvent::Touched);
-        }
+        self.has_failed = written.is_err();
     }
 }

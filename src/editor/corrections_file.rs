@@ -5,8 +5,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::song::{BeatSpan, ChordSpan, Song, main_key};
 
+/// No song has longer bars than this, so a file that does is damaged.
+const MOST_BEATS_PER_BAR: u32 = 1024;
+
 #[derive(Serialize, Deserialize)]
-struct Kept {
+struct CorrectionsFile {
     /// Only for someone who looks into the folder.
     name: String,
     /// Each one's start, its place in its bar from 0, and the beats in that bar.
@@ -15,8 +18,9 @@ struct Kept {
     chords: Vec<(f64, String, String)>,
 }
 
+/// The text of a song's corrections file.
 pub fn write(name: &str, song: &Song) -> String {
-    let kept = Kept {
+    let kept = CorrectionsFile {
         name: name.into(),
         beats: song.beats.iter().map(|beat| (beat.start, beat.in_bar, beat.per_bar)).collect(),
         chords: song
@@ -34,14 +38,20 @@ fn ends(starts: impl Iterator<Item = f64>, duration: f64) -> Option<Vec<f64>> {
     (times.len() > 1 && times[0] >= 0.0 && times.is_sorted_by(|a, b| a < b)).then(|| times[1..].into())
 }
 
-pub fn read(bytes: &[u8], found: &Song) -> Option<Song> {
-    let Kept { mut beats, mut chords, .. } = serde_json::from_slice(bytes).ok()?;
-    let duration = found.duration();
+/// The song with the beats and the chords of a corrections file, or `None` if that is damaged.
+pub fn read(bytes: &[u8], uncorrected: &Song) -> Option<Song> {
+    let CorrectionsFile { mut beats, mut chords, .. } = serde_json::from_slice(bytes).ok()?;
+    let duration = uncorrected.duration();
     // Another version may decode a little less of the sound.
     beats.pop_if(|beat| beat.0 >= duration);
     chords.pop_if(|chord| chord.0 >= duration);
     let beat = |(&(start, in_bar, per_bar), end): (&(f64, u32, u32), f64)| {
-        (in_bar < per_bar && per_bar <= 1024).then_some(BeatSpan { start, end, in_bar, per_bar })
+        (in_bar < per_bar && per_bar <= MOST_BEATS_PER_BAR).then_some(BeatSpan {
+            start,
+            end,
+            in_bar,
+            per_bar,
+        })
     };
     let chord = |((start, chord, key), end): (&(f64, String, String), f64)| {
         Some(ChordSpan { start: *start, end, chord: chord.parse().ok()?, key: key.parse().ok()? })
@@ -49,5 +59,5 @@ pub fn read(bytes: &[u8], found: &Song) -> Option<Song> {
     let beats = beats.iter().zip(ends(beats.iter().map(|beat| beat.0), duration)?).map(beat);
     let chords = chords.iter().zip(ends(chords.iter().map(|chord| chord.0), duration)?).map(chord);
     let (beats, chords): (Vec<_>, Vec<_>) = (beats.collect::<Option<_>>()?, chords.collect::<Option<_>>()?);
-    Some(Song { key: main_key(&chords), beats, chords, ..found.clone() })
+    Some(Song { key: main_key(&chords), beats, chords, ..uncorrected.clone() })
 }

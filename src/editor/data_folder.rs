@@ -6,10 +6,12 @@ use anyhow::{Error, Result, anyhow};
 
 use crate::files;
 
+/// The folder of the preferences, the recovery files and the corrections to songs.
 #[derive(Clone)]
 pub struct DataFolder(pub PathBuf);
 
 impl DataFolder {
+    /// The folder that `ANCHOR_ATLAS_HOME` names, or else the system's usual place for a program's data.
     pub fn of_user() -> Self {
         let chosen =
             std::env::var_os("ANCHOR_ATLAS_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
@@ -32,7 +34,7 @@ impl DataFolder {
         self.0.join("songs").join(format!("{fingerprint}.json"))
     }
 
-    /// Makes the file's folder if need be.
+    /// Writes a file, and makes its folder first if need be.
     pub fn write(path: &Path, text: &str) -> Result<()> {
         let folder = files::folder_of(path);
         std::fs::create_dir_all(folder).map_err(|error| anyhow!(files::write_error(folder, &error)))?;

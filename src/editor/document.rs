@@ -4,28 +4,30 @@ use std::path::{Path, PathBuf};
 
 use crate::preset::{Preset, ReadOptions};
 
-pub(super) struct Disk {
+/// The file that a preset was read from or saved to.
+pub(super) struct OpenFile {
     pub path: PathBuf,
     /// The file's content when it was last read or written here.
     pub seen: Vec<u8>,
-    /// A file in any other form is only ever read.
+    /// It is in this program's own format. A file in any other form is only ever read.
     pub is_native: bool,
     pub options: ReadOptions,
 }
 
+/// Where the open preset came from, and how it stood when it was last saved.
 pub struct Document {
-    pub(super) disk: Option<Disk>,
-    /// The preset as it can be had again; `None` if this window holds the only copy.
+    pub(super) file: Option<OpenFile>,
+    /// The preset as it could be opened again. It is `None` if this window holds the only copy.
     pub(super) saved: Option<Preset>,
 }
 
 impl Document {
     pub(super) fn untitled(saved: Option<Preset>) -> Self {
-        Self { disk: None, saved }
+        Self { file: None, saved }
     }
 
     pub fn path(&self) -> Option<&Path> {
-        self.disk.as_ref().map(|disk| disk.path.as_path())
+        self.file.as_ref().map(|file| file.path.as_path())
     }
 
     pub fn file_name(&self) -> Option<String> {
@@ -34,11 +36,12 @@ impl Document {
 
     /// Which preset of the file's list this is, if the file holds a list.
     pub fn name_in_list(&self) -> Option<&str> {
-        self.disk.as_ref()?.options.preset.as_deref()
+        self.file.as_ref()?.options.preset.as_deref()
     }
 
+    /// Whether the file is in another program's form, so that Save must ask for a new one.
     pub fn is_imported(&self) -> bool {
-        self.disk.as_ref().is_some_and(|disk| !disk.is_native)
+        self.file.as_ref().is_some_and(|file| !file.is_native)
     }
 }
 

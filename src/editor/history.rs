@@ -8,23 +8,24 @@ use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, Preset, read_one_anchor};
 use crate::search::SearchSettings;
 
-/// The preset on one side of an edit. Snapshots share their anchors, so history needs no limit.
-struct Step {
+/// The preset before or after an edit. Snapshots share their anchors, so the history needs no limit.
+struct Snapshot {
     preset: Preset,
     cell: Cell,
     label: &'static str,
 }
 
+/// The open preset. Every change to it is an [`Action`], which can be undone.
 pub struct Editor {
     preset: Preset,
     pub selected: Cell,
     pub document: Document,
-    /// How paths are traced. Its motion is taken from the preset.
+    /// The settings for the searches that edits run. The motion and the cell are filled in from the editor.
     pub search_settings: SearchSettings,
-    done: Vec<Step>,
-    undone: Vec<Step>,
+    done: Vec<Snapshot>,
+    undone: Vec<Snapshot>,
     /// The state before a drag or a spell of typing that is still going on.
-    gesture: Option<Step>,
+    gesture: Option<Snapshot>,
 }
 
 impl Editor {
@@ -51,7 +52,7 @@ impl Editor {
         &self.preset
     }
 
-    /// For the selected cell.
+    /// The settings of the searches for the selected cell.
     fn selected_settings(&self) -> SearchSettings {
         let mut settings = self.search_settings.in_cell(self.selected);
         settings.checks.motion = self.preset.motion;
@@ -77,10 +78,11 @@ impl Editor {
         let origin = self.gesture.as_ref().map_or(&self.preset, |step| &step.preset);
         let edited = action.on(&self.preset, origin, self.selected, &self.selected_settings())?;
         let before = std::mem::replace(&mut self.preset, edited);
-        self.gesture.get_or_insert(Step { preset: before, cell: self.selected, label });
+        self.gesture.get_or_insert(Snapshot { preset: before, cell: self.selected, label });
         Ok(())
     }
 
+    /// Ends the present gesture, and makes its edits one step to undo.
     pub fn commit(&mut self) {
         if let Some(step) = self.gesture.take().filter(|step| step.preset != self.preset) {
             self.done.push(step);
@@ -88,6 +90,7 @@ impl Editor {
         }
     }
 
+    /// Ends the present gesture, and takes its edits back.
     pub fn abort(&mut self) {
         if let Some(step) = self.gesture.take() {
             self.preset = step.preset;
@@ -118,10 +121,11 @@ impl Editor {
         }
     }
 
-    /// Selects the cell that was edited, so that the change is seen.
-    fn restore(&mut self, step: Step) -> Step {
+    /// Goes to a snapshot, and returns the one that leads back. It selects the cell that was edited, so that
+    /// the change is seen.
+    fn restore(&mut self, step: Snapshot) -> Snapshot {
         self.selected = step.cell;
-        Step { preset: std::mem::replace(&mut self.preset, step.preset), ..step }
+        Snapshot { preset: std::mem::replace(&mut self.preset, step.preset), ..step }
     }
 
     /// The edit that pasting means, if the text is one anchor or a value of c for `family`.

@@ -1,14 +1,15 @@
-//! Something that a curator has brought, and what it turns out to be.
+//! A file or pasted text that the curator wants to open, and what it turns out to be.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Error, Result, bail};
 
-use super::document::{Disk, Document, file_name};
+use super::document::{Document, OpenFile, file_name};
 use super::{Editor, SongFile};
 use crate::files;
 use crate::preset::{Form, LARGEST_FILE, Preset, ReadError, ReadOptions};
 
+/// Some bytes to open, with where they came from.
 #[derive(Clone, Debug)]
 pub struct Input {
     /// What messages call it.
@@ -19,13 +20,15 @@ pub struct Input {
     pub options: ReadOptions,
 }
 
+/// What an [`Input`] holds.
 pub enum Opened {
     Preset {
         editor: Box<Editor>,
+        /// Its anchors belong to notes, so the curator should be asked for the key that places them.
         needs_key: bool,
         warnings: Vec<String>,
     },
-    /// The names in a list, one of which must be chosen.
+    /// The names of the presets in a list, one of which must be chosen.
     Choice(Vec<String>),
     Song(SongFile),
 }
@@ -46,6 +49,7 @@ impl Input {
         }
     }
 
+    /// Reports whether it can be opened, without opening a window or analysing a recording.
     pub fn validate(&self) -> Result<()> {
         match self.open()? {
             Opened::Song(file) => file.validate(),
@@ -60,6 +64,7 @@ impl Input {
         SongFile::read(self.name.clone(), self.path.as_deref(), &self.bytes[..]).map(Opened::Song)
     }
 
+    /// Tells a song from a preset by its content, and reads it.
     pub fn open(&self) -> Result<Opened> {
         if SongFile::is_recognised(&self.bytes) {
             return self.song();
@@ -72,13 +77,13 @@ impl Input {
         };
         let document = match self.path.clone() {
             Some(path) => {
-                let disk = Disk {
+                let file = OpenFile {
                     path,
                     seen: self.bytes.clone(),
                     is_native: reading.form == Form::Native,
                     options: self.options.clone(),
                 };
-                Document { disk: Some(disk), saved: Some(reading.preset.clone()) }
+                Document { file: Some(file), saved: Some(reading.preset.clone()) }
             }
             None => Document::untitled(None),
         };

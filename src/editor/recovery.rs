@@ -8,32 +8,36 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::Editor;
-use super::document::{Disk, Document};
+use super::document::{Document, OpenFile};
 use crate::files;
 use crate::preset::{Preset, ReadOptions};
 
+/// The path of the preset file that some work belongs to, and its text when it was last read or written. A
+/// recovery file holds them as an array.
+pub(super) type NativeFile = (String, String);
+
 /// Everything needed to go on where a window stopped.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub(super) struct Draft {
+pub(super) struct RecoveryFile {
+    /// The preset as JSON.
     preset: String,
-    /// The native file that the work belongs to, and its text as it was last seen.
-    file: Option<(String, String)>,
+    file: Option<NativeFile>,
 }
 
-impl Draft {
-    pub fn new(preset: &Preset, file: Option<(String, String)>) -> Self {
+impl RecoveryFile {
+    pub fn new(preset: &Preset, file: Option<NativeFile>) -> Self {
         Self { preset: preset.to_json(), file }
     }
 }
 
 impl Document {
-    pub(super) fn native_file(&self) -> Option<(String, String)> {
-        let disk = self.disk.as_ref().filter(|disk| disk.is_native)?;
-        Some((disk.path.to_str()?.into(), String::from_utf8_lossy(&disk.seen).into()))
+    pub(super) fn native_file(&self) -> Option<NativeFile> {
+        let file = self.file.as_ref().filter(|file| file.is_native)?;
+        Some((file.path.to_str()?.into(), String::from_utf8_lossy(&file.seen).into()))
     }
 }
 
-/// A place for one window's draft, held for as long as this lives.
+/// One window's recovery file. It is locked for as long as this lives.
 pub(super) struct Slot {
     draft: PathBuf,
     _lock: File,
@@ -51,10 +55,11 @@ impl Slot {
         Ok(Self { draft, _lock: lock })
     }
 
-    pub fn write(&self, draft: &Draft) -> io::Result<()> {
+    pub fn write(&self, draft: &RecoveryFile) -> io::Result<()> {
         files::replace(&self.draft, |file| file.write_all(&serde_json::to_vec(draft)?))
     }
 
+    /// Deletes the recovery file and its lock.
     pub fn clear(self) {
         // What cannot be removed is offered once more, which loses nothing.
         for path in [self.draft.clone(), self.draft.with_extension("lock")] {
@@ -69,11 +74,11 @@ impl Slot {
 pub struct RecoveredWork {
     slot: Slot,
     preset: Preset,
-    file: Option<(String, String)>,
+    file: Option<NativeFile>,
 }
 
 impl RecoveredWork {
-    /// The most recent one in the folder.
+    /// The most recent work in the folder that no running window holds.
     pub fn find(folder: &Path) -> Option<Self> {
         let paths = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path());
         let mut drafts: Vec<PathBuf> =
@@ -81,7 +86,7 @@ impl RecoveredWork {
         drafts.sort_by_key(|path| fs::metadata(path).and_then(|found| found.modified()).ok());
         drafts.into_iter().rev().find_map(|path| {
             let slot = Slot::claim(path).ok()?;
-            let draft: Draft = serde_json::from_slice(&fs::read(&slot.draft).ok()?).ok()?;
+            let draft: RecoveryFile = serde_json::from_slice(&fs::read(&slot.draft).ok()?).ok()?;
             let preset = Preset::read(draft.preset.as_bytes(), &ReadOptions::default()).ok()?.preset;
             Some(Self { slot, preset, file: draft.file })
         })
@@ -95,13 +100,14 @@ impl RecoveredWork {
         self.slot.clear();
     }
 
+    /// An editor for the work, and the recovery file in which it goes on.
     pub(super) fn adopt(self) -> (Editor, Slot) {
-        let disk = self.file.map(|(path, seen)| Disk {
+        let file = self.file.map(|(path, seen)| OpenFile {
             path: path.into(),
             seen: seen.into_bytes(),
             is_native: true,
             options: ReadOptions::default(),
         });
-        (Editor::new(self.preset, Document { disk, saved: None }), self.slot)
+        (Editor::new(self.preset, Document { file, saved: None }), self.slot)
     }
 }

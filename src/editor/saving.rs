@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Error, Result, bail};
 
-use super::document::{Disk, Document, file_name};
+use super::document::{Document, OpenFile, file_name};
 use super::{Action, Editor, Input, Opened};
 use crate::files;
 use crate::preset::{LARGEST_FILE, ReadOptions};
@@ -23,13 +23,13 @@ pub enum SaveError {
 impl Editor {
     /// The file's new content, if another program has changed it. A file that has gone has none.
     pub fn outside_change(&self) -> Option<Input> {
-        let disk = self.document.disk.as_ref().filter(|disk| disk.path.is_file())?;
-        let bytes = files::read_file(&disk.path, LARGEST_FILE).ok().filter(|bytes| *bytes != disk.seen)?;
+        let file = self.document.file.as_ref().filter(|file| file.path.is_file())?;
+        let bytes = files::read_file(&file.path, LARGEST_FILE).ok().filter(|bytes| *bytes != file.seen)?;
         Some(Input {
-            name: file_name(&disk.path),
-            path: Some(disk.path.clone()),
+            name: file_name(&file.path),
+            path: Some(file.path.clone()),
             bytes,
-            options: disk.options.clone(),
+            options: file.options.clone(),
         })
     }
 
@@ -55,12 +55,13 @@ impl Editor {
         if words.is_empty() { "preset".into() } else { words.join("-") }
     }
 
+    /// Writes the preset to its own file, unless another program has changed that.
     pub fn save(&mut self) -> Result<(), SaveError> {
-        let disk = self.document.disk.as_ref().filter(|disk| disk.is_native).ok_or(SaveError::NeedsPath)?;
+        let file = self.document.file.as_ref().filter(|file| file.is_native).ok_or(SaveError::NeedsPath)?;
         if self.outside_change().is_some() {
             return Err(SaveError::ChangedOutside);
         }
-        self.save_as(&disk.path.clone()).map_err(SaveError::Failed)
+        self.save_as(&file.path.clone()).map_err(SaveError::Failed)
     }
 
     /// Replaces whatever is at `path`, so the curator must have agreed to that.
@@ -69,8 +70,9 @@ impl Editor {
         let text = self.preset().to_json();
         files::write_text(path, &text).map_err(Error::msg)?;
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-        let disk = Disk { path, seen: text.into_bytes(), is_native: true, options: ReadOptions::default() };
-        self.document = Document { disk: Some(disk), saved: Some(self.preset().clone()) };
+        let file =
+            OpenFile { path, seen: text.into_bytes(), is_native: true, options: ReadOptions::default() };
+        self.document = Document { file: Some(file), saved: Some(self.preset().clone()) };
         Ok(())
     }
 

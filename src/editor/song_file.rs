@@ -1,4 +1,4 @@
-//! A MIDI file or a recording, told apart by its content, that has yet to be listened to.
+//! A MIDI file or a recording that has yet to be analysed. Its content says which it is.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -10,7 +10,7 @@ use anyhow::{Context, Result, anyhow};
 use super::Track;
 use crate::analysis;
 use crate::analysis::recording;
-use crate::audio::decode::{Fingerprint};
+use crate::audio::decode::Fingerprint;
 use crate::audio::{Recording, SoundFile, decode};
 use crate::files;
 use crate::files::ListedDraft;
@@ -18,7 +18,7 @@ use crate::progress::Progress;
 use crate::song::midi;
 
 const MIDI_ENDINGS: [&str; 3] = ["mid", "midi", "rmi"];
-/// A pipe may never end.
+/// A pipe may never end, so no more than this many bytes are taken from one.
 const MOST_PIPED: u64 = 4 << 30;
 
 enum Content {
@@ -33,6 +33,7 @@ pub struct SongFile {
 }
 
 impl SongFile {
+    /// The endings of song files, for a file dialog.
     pub fn endings() -> impl Iterator<Item = &'static str> {
         MIDI_ENDINGS.into_iter().chain(decode::ENDINGS)
     }

@@ -1,4 +1,4 @@
-//! A song from a file: what was heard in it, and what its curator has put right.
+//! A song from a file, with its analysis and the curator's corrections to that.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -14,13 +14,21 @@ use crate::song::labels::LabelError;
 use crate::song::{Song, labels};
 use crate::text::encoding;
 
+/// Labels are probably another song's if they end this many seconds after this one does.
+const MOST_LABEL_OVERRUN: f64 = 2.0;
+/// They are doubted too if they cover less than this share of it.
+const LEAST_LABELLED_SHARE: f64 = 0.5;
+
+/// A song from a file, ready to play.
 pub struct Track {
     pub name: String,
-    /// With its corrections.
+    /// The song with its corrections.
     pub song: Song,
     pub warnings: Vec<String>,
     features: SongFeatures,
-    found: Song,
+    /// The song as the analysis found it.
+    uncorrected: Song,
+    /// Names the file of its corrections, so that they follow the song when it is renamed.
     fingerprint: Fingerprint,
 }
 
@@ -32,8 +40,8 @@ impl Track {
         fingerprint: Fingerprint,
         warnings: Vec<String>,
     ) -> Self {
-        let found = Song { recording, ..features.song() };
-        Self { name, song: found.clone(), warnings, features, found, fingerprint }
+        let uncorrected = Song { recording, ..features.song() };
+        Self { name, song: uncorrected.clone(), warnings, features, uncorrected, fingerprint }
     }
 
     pub fn features(&self) -> &SongFeatures {
@@ -41,29 +49,30 @@ impl Track {
     }
 
     pub fn is_corrected(&self) -> bool {
-        (&self.song.beats, &self.song.chords) != (&self.found.beats, &self.found.chords)
+        (&self.song.beats, &self.song.chords) != (&self.uncorrected.beats, &self.uncorrected.chords)
     }
 
     pub fn undo_corrections(&mut self) {
-        self.song.clone_from(&self.found);
+        self.song.clone_from(&self.uncorrected);
     }
 
     /// Takes its chords from a `.lab` file's bytes. Gives a warning if they seem to be another song's.
-    pub fn label(&mut self, bytes: &[u8]) -> Result<Option<String>, LabelError> {
+    pub fn import_labels(&mut self, bytes: &[u8]) -> Result<Option<String>, LabelError> {
         if bytes.len() > labels::LARGEST_FILE {
             return Err(LabelError::TooLarge);
         }
         let labels = labels::read(&encoding::decode(bytes))?;
         let end = labels[labels.len() - 1].end;
         let duration = self.song.duration();
-        let is_retimed = self.song.beats != self.found.beats;
+        let is_retimed = self.song.beats != self.uncorrected.beats;
         let labelled = self.features.labelled(&labels).ok_or(LabelError::TooLate)?;
         self.song.key = labelled.key;
         self.song.chords = labelled.chords;
         if !is_retimed {
             self.song.beats = labelled.beats;
         }
-        Ok((end > duration + 2.0 || end < 0.5 * duration).then(|| {
+        let is_another_songs = end > duration + MOST_LABEL_OVERRUN || end < LEAST_LABELLED_SHARE * duration;
+        Ok(is_another_songs.then(|| {
             format!(
                 "its chords end at {end:.0} seconds and the song at {duration:.0}; it may be for another song"
             )
@@ -71,12 +80,12 @@ impl Track {
     }
 
     /// Brings back the corrections that were last kept for this song, whatever its file is now called.
-    pub fn recall(&mut self, data_folder: &DataFolder) {
+    pub fn load_corrections(&mut self, data_folder: &DataFolder) {
         let path = data_folder.corrections(&self.fingerprint.to_string());
         if !path.exists() {
             return;
         }
-        match std::fs::read(&path).ok().and_then(|bytes| corrections_file::read(&bytes, &self.found)) {
+        match std::fs::read(&path).ok().and_then(|bytes| corrections_file::read(&bytes, &self.uncorrected)) {
             Some(song) => self.song = song,
             None => self.warnings.push(format!(
                 "the corrections to {} cannot be read, so it plays as it was heard; mend or delete {}",
@@ -86,7 +95,8 @@ impl Track {
         }
     }
 
-    pub fn keep(&self, data_folder: &DataFolder) -> Result<()> {
+    /// Writes the corrections for the next time, or deletes their file if there are none.
+    pub fn save_corrections(&self, data_folder: &DataFolder) -> Result<()> {
         let path = data_folder.corrections(&self.fingerprint.to_string());
         if self.is_corrected() {
             DataFolder::write(&path, &corrections_file::write(&self.name, &self.song))
@@ -119,7 +129,7 @@ mod tests {
     fn open(bytes: &[u8], data_folder: &DataFolder) -> Track {
         let mut track =
             SongFile::read("it".into(), None, bytes).unwrap().analyse(&Progress::default()).unwrap();
-        track.recall(data_folder);
+        track.load_corrections(data_folder);
         track
     }
 
@@ -132,7 +142,7 @@ mod tests {
         track.song.correct(Correction::Chord(3.0, "F#m7".parse().unwrap()));
         track.song.correct(Correction::Key(9.0, "Ebm".parse().unwrap()));
         track.song.correct(Correction::Timing(Retiming::Double));
-        track.keep(&data_folder).unwrap();
+        track.save_corrections(&data_folder).unwrap();
 
         let mut again = open(&[b"ID3\x03\0\0\0\0\0\x10", &[0; 16][..], &sound].concat(), &data_folder);
         assert!(again.is_corrected());
@@ -140,7 +150,7 @@ mod tests {
         assert_eq!(parts(&again.song), parts(&track.song));
         assert!(!open(&sound[..sound.len() - 8000], &data_folder).is_corrected());
         again.undo_corrections();
-        again.keep(&data_folder).unwrap();
+        again.save_corrections(&data_folder).unwrap();
         assert_eq!(data_folder.0.join("songs").read_dir().unwrap().count(), 0);
     }
 
@@ -165,13 +175,13 @@ mod tests {
         let mut track = open(&sound(), &DataFolder(folder.path().into()));
         let labels = "0 0.3 N\n0.3 4.1 C\n4.1 6 G:7\n6 8 N\n8 12 A:min\n12 14 G\n14 16 C";
         let utf16: Vec<u8> = labels.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        assert_eq!(track.label(&utf16), Ok(None));
+        assert_eq!(track.import_labels(&utf16), Ok(None));
         let chords: Vec<_> =
             track.song.chords.iter().map(|span| format!("{} {}", span.start, span.chord)).collect();
         assert_eq!(chords, ["0.3 C", "4.1 G7", "8 Am", "12 G", "14 C"]);
         assert_eq!((track.song.chords[1].end, track.song.key.to_string().as_str()), (8.0, "C major"));
-        assert!(track.label(b"0 9 C\n9 300 G\n300 400 D").unwrap().unwrap().contains("another song"));
+        assert!(track.import_labels(b"0 9 C\n9 300 G\n300 400 D").unwrap().unwrap().contains("another song"));
         assert_eq!(track.song.chords.last().unwrap().end, track.song.duration());
-        assert_eq!(track.label(b"500 2500 C"), Err(LabelError::TooLate));
+        assert_eq!(track.import_labels(b"500 2500 C"), Err(LabelError::TooLate));
     }
 }

@@ -64,12 +64,12 @@ pub fn run(
         }));
         if let Some(state) = &creation.wgpu_render_state {
             app.attach(state);
-            watch(&state.device, &creation.egui_ctx, &failure);
+            watch_for_failures(&state.device, &creation.egui_ctx, &failure);
             if let Some(meshes) = PlainMeshes::where_faster(state) {
                 creation.egui_ctx.add_plugin(meshes);
             }
         }
-        Ok(Box::new(Guarded { app, failure: failure.clone(), must_close }) as Box<dyn eframe::App>)
+        Ok(Box::new(ClosingOnFailure { app, failure: failure.clone(), must_close }) as Box<dyn eframe::App>)
     };
     eframe::run_native("Anchor Atlas", options, Box::new(create)).map_err(|error| match error {
         eframe::Error::Wgpu(_) => anyhow!("no graphics adapter can draw the window; install a Vulkan driver (Mesa has a software one); {WITHOUT_A_WINDOW}"),
@@ -83,7 +83,7 @@ pub fn run(
 }
 
 /// wgpu panics on an error that nobody handles, and eframe cannot replace a lost device.
-fn watch(device: &wgpu::Device, context: &egui::Context, failure: &Arc<OnceLock<String>>) {
+fn watch_for_failures(device: &wgpu::Device, context: &egui::Context, failure: &Arc<OnceLock<String>>) {
     let context = context.clone();
     let failure = failure.clone();
     let fail = move |cause: String| {
@@ -101,13 +101,13 @@ fn watch(device: &wgpu::Device, context: &egui::Context, failure: &Arc<OnceLock<
 
 /// Closes the window, leaving unsaved work in its recovery file, once nothing can be drawn or the process
 /// is told to end.
-struct Guarded {
+struct ClosingOnFailure {
     app: App,
     failure: Arc<OnceLock<String>>,
     must_close: Arc<AtomicBool>,
 }
 
-impl eframe::App for Guarded {
+impl eframe::App for ClosingOnFailure {
     fn logic(&mut self, context: &egui::Context, frame: &mut eframe::Frame) {
         // wgpu keeps a record of every destroyed texture until it is polled, and eframe never polls.
         if let Some(state) = frame.wgpu_render_state()

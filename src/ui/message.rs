@@ -16,6 +16,7 @@ use crate::preset::Anchor;
 use crate::search::Fill;
 use crate::song::correction::Correction;
 
+/// A request from a panel to change the state.
 pub enum Message {
     Run(Command),
 
@@ -27,7 +28,7 @@ pub enum Message {
     Abort,
     /// Puts the selected cell's anchor here, and says so if it gets no path.
     Place(Family, Complex),
-    /// Ends a drag of the selected anchor likewise.
+    /// Ends a drag of the selected anchor, and says so if it gets no path.
     Drop,
     /// Selects a cell, and brings its anchor into view.
     Select(Cell),
@@ -41,9 +42,11 @@ pub enum Message {
 
     ShowFamily(Family),
     Visit(Landmark),
-    /// Rings a place on its locus, for one frame.
+    /// Draws a ring round a place on its locus, for one frame.
     Ring(Family, Complex),
+    /// Changes the preferences.
     Prefer(Box<dyn FnOnce(&mut Preferences)>),
+    /// Turns down the offer to trace every anchor.
     KeepPlainOrbits,
 
     /// Plays an anchor in place of the selected one, for one frame.
@@ -60,6 +63,7 @@ pub enum Message {
     Tell(String),
     Fail(String),
     Dismiss,
+    /// Accepts the anchor that the notice offers.
     TakeOffer,
 
     OpenPath(PathBuf),
@@ -82,6 +86,7 @@ pub enum Message {
     Reload,
 }
 
+/// The messages that a panel has sent while it was being drawn.
 #[derive(Default)]
 pub struct Outbox(RefCell<Vec<Message>>);
 

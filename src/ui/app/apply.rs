@@ -43,13 +43,13 @@ impl App {
             Message::Prefer(change) => change(&mut self.preferences),
             Message::KeepPlainOrbits => self.workspace.keeps_plain_orbits = true,
 
-            Message::Try(anchor) => self.trial = Some(anchor),
+            Message::Try(anchor) => self.hovered_anchor = Some(anchor),
             Message::SetUp(setup) => self.playback.change(|old| *old = setup),
             Message::PlayProgression(chords) => {
                 self.playback.change(|setup| setup.progression = chords);
                 self.playback.load(None);
             }
-            Message::Correct(correction) => drop(self.amend(|track| track.song.correct(correction))),
+            Message::Correct(correction) => drop(self.correct_track(|track| track.song.correct(correction))),
             Message::Seek(seconds) => self.playback.seek(seconds),
             Message::Loop(span) => self.playback.set_loop(span),
             Message::Pin(offset) => self.playback.pin(offset),
@@ -74,7 +74,7 @@ impl App {
             Message::ExportAnimation => self.choose_path(self.animation()),
             Message::SaveBefore(departure) => self.save(Some(departure)),
             Message::Depart(departure) => self.depart(departure),
-            Message::Abandon(departure) => self.go_through_with(departure),
+            Message::Abandon(departure) => self.depart_now(departure),
             Message::QuitAnyway => self.depart(Departure::Quit),
             Message::Discard(recovered) => recovered.discard(),
             Message::KeepOwnVersion => self.editor.keep_own_version(),
@@ -108,6 +108,7 @@ impl App {
         }
     }
 
+    /// If the selected anchor has no path, says why, or starts looking for the nearest place that has one.
     fn explain_missing_path(&mut self) {
         let Some(anchor) = self.editor.anchor().filter(|anchor| anchor.path.is_none()).cloned() else {
             return;
@@ -125,7 +126,7 @@ impl App {
         self.cache.context().stop_dragging();
     }
 
-    /// Every change of the selection comes here.
+    /// Selects a cell without moving the atlas. Every change of the selection comes through here.
     fn select_in_place(&mut self, cell: Cell) {
         self.editor.commit();
         self.editor.selected = cell;

@@ -16,6 +16,13 @@ use crate::ui::panels::dialog::Dialog;
 use crate::ui::state::intent::{Departure, Purpose};
 use crate::ui::state::workspace::Drawer;
 
+/// The magnification of one press of a zoom key.
+const ZOOM_STEP: f64 = 1.5;
+/// Zoom to anchor shows a view this many times as high as the radius of its motion.
+const ANCHOR_VIEW_RADII: f64 = 4.0;
+/// A smaller motion is shown as if it had this radius.
+const LEAST_SHOWN_RADIUS: f64 = 0.03;
+
 impl App {
     pub(super) fn run(&mut self, command: Command) {
         use Command::*;
@@ -35,9 +42,9 @@ impl App {
             Save => self.save(None),
             SaveAs => self.choose_path(Purpose::Save(None)),
             TypePaths => self.preferences.types_paths = on,
-            Export(target) => self.ask(Dialog::Export(target)),
+            Export(target) => self.show_dialog(Dialog::Export(target)),
             ExportSheet => self.choose_path(self.sheet()),
-            ExportAnimation => self.ask(Dialog::Animation),
+            ExportAnimation => self.show_dialog(Dialog::Animation),
             Quit => self.quit(),
             Undo => {
                 self.editor.undo();
@@ -54,7 +61,7 @@ impl App {
             Paste => self.cache.context().send_viewport_cmd(ViewportCommand::RequestPaste),
             Copy | CopyC | Lock | Improve | Trace | ZoomToAnchor => {
                 if let Some(anchor) = self.editor.anchor().cloned() {
-                    self.run_on(anchor, command);
+                    self.run_on_anchor(anchor, command);
                 }
             }
             CopyAlongRow => self.apply(Action::CopyAlongRow),
@@ -79,8 +86,8 @@ impl App {
             Home => atlas.go_home(atlas.family),
             FitAnchors => atlas.fit(self.editor.preset()),
             Back => atlas.go_back(),
-            ZoomIn => atlas.step_zoom(1.5),
-            ZoomOut => atlas.step_zoom(1.0 / 1.5),
+            ZoomIn => atlas.step_zoom(ZOOM_STEP),
+            ZoomOut => atlas.step_zoom(1.0 / ZOOM_STEP),
             Guide => self.preferences.layers.guide = on,
             FullPreview => self.workspace.is_preview_full = on,
             FullScreen => {
@@ -104,18 +111,20 @@ impl App {
             Pulse => self.apply(Action::SetMotion(if on { Motion::Pulse } else { Motion::Circle })),
             Response => self.playback.change(|setup| setup.response = on),
             Mute => self.preferences.is_muted = on,
-            Retime(retiming) => drop(self.amend(|track| track.song.correct(Correction::Timing(retiming)))),
+            Retime(retiming) => {
+                drop(self.correct_track(|track| track.song.correct(Correction::Timing(retiming))))
+            }
             OpenLabels => self.choose_path(Purpose::Labels),
             ExportLabels => self.export_labels(),
-            UndoCorrections => drop(self.amend(Track::undo_corrections)),
-            Palette => self.ask(Dialog::Palette(Default::default())),
-            Shortcuts => self.ask(Dialog::Shortcuts),
-            About => self.ask(Dialog::About(self.details())),
+            UndoCorrections => drop(self.correct_track(Track::undo_corrections)),
+            Palette => self.show_dialog(Dialog::Palette(Default::default())),
+            Shortcuts => self.show_dialog(Dialog::Shortcuts),
+            About => self.show_dialog(Dialog::About(self.details())),
         }
     }
 
-    /// The commands that need the selected anchor.
-    fn run_on(&mut self, anchor: Anchor, command: Command) {
+    /// Runs one of the commands that need the selected anchor.
+    fn run_on_anchor(&mut self, anchor: Anchor, command: Command) {
         let cell = self.editor.selected;
         let settings = self.search_settings();
         match command {
@@ -131,7 +140,7 @@ impl App {
             Command::ZoomToAnchor => self.panels.atlas.go_to(
                 anchor.family,
                 anchor.c,
-                4.0 * settings.checks.motion_radius(&anchor).max(0.03),
+                ANCHOR_VIEW_RADII * settings.checks.motion_radius(&anchor).max(LEAST_SHOWN_RADIUS),
             ),
             _ => {}
         }
@@ -141,7 +150,7 @@ impl App {
         self.depart(Departure::Replace(Box::new(Editor::untitled(preset))));
     }
 
-    pub(super) fn ask(&mut self, dialog: Dialog) {
+    pub(super) fn show_dialog(&mut self, dialog: Dialog) {
         self.panels.dialog = Some(dialog);
         // A tooltip stays for as long as the pointer seems to rest on its control, and would lie over the dialog.
         self.cache.context().input_mut(|input| input.pointer = egui::PointerState::default());
@@ -153,6 +162,7 @@ impl App {
         self.panels.drawers.open(drawer);
     }
 
+    /// Places the selected anchor just outside the last landmark that was visited.
     fn place_outside(&mut self) {
         let Some(Landmark { family, c, label, .. }) = self.panels.atlas.landmark.clone() else { return };
         match search::just_outside(
@@ -170,6 +180,7 @@ impl App {
         }
     }
 
+    /// The cell of the grid next to the selected one, if there is one on show.
     fn neighbour(&self, way: Way) -> Option<Cell> {
         let Cell { row, quality } = self.editor.selected;
         let [across, down] = way.step();
@@ -180,7 +191,7 @@ impl App {
     }
 }
 
-/// The next of some families, going round.
+/// The family that follows one in a list, where the first follows the last.
 fn after<'a>(families: impl Iterator<Item = &'a Family> + Clone, family: Family) -> Family {
     families.cycle().skip_while(|&&other| other != family).nth(1).copied().unwrap_or(family)
 }

@@ -20,28 +20,30 @@ use crate::ui::state::workspace::Drawer;
 impl App {
     pub(super) fn quit(&mut self) {
         if self.jobs.of_kind(JobKind::Export).is_some() || self.file_dialogs.is_writing() {
-            self.ask(Dialog::Busy);
+            self.show_dialog(Dialog::Busy);
         } else {
             self.depart(Departure::Quit);
         }
     }
 
+    /// Leaves the open preset, after asking about any unsaved work.
     pub(super) fn depart(&mut self, departure: Departure) {
         self.end_gesture();
         if self.editor.has_unsaved_work() {
-            self.ask(Dialog::Unsaved(departure));
+            self.show_dialog(Dialog::Unsaved(departure));
         } else {
-            self.go_through_with(departure);
+            self.depart_now(departure);
         }
     }
 
-    pub(super) fn go_through_with(&mut self, departure: Departure) {
+    /// Leaves the open preset without asking.
+    pub(super) fn depart_now(&mut self, departure: Departure) {
         self.file_dialogs.close_preset(self.editor.preset());
         self.editor = match departure {
             Departure::Replace(editor) => *editor,
             Departure::Restore(recovered) => self.autosave.restore(*recovered),
             Departure::Quit => {
-                self.remember();
+                self.save_preferences();
                 self.editor.abandon();
                 self.is_quitting = true;
                 return self.cache.context().send_viewport_cmd(egui::ViewportCommand::Close);
@@ -49,15 +51,16 @@ impl App {
         };
         self.jobs.cancel_edits();
         self.notices.withdraw_offer();
-        (self.panels.drawers, self.workspace.keeps_plain_orbits) = Default::default();
+        self.panels.drawers = Default::default();
+        self.workspace.keeps_plain_orbits = false;
         self.reveal_selection();
-        self.note_file();
+        self.add_to_recent_files();
     }
 
-    fn note_file(&mut self) {
+    fn add_to_recent_files(&mut self) {
         if let Some(path) = self.editor.document.path() {
             self.preferences.add_recent(path);
-            self.remember();
+            self.save_preferences();
         }
     }
 
@@ -82,24 +85,24 @@ impl App {
             return self.open_labels(path);
         }
         match Input::file(path) {
-            Ok(input) => self.bring(input),
+            Ok(input) => self.open_in_current_key(input),
             Err(why) => self.notices.fail(why),
         }
     }
 
-    fn bring(&mut self, mut input: Input) {
+    fn open_in_current_key(&mut self, mut input: Input) {
         input.options.key = self.key();
         self.open(input, true);
     }
 
-    /// Bad input leaves the open preset as it was.
+    /// Opens a preset or a song. Bad input leaves the open preset as it was.
     pub(super) fn open(&mut self, input: Input, asks_for_key: bool) {
         match input.open() {
             Err(why) => self.notices.fail(why),
-            Ok(Opened::Song(file)) => self.listen_to(file),
-            Ok(Opened::Choice(names)) => self.ask(Dialog::Import(Import::new(input, names))),
+            Ok(Opened::Song(file)) => self.start_analysis(file),
+            Ok(Opened::Choice(names)) => self.show_dialog(Dialog::Import(Import::new(input, names))),
             Ok(Opened::Preset { needs_key: true, .. }) if asks_for_key => {
-                self.ask(Dialog::Import(Import::new(input, Vec::new())))
+                self.show_dialog(Dialog::Import(Import::new(input, Vec::new())))
             }
             Ok(Opened::Preset { editor, warnings, .. }) => {
                 self.playback.change(|setup| setup.key = input.options.key);
@@ -120,7 +123,7 @@ impl App {
                 self.reveal_selection();
             }
             Some(Err(why)) => self.notices.fail(format!("the pasted anchor: {why:#}")),
-            None => self.bring(Input::pasted(text)),
+            None => self.open_in_current_key(Input::pasted(text)),
         }
     }
 
@@ -128,16 +131,16 @@ impl App {
         match self.editor.save() {
             Ok(()) => self.saved(then),
             Err(SaveError::NeedsPath) => self.choose_path(Purpose::Save(then)),
-            Err(SaveError::ChangedOutside) => self.ask(Dialog::Overwrite(then)),
+            Err(SaveError::ChangedOutside) => self.show_dialog(Dialog::Overwrite(then)),
             Err(SaveError::Failed(why)) => self.failed_to_save(&why),
         }
     }
 
     fn saved(&mut self, then: Option<Departure>) {
         self.notices.tell(format!("Saved {}", self.editor.document.file_name().unwrap_or_default()));
-        self.note_file();
+        self.add_to_recent_files();
         if let Some(departure) = then {
-            self.go_through_with(departure);
+            self.depart_now(departure);
         }
     }
 
@@ -148,7 +151,7 @@ impl App {
     pub(super) fn choose_path(&mut self, purpose: Purpose) {
         let suggestion = self.suggested_path(&purpose);
         if self.preferences.types_paths {
-            self.ask(Dialog::Path(TypedPath::new(purpose, &suggestion)));
+            self.show_dialog(Dialog::Path(TypedPath::new(purpose, &suggestion)));
         } else {
             self.file_dialogs.ask(purpose, &suggestion);
         }
@@ -160,14 +163,14 @@ impl App {
                 let completed = purpose.completed(path.clone());
                 // The system's dialog has not asked about replacing the file with the ending added.
                 if completed != path && completed.exists() {
-                    self.ask(Dialog::Path(TypedPath::new(purpose, &completed)));
+                    self.show_dialog(Dialog::Path(TypedPath::new(purpose, &completed)));
                 } else {
                     self.use_path(purpose, completed);
                 }
             }
             Answer::Unavailable => {
                 let suggestion = self.suggested_path(&purpose);
-                self.ask(Dialog::Path(TypedPath::new(purpose, &suggestion)));
+                self.show_dialog(Dialog::Path(TypedPath::new(purpose, &suggestion)));
             }
             Answer::Cancelled => {
                 self.notices.tell("No file was chosen. If no dialog appeared, turn on File → Type paths.")
@@ -175,6 +178,7 @@ impl App {
         }
     }
 
+    /// The export of a contact sheet, which is waiting for its path.
     pub(super) fn sheet(&self) -> Purpose {
         let preset = self.editor.preset().clone();
         let checks = self.search_settings().checks;
@@ -189,6 +193,7 @@ impl App {
         Purpose::Drawing { stem: None, kind: "sheet", extension: "png", draw }
     }
 
+    /// The export of an animation or a video, which is waiting for its path.
     pub(super) fn animation(&self) -> Purpose {
         let preset = self.editor.preset().clone();
         let cell = self.editor.selected;
@@ -240,6 +245,7 @@ impl App {
         folder.join(name).with_added_extension(purpose.extension())
     }
 
+    /// Does what a path was wanted for.
     pub(super) fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
         match purpose {
             Purpose::Open => self.open_path(&path),
@@ -288,7 +294,7 @@ impl App {
         {
             self.end_gesture();
             if self.editor.has_unsaved_work() {
-                self.ask(Dialog::ChangedOutside);
+                self.show_dialog(Dialog::ChangedOutside);
             } else {
                 self.reload(&input);
             }

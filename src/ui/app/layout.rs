@@ -30,7 +30,7 @@ impl App {
 
     fn lay_out_panels(&mut self, ui: &mut Ui) {
         let window = ui.max_rect().size();
-        let side = (0.315 * window.x).min(0.66 * window.y).max(372.0).min(0.5 * window.x).round();
+        let side = side_panel_width(window);
         Panel::top("menus").frame(theme::panel(8, 4)).show(ui, |ui| self.panel(|cx, _| menus::show(cx, ui)));
         Panel::bottom("status").frame(theme::panel(10, 1)).show(ui, |ui| {
             self.panel(|cx, panels| status::show(cx, ui, &panels.atlas.readout, &panels.atlas.hint))
@@ -62,4 +62,15 @@ impl App {
             self.panel(|cx, _| notice::show(cx, ui, rect));
         });
     }
+}
+
+/// The width of the panel that holds the preview and the grid, in a window of this size.
+fn side_panel_width(window: egui::Vec2) -> f32 {
+    const SHARE_OF_WIDTH: f32 = 0.315;
+    /// The preview grows taller as it widens, and must leave room for the grid below it.
+    const MOST_SHARE_OF_HEIGHT: f32 = 0.66;
+    /// The panel is this wide at least, unless that would be more than half of the window.
+    const LEAST_WIDTH: f32 = 372.0;
+    let preferred = (SHARE_OF_WIDTH * window.x).min(MOST_SHARE_OF_HEIGHT * window.y);
+    preferred.max(LEAST_WIDTH).min(window.x / 2.0).round()
 }

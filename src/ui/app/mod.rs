@@ -47,12 +47,14 @@ pub struct Panels {
     projector: Projector,
 }
 
+/// The whole state of the window. The other files of this folder hold its methods, a topic in each.
 pub struct App {
     pub(super) editor: Editor,
     pub(super) playback: Playback,
     /// What the preview shows in this frame.
     pub(super) shown: Option<Mix<Frame>>,
-    /// The same, but for an anchor that is only being tried while a song plays.
+    /// What the music itself shows, for the projector. It differs from `shown` while a hovered anchor covers
+    /// a song.
     pub(super) played: Option<Mix<Frame>>,
     pub(super) preferences: Preferences,
     workspace: Workspace,
@@ -69,7 +71,7 @@ pub struct App {
     adapter: Option<wgpu::AdapterInfo>,
 
     /// An anchor that the preview plays in place of the selected one while it is hovered.
-    trial: Option<Anchor>,
+    hovered_anchor: Option<Anchor>,
     /// The control that is being dragged or typed in. Its edits are one step to undo.
     active: Option<Id>,
     had_focus: bool,
@@ -109,7 +111,7 @@ impl App {
             file_dialogs: FileDialogs::new(context),
             sound: Sound::default(),
             adapter: None,
-            trial: None,
+            hovered_anchor: None,
             active: None,
             had_focus: false,
             was_full: false,
@@ -128,6 +130,7 @@ impl App {
         self.adapter = Some(state.adapter.get_info());
     }
 
+    /// The read-only state that a panel gets, beside the panels' own, which it may change.
     fn split(&mut self) -> (Context<'_>, &mut Panels) {
         let context = Context {
             editor: &self.editor,
@@ -165,7 +168,7 @@ impl App {
         self.preferences.search_settings(self.editor.preset(), self.playback.setup())
     }
 
-    /// What must go on even while the window is hidden.
+    /// Does the work of a frame that must go on even while the window is hidden.
     pub fn attend(&mut self, context: &egui::Context) {
         if context.input(|input| input.viewport().close_requested()) && !self.is_quitting {
             self.quit();
@@ -205,7 +208,7 @@ impl App {
         if std::mem::replace(&mut self.active, active).is_some_and(|before| Some(before) != active) {
             self.editor.commit();
         }
-        self.note_window(&context);
+        self.update_window(&context);
         self.autosave.follow(&self.editor);
         self.cache.end_frame();
     }
@@ -215,18 +218,19 @@ impl App {
         let now = context.input(|input| input.time);
         let elapsed = self.last_moved.map_or(0.0, |then| now - then);
         let volume = if self.preferences.is_muted { 0.0 } else { self.preferences.volume };
-        let heard = self.sound.follow(&self.playback, volume);
-        self.playback.advance(heard.unwrap_or(elapsed));
+        let sounded = self.sound.follow(&self.playback, volume);
+        self.playback.advance(sounded.unwrap_or(elapsed));
 
         let mut preset = self.editor.preset().clone();
         let selected = self.editor.selected;
-        let stands_aside = self.trial.is_some() && self.playback.song().is_some();
-        if let Some(anchor) = self.trial.take() {
+        let is_trial_over_a_song = self.hovered_anchor.is_some() && self.playback.song().is_some();
+        if let Some(anchor) = self.hovered_anchor.take() {
             preset.insert(selected, anchor);
         }
         self.played =
-            self.playback.frame(if stands_aside { self.editor.preset() } else { &preset }, selected);
-        self.shown = if stands_aside { self.playback.aside(&preset, selected) } else { self.played.clone() };
+            self.playback.frame(if is_trial_over_a_song { self.editor.preset() } else { &preset }, selected);
+        self.shown =
+            if is_trial_over_a_song { self.playback.aside(&preset, selected) } else { self.played.clone() };
         let is_moving = self.playback.is_playing && (self.shown.is_some() || self.playback.song().is_some());
         if is_moving {
             context.request_repaint();
@@ -234,7 +238,8 @@ impl App {
         self.last_moved = is_moving.then_some(now);
     }
 
-    fn note_window(&mut self, context: &egui::Context) {
+    /// Sets the window's title, and keeps track of its size and of the full screen.
+    fn update_window(&mut self, context: &egui::Context) {
         let name =
             excerpt(&self.editor.document.file_name().unwrap_or_else(|| self.editor.preset().name.clone()));
         let title =
@@ -281,7 +286,7 @@ impl eframe::App for App {
 
     /// macOS's own Quit comes straight here, with no request to close, and nothing is dropped after it.
     fn on_exit(&mut self) {
-        self.remember();
+        self.save_preferences();
         self.autosave.follow(&self.editor);
         self.autosave.finish();
         self.jobs.stop_all();

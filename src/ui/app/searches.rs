@@ -95,7 +95,7 @@ impl App {
             // The curator has edited the cell since.
             Done::Improved { .. } | Done::NearestPath { .. } => {}
             Done::Exported { path, result } => self.report_export(&path, result),
-            Done::Analysed(Ok(track)) => self.take_track(*track),
+            Done::Analysed(Ok(track)) => self.play_track(*track),
             Done::Analysed(Err(why)) | Done::Panicked(why) => self.notices.fail(why),
         }
     }

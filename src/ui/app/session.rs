@@ -25,7 +25,7 @@ impl App {
         }
         if let Some(recovered) = RecoveredWork::find(&self.data_folder.recovery()) {
             let next = self.panels.dialog.take().map(Box::new);
-            self.ask(Dialog::Recover { recovered, next });
+            self.show_dialog(Dialog::Recover { recovered, next });
         }
     }
 
@@ -46,7 +46,7 @@ impl App {
         }
     }
 
-    pub(super) fn remember(&mut self) {
+    pub(super) fn save_preferences(&mut self) {
         self.preferences.key = self.key().to_string();
         self.preferences.music = Music::of(self.playback.setup());
         self.preferences.place = Some(Place {

@@ -1,4 +1,4 @@
-//! Opening a song, and putting it right.
+//! Opening a song, and correcting its analysis.
 
 use std::path::Path;
 
@@ -12,13 +12,13 @@ use crate::ui::services::jobs::{Done, JobKind};
 use crate::ui::state::intent::{Draw, Purpose};
 
 impl App {
-    pub(super) fn listen_to(&mut self, file: SongFile) {
+    pub(super) fn start_analysis(&mut self, file: SongFile) {
         self.jobs
-            .start(JobKind::Listen, move |progress| Done::Analysed(file.analyse(progress).map(Box::new)));
+            .start(JobKind::Analyse, move |progress| Done::Analysed(file.analyse(progress).map(Box::new)));
     }
 
-    pub(super) fn take_track(&mut self, mut track: Track) {
-        track.recall(&self.data_folder);
+    pub(super) fn play_track(&mut self, mut track: Track) {
+        track.load_corrections(&self.data_folder);
         if track.warnings.is_empty() {
             let name = &track.name;
             let song = &track.song;
@@ -31,9 +31,9 @@ impl App {
     }
 
     /// Changes the track that plays, and keeps it so for the next time.
-    pub(super) fn amend<T>(&mut self, change: impl FnOnce(&mut Track) -> T) -> Option<T> {
+    pub(super) fn correct_track<T>(&mut self, change: impl FnOnce(&mut Track) -> T) -> Option<T> {
         let result = self.playback.amend(change)?;
-        if let Err(why) = self.playback.track()?.keep(&self.data_folder) {
+        if let Err(why) = self.playback.track()?.save_corrections(&self.data_folder) {
             self.notices.fail(format!("the correction holds only until the song is closed: {why:#}"));
         }
         Some(result)
@@ -46,7 +46,7 @@ impl App {
         };
         let name = path.file_name().unwrap_or_default().display();
         self.notices.tell(format!("The chords are now those of {name}"));
-        match self.amend(|track| track.label(&bytes)) {
+        match self.correct_track(|track| track.import_labels(&bytes)) {
             None => self.notices.fail(format!("{name} holds the chords of a song; open that song first")),
             Some(Err(why)) => self.notices.fail(format!("{name}: {why}")),
             Some(Ok(Some(warning))) => self.notices.warn(&[format!("{name}: {warning}")]),

@@ -13,6 +13,10 @@ use crate::files;
 use crate::preset::{Format, Preset, colours};
 use crate::ui::state::intent::Purpose;
 
+/// rfd answers alike for Cancel and for no dialog at all. Nobody cancels in less time than this.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(900);
+
+/// How a file dialog ended.
 pub enum Answer {
     Chosen(PathBuf),
     Cancelled,
@@ -76,8 +80,7 @@ impl FileDialogs {
         };
         self.wait_for(purpose, move || match pollster::block_on(choice) {
             Some(file) => Answer::Chosen(file.into()),
-            // rfd answers `None` for Cancel and for no dialog at all. Nobody cancels this quickly.
-            None if asked.elapsed() < Duration::from_millis(900) => Answer::Unavailable,
+            None if asked.elapsed() < QUICKEST_CANCEL => Answer::Unavailable,
             None => Answer::Cancelled,
         });
     }

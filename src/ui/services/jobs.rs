@@ -14,12 +14,13 @@ use crate::preset::{Anchor, Preset};
 use crate::progress::Progress;
 use crate::search::{FillError, Improvement, Proposals};
 
+/// What a job does, which decides its label and which jobs it cancels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum JobKind {
     Fill,
     Trace,
     Search,
-    Listen,
+    Analyse,
     Export,
 }
 
@@ -29,7 +30,7 @@ impl JobKind {
             Self::Fill => "Filling",
             Self::Trace => "Tracing",
             Self::Search => "Searching",
-            Self::Listen => "Listening",
+            Self::Analyse => "Listening",
             Self::Export => "Exporting",
         }
     }
@@ -54,14 +55,14 @@ pub enum Done {
         before: Option<Anchor>,
         improvement: Improvement,
     },
-    /// For an anchor that has no path where it is.
+    /// The nearest place with a path, for an anchor that has none where it is.
     NearestPath {
         cell: Cell,
         before: Anchor,
         found: Option<Anchor>,
     },
     Analysed(Result<Box<Track>>),
-    /// With any warning.
+    /// A finished export, with any warning about it.
     Exported {
         path: PathBuf,
         result: Result<Option<String>>,
@@ -93,7 +94,7 @@ impl Jobs {
         Self { context: context.clone(), started: Vec::new() }
     }
 
-    /// Takes the place of any job of the same kind, except that exports run side by side.
+    /// Starts a job. It takes the place of any job of the same kind, except that exports run side by side.
     pub fn start(&mut self, kind: JobKind, job: impl FnOnce(&Progress) -> Done + Send + 'static) {
         if kind != JobKind::Export {
             self.cancel(kind);
@@ -126,7 +127,7 @@ impl Jobs {
 
     /// Stops whatever would edit the preset that is being closed.
     pub fn cancel_edits(&self) {
-        for job in self.started.iter().filter(|job| !matches!(job.kind, JobKind::Listen | JobKind::Export)) {
+        for job in self.started.iter().filter(|job| !matches!(job.kind, JobKind::Analyse | JobKind::Export)) {
             job.progress.cancel();
         }
     }

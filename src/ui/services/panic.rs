@@ -1,4 +1,4 @@
-//! Work on another thread must not take its failure with it.
+//! Turning a panic on another thread into a message, so that the window goes on.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

@@ -11,29 +11,30 @@ use crate::audio::LoopedStream;
 use crate::editor::Playback;
 
 /// A device that asks for nothing in this long has stopped.
-const PATIENCE: Duration = Duration::from_secs(2);
+const STALL_TIMEOUT: Duration = Duration::from_secs(2);
 /// 1 itself overflows a 24-bit sample.
 const ALMOST_ONE: f32 = 0.9999;
 
+/// What the window's thread and the sound device's callback share.
 #[derive(Default)]
-struct Line {
-    deck: Option<LoopedStream>,
+struct Output {
+    source: Option<LoopedStream>,
     /// Frames in a second, as the device wants them.
     rate: u32,
-    /// Frames of this deck that the device has been given.
+    /// Frames of this source that the device has been given.
     played: u64,
-    /// Seconds of this deck that had been heard at an instant.
+    /// Seconds of this source that had been heard at an instant.
     heard: Option<(f64, Instant)>,
     volume: f32,
     failure: Option<String>,
     /// The last error that the stream may get over, as PulseAudio's does while it starts.
-    complaint: Option<String>,
+    passing_error: Option<String>,
     /// The output has changed, and the stream must be opened again.
     is_stale: bool,
 }
 
-impl Line {
-    /// A deck that is not ready gives silence, and its clock waits.
+impl Output {
+    /// Fills a buffer of the device. A source that is not ready gives silence, and its clock waits.
     fn feed<T: SizedSample + FromSample<f32>>(
         &mut self,
         output: &mut [T],
@@ -43,10 +44,10 @@ impl Line {
         output.fill(T::EQUILIBRIUM);
         let heard = self.played as f64 / f64::from(self.rate) - latency.as_secs_f64();
         self.heard = Some((heard, Instant::now()));
-        self.complaint = None;
-        let Some(deck) = &mut self.deck else { return };
+        self.passing_error = None;
+        let Some(source) = &mut self.source else { return };
         for speakers in output.chunks_mut(channels) {
-            let [left, right] = match deck.frame() {
+            let [left, right] = match source.frame() {
                 Ok(Some(frame)) => frame,
                 Ok(None) => return,
                 Err(error) => return self.failure = Some(error.to_string()),
@@ -61,21 +62,23 @@ impl Line {
 }
 
 #[derive(Clone, Default)]
-struct SharedLine(Arc<Mutex<Line>>);
+struct SharedOutput(Arc<Mutex<Output>>);
 
-impl SharedLine {
-    fn lock(&self) -> MutexGuard<'_, Line> {
+impl SharedOutput {
+    fn lock(&self) -> MutexGuard<'_, Output> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
+/// Plays the audition through the default sound device.
 #[derive(Default)]
 pub struct Sound {
-    line: SharedLine,
+    shared: SharedOutput,
     /// Open only while music plays, so that a paused window costs nothing.
     stream: Option<cpal::Stream>,
-    /// The player's count of seeks when the deck was set, and when that was.
-    cue: Option<(u64, Instant)>,
+    /// The player's count of seeks when the source was set, and when that was.
+    started: Option<(u64, Instant)>,
+    /// The seconds of this source that `follow` has returned so far.
     reported: f64,
     silence: Option<String>,
     /// Tests must make no noise, and keep their own clock.
@@ -101,31 +104,31 @@ impl Sound {
             };
             return None;
         };
-        if self.line.lock().is_stale {
+        if self.shared.lock().is_stale {
             *self = Self::default();
         }
         if self.stream.is_none() && self.silence.is_none() {
             self.stream =
-                open(&self.line).inspect_err(|why| self.silence = Some(format!("Silent: {why}"))).ok();
+                open(&self.shared).inspect_err(|why| self.silence = Some(format!("Silent: {why}"))).ok();
         }
         self.stream.as_ref()?;
-        let mut line = self.line.lock();
-        line.volume = (volume * volume).min(1.0) as f32;
-        if self.cue.is_none_or(|(seeks, _)| seeks != playback.seeks()) {
-            let deck = LoopedStream::new(song.clone(), playback.span(), playback.seconds(), line.rate);
-            line.deck = Some(deck);
-            line.played = 0;
-            line.heard = None;
-            self.cue = Some((playback.seeks(), Instant::now()));
+        let mut shared = self.shared.lock();
+        shared.volume = (volume * volume).min(1.0) as f32;
+        if self.started.is_none_or(|(seeks, _)| seeks != playback.seeks()) {
+            let source = LoopedStream::new(song.clone(), playback.span(), playback.seconds(), shared.rate);
+            shared.source = Some(source);
+            shared.played = 0;
+            shared.heard = None;
+            self.started = Some((playback.seeks(), Instant::now()));
             self.reported = 0.0;
         }
-        let last_sign = line.heard.map(|(_, at)| at).or(self.cue.map(|(_, at)| at));
+        let last_sign = shared.heard.map(|(_, at)| at).or(self.started.map(|(_, at)| at));
         let stalled = last_sign
-            .is_some_and(|at| at.elapsed() > PATIENCE)
-            .then(|| line.complaint.take().unwrap_or_else(|| "the sound device has stopped".into()));
-        let failure = line.failure.take().or(stalled);
-        let heard = line.heard;
-        drop(line);
+            .is_some_and(|at| at.elapsed() > STALL_TIMEOUT)
+            .then(|| shared.passing_error.take().unwrap_or_else(|| "the sound device has stopped".into()));
+        let failure = shared.failure.take().or(stalled);
+        let heard = shared.heard;
+        drop(shared);
         if let Some(why) = failure {
             *self = Self { silence: Some(format!("Silent: {why}")), ..Self::default() };
             return None;
@@ -141,7 +144,7 @@ impl Sound {
     }
 }
 
-fn open(line: &SharedLine) -> Result<cpal::Stream> {
+fn open(shared: &SharedOutput) -> Result<cpal::Stream> {
     // ALSA always names a default device, and only fails when it is asked what that can do.
     const ABSENT: &str = "there is no sound device";
     let device = cpal::default_host().default_output_device().context(ABSENT)?;
@@ -150,12 +153,12 @@ fn open(line: &SharedLine) -> Result<cpal::Stream> {
         _ => anyhow!(ABSENT),
     })?;
     let stream = match config.sample_format() {
-        SampleFormat::F32 => stream::<f32>(&device, config.into(), line),
-        SampleFormat::F64 => stream::<f64>(&device, config.into(), line),
-        SampleFormat::I16 => stream::<i16>(&device, config.into(), line),
-        SampleFormat::I24 => stream::<cpal::I24>(&device, config.into(), line),
-        SampleFormat::I32 => stream::<i32>(&device, config.into(), line),
-        SampleFormat::U16 => stream::<u16>(&device, config.into(), line),
+        SampleFormat::F32 => stream::<f32>(&device, config.into(), shared),
+        SampleFormat::F64 => stream::<f64>(&device, config.into(), shared),
+        SampleFormat::I16 => stream::<i16>(&device, config.into(), shared),
+        SampleFormat::I24 => stream::<cpal::I24>(&device, config.into(), shared),
+        SampleFormat::I32 => stream::<i32>(&device, config.into(), shared),
+        SampleFormat::U16 => stream::<u16>(&device, config.into(), shared),
         other => bail!("the sound device wants {other} samples"),
     };
     let stream = stream?;
@@ -166,19 +169,21 @@ fn open(line: &SharedLine) -> Result<cpal::Stream> {
 fn stream<T: SizedSample + FromSample<f32>>(
     device: &cpal::Device,
     config: cpal::StreamConfig,
-    line: &SharedLine,
+    shared: &SharedOutput,
 ) -> Result<cpal::Stream, cpal::Error> {
-    line.lock().rate = config.sample_rate;
-    let (line, failures, channels) = (line.clone(), line.clone(), usize::from(config.channels).max(1));
+    shared.lock().rate = config.sample_rate;
+    let for_errors = shared.clone();
+    let shared = shared.clone();
+    let channels = usize::from(config.channels).max(1);
     let feed = move |output: &mut [T], info: &cpal::OutputCallbackInfo| {
         let latency = info.timestamp().playback.saturating_duration_since(info.timestamp().callback);
-        line.lock().feed(output, channels, latency);
+        shared.lock().feed(output, channels, latency);
     };
     let fail = move |error: cpal::Error| match error.kind() {
         ErrorKind::DeviceChanged | ErrorKind::Xrun | ErrorKind::RealtimeDenied => {}
-        ErrorKind::StreamInvalidated => failures.lock().is_stale = true,
-        ErrorKind::DeviceNotAvailable => failures.lock().failure = Some(error.to_string()),
-        _ => failures.lock().complaint = Some(error.to_string()),
+        ErrorKind::StreamInvalidated => for_errors.lock().is_stale = true,
+        ErrorKind::DeviceNotAvailable => for_errors.lock().failure = Some(error.to_string()),
+        _ => for_errors.lock().passing_error = Some(error.to_string()),
     };
-    device.build_output_stream(config, feed, fail, Some(PATIENCE))
+    device.build_output_stream(config, feed, fail, Some(STALL_TIMEOUT))
 }

@@ -1,4 +1,5 @@
-//! One message at a time. Good news fades; bad news waits to be read.
+//! The one notice that the window shows at a time. A success fades, and a warning or an error stays until it
+//! is dismissed.
 
 use std::fmt::Display;
 use std::time::{Duration, Instant};
@@ -7,7 +8,10 @@ use crate::check::Grade;
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
 
-/// Another anchor for a cell.
+/// How long the notice of a success stays.
+const SUCCESS_DURATION: Duration = Duration::from_secs(4);
+
+/// A button on a notice, which gives a cell another anchor.
 pub struct Offer {
     pub label: String,
     /// The offer holds only while the preset is this one.
@@ -28,7 +32,7 @@ pub struct Notices(Option<Notice>);
 
 impl Notices {
     fn post(&mut self, grade: Grade, lines: Vec<String>, offer: Option<Offer>) {
-        let ends = (grade == Grade::Pass).then(|| Instant::now() + Duration::from_secs(4));
+        let ends = (grade == Grade::Pass).then(|| Instant::now() + SUCCESS_DURATION);
         self.0 = Some(Notice { grade, lines, offer, ends });
     }
 
@@ -41,7 +45,7 @@ impl Notices {
         self.post(Grade::Fault, vec![format!("{error:#}")], None);
     }
 
-    /// With no warnings, clears what was said before.
+    /// Shows the first few warnings. With none, it clears the last notice.
     pub fn warn(&mut self, warnings: &[String]) {
         const MOST: usize = 4;
         let mut lines: Vec<String> = warnings.iter().take(MOST).cloned().collect();
@@ -70,7 +74,7 @@ impl Notices {
         self.0.take_if(|notice| notice.offer.is_some());
     }
 
-    /// Drops good news that has had its time, and an offer that was made for something else.
+    /// Drops a success that has had its time, and an offer that was made for another state of the preset.
     pub fn expire(&mut self, preset: &Preset) {
         self.0.take_if(|notice| {
             notice.ends.is_some_and(|end| end <= Instant::now())

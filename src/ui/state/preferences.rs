@@ -140,7 +140,7 @@ impl Default for AnimationSettings {
 }
 
 impl AnimationSettings {
-    /// This many stand for the whole song.
+    /// The largest number of bars, which stands for the whole song.
     pub const MOST_BARS: u32 = 10_000;
     const VIDEO: Self = Self {
         container: Container::Mp4,
@@ -172,12 +172,13 @@ pub struct Preferences {
     pub place: Option<Place>,
     pub recent: Vec<String>,
     pub key: String,
+    /// The limits of the checks.
     pub standards: CheckLimits,
     /// How far from c new paths go.
     pub reach: f64,
     pub music: Music,
     pub animation: AnimationSettings,
-    /// In its place, while a song from a file plays.
+    /// The settings that take the place of `animation` while a song from a file plays.
     pub video: AnimationSettings,
     pub layers: Layers,
     pub shapes: Shapes,
@@ -188,7 +189,7 @@ pub struct Preferences {
     pub types_paths: bool,
     pub volume: f64,
     pub is_muted: bool,
-    /// Until then the atlas carries a hint.
+    /// The curator has made an edit at some time. Until then, the atlas shows a hint.
     pub has_edited: bool,
 }
 
@@ -234,7 +235,10 @@ impl Preferences {
     fn is_usable(&self) -> bool {
         let checks = CheckSettings { limits: self.standards, ..CheckSettings::default() };
         let settings = SearchSettings { checks, reach: self.reach };
-        let has_odd_wave = matches!(self.layers.shading.exterior, Some(Exterior::Wave(period)) if !(1..=Exterior::LONGEST_WAVE).contains(&period));
+        let has_odd_wave = match self.layers.shading.exterior {
+            Some(Exterior::Wave(period)) => !(1..=Exterior::LONGEST_WAVE).contains(&period),
+            _ => false,
+        };
         settings.validate().is_ok() && self.animation.is_usable() && self.video.is_usable() && !has_odd_wave
     }
 

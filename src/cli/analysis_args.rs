@@ -8,8 +8,9 @@ use super::{options, output};
 use crate::editor::{DataFolder, SongFile, Track};
 use crate::song::labels;
 
+/// What may take the place of a song's own analysis.
 #[derive(clap::Args)]
-pub struct Listening {
+pub struct AnalysisArgs {
     /// Take the song's chords from this file, with lines such as 0.0 2.5 A:min7
     #[arg(long, value_name = "FILE.lab", requires = "song")]
     labels: Option<PathBuf>,
@@ -18,7 +19,8 @@ pub struct Listening {
     as_heard: bool,
 }
 
-impl Listening {
+impl AnalysisArgs {
+    /// Analyses a song, applies its corrections and any labels, and prints the warnings.
     pub fn open(&self, file: &Path) -> Result<Track> {
         let labels =
             self.labels.as_deref().map(|file| options::read_bytes(file, labels::LARGEST_FILE)).transpose()?;
@@ -29,7 +31,7 @@ impl Listening {
         };
         let mut track = output::with_progress("Listening", |progress| file.analyse(progress))?;
         if !self.as_heard {
-            track.recall(&DataFolder::of_user());
+            track.load_corrections(&DataFolder::of_user());
         }
         if track.is_corrected() {
             output::tell(&format!(
@@ -38,7 +40,7 @@ impl Listening {
             ));
         }
         if let Some((bytes, name)) = labels {
-            let warning = track.label(&bytes).with_context(|| name.clone())?;
+            let warning = track.import_labels(&bytes).with_context(|| name.clone())?;
             track.warnings.extend(warning.map(|warning| format!("{name}: {warning}")));
         }
         output::warn(&track.warnings);
