@@ -1,3 +1,5 @@
+//! Timing the checks, the searches, the analysis of songs and the reading of files.
+
 use std::path::Path;
 
 use anchor_atlas::fractal::Complex;

@@ -1,3 +1,5 @@
+//! Timing the renderers and the export of a video.
+
 use std::path::Path;
 
 use anchor_atlas::fractal::{Complex, Family};
@@ -12,7 +14,7 @@ use anchor_atlas::internals::song::{Arrangement, PerformanceSpec, Programme};
 use anchor_atlas::internals::{Animation, FrameRate, Progress, Shipped};
 use anchor_atlas::music::Key;
 
-use super::{command, median, milliseconds, quantile};
+use super::{command, cost, median, milliseconds, quantile};
 
 const FULL_HD: Size = Size::new(1920, 1080);
 const BUDGET: u32 = 1000;
@@ -209,4 +211,20 @@ pub fn smooth() {
     let mut count = 0.0;
     let took = milliseconds(|| count = animation.frames(&mut meter, &progress).count() as f64);
     println!("a smooth {FULL_HD} animation, before encoding: {:.1} frames a second", 1e3 * count / took);
+}
+
+/// Times the whole process of exporting a smooth 1080p MP4 on the CPU, once.
+pub fn video(program: &Path) {
+    /// Four bars at 120 beats in a minute.
+    const SECONDS: f64 = 8.0;
+    const FRAME_RATE: f64 = 30.0;
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    std::fs::write(folder.path().join("starter.json"), Shipped::STARTER.text)
+        .expect("the folder takes a file");
+    let arguments =
+        "animate starter.json --progression I,V,vi,IV --size 1080p --smooth --backend cpu -o a.mp4";
+    let (took, _) = cost(command(program, arguments, folder.path()));
+    let bytes = folder.path().join("a.mp4").metadata().expect("it wrote the video").len();
+    let megabits = 8.0 * bytes as f64 / 1e6;
+    println!("{:.1} frames a second, at {:.0} Mbit/s", 1e3 * SECONDS * FRAME_RATE / took, megabits / SECONDS);
 }

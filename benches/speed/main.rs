@@ -2,6 +2,7 @@
 
 mod analysis;
 mod drawing;
+mod frames;
 #[path = "../../src/testing/midi_file.rs"]
 #[expect(dead_code, reason = "only the tests write pedals, tempi and metres")]
 mod midi_file;
@@ -19,14 +20,16 @@ use anchor_atlas::internals::render::VectorLevel;
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let program = Path::new(env!("CARGO_BIN_EXE_anchor-atlas"));
-    let sections: [(&str, &dyn Fn()); 13] = [
+    let sections: [(&str, &dyn Fn()); 15] = [
         ("standard", &|| drawing::standard(program)),
         ("families", &drawing::families),
         ("threads", &drawing::threads),
         ("layers", &drawing::layers),
         ("smooth", &drawing::smooth),
+        ("video", &|| drawing::video(program)),
         ("kleinian", &drawing::kleinian),
         ("checks", &|| analysis::checks(program)),
+        ("frames", &|| frames::frames(program)),
         ("music", &analysis::music),
         ("recordings", &|| analysis::recordings(program)),
         ("files", &|| analysis::files(program)),

@@ -1,3 +1,5 @@
+//! Timing the window, with nothing to paint it.
+
 use std::time::{Duration, Instant};
 
 use anchor_atlas::fractal::Family;
