@@ -57,7 +57,7 @@ fn the_probe_matches_its_vectors() {
 #[test]
 fn the_audit_matches_its_vectors() {
     for case in vectors(include_str!("../../tests/vectors/audit.json")) {
-        let anchor = crate::preset::read_one_anchor(&case["anchor"].to_string()).unwrap().unwrap();
+        let anchor = crate::preset::parse_one_anchor(&case["anchor"].to_string()).unwrap().unwrap();
         let motion = case["motion"].as_str().unwrap().parse().unwrap();
         let checks = CheckSettings { motion, ..CheckSettings::default() };
         let audit = Audit::of(&anchor, &checks);

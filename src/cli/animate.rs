@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use anyhow::Error;
 use clap::ArgGroup;
 
 use super::music::MusicArgs;
@@ -78,9 +77,8 @@ impl Animate {
             sampling: self.draw_args.sampling(),
             backend: self.backend,
         };
-        let warning = output::with_progress("Drawing", |progress| animation.export(&self.output, progress))
-            .map_err(Error::msg)?;
-        output::warn(warning.as_slice());
+        let report = output::with_progress("Drawing", |progress| animation.write(&self.output, progress))?;
+        output::warn(report.flash_warning.as_slice());
         Ok(Status::Fine)
     }
 }

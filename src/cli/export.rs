@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Error, bail};
+use anyhow::bail;
 
 use super::options::{ReadArgs, within};
 use super::output::{self, Destination};
@@ -41,11 +41,9 @@ impl Export {
         let key = self.read_args.key();
         let usual = Arrangement::default();
         let chords =
-            progression::parse(self.progression.as_deref().unwrap_or(progression::stock(key.mode)), key)
-                .map_err(Error::msg)?;
+            progression::parse(self.progression.as_deref().unwrap_or(progression::stock(key.mode)), key)?;
         let song = Arrangement { key, bpm: self.bpm.unwrap_or(usual.bpm), ..usual }.song(&chords, None);
-        let export =
-            self.to.write(&self.read_args.read(&self.file)?, key, Some(&song)).map_err(Error::msg)?;
+        let export = self.to.write(&self.read_args.read(&self.file)?, key, Some(&song))?;
         output::warn(&export.losses);
         self.destination.write(&export.text)
     }

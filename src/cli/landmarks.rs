@@ -1,6 +1,5 @@
 //! The `landmarks` subcommand.
 
-use anyhow::Error;
 use serde_json::json;
 
 use super::output;
@@ -24,10 +23,7 @@ pub struct Landmarks {
 
 impl Landmarks {
     pub fn run(self) -> Outcome {
-        let centres = landmarks::centres(self.family, self.period)
-            .map_err(Error::msg)?
-            .into_iter()
-            .map(|centre| centre.c);
+        let centres = landmarks::centres(self.family, self.period)?.into_iter().map(|centre| centre.c);
         if self.json {
             return output::print_json(
                 &centres.map(|c| json!({"cr": c.re, "ci": c.im, "period": self.period})).collect(),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Error, Result};
+use anyhow::Result;
 use clap::value_parser;
 
 use super::analysis_args::AnalysisArgs;
@@ -54,7 +54,7 @@ impl MusicArgs {
         let Some(text) = &self.progression else { return Ok(None) };
         let arrangement =
             Arrangement { key: key.unwrap_or_default(), bpm: self.bpm(), ..Arrangement::default() };
-        Ok(Some(arrangement.song(&progression::parse(text, arrangement.key).map_err(Error::msg)?, self.bars)))
+        Ok(Some(arrangement.song(&progression::parse(text, arrangement.key)?, self.bars)))
     }
 
     /// How to play a preset to this music. Without a given tension, a song takes it from its harmony.

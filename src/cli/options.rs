@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use anyhow::{Context, Error, Result, anyhow};
+use anyhow::{Context, Result, anyhow};
 
 use super::output;
 use crate::check::{AuditLimits, CheckLimits, CheckSettings, FrameLimits, ProbeSettings};
@@ -39,7 +39,7 @@ pub struct ReadArgs {
 /// The bytes of a file, or of standard input for `-`, and what to call them.
 pub fn read_bytes(file: &Path, limit: usize) -> Result<(Vec<u8>, String)> {
     if file.as_os_str() != "-" {
-        return Ok((files::read_file(file, limit).map_err(Error::msg)?, file.display().to_string()));
+        return Ok((files::read(file, limit)?, file.display().to_string()));
     }
     let bytes = files::read_up_to(std::io::stdin(), limit);
     Ok((

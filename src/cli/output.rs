@@ -5,12 +5,11 @@ use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use anyhow::{Error, anyhow};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::status::{Outcome, Status};
 use super::termination;
-use crate::files;
+use crate::files::{self, FileError};
 use crate::progress::Progress;
 
 /// Where a command writes its text.
@@ -24,7 +23,10 @@ pub struct Destination {
 impl Destination {
     pub fn write(&self, text: &str) -> Outcome {
         match self.output.as_deref().filter(|path| path.as_os_str() != "-") {
-            Some(path) => files::write_text(path, text).map_err(Error::msg).map(|()| Status::Fine),
+            Some(path) => {
+                files::write(path, text)?;
+                Ok(Status::Fine)
+            }
             None => print(text),
         }
     }
@@ -35,7 +37,7 @@ pub fn print(text: &str) -> Outcome {
     let mut output = io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(anyhow!(files::write_error("standard output".as_ref(), &error)))
+            Err(FileError::writing("standard output".as_ref(), &error).into())
         }
         _ => Ok(Status::Fine),
     }

@@ -83,7 +83,7 @@ impl Render {
             if !anchor.family.is_raymarched() {
                 bail!("{} has no dimension; --dimension is for pseudo-kleinian", anchor.family);
             }
-            anchor.kleinian = Some(anchor.shape().in_dimension(dimension).map_err(Error::msg)?.into());
+            anchor.kleinian = Some(anchor.shape().in_dimension(dimension)?.into());
         }
         let root = self.palette.unwrap_or(root);
         let palette = Palette::of(root, palettes.gradient(root), self.draw_args.style());

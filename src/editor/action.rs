@@ -1,6 +1,6 @@
 //! Every edit that can be made to a preset.
 
-use anyhow::{Context, Error, Result, bail};
+use anyhow::{Context, Result, bail};
 
 use crate::check::CheckSettings;
 use crate::fractal::{Complex, Family};
@@ -91,7 +91,7 @@ impl Handle {
                 let is_plain_by_choice =
                     at_drag_start.path.is_none() && search::could_have_path(at_drag_start, settings);
                 return if is_plain_by_choice {
-                    there.validate().map_err(Error::msg)?;
+                    there.check_numbers()?;
                     Ok(fit_zoom_and_exposure(there, settings))
                 } else {
                     moved(there, settings)
@@ -116,7 +116,7 @@ impl Handle {
 
 /// An anchor at a new c, with the path that leads from there, if any does.
 fn moved(anchor: Anchor, settings: &SearchSettings) -> Result<Anchor> {
-    anchor.validate().map_err(Error::msg)?;
+    anchor.check_numbers()?;
     Ok(match settings.may_trace(&anchor) {
         Ok(()) => search::trace(&anchor, settings)
             .unwrap_or_else(|_| fit_zoom_and_exposure(anchor.without_path(), settings)),
@@ -175,9 +175,8 @@ impl Action {
     ) -> Result<Preset> {
         let own = preset.get(selected);
         let mut edited = preset.clone();
-        let mut set = |cell: Cell, anchor: Anchor| {
-            anchor.validate().map_err(Error::msg).map(|()| edited.insert(cell, anchor))
-        };
+        let mut set =
+            |cell: Cell, anchor: Anchor| anchor.check_numbers().map(|()| edited.insert(cell, anchor));
         let needed = || own.context("this cell is empty; click the atlas to place its anchor");
         match self {
             Self::Place(family, c) => set(selected, moved(Self::placed(own, family, c), settings)?)?,

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Error, Result, anyhow};
+use anyhow::Result;
 
-use crate::files;
+use crate::files::{self, FileError};
 
 /// The folder of the preferences, the recovery files and the corrections to songs.
 #[derive(Clone)]
@@ -37,7 +37,7 @@ impl DataFolder {
     /// Writes a file, and makes its folder first if need be.
     pub fn write(path: &Path, text: &str) -> Result<()> {
         let folder = files::folder_of(path);
-        std::fs::create_dir_all(folder).map_err(|error| anyhow!(files::write_error(folder, &error)))?;
-        files::write_text(path, text).map_err(Error::msg)
+        std::fs::create_dir_all(folder).map_err(|error| FileError::writing(folder, &error))?;
+        Ok(files::write(path, text)?)
     }
 }

@@ -1,11 +1,11 @@
 //! The open preset with its selection, and the history of its edits.
 
-use anyhow::{Error, Result};
+use anyhow::Result;
 
 use super::{Action, Document};
 use crate::fractal::{Family, parse_complex};
 use crate::music::{Cell, Mode};
-use crate::preset::{Anchor, Preset, read_one_anchor};
+use crate::preset::{Anchor, Preset, parse_one_anchor};
 use crate::search::SearchSettings;
 
 /// The preset before or after an edit. Snapshots share their anchors, so the history needs no limit.
@@ -131,9 +131,7 @@ impl Editor {
     /// The edit that pasting means, if the text is one anchor or a value of c for `family`.
     pub fn pasted(&self, text: &str, family: Family) -> Option<Result<Action>> {
         let as_c = || parse_complex(text).ok().map(|c| Ok(Action::Place(family, c)));
-        read_one_anchor(text)
-            .map(|read| read.map_err(Error::msg).map(|anchor| Action::Set(self.selected, anchor)))
-            .or_else(as_c)
+        parse_one_anchor(text).map(|read| Ok(Action::Set(self.selected, read?))).or_else(as_c)
     }
 
     /// The next cell after the selected one that has no anchor; a row's own triad comes first.

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Error, Result, bail};
+use anyhow::{Context, Result, bail};
 
 use super::document::{Document, OpenFile, file_name};
 use super::{Editor, SongFile};
@@ -35,7 +35,7 @@ pub enum Opened {
 
 impl Input {
     pub fn file(path: &Path) -> Result<Self> {
-        let bytes = files::read_file(path, LARGEST_FILE).map_err(Error::msg)?;
+        let bytes = files::read(path, LARGEST_FILE)?;
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
         Ok(Self { name: file_name(&path), path: Some(path), bytes, options: ReadOptions::default() })
     }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Error, Result, bail};
+use anyhow::{Result, bail};
 
 use super::document::{Document, OpenFile, file_name};
 use super::{Action, Editor, Input, Opened};
@@ -24,7 +24,7 @@ impl Editor {
     /// The file's new content, if another program has changed it. A file that has gone has none.
     pub fn outside_change(&self) -> Option<Input> {
         let file = self.document.file.as_ref().filter(|file| file.path.is_file())?;
-        let bytes = files::read_file(&file.path, LARGEST_FILE).ok().filter(|bytes| *bytes != file.seen)?;
+        let bytes = files::read(&file.path, LARGEST_FILE).ok().filter(|bytes| *bytes != file.seen)?;
         Some(Input {
             name: file_name(&file.path),
             path: Some(file.path.clone()),
@@ -68,7 +68,7 @@ impl Editor {
     pub fn save_as(&mut self, path: &Path) -> Result<()> {
         self.commit();
         let text = self.preset().to_json();
-        files::write_text(path, &text).map_err(Error::msg)?;
+        files::write(path, &text)?;
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
         let file =
             OpenFile { path, seen: text.into_bytes(), is_native: true, options: ReadOptions::default() };

@@ -5,15 +5,15 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 
 use super::Track;
 use crate::analysis;
 use crate::analysis::recording;
 use crate::audio::decode::Fingerprint;
 use crate::audio::{Recording, SoundFile, decode};
-use crate::files;
 use crate::files::ListedDraft;
+use crate::files::{self, FileError};
 use crate::progress::Progress;
 use crate::song::midi;
 
@@ -45,14 +45,14 @@ impl SongFile {
     /// Opens a file. Little of it is read until it is analysed.
     pub fn open(path: &Path) -> Result<Self> {
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| anyhow!(files::read_error(&name, &error)))?;
+        let file = File::open(path).map_err(|error| FileError::reading(name.as_ref(), &error))?;
         Self::read(name, Some(path), file)
     }
 
     /// Takes a song from a stream, which holds the bytes of the file at `path` if there is one.
     pub fn read(name: String, path: Option<&Path>, stream: impl Read) -> Result<Self> {
         let content =
-            Content::read(path, stream).map_err(|error| anyhow!(files::read_error(&name, &error)))?;
+            Content::read(path, stream).map_err(|error| FileError::reading(name.as_ref(), &error))?;
         Ok(Self { name, content })
     }
 

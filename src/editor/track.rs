@@ -3,13 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 
 use super::{DataFolder, corrections_file};
 use crate::analysis::harmony::SongFeatures;
 use crate::audio::Recording;
 use crate::audio::decode::Fingerprint;
-use crate::files;
+use crate::files::FileError;
 use crate::song::labels::LabelError;
 use crate::song::{Song, labels};
 use crate::text::encoding;
@@ -108,7 +108,7 @@ impl Track {
 
 fn forget(path: &Path) -> Result<()> {
     match std::fs::remove_file(path) {
-        Err(error) if path.exists() => Err(anyhow!(files::write_error(path, &error))),
+        Err(error) if path.exists() => Err(FileError::writing(path, &error).into()),
         _ => Ok(()),
     }
 }

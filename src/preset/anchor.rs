@@ -185,11 +185,6 @@ impl Anchor {
             None => Ok(()),
         }
     }
-
-    /// Runs [`Self::check_numbers`], and gives its error as a message.
-    pub(crate) fn validate(&self) -> Result<(), String> {
-        self.check_numbers().map_err(|error| error.to_string())
-    }
 }
 
 /// Covers what decides the anchor's pictures, so that it can key a cache of them.

@@ -31,7 +31,7 @@ pub(crate) use path::Path;
 pub(crate) use player::Player;
 #[cfg(feature = "app")]
 pub(crate) use read::colours;
-pub(crate) use read::read_one_anchor;
+pub(crate) use read::parse_one_anchor;
 pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
 pub use write::{Export, ExportError, Format};
 pub(crate) use write::{anchor_json, cell_fields};

@@ -50,10 +50,6 @@ impl Animation<'_> {
         Ok(VideoReport { flash_warning: flashing::warning(meter.worst()) })
     }
 
-    pub fn export(&self, path: &Path, progress: &Progress) -> Result<Option<String>, String> {
-        self.write(path, progress).map(|report| report.flash_warning).map_err(|error| error.to_string())
-    }
-
     /// Draws each frame when it is asked for, and shows it to the flash meter.
     pub fn frames(
         &self,

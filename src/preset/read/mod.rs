@@ -94,16 +94,11 @@ fn find_preset(values: &[TopLevelValue], options: &ReadOptions) -> Result<Readin
 }
 
 /// The anchor in a text that holds just one, whatever cell it names; `None` for any other text.
-fn parse_one_anchor(text: &str) -> Option<Result<Anchor, EntryError>> {
+pub(crate) fn parse_one_anchor(text: &str) -> Option<Result<Anchor, EntryError>> {
     if text.len() > LARGEST_FILE {
         return None;
     }
     let node = code::last_value(&markdown::unfence(text))?;
     let is_anchor = ["cr", "real"].iter().any(|name| fields::field(&node, name).is_some());
     is_anchor.then(|| entry::read(&node).map(|entry| entry.anchor))
-}
-
-/// Runs [`parse_one_anchor`], and gives its error as a message.
-pub(crate) fn read_one_anchor(text: &str) -> Option<Result<Anchor, String>> {
-    Some(parse_one_anchor(text)?.map_err(|error| error.to_string()))
 }

@@ -112,7 +112,7 @@ impl App {
             Response => self.playback.change(|setup| setup.response = on),
             Mute => self.preferences.is_muted = on,
             Retime(retiming) => {
-                drop(self.correct_track(|track| track.song.correct(Correction::Timing(retiming))))
+                self.correct_track(|track| track.song.correct(Correction::Timing(retiming)));
             }
             OpenLabels => self.choose_path(Purpose::Labels),
             ExportLabels => self.export_labels(),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Error, Result};
+use anyhow::{Context, Error, Result};
 
 use super::App;
 use crate::editor::{Action, FileEvent, Input, Opened, SaveError};
@@ -65,10 +65,11 @@ impl App {
     }
 
     fn import_palette(&mut self, root: PitchClass, path: &Path) {
-        let bytes = files::read_file(path, colours::LARGEST_FILE);
-        match bytes
-            .and_then(|bytes| colours::read(&bytes).map_err(|why| format!("{}: {why}", path.display())))
-        {
+        let read_gradient = || {
+            let bytes = files::read(path, colours::LARGEST_FILE)?;
+            colours::read(&bytes).with_context(|| path.display().to_string())
+        };
+        match read_gradient() {
             Ok(gradient) => {
                 self.apply(Action::SetPalettes(self.editor.preset().palettes.with(root, Some(gradient))));
                 self.open_drawer(Some(Drawer::Palettes));
@@ -205,7 +206,7 @@ impl App {
         let seconds = settings.seconds(&self.playback);
         let draw: Draw = Box::new(move |path, progress| {
             let spec = setup.spec(&preset, cell, song.as_deref());
-            Animation {
+            let animation = Animation {
                 spec,
                 seconds,
                 size: settings.size,
@@ -214,9 +215,8 @@ impl App {
                 flipped,
                 sampling: settings.sampling(),
                 backend: None,
-            }
-            .export(path, progress)
-            .map_err(Error::msg)
+            };
+            Ok(animation.write(path, progress)?.flash_warning)
         });
         let stem = self.song_stem();
         let is_video = settings.container == Container::Mp4;
@@ -256,7 +256,7 @@ impl App {
                 Err(why) => self.failed_to_save(&why),
             },
             Purpose::Text(_, text) => {
-                self.report_export(&path, files::write_text(&path, &text).map_err(Error::msg).map(|()| None))
+                self.report_export(&path, files::write(&path, &text).map(|()| None).map_err(Error::from))
             }
             Purpose::Drawing { draw, .. } => {
                 self.jobs.start(JobKind::Export, move |progress| Done::Exported {

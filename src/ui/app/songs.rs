@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use anyhow::Error;
-
 use super::App;
 use crate::editor::{SongFile, Track};
 use crate::files;
@@ -40,7 +38,7 @@ impl App {
     }
 
     pub(super) fn open_labels(&mut self, path: &Path) {
-        let bytes = match files::read_file(path, labels::LARGEST_FILE) {
+        let bytes = match files::read(path, labels::LARGEST_FILE) {
             Ok(bytes) => bytes,
             Err(why) => return self.notices.fail(why),
         };
@@ -56,8 +54,10 @@ impl App {
 
     pub(super) fn export_labels(&mut self) {
         let Some(text) = self.playback.song().map(|song| labels::write(song)) else { return };
-        let draw: Draw =
-            Box::new(move |path, _| files::write_text(path, &text).map_err(Error::msg).map(|()| None));
+        let draw: Draw = Box::new(move |path, _| {
+            files::write(path, &text)?;
+            Ok(None)
+        });
         self.choose_path(Purpose::Drawing { stem: self.song_stem(), kind: "chords", extension: "lab", draw });
     }
 
