@@ -18,7 +18,7 @@ pub enum Finding {
     /// Its frames have one of the flaws of a single frame.
     Flawed(Flaw),
     /// Its brightness jumps from one frame to the next.
-    Flashing,
+    BrightnessJump,
     /// Its picture barely changes.
     Frozen,
 }
@@ -30,7 +30,7 @@ impl From<Finding> for &'static str {
             Finding::Flawed(Flaw::Black) => "dark",
             Finding::Flawed(Flaw::Faint) => "dull",
             Finding::Flawed(Flaw::Grainy) => "noisy",
-            Finding::Flashing => "flashing",
+            Finding::BrightnessJump => "flashing",
             Finding::Frozen => "frozen",
         }
     }
@@ -46,8 +46,8 @@ impl Finding {
             Self::Flawed(Flaw::Faint) if is_raymarched => "Too little structure: add a fold.",
             Self::Flawed(Flaw::Faint) => "Too little structure: move nearer the locus.",
             Self::Flawed(Flaw::Grainy) if is_raymarched => "The surface is dust: take away a fold.",
-            Self::Flawed(Flaw::Grainy) => "The picture is static: move away from the locus.",
-            Self::Flashing => "The brightness jumps: shrink the orbit.",
+            Self::Flawed(Flaw::Grainy) => "The picture is grainy: move away from the locus.",
+            Self::BrightnessJump => "The brightness jumps: shrink the orbit.",
             Self::Frozen => "It barely moves: widen the orbit.",
         }
     }
@@ -126,7 +126,7 @@ impl Audit {
             (Finding::Flawed(Flaw::Black), black > limits.black),
             (Finding::Flawed(Flaw::Faint), detail < limits.faint),
             (Finding::Flawed(Flaw::Grainy), detail > limits.grainy),
-            (Finding::Flashing, flash > limits.flashing),
+            (Finding::BrightnessJump, flash > limits.flashing),
             (Finding::Frozen, movement < limits.frozen),
         ];
         let findings =

@@ -127,8 +127,8 @@ impl AuditLimits {
         }
     }
 
-    /// The limits that apply to a family. Newton is never faint or frozen: its colour comes from the root
-    /// that a point converges to, which a test frame does not record.
+    /// The limits that apply to a family. The audit never finds Newton faint or frozen: its colour comes from
+    /// the root that a point converges to, which a test frame does not record.
     pub(super) fn for_family(self, family: Family) -> Self {
         if family == Family::Newton { Self { faint: 0.0, frozen: 0.0, ..self } } else { self }
     }

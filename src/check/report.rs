@@ -24,7 +24,7 @@ impl Assessment {
         }
     }
 
-    /// The anchor's sign. The probe and the audit have no part in it.
+    /// The anchor's tick, triangle or cross. The probe and the audit have no part in it.
     pub fn grade(&self) -> Grade {
         self.goodness.grade()
     }

@@ -19,7 +19,8 @@ pub struct CheckSettings {
     /// The motion that the preset asks for. The player may play another: see [`Self::played_motion`].
     pub motion: Motion,
     pub player: Player,
-    /// The tension that the curator has set. The audit uses it as it is, and the other checks as a minimum.
+    /// The tension that the curator has set. The audit plays the orbit at this tension, and the tick is
+    /// decided at no less.
     pub tension: f64,
     /// The cell that holds the anchor, whose chord gives the tension in a song.
     pub cell: Option<Cell>,

@@ -12,8 +12,8 @@ use crate::render::{self, Palette, PaletteStyle, Scene, cpu};
 
 /// A frame drawn small and without a palette, so that a search can afford thousands of them.
 pub struct TestFrame {
-    /// The pixels in rows, from 0 to 1: √(iterations / [`Self::BUDGET`]), and 0 in the interior. A raymarched
-    /// shape gives the light that reaches the eye.
+    /// The pixels in rows: √(iterations / [`Self::BUDGET`]), and 0 in the interior. A player with a larger
+    /// budget can give a little over 1. A raymarched shape gives the light that reaches the eye.
     pub values: Vec<f32>,
     pub stats: FrameStats,
 }

@@ -86,7 +86,7 @@ fn findings_and_limits_keep_their_released_names_in_json() {
     let flaws = [Flaw::Black, Flaw::Faint, Flaw::Grainy];
     assert_eq!(json!(flaws), json!(["black", "faint", "grainy"]));
     assert_eq!(json!(flaws.map(Finding::Flawed)), json!(["dark", "dull", "noisy"]));
-    assert_eq!(json!([Finding::Flashing, Finding::Frozen]), json!(["flashing", "frozen"]));
+    assert_eq!(json!([Finding::BrightnessJump, Finding::Frozen]), json!(["flashing", "frozen"]));
     let released = json!({
         "probe": {"radius": 0.03, "budget": 150, "lower": 0.6, "upper": 0.95},
         "audit": {"dark": 0.3, "dull": 0.015, "noisy": 0.2, "flashing": 0.12, "frozen": 0.01},

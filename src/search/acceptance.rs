@@ -6,7 +6,7 @@
 //! | Check | With its margin |
 //! |---|---|
 //! | the probe | [`probe_passes`] |
-//! | the audit | [`audit_with_margin`], and [`audit_passes_nearby`] against rounding |
+//! | the audit | [`audit_with_margin`], and [`audit_survives_rounding`] against rounding |
 //! | good frames | [`frames_pass`], which [`frames_could_pass`] estimates before a motion is fitted |
 //! | flashing | [`flashing_passes`] |
 
@@ -15,7 +15,7 @@ use std::f64::consts::PI;
 use rayon::prelude::*;
 
 use super::neighbourhood::Neighbourhood;
-use super::settings::{LEAST_SPAN, MotionKind, SearchSettings, least_radius};
+use super::settings::{LEAST_SPAN_PER_REACH, MotionKind, SearchSettings, least_radius};
 use crate::check::{
     Audit, AuditLimits, CheckLimits, CheckSettings, FrameSeries, Grade, Probe, TestFrame, flashing,
 };
@@ -24,14 +24,14 @@ use crate::preset::{Anchor, Player};
 
 /// `c` moved in four directions by about as much as another program's rounding would move it. Where orbits
 /// are chaotic, that is enough to change a verdict.
-pub fn rounding_errors(c: Complex) -> [Complex; 4] {
+pub fn nudged_points(c: Complex) -> [Complex; 4] {
     const ROUNDING_ERROR: f64 = 1e-6;
     [Complex::ONE, Complex::I, -Complex::ONE, -Complex::I].map(|direction| c + ROUNDING_ERROR * direction)
 }
 
 /// Whether the probe passes at c, however c is rounded.
 pub fn probe_passes(fractal: &Fractal, c: Complex, checks: &CheckSettings) -> bool {
-    std::iter::once(c).chain(rounding_errors(c)).all(|c| Probe::passes(fractal, c, &checks.limits.probe))
+    std::iter::once(c).chain(nudged_points(c)).all(|c| Probe::passes(fractal, c, &checks.limits.probe))
 }
 
 /// Whether the probe passes and c itself is exterior, so that its own picture is not black. This draws
@@ -57,18 +57,18 @@ pub fn audit_with_margin(anchor: &Anchor, checks: &CheckSettings) -> Option<Audi
     Audit::if_passing(anchor, &CheckSettings { limits: CheckLimits { audit, ..checks.limits }, ..*checks })
 }
 
-/// Whether the audit passes at each of the [`rounding_errors`] of the anchor's c. It costs four audits, so it
+/// Whether the audit passes at each of the [`nudged_points`] of the anchor's c. It costs four audits, so it
 /// is asked last.
-pub fn audit_passes_nearby(anchor: &Anchor, checks: &CheckSettings) -> bool {
+pub fn audit_survives_rounding(anchor: &Anchor, checks: &CheckSettings) -> bool {
     let passes_at = |c: Complex| Audit::if_passing(&Anchor { c, ..anchor.clone() }, checks).is_some();
-    rounding_errors(anchor.c).into_par_iter().all(passes_at)
+    nudged_points(anchor.c).into_par_iter().all(passes_at)
 }
 
 /// Whether the anchor passes both checks of its plain orbit, the probe and the audit, with all their margins.
 pub fn plain_orbit_passes(anchor: &Anchor, checks: &CheckSettings) -> bool {
     probe_passes(&anchor.fractal(), anchor.c, checks)
         && audit_with_margin(anchor, checks).is_some()
-        && audit_passes_nearby(anchor, checks)
+        && audit_survives_rounding(anchor, checks)
 }
 
 /// Whether the anchor moves, has at most half the bad frames that a tick allows, and stays good while a song
@@ -96,7 +96,7 @@ pub fn frames_pass(anchor: &Anchor, checks: &CheckSettings) -> bool {
 pub fn frames_could_pass(anchor: &Anchor, settings: &SearchSettings) -> bool {
     let neighbourhood = Neighbourhood::of(anchor, &settings.checks);
     match settings.motion_kind(anchor) {
-        MotionKind::Path => neighbourhood.good_frames_reach(LEAST_SPAN * settings.reach),
+        MotionKind::Path => neighbourhood.good_frames_reach(LEAST_SPAN_PER_REACH * settings.reach),
         MotionKind::Pulse => neighbourhood.good_frames_reach(least_radius(anchor.family)),
         // A circle is not fitted, so its own frames are the answer.
         MotionKind::Circle => {
@@ -112,7 +112,8 @@ pub fn flashing_passes(anchor: &Anchor, checks: &CheckSettings) -> bool {
     const SHARE_OF_ALLOWED: f64 = 0.6;
     let passes =
         |checks: &CheckSettings| flashing::of_anchor(anchor, checks) <= SHARE_OF_ALLOWED * flashing::ALLOWED;
-    // A preset that is made for another player's colours is played here too, where exposure makes it brighter.
+    // A preset for a player with its own colours may also be played by Anchor Atlas, whose exposure makes it
+    // brighter, so it must pass in both.
     let in_our_colours = CheckSettings { player: Player::Atlas, motion: checks.played_motion(), ..*checks };
     passes(checks) && (!checks.player.abilities().own_colours || passes(&in_our_colours))
 }

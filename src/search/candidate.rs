@@ -7,10 +7,10 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::acceptance::{audit_passes_nearby, audit_with_margin};
+use super::acceptance::{audit_survives_rounding, audit_with_margin};
 use super::exposure::fit_exposure;
 use super::fit::{finalise, fit_motion};
-use super::framing::fit_zoom_at_c;
+use super::framing::fit_zoom_before_motion;
 use super::neighbourhood::{Neighbourhood, frame_score};
 use super::settings::SearchSettings;
 use super::trace::shorten_until_no_flash;
@@ -22,7 +22,7 @@ use crate::progress::Progress;
 /// What is asked of an anchor besides the probe and the audit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Requirement {
-    /// It must earn the tick.
+    /// A path or a pulse must earn the tick. A circle need only have a good frame at c.
     GoodInASong,
     /// The best will do, with or without the tick. This is for families in which too few places earn one.
     BestAvailable,
@@ -102,7 +102,7 @@ impl Pool {
         }
         // Its zoom, and a pulse's orbit, have changed since its first audit.
         best.mean_frame = audit_with_margin(&best.anchor, &settings.checks)?.mean_frame;
-        audit_passes_nearby(&best.anchor, &settings.checks).then_some(best)
+        audit_survives_rounding(&best.anchor, &settings.checks).then_some(best)
     }
 }
 
@@ -126,7 +126,7 @@ fn sort_best_last(candidates: &mut [Candidate], chosen: &[MeanFrame]) {
 impl Candidate {
     /// Frames and audits an anchor. It is `None` if the anchor cannot meet the requirement.
     fn new(anchor: Anchor, requirement: Requirement, settings: &SearchSettings) -> Option<Self> {
-        let anchor = fit_zoom_at_c(anchor, settings);
+        let anchor = fit_zoom_before_motion(anchor, settings);
         let centre = Neighbourhood::of(&anchor, &settings.checks).good_frame_at(Complex::ZERO);
         if requirement == Requirement::GoodInASong && centre.is_none() {
             return None;

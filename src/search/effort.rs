@@ -13,7 +13,7 @@ pub struct Effort {
     /// The random anchors that are tried at a time.
     pub batch: u64,
     /// The most shapes that the gallery samples for each one that it offers.
-    pub samples_per_shape: usize,
+    pub most_samples_per_shape: usize,
     /// The distance in the plane within which the guide takes all places to fare alike.
     pub guide_resolution: f64,
 }
@@ -24,7 +24,7 @@ impl Effort {
         improve_places: 192,
         nearest_path_places: 3000,
         batch: 48,
-        samples_per_shape: 6,
+        most_samples_per_shape: 6,
         guide_resolution: 0.01,
     };
 
@@ -34,7 +34,7 @@ impl Effort {
         improve_places: 16,
         nearest_path_places: 60,
         batch: 6,
-        samples_per_shape: 2,
+        most_samples_per_shape: 2,
         guide_resolution: 0.25,
     };
 

@@ -1,6 +1,6 @@
 //! Fitting an exposure: the range of iteration counts that is spread over a palette, on a logarithmic scale.
 
-use super::framing::{fit_zoom, fit_zoom_at_c, points_along_motion};
+use super::framing::{fit_zoom, fit_zoom_before_motion, points_along_motion};
 use super::settings::SearchSettings;
 use crate::fractal::{Complex, Size, View};
 use crate::preset::{Anchor, Exposure};
@@ -27,10 +27,10 @@ pub fn fit_zoom_and_exposure(anchor: Anchor, settings: &SearchSettings) -> Ancho
     fit_exposure(fit_zoom(anchor, settings), settings)
 }
 
-/// The anchor without its path, and with its zoom and its exposure fitted to c alone. This takes about a
-/// millisecond, so a preview can follow the pointer with it.
+/// The anchor without its path, with its zoom from [`fit_zoom_before_motion`] and its exposure fitted to c
+/// alone. This takes about a millisecond, so a preview can follow the pointer with it.
 pub fn fit_zoom_and_exposure_at_c(anchor: &Anchor, settings: &SearchSettings) -> Anchor {
-    fit_exposure_over(fit_zoom_at_c(anchor.without_path(), settings), &[anchor.c])
+    fit_exposure_over(fit_zoom_before_motion(anchor.without_path(), settings), &[anchor.c])
 }
 
 fn fit_exposure_over(anchor: Anchor, points: &[Complex]) -> Anchor {
@@ -67,16 +67,19 @@ impl CountLevels {
     /// A sparse set with a ground of 4, a body of 12 and highlights of 60 gets 4 to 60. A dense one with 10, 90
     /// and 180 gets 31.5 to 180: if it started at its ground, its body would be all of one brightness.
     fn exposure(&self) -> Option<Exposure> {
-        /// Highlights elsewhere along the motion count for at most this many times those at c.
+        /// Highlights elsewhere along the motion count for at most this many times those at c, so that one
+        /// bright stretch does not darken the rest.
         const MOST_ABOVE_C: f64 = 1.5;
         /// A dense set starts a little below the count that would put its body in the middle of the palette.
         const DENSE_START: f64 = 0.7;
-        /// The highlights stay at least this many times a dense set's start.
+        /// The highlights stay at least this many times a dense set's start. Where the body is nearly as
+        /// bright as they are, a narrower range would leave most of it dark.
         const LEAST_DENSE_RANGE: f64 = 3.5;
-        /// And at least this many times any start, however high the ground is.
+        /// The highlights stay at least this many times any start, so that a set which fills the frame and
+        /// has no ground still spans a range of colours.
         const LEAST_RANGE: f64 = 2.0;
-        /// The exposure ends beyond the highlights at c by at most this share of the way up to them, so that the
-        /// picture at c is bright.
+        /// On a logarithmic scale, the exposure ends above the highlights at c by at most this share of the
+        /// distance from its start to them. That keeps the picture at c bright.
         const HEADROOM: f64 = 0.18;
 
         let Self { ground, body, highlight, highlight_at_c } = *self;
@@ -135,8 +138,8 @@ pub fn locus_exposure(scene: &Scene) -> Option<Exposure> {
     }
     let median = quantile(&mut counts, 0.5);
     let highest = quantile(&mut counts, HIGH_QUANTILE);
-    // The end lies as far above the highest counts as the median lies below them. That keeps the locus short of
-    // white, so that the markers on it can be seen.
+    // On a logarithmic scale, the end lies as far above the highest counts as the median lies below them.
+    // That keeps the locus short of white, so that the markers on it can be seen.
     let beyond_highest = highest * highest / median;
     Exposure::new(low, beyond_highest.clamp(LEAST_RANGE * low, MOST_RANGE * low))
 }

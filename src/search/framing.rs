@@ -9,7 +9,8 @@ use crate::render::{Scene, cpu};
 
 /// The height of a screen over its width.
 const ASPECT: f64 = 9.0 / 16.0;
-/// The frame is this many times as wide as the set. A kick's magnification takes up most of the spare room.
+/// The frame is this many times as wide as the set. The view zooms in briefly on each kick drum, which uses
+/// most of the spare room.
 const MARGIN: f64 = 1.05;
 /// While the view spins, the farthest tip of the set may reach this many times as far as the top of the frame.
 const SPIN_OVERHANG: f64 = 1.45;
@@ -26,7 +27,7 @@ pub fn fit_zoom(anchor: Anchor, settings: &SearchSettings) -> Anchor {
 
 /// The anchor at a zoom that will do until its motion is fitted. A path or a pulse will change the set little,
 /// so only c is measured. A circle is known already, and is measured whole.
-pub fn fit_zoom_at_c(anchor: Anchor, settings: &SearchSettings) -> Anchor {
+pub fn fit_zoom_before_motion(anchor: Anchor, settings: &SearchSettings) -> Anchor {
     if settings.motion_kind(&anchor) == MotionKind::Circle {
         return fit_zoom(anchor, settings);
     }

@@ -2,7 +2,7 @@
 
 use super::acceptance::frames_could_pass;
 use super::effort::Effort;
-use super::framing::fit_zoom_at_c;
+use super::framing::fit_zoom_before_motion;
 use super::settings::SearchSettings;
 use crate::check::{Probe, ProbeSettings};
 use crate::fractal::{Fractal, Size, View};
@@ -48,7 +48,7 @@ pub fn outlook_map(
                 return map;
             }
             let c = view.plane_from_pixel(left + side / 2, top + side / 2);
-            let moved = fit_zoom_at_c(Anchor { c, ..anchor.clone() }, settings);
+            let moved = fit_zoom_before_motion(Anchor { c, ..anchor.clone() }, settings);
             if frames_could_pass(&moved, settings) {
                 for row in map.chunks_mut(width).skip(top).take(side) {
                     row[left..width.min(left + side)].fill(Outlook::Good);

@@ -7,7 +7,7 @@ use super::acceptance::{frames_could_pass, is_just_outside, plain_orbit_passes, 
 use super::effort::Effort;
 use super::exposure::{fit_exposure, fit_zoom_and_exposure};
 use super::fit::{finalise, fit_motion};
-use super::framing::{fit_zoom, fit_zoom_at_c};
+use super::framing::{fit_zoom, fit_zoom_before_motion};
 use super::proposals::Proposals;
 use super::rounding::{round, round_point};
 use super::settings::{MotionKind, SearchSettings};
@@ -23,14 +23,15 @@ const FARTHEST_MOVE: f64 = 0.45;
 /// The result of [`improve`].
 #[derive(Clone, Debug, PartialEq)]
 pub enum Improvement {
-    /// The anchor at the nearest place that passes, which may be where it already is.
+    /// The anchor at its new place, or where it already is if it passes there.
     Found(Anchor),
     /// Nothing passes with the circle that the curator chose, but this anchor does, with another radius.
     WithRadius(Anchor),
     Nothing,
 }
 
-/// Looks for the nearest place at which the anchor passes every check, and fits it there.
+/// Moves the anchor to the nearest place at which it passes every check, and fits it there. A circle need
+/// pass only the probe and the audit, and gets the best of the nearest few such places.
 pub fn improve(anchor: &Anchor, settings: &SearchSettings, progress: &Progress) -> Improvement {
     /// The probe is cheap, so it is tried at this many places. Only some of those that pass are drawn.
     const PROBED_PLACES: usize = 2000;
@@ -108,7 +109,7 @@ fn already_passing(anchor: &Anchor, settings: &SearchSettings) -> Option<Anchor>
 
 /// The anchor at `c` with a new path or pulse, if it passes every check there.
 fn move_and_fit(anchor: &Anchor, c: Complex, settings: &SearchSettings) -> Option<Anchor> {
-    let moved = fit_zoom_at_c(Anchor { c, ..anchor.clone() }, settings);
+    let moved = fit_zoom_before_motion(Anchor { c, ..anchor.clone() }, settings);
     if !frames_could_pass(&moved, settings) {
         return None;
     }
@@ -157,6 +158,7 @@ fn best_nearby_circle(
     let passing = blocks.flat_map(|block| block.par_iter().filter_map(passing_at).collect::<Vec<Anchor>>());
     let scored = passing.take(COMPARED).map(|moved| {
         let good_share = FrameSeries::of(&moved, &settings.checks).good_share();
+        // A move of 0.01 costs as much as one percentage point of good frames.
         (good_share - (moved.c - anchor.c).norm(), moved)
     });
     let (_, best) = scored.max_by(|(a, _), (b, _)| a.total_cmp(b))?;
@@ -168,6 +170,7 @@ fn with_other_radii(anchor: &Anchor) -> impl Iterator<Item = Anchor> {
     /// The values of [`Orbit::base_radius`] that are tried, each about 1.4 times the last.
     const BASE_RADII: [f64; 8] = [0.02, 0.03, 0.045, 0.06, 0.08, 0.11, 0.15, 0.2];
     let orbit = anchor.orbit;
+    // This inverts `Orbit::base_radius`, and gives the radius that has each base radius at this skew.
     let mut radii = BASE_RADII.map(|base_radius| round(base_radius * 2.0 / (1.0 + orbit.skew.abs())));
     radii.sort_by(|a, b| (a - orbit.radius).abs().total_cmp(&(b - orbit.radius).abs()));
     radii.into_iter().map(move |radius| Anchor { orbit: Orbit { radius, ..orbit }, ..anchor.clone() })

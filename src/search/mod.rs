@@ -6,7 +6,8 @@
 //! 1. `acceptance` rejects hopeless places cheaply.
 //! 2. `framing` fits the zoom.
 //! 3. `fit` gives it a motion, by `trace` or `pulse`, and then `exposure` fits its colours.
-//! 4. `acceptance` asks that it pass the checks with a margin.
+//! 4. `acceptance` asks that it pass the checks with a margin. The gallery asks only for the tick, and an
+//!    anchor that is played as a circle is excused the tick.
 //!
 //! The searches differ in which places they try: `improve` the nearest first, `variations` at random nearby,
 //! and `fill` and `gallery` at random over a whole view. `guide` shows the outcome of step 1 as a map.

@@ -11,7 +11,8 @@ use crate::preset::Anchor;
 pub fn frame_score(stats: FrameStats, limits: &FrameLimits) -> f64 {
     /// The score rises over this share of the allowed range of detail, from the faint end.
     const RISE: f64 = 0.25;
-    /// It falls over this share, to the grainy end. With the default limits it is highest near 0.06.
+    /// It falls over this share, to the grainy end. With the default limits, a detail from 0.054 to 0.08
+    /// scores highest.
     const FALL: f64 = 0.55;
     /// Any good frame scores this much, so that it beats a bad one. The rest is earned.
     const BASE_SCORE: f64 = 0.05;

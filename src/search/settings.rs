@@ -12,7 +12,7 @@ use crate::preset::{Anchor, Motion, Path};
 pub const REACHES: RangeInclusive<f64> = 0.02..=0.5;
 pub const DEFAULT_REACH: f64 = 0.12;
 /// A path that spans less than this share of the reach barely moves, and is not proposed.
-pub(super) const LEAST_SPAN: f64 = 0.5;
+pub(super) const LEAST_SPAN_PER_REACH: f64 = 0.5;
 
 /// The checks that a search must pass, and how long its paths may be.
 #[derive(Clone, Copy, Debug, PartialEq)]

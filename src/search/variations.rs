@@ -16,8 +16,9 @@ use crate::fractal::Complex;
 use crate::preset::{Anchor, Orbit};
 use crate::progress::Progress;
 
-/// Up to `count` anchors that pass every check, and differ from `origin` and from each other. A `wildness` of
-/// 0 stays close to it, and 1 ranges over the whole locus.
+/// Up to `count` anchors that differ from `origin` and from each other. Each passes the probe and the audit,
+/// and earns the tick unless it is played as a circle. A `wildness` of 0 stays close to the origin, and 1
+/// ranges over the whole locus.
 pub fn variations(
     origin: &Anchor,
     wildness: f64,

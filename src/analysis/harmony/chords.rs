@@ -74,7 +74,8 @@ fn is_bare(beats: &[BeatChroma]) -> bool {
     beats.iter().all(has_no_melody) || beats.iter().all(has_one_voice)
 }
 
-/// Whether every note of a chord is newly played in these beats, and no other note sounds.
+/// Whether every note of a chord is struck on one of these beats, and no other note sounds. In a recording, a
+/// note counts as struck if it stands above the middle register's background.
 fn is_played_exactly(chord: Chord, beats: &[BeatChroma]) -> bool {
     (0..12).all(|interval| {
         let class = chord.root.up(interval);

@@ -25,9 +25,9 @@ pub enum InputKind {
 /// The notes of one beat, by their role. Each weight runs from 0 to about 1.
 #[derive(Clone, Copy)]
 pub struct BeatChroma {
-    /// Every note but the melody's, the bass included.
+    /// For MIDI, every note but the melody's. For a recording, the middle register without the melody's note.
     pub accompaniment: Chroma,
-    /// The top voice.
+    /// For MIDI, the top voice. For a recording, the strongest note in the melody's register.
     pub melody: Chroma,
     /// The lowest voice.
     pub bass: Chroma,

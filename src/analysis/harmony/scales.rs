@@ -13,7 +13,8 @@ use crate::song::BeatSpan;
 /// How much a note counts against a scale, by its semitones above the major tonic. The relative minor's
 /// leading tone, at 8, is hardly foreign.
 const FOREIGN_NOTE_COST: Chroma = [0.0, 1.0, 0.0, 1.0, 0.0, 0.0, 0.85, 0.0, 0.45, 0.0, 0.85, 0.0];
-/// The cost of a change of scale, in beats of one foreign note. A borrowed chord or two cost less than this.
+/// The cost of a change of scale: about nine beats of one foreign chord tone. A borrowed chord or two cost
+/// less than this.
 const MODULATION_COST: f32 = 10.5;
 /// A scale that lasts for fewer beats than this is only a visit, and joins the segment before it.
 const MIN_SEGMENT_BEATS: usize = 32;

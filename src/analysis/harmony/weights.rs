@@ -49,8 +49,9 @@ pub struct Weights {
 impl Weights {
     /// The weights that were fitted to a kind of input. They are parsed on first use.
     pub fn of(input: InputKind) -> &'static Self {
-        static MIDI: LazyLock<Weights> = LazyLock::new(|| Weights::parse(include_str!("notes.weights")));
-        static RECORDING: LazyLock<Weights> = LazyLock::new(|| Weights::parse(include_str!("sound.weights")));
+        static MIDI: LazyLock<Weights> = LazyLock::new(|| Weights::parse(include_str!("midi.weights")));
+        static RECORDING: LazyLock<Weights> =
+            LazyLock::new(|| Weights::parse(include_str!("recording.weights")));
         match input {
             InputKind::Midi => &MIDI,
             InputKind::Recording => &RECORDING,

@@ -9,20 +9,21 @@ use crate::analysis::rhythm::frame_at;
 use crate::audio::{Drum, Hit};
 use crate::song::BeatSpan;
 
-/// A beat of this many seconds or more, at most 88 a minute, is split if kick and snare alternate within it.
+/// A beat of this many seconds or more, at most 88 a minute, counts towards doubling the tempo if kick and
+/// snare alternate within the beats.
 const SLOW_BEAT: f64 = 0.68;
-/// A beat of this many seconds or more, at most 70 a minute, is split if it starts with a kick. At the true
-/// tempo only every other beat would.
+/// A beat of this many seconds or more, at most 70 a minute, counts towards doubling the tempo if it starts
+/// with a kick. At the true tempo only every other beat would.
 const VERY_SLOW_BEAT: f64 = 0.86;
 
 /// Whether the drums imply twice the tempo of these beats, for more than half of them.
 pub fn is_implied(frames: &[OnsetFrame], hits: &[Hit], beats: &[BeatSpan]) -> bool {
     let drums_alternate = kick_and_snare_alternate(frames, beats);
-    let should_split = |beat: &&BeatSpan| {
+    let favours_doubling = |beat: &&BeatSpan| {
         let length = beat.end - beat.start;
         (length >= SLOW_BEAT && drums_alternate) || (length >= VERY_SLOW_BEAT && starts_with_kick(beat, hits))
     };
-    2 * beats.iter().filter(should_split).count() > beats.len()
+    2 * beats.iter().filter(favours_doubling).count() > beats.len()
 }
 
 /// Whether one of the two drums favours the beats, and the other the points halfway between them.

@@ -49,8 +49,8 @@ const MIN_SECONDS: f64 = 1.0;
 const SILENCE: f32 = 3e-4;
 /// Below this tonality the partials keep to no scale, so the user is warned about the chords.
 const MIN_TONALITY: f32 = 0.11;
-/// Below this pulse clarity the onsets keep to no beat, so the user is warned about the timing.
-const MIN_PULSE_CLARITY: f32 = 1.1;
+/// Below this beat clarity the onsets keep to no beat, so the user is warned about the timing.
+const MIN_BEAT_CLARITY: f32 = 1.1;
 /// Damage that loses fewer seconds than this is not worth a warning.
 const MIN_REPORTED_DAMAGE: f64 = 0.1;
 
@@ -75,7 +75,7 @@ pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, So
 
     let envelope = onset_strength::envelope(&onset_frames, &chromagram.frames);
     let mut beats = rhythm::track_beats(&envelope, None, seconds);
-    let warnings = warnings(seconds_lost, envelope.pulse_clarity(&beats), chromagram.tonality);
+    let warnings = warnings(seconds_lost, envelope.beat_clarity(&beats), chromagram.tonality);
     let hits = drums::find_hits(&onset_frames);
     if double_time::is_implied(&onset_frames, &hits, &beats) {
         beats = beats.into_iter().flat_map(BeatSpan::halves).collect();
@@ -132,12 +132,12 @@ fn measure_frames(path: &Path, progress: &Progress) -> Result<Frames, SoundError
 }
 
 /// What the user should know before trusting the analysis.
-fn warnings(seconds_lost: f64, pulse_clarity: f32, tonality: f32) -> Vec<String> {
+fn warnings(seconds_lost: f64, beat_clarity: f32, tonality: f32) -> Vec<String> {
     let mut warnings = Vec::new();
     if seconds_lost >= MIN_REPORTED_DAMAGE {
         warnings.push(format!("{seconds_lost:.1} seconds of it are damaged, and play as silence"));
     }
-    let lacks_beat = pulse_clarity < MIN_PULSE_CLARITY;
+    let lacks_beat = beat_clarity < MIN_BEAT_CLARITY;
     let lacks_chords = tonality < MIN_TONALITY;
     match (lacks_beat, lacks_chords) {
         (true, true) => warnings.push("no clear beat or chords were found; it may be speech or noise".into()),

@@ -48,7 +48,7 @@ impl TuningEstimator {
         self.offset = if nearest_to_last.abs() < MAX_OFFSET { nearest_to_last } else { nearest_to_zero };
     }
 
-    /// The tuning of the latest batch, in semitones above A440.
+    /// The tuning in semitones above A440, from all the batches so far, of which the latest counts most.
     pub fn offset(&self) -> f32 {
         self.offset
     }

@@ -26,7 +26,7 @@ impl OnsetEnvelope {
     }
 
     /// The mean strength on the beats over that of all frames, less 1. It is 0 for beats placed at random.
-    pub fn pulse_clarity(&self, beats: &[BeatSpan]) -> f32 {
+    pub fn beat_clarity(&self, beats: &[BeatSpan]) -> f32 {
         let strength_on = |beat: &BeatSpan| self.0.get(frame_at(beat.start)).copied().unwrap_or(0.0);
         let mean_on_beats = beats.iter().map(strength_on).sum::<f32>() / beats.len() as f32;
         mean_on_beats / mean(&self.0).max(1e-6) - 1.0

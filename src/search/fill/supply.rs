@@ -21,11 +21,12 @@ use crate::search::settings::{SearchSettings, least_radius, preferred_radii};
 const LEAST_DISTANCE: f64 = 0.05;
 /// A stream draws batches until it has this many candidates. Choosing among fewer would take whatever came first.
 const ENOUGH_CANDIDATES: usize = 10;
-/// After this many batches, a stream chooses among the candidates that it has, however few.
+/// After this many batches a stream chooses among what it has, and gives up if it has nothing.
 const MOST_BATCHES: u32 = 4;
 /// A stream is given up after this many candidates in a row have failed the final checks.
 const MOST_FAILURES: u32 = 3;
-/// Every family is tried up to the two limits above before any is tried up to five times those limits.
+/// The factors on [`MOST_BATCHES`] and [`MOST_FAILURES`] for giving up. Every family is tried at the first
+/// before any is tried at the second.
 const LIMIT_FACTORS: [u32; 2] = [1, 5];
 
 /// The anchors that the preset holds so far, from which a new one must differ.
@@ -121,7 +122,10 @@ struct Stream {
 }
 
 impl Stream {
-    /// The stream's best candidate, or `None` once it has run past `limit_factor` times its limits.
+    /// The stream's best candidate. It draws batches until it has a choice, and then tries its candidates in
+    /// turn. It gives `None` when too many batches have left it empty, or too many candidates in a row have
+    /// failed. Its counts carry over to the next call, so a stream that has given up at one factor goes on
+    /// only at a larger one.
     fn take(
         &mut self,
         limit_factor: u32,

@@ -19,7 +19,7 @@ const HARMONICS: usize = 9;
 /// A pixel whose value is below this belongs to the ground, and not to the shape.
 const GROUND_VALUE: f32 = 0.2;
 /// A pixel counts in full once it is this far above the ground, since brightness is no part of a shape.
-const FULL_VALUE: f32 = 0.15;
+const FULL_ABOVE_GROUND: f32 = 0.15;
 /// The weight of the frame's detail beside the harmonics. It tells lace from a solid shape of the same outline.
 const DETAIL_WEIGHT: f32 = 600.0;
 
@@ -48,7 +48,7 @@ impl ShapeDescriptor {
     pub fn of(frame: &TestFrame) -> Self {
         let mut coefficients = [[Complex32::ZERO; HARMONICS]; RINGS];
         for (&value, pixel) in frame.values.iter().zip(POLAR_PIXELS.iter()) {
-            let coverage = (value - GROUND_VALUE).clamp(0.0, FULL_VALUE);
+            let coverage = (value - GROUND_VALUE).clamp(0.0, FULL_ABOVE_GROUND);
             if coverage > 0.0 {
                 // Harmonic number n gains coverage × directionⁿ.
                 let mut term = Complex32::from(coverage);

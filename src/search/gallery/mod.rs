@@ -23,7 +23,8 @@ use crate::progress::Progress;
 pub struct Shortlist(Vec<Anchor>);
 
 impl Shortlist {
-    /// The first of its places that earns the tick, with its motion, its zoom and its exposure.
+    /// The first of its places that [`finalise`] accepts. A plane family's motion, zoom and exposure are
+    /// fitted first.
     pub fn first_good(&self, settings: &SearchSettings) -> Option<Anchor> {
         self.0.iter().find_map(|anchor| {
             // A raymarched shape has no band to leave, so its circle does as well as a path.
@@ -70,7 +71,7 @@ fn samples(
     progress: &Progress,
 ) -> Vec<Sample> {
     /// This many samples are sought for each shape that is wanted.
-    const SAMPLES_PER_SHAPE: f64 = 2.5;
+    const WANTED_SAMPLES_PER_SHAPE: f64 = 2.5;
     /// Even a few shapes are chosen from this many samples, if the family's effort allows it.
     const LEAST_SAMPLES: usize = 50;
     /// The search gives up on an area whose batches yield fewer samples than this, on average.
@@ -79,8 +80,8 @@ fn samples(
     const LEAST_BATCHES: u64 = 24;
 
     let effort = Effort::of(area.template.family);
-    let ideal = ((wanted as f64 * SAMPLES_PER_SHAPE) as usize).max(LEAST_SAMPLES);
-    let enough = ideal.min(effort.samples_per_shape * wanted);
+    let ideal = ((wanted as f64 * WANTED_SAMPLES_PER_SHAPE) as usize).max(LEAST_SAMPLES);
+    let enough = ideal.min(effort.most_samples_per_shape * wanted);
     let most_batches = (enough as u64).div_ceil(LEAST_YIELD).max(LEAST_BATCHES);
     let mut samples: Vec<Sample> = Vec::new();
     for batch in 0..most_batches {

@@ -12,7 +12,7 @@ use crate::fractal::{Complex, View};
 use crate::preset::shipped::Shipped;
 use crate::preset::{Anchor, Preset};
 use crate::search::acceptance::{frames_could_pass, is_just_outside};
-use crate::search::framing::fit_zoom_at_c;
+use crate::search::framing::fit_zoom_before_motion;
 use crate::search::neighbourhood::frame_score;
 use crate::search::random::{generator, uniform};
 use crate::search::rounding::{round, round_point};
@@ -21,11 +21,12 @@ use crate::search::settings::{MotionKind, SearchSettings};
 /// Where the gallery looks for shapes.
 #[derive(Clone, Debug, PartialEq, Hash)]
 pub struct SearchArea {
-    /// The anchor whose family, parameters and plain orbit the shapes take.
+    /// The anchor whose family, parameters and plain orbit the shapes take. A raymarched shape starts from a
+    /// shipped one instead, unless shapes like the template are favoured.
     pub template: Anchor,
     /// The part of the plane in which their values of c lie.
     pub view: View,
-    /// Only shapes that resemble the template's own are wanted.
+    /// Shapes like the template's own are favoured: the third that are least like it are dropped.
     pub is_like_template: bool,
 }
 
@@ -69,7 +70,7 @@ fn random_plane_anchor(area: &SearchArea, settings: &SearchSettings, random: &mu
         .find(|&c| is_just_outside(&fractal, c, &settings.checks));
     // A close view may hold good shapes, and yet no place at which the probe passes.
     let c = on_the_band.unwrap_or_else(|| random_point(&area.view, random));
-    fit_zoom_at_c(Anchor { c, ..area.template.clone() }, settings)
+    fit_zoom_before_motion(Anchor { c, ..area.template.clone() }, settings)
 }
 
 fn random_point(view: &View, random: &mut Rng) -> Complex {

@@ -69,7 +69,7 @@ fn the_guide_marks_the_band_and_the_best_of_it() {
     for (index, &outlook) in map.iter().enumerate() {
         let c = view.plane_from_pixel(index % 64, index / 64);
         if outlook == Outlook::Good {
-            let there = framing::fit_zoom_at_c(Anchor { c, ..anchor.clone() }, &settings);
+            let there = framing::fit_zoom_before_motion(Anchor { c, ..anchor.clone() }, &settings);
             assert!(is_good_at(&there, c, &settings));
         } else {
             let verdict = Probe::of(&anchor.fractal(), c, &settings.checks.limits.probe).verdict;

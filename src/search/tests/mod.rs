@@ -8,7 +8,7 @@ mod shipped;
 
 use std::collections::BTreeSet;
 
-use super::acceptance::rounding_errors;
+use super::acceptance::nudged_points;
 use super::framing::points_along_motion;
 use super::*;
 use crate::check::tests::{anchor, standard};
@@ -48,7 +48,7 @@ fn assert_plain_orbit_passes(anchor: &Anchor, settings: &SearchSettings) {
         anchor.family == Family::Newton || (audit.detail >= 0.0165 && audit.movement >= 0.011),
         "{anchor:?}"
     );
-    for c in rounding_errors(anchor.c).into_iter().chain([anchor.c]) {
+    for c in nudged_points(anchor.c).into_iter().chain([anchor.c]) {
         assert_eq!(Audit::of(&Anchor { c, ..anchor.clone() }, checks).findings, [], "{anchor:?}");
         assert!(!Probe::of(&anchor.fractal(), c, &checks.limits.probe).verdict.fails(), "{anchor:?}");
     }

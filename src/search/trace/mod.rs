@@ -17,18 +17,18 @@ use route::Target;
 
 use super::acceptance::flashing_passes;
 use super::exposure::fit_exposure;
-use super::framing::{fit_zoom, fit_zoom_at_c};
+use super::framing::{fit_zoom, fit_zoom_before_motion};
 use super::neighbourhood::Neighbourhood;
 use super::proposals::Proposals;
-use super::settings::{LEAST_SPAN, NoPath, REACHES, SearchSettings};
+use super::settings::{LEAST_SPAN_PER_REACH, NoPath, REACHES, SearchSettings};
 use crate::check::{Audit, CheckSettings, FrameSeries};
 use crate::fractal::Complex;
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, Motion, Player, Preset};
 use crate::progress::Progress;
 
-/// The anchor with a new path on which every frame is good, and with the zoom and the exposure for it. The
-/// path stops short of the reach if it would flash.
+/// The anchor with a new path on which every frame is good, and with the zoom and the exposure for it. A path
+/// that flashes is shortened, but is returned even if it still flashes at its shortest.
 pub fn trace(anchor: &Anchor, settings: &SearchSettings) -> Result<Anchor, NoPath> {
     trace_at_best_zoom(anchor, settings, &|_| true)
 }
@@ -48,7 +48,8 @@ pub fn trace_keeping_audit(anchor: &Anchor, settings: &SearchSettings) -> Result
 pub fn trace_path_only(anchor: &Anchor, settings: &SearchSettings) -> Result<Anchor, NoPath> {
     settings.may_trace(anchor)?;
     let path = plan_path(anchor, settings.reach, None, &settings.checks);
-    let path = path.filter(|path| path.span() >= LEAST_SPAN * settings.reach).ok_or(NoPath::OffTheBand)?;
+    let path =
+        path.filter(|path| path.span() >= LEAST_SPAN_PER_REACH * settings.reach).ok_or(NoPath::OffTheBand)?;
     Ok(Anchor { path: Some(path), ..anchor.clone() })
 }
 
@@ -65,7 +66,8 @@ pub fn trace_towards(
     let offset = to - anchor.c;
     let reach = offset.norm().clamp(least_reach, most_reach);
     let path = plan_path(anchor, reach, Some(Target { end, offset }), &settings.checks);
-    let path = path.filter(|path| path.span() >= LEAST_SPAN * least_reach).ok_or(NoPath::OffTheBand)?;
+    let path =
+        path.filter(|path| path.span() >= LEAST_SPAN_PER_REACH * least_reach).ok_or(NoPath::OffTheBand)?;
     Ok(Anchor { path: Some(path), ..anchor.clone() })
 }
 
@@ -100,9 +102,9 @@ pub fn explain_missing_paths(
 /// Whether [`trace`] would probably find a path. It is far quicker, and seldom disagrees.
 pub fn could_have_path(anchor: &Anchor, settings: &SearchSettings) -> bool {
     let has_room = |anchor: &Anchor| {
-        Neighbourhood::of(anchor, &settings.checks).good_frames_reach(LEAST_SPAN * settings.reach)
+        Neighbourhood::of(anchor, &settings.checks).good_frames_reach(LEAST_SPAN_PER_REACH * settings.reach)
     };
-    let framed = fit_zoom_at_c(anchor.clone(), settings);
+    let framed = fit_zoom_before_motion(anchor.clone(), settings);
     has_room(&framed) || fallback_zooms(anchor, framed.view_zoom).last().is_some_and(has_room)
 }
 
@@ -140,7 +142,8 @@ pub fn shorten_until_no_flash(anchor: &mut Anchor, settings: &SearchSettings) ->
     while !flashing_passes(anchor, &settings.checks) {
         let Some(path) = settings.checks.played_path(anchor) else { return false };
         let shorter = Arms::of_path(path).shortened_to_share(KEPT_SHARE).to_path();
-        let Some(shorter) = shorter.filter(|path| path.span() >= LEAST_SPAN * settings.reach) else {
+        let Some(shorter) = shorter.filter(|path| path.span() >= LEAST_SPAN_PER_REACH * settings.reach)
+        else {
             return false;
         };
         anchor.path = Some(shorter);
@@ -156,7 +159,7 @@ fn trace_at_best_zoom(
     is_acceptable: &dyn Fn(&Anchor) -> bool,
 ) -> Result<Anchor, NoPath> {
     settings.may_trace(anchor)?;
-    let framed = fit_zoom_at_c(anchor.clone(), settings);
+    let framed = fit_zoom_before_motion(anchor.clone(), settings);
     let whole = trace_and_refit_zoom(&framed, settings).ok().filter(is_acceptable);
     let at_a_fallback_zoom = || {
         let mut acceptable = fallback_zooms(anchor, framed.view_zoom).into_iter().filter(is_acceptable);

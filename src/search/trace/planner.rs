@@ -2,7 +2,8 @@
 //!
 //! The lattice is coarse, so a route through it can still cross a bad frame between two nodes. Each route is
 //! therefore smoothed and inspected more finely. If that meets an obstacle, the nearest node is blocked and the
-//! search runs again, a few times at most. The longest clear path of all those attempts wins.
+//! search runs again, a few times at most. Of all those attempts, the clear path with the widest span wins,
+//! though one that passes a patch of black counts for less.
 
 use rayon::prelude::*;
 

@@ -98,7 +98,7 @@ fn routes_by_length(lattice: &Lattice, reach: f64) -> Vec<Route> {
 /// The cost of a step between neighbouring nodes, or `None` if either has no good frame. It is the step's length
 /// times one plus the penalties of the frame that it leads to, and then some for any change of brightness.
 fn step_cost(lattice: &Lattice, from: Node, to: Node) -> Option<u64> {
-    /// The penalty of a frame that scores 0. It falls with the square of what the score lacks.
+    /// A frame's penalty is this times (1 − its score)².
     const POOR_FRAME_PENALTY: f64 = 8.0;
     /// The penalty for each bad frame next to the node, which keeps a route away from the edges of the band.
     const BAD_NEIGHBOUR_PENALTY: f64 = 0.3;
