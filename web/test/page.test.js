@@ -118,7 +118,7 @@ test("without WebGL 2 it says so", async (t) => {
 
 test("the package's example plays", async (t) => {
   const page = await openPage(t, { reducedMotion: "reduce" });
-  await page.route("http://localhost/*", (route) =>
+  await page.route("http://localhost/**", (route) =>
     route.fulfill({ path: support.inRepository(`web${new URL(route.request().url()).pathname}`) }),
   );
   await page.goto("http://localhost/example.html");
