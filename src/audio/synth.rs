@@ -21,7 +21,8 @@ const POLYPHONY: usize = 48;
 /// Fills `samples` with the sound of `score` at `rate` samples in a second, from the sample numbered `first`.
 pub fn render(score: Score<'_>, rate: u32, first: u64, samples: &mut [f32]) {
     let time = |offset: usize| (first + offset as u64) as f64 / f64::from(rate);
-    let (start, end) = (time(0), time(samples.len()));
+    let start = time(0);
+    let end = time(samples.len());
     samples.fill(0.0);
 
     let begun = &score.notes[..score.notes.partition_point(|note| note.start < end)];

@@ -37,45 +37,49 @@ impl<T: Real> Orbit<T> {
     fn next<const INDEX: usize>(&self) -> Point<T> {
         let Self { z, previous, c, phoenix } = *self;
         let Point { x, y } = z;
-        let (zero, one) = (x.of(0.0), x.of(1.0));
+        let zero = x.of(0.0);
+        let one = x.of(1.0);
         formula_of! { INDEX:
-            Standard => z.square_plus(c),
-            Cubic => z.square().times_plus(z, c),
-            Quartic => z.square().square_plus(c),
-            BurningShip => point(x.abs(), y.abs()).square_plus(c),
-            Tricorn => z.conj().square_plus(c),
-            Phoenix => z.square_plus(c + previous.scale(phoenix)),
-            Celtic => point(z.square().x.abs() + c.x, z.square_plus(c).y),
-            Lambda => c * (z - z.square()),
-            PerpBurn => point(x, y.abs()).square_plus(c),
-            Buffalo => {
-                let folded = point(x.abs(), y.abs());
-                folded.square_plus(c - folded)
-            },
-            Newton => (z + z + c / z.square()).scale(x.of(1.0 / 3.0)),
-            Nova => {
-                let inverse = z.conj().scale(one / z.norm_sqr());
-                inverse.square_plus(z + z).scale(x.of(1.0 / 3.0)) + c
-            },
-            Sine => {
-                let ((sin, cos), (sinh, cosh)) = (x.sin_cos(), y.sinh_cosh());
-                c * point(sin * cosh, cos * sinh)
-            },
-            Magnet => (z.square_plus(c.plus_real(-1.0)) / (z + z + c.plus_real(-2.0))).square(),
-            Barnsley1 => point(x - T::choose(zero.le(x), one, -one), y) * c,
-            Barnsley2 => point(x - T::choose(zero.le((z * c).y), one, -one), y) * c,
-            Barnsley3 => z.square_plus(c.plus_real(-1.0) + c.scale(x.min(zero))),
-            Multicorn => z.conj().square().times_plus(z.conj(), c),
-            TwoCritical => z.square().plus_real(-1.0).times_plus(z, c),
-            // Its folds act on space; every point of the plane stays where it is.
-            PseudoKleinian => z,
-        }
+                    Standard => z.square_plus(c),
+                    Cubic => z.square().times_plus(z, c),
+                    Quartic => z.square().square_plus(c),
+                    BurningShip => point(x.abs(), y.abs()).square_plus(c),
+                    Tricorn => z.conj().square_plus(c),
+                    Phoenix => z.square_plus(c + previous.scale(phoenix)),
+                    Celtic => point(z.square().x.abs() + c.x, z.square_plus(c).y),
+                    Lambda => c * (z - z.square()),
+                    PerpBurn => point(x, y.abs()).square_plus(c),
+                    Buffalo => {
+                        let folded = point(x.abs(), y.abs());
+                        folded.square_plus(c - folded)
+                    },
+                    Newton => (z + z + c / z.square()).scale(x.of(1.0 / 3.0)),
+                    Nova => {
+                        let inverse = z.conj().scale(one / z.norm_sqr());
+                        inverse.square_plus(z + z).scale(x.of(1.0 / 3.0)) + c
+                    },
+                    Sine => {
+        let (sin, cos) = x.sin_cos();
+        let (sinh, cosh) = y.sinh_cosh();
+                        c * point(sin * cosh, cos * sinh)
+                    },
+                    Magnet => (z.square_plus(c.plus_real(-1.0)) / (z + z + c.plus_real(-2.0))).square(),
+                    Barnsley1 => point(x - T::choose(zero.le(x), one, -one), y) * c,
+                    Barnsley2 => point(x - T::choose(zero.le((z * c).y), one, -one), y) * c,
+                    Barnsley3 => z.square_plus(c.plus_real(-1.0) + c.scale(x.min(zero))),
+                    Multicorn => z.conj().square().times_plus(z.conj(), c),
+                    TwoCritical => z.square().plus_real(-1.0).times_plus(z, c),
+                    // Its folds act on space; every point of the plane stays where it is.
+                    PseudoKleinian => z,
+                }
     }
 
     /// Takes one step in the family `Family::ALL[INDEX]`, which is known at compile time.
     #[inline(always)]
     pub fn step_in<const INDEX: usize>(&mut self) {
-        (self.previous, self.z) = (self.z, self.next::<INDEX>());
+        let next = self.next::<INDEX>();
+        self.previous = self.z;
+        self.z = next;
     }
 
     /// Takes one step for each element of `points`, and stores the new z in it.
@@ -141,7 +145,8 @@ impl<T: Real> super::PerFamily for RecordSteps<'_, T> {
                     orbit.step_in::<INDEX>();
                     *z = orbit.z;
                 }
-                (self.orbit.previous, self.orbit.z) = (orbit.previous, orbit.z);
+                self.orbit.previous = orbit.previous;
+                self.orbit.z = orbit.z;
             },
         );
     }

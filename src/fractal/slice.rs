@@ -69,7 +69,8 @@ impl Slice {
             let (sin, cos) = (rotation.angle + rotation.speed * beats).sin_cos();
             let [first, second] = rotation.plane;
             for vector in basis.iter_mut().chain([&mut origin]) {
-                let (x, y) = (vector[first], vector[second]);
+                let x = vector[first];
+                let y = vector[second];
                 vector[first] = cos * x - sin * y;
                 vector[second] = sin * x + cos * y;
             }

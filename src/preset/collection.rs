@@ -40,7 +40,6 @@ impl Preset {
     }
 
     /// Hashes all that can affect a picture, so that the preset can key a cache.
-    #[allow(dead_code)]
     pub(crate) fn hash_appearance<H: Hasher>(&self, state: &mut H) {
         // Every field is named, so that a new one does not compile until it is considered here.
         let Self { motion, palettes, anchors, name: _, unknown: _ } = self;

@@ -2,13 +2,15 @@
 
 /// The bytes of a PCM WAV file. The samples are interleaved, and run from −1 to 1.
 pub fn wav(rate: u32, channels: u16, bits: u16, samples: impl IntoIterator<Item = f32>) -> Vec<u8> {
-    let (mut data, width) = (Vec::new(), bits / 8);
+    let mut data = Vec::new();
+    let width = bits / 8;
     for sample in samples {
         let steps = (f64::from(sample) * f64::from(bits - 1).exp2()).round() as i32;
         // Only 8-bit samples are unsigned.
         data.extend(&(steps + if bits == 8 { 128 } else { 0 }).to_le_bytes()[..width.into()]);
     }
-    let (length, stride) = (data.len() as u32, channels * width);
+    let length = data.len() as u32;
+    let stride = channels * width;
     let parts: [&[u8]; 11] = [
         b"RIFF",
         &(36 + length).to_le_bytes(),
