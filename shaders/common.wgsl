@@ -1,4 +1,4 @@
-// Shared by both fractal shaders, each of which gives `colour_at`. Colours are gamma-encoded.
+// The part that both fractal shaders share. Each of them defines `colour_at`. Colours are gamma-encoded.
 
 // `Uniforms` in src/render/gpu/uniforms.rs is its counterpart.
 struct Uniforms {
@@ -8,7 +8,7 @@ struct Uniforms {
     steps: vec4<f32>,
     // Half the size in pixels, then brightness and saturation.
     middle_and_light: vec4<f32>,
-    // The budget, Phoenix's p, how orbits start, and where.
+    // The budget, Phoenix's p, how orbits start, and the critical point.
     orbit: vec4<f32>,
     // The eye's position, then its distance from its target.
     eye: vec4<f32>,
@@ -31,6 +31,7 @@ struct Uniforms {
 const ESCAPE_RAMP: i32 = 1;
 const ATTRACTOR_RAMP: i32 = 2;
 
+// One triangle that covers the whole target.
 @vertex
 fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4<f32> {
     return vec4(f32(corner & 1u) * 4.0 - 1.0, f32(corner >> 1u) * 4.0 - 1.0, 0.0, 1.0);
@@ -41,6 +42,7 @@ fn plane_from_pixel(pixel: vec2<f32>) -> vec2<f32> {
     return scene.centre_and_c.xy + scene.steps.xy * offset.x + scene.steps.zw * offset.y;
 }
 
+// The palette has a row of 2048 texels for each ramp, and a place runs from 0 to 1 along it.
 fn ramp_texel(ramp: i32, place: f32) -> vec4<f32> {
     return textureLoad(palette, vec2(i32(saturate(place) * 2047.0 + 0.5), ramp), 0);
 }
@@ -49,7 +51,7 @@ fn ramp_colour(ramp: i32, place: f32) -> vec3<f32> {
     return ramp_texel(ramp, place).rgb;
 }
 
-// A texel's alpha holds two more bits of each part: the twin of `Colours::paint`.
+// A texel's alpha holds two more bits of each channel. `ColourTable::paint` dithers in the same way.
 fn dithered(texel: vec4<f32>, pixel: vec2<f32>) -> vec3<f32> {
     let quarters = (vec3(u32(texel.a * 255.0 + 0.5)) >> vec3(0u, 2u, 4u)) & vec3(3u);
     let odd = vec2<u32>(pixel) & vec2(1u);
@@ -57,6 +59,7 @@ fn dithered(texel: vec4<f32>, pixel: vec2<f32>) -> vec3<f32> {
     return texel.rgb + vec3<f32>(quarters > vec3(threshold)) / 255.0;
 }
 
+// Applies the scene's saturation and brightness, as `Light::apply` does.
 fn lit(colour: vec3<f32>) -> vec3<f32> {
     let grey = vec3((colour.r + colour.g + colour.b) / 3.0);
     return saturate(mix(grey, colour, scene.middle_and_light.w) * scene.middle_and_light.z);

@@ -1,5 +1,5 @@
-// Each family's formula: the twin of src/fractal/formula.rs. FAMILY is a constant, the type
-// number, so each pipeline keeps one case.
+// Each family's formula, as in src/fractal/formula.rs. FAMILY is the family's type number. It is a
+// constant, so each pipeline keeps only one case.
 
 fn times(a: vec2<f32>, b: vec2<f32>) -> vec2<f32> {
     return vec2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);

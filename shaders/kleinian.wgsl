@@ -1,6 +1,8 @@
-// The pseudo-Kleinian raymarcher: the twin of src/fractal/slice.rs and src/render/raymarch.
+// Raymarches pseudo-Kleinian pictures. It follows src/fractal/slice.rs and src/render/raymarch, where
+// the numbers are explained.
 // DIMENSION is a constant, so each pipeline folds only the groups of four axes that it needs.
 
+// Four axes of the whole space's point for a point of the three-dimensional slice.
 fn in_space(at: vec3<f32>, group: i32) -> vec4<f32> {
     return scene.space[group] + at.x * scene.space[3 + group] + at.y * scene.space[6 + group]
         + at.z * scene.space[9 + group];
@@ -102,6 +104,7 @@ fn colour_at(pixel: vec2<f32>) -> vec3<f32> {
     return encoded(saturate(mix(light_at(ATTRACTOR_RAMP, SKY.x + SKY.y * at.y), surface, near * near)));
 }
 
+// A palette colour in linear light.
 fn light_at(ramp: i32, place: f32) -> vec3<f32> {
     return decoded(lit(ramp_colour(ramp, place * GRADIENT_SHARE)));
 }

@@ -1,4 +1,4 @@
-// Between gamma-encoded colours and amounts of light: the twin of src/render/linear.rs.
+// Converts between sRGB colours and linear light, as src/render/linear.rs does on the CPU.
 
 fn decoded(colour: vec3<f32>) -> vec3<f32> {
     return select(pow((colour + 0.055) / 1.055, vec3(2.4)), colour / 12.92, colour < vec3(0.04045));

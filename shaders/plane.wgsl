@@ -1,23 +1,23 @@
-// Escape-time pictures and loci: the twin of src/render/tone.rs. The family's limits arrive as
-// constants from its table, and a limit of 0 means that it has no such test.
+// Draws escape-time pictures and loci, with the same colouring as src/render/tone.rs. The family's
+// limits are constants from `family_constants`, and a limit of 0 means that it has no such test.
 
 const NEWTON: i32 = 10;
 const NOVA: i32 = 11;
 const LAMBDA: i32 = 7;
 const MAGNET: i32 = 13;
 
-// How orbits start; a picture is 0.
+// How orbits start. In a picture the value is 0, and each starts at its pixel.
 const START_AT: f32 = 1.0;
 const START_PAIR: f32 = 2.0;
 const START_AT_C: f32 = 3.0;
 
-// Ramp 0 is the interior.
+// A row of the palette and a place along it. Row 0 is the interior.
 struct Tone {
     ramp: i32,
     place: f32,
 }
 
-// Held short of overflow.
+// The squared length of z, clamped so that it cannot overflow.
 fn norm_sqr(z: vec2<f32>) -> f32 {
     let held = min(abs(z), vec2(1e15));
     return dot(held, held);
@@ -30,10 +30,12 @@ fn has_escaped(z: vec2<f32>) -> bool {
     return ESCAPE_HEIGHT > 0.0 && abs(z.y) > ESCAPE_HEIGHT;
 }
 
+// The squared distance that the family's convergence test looks at.
 fn distance_left(z: vec2<f32>, previous: vec2<f32>) -> f32 {
     return norm_sqr(z - select(previous, vec2(1.0, 0.0), CONVERGES_TO_ONE));
 }
 
+// The smooth count of an escaped orbit, as in `smooth_escape_count`.
 fn escape_count(last: vec2<f32>, before: vec2<f32>, c: vec2<f32>, steps: f32) -> f32 {
     if ESCAPE_HEIGHT > 0.0 {
         return steps + 1.0 - min(log(max(abs(last.y) / max(ESCAPE_HEIGHT, 1.0), 1.0)), 1.0);
@@ -55,6 +57,7 @@ fn escape_count(last: vec2<f32>, before: vec2<f32>, c: vec2<f32>, steps: f32) ->
     return count - log2(0.5 * log2(clamp(norm_sqr(z) * factor, 4.0, 1e30))) / log2(max(DEGREE, 2.0));
 }
 
+// The tone of a converged orbit, as in `smooth_convergence_count` and `converged_tone`.
 fn converged(z: vec2<f32>, previous: vec2<f32>, c: vec2<f32>, steps: f32) -> Tone {
     let limit = log2(max(CONVERGENCE, 1e-30));
     let digits = min(log2(max(distance_left(z, previous), 1e-30)), limit);
@@ -74,6 +77,7 @@ fn converged(z: vec2<f32>, previous: vec2<f32>, c: vec2<f32>, steps: f32) -> Ton
     return Tone(ATTRACTOR_RAMP + select(select(1, 2, root.y < 0.0), 0, is_first), count / (count + middling));
 }
 
+// Iterates one orbit to its end, and gives its tone.
 fn follow(start: vec2<f32>, c: vec2<f32>) -> Tone {
     let budget = scene.orbit.x;
     var z = start;

@@ -1,5 +1,5 @@
 // Stretches the drawn part of the preview's canvases over the viewport, and mixes a dissolve in linear
-// light: the twin of `Image::mix_in`.
+// light, as `Image::mix_in` does on the CPU.
 
 // Whether the target encodes what is written to it.
 override TARGET_IS_SRGB: bool;

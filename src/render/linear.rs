@@ -1,16 +1,17 @@
-//! Between the bytes of an image and amounts of light, in which pictures are mixed and averaged.
+//! Converts between the sRGB bytes of an image and linear light, in which pictures are mixed and averaged.
 
 use std::sync::LazyLock;
 
 use color::{ColorSpace, Srgb};
 
-/// Tables for both directions. Light runs from 0 to `u16::MAX`.
+/// Look-up tables between sRGB bytes and linear light, which runs from 0 to `u16::MAX`.
 pub struct Linear {
     light: [u16; 256],
     bytes: Box<[u8; 1 << 16]>,
 }
 
 impl Linear {
+    /// The tables, which are built on first use.
     pub fn get() -> &'static Self {
         static TABLES: LazyLock<Linear> = LazyLock::new(Linear::new);
         &TABLES
@@ -28,11 +29,13 @@ impl Linear {
         Self { light: std::array::from_fn(|byte| light_of(byte as f32).round() as u16), bytes }
     }
 
+    /// The linear light of an sRGB byte. It is widened so that amounts can be summed.
     #[inline(always)]
     pub fn light(&self, byte: u8) -> u32 {
         self.light[usize::from(byte)].into()
     }
 
+    /// The sRGB byte nearest to an amount of light, which must fit a `u16`.
     #[inline(always)]
     pub fn byte(&self, light: u32) -> u8 {
         self.bytes[usize::from(light as u16)]

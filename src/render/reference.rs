@@ -1,40 +1,57 @@
-//! The plain f64 loop, one pixel after another, with no shortcuts.
+//! The renderer against which the others are tested: a plain `f64` loop for each pixel, with no shortcuts.
 
 use rayon::prelude::*;
 
+use super::image::Image;
 use super::palette::Dither;
-use super::tone::{self, Tone};
-use super::{Image, Sampling, Scene, Subject, raymarch, supersample};
+use super::scene::{Sampling, Scene, Subject};
+use super::tone::{self, INTERIOR_TONE, Tone};
+use super::{raymarch, supersample};
 use crate::fractal::{Complex, Fate};
 
+/// The number of samples along each side of a smooth pixel.
+const SMOOTH_SAMPLES: u32 = 8;
+
+/// Draws a scene on the current rayon pool. A locus is drawn without its shadings.
 pub fn draw(scene: &Scene) -> Image {
     if scene.sampling == Sampling::Smooth {
-        return supersample::draw(scene, 8, draw);
+        return supersample::draw(scene, SMOOTH_SAMPLES, draw);
     }
     let colours = scene.colours().lit(scene.light);
     let mut image = Image::black(scene.view.size);
     image.pixels_mut().par_chunks_mut(scene.view.size.width).enumerate().for_each(|(row, pixels)| {
         if scene.fractal.family.is_raymarched() {
-            return raymarch::paint(scene, None, row..row + 1, &colours, pixels);
+            raymarch::paint(scene, None, row..row + 1, &colours, pixels);
+        } else {
+            colours.paint(&row_tones(scene, row), Dither::of_row(row), pixels);
         }
-        let (first, (right, _)) = (scene.view.plane_from_pixel(0, row), scene.view.steps());
-        let tones: Vec<Tone> =
-            (0..pixels.len()).map(|column| tone_at(scene, first + right * column as f64)).collect();
-        colours.paint(&tones, Dither::of_row(row), pixels);
     });
     image
 }
 
+/// The tone of each pixel in a row.
+fn row_tones(scene: &Scene, row: usize) -> Vec<Tone> {
+    let first = scene.view.plane_from_pixel(0, row);
+    let (right, _) = scene.view.steps();
+    (0..scene.view.size.width).map(|column| tone_at(scene, first + right * column as f64)).collect()
+}
+
+/// The tone of a point of the scene's plane.
 fn tone_at(scene: &Scene, at: Complex) -> Tone {
-    let family = scene.fractal.family;
-    let tone = |(z, c): (Complex, Complex)| match scene.fractal.follow(z, c, scene.budget) {
-        (outcome, _) if outcome.fate == Fate::Interior => 0,
-        (outcome, orbit) => {
-            (tone::exterior(family, orbit, outcome.steps.into(), scene.budget, None) + 0.5) as Tone
-        }
-    };
     match scene.subject {
-        Subject::Picture(c) => tone((at, c)),
-        Subject::Locus(_) => family.locus_orbits(at).map(tone).reduce(tone::of_pair).unwrap_or_default(),
+        Subject::Picture(c) => orbit_tone(scene, at, c),
+        Subject::Locus(_) => {
+            let tones = scene.fractal.family.locus_orbits(at).map(|(z, c)| orbit_tone(scene, z, c));
+            tones.reduce(tone::of_pair).unwrap_or(INTERIOR_TONE)
+        }
     }
+}
+
+/// The tone of the orbit that starts at `z`.
+fn orbit_tone(scene: &Scene, z: Complex, c: Complex) -> Tone {
+    let (outcome, orbit) = scene.fractal.follow(z, c, scene.budget);
+    if outcome.fate == Fate::Interior {
+        return INTERIOR_TONE;
+    }
+    (tone::exterior(scene.fractal.family, orbit, outcome.steps.into(), scene.budget, None) + 0.5) as Tone
 }

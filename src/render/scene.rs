@@ -3,14 +3,17 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::palette::Colours;
-use super::{Palette, PaletteStyle, Shading};
+use super::light::Light;
+use super::palette::{ColourTable, Palette, PaletteStyle};
+use super::shading::Shading;
 use crate::fractal::{Complex, Fractal, Size, View};
 use crate::motion::Frame;
 use crate::preset::{Anchor, Exposure, Finish};
 
+/// The largest iteration budget that can be asked for.
 pub const MOST_ITERATIONS: u32 = 1_000_000;
 
+/// The plane that a scene shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Subject {
     /// The family's c-plane.
@@ -19,43 +22,48 @@ pub enum Subject {
     Picture(Complex),
 }
 
-/// Factors on the palette's colours. Black stays black.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Light {
-    pub brightness: f32,
-    pub saturation: f32,
-}
-
-impl Light {
-    pub const PLAIN: Self = Self { brightness: 1.0, saturation: 1.0 };
-}
-
+/// How many samples make a pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sampling {
-    /// At the centre of each pixel.
+    /// One sample, at the pixel's centre.
     Single,
-    /// With more samples, averaged in linear light.
+    /// Several samples, averaged in linear light.
     Smooth,
 }
 
+/// A complete description of one image. Equal scenes give equal images, so a scene can be a cache key.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scene {
     pub fractal: Fractal,
     pub subject: Subject,
     pub view: View,
+    /// The iteration budget: the number of steps after which a point counts as interior.
     pub budget: u32,
     pub palette: Palette,
+    /// Which smooth counts the palette spans. Without one, it spans the whole budget.
     pub exposure: Option<Exposure>,
+    /// The shape and lighting of a raymarched picture.
     pub finish: Option<Finish>,
     pub light: Light,
     pub sampling: Sampling,
-    /// How long a raymarched shape's animation has run.
+    /// How long a raymarched shape's animation has run, in beats.
     pub beats: f64,
 }
 
+/// A view that is too narrow for `f64` to tell its pixels apart, or too wide to compute with.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[error("a width of {width:?} is beyond f64 at this size; use one from {least:.1e} to 1e15")]
+pub struct WidthOutOfRange {
+    width: f64,
+    /// The least width that could be drawn with the same centre and size.
+    least: f64,
+}
+
 impl Scene {
+    /// The iteration budget of a scene that is given no other.
     const USUAL_BUDGET: u32 = 200;
 
+    /// A family's locus, with no shadings and in the atlas's colours.
     pub fn locus(fractal: Fractal, view: View) -> Self {
         Self {
             fractal,
@@ -71,18 +79,20 @@ impl Scene {
         }
     }
 
-    /// The steps that a locus needs at this width of view: more as the view narrows.
+    /// The iteration budget for a locus at this width of view. It grows with each halving of the width below
+    /// 4, which is about that of a whole locus.
     pub fn budget_for(width: f64) -> u32 {
-        let doublings = (4.0 / width).log2().max(0.0).floor();
-        (200.0 + 60.0 * doublings + 3.0 * doublings * doublings) as u32
+        let halvings = (4.0 / width).log2().max(0.0).floor();
+        (f64::from(Self::USUAL_BUDGET) + 60.0 * halvings + 3.0 * halvings * halvings) as u32
     }
 
+    /// The Julia set of `c`, centred on the origin.
     pub fn picture(fractal: Fractal, c: Complex, zoom: f64, size: Size, palette: Palette) -> Self {
         let view = View::picture(fractal.family, zoom, size);
         Self { subject: Subject::Picture(c), palette, ..Self::locus(fractal, view) }
     }
 
-    /// An anchor's picture at any c, without its colours.
+    /// The picture of any `c` with an anchor's formula, zoom and finish, but not its colours.
     pub fn of_anchor(anchor: &Anchor, c: Complex, size: Size) -> Self {
         Self {
             finish: anchor.finish,
@@ -90,6 +100,7 @@ impl Scene {
         }
     }
 
+    /// One frame of a performance, as the frame's player shows it.
     pub fn of_frame(frame: &Frame, size: Size, style: PaletteStyle) -> Self {
         let palette = Palette::shown_by(frame.player, frame.root, frame.gradient.clone(), style);
         let still = Self::picture(frame.fractal.clone(), frame.c, frame.zoom, size, palette);
@@ -104,19 +115,20 @@ impl Scene {
         }
     }
 
-    /// With the imaginary axis down, if this asks for it or its player does.
+    /// Turns the imaginary axis downwards if `flipped` is set. A scene that is already flipped stays so.
     pub fn flipped(self, flipped: bool) -> Self {
         // A shape in space has no imaginary axis.
         let is_plane = !self.fractal.family.is_raymarched() || matches!(self.subject, Subject::Locus(_));
         Self { view: View { flipped: (flipped || self.view.flipped) && is_plane, ..self.view }, ..self }
     }
 
+    /// The same scene with another kind of sampling.
     pub fn sampled(self, sampling: Sampling) -> Self {
         Self { sampling, ..self }
     }
 
-    /// The table of its tones, before the light falls on it.
-    pub(super) fn colours(&self) -> Arc<Colours> {
+    /// The scene's colour table, with its exposure applied but not its light.
+    pub(super) fn colours(&self) -> Arc<ColourTable> {
         let family = self.fractal.family;
         match self.exposure.filter(|_| !family.is_raymarched()) {
             Some(exposure) => self.palette.exposed(family, exposure, self.budget),
@@ -124,20 +136,24 @@ impl Scene {
         }
     }
 
+    /// The same scene at another size in pixels.
     pub fn resized(&self, size: Size) -> Self {
         Self { view: self.view.resized(size), ..self.clone() }
     }
 
-    /// Says why the scene cannot be drawn as asked, if it cannot.
-    pub fn validate(&self) -> Result<(), String> {
-        let smallest = View::SMALLEST_PIXEL * (self.view.centre.norm() / 4.0).max(1.0);
-        if !(smallest..=1e15).contains(&self.view.pixel) {
-            let (width, least) = (self.view.width(), smallest * self.view.size.width as f64);
-            return Err(format!(
-                "a width of {width:?} is beyond f64 at this size; use one from {least:.1e} to 1e15"
-            ));
+    /// Checks that the view is within what `f64` can draw.
+    pub fn validate(&self) -> Result<(), WidthOutOfRange> {
+        const LARGEST_PIXEL: f64 = 1e15;
+        // Numbers lie further apart far from the origin.
+        let smallest_pixel = View::SMALLEST_PIXEL * (self.view.centre.norm() / 4.0).max(1.0);
+        if (smallest_pixel..=LARGEST_PIXEL).contains(&self.view.pixel) {
+            Ok(())
+        } else {
+            Err(WidthOutOfRange {
+                width: self.view.width(),
+                least: smallest_pixel * self.view.size.width as f64,
+            })
         }
-        Ok(())
     }
 }
 

@@ -1,104 +1,146 @@
-//! Extra samples for the pixels that differ from their neighbours.
+//! Adaptive anti-aliasing, which gives extra samples to the pixels that differ from their neighbours.
+//!
+//! A pixel's *roughness* is how far it lies from the mean of its neighbours, in levels of 255. An even slope,
+//! however steep, has none.
 
 use std::ops::Range;
 
-use super::{BATCH_PIXELS, Painter, Threads, own_rows};
+use super::painter::{BATCH_PIXELS, Painter};
+use super::symmetry::own_rows;
+use super::threads::Threads;
 use crate::fractal::{Complex, Size, Symmetry};
-use crate::render::{Image, Linear};
+use crate::render::image::Image;
+use crate::render::linear::Linear;
 
-/// Places in sixteenths of a pixel from its centre. No two of a pattern share a row or a column.
-type Pattern = &'static [[i8; 2]];
-const FOUR: Pattern = &[[-2, -6], [6, -2], [-6, 2], [2, 6]];
-const EIGHT: Pattern = &[[1, -3], [-1, 3], [5, 1], [-3, -5], [-5, 5], [-7, -1], [3, 7], [7, -7]];
-
-/// The least roughness that earns each pattern. Dithering alone stays below the first.
-const GRADES: [(u8, Pattern); 2] = [(5, FOUR), (14, EIGHT)];
-
-/// Replaces each rough pixel of a picture with the mean light of its samples.
-pub fn refine(painter: &Painter<'_>, c: Complex, threads: Threads, image: &mut Image) {
-    let Size { width, height } = image.size;
-    let (own_rows, band_rows) = (own_rows(painter.symmetry, height), (2 * BATCH_PIXELS / width).max(1));
-    let bands = (0..own_rows).step_by(band_rows).map(|first| first..own_rows.min(first + band_rows));
-    let refined = threads.map(bands, |rows| refined(painter, c, image, rows));
-    let pixels = image.pixels_mut();
-    for Refined { column, row, colour } in refined.into_iter().flatten() {
-        let (column, row) = (usize::from(column), usize::from(row));
-        pixels[row * width + column] = colour;
-        match painter.symmetry {
-            Symmetry::None => {}
-            Symmetry::HalfTurn => pixels[(height - row) * width - 1 - column] = colour,
-            Symmetry::Mirror => pixels[(height - 1 - row) * width + column] = colour,
-        }
-    }
+/// The extra samples that a pixel gets once it is rough enough.
+struct SamplePattern {
+    min_roughness: u8,
+    /// Offsets (x, y) from the pixel's centre, in sixteenths of a pixel. No two share a row or a column.
+    offsets: &'static [[i8; 2]],
 }
 
-struct Refined {
+/// The patterns, by rising roughness. Dithering alone stays below the first.
+const PATTERNS: [SamplePattern; 2] = [
+    SamplePattern { min_roughness: 5, offsets: &[[-2, -6], [6, -2], [-6, 2], [2, 6]] },
+    SamplePattern {
+        min_roughness: 14,
+        offsets: &[[1, -3], [-1, 3], [5, 1], [-3, -5], [-5, 5], [-7, -1], [3, 7], [7, -7]],
+    },
+];
+
+/// A pixel that needs extra samples.
+struct RoughPixel {
     column: u16,
     row: u16,
+    /// The colour of its central sample at first, and then the mean of all its samples.
     colour: [u8; 3],
 }
 
-fn refined(painter: &Painter<'_>, c: Complex, image: &Image, rows: Range<usize>) -> Vec<Refined> {
-    let (linear, view) = (Linear::get(), &painter.scene.view);
-    let (first, (right, down)) = (view.plane_from_pixel(0, 0), view.steps());
-    let mut graded = rough_pixels(image, rows);
-    for (pixels, (_, pattern)) in graded.iter_mut().zip(GRADES) {
-        let offsets: Vec<Complex> =
-            pattern.iter().map(|&[x, y]| (right * f64::from(x) + down * f64::from(y)) / 16.0).collect();
-        for pixels in pixels.chunks_mut(BATCH_PIXELS / pattern.len()) {
-            let mut points = Vec::with_capacity(pixels.len() * pattern.len());
-            for pixel in &*pixels {
-                let centre = first + right * f64::from(pixel.column) + down * f64::from(pixel.row);
-                points.extend(offsets.iter().map(|offset| centre + offset));
-            }
-            let mut colours = vec![[0; 3]; points.len()];
-            painter.sample(c, &points, &mut colours);
-            for (pixel, samples) in pixels.iter_mut().zip(colours.chunks(pattern.len())) {
-                let mut sums = pixel.colour.map(|part| linear.light(part));
-                for sample in samples {
-                    sums = [0, 1, 2].map(|part| sums[part] + linear.light(sample[part]));
-                }
-                pixel.colour = sums.map(|sum| linear.byte(sum / (pattern.len() as u32 + 1)));
-            }
+/// Replaces each rough pixel in the picture of `c` with the mean of its samples, taken in linear light.
+pub fn refine(painter: &Painter<'_>, c: Complex, threads: Threads, image: &mut Image) {
+    let Size { width, height } = image.size;
+    let own_rows = own_rows(painter.symmetry, height);
+    let band_rows = (2 * BATCH_PIXELS / width).max(1);
+    let bands = (0..own_rows).step_by(band_rows).map(|first| first..own_rows.min(first + band_rows));
+    let refined = threads.map(bands, |rows| refine_band(painter, c, image, rows));
+    let pixels = image.pixels_mut();
+    for RoughPixel { column, row, colour } in refined.into_iter().flatten() {
+        let (column, row) = (usize::from(column), usize::from(row));
+        let mirrored_row = height - 1 - row;
+        pixels[row * width + column] = colour;
+        match painter.symmetry {
+            Symmetry::None => {}
+            Symmetry::HalfTurn => pixels[mirrored_row * width + (width - 1 - column)] = colour,
+            Symmetry::Mirror => pixels[mirrored_row * width + column] = colour,
         }
     }
-    graded.into_iter().flatten().collect()
 }
 
-/// The pixels of each grade, with their first sample. Roughness is how far a pixel lies from the mean of
-/// its neighbours, so that an even slope, however steep, needs nothing.
-fn rough_pixels(image: &Image, rows: Range<usize>) -> [Vec<Refined>; GRADES.len()] {
+/// The rough pixels of some rows, with their new colours.
+fn refine_band(painter: &Painter<'_>, c: Complex, image: &Image, rows: Range<usize>) -> Vec<RoughPixel> {
+    let mut by_pattern = rough_pixels(image, rows);
+    for (pixels, pattern) in by_pattern.iter_mut().zip(&PATTERNS) {
+        for batch in pixels.chunks_mut(BATCH_PIXELS / pattern.offsets.len()) {
+            resample(painter, c, pattern, batch);
+        }
+    }
+    by_pattern.into_iter().flatten().collect()
+}
+
+/// Takes a pattern's samples in each pixel, and averages them with the sample that it has.
+fn resample(painter: &Painter<'_>, c: Complex, pattern: &SamplePattern, pixels: &mut [RoughPixel]) {
+    let view = &painter.scene.view;
+    let top_left = view.plane_from_pixel(0, 0);
+    let (right, down) = view.steps();
+    let offsets: Vec<Complex> =
+        pattern.offsets.iter().map(|&[x, y]| (right * f64::from(x) + down * f64::from(y)) / 16.0).collect();
+    let mut points = Vec::with_capacity(pixels.len() * offsets.len());
+    for pixel in &*pixels {
+        let centre = top_left + right * f64::from(pixel.column) + down * f64::from(pixel.row);
+        points.extend(offsets.iter().map(|offset| centre + offset));
+    }
+    let mut colours = vec![[0; 3]; points.len()];
+    painter.sample(c, &points, &mut colours);
+
+    let linear = Linear::get();
+    let sample_count = offsets.len() as u32 + 1;
+    for (pixel, samples) in pixels.iter_mut().zip(colours.chunks(offsets.len())) {
+        let mut sums = pixel.colour.map(|byte| linear.light(byte));
+        for sample in samples {
+            sums = [0, 1, 2].map(|channel| sums[channel] + linear.light(sample[channel]));
+        }
+        pixel.colour = sums.map(|sum| linear.byte(sum / sample_count));
+    }
+}
+
+/// The pixels in some rows that call for each of the [`PATTERNS`].
+fn rough_pixels(image: &Image, rows: Range<usize>) -> [Vec<RoughPixel>; PATTERNS.len()] {
     /// Most runs of this many pixels are smooth, which one vector test shows.
     const RUN: usize = 16;
-    let Size { width, height } = image.size;
-    let line = |row: usize| &image.rgb[3 * width * row..][..3 * width];
-    let bend = |a: u8, own: u8, b: u8| (((u16::from(a) + u16::from(b) + 1) >> 1) as u8).abs_diff(own);
-    let (mut graded, mut roughness): ([Vec<Refined>; GRADES.len()], _) =
-        (Default::default(), vec![0; 3 * width]);
+    let width = image.size.width;
+    let mut by_pattern: [Vec<RoughPixel>; PATTERNS.len()] = Default::default();
+    let mut roughness = vec![0; 3 * width];
     for row in rows {
-        let (above, own, below) = (line(row.saturating_sub(1)), line(row), line((row + 1).min(height - 1)));
-        for (((rough, &above), &own), &below) in roughness.iter_mut().zip(above).zip(own).zip(below) {
-            *rough = bend(above, own, below);
-        }
-        if width > 2 {
-            for (((rough, &left), &own), &right) in
-                roughness[3..].iter_mut().zip(own).zip(&own[3..]).zip(&own[6..])
-            {
-                *rough = rough.saturating_add(bend(left, own, right));
-            }
-        }
-        for (first, run) in (0..).step_by(RUN).zip(roughness.chunks(3 * RUN)) {
-            if run.iter().copied().fold(0, u8::max) < GRADES[0].0 {
+        measure_roughness(image, row, &mut roughness);
+        for (first_column, run) in (0..).step_by(RUN).zip(roughness.chunks(3 * RUN)) {
+            if run.iter().copied().fold(0, u8::max) < PATTERNS[0].min_roughness {
                 continue;
             }
-            for (column, &[red, green, blue]) in (first..).zip(run.as_chunks::<3>().0) {
-                if let Some(grade) = GRADES.iter().rposition(|&(least, _)| red.max(green).max(blue) >= least)
-                {
+            for (column, &[red, green, blue]) in (first_column..).zip(run.as_chunks::<3>().0) {
+                let roughest = red.max(green).max(blue);
+                if let Some(index) = PATTERNS.iter().rposition(|pattern| roughest >= pattern.min_roughness) {
                     let colour = image.pixels()[row * width + column];
-                    graded[grade].push(Refined { column: column as u16, row: row as u16, colour });
+                    by_pattern[index].push(RoughPixel { column: column as u16, row: row as u16, colour });
                 }
             }
         }
     }
-    graded
+    by_pattern
+}
+
+/// Writes the roughness of each byte of a row, which is the sum of its vertical and horizontal parts.
+fn measure_roughness(image: &Image, row: usize, roughness: &mut [u8]) {
+    let Size { width, height } = image.size;
+    let bytes_of = |row: usize| &image.rgb[3 * width * row..][..3 * width];
+    let above = bytes_of(row.saturating_sub(1));
+    let own = bytes_of(row);
+    let below = bytes_of((row + 1).min(height - 1));
+    for (((rough, &above), &own), &below) in roughness.iter_mut().zip(above).zip(own).zip(below) {
+        *rough = distance_from_mean(own, above, below);
+    }
+    if width > 2 {
+        // The same channel of the next pixel lies three bytes on.
+        for (((rough, &left), &own), &right) in
+            roughness[3..].iter_mut().zip(own).zip(&own[3..]).zip(&own[6..])
+        {
+            *rough = rough.saturating_add(distance_from_mean(own, left, right));
+        }
+    }
+}
+
+/// How far `own` lies from the mean of `a` and `b`.
+#[inline]
+fn distance_from_mean(own: u8, a: u8, b: u8) -> u8 {
+    let mean = (u16::from(a) + u16::from(b) + 1) >> 1;
+    (mean as u8).abs_diff(own)
 }

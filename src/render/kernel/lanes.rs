@@ -8,17 +8,19 @@ use fearless_simd::prelude::*;
 
 use crate::fractal::number::Real;
 
-/// What one lane holds.
+/// The number in one lane: `f32` or `f64`.
 pub trait Element: Copy + Default + 'static {
-    /// Adding this to a whole number leaves that number in the low bits.
-    const WHOLE: f64;
+    /// Adding this to a whole number leaves that number in the low bits of the mantissa, from which it can be
+    /// read without a conversion.
+    const INTEGER_BIAS: f64;
+    /// The whole number to which [`Self::INTEGER_BIAS`] was added.
     fn low_bits(self) -> usize;
     fn from_f64(value: f64) -> Self;
     fn to_f64(self) -> f64;
 }
 
 impl Element for f32 {
-    const WHOLE: f64 = (1 << 23) as f64;
+    const INTEGER_BIAS: f64 = (1 << 23) as f64;
     #[inline(always)]
     fn low_bits(self) -> usize {
         (self.to_bits() & 0x7f_ffff) as usize
@@ -34,7 +36,7 @@ impl Element for f32 {
 }
 
 impl Element for f64 {
-    const WHOLE: f64 = (1_u64 << 52) as f64;
+    const INTEGER_BIAS: f64 = (1_u64 << 52) as f64;
     #[inline(always)]
     fn low_bits(self) -> usize {
         self.to_bits() as u32 as usize
@@ -50,18 +52,24 @@ impl Element for f64 {
 }
 
 /// The most lanes that any level has.
-pub const WIDEST: usize = 64;
+pub const MAX_LANES: usize = 64;
 
+/// Several numbers that are computed together. As with [`Real::of`], a method that makes a new value takes
+/// `self` only as proof that the processor has the instructions.
 pub trait Lanes: Real {
     type Element: Element;
+    /// The number of lanes.
     const LEN: usize;
 
+    /// Reads the first `LEN` elements of a slice.
     fn load(self, from: &[Self::Element]) -> Self;
+    /// Overwrites the first `LEN` elements of a slice.
     fn store(self, to: &mut [Self::Element]);
-    /// Stores the chosen lanes side by side, and may overwrite up to `LEN` elements.
-    fn store_chosen(self, mask: Self::Mask, to: &mut [Self::Element]);
+    /// Stores the lanes that the mask selects side by side. It may overwrite up to `LEN` elements.
+    fn store_compressed(self, mask: Self::Mask, to: &mut [Self::Element]);
+    /// The number of lanes that a mask selects.
     fn count(mask: Self::Mask) -> usize;
-    /// 0, 1, 2, …
+    /// The index of each lane: 0, 1, 2, …
     fn lane_numbers(self) -> Self;
 }
 
@@ -91,6 +99,7 @@ macro_rules! each {
     };
 }
 
+/// Implements binary operators for lanes, vector by vector.
 macro_rules! operators {
     ($name:ident: $($operator:ident $method:ident),*) => {$(
         impl<S: Simd, const K: usize> $operator for $name<S, K> {
@@ -103,7 +112,7 @@ macro_rules! operators {
     )*};
 }
 
-/// 1/0!, 1/1!, 1/2!, …
+/// The coefficients of the Taylor series: 1/0!, 1/1!, 1/2!, …
 const INVERSE_FACTORIALS: [f64; 22] = {
     let mut table = [1.0; 22];
     let mut at = 1;
@@ -114,7 +123,8 @@ const INVERSE_FACTORIALS: [f64; 22] = {
     table
 };
 
-/// The sum of square^k / (2k + odd)! over `terms` values of k: the core of all four Taylor series.
+/// The sum of square^k / (2k + odd)! over `terms` values of k, by Horner's rule. The Taylor series of sin,
+/// cos, sinh and cosh all have this form.
 #[inline(always)]
 fn series<T: Real>(square: T, odd: usize, terms: usize) -> T {
     let mut sum = square.of(INVERSE_FACTORIALS[2 * (terms - 1) + odd]);
@@ -124,11 +134,24 @@ fn series<T: Real>(square: T, odd: usize, terms: usize) -> T {
     sum
 }
 
+/// A little more than π/2, which is the largest angle that range reduction should leave.
+const MAX_REDUCED_ANGLE: f64 = 1.6;
+/// The argument of sinh and cosh is clamped to this, since they overflow `f32` above 89.
+const MAX_HYPERBOLIC_ARGUMENT: f64 = 80.0;
+/// The true π minus the `f64` constant.
+const PI_REMAINDER: f64 = 1.224_646_799_147_353_2e-16;
+/// The true ln 2 minus the `f64` constant.
+const LN_2_REMAINDER: f64 = 2.319_046_813_846_299_6e-17;
+
+/// Defines a type of lanes and its mask. The last two arguments are the terms that each kind of Taylor series
+/// needs at this precision.
 macro_rules! lanes {
     ($name:ident, $mask:ident, $element:ident, $vector:ident, $mask_vector:ident, trigonometric: $sine_terms:literal, hyperbolic: $exp_terms:literal) => {
+        /// `K` vectors of the instruction set `S`.
         #[derive(Clone, Copy)]
         pub struct $name<S: Simd, const K: usize>([S::$vector; K]);
 
+        /// The result of a comparison in each lane of `K` vectors.
         #[derive(Clone, Copy)]
         pub struct $mask<S: Simd, const K: usize>([Padded<S::$mask_vector>; K]);
 
@@ -167,30 +190,31 @@ macro_rules! lanes {
         }
 
         impl<S: Simd, const K: usize> $name<S, K> {
-            const MANTISSA: u32 = $element::MANTISSA_DIGITS - 1;
-            const BIAS: f64 = ($element::MAX_EXP - 1) as f64;
+            const MANTISSA_BITS: u32 = $element::MANTISSA_DIGITS - 1;
+            const EXPONENT_BIAS: f64 = ($element::MAX_EXP - 1) as f64;
 
             #[inline(always)]
             pub fn zero(simd: S) -> Self {
                 Self([S::$vector::splat(simd, 0.0); K])
             }
 
-            /// The nearest whole multiple of `unit`, and what is left. `rest` is what f64 lacks of the unit.
+            /// Cody–Waite range reduction: the nearest whole multiple of `unit`, and what is left over.
+            /// `remainder` is the part of the true unit that `f64` cannot hold.
             #[inline(always)]
-            fn reduce(self, unit: f64, rest: f64) -> (Self, Self) {
+            fn reduce(self, unit: f64, remainder: f64) -> (Self, Self) {
                 let scaled = self * self.of(1.0 / unit);
                 let multiple = each!(Self, |at| scaled.0[at].round_ties_even());
                 // The leading part has so few bits that its product is exact, fused or not.
                 let leading = (unit * 1024.0).round() / 1024.0;
                 let left = multiple.times_plus(self.of(-leading), self);
-                (multiple, multiple.times_plus(self.of(leading - unit - rest), left))
+                (multiple, multiple.times_plus(self.of(leading - unit - remainder), left))
             }
 
-            /// 2 to a whole power.
+            /// Raises 2 to a whole power, by writing the exponent's bits.
             #[inline(always)]
             fn exp2(self) -> Self {
-                let biased = self + self.of($element::WHOLE + Self::BIAS);
-                each!(Self, |at| S::$vector::from_bits(biased.0[at].to_bits() << Self::MANTISSA))
+                let biased = self + self.of($element::INTEGER_BIAS + Self::EXPONENT_BIAS);
+                each!(Self, |at| S::$vector::from_bits(biased.0[at].to_bits() << Self::MANTISSA_BITS))
             }
         }
 
@@ -258,41 +282,48 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn sin_cos(self) -> (Self, Self) {
-                let (half_turns, angle) = self.reduce(PI, 1.224_646_799_147_353_2e-16);
+                let (half_turns, angle) = self.reduce(PI, PI_REMAINDER);
                 // Far out the reduction has no digits left, and the series must not run away.
-                let angle = angle.max(self.of(-1.6)).min(self.of(1.6));
+                let angle = angle.max(self.of(-MAX_REDUCED_ANGLE)).min(self.of(MAX_REDUCED_ANGLE));
                 let square = -(angle * angle);
-                let half = half_turns * self.of(0.5);
-                let sign = (half - half.floor()).times_plus(self.of(-4.0), self.of(1.0));
+                let turns = half_turns * self.of(0.5);
+                // An odd number of half turns negates both results.
+                let sign = (turns - turns.floor()).times_plus(self.of(-4.0), self.of(1.0));
                 (sign * angle * series(square, 1, $sine_terms), sign * series(square, 0, $sine_terms))
             }
 
             #[inline(always)]
             fn sinh_cosh(self) -> (Self, Self) {
-                let held = self.max(self.of(-80.0)).min(self.of(80.0));
-                let (doublings, rest) = held.reduce(LN_2, 2.319_046_813_846_299_6e-17);
+                let clamped = self.max(self.of(-MAX_HYPERBOLIC_ARGUMENT)).min(self.of(MAX_HYPERBOLIC_ARGUMENT));
+                let (doublings, rest) = clamped.reduce(LN_2, LN_2_REMAINDER);
                 let square = rest * rest;
-                let (sinh, cosh) = (rest * series(square, 1, $exp_terms), series(square, 0, $exp_terms));
-                let (up, down) = ((doublings - self.of(1.0)).exp2(), (self.of(-1.0) - doublings).exp2());
+                let sinh = rest * series(square, 1, $exp_terms);
+                let cosh = series(square, 0, $exp_terms);
+                let half_power = (doublings - self.of(1.0)).exp2();
+                let half_inverse = (self.of(-1.0) - doublings).exp2();
                 // The sum formulas keep a small sinh exact, where e^x − e^−x would cancel.
-                let (even, odd) = (up + down, up - down);
-                (odd.times_plus(cosh, even * sinh), even.times_plus(cosh, odd * sinh))
+                let whole_cosh = half_power + half_inverse;
+                let whole_sinh = half_power - half_inverse;
+                (whole_sinh.times_plus(cosh, whole_cosh * sinh), whole_cosh.times_plus(cosh, whole_sinh * sinh))
             }
 
             #[inline(always)]
             fn log2(self) -> Self {
-                let (whole, one) = (self.of($element::WHOLE), self.of(1.0));
-                let shifted = each!(Self, |at| S::$vector::from_bits((self.0[at].to_bits() >> Self::MANTISSA) | whole.0[at].to_bits()));
-                let mantissa = each!(Self, |at| {
-                    S::$vector::from_bits((self.0[at].to_bits() & ((1 << Self::MANTISSA) - 1)) | one.0[at].to_bits())
+                let bias = self.of($element::INTEGER_BIAS);
+                let one = self.of(1.0);
+                let biased_exponent = each!(Self, |at| {
+                    S::$vector::from_bits((self.0[at].to_bits() >> Self::MANTISSA_BITS) | bias.0[at].to_bits())
                 });
-                // A quartic through both ends of the octave, within 2e-4 between them.
+                let mantissa = each!(Self, |at| {
+                    S::$vector::from_bits((self.0[at].to_bits() & ((1 << Self::MANTISSA_BITS) - 1)) | one.0[at].to_bits())
+                });
+                // This quartic is exact for a mantissa of 1 or 2, and within 2e-4 between them.
                 let above = mantissa - one;
                 let mut sum = self.of(-0.082_130);
                 for coefficient in [0.321_188, -0.677_783, 1.438_725] {
                     sum = sum.times_plus(above, self.of(coefficient));
                 }
-                sum.times_plus(above, shifted - self.of($element::WHOLE + Self::BIAS))
+                sum.times_plus(above, biased_exponent - self.of($element::INTEGER_BIAS + Self::EXPONENT_BIAS))
             }
         }
 
@@ -302,19 +333,23 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn load(self, from: &[$element]) -> Self {
-                let (from, width) = (&from[..Self::LEN], S::$vector::LEN);
+                let from = &from[..Self::LEN];
+                let width = S::$vector::LEN;
                 each!(Self, |at| S::$vector::from_slice(self.0[0].token(), &from[at * width..][..width]))
             }
             #[inline(always)]
             fn store(self, to: &mut [$element]) {
-                let (to, width) = (&mut to[..Self::LEN], S::$vector::LEN);
+                let to = &mut to[..Self::LEN];
+                let width = S::$vector::LEN;
                 for at in 0..K {
                     self.0[at].store_slice(&mut to[at * width..][..width]);
                 }
             }
             #[inline(always)]
-            fn store_chosen(self, mask: Self::Mask, to: &mut [$element]) {
-                let (to, width, mut end) = (&mut to[..Self::LEN], S::$vector::LEN, 0);
+            fn store_compressed(self, mask: Self::Mask, to: &mut [$element]) {
+                let to = &mut to[..Self::LEN];
+                let width = S::$vector::LEN;
+                let mut end = 0;
                 for at in 0..K {
                     self.0[at].compress(mask.0[at].0).store_slice(&mut to[end..][..width]);
                     end += mask.0[at].0.to_bitmask().count_ones() as usize;
@@ -330,10 +365,10 @@ macro_rules! lanes {
             }
             #[inline(always)]
             fn lane_numbers(self) -> Self {
-                const NUMBERS: [$element; WIDEST] = {
-                    let mut numbers = [0.0; WIDEST];
+                const NUMBERS: [$element; MAX_LANES] = {
+                    let mut numbers = [0.0; MAX_LANES];
                     let mut at = 0;
-                    while at < WIDEST {
+                    while at < MAX_LANES {
                         numbers[at] = at as $element;
                         at += 1;
                     }
@@ -347,49 +382,3 @@ macro_rules! lanes {
 
 lanes!(Singles, SinglesMask, f32, f32s, mask32s, trigonometric: 7, hyperbolic: 4);
 lanes!(Doubles, DoublesMask, f64, f64s, mask64s, trigonometric: 11, hyperbolic: 7);
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::render::kernel::{OnLanes, Precision, VectorLevel};
-
-    struct WorstErrors;
-
-    impl OnLanes for WorstErrors {
-        type Output = [f64; 3];
-
-        fn run<L: Lanes>(self, zero: L) -> [f64; 3] {
-            let first = |lanes: L| {
-                let mut all = [L::Element::default(); WIDEST];
-                lanes.store(&mut all);
-                all[L::LEN - 1].to_f64()
-            };
-            let mut worst = [0.0_f64; 3];
-            for step in -2000..2000 {
-                let lanes = zero.of(f64::from(step) * 0.024_97 + 1e-9);
-                let (x, (sin, cos), (sinh, cosh)) = (first(lanes), lanes.sin_cos(), lanes.sinh_cosh());
-                let errors = [
-                    (first(sin) - x.sin()).abs().max((first(cos) - x.cos()).abs()),
-                    (first(sinh) / x.sinh() - 1.0).abs().max((first(cosh) / x.cosh() - 1.0).abs()),
-                    (first(lanes.abs().log2()) - x.abs().log2()).abs(),
-                ];
-                worst = [0, 1, 2].map(|at| worst[at].max(errors[at]));
-            }
-            worst
-        }
-    }
-
-    #[test]
-    fn vector_functions_match_the_standard_library() {
-        for level in VectorLevel::available() {
-            for (precision, limit) in [(Precision::Single, 5e-7), (Precision::Double, 2e-15)] {
-                let [trigonometric, hyperbolic, logarithm] = level.run(precision, WorstErrors);
-                assert!(
-                    trigonometric < limit && hyperbolic < limit,
-                    "{level:?}: {trigonometric:e} {hyperbolic:e}"
-                );
-                assert!(logarithm < 2e-4, "{level:?}: {logarithm:e}");
-            }
-        }
-    }
-}

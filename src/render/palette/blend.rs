@@ -1,56 +1,82 @@
-//! The colours between a gradient's stops, and the gradients that go with it.
+//! Interpolates a preset's gradient, and chooses the other gradients that go with it.
 
 use color::{Oklab, Oklch, OpaqueColor, Srgb};
 
-use super::Colouring;
+use super::colouring::Colouring;
 use crate::music::PitchClass;
 use crate::preset::Gradient;
 
-/// A gradient that is ready to be asked for many colours.
-pub struct Blend(Vec<(f32, OpaqueColor<Oklab>)>);
+/// The place whose hue stands for a whole gradient's.
+const TYPICAL_PLACE: f32 = 0.55;
+
+/// A gradient whose stops have been converted to Oklab, so that many colours can be taken from it quickly.
+pub struct Blend(Vec<OklabStop>);
+
+#[derive(Clone, Copy)]
+struct OklabStop {
+    place: f32,
+    colour: OpaqueColor<Oklab>,
+}
 
 impl Blend {
+    /// Converts a gradient's stops.
     pub fn of(gradient: &Gradient) -> Self {
-        let in_oklab = |[red, green, blue]: [u8; 3]| OpaqueColor::from_rgb8(red, green, blue).convert();
-        Self(gradient.stops().iter().map(|stop| (stop.at as f32, in_oklab(stop.rgb))).collect())
+        let stops = gradient.stops().iter().map(|stop| {
+            let [red, green, blue] = stop.rgb;
+            OklabStop { place: stop.at as f32, colour: OpaqueColor::from_rgb8(red, green, blue).convert() }
+        });
+        Self(stops.collect())
     }
 
+    /// The colour at a place from 0 to 1. Beyond the first or last stop, it is that stop's.
     fn at(&self, place: f32) -> OpaqueColor<Oklab> {
-        let next = self.0.partition_point(|&(at, _)| at <= place).clamp(1, self.0.len() - 1);
-        let ((start, from), (end, to)) = (self.0[next - 1], self.0[next]);
-        from.lerp_rect(to, ((place - start) / (end - start).max(1e-6)).clamp(0.0, 1.0))
+        let next = self.0.partition_point(|stop| stop.place <= place).clamp(1, self.0.len() - 1);
+        let (from, to) = (self.0[next - 1], self.0[next]);
+        // Two stops may share a place.
+        let gap = (to.place - from.place).max(1e-6);
+        from.colour.lerp_rect(to.colour, ((place - from.place) / gap).clamp(0.0, 1.0))
     }
 
+    /// The sRGB colour at a place, with channels from 0 to 1.
     pub(super) fn srgb(&self, place: f32) -> [f32; 3] {
         self.at(place).convert::<Srgb>().components
     }
 
+    /// The sRGB colour at a place, as bytes.
     pub fn bytes(&self, place: f32) -> [u8; 3] {
-        self.srgb(place).map(|part| (255.0 * part).round() as u8)
+        self.srgb(place).map(|channel| (255.0 * channel).round() as u8)
     }
 
+    /// The gradient's typical hue, in degrees.
     fn hue(&self) -> f32 {
-        self.at(0.55).convert::<Oklch>().components[2]
+        let [_, _, hue] = self.at(TYPICAL_PLACE).convert::<Oklch>().components;
+        hue
     }
 }
 
-/// The gradients of the escape ramp, and then of the three attractors'. Turning a gradient's hues would
-/// muddy its dark end, so the others are the luminous ones nearest to such turns.
+/// The gradients of the escape ramp and then the three attractors' ramps, for a palette whose own is `own`.
 pub(super) fn ramps(own: &Gradient, colouring: Colouring) -> [Blend; 4] {
-    let hue = Blend::of(own).hue();
-    let turned = |degrees: f32| {
-        let others = PitchClass::all().map(Gradient::luminous).filter(|other| other != own);
-        let miss = |other: &Blend| ((other.hue() - hue - degrees + 180.0).rem_euclid(360.0) - 180.0).abs();
-        others.map(|other| Blend::of(&other)).min_by(|a, b| miss(a).total_cmp(&miss(b)))
-    };
+    const DEGREES_BETWEEN_BASINS: f32 = 65.0;
+    let unchanged = || Blend::of(own);
+    let hue = unchanged().hue();
+    let turned = |degrees: f32| nearest_luminous(own, hue, degrees).unwrap_or_else(unchanged);
     // Fine dust mixes its colours, and those of near hues stay clean.
     let towards_blue = if (100.0..230.0).contains(&hue) { 55.0 } else { -50.0 };
-    let turns = match colouring {
-        Colouring::Escape => [None, Some(towards_blue), None, None],
-        Colouring::Basins => [None, None, Some(65.0), Some(-65.0)],
-        Colouring::WarmAndCool => [Some(towards_blue), None, None, None],
-    };
-    turns.map(|turn| turn.and_then(turned).unwrap_or_else(|| Blend::of(own)))
+    match colouring {
+        Colouring::Escape => [unchanged(), turned(towards_blue), unchanged(), unchanged()],
+        Colouring::Basins => {
+            [unchanged(), unchanged(), turned(DEGREES_BETWEEN_BASINS), turned(-DEGREES_BETWEEN_BASINS)]
+        }
+        Colouring::WarmAndCool => [turned(towards_blue), unchanged(), unchanged(), unchanged()],
+    }
+}
+
+/// The luminous gradient, other than `own`, whose hue is nearest to `hue + turn` degrees. Turning the hues of
+/// `own` itself would muddy its dark end.
+fn nearest_luminous(own: &Gradient, hue: f32, turn: f32) -> Option<Blend> {
+    let degrees_off = |other: &Blend| ((other.hue() - hue - turn + 180.0).rem_euclid(360.0) - 180.0).abs();
+    let others = PitchClass::all().map(Gradient::luminous).filter(|other| other != own);
+    others.map(|other| Blend::of(&other)).min_by(|a, b| degrees_off(a).total_cmp(&degrees_off(b)))
 }
 
 #[cfg(test)]

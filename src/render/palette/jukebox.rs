@@ -1,10 +1,13 @@
 //! The colours that Fractured Jukebox shows (Decompiled Labs, ISC licence).
 
+use crate::fractal::Family;
 use crate::music::PitchClass;
 use crate::preset::Player;
 use crate::render::tone;
 
+/// The places of the stops in every gradient.
 const PLACES: [f32; 6] = [0.0, 0.15, 0.4, 0.65, 0.85, 1.0];
+/// The colours of each root's stops, as `0xRRGGBB`.
 const BY_ROOT: [[u32; 6]; 12] = [
     [0x030304, 0x23262d, 0x646c78, 0x96a0af, 0xc8d2e1, 0x828c9b], // C
     [0x040100, 0x321400, 0xa04600, 0xd2640a, 0xf08c1e, 0xb45005], // C#
@@ -20,33 +23,40 @@ const BY_ROOT: [[u32; 6]; 12] = [
     [0x020400, 0x1e3205, 0x64a014, 0x8cc823, 0xb4eb32, 0x78b41e], // B
 ];
 
-/// It makes its dark colours see-through, and what lies behind them is black.
-fn over_black(colour: [f32; 3]) -> [f32; 3] {
-    let strongest = colour.into_iter().fold(0.0, f32::max);
-    colour.map(|part| part * (4.0 * (strongest - 15.0 / 255.0)).clamp(0.0, 1.0))
-}
-
+/// The colour at a place from 0 to 1 along the escape ramp.
 pub fn escaped(root: PitchClass, place: f32) -> [f32; 3] {
-    over_black(blended(root, place))
+    over_black(interpolated(root, place))
 }
 
-/// It blends the encoded colours.
-fn blended(root: PitchClass, place: f32) -> [f32; 3] {
-    let next = PLACES.partition_point(|&at| at <= place).clamp(1, PLACES.len() - 1);
-    let share = (place - PLACES[next - 1]) / (PLACES[next] - PLACES[next - 1]);
-    [16, 8, 0].map(|shift| {
-        let [from, to] =
-            [next - 1, next].map(|at| f32::from((BY_ROOT[usize::from(root.number())][at] >> shift) as u8));
-        (from + (to - from) * share) / 255.0
-    })
-}
-
-/// Magnet's points that settle run through the same colours backwards, the slowest dimmest.
+/// The colour at a place from 0 to 1 along an attractor's ramp. Magnet's points that converge run through the
+/// root's gradient backwards, and the slowest are the dimmest.
 pub fn converged(root: PitchClass, place: f32) -> [f32; 3] {
-    let count = tone::converged_count(crate::fractal::Family::Magnet, place.into());
+    let count = tone::converged_count(Family::Magnet, place.into());
     let budget = Player::Jukebox.budget(Player::RESTING_TENSION).map_or(1.0, f64::from);
     let place = (1.0 - count / budget).max(0.0).sqrt() as f32;
-    over_black(blended(root, place).map(|part| part * (0.3 + 0.7 * place)))
+    let brightness = 0.3 + 0.7 * place;
+    over_black(interpolated(root, place).map(|channel| channel * brightness))
+}
+
+/// The colour of a root's gradient at a place. Jukebox interpolates the gamma-encoded colours.
+fn interpolated(root: PitchClass, place: f32) -> [f32; 3] {
+    let stops = BY_ROOT[usize::from(root.number())];
+    let next = PLACES.partition_point(|&at| at <= place).clamp(1, PLACES.len() - 1);
+    let share = (place - PLACES[next - 1]) / (PLACES[next] - PLACES[next - 1]);
+    let channels = |colour: u32| {
+        let [_, red, green, blue] = colour.to_be_bytes();
+        [red, green, blue].map(f32::from)
+    };
+    let (from, to) = (channels(stops[next - 1]), channels(stops[next]));
+    [0, 1, 2].map(|channel| (from[channel] + (to[channel] - from[channel]) * share) / 255.0)
+}
+
+/// A colour as it ends up on screen. Jukebox makes dark colours transparent, and what lies behind is black.
+fn over_black(colour: [f32; 3]) -> [f32; 3] {
+    const TRANSPARENT_BELOW: f32 = 15.0 / 255.0;
+    let strongest = colour.into_iter().fold(0.0, f32::max);
+    let opacity = (4.0 * (strongest - TRANSPARENT_BELOW)).clamp(0.0, 1.0);
+    colour.map(|channel| channel * opacity)
 }
 
 #[cfg(test)]
@@ -54,13 +64,13 @@ mod tests {
     use crate::fractal::Family;
     use crate::music::PitchClass;
     use crate::render::Palette;
-    use crate::render::tone::Ramp;
+    use crate::render::tone::ColourRamp;
 
     #[test]
     fn its_stops_show_at_their_places_and_the_dark_ones_fade() {
         let colours = Palette::Jukebox(PitchClass::new(9)).colours(Family::Standard);
         for (place, expected) in [(0.15, [16, 2, 2]), (0.65, [0xaa, 0x19, 0x14]), (1.0, [0x8c, 0x14, 0x0f])] {
-            let found = colours.at(Ramp::Escape, place);
+            let found = colours.at(ColourRamp::Escape, place);
             assert!((0..3).all(|part| found[part].abs_diff(expected[part]) <= 1), "{place}: {found:?}");
         }
     }

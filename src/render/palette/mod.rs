@@ -1,9 +1,10 @@
-//! The colour of each tone.
+//! Palettes, and the colour tables that are built from them.
 
 mod blend;
 mod classic;
-mod colours;
+mod colouring;
 mod jukebox;
+mod table;
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -11,92 +12,105 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub use blend::Blend;
 #[cfg(test)]
 pub use classic::tables as classic_tables;
-pub use colours::{Colours, Dither};
+pub use colouring::Colouring;
 use serde::{Deserialize, Serialize};
+pub use table::{ColourTable, Dither};
 
-use super::tone::{self, RAMP_LENGTH, Ramp, Tone};
-use crate::fractal::{Convergence, Escape, Family};
+use self::table::{quarter_levels, whole_levels};
+use super::tone::{self, ColourRamp, INTERIOR_TONE, RAMP_LENGTH};
+use crate::fractal::Family;
 use crate::music::PitchClass;
 use crate::preset::gradient::GRADIENT_SHARE;
 use crate::preset::{Exposure, Gradient, Player};
 
+/// The number of tones between the computed colours of a built-in ramp.
+const COARSE_STRIDE: usize = 16;
+/// The number of tones between the computed colours of a preset's or a player's gradient.
+const FINE_STRIDE: usize = 4;
+
+/// How a root's built-in colours are made.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum PaletteStyle {
-    /// From dark to bright in the root's hue.
+    /// A gradient from dark to bright in the root's hue.
     #[default]
     Gradient,
-    /// a + b·cos(2π(c·t + d)), with the root as a shift of phase.
+    /// The cosine palette a + b·cos(2π(c·t + d)), with the root as a shift of phase.
     Cosine,
 }
 
+/// A choice of colours.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Palette {
-    /// Quiet enough for a locus to lie under markers.
+    /// Colours that are muted enough for a locus to lie under markers.
     Atlas,
+    /// The built-in colours of a chord's root.
     Root(PitchClass, PaletteStyle),
-    /// One that a preset names or carries.
+    /// A gradient that a preset names or carries.
     Named(Gradient),
+    /// The colours that Fractured Jukebox gives a root.
     Jukebox(PitchClass),
 }
 
-pub fn wheel(place: f32) -> [u8; 3] {
-    let [red, green, blue, _] = colours::bytes(classic::srgb(0.68, 0.115, 360.0 * place));
+/// The colour that stands for a period or a step in a shaded locus, for a legend.
+pub fn period_colour(period: u32) -> [u8; 3] {
+    wheel(tone::wheel_place(f64::from(period)) as f32)
+}
+
+/// The colour at a place from 0 to 1 round the colour wheel. All are equally light.
+fn wheel(place: f32) -> [u8; 3] {
+    const LIGHTNESS: f32 = 0.68;
+    const CHROMA: f32 = 0.115;
+    let [red, green, blue, _] = whole_levels(classic::srgb_from_oklch(LIGHTNESS, CHROMA, 360.0 * place));
     [red, green, blue]
 }
 
-/// Which ramps a family's points land on.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Colouring {
-    Escape,
-    Basins,
-    WarmAndCool,
+/// Everything that decides a colour table.
+#[derive(PartialEq)]
+enum TableKey {
+    Plain { palette: Palette, colouring: Colouring },
+    Exposed { palette: Palette, family: Family, exposure: Exposure, budget: u32 },
 }
 
-impl Colouring {
-    pub fn of(family: Family) -> Self {
-        match (family.facts().convergence, family.facts().escape) {
-            (Convergence::Never, _) => Self::Escape,
-            (_, Escape::Never) => Self::Basins,
-            _ => Self::WarmAndCool,
+impl TableKey {
+    /// The table, which is built only if it is not among those used most recently.
+    fn cached_table(self) -> Arc<ColourTable> {
+        const CAPACITY: usize = 64;
+        static RECENT: Mutex<VecDeque<(TableKey, Arc<ColourTable>)>> = Mutex::new(VecDeque::new());
+        let lock = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut recent = lock();
+        let position = recent.iter().position(|(key, _)| *key == self);
+        let table = match position.and_then(|position| recent.remove(position)) {
+            Some((_, table)) => table,
+            None => {
+                // Building an exposed table asks this cache for the plain one.
+                drop(recent);
+                let table = Arc::new(self.build());
+                recent = lock();
+                table
+            }
+        };
+        recent.push_front((self, table.clone()));
+        recent.truncate(CAPACITY);
+        table
+    }
+
+    fn build(&self) -> ColourTable {
+        match *self {
+            Self::Plain { ref palette, colouring } => palette.plain_table(colouring),
+            Self::Exposed { ref palette, family, exposure, budget } => {
+                palette.exposed_table(family, exposure, budget)
+            }
         }
     }
 }
 
-/// All that decides a table.
-#[derive(PartialEq)]
-enum Recipe {
-    Plain(Palette, Colouring),
-    Exposed(Palette, Family, Exposure, u32),
-}
-
-/// The table for a recipe, made only if it is not among those used last.
-fn kept(recipe: Recipe, make: impl FnOnce() -> Colours) -> Arc<Colours> {
-    const MOST: usize = 64;
-    static RECENT: Mutex<VecDeque<(Recipe, Arc<Colours>)>> = Mutex::new(VecDeque::new());
-    let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-    let mut tables = recent();
-    let colours = match tables.iter().position(|(known, _)| *known == recipe).and_then(|at| tables.remove(at))
-    {
-        Some((_, colours)) => colours,
-        None => {
-            drop(tables);
-            let colours = Arc::new(make());
-            tables = recent();
-            colours
-        }
-    };
-    tables.push_front((recipe, colours.clone()));
-    tables.truncate(MOST);
-    colours
-}
-
 impl Palette {
-    /// A root's, given the preset's gradient for it.
+    /// The palette of a root, given the preset's gradient for it, if there is one.
     pub fn of(root: PitchClass, gradient: Option<Gradient>, style: PaletteStyle) -> Self {
         gradient.filter(|_| style == PaletteStyle::Gradient).map_or(Self::Root(root, style), Self::Named)
     }
 
-    /// The like as a player shows it.
+    /// The palette in which a player shows a root. Not every player reads the preset's gradient.
     pub fn shown_by(
         player: Player,
         root: PitchClass,
@@ -113,91 +127,105 @@ impl Palette {
         }
     }
 
-    /// Spread over the whole budget.
-    pub fn colours(&self, family: Family) -> Arc<Colours> {
-        let colouring = Colouring::of(family);
-        kept(Recipe::Plain(self.clone(), colouring), || self.table(colouring))
+    /// The colour table for a family, with the gradient spread over the whole iteration budget.
+    pub fn colours(&self, family: Family) -> Arc<ColourTable> {
+        TableKey::Plain { palette: self.clone(), colouring: Colouring::of(family) }.cached_table()
     }
 
-    /// The tones stay as they are and the table changes, so every renderer applies an exposure alike.
-    pub fn exposed(&self, family: Family, exposure: Exposure, budget: u32) -> Arc<Colours> {
-        kept(Recipe::Exposed(self.clone(), family, exposure, budget), || {
-            let plain = self.colours(family);
-            let mut table = (*plain).clone();
-            let end = if Colouring::of(family) == Colouring::Escape { Ramp::Attractor } else { Ramp::Wheel };
-            for tone in Ramp::Escape.first()..end.first() {
-                let place = exposure.place(tone::count(tone, family, budget)) * GRADIENT_SHARE;
-                let first = usize::from(tone) / RAMP_LENGTH * RAMP_LENGTH;
-                table.0[usize::from(tone)] =
-                    plain.0[first + (place * (RAMP_LENGTH - 1) as f64).round() as usize];
-            }
-            table
-        })
+    /// The colour table for a family, with the gradient spread over an exposure's smooth counts. An exposure
+    /// changes the table and not the tones, so every renderer applies it alike.
+    pub fn exposed(&self, family: Family, exposure: Exposure, budget: u32) -> Arc<ColourTable> {
+        TableKey::Exposed { palette: self.clone(), family, exposure, budget }.cached_table()
     }
 
-    /// The escape ramp and any attractors' that a family's pictures use, each at 257 even places.
+    /// The escape ramp, and the attractors' ramps if a family's pictures use them, each at 257 even places.
     pub fn exterior_ramps(&self, family: Family) -> Vec<Vec<[u8; 3]>> {
-        let ramps = [Ramp::Escape, Ramp::Attractor, Ramp::AttractorAbove, Ramp::AttractorBelow];
-        let (colours, count) =
-            (self.colours(family), if Colouring::of(family) == Colouring::Escape { 1 } else { 4 });
-        let sampled = |&ramp: &Ramp| (0..=256).map(|at| colours.at(ramp, f64::from(at) / 256.0)).collect();
-        ramps[..count].iter().map(sampled).collect()
+        let colours = self.colours(family);
+        let sampled =
+            |&ramp: &ColourRamp| (0..=256).map(|at| colours.at(ramp, f64::from(at) / 256.0)).collect();
+        Colouring::of(family).ramps().iter().map(sampled).collect()
     }
 
-    /// A middling colour, which white text stands out on.
+    /// One colour that stands for the palette. It is dark enough for white text to stand out on.
     pub fn swatch(&self) -> [u8; 3] {
-        self.colours(Family::Standard).at(Ramp::Escape, 0.27)
+        const PLACE: f64 = 0.27;
+        self.colours(Family::Standard).at(ColourRamp::Escape, PLACE)
     }
 
-    /// What it shows from an exposure's dark end to its bright end, as stops that can be edited.
+    /// The colours from an exposure's dark end to its bright end, as stops that can be edited.
     pub fn to_gradient(&self) -> Option<Gradient> {
         if let Self::Named(gradient) = self {
             return Some(gradient.clone());
         }
         let colours = self.colours(Family::Standard);
-        Gradient::even(
-            &[0, 1, 2, 3, 4, 5, 6]
-                .map(|stop| colours.at(Ramp::Escape, GRADIENT_SHARE * f64::from(stop) / 6.0)),
-        )
+        let stop_colour = |stop: u8| colours.at(ColourRamp::Escape, GRADIENT_SHARE * f64::from(stop) / 6.0);
+        Gradient::even(&[0, 1, 2, 3, 4, 5, 6].map(stop_colour))
     }
 
-    /// A dim and a bright colour of the interior shadings, and of the exterior.
+    /// The colours for a legend: a dim and a bright one of the interior shadings, and the same of the exterior.
     pub fn legend(&self, family: Family) -> [[[u8; 3]; 2]; 2] {
-        [Ramp::Interior, Ramp::Escape]
-            .map(|ramp| [0.18, 0.55].map(|place| self.colours(family).at(ramp, place)))
+        const DIM_AND_BRIGHT: [f64; 2] = [0.18, 0.55];
+        let colours = self.colours(family);
+        [ColourRamp::Interior, ColourRamp::Escape]
+            .map(|ramp| DIM_AND_BRIGHT.map(|place| colours.at(ramp, place)))
     }
 
-    fn table(&self, colouring: Colouring) -> Colours {
-        const STRIDE: usize = 16;
-        let mut table = Colours(Vec::with_capacity(Ramp::COUNT * RAMP_LENGTH));
-        table.extend(STRIDE, colours::bytes, |place| classic::INTERIOR.at(place));
-        match *self {
+    /// Builds the table, one ramp after another in the order of [`ColourRamp`].
+    fn plain_table(&self, colouring: Colouring) -> ColourTable {
+        let mut table = ColourTable(Vec::with_capacity(ColourRamp::COUNT * RAMP_LENGTH));
+        table.push_ramp(COARSE_STRIDE, whole_levels, &|place| classic::INTERIOR.at(place));
+        self.push_exterior_ramps(&mut table, colouring);
+        table.push_ramp(COARSE_STRIDE, whole_levels, &|place| {
+            wheel(place).map(|byte| f32::from(byte) / 255.0)
+        });
+        table.0[usize::from(INTERIOR_TONE)] = [0; 4];
+        table
+    }
+
+    /// Appends the escape ramp and the three attractors' ramps to a table.
+    fn push_exterior_ramps(&self, table: &mut ColourTable, colouring: Colouring) {
+        let own = match *self {
             Self::Named(ref gradient) => {
                 for blend in blend::ramps(gradient, colouring) {
-                    table.extend(4, colours::fine_bytes, |place| blend.srgb(place / GRADIENT_SHARE as f32));
+                    table.push_ramp(FINE_STRIDE, quarter_levels, &|place| {
+                        blend.srgb(place / GRADIENT_SHARE as f32)
+                    });
                 }
+                return;
             }
             Self::Jukebox(root) => {
                 for ramp in [jukebox::escaped, jukebox::converged, jukebox::converged, jukebox::converged] {
-                    table.extend(4, colours::bytes, |place| ramp(root, place));
+                    table.push_ramp(FINE_STRIDE, whole_levels, &|place| ramp(root, place));
                 }
+                return;
             }
+            // A cosine palette runs through every hue, so it cannot tell warm from cool.
             Self::Root(root, PaletteStyle::Cosine) if colouring != Colouring::WarmAndCool => {
-                for third in [0.0, 0.0, 1.0, 2.0] {
-                    let shift = f32::from(root.number()) / 12.0 + third / 3.0;
-                    table.extend(STRIDE, colours::bytes, |place| classic::cosine(place, shift));
+                for thirds_of_a_turn in [0.0, 0.0, 1.0, 2.0] {
+                    let shift = f32::from(root.number()) / 12.0 + thirds_of_a_turn / 3.0;
+                    table.push_ramp(COARSE_STRIDE, whole_levels, &|place| classic::cosine(place, shift));
                 }
+                return;
             }
-            _ => {
-                let own =
-                    if let Self::Root(root, _) = *self { classic::of_root(root) } else { classic::ATLAS };
-                for hues in classic::ramps(own, colouring) {
-                    table.extend(STRIDE, colours::bytes, |place| hues.at(place));
-                }
+            Self::Root(root, _) => classic::of_root(root),
+            Self::Atlas => classic::ATLAS,
+        };
+        for hues in classic::ramps(own, colouring) {
+            table.push_ramp(COARSE_STRIDE, whole_levels, &|place| hues.at(place));
+        }
+    }
+
+    /// Builds the table in which each exterior tone has the colour that an exposure gives to its smooth count.
+    fn exposed_table(&self, family: Family, exposure: Exposure, budget: u32) -> ColourTable {
+        let plain = self.colours(family);
+        let mut table = (*plain).clone();
+        for ramp in Colouring::of(family).ramps() {
+            for tone in (ramp.first()..).take(RAMP_LENGTH) {
+                let place = exposure.place(tone::smooth_count(tone, family, budget)) * GRADIENT_SHARE;
+                let offset = (place * (RAMP_LENGTH - 1) as f64).round() as usize;
+                table.0[usize::from(tone)] = plain.0[usize::from(ramp.first()) + offset];
             }
         }
-        table.extend(STRIDE, colours::bytes, |place| wheel(place).map(|part| f32::from(part) / 255.0));
-        table.0[usize::from(Tone::MIN)] = [0; 4];
         table
     }
 }
@@ -205,7 +233,8 @@ impl Palette {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::render::Light;
+    use crate::render::light::Light;
+    use crate::render::tone::Tone;
 
     #[test]
     fn only_the_interior_is_black() {
@@ -241,19 +270,20 @@ mod tests {
     fn hybrids_escape_warm_and_converge_cool() {
         for root in PitchClass::all() {
             let colours = Palette::Root(root, PaletteStyle::Gradient).colours(Family::Magnet);
-            let [warm, cool] = [Ramp::Escape, Ramp::Attractor].map(|ramp| colours.of(ramp.first() + 1100));
+            let [warm, cool] =
+                [ColourRamp::Escape, ColourRamp::Attractor].map(|ramp| colours.of(ramp.first() + 1100));
             assert!(warm[0] > warm[1] && cool[2] > cool[0], "{root}: {warm:?} {cool:?}");
         }
     }
 
     #[test]
     fn an_exposure_gives_a_count_one_colour_whatever_the_budget() {
-        let (gradient, exposure) =
-            (Gradient::luminous(PitchClass::new(4)), Exposure::new(4.0, 64.0).unwrap());
+        let gradient = Gradient::luminous(PitchClass::new(4));
+        let exposure = Exposure::new(4.0, 64.0).unwrap();
         for budget in [100, 200, 1000] {
             let colours = Palette::Named(gradient.clone()).exposed(Family::Standard, exposure, budget);
             for (count, place) in [(4.0, 0.1), (16.0, 0.5), (64.0, 0.9)] {
-                let found = colours.at(Ramp::Escape, f64::sqrt(count / f64::from(budget)));
+                let found = colours.at(ColourRamp::Escape, f64::sqrt(count / f64::from(budget)));
                 let expected = Blend::of(&gradient).bytes(place);
                 assert!((0..3).all(|part| found[part].abs_diff(expected[part]) <= 2), "{count} of {budget}");
             }
@@ -268,7 +298,8 @@ mod tests {
             colours.paint(&[tone; 4], Dither::EVEN, &mut pixels);
             pixels.iter().map(|pixel| pixel[0]).sum::<u8>()
         };
-        let mut sums: Vec<u8> = (Ramp::Escape.first()..Ramp::Attractor.first()).map(sum).collect();
+        let mut sums: Vec<u8> =
+            (ColourRamp::Escape.first()..ColourRamp::Attractor.first()).map(sum).collect();
         sums.dedup();
         assert_eq!(sums, (32..=48).collect::<Vec<u8>>());
     }

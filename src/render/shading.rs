@@ -2,15 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::palette::wheel;
 use crate::fractal::{Convergence, Escape, Family, Start};
 
+/// How each side of a locus is shaded. `None` leaves the interior black, and colours the exterior by its
+/// smooth count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Shading {
     pub interior: Option<Interior>,
     pub exterior: Option<Exterior>,
 }
 
+/// A way to shade the interior of a locus. [`Self::describe`] says what each one shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Interior {
     Period,
@@ -19,6 +21,7 @@ pub enum Interior {
     LevelSets,
 }
 
+/// A way to shade the exterior of a locus. [`Self::describe`] says what each one shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Exterior {
     LevelSets,
@@ -31,14 +34,16 @@ pub enum Exterior {
 const NOT_A_LOCUS: &str = "This map shows how much surface each c gives; it has no orbits to shade.";
 const NO_CRITICAL_POINT: &str = "This family's locus does not start from a critical point.";
 
+/// Whether the orbits of a family's locus start from a critical point.
 fn has_critical_point(family: Family) -> bool {
     matches!(family.facts().start, Start::At(_) | Start::Pair(_))
 }
 
 impl Interior {
+    /// Every interior shading, in the order in which they are offered.
     pub const ALL: [Self; 4] = [Self::Period, Self::ClosestApproach, Self::AtomDomains, Self::LevelSets];
 
-    /// The name, and what it shows.
+    /// The shading's name, and a sentence on what it shows.
     pub fn describe(self) -> (&'static str, &'static str) {
         match self {
             Self::Period => ("Period", "The length of the cycle: the number of arms in nearby spirals."),
@@ -54,7 +59,7 @@ impl Interior {
         }
     }
 
-    /// Why the shading means nothing for a family, if so.
+    /// The reason why this shading means nothing for a family, or `None` if it can be used.
     pub fn obstacle(self, family: Family) -> Option<&'static str> {
         match self {
             _ if family.is_raymarched() => Some(NOT_A_LOCUS),
@@ -68,8 +73,10 @@ impl Interior {
 }
 
 impl Exterior {
+    /// The longest period that can be chosen for [`Self::Wave`].
     pub const LONGEST_WAVE: u32 = 24;
 
+    /// The shading's name, and a sentence on what it shows.
     pub fn describe(self) -> (&'static str, &'static str) {
         match self {
             Self::LevelSets => ("Level sets", "Bands of equal steps to leave."),
@@ -86,6 +93,7 @@ impl Exterior {
         }
     }
 
+    /// The reason why this shading means nothing for a family, or `None` if it can be used.
     pub fn obstacle(self, family: Family) -> Option<&'static str> {
         let facts = family.facts();
         let is_polynomial = facts.degree > 1
@@ -103,16 +111,11 @@ impl Exterior {
 }
 
 impl Shading {
-    /// Without whatever means nothing for this family.
+    /// Drops the shadings that mean nothing for this family.
     pub fn for_family(self, family: Family) -> Self {
         Self {
             interior: self.interior.filter(|shading| shading.obstacle(family).is_none()),
             exterior: self.exterior.filter(|shading| shading.obstacle(family).is_none()),
         }
     }
-}
-
-/// The colour that stands for a period or a step, for a legend.
-pub fn period_colour(period: u32) -> [u8; 3] {
-    wheel(super::tone::wheel_place(f64::from(period)) as f32)
 }

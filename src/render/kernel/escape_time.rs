@@ -1,0 +1,274 @@
+//! The escape-time kernel.
+//!
+//! All the orbits of a batch advance together in short rounds. After each round those still running are
+//! packed side by side, so that lanes never idle for long. Those that have finished are packed into another
+//! list, and coloured in whole vectors.
+//!
+//! While few orbits end, a round may be unchecked: it tests for escape only after its last step, and the
+//! orbits that escaped repeat it to find out when.
+
+use super::advance::{Advance, Advanced, escape_is_final};
+use super::closed_form::known_periods;
+use super::columns::{Columns, OrbitFormat, Workspace, needs_previous};
+use super::lanes::{Element, Lanes};
+use super::level::VectorTask;
+use super::schedule::{Round, Schedule};
+use super::seeds::{Line, Seeds};
+use crate::fractal::Fractal;
+use crate::fractal::number::point;
+use crate::render::shading::Exterior;
+use crate::render::tone::{self, Tone};
+
+/// Finished orbits are coloured whenever this many have gathered, while they are still in cache.
+const COLOUR_EVERY: usize = 512;
+/// The number of lane groups that are advanced in one call, and then packed while they are still in cache.
+const GROUPS_PER_CALL: usize = 16;
+
+/// What a batch writes for each exterior point. It writes 0 for an interior one.
+#[derive(Clone, Copy)]
+pub enum BatchOutput {
+    /// The point's tone, with or without an exterior shading.
+    Tone(Option<Exterior>),
+    /// The number of steps that the point took to escape or converge.
+    Steps,
+}
+
+/// The task of following many orbits to their ends.
+pub struct Batch<'a> {
+    pub fractal: &'a Fractal,
+    pub seeds: Seeds<'a>,
+    pub budget: u32,
+    /// The distance between neighbouring points.
+    pub spacing: f64,
+    pub output: BatchOutput,
+    /// Where the output goes: one value for each orbit, in the order of the seeds.
+    pub results: &'a mut [Tone],
+}
+
+impl VectorTask for Batch<'_> {
+    type Output = ();
+
+    fn run<L: Lanes>(mut self, zero: L) {
+        Workspace::with_thread_local(|workspace| self.iterate(zero, workspace));
+    }
+}
+
+impl Batch<'_> {
+    /// How this batch's orbits are stored.
+    fn format(&self) -> OrbitFormat {
+        OrbitFormat {
+            shared_c: self.seeds.shared_c(),
+            has_previous: needs_previous(self.fractal.family),
+            phoenix: self.fractal.phoenix,
+        }
+    }
+
+    /// Runs rounds until every orbit has ended or the budget is spent.
+    fn iterate<L: Lanes>(&mut self, zero: L, workspace: &mut Workspace<L::Element>) {
+        let Workspace { running, to_repeat, finished } = workspace;
+        self.results.fill(0);
+        running.reset(self.results.len());
+        to_repeat.reset(self.results.len());
+        finished.reset(COLOUR_EVERY);
+        match self.seeds {
+            Seeds::Scattered { z, .. } => running.start_from(z),
+            Seeds::Locus(lines) | Seeds::Picture(lines) => zero.enabled(
+                #[inline(always)]
+                || self.start_from_lines(zero, lines, running),
+            ),
+        }
+
+        // In a locus, an orbit whose c is much larger than 2 ends in the first round, which is checked.
+        let allows_unchecked =
+            escape_is_final(self.fractal.family) && self.seeds.shared_c().is_none_or(|c| c.norm() <= 2.0);
+        let mut schedule = Schedule::new(self.budget, self.spacing);
+        let mut few_are_ending = false;
+        while running.len > 0
+            && let Some(round) = schedule.next_round(allows_unchecked && few_are_ending)
+        {
+            let count_before = running.len;
+            if round.is_unchecked {
+                self.run_round(zero, round, running, to_repeat);
+                self.run_round(zero, round.repeated(), to_repeat, finished);
+            } else {
+                self.run_round(zero, round, running, finished);
+            }
+            // More than two thirds survived this round.
+            few_are_ending = 3 * running.len > 2 * count_before;
+        }
+        self.write_results(zero, finished);
+    }
+
+    /// Fills `running` with the orbits of some rows, but for those that a closed form shows to be interior.
+    #[inline(always)]
+    fn start_from_lines<L: Lanes>(&self, zero: L, lines: &[Line], running: &mut Columns<L::Element>) {
+        let format = self.format();
+        let is_locus = format.shared_c.is_none();
+        let mut first_pixel = L::Element::INTEGER_BIAS;
+        for line in lines {
+            for start in (0..line.length).step_by(L::LEN) {
+                let column = zero.lane_numbers() + zero.of(start as f64);
+                let c = line.c.at(column);
+                let pixel = column + zero.of(first_pixel);
+                let at = running.len;
+                // Where a closed form applies, z is the same in every lane and needs no packing.
+                running.z.store(line.z.at(column), at);
+                if format.has_previous {
+                    running.previous.store(point(zero, zero), at);
+                }
+                if is_locus && let Some([one, two, three]) = known_periods(self.fractal.family, c) {
+                    let is_unknown = column.lt(zero.of(line.length as f64)) & !(one | two | three);
+                    running.c.store_compressed(c, is_unknown, at);
+                    pixel.store_compressed(is_unknown, &mut running.pixel[at..]);
+                    running.len += L::count(is_unknown);
+                } else {
+                    if is_locus {
+                        running.c.store(c, at);
+                    }
+                    pixel.store(&mut running.pixel[at..]);
+                    running.len += L::LEN.min(line.length - start);
+                }
+            }
+            first_pixel += line.length as f64;
+        }
+    }
+
+    /// Takes the orbits in `running` through a round. Those that escape or converge move to `ended`, and those
+    /// found to be on a cycle are dropped, which leaves their results at 0.
+    #[inline(never)]
+    fn run_round<L: Lanes>(
+        &mut self,
+        zero: L,
+        round: Round,
+        running: &mut Columns<L::Element>,
+        ended: &mut Columns<L::Element>,
+    ) {
+        let family = self.fractal.family;
+        let format = self.format();
+        zero.enabled(
+            #[inline(always)]
+            || {
+                let mut buffer = [Advanced::blank(zero); GROUPS_PER_CALL];
+                let mut packer = Packer { zero, format, round, running, ended, kept: 0 };
+                let count = packer.running.len;
+                for first in (0..count).step_by(GROUPS_PER_CALL * L::LEN) {
+                    let results = &mut buffer[..(count - first).div_ceil(L::LEN).min(GROUPS_PER_CALL)];
+                    family.specialise(Advance {
+                        zero,
+                        orbits: packer.running,
+                        format,
+                        first,
+                        round,
+                        results,
+                    });
+                    for (group, advanced) in results.iter().enumerate() {
+                        packer.pack(advanced, first + group * L::LEN);
+                        if packer.ended.len >= COLOUR_EVERY && !round.is_unchecked {
+                            self.write_results(zero, packer.ended);
+                        }
+                    }
+                }
+                packer.running.len = packer.kept;
+            },
+        );
+    }
+
+    /// Writes the result of each finished orbit, and empties the list.
+    #[inline(never)]
+    fn write_results<L: Lanes>(&mut self, zero: L, finished: &mut Columns<L::Element>) {
+        let family = self.fractal.family;
+        let format = self.format();
+        // Each result first replaces the orbit's steps, since vectors cannot scatter it to its pixel.
+        zero.enabled(
+            #[inline(always)]
+            || {
+                for at in (0..finished.len).step_by(L::LEN) {
+                    let steps = zero.load(&finished.steps[at..]);
+                    let result = match self.output {
+                        BatchOutput::Steps => steps,
+                        BatchOutput::Tone(shading) => tone::exterior(
+                            family,
+                            finished.load(zero, format, at),
+                            steps,
+                            self.budget,
+                            shading,
+                        ),
+                    };
+                    (result + zero.of(L::Element::INTEGER_BIAS)).store(&mut finished.steps[at..]);
+                }
+            },
+        );
+        let results = &mut *self.results;
+        for (pixel, result) in finished.pixel[..finished.len].iter().zip(&finished.steps) {
+            results[pixel.low_bits()] = result.low_bits() as Tone;
+        }
+        finished.len = 0;
+    }
+}
+
+/// Sorts the orbits that have been through a round into those that ended and those that run on.
+struct Packer<'a, L: Lanes> {
+    zero: L,
+    format: OrbitFormat,
+    round: Round,
+    /// The list that the orbits come from. It is packed in place, as writing never overtakes reading.
+    running: &'a mut Columns<L::Element>,
+    ended: &'a mut Columns<L::Element>,
+    /// The number of orbits that have been put back in `running`.
+    kept: usize,
+}
+
+impl<L: Lanes> Packer<'_, L> {
+    /// Sorts the orbits that stood in `running` from index `at` on, and are now in the state `advanced`.
+    #[inline(always)]
+    fn pack(&mut self, advanced: &Advanced<L>, at: usize) {
+        let Self { zero, format, round, kept, .. } = *self;
+        let running = &mut *self.running;
+        let ended = &mut *self.ended;
+        let is_in_list = zero.lane_numbers().lt(zero.of((running.len - at) as f64));
+        let pixel = zero.load(&running.pixel[at..]);
+
+        let has_ended = is_in_list & !advanced.is_running;
+        if L::any(has_ended) {
+            let end = ended.len;
+            ended.z.store_compressed(advanced.z, has_ended, end);
+            pixel.store_compressed(has_ended, &mut ended.pixel[end..]);
+            advanced.steps.store_compressed(has_ended, &mut ended.steps[end..]);
+            if format.has_previous {
+                ended.previous.store_compressed(advanced.previous, has_ended, end);
+            }
+            if format.shared_c.is_none() {
+                ended.c.store_compressed(running.c.load(zero, at), has_ended, end);
+            }
+            ended.len += L::count(has_ended);
+        }
+
+        let mut runs_on = is_in_list & advanced.is_running;
+        let mut checkpoint = advanced.z;
+        if let Some(tolerance) = round.cycle_tolerance {
+            let saved = running.checkpoint.load(zero, at);
+            let from_checkpoint = (advanced.z - saved).norm_sqr();
+            // The start of the round finds the commonest periods without waiting for a new checkpoint.
+            let from_round_start = (advanced.z - running.z.load(zero, at)).norm_sqr();
+            runs_on = runs_on & zero.of(tolerance * tolerance).le(from_checkpoint.min(from_round_start));
+            if !round.saves_checkpoint {
+                checkpoint = saved;
+            }
+        }
+        if L::any(runs_on) {
+            running.z.store_compressed(advanced.z, runs_on, kept);
+            pixel.store_compressed(runs_on, &mut running.pixel[kept..]);
+            if format.has_previous {
+                running.previous.store_compressed(advanced.previous, runs_on, kept);
+            }
+            if format.shared_c.is_none() {
+                let c = running.c.load(zero, at);
+                running.c.store_compressed(c, runs_on, kept);
+            }
+            if round.saves_checkpoint || round.cycle_tolerance.is_some() {
+                running.checkpoint.store_compressed(checkpoint, runs_on, kept);
+            }
+            self.kept += L::count(runs_on);
+        }
+    }
+}
