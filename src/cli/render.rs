@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Error, Result, bail};
+use anyhow::{Context, Result, bail};
 use clap::ArgGroup;
 
 use super::options::{self, DrawArgs, ReadArgs, ThreadArgs};
@@ -73,7 +73,7 @@ pub struct Render {
 impl Render {
     pub fn run(self) -> Outcome {
         self.threads.apply()?;
-        self.backend.save(&self.scene()?, &self.output).map_err(Error::msg)?;
+        self.backend.save(&self.scene()?, &self.output)?;
         Ok(Status::Fine)
     }
 

@@ -2,8 +2,6 @@
 
 use std::path::PathBuf;
 
-use anyhow::Error;
-
 use super::options::{CheckArgs, PlayerArgs, ReadArgs};
 use super::status::{Outcome, Status};
 use crate::export::sheet;
@@ -31,15 +29,14 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn run(self) -> Outcome {
-        ImageFormat::of(&self.output).map_err(Error::msg)?;
+        ImageFormat::of(&self.output)?;
         let preset = self.read_args.read_with_anchors(&self.file)?;
         sheet(
             &preset,
             &self.check_args.checks(preset.motion, self.player_args.player)?,
             self.read_args.key(),
         )
-        .save(&self.output)
-        .map_err(Error::msg)?;
+        .save(&self.output)?;
         Ok(Status::Fine)
     }
 }

@@ -39,12 +39,6 @@ pub enum TargetError {
     Shader(#[from] isf::TranslateError),
 }
 
-impl From<TargetError> for String {
-    fn from(error: TargetError) -> Self {
-        error.to_string()
-    }
-}
-
 /// The error for a name that no [`Target`] has.
 #[derive(Debug, thiserror::Error)]
 #[error("\"{}\" is not a format; use one of {}", excerpt(.name), target_names())]

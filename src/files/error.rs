@@ -35,12 +35,6 @@ impl FileError {
     }
 }
 
-impl From<FileError> for String {
-    fn from(error: FileError) -> Self {
-        error.to_string()
-    }
-}
-
 /// The system's reason for an error, in small letters and without its number, for use inside a sentence.
 pub fn cause(error: &io::Error) -> String {
     error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()

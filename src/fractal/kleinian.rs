@@ -232,12 +232,6 @@ pub enum KleinianError {
     NotAPlane { plane: [usize; 2], last_axis: usize },
 }
 
-impl From<KleinianError> for String {
-    fn from(error: KleinianError) -> Self {
-        error.to_string()
-    }
-}
-
 /// Why a JSON value is not a usable set of pseudo-Kleinian parameters.
 #[derive(Debug, thiserror::Error)]
 pub enum KleinianJsonError {

@@ -31,12 +31,6 @@ pub enum RenderError {
     Save(#[from] SaveImageError),
 }
 
-impl From<RenderError> for String {
-    fn from(error: RenderError) -> Self {
-        error.to_string()
-    }
-}
-
 impl Backend {
     /// Draws a scene into memory.
     pub fn draw(self, scene: &Scene) -> Result<Image, RenderError> {

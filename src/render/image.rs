@@ -36,12 +36,6 @@ pub enum SaveImageError {
     Write(#[from] FileError),
 }
 
-impl From<SaveImageError> for String {
-    fn from(error: SaveImageError) -> Self {
-        error.to_string()
-    }
-}
-
 impl ImageFormat {
     /// The format that a file name's extension stands for.
     pub fn of(path: &Path) -> Result<Self, SaveImageError> {

@@ -81,10 +81,10 @@ impl fmt::Display for Fraction {
 }
 
 impl FromStr for Fraction {
-    type Err = String;
+    type Err = FractionError;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        Self::parse(text).map_err(|error| error.to_string())
+    fn from_str(text: &str) -> Result<Self, FractionError> {
+        Self::parse(text)
     }
 }
 

@@ -9,6 +9,6 @@ mod roots;
 
 pub use catalogue::{Landmark, bulbs, centres, misiurewicz_points, named};
 pub use curves::{external_ray, outlines};
-pub use fraction::Fraction;
+pub use fraction::{Fraction, FractionError};
 pub use power::Power;
-pub use query::search;
+pub use query::{QueryError, search};

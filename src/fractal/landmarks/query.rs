@@ -22,7 +22,7 @@ pub enum QueryError {
 }
 
 /// The landmarks that a name, `2/5`, `period 7`, `M3,1` or a value of c may mean, the most prominent first.
-fn find(family: Family, query: &str) -> Result<Vec<Landmark>, QueryError> {
+pub fn search(family: Family, query: &str) -> Result<Vec<Landmark>, QueryError> {
     let normalised = normalise_name(query);
     if let Some(period) = normalised.strip_prefix("period") {
         let period = period.parse().map_err(|_| QueryError::PeriodNotWhole)?;
@@ -39,11 +39,6 @@ fn find(family: Family, query: &str) -> Result<Vec<Landmark>, QueryError> {
     }
     let found = find_by_name(family, normalised.strip_prefix("the").unwrap_or(&normalised));
     if found.is_empty() { Err(QueryError::UnknownName { query: excerpt(query) }) } else { Ok(found) }
-}
-
-/// Runs [`find`], and gives its error as a message.
-pub fn search(family: Family, query: &str) -> Result<Vec<Landmark>, String> {
-    find(family, query).map_err(|error| error.to_string())
 }
 
 /// The landmarks whose labels match a normalised name. An exact match comes first, then those of this
@@ -67,13 +62,13 @@ mod tests {
 
     #[test]
     fn each_kind_of_query_finds_its_place() {
-        let first = |query| find(Family::Standard, query).unwrap().remove(0);
+        let first = |query| search(Family::Standard, query).unwrap().remove(0);
         assert!((first("the rabbit").c - first("period 3").c).re.abs() < 1e-12);
         assert!((first("1/2").c - first("San Marco").c).norm() < 1e-12);
         assert_eq!(first("0.1-0.2i").c, Complex::new(0.1, -0.2));
         assert_eq!((first("swirl").family, first("swirl").c), (Family::Sine, Complex::new(1.0, 0.3)));
         assert!((first("M2,1").c + 2.0).norm() < 1e-12);
-        assert_eq!(find(Family::Standard, "period 7").unwrap().len(), 63);
+        assert_eq!(search(Family::Standard, "period 7").unwrap().len(), 63);
     }
 
     #[test]
@@ -85,7 +80,7 @@ mod tests {
             (Family::Celtic, "2/5", "Celtic has no numbered bulbs"),
             (Family::Standard, "unicorn", "nothing is called \"unicorn\""),
         ] {
-            assert!(find(family, query).unwrap_err().to_string().contains(expected), "{query}");
+            assert!(search(family, query).unwrap_err().to_string().contains(expected), "{query}");
         }
     }
 }

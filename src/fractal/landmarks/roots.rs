@@ -36,12 +36,6 @@ pub enum CentresError {
     PeriodOutOfReach { period: u32, longest: u32 },
 }
 
-impl From<CentresError> for String {
-    fn from(error: CentresError) -> Self {
-        error.to_string()
-    }
-}
-
 impl Power {
     /// The longest period whose centres can be found.
     pub const fn longest_period(self) -> u32 {

@@ -22,12 +22,6 @@ pub enum ParseComplexError {
     NotANumber { text: String },
 }
 
-impl From<ParseComplexError> for String {
-    fn from(error: ParseComplexError) -> Self {
-        error.to_string()
-    }
-}
-
 /// Reads a finite complex number from prose, mathematics or source code.
 pub fn parse_complex(text: &str) -> Result<Complex, ParseComplexError> {
     let normalised = normalise_characters(text);

@@ -31,12 +31,6 @@ pub enum PaletteError {
     NotAColour { line: usize, word: String },
 }
 
-impl From<PaletteError> for String {
-    fn from(error: PaletteError) -> Self {
-        error.to_string()
-    }
-}
-
 /// A trimmed line of a file, with its number from 1.
 struct NumberedLine<'a> {
     number: usize,

@@ -16,12 +16,6 @@ pub struct SheetError {
     pub span: Range<usize>,
 }
 
-impl From<SheetError> for String {
-    fn from(error: SheetError) -> Self {
-        error.to_string()
-    }
-}
-
 /// What is wrong with a lead sheet. `written` quotes the text that is to blame.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum SheetErrorKind {

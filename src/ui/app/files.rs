@@ -187,7 +187,7 @@ impl App {
         let draw: Draw = Box::new(move |path, progress| {
             let sheet = sheet(&preset, &checks, key);
             if !progress.is_cancelled() {
-                sheet.save(path).map_err(Error::msg)?;
+                sheet.save(path)?;
             }
             Ok(None)
         });

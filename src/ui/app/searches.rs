@@ -96,7 +96,8 @@ impl App {
             Done::Improved { .. } | Done::NearestPath { .. } => {}
             Done::Exported { path, result } => self.report_export(&path, result),
             Done::Analysed(Ok(track)) => self.play_track(*track),
-            Done::Analysed(Err(why)) | Done::Panicked(why) => self.notices.fail(why),
+            Done::Analysed(Err(why)) => self.notices.fail(why),
+            Done::Panicked(why) => self.notices.fail(why),
         }
     }
 

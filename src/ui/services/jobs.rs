@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::JoinHandle;
 
-use anyhow::{Error, Result};
+use anyhow::Result;
 
 use super::panic;
 use crate::editor::Track;
@@ -67,7 +67,7 @@ pub enum Done {
         path: PathBuf,
         result: Result<Option<String>>,
     },
-    Panicked(anyhow::Error),
+    Panicked(panic::Panicked),
 }
 
 pub struct Job {
@@ -104,8 +104,7 @@ impl Jobs {
         let own = progress.clone();
         let context = self.context.clone();
         let thread = std::thread::spawn(move || {
-            let done = panic::caught(kind.label(), || job(&own))
-                .unwrap_or_else(|why| Done::Panicked(Error::msg(why)));
+            let done = panic::caught(kind.label(), || job(&own)).unwrap_or_else(Done::Panicked);
             deliver(&sender, done, &context);
         });
         self.started.push(Job { kind, progress, result, thread });

@@ -5,7 +5,7 @@ pub mod computations;
 pub mod file_dialog;
 pub mod hashable;
 pub mod jobs;
-mod panic;
+pub mod panic;
 pub mod screens;
 pub mod software;
 #[cfg(feature = "audio")]

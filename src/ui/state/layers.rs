@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::fractal::landmarks::Fraction;
+use crate::fractal::landmarks::{Fraction, FractionError};
 use crate::render::Shading;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -24,7 +24,7 @@ pub struct Layers {
 }
 
 impl Layers {
-    pub fn angles(&self) -> Result<Vec<Fraction>, String> {
+    pub fn angles(&self) -> Result<Vec<Fraction>, FractionError> {
         const MOST: usize = 12;
         let text = self.angles.as_deref().unwrap_or(Self::FIRST_ANGLES);
         text.split([' ', ',']).filter(|word| !word.is_empty()).take(MOST).map(str::parse).collect()

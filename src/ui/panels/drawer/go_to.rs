@@ -39,7 +39,9 @@ pub fn show(cx: &Context<'_>, query: &mut Query, ui: &mut Ui) {
     let is_entered = std::mem::take(&mut query.is_entered);
     let landmarks = match found.as_ref() {
         Ok(landmarks) => landmarks,
-        Err(why) => return drop(ui.colored_label(theme::tokens(ui).fault, widgets::sentence(why))),
+        Err(why) => {
+            return drop(ui.colored_label(theme::tokens(ui).fault, widgets::sentence(&why.to_string())));
+        }
     };
     ui.spacing_mut().item_spacing.y = 1.0;
     for (at, landmark) in landmarks.iter().take(MOST_LISTED).enumerate() {

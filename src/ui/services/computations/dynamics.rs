@@ -56,7 +56,7 @@ pub struct FindLandmarks {
 }
 
 impl Computation for FindLandmarks {
-    type Output = Result<Vec<Landmark>, String>;
+    type Output = Result<Vec<Landmark>, landmarks::QueryError>;
 
     fn compute(self, _: &Worker<'_>) -> Self::Output {
         landmarks::search(self.family, &self.text)
