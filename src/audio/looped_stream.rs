@@ -118,7 +118,7 @@ mod tests {
         let ramp = (0..4 * RATE).map(|frame| frame as f32 / RATE as f32 / 4.0);
         std::fs::write(&path, wav(RATE, 2, 16, ramp.flat_map(|level| [level, -level]))).unwrap();
         let waveform = Waveform::new([].into_iter(), 1.0);
-        let recording = Some(Arc::new(Recording { file: SoundFile::Own(path.clone()), waveform }));
+        let recording = Some(Arc::new(Recording { file: SoundFile::Original(path.clone()), waveform }));
         let song = Song { recording, ..arranged("I V", 120.0) };
         let frames = first_second(song.clone()).unwrap();
         for (at, seconds) in [(1024, 2.375), (3072, 2.125), (5120, 2.375)] {

@@ -35,7 +35,7 @@ impl Waveform {
 #[derive(Clone, Debug)]
 pub enum SoundFile {
     /// The user's own file.
-    Own(PathBuf),
+    Original(PathBuf),
     /// A temporary copy of what came through a pipe. It is deleted with the last clone of this value.
     Copied(Arc<tempfile::TempPath>),
 }
@@ -44,7 +44,7 @@ impl SoundFile {
     /// Where the file is.
     pub fn path(&self) -> &Path {
         match self {
-            Self::Own(path) => path,
+            Self::Original(path) => path,
             Self::Copied(path) => path,
         }
     }

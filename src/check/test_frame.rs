@@ -63,8 +63,8 @@ impl TestFrame {
             LazyLock::new(|| std::array::from_fn(|count| (count as f32 / TestFrame::BUDGET as f32).sqrt()));
 
         if scene.fractal.family.is_raymarched() {
-            let survey = render::survey(scene, c);
-            return Self::measure(survey.values, survey.empty);
+            let map = render::trace_brightness(scene, c);
+            return Self::measure(map.values, map.empty);
         }
         // The renderer gives an interior pixel a count of 0.
         let counts = cpu::steps(scene);

@@ -10,7 +10,7 @@ use crate::music::{Cell, Key};
 use crate::preset::{Player, Preset};
 use crate::song::performance::{Performance, PerformanceSpec, Programme};
 use crate::song::progression::{Arrangement, Sheet};
-use crate::song::wrapped;
+use crate::song::wrap_into_loop;
 use crate::song::{Song, progression};
 
 /// A solo starts again after this many bars, which bounds the replay after an edit.
@@ -223,7 +223,7 @@ impl Playback {
     /// Jumps to a time and starts the motion afresh. Going outside a loop ends the loop.
     pub fn seek(&mut self, seconds: f64) {
         self.looped = self.looped.take().filter(|span| span.contains(&seconds));
-        self.seconds = wrapped(seconds.max(0.0), &self.span());
+        self.seconds = wrap_into_loop(seconds.max(0.0), &self.span());
         self.seeks += 1;
         self.performance = Performance::default();
         self.pinned = None;
@@ -255,10 +255,10 @@ impl Playback {
     pub fn advance(&mut self, seconds: f64) {
         if self.is_playing {
             let later = self.seconds + seconds;
-            self.seconds = wrapped(later, &self.span());
+            self.seconds = wrap_into_loop(later, &self.span());
             self.pinned = None;
             if self.seconds < later {
-                self.performance.loop_back(self.seconds);
+                self.performance.set_clock(self.seconds);
             }
         }
     }

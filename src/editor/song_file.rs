@@ -101,7 +101,7 @@ impl Content {
         let mut bytes = files::read_up_to(&mut stream, SIGNATURE_LENGTH)?;
         let is_midi = midi::looks_like_midi(&bytes);
         if let Some(path) = path.filter(|path| !is_midi && !files::is_special(path)) {
-            return Ok(Self::Sound(SoundFile::Own(std::path::absolute(path)?)));
+            return Ok(Self::Sound(SoundFile::Original(std::path::absolute(path)?)));
         }
         if decode::looks_like_sound(&bytes) {
             return Ok(Self::Sound(copy_to_a_file(bytes.chain(stream))?));

@@ -65,7 +65,7 @@ impl Track {
         let end = labels[labels.len() - 1].end;
         let duration = self.song.duration();
         let is_retimed = self.song.beats != self.uncorrected.beats;
-        let labelled = self.features.labelled(&labels).ok_or(LabelError::TooLate)?;
+        let labelled = self.features.with_labels(&labels).ok_or(LabelError::TooLate)?;
         self.song.key = labelled.key;
         self.song.chords = labelled.chords;
         if !is_retimed {

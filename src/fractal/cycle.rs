@@ -12,21 +12,21 @@ const RETURN_DISTANCE_SQUARED: f64 = 1e-14;
 
 /// The long-run behaviour of a critical orbit.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Destiny {
+pub enum LongRunBehaviour {
     /// The orbit escapes, or converges on an attractor that the family colours.
-    Leaves(Outcome),
+    Exterior(Outcome),
     /// The orbit is attracted to a cycle. Only an analytic family's cycle has a multiplier.
     Cycle { period: u32, multiplier: Option<Complex> },
     /// The orbit stays bounded, with no cycle up to [`LONGEST_PERIOD`].
-    Wanders,
+    Aperiodic,
 }
 
 impl Fractal {
     /// The long-run behaviour of the orbit that decides the locus at `c`.
-    pub(crate) fn destiny(&self, c: Complex) -> Destiny {
+    pub(crate) fn long_run_behaviour(&self, c: Complex) -> LongRunBehaviour {
         let outcome = self.locus_point(c, TRANSIENT_STEPS);
         let bounded = self.family.locus_orbits(c).next().filter(|_| outcome.fate == Fate::Interior);
-        let Some((z, c)) = bounded else { return Destiny::Leaves(outcome) };
+        let Some((z, c)) = bounded else { return LongRunBehaviour::Exterior(outcome) };
         let (_, mut orbit) = self.follow(z, c, TRANSIENT_STEPS);
         let start = orbit.z;
         let mut multiplier = Complex::ONE;
@@ -35,10 +35,10 @@ impl Fractal {
             orbit.step(self.family);
             if (orbit.z - start).norm_sqr() < RETURN_DISTANCE_SQUARED {
                 let multiplier = self.family.facts().analytic.then_some(multiplier);
-                return Destiny::Cycle { period, multiplier };
+                return LongRunBehaviour::Cycle { period, multiplier };
             }
         }
-        Destiny::Wanders
+        LongRunBehaviour::Aperiodic
     }
 
     /// The formula's derivative at an orbit's z. A central difference needs no second formula for each family.
@@ -80,7 +80,8 @@ mod tests {
             (Family::Standard, Complex::new(-0.9, 0.1), 2, Complex::new(0.4, 0.4)),
             (Family::Lambda, Complex::new(2.5, 0.2), 1, Complex::new(-0.5, -0.2)),
         ] {
-            let Destiny::Cycle { period, multiplier } = Fractal::from(family).destiny(c) else {
+            let LongRunBehaviour::Cycle { period, multiplier } = Fractal::from(family).long_run_behaviour(c)
+            else {
                 panic!("{family}")
             };
             assert_eq!(period, expected_period);
@@ -91,8 +92,11 @@ mod tests {
     #[test]
     fn other_orbits_escape_or_stay_bounded_with_no_cycle() {
         let standard = Fractal::from(Family::Standard);
-        assert_eq!(standard.destiny(1.0.into()), Destiny::Leaves(Outcome { fate: Fate::Escaped, steps: 3 }));
-        assert_eq!(standard.destiny((-1.9).into()), Destiny::Wanders);
+        assert_eq!(
+            standard.long_run_behaviour(1.0.into()),
+            LongRunBehaviour::Exterior(Outcome { fate: Fate::Escaped, steps: 3 })
+        );
+        assert_eq!(standard.long_run_behaviour((-1.9).into()), LongRunBehaviour::Aperiodic);
         assert_eq!(standard.critical_orbits(1.0.into(), 50), [[0.0, 1.0, 2.0, 5.0].map(Complex::from)]);
     }
 }

@@ -76,7 +76,7 @@ pub(crate) struct Facts {
     /// Whether the formula is complex-differentiable in z alone, so that a cycle has a multiplier.
     pub analytic: bool,
     /// Whether many orbits of a picture stay chaotic for so long that f32 gives them the wrong fate.
-    pub wanders: bool,
+    pub has_long_chaotic_orbits: bool,
 }
 
 /// The Standard family's row, from which the others take their defaults.
@@ -94,7 +94,7 @@ const QUADRATIC: Facts = Facts {
     locus_symmetry: Symmetry::Mirror,
     picture_symmetry: Symmetry::HalfTurn,
     analytic: true,
-    wanders: false,
+    has_long_chaotic_orbits: false,
 };
 
 /// The defaults of the families that fold the plane with absolute values.
@@ -212,7 +212,7 @@ families! {
     Magnet = 13, "magnet", Facts {
         title: "Magnet", formula: "((z² + c − 1)/(2z + c − 2))²", escape: Escape::Norm(1000.0),
         convergence: Convergence::ToOne(1e-4), home: [-3.0, 4.5, -3.0, 3.0],
-        usual_radius: [0.03, 0.08], picture_symmetry: Symmetry::None, wanders: true, ..QUADRATIC
+        usual_radius: [0.03, 0.08], picture_symmetry: Symmetry::None, has_long_chaotic_orbits: true, ..QUADRATIC
     };
     Barnsley1 = 14, "barnsley-1", Facts {
         title: "Barnsley 1", formula: "(z − 1)c if x ≥ 0, else (z + 1)c", ..BARNSLEY

@@ -327,7 +327,7 @@ impl Kleinian {
     }
 
     /// The same shape with the default camera.
-    pub fn unsteered(&self) -> Self {
+    pub fn with_default_camera(&self) -> Self {
         Self { camera: Camera::default(), ..self.clone() }
     }
 

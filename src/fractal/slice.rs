@@ -45,7 +45,7 @@ pub struct Folded<T> {
 impl<T: Real> Folded<T> {
     /// Turns a distance from the folded point into a cautious estimate of the distance from where it began.
     #[inline(always)]
-    pub fn unfolded(&self, distance: T) -> T {
+    pub fn distance_estimate(&self, distance: T) -> T {
         /// The derivative holds only near the point, so a ray steps just this share of the estimate.
         const SAFETY_FACTOR: f64 = 0.5;
         /// Keeps the division finite when the scale is zero.
@@ -98,7 +98,7 @@ impl Slice {
     pub fn distance<T: Real>(&self, at: [T; 3]) -> (T, T) {
         // The base shape is the plane in which the third component equals CSize's.
         let folded = self.fold(at);
-        (folded.unfolded(folded.point[2]), folded.trap)
+        (folded.distance_estimate(folded.point[2]), folded.trap)
     }
 
     /// Runs the iterations on a point of the slice.

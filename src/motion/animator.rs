@@ -165,7 +165,7 @@ impl AnimatorState {
         };
         if path.is_none() {
             let offset = self.orbit.offset(&layer.orbit, player.motion(preset.motion), &input.beat, feel);
-            frame.c = layer.centre + offset * response::swell(settings.response_tension(tension));
+            frame.c = layer.centre + offset * response::response_widening(settings.response_tension(tension));
         }
         if settings.response {
             response::apply(&mut frame, tension, &input.beat, input.key.mode);

@@ -35,7 +35,7 @@ pub struct Frame {
 
 impl Frame {
     /// The iteration budget, unless the player or the tension response sets another.
-    pub const USUAL_BUDGET: u32 = 200;
+    pub const DEFAULT_BUDGET: u32 = 200;
 
     /// The frame of an anchor at rest on its centre.
     pub fn still(cell: Cell, anchor: &Anchor, key: Key) -> Self {
@@ -45,7 +45,7 @@ impl Frame {
             c: anchor.c,
             zoom: anchor.view_zoom,
             rotation: 0.0,
-            budget: Self::USUAL_BUDGET,
+            budget: Self::DEFAULT_BUDGET,
             player: Player::default(),
             root: key.chord(cell).root,
             gradient: None,

@@ -33,5 +33,5 @@ pub(crate) use mix::Fading;
 pub(crate) use mix::Mix;
 pub(crate) use offsets::{BAR_FRAMES, bar_offsets, settled_offsets};
 pub use orbiter::Orbiter;
-pub(crate) use response::swell;
+pub(crate) use response::response_widening;
 pub(crate) use tick::{DT, tick_at};

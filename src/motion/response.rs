@@ -6,7 +6,7 @@ use super::tuning;
 use crate::music::Mode;
 
 /// The factor by which the tension response widens a plain orbit.
-pub fn swell(tension: f64) -> f64 {
+pub fn response_widening(tension: f64) -> f64 {
     1.0 + tuning::RESPONSE_WIDENING * tension
 }
 

@@ -34,7 +34,7 @@ impl Quality {
     }
 
     /// The triad that stands in when this quality's cell is empty.
-    pub(crate) const fn nearest(self) -> Self {
+    pub(crate) const fn nearest_triad(self) -> Self {
         match self {
             Self::Major | Self::Dom7 | Self::Aug => Self::Major,
             Self::Minor | Self::Min7 | Self::Dim => Self::Minor,

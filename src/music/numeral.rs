@@ -80,7 +80,7 @@ impl Mode {
     /// A cell's Roman numeral, such as `ii7`.
     pub fn numeral(self, cell: Cell) -> String {
         let capitals = self.row_numeral(cell.row);
-        let has_minor_third = cell.quality.nearest() == Quality::Minor;
+        let has_minor_third = cell.quality.nearest_triad() == Quality::Minor;
         let numeral = if has_minor_third { capitals.to_lowercase() } else { capitals.into() };
         let ending = match cell.quality {
             Quality::Major | Quality::Minor => "",

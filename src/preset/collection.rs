@@ -78,7 +78,7 @@ impl Preset {
     /// other empty row, the first filled row is used.
     pub fn lookup(&self, cell: Cell) -> Option<(Cell, &Anchor)> {
         let in_row = |row: Row| {
-            let preferred = [cell.quality, cell.quality.nearest()].map(|quality| Cell { row, quality });
+            let preferred = [cell.quality, cell.quality.nearest_triad()].map(|quality| Cell { row, quality });
             preferred.into_iter().chain(row.cells()).find_map(|cell| Some((cell, self.get(cell)?)))
         };
         let is_chromatic = cell.row.chromatic().is_some();

@@ -92,7 +92,7 @@ impl Mismatch {
         Self {
             row_differs: cell.row != triad.row,
             quality_differs: cell.quality != triad.quality,
-            nearest_triad_differs: cell.quality.nearest() != triad.quality.nearest(),
+            nearest_triad_differs: cell.quality.nearest_triad() != triad.quality.nearest_triad(),
             semitones_between_roots: semitones_up.min(12 - semitones_up),
         }
     }

@@ -61,7 +61,7 @@ pub struct WidthOutOfRange {
 
 impl Scene {
     /// The iteration budget of a scene that is given no other.
-    const USUAL_BUDGET: u32 = 200;
+    const DEFAULT_BUDGET: u32 = 200;
 
     /// A family's locus, with no shadings and in the atlas's colours.
     pub fn locus(fractal: Fractal, view: View) -> Self {
@@ -69,7 +69,7 @@ impl Scene {
             fractal,
             subject: Subject::Locus(Shading::default()),
             view,
-            budget: Self::USUAL_BUDGET,
+            budget: Self::DEFAULT_BUDGET,
             palette: Palette::Atlas,
             exposure: None,
             finish: None,
@@ -83,7 +83,7 @@ impl Scene {
     /// 4, which is about that of a whole locus.
     pub fn budget_for(width: f64) -> u32 {
         let halvings = (4.0 / width).log2().max(0.0).floor();
-        (f64::from(Self::USUAL_BUDGET) + 60.0 * halvings + 3.0 * halvings * halvings) as u32
+        (f64::from(Self::DEFAULT_BUDGET) + 60.0 * halvings + 3.0 * halvings * halvings) as u32
     }
 
     /// The Julia set of `c`, centred on the origin.

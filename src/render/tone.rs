@@ -190,7 +190,7 @@ fn smooth_convergence_count<T: Real>(
 #[inline(always)]
 fn converged_tone<T: Real>(family: Family, orbit: Orbit<T>, count: T) -> T {
     let of = |value: f64| count.of(value);
-    let tone = ColourRamp::Attractor.tone(count / (count + of(middling(family))));
+    let tone = ColourRamp::Attractor.tone(count / (count + of(mid_ramp_count(family))));
     if matches!(family.facts().convergence, Convergence::ToOne(_)) {
         return tone;
     }
@@ -215,7 +215,7 @@ fn principal_direction<T: Real>(c: Point<T>) -> Point<T> {
 /// The smooth count that lies halfway along an attractor's ramp. Nova settles slowly everywhere, and would
 /// glare on the other families' scale.
 #[inline(always)]
-pub fn middling(family: Family) -> f64 {
+pub fn mid_ramp_count(family: Family) -> f64 {
     if family == Family::Nova { 50.0 } else { 14.0 }
 }
 
@@ -231,7 +231,7 @@ pub fn smooth_count(tone: Tone, family: Family, budget: u32) -> f64 {
 
 /// The smooth count at a place along an attractor's ramp.
 pub fn converged_count(family: Family, place: f64) -> f64 {
-    middling(family) * place / (1.0 - place)
+    mid_ramp_count(family) * place / (1.0 - place)
 }
 
 /// The tone of a locus point with two critical orbits, given the tone of each. It lies on the escape ramp where

@@ -86,7 +86,7 @@ fn defaults() -> String {
     let defaults = json!({
         "bpm": bpm,
         "beatsPerBar": beats_per_bar,
-        "budget": Frame::USUAL_BUDGET,
+        "budget": Frame::DEFAULT_BUDGET,
         "phoenix": Anchor::new(Family::Phoenix, Complex::ZERO).fractal().phoenix(),
         "orbit": {"radius": radius, "skew": skew, "rotation": rotation, "spread": spread},
     });
@@ -119,7 +119,7 @@ fn families() -> String {
             "constants": gpu::family_constants(family).map(|(name, value)| glsl_constant(name, &value)).concat(),
             "width": family.picture_width(),
             "colouring": Colouring::of(family) as u8,
-            "middling": tone::middling(family),
+            "mid_ramp_count": tone::mid_ramp_count(family),
         });
         format!("{}: {facts}", family.type_number())
     };
@@ -127,7 +127,7 @@ fn families() -> String {
     format!(
         "/** By type number: the GLSL that goes before the plane shader, the view's width at a zoom of 1, which ramps\n \
          * the points land on, and the count that lies halfway along an attractor's ramp.\n \
-         * @type {{Record<number, {{ constants: string, width: number, colouring: number, middling: number }}>}} */\n\
+         * @type {{Record<number, {{ constants: string, width: number, colouring: number, mid_ramp_count: number }}>}} */\n\
          export const FAMILIES = {{\n{entries}}};\n"
     )
 }

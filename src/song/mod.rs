@@ -8,4 +8,4 @@ mod model;
 pub mod performance;
 pub mod progression;
 
-pub use model::{BeatSpan, ChordSpan, MOST_BEATS, Song, main_key, wrapped};
+pub use model::{BeatSpan, ChordSpan, MOST_BEATS, Song, main_key, wrap_into_loop};

@@ -134,7 +134,7 @@ impl Song {
     }
 
     /// The share of the song's duration for which each cell sounds.
-    pub fn shares(&self) -> BTreeMap<Cell, f64> {
+    pub fn cell_shares(&self) -> BTreeMap<Cell, f64> {
         let mut shares = BTreeMap::new();
         for span in &self.chords {
             *shares.entry(span.cell()).or_default() += (span.end - span.start) / self.duration();
@@ -153,7 +153,7 @@ impl Audible for Song {
 }
 
 /// Wraps `time` into `span`, as when that span is played in a loop.
-pub fn wrapped(time: f64, span: &Range<f64>) -> f64 {
+pub fn wrap_into_loop(time: f64, span: &Range<f64>) -> f64 {
     if span.contains(&time) {
         time
     } else {

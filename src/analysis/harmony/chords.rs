@@ -61,7 +61,7 @@ fn checked_quality(chord: Chord, beats: &[BeatChroma]) -> Quality {
     }
     let is_seventh_chord = chord.quality.intervals().contains(&MINOR_SEVENTH);
     if is_seventh_chord && !sounds(chord.root.up(MINOR_SEVENTH), beats) {
-        chord.quality.nearest()
+        chord.quality.nearest_triad()
     } else {
         chord.quality
     }

@@ -48,7 +48,8 @@ struct TriadHistogram {
 impl TriadHistogram {
     /// Adds to the triad that is nearest to a chord.
     fn add(&mut self, chord: Chord, weight: f32) {
-        let roots = if chord.quality.nearest() == Quality::Minor { &mut self.minor } else { &mut self.major };
+        let roots =
+            if chord.quality.nearest_triad() == Quality::Minor { &mut self.minor } else { &mut self.major };
         roots[bin(chord.root)] += weight;
     }
 }

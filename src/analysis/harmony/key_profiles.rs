@@ -28,7 +28,7 @@ pub fn score(chroma: &[BeatChroma], chords: &[Chord], key: Key) -> f32 {
 
     let beats_on_tonic = chords
         .iter()
-        .filter(|chord| chord.root == key.tonic && chord.quality.nearest() == tonic_triad)
+        .filter(|chord| chord.root == key.tonic && chord.quality.nearest_triad() == tonic_triad)
         .count();
     let tonic_score = TONIC_TRIAD_WEIGHT * beats_on_tonic as f32 / chords.len() as f32;
     profile_score + tonic_score

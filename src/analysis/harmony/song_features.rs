@@ -56,7 +56,7 @@ impl SongFeatures {
 
     /// Takes the chords and their times from another analyser's labels, and finds only the bars and keys.
     /// Returns `None` if no label starts before the song ends.
-    pub fn labelled(&self, labels: &[Label]) -> Option<Song> {
+    pub fn with_labels(&self, labels: &[Label]) -> Option<Song> {
         let end = self.beats.last()?.end;
         let labels = &labels[..labels.partition_point(|label| label.start < end)];
         let first_beat = self.beat_index(labels.first()?.start);

@@ -14,7 +14,7 @@ const ALLOWED_CONTAINERS: &str = "aac,aiff,flac,matroska,mov,mp3,ogg,wav";
 const BLOCK_BYTES: usize = 2048 * size_of::<Stereo>();
 
 /// A path as an argument for ffmpeg. The prefix stops it from reading the name as an option or a protocol.
-pub fn as_file(path: &Path) -> OsString {
+pub fn ffmpeg_file_argument(path: &Path) -> OsString {
     let mut name = OsString::from("file:");
     name.push(path);
     name
@@ -47,7 +47,7 @@ impl FfmpegDecoder {
         if from > 0.0 {
             command.args(["-ss", &format!("{from:.6}")]);
         }
-        command.arg("-i").arg(as_file(path));
+        command.arg("-i").arg(ffmpeg_file_argument(path));
         command.args(["-map", "0:a:0", "-ac", "2", "-ar", &Self::RATE.to_string(), "-rematrix_maxval", "1"]);
         command.args(["-f", "f32le", "pipe:1"]);
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null());

@@ -15,7 +15,7 @@ mod stereo;
 pub use decoder::Decoder;
 pub use demuxer::{fingerprint, stated_length};
 pub use error::SoundError;
-pub use ffmpeg::as_file;
+pub use ffmpeg::ffmpeg_file_argument;
 pub use fingerprint::Fingerprint;
 pub use resample::Resampler;
 pub use signature::{ENDINGS, looks_like_sound};

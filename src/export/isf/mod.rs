@@ -21,12 +21,12 @@ use crate::motion::{Feel, Frame};
 use crate::music::{Key, Mode, Row};
 use crate::preset::Preset;
 use crate::preset::gradient::GRADIENT_SHARE;
-use crate::render::{Colouring, middling};
+use crate::render::{Colouring, mid_ramp_count};
 
 /// Writes the shader, with `key` as its default key. The preset must have an anchor, and only plane families.
 pub fn write(preset: &Preset, key: Key) -> Result<String, TranslateError> {
     let families: BTreeSet<Family> = preset.anchors().map(|(_, anchor)| anchor.family).collect();
-    let mut functions = Functions::new(Frame::USUAL_BUDGET);
+    let mut functions = Functions::new(Frame::DEFAULT_BUDGET);
     let mut family_branches = String::new();
     for &family in &families {
         family_branches += &family_branch(family, &functions.add_family(family)?);
@@ -45,7 +45,7 @@ pub fn write(preset: &Preset, key: Key) -> Result<String, TranslateError> {
         ("ramps_per_colouring", ramps::RAMPS_PER_COLOURING.to_string()),
         ("ramps_per_root", ramps::RAMPS_PER_ROOT.to_string()),
         ("ramps", ramps::branches(preset, &families)),
-        ("budget", float(Frame::USUAL_BUDGET.into())),
+        ("budget", float(Frame::DEFAULT_BUDGET.into())),
     ];
     Ok(header::write(&preset.name, key) + &fill_slots(include_str!("template.fs"), &slots))
 }
@@ -53,10 +53,10 @@ pub fn write(preset: &Preset, key: Key) -> Result<String, TranslateError> {
 /// The line of the template's `shade` that iterates a point of one family, by calling the function `follow`.
 fn family_branch(family: Family, follow: &str) -> String {
     let number = family.type_number();
-    let middling = middling(family);
+    let mid_ramp_count = mid_ramp_count(family);
     let colouring = Colouring::of(family) as u8;
     format!(
-        "    if (family == {number}) {{ tone = {follow}(z, centre); middling = {middling:?}; colouring = {colouring}; }}\n"
+        "    if (family == {number}) {{ tone = {follow}(z, centre); mid_ramp_count = {mid_ramp_count:?}; colouring = {colouring}; }}\n"
     )
 }
 

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use super::error::VideoError;
 use super::frame_rate::FrameRate;
-use crate::audio::decode::{Stereo, as_file};
+use crate::audio::decode::{Stereo, ffmpeg_file_argument};
 use crate::fractal::Size;
 
 /// The sample rate of an MP4's sound, in hertz.
@@ -37,7 +37,7 @@ pub fn encode_sound(
     let mut command = Command::new("ffmpeg");
     command.args(["-y", "-loglevel", "error", "-f", "f32le", "-ar", &SAMPLE_RATE.to_string(), "-ac", "2"]);
     command.args(["-i", "pipe:0", "-c:a", "aac", "-b:a", "256k", "-aac_coder", "fast"]);
-    command.args(["-f", "mp4"]).arg(as_file(path));
+    command.args(["-f", "mp4"]).arg(ffmpeg_file_argument(path));
     let to_bytes =
         |block: Vec<Stereo>| block.as_flattened().iter().flat_map(|sample| sample.to_le_bytes()).collect();
     run(command, blocks.map(|block| block.map(to_bytes))).map_err(|error| match error {
@@ -83,11 +83,11 @@ impl H264Encoder {
         command.args(["-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"]);
         command.args(["-s", &size.to_string(), "-framerate", &format!("{count}/{seconds}"), "-i", "pipe:0"]);
         if let Some(sound) = sound {
-            command.arg("-i").arg(as_file(sound)).args(["-c:a", "copy"]);
+            command.arg("-i").arg(ffmpeg_file_argument(sound)).args(["-c:a", "copy"]);
         }
         command.args(["-vf", COLOUR_FILTER]).args(COLOUR_OPTIONS);
         command.args(["-c:v", self.name]).args(self.quality_options);
-        command.args(["-movflags", "+faststart+write_colr", "-f", "mp4"]).arg(as_file(path));
+        command.args(["-movflags", "+faststart+write_colr", "-f", "mp4"]).arg(ffmpeg_file_argument(path));
         run(command, frames)
     }
 }

@@ -77,7 +77,7 @@ pub fn external_ray(angle: Fraction) -> Vec<Complex> {
 mod tests {
     use super::*;
     use crate::fractal::Fractal;
-    use crate::fractal::cycle::Destiny;
+    use crate::fractal::cycle::LongRunBehaviour;
 
     #[test]
     fn the_half_bulb_is_rooted_at_minus_three_quarters() {
@@ -98,9 +98,9 @@ mod tests {
     #[test]
     fn just_inside_a_main_outline_is_a_barely_attracting_fixed_point() {
         for family in [Family::Standard, Family::Cubic, Family::Quartic, Family::Lambda] {
-            let destiny = Fractal::from(family).destiny(outlines(family)[0][300] * 0.99);
-            let Destiny::Cycle { period: 1, multiplier: Some(multiplier) } = destiny else {
-                panic!("{family}: {destiny:?}")
+            let behaviour = Fractal::from(family).long_run_behaviour(outlines(family)[0][300] * 0.99);
+            let LongRunBehaviour::Cycle { period: 1, multiplier: Some(multiplier) } = behaviour else {
+                panic!("{family}: {behaviour:?}")
             };
             assert!((0.97..1.0).contains(&multiplier.norm()), "{family}");
         }

@@ -103,7 +103,7 @@ fn lines(view: &View, rows: Range<usize>, z: Input, c: Input) -> Vec<Line> {
 fn precision(scene: &Scene, output: BatchOutput) -> Precision {
     // `f32` loses the fate of an orbit that wanders for long. That shows in a picture's tones, but not in the
     // averages that are taken of steps.
-    let shows_wandering_orbits = scene.fractal.family.facts().wanders
+    let shows_wandering_orbits = scene.fractal.family.facts().has_long_chaotic_orbits
         && matches!((scene.subject, output), (Subject::Picture(_), BatchOutput::Tone(_)));
     if scene.view.suits_f32() && !shows_wandering_orbits { Precision::Single } else { Precision::Double }
 }

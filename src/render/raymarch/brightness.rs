@@ -18,7 +18,7 @@ pub struct BrightnessMap {
 }
 
 /// Traces the picture of `c` on the calling thread, and keeps only its brightness.
-pub fn survey(scene: &Scene, c: Complex) -> BrightnessMap {
+pub fn trace_brightness(scene: &Scene, c: Complex) -> BrightnessMap {
     let world = World::of(scene, c);
     let points = pixel_points(&scene.view, 0..scene.view.size.height);
     let samples = trace_all(&world, Some(VectorLevel::best()), &points);

@@ -10,7 +10,7 @@ mod ray;
 mod trace;
 mod vector;
 
-pub use brightness::survey;
+pub use brightness::trace_brightness;
 pub use eye::Eye;
 pub use material::{GradientPlace, Lights, Material};
 pub use paint::{paint, paint_points};

@@ -174,7 +174,7 @@ impl World {
             let from_axis = dot([x, y, z], [x, y, z * of(body.roundness)]).sqrt();
             to_body = (to_body + of(body.sheet)).min(from_axis - of(body.radius));
         }
-        let to_surface = folded.unfolded(to_body) - of(SKIN);
+        let to_surface = folded.distance_estimate(to_body) - of(SKIN);
         // The distance to the ceiling is exact, so a step must not stretch it.
         let to_ceiling = (at[2] - of(body.ceiling)) * of(1.0 / STRIDE);
         (to_surface.max(to_ceiling), folded.trap)

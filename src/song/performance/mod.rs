@@ -109,7 +109,7 @@ impl Performance {
     }
 
     /// Moves the clock and nothing else, so that a loop glides back to its first chord.
-    pub fn loop_back(&mut self, seconds: f64) {
+    pub fn set_clock(&mut self, seconds: f64) {
         self.animator.set_next_tick(tick_at(seconds).tick);
     }
 }

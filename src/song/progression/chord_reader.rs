@@ -111,7 +111,7 @@ impl ChordReader {
         let (numeral, _) = Numeral::split(own)?;
         let degree = numeral.degree.degree();
         // The leading tone, degree 7, is a semitone below its target in either mode.
-        let is_minor = target_chord.quality.nearest() == Quality::Minor && degree != 7;
+        let is_minor = target_chord.quality.nearest_triad() == Quality::Minor && degree != 7;
         let mode = if is_minor { Mode::Minor } else { Mode::Major };
         let secondary = numeral_in_key(own, Key { tonic, mode })?;
         if SECONDARY_DEGREES.contains(&degree) || own == target {

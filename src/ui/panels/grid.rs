@@ -34,10 +34,10 @@ struct Demand {
 }
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    let demand = cx
-        .playback
-        .song()
-        .map(|song| Demand { playing: song.chord_at(cx.playback.seconds()).cell(), shares: song.shares() });
+    let demand = cx.playback.song().map(|song| Demand {
+        playing: song.chord_at(cx.playback.seconds()).cell(),
+        shares: song.cell_shares(),
+    });
     let plays_by_note = cx.playback.setup().player.abilities().one_anchor_per_note;
     let by_note = cx.editor.preset().jukebox_cells(cx.key()).filter(|_| plays_by_note);
     let notes_of = |cell: Cell| -> Vec<PitchClass> {

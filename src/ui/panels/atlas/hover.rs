@@ -3,11 +3,11 @@
 use egui::{Color32, Painter, Stroke, vec2};
 
 use super::state::Atlas;
-use crate::fractal::cycle::Destiny;
+use crate::fractal::cycle::LongRunBehaviour;
 use crate::fractal::{Complex, Fate, complex_rounded};
 use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
-use crate::ui::services::computations::dynamics::FindDestiny;
+use crate::ui::services::computations::dynamics::FindLongRunBehaviour;
 use crate::ui::services::hashable::{ByBits, hash_of};
 use crate::ui::state::camera::Lens;
 
@@ -22,15 +22,19 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, painter: &Painter, lens: &Lens,
         atlas.readout = format!("{family}:  {}", family.facts().formula);
         return;
     };
-    let destiny = if family.is_raymarched() {
+    let behaviour = if family.is_raymarched() {
         None
     } else {
-        cx.cache.newest("pointer", FindDestiny { fractal: cx.shown_fractal(), c: ByBits(c) }, Urgency::Now)
+        cx.cache.newest(
+            "pointer",
+            FindLongRunBehaviour { fractal: cx.shown_fractal(), c: ByBits(c) },
+            Urgency::Now,
+        )
     };
     atlas.readout = format!(
         "{}{}",
         complex_rounded(c, lens.decimals()),
-        destiny.map_or(String::new(), |destiny| words(*destiny))
+        behaviour.map_or(String::new(), |behaviour| words(*behaviour))
     );
 
     let at = lens.screen_from_plane(c);
@@ -44,18 +48,18 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, painter: &Painter, lens: &Lens,
 }
 
 /// The end of the status line, which says what becomes of a point's critical orbit.
-fn words(destiny: Destiny) -> String {
-    match destiny {
-        Destiny::Leaves(outcome) => format!(
+fn words(behaviour: LongRunBehaviour) -> String {
+    match behaviour {
+        LongRunBehaviour::Exterior(outcome) => format!(
             "  ·  {} at step {}",
             if outcome.fate == Fate::Escaped { "escapes" } else { "converges" },
             outcome.steps
         ),
-        Destiny::Cycle { period, multiplier: None } => format!("  ·  period {period}"),
-        Destiny::Cycle { period, multiplier: Some(multiplier) } => {
+        LongRunBehaviour::Cycle { period, multiplier: None } => format!("  ·  period {period}"),
+        LongRunBehaviour::Cycle { period, multiplier: Some(multiplier) } => {
             format!("  ·  period {period}, multiplier {}", complex_rounded(multiplier, 3))
         }
-        Destiny::Wanders => "  ·  bounded, with no short cycle".into(),
+        LongRunBehaviour::Aperiodic => "  ·  bounded, with no short cycle".into(),
     }
 }
 

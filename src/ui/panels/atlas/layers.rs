@@ -194,7 +194,8 @@ pub fn menu(cx: &Context<'_>, ui: &mut Ui) {
                     ui.set_max_width(170.0);
                     ui.add(
                         egui::Label::new(
-                            egui::RichText::new(widgets::sentence(&why.to_string())).color(theme::tokens(ui).fault),
+                            egui::RichText::new(widgets::sentence(&why.to_string()))
+                                .color(theme::tokens(ui).fault),
                         )
                         .wrap(),
                     );

@@ -123,7 +123,7 @@ fn placeholders(cx: &Context<'_>, atlas: &Atlas, lens: &Lens, exposure: Option<E
 fn locus_scene(cx: &Context<'_>, lens: &Lens) -> Scene {
     let mut fractal = cx.shown_fractal();
     // The camera has no part in a raymarched family's map, so steering it redraws nothing here.
-    fractal.kleinian = fractal.kleinian.map(|shape| Arc::new(shape.unsteered()));
+    fractal.kleinian = fractal.kleinian.map(|shape| Arc::new(shape.with_default_camera()));
     Scene {
         subject: Subject::Locus(cx.preferences.layers.shading.for_family(cx.atlas.family)),
         budget: Scene::budget_for(lens.pixel * lens.rows()),

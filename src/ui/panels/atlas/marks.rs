@@ -4,7 +4,7 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
 use crate::check::{MeasuredFrame, Probe};
 use crate::editor::Handle;
-use crate::motion::{settled_offsets, swell};
+use crate::motion::{response_widening, settled_offsets};
 use crate::music::Cell;
 use crate::preset::{Anchor, Motion};
 use crate::ui::context::Context;
@@ -102,7 +102,7 @@ fn paint_motion(cx: &Context<'_>, painter: &Painter, lens: &Lens, anchor: &Ancho
     let offsets = match cx.checks().played_path(anchor) {
         Some(path) => (0..=POINTS).map(|at| path.at(at as f64 / POINTS as f64)).collect(),
         None => {
-            let swell = swell(if setup.response { setup.groove.tension } else { 0.0 });
+            let swell = response_widening(if setup.response { setup.groove.tension } else { 0.0 });
             let once_round = settled_offsets(anchor.orbit, motion, setup.groove, POINTS);
             once_round.iter().chain(once_round.first()).map(|offset| offset * swell).collect::<Vec<_>>()
         }

@@ -80,7 +80,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         });
     });
     if widgets::button(ui, "Reset the camera", "Return to the view from above") {
-        cx.apply(Action::Set(cell, Anchor { kleinian: Some(shape.unsteered().into()), ..anchor }));
+        cx.apply(Action::Set(cell, Anchor { kleinian: Some(shape.with_default_camera().into()), ..anchor }));
     } else if shape != anchor.shape() {
         // Only a drag gathers its edits into one step.
         let edit = if ui.ctx().dragged_id().is_some() { Message::Adjust } else { Message::Apply };

@@ -1,7 +1,7 @@
 //! The mathematics that the atlas can show: landmarks, curves, the fate of a point and the bifurcation diagram.
 
 use crate::fractal::bifurcation::RealMap;
-use crate::fractal::cycle::Destiny;
+use crate::fractal::cycle::LongRunBehaviour;
 use crate::fractal::landmarks::{self, Fraction, Landmark, Power};
 use crate::fractal::{Complex, Family, Fractal, Size};
 use crate::ui::services::cache::{Computation, Worker};
@@ -89,16 +89,16 @@ impl Computation for TraceCurves {
 
 /// Finds whether the critical orbit of a c escapes, settles on a cycle or wanders.
 #[derive(Hash)]
-pub struct FindDestiny {
+pub struct FindLongRunBehaviour {
     pub fractal: Fractal,
     pub c: ByBits<Complex>,
 }
 
-impl Computation for FindDestiny {
-    type Output = Destiny;
+impl Computation for FindLongRunBehaviour {
+    type Output = LongRunBehaviour;
 
-    fn compute(self, _: &Worker<'_>) -> Destiny {
-        self.fractal.destiny(self.c.0)
+    fn compute(self, _: &Worker<'_>) -> LongRunBehaviour {
+        self.fractal.long_run_behaviour(self.c.0)
     }
 }
 
