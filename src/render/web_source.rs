@@ -119,7 +119,7 @@ fn families() -> String {
             "constants": gpu::family_constants(family).map(|(name, value)| glsl_constant(name, &value)).concat(),
             "width": family.picture_width(),
             "colouring": Colouring::of(family) as u8,
-            "mid_ramp_count": tone::mid_ramp_count(family),
+            "middling": tone::mid_ramp_count(family),
         });
         format!("{}: {facts}", family.type_number())
     };
@@ -127,7 +127,7 @@ fn families() -> String {
     format!(
         "/** By type number: the GLSL that goes before the plane shader, the view's width at a zoom of 1, which ramps\n \
          * the points land on, and the count that lies halfway along an attractor's ramp.\n \
-         * @type {{Record<number, {{ constants: string, width: number, colouring: number, mid_ramp_count: number }}>}} */\n\
+         * @type {{Record<number, {{ constants: string, width: number, colouring: number, middling: number }}>}} */\n\
          export const FAMILIES = {{\n{entries}}};\n"
     )
 }

@@ -56,7 +56,7 @@ fn family_branch(family: Family, follow: &str) -> String {
     let mid_ramp_count = mid_ramp_count(family);
     let colouring = Colouring::of(family) as u8;
     format!(
-        "    if (family == {number}) {{ tone = {follow}(z, centre); mid_ramp_count = {mid_ramp_count:?}; colouring = {colouring}; }}\n"
+        "    if (family == {number}) {{ tone = {follow}(z, centre); middling = {mid_ramp_count:?}; colouring = {colouring}; }}\n"
     )
 }
 

@@ -51,11 +51,11 @@ int interval(int row, bool isMinor) {
 
 {{functions}}vec3 shade(int root, vec2 z) {
     Tone tone = Tone(0, 0.0);
-    float mid_ramp_count = 0.0;
+    float middling = 0.0;
     int colouring = 0;
 {{families}}    float p = clamp(tone.place, 0.0, 1.0);
     if (exposure.x > 0.0) {
-        float count = tone.ramp == 1 ? p * p * orbit.x : mid_ramp_count * p / max(1.0 - p, 1e-6);
+        float count = tone.ramp == 1 ? p * p * orbit.x : middling * p / max(1.0 - p, 1e-6);
         float along = log(max(count, 1e-6) / exposure.x) / max(log(exposure.y / exposure.x), 1e-6);
         p = {{gradient_share}} / (1.0 + pow(9.0, clamp(1.0 - 2.0 * along, -20.0, 20.0)));
     }
