@@ -11,7 +11,7 @@ use super::status::{Outcome, Status};
 use crate::fractal::{Complex, Family, Size, View, parse_complex};
 use crate::music::PitchClass;
 use crate::preset::{Anchor, Palettes};
-use crate::render::{Backend, MOST_ITERATIONS, Palette, Scene};
+use crate::render::{Backend, LARGEST_BUDGET, Palette, Scene};
 
 /// The ocean blue of E.
 const USUAL_ROOT: PitchClass = PitchClass::new(4);
@@ -51,7 +51,7 @@ pub struct Render {
     #[arg(long, value_name = "W", value_parser = options::number, allow_hyphen_values = true)]
     width: Option<f64>,
     /// Steps after which a point counts as interior
-    #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_ITERATIONS)))]
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=i64::from(LARGEST_BUDGET)))]
     iterations: u32,
     /// gpu, cpu, or reference for the plain f64 loop
     #[arg(long, default_value = "cpu")]

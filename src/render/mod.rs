@@ -31,6 +31,6 @@ pub use kernel::VectorLevel;
 pub use linear::Linear;
 pub use palette::{Blend, Colouring, Palette, PaletteStyle, period_colour};
 pub use raymarch::trace_brightness;
-pub use scene::{MOST_ITERATIONS, Sampling, Scene, Subject};
+pub use scene::{LARGEST_BUDGET, Sampling, Scene, Subject};
 pub use shading::{Exterior, Interior, Shading};
 pub use tone::mid_ramp_count;

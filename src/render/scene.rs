@@ -11,7 +11,7 @@ use crate::motion::Frame;
 use crate::preset::{Anchor, Exposure, Finish};
 
 /// The largest iteration budget that can be asked for.
-pub const MOST_ITERATIONS: u32 = 1_000_000;
+pub const LARGEST_BUDGET: u32 = 1_000_000;
 
 /// The plane that a scene shows.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -113,7 +113,7 @@ impl eframe::App for ClosingOnFailure {
         if let Some(state) = frame.wgpu_render_state()
             && let Err(cause) = gpu::poll(&state.device, wgpu::PollType::Poll)
         {
-            self.failure.get_or_init(|| cause);
+            self.failure.get_or_init(|| cause.to_string());
         }
         if self.failure.get().is_some() || self.must_close.load(Ordering::Relaxed) {
             self.app.is_quitting = true;

@@ -73,11 +73,11 @@ impl Power {
 
     /// The c near `guess` whose critical orbit is at `target` after some steps, by Newton's method.
     fn solve_for_target(self, target: Complex, steps: u32, guess: Complex) -> Complex {
-        const MOST_ITERATIONS: usize = 24;
+        const LARGEST_BUDGET: usize = 24;
         /// A correction smaller than this is near the precision of f64.
         const TOLERANCE: f64 = 1e-14;
         let mut c = guess;
-        for _ in 0..MOST_ITERATIONS {
+        for _ in 0..LARGEST_BUDGET {
             let ValueAndDerivative { value, derivative } = self.critical_orbit(c, steps);
             let correction = (value - target).fdiv(derivative);
             c -= correction;

@@ -154,13 +154,13 @@ impl Power {
 /// Moves estimates on to all the roots of a polynomial at once, by Aberth's method: Newton's method with a
 /// term that pushes each estimate away from the others.
 fn refine_by_aberth(estimates: &mut [Complex], polynomial: impl Fn(Complex) -> ValueAndDerivative) {
-    const MOST_ITERATIONS: usize = 500;
+    const LARGEST_BUDGET: usize = 500;
     /// A correction smaller than this is at the precision of f64.
     const TOLERANCE: f64 = 1e-15;
     /// An estimate so far out that the polynomial overflows is drawn in by this share of its distance.
     const PULL_BACK: f64 = 0.1;
     let mut has_converged = vec![false; estimates.len()];
-    for _ in 0..MOST_ITERATIONS {
+    for _ in 0..LARGEST_BUDGET {
         for index in 0..estimates.len() {
             if has_converged[index] {
                 continue;

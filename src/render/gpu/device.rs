@@ -10,14 +10,9 @@ use crate::fractal::Size;
 pub const CANVAS_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 
 /// Polls a device. A lost device is an error here, where `Device::poll` would panic.
-pub fn try_poll(device: &wgpu::Device, until: wgpu::PollType) -> Result<(), PollError> {
+pub fn poll(device: &wgpu::Device, until: wgpu::PollType) -> Result<(), PollError> {
     catch_unwind(AssertUnwindSafe(|| device.poll(until))).map_err(|_| PollError::DeviceLost)??;
     Ok(())
-}
-
-/// Calls [`try_poll`], and gives its error as text.
-pub fn poll(device: &wgpu::Device, until: wgpu::PollType) -> Result<(), String> {
-    try_poll(device, until).map_err(|error| error.to_string())
 }
 
 /// A texture in [`CANVAS_FORMAT`].

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use super::device::{buffer, is_software, texture, try_poll};
+use super::device::{buffer, is_software, poll, texture};
 use super::error::GpuError;
 use super::renderer::SceneRenderer;
 use crate::fractal::Size;
@@ -182,7 +182,7 @@ impl Readback {
     fn read(&self, device: &wgpu::Device, pixels: &mut [[u8; 3]]) -> Result<(), GpuError> {
         let (sender, mapped) = std::sync::mpsc::channel();
         self.buffer.map_async(wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
-        try_poll(device, wgpu::PollType::wait_indefinitely()).map_err(GpuError::adapter_failed)?;
+        poll(device, wgpu::PollType::wait_indefinitely()).map_err(GpuError::adapter_failed)?;
         mapped.recv().map_err(GpuError::adapter_failed)?.map_err(GpuError::adapter_failed)?;
 
         let bytes = self.buffer.get_mapped_range(..).map_err(GpuError::adapter_failed)?;

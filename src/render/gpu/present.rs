@@ -3,7 +3,7 @@
 
 use std::time::Instant;
 
-use super::device::{bind, buffer, linear_sampler, pipeline, texture, try_poll};
+use super::device::{bind, buffer, linear_sampler, pipeline, poll, texture};
 use super::quality::AdaptiveQuality;
 use super::renderer::SceneRenderer;
 use crate::fractal::Size;
@@ -132,7 +132,7 @@ impl Presenter {
 
     /// Waits until the GPU has done all its work. It gives `false` if the device has failed.
     fn wait_for_gpu(&self) -> bool {
-        try_poll(&self.renderer.device, wgpu::PollType::wait_indefinitely()).is_ok()
+        poll(&self.renderer.device, wgpu::PollType::wait_indefinitely()).is_ok()
     }
 
     /// Draws the scenes at `resolution` times their width and height, with `samples` along each side of a pixel.
