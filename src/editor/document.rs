@@ -9,6 +9,8 @@ pub(super) struct OpenFile {
     pub path: PathBuf,
     /// The file's content when it was last read or written here.
     pub seen: Vec<u8>,
+    /// Another program's version, which the curator has chosen not to reload.
+    pub declined: Option<Vec<u8>>,
     /// It is in this program's own format. A file in any other form is only ever read.
     pub is_native: bool,
     pub options: ReadOptions,

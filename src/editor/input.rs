@@ -80,6 +80,7 @@ impl Input {
                 let file = OpenFile {
                     path,
                     seen: self.bytes.clone(),
+                    declined: None,
                     is_native: reading.form == Form::Native,
                     options: self.options.clone(),
                 };

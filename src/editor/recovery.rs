@@ -105,6 +105,7 @@ impl RecoveredWork {
         let file = self.file.map(|(path, seen)| OpenFile {
             path: path.into(),
             seen: seen.into_bytes(),
+            declined: None,
             is_native: true,
             options: ReadOptions::default(),
         });

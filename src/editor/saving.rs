@@ -33,6 +33,12 @@ impl Editor {
         })
     }
 
+    /// The [`Self::outside_change`], unless the curator has already declined that version.
+    pub fn new_outside_change(&self) -> Option<Input> {
+        let declined = self.document.file.as_ref()?.declined.as_ref();
+        self.outside_change().filter(|input| Some(&input.bytes) != declined)
+    }
+
     pub fn has_unsaved_work(&self) -> bool {
         self.document.saved.as_ref() != Some(self.preset())
     }
@@ -70,8 +76,13 @@ impl Editor {
         let text = self.preset().to_json();
         files::write(path, &text)?;
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-        let file =
-            OpenFile { path, seen: text.into_bytes(), is_native: true, options: ReadOptions::default() };
+        let file = OpenFile {
+            path,
+            seen: text.into_bytes(),
+            declined: None,
+            is_native: true,
+            options: ReadOptions::default(),
+        };
         self.document = Document { file: Some(file), saved: Some(self.preset().clone()) };
         Ok(())
     }
@@ -89,5 +100,9 @@ impl Editor {
     /// Keeps this window's version in spite of the file's. It is now the only copy, and Save will ask again.
     pub fn keep_own_version(&mut self) {
         self.document.saved = None;
+        let declined = self.outside_change().map(|input| input.bytes);
+        if let Some(file) = &mut self.document.file {
+            file.declined = declined;
+        }
     }
 }

@@ -151,7 +151,12 @@ fn another_programs_change_is_never_overwritten_silently() {
     other.save().unwrap();
 
     place(&mut editor, 0.4);
+    assert!(editor.new_outside_change().is_some());
     editor.keep_own_version();
+    assert!(editor.new_outside_change().is_none());
+    place(&mut other, 0.35);
+    other.save().unwrap();
+    assert!(editor.new_outside_change().is_some());
     assert!(matches!(editor.save(), Err(SaveError::ChangedOutside)));
     editor.reload(&editor.outside_change().unwrap()).unwrap();
     assert!(editor.preset() == other.preset() && !editor.has_unsaved_work());

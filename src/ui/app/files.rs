@@ -290,7 +290,7 @@ impl App {
         }
         if self.panels.dialog.is_none()
             && std::mem::take(&mut self.file_touched)
-            && let Some(input) = self.editor.outside_change()
+            && let Some(input) = self.editor.new_outside_change()
         {
             self.end_gesture();
             if self.editor.has_unsaved_work() {

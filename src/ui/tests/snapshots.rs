@@ -183,11 +183,8 @@ fn dialogs() {
     album.curator.tap(Key::L);
     std::fs::write(&path, format!("{PRESET} ")).unwrap();
     album.take_from("dialog-changed", "The file has changed", USUAL);
-    // The watcher reports both the save and the write. If they are close together, the question comes twice.
-    while !album.curator.sees("Save a copy") {
-        album.curator.click("Keep mine");
-        album.curator.press(Modifiers::COMMAND, Key::S);
-    }
+    album.curator.click("Keep mine");
+    album.curator.press(Modifiers::COMMAND, Key::S);
     album.take_from("dialog-overwrite", "The file has changed", USUAL);
 
     album.curator = Curator::start(album.curator.close(), Drawing::StandIns);
