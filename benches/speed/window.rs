@@ -43,7 +43,7 @@ pub fn gallery() {
     let mut times = Vec::new();
     for &family in Family::ALL {
         window.go_home(family);
-        let shelves = wait(&mut window, &mut Vec::new(), Headless::is_idle);
+        let side_shapes = wait(&mut window, &mut Vec::new(), Headless::is_idle);
         let before = window.first_shapes();
         window.toggle_gallery();
         let are_drawn = |window: &Headless| {
@@ -53,13 +53,14 @@ pub fn gallery() {
         let all = first + wait(&mut window, &mut frames, Headless::is_idle);
         window.toggle_gallery();
         println!(
-            "{family:16} shelves {shelves:5.0} ms   the gallery's first shapes {first:5.0} ms   all {all:5.0} ms"
+            "{family:16} beside the locus {side_shapes:5.0} ms   the gallery's first shapes {first:5.0} ms   all {all:5.0} ms"
         );
-        times.push([shelves, first, all]);
+        times.push([side_shapes, first, all]);
     }
-    let [shelves, first, all] = [0, 1, 2].map(|at| quantile(times.iter().map(|row| row[at]).collect(), 0.5));
+    let [side_shapes, first, all] =
+        [0, 1, 2].map(|at| quantile(times.iter().map(|row| row[at]).collect(), 0.5));
     println!(
-        "medians: {shelves:.0}, {first:.0} and {all:.0} ms; 95% of frames within {:.1} ms",
+        "medians: {side_shapes:.0}, {first:.0} and {all:.0} ms; 95% of frames within {:.1} ms",
         quantile(frames, 0.95)
     );
 }

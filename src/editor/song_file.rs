@@ -35,7 +35,7 @@ pub struct SongFile {
 impl SongFile {
     /// The endings of song files, for a file dialog.
     pub fn endings() -> impl Iterator<Item = &'static str> {
-        MIDI_ENDINGS.into_iter().chain(decode::ENDINGS)
+        MIDI_ENDINGS.into_iter().chain(decode::EXTENSIONS)
     }
 
     pub(super) fn is_recognised(bytes: &[u8]) -> bool {

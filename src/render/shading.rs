@@ -60,7 +60,7 @@ impl Interior {
     }
 
     /// The reason why this shading means nothing for a family, or `None` if it can be used.
-    pub fn obstacle(self, family: Family) -> Option<&'static str> {
+    pub fn why_unavailable(self, family: Family) -> Option<&'static str> {
         match self {
             _ if family.is_raymarched() => Some(NOT_A_LOCUS),
             _ if family.facts().start == Start::Basins => Some("Newton has no interior."),
@@ -94,7 +94,7 @@ impl Exterior {
     }
 
     /// The reason why this shading means nothing for a family, or `None` if it can be used.
-    pub fn obstacle(self, family: Family) -> Option<&'static str> {
+    pub fn why_unavailable(self, family: Family) -> Option<&'static str> {
         let facts = family.facts();
         let is_polynomial = facts.degree > 1
             && matches!(facts.escape, Escape::Norm(_))
@@ -114,8 +114,8 @@ impl Shading {
     /// Drops the shadings that mean nothing for this family.
     pub fn for_family(self, family: Family) -> Self {
         Self {
-            interior: self.interior.filter(|shading| shading.obstacle(family).is_none()),
-            exterior: self.exterior.filter(|shading| shading.obstacle(family).is_none()),
+            interior: self.interior.filter(|shading| shading.why_unavailable(family).is_none()),
+            exterior: self.exterior.filter(|shading| shading.why_unavailable(family).is_none()),
         }
     }
 }

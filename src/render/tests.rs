@@ -318,14 +318,15 @@ fn each_shading_changes_only_its_own_side() {
         let scene = home_locus(family, Size::new(65, 41));
         let plain = cpu::draw(&scene);
         let draw = |shading| cpu::draw(&Scene { subject: Subject::Locus(shading), ..scene.clone() });
-        for interior in Interior::ALL.into_iter().filter(|shading| shading.obstacle(family).is_none()) {
+        for interior in Interior::ALL.into_iter().filter(|shading| shading.why_unavailable(family).is_none())
+        {
             let shaded = draw(Shading { interior: Some(interior), exterior: None });
             let changed_just_where_black =
                 share(&plain, &shaded, |plain, shaded| is_black(plain) == (plain != shaded));
             assert_eq!(changed_just_where_black, 1.0, "{family} {interior:?}");
         }
         for exterior in [Exterior::LevelSets, Exterior::Potential, Exterior::BinaryDecomposition] {
-            if exterior.obstacle(family).is_none() {
+            if exterior.why_unavailable(family).is_none() {
                 let shaded = draw(Shading { interior: None, exterior: Some(exterior) });
                 assert!(
                     shaded != plain && share(&plain, &shaded, same_fate) > 0.995,

@@ -18,5 +18,5 @@ pub use error::SoundError;
 pub use ffmpeg::ffmpeg_file_argument;
 pub use fingerprint::Fingerprint;
 pub use resample::Resampler;
-pub use signature::{ENDINGS, looks_like_sound};
+pub use signature::{EXTENSIONS, looks_like_sound};
 pub use stereo::Stereo;

@@ -1,7 +1,7 @@
 //! Recognising a sound file by its first bytes.
 
 /// The extensions of the files that are read, for a file dialog. A file's format is known by its content.
-pub const ENDINGS: [&str; 11] =
+pub const EXTENSIONS: [&str; 11] =
     ["mp3", "wav", "flac", "ogg", "oga", "opus", "m4a", "mp4", "aac", "aif", "aiff"];
 
 /// How many bytes at the start of a file hold every signature.

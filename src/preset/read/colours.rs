@@ -7,7 +7,7 @@ use crate::preset::gradient::{Stop, parse_hex};
 use crate::text::{encoding, excerpt};
 
 /// The endings of the names of palette files.
-pub const ENDINGS: [&str; 3] = ["map", "ggr", "hex"];
+pub const EXTENSIONS: [&str; 3] = ["map", "ggr", "hex"];
 /// The most bytes that a palette file may have.
 pub const LARGEST_FILE: usize = 1 << 20;
 const ADVICE: &str = "give a GIMP .ggr, a Fractint .map, or hex colours such as #051030 #ffd080";

@@ -80,7 +80,7 @@ impl App {
 
     pub(super) fn open_path(&mut self, path: &Path) {
         let ending = path.extension().unwrap_or_default();
-        if colours::ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)) {
+        if colours::EXTENSIONS.iter().any(|known| ending.eq_ignore_ascii_case(known)) {
             return self.import_palette(self.key().chord(self.editor.selected).root, path);
         } else if ending.eq_ignore_ascii_case("lab") {
             return self.open_labels(path);

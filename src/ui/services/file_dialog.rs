@@ -48,7 +48,7 @@ fn filters(purpose: &Purpose) -> Vec<(String, Vec<&'static str>)> {
             vec![("Chord labels".into(), vec!["lab", "txt"]), ("All files".into(), vec!["*"])]
         }
         (Purpose::Import(_), _) => vec![
-            ("Palettes".into(), [&colours::ENDINGS[..], &["txt"]].concat()),
+            ("Palettes".into(), [&colours::EXTENSIONS[..], &["txt"]].concat()),
             ("All files".into(), vec!["*"]),
         ],
         (_, "") => Vec::new(),

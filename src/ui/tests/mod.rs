@@ -19,7 +19,7 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use super::app::App;
-use super::services::cache::{Cache, Urgency};
+use super::services::cache::Urgency;
 use super::state::preferences::Preferences;
 use crate::editor::DataFolder;
 use crate::fractal::Complex;
@@ -27,12 +27,6 @@ use crate::preset::{Anchor, Preset};
 
 /// A wait that lasts this long is taken for a hang, and fails.
 const PATIENCE: Duration = Duration::from_secs(60);
-
-impl Cache {
-    fn owes(&self, urgency: Urgency) -> bool {
-        self.has_pending(urgency)
-    }
-}
 
 /// How a test's window is drawn.
 #[derive(Clone, Copy, PartialEq)]

@@ -88,7 +88,7 @@ fn zoom_stops_at_both_limits_with_every_layer_on() {
     curator.send(Event::PointerMoved(curator.on_atlas(Complex::new(-2.0, 0.5))));
     for turn in [300.0, -300.0] {
         (0..15).for_each(|_| curator.send(wheel(turn)));
-        curator.wait_until(|curator| !curator.app().cache.owes(Urgency::Search));
+        curator.wait_until(|curator| !curator.app().cache.has_pending(Urgency::Search));
         assert_eq!(curator.sees("as deep as"), turn > 0.0);
     }
     assert_eq!(curator.app().panels.atlas.camera().height, 40.0);

@@ -210,7 +210,7 @@ pub fn menu(cx: &Context<'_>, ui: &mut Ui) {
                 ui,
                 interior,
                 "Black",
-                Interior::ALL.map(|shading| (shading, shading.describe(), shading.obstacle(family))),
+                Interior::ALL.map(|shading| (shading, shading.describe(), shading.why_unavailable(family))),
             );
             widgets::subheading(ui, "Exterior");
             let wave =
@@ -220,7 +220,7 @@ pub fn menu(cx: &Context<'_>, ui: &mut Ui) {
                 ui,
                 exterior,
                 "Smooth",
-                options.map(|shading| (shading, shading.describe(), shading.obstacle(family))),
+                options.map(|shading| (shading, shading.describe(), shading.why_unavailable(family))),
             );
             if let Some(Exterior::Wave(period)) = exterior {
                 ui.horizontal(|ui| {
@@ -252,10 +252,11 @@ fn shadings<T: PartialEq + Copy>(
     options: [ShadingOption<T>; 4],
 ) {
     ui.radio_value(chosen, None, plain).on_hover_text("No shading");
-    for (shading, (name, meaning), obstacle) in options {
+    for (shading, (name, meaning), why_unavailable) in options {
         let button =
-            ui.add_enabled(obstacle.is_none(), egui::RadioButton::new(*chosen == Some(shading), name));
-        if button.on_hover_text(meaning).on_disabled_hover_text(obstacle.unwrap_or_default()).clicked() {
+            ui.add_enabled(why_unavailable.is_none(), egui::RadioButton::new(*chosen == Some(shading), name));
+        if button.on_hover_text(meaning).on_disabled_hover_text(why_unavailable.unwrap_or_default()).clicked()
+        {
             *chosen = Some(shading);
         }
     }
