@@ -4,8 +4,8 @@ use std::hash::{Hash, Hasher};
 
 use super::{CheckLimits, FrameLimits, SettingError};
 use crate::fractal::Family;
-use crate::music::Cell;
-use crate::preset::{Anchor, Motion, Path, Player};
+use crate::music::{Cell, Key, PitchClass};
+use crate::preset::{Anchor, Motion, Palettes, Path, Player};
 
 /// The tension at which an anchor is checked when its cell is not known.
 const TYPICAL_TENSION: f64 = 0.3;
@@ -13,7 +13,7 @@ const TYPICAL_TENSION: f64 = 0.3;
 const LEAST_SONG_TENSION: f64 = 0.1;
 
 /// The limits of the checks, and how the anchors that they measure are played.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct CheckSettings {
     pub limits: CheckLimits,
     /// The motion that the preset asks for. The player may play another: see [`Self::played_motion`].
@@ -24,6 +24,25 @@ pub struct CheckSettings {
     pub tension: f64,
     /// The cell that holds the anchor, whose chord gives the tension in a song.
     pub cell: Option<Cell>,
+    /// The preset's colours, in which flashing is measured.
+    pub palettes: Palettes,
+    /// The key that gives the cell its root, and so its palette.
+    pub key: Key,
+}
+
+impl Default for CheckSettings {
+    /// The settings for a new preset in C major.
+    fn default() -> Self {
+        Self {
+            limits: CheckLimits::default(),
+            motion: Motion::default(),
+            player: Player::default(),
+            tension: 0.0,
+            cell: None,
+            palettes: Palettes::luminous(),
+            key: Key::default(),
+        }
+    }
 }
 
 impl CheckSettings {
@@ -36,8 +55,13 @@ impl CheckSettings {
     }
 
     /// These settings for the anchor of one cell.
-    pub fn in_cell(self, cell: Cell) -> Self {
-        Self { cell: Some(cell), ..self }
+    pub fn in_cell(&self, cell: Cell) -> Self {
+        Self { cell: Some(cell), ..self.clone() }
+    }
+
+    /// The root whose palette colours the anchor. It is the tonic if the cell is not known.
+    pub fn root(&self) -> PitchClass {
+        self.key.chord(self.cell.unwrap_or(Cell::FIRST)).root
     }
 
     /// The tension at which the anchor is taken to play in a song.
@@ -74,7 +98,7 @@ impl CheckSettings {
 
 impl Hash for CheckSettings {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let Self { limits, motion, player, tension, cell } = *self;
-        (limits, motion, player, tension.to_bits(), cell).hash(state);
+        let Self { limits, motion, player, tension, cell, palettes, key } = self;
+        (limits, motion, player, tension.to_bits(), cell, palettes, key).hash(state);
     }
 }

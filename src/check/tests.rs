@@ -214,3 +214,20 @@ fn a_song_shows_each_notes_anchor_as_the_jukebox_draws_it() {
     assert!(scene.view.flipped && scene.exposure.is_none());
     assert_eq!(scene.palette, Palette::Jukebox(PitchClass::new(7)));
 }
+
+#[test]
+fn an_anchor_flashes_in_the_palette_of_its_own_root() {
+    use crate::preset::{Gradient, Palettes};
+    let stripes = Gradient::even(&[[0; 3], [255; 3]].repeat(12)).unwrap();
+    let palettes = Palettes::luminous().with(PitchClass::new(7), Some(stripes));
+    let starter = Shipped::STARTER.preset();
+    let flashes = |numeral: &str, key: &str| {
+        let checks = CheckSettings {
+            palettes: palettes.clone(),
+            key: key.parse().unwrap(),
+            ..CheckSettings::default()
+        };
+        Goodness::of(starter.get(cell("v")).unwrap(), &checks.in_cell(cell(numeral))).flashes()
+    };
+    assert_eq!([flashes("I", "C"), flashes("V", "C"), flashes("I", "G")], [false, true, true]);
+}

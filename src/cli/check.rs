@@ -111,7 +111,7 @@ impl ReviewedSong {
 impl Check {
     pub fn run(self) -> Outcome {
         let preset = self.read_args.read_with_anchors(&self.file)?;
-        let checks = self.check_args.checks(preset.motion, self.player_args.player)?;
+        let checks = self.check_args.checks(&preset, self.player_args.player, self.read_args.key())?;
         let played =
             self.music.song(self.read_args.key)?.map(|song| self.play(&preset, &checks, song)).transpose()?;
         let report = Report::of(&preset, &checks);

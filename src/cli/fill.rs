@@ -59,7 +59,7 @@ impl FillCommand {
         };
         preset.motion = self.motion.unwrap_or(preset.motion);
         let settings = SearchSettings {
-            checks: self.check_args.checks(preset.motion, self.player_args.player)?,
+            checks: self.check_args.checks(&preset, self.player_args.player, self.read_args.key())?,
             reach: self.reach_args.reach,
         };
         let filled = output::with_progress("Filling", |progress| fill.run(&preset, &settings, progress))?;

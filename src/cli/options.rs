@@ -9,7 +9,7 @@ use super::output;
 use crate::check::{AuditLimits, CheckLimits, CheckSettings, FrameLimits, ProbeSettings};
 use crate::files;
 use crate::music::{Key, PitchClass};
-use crate::preset::{LARGEST_FILE, MapKeys, Motion, Player, Preset, ReadOptions};
+use crate::preset::{LARGEST_FILE, MapKeys, Player, Preset, ReadOptions};
 use crate::render::{PaletteStyle, Sampling};
 use crate::search::{DEFAULT_REACH, REACHES};
 use crate::text::{excerpt, parse_real};
@@ -188,7 +188,8 @@ pub struct CheckArgs {
 }
 
 impl CheckArgs {
-    pub fn checks(&self, motion: Motion, player: Player) -> Result<CheckSettings> {
+    /// The settings for a preset as this player plays it in this key.
+    pub fn checks(&self, preset: &Preset, player: Player, key: Key) -> Result<CheckSettings> {
         let audit = AuditLimits {
             black: self.max_dark,
             faint: self.min_detail,
@@ -198,8 +199,15 @@ impl CheckArgs {
         };
         let limits =
             CheckLimits { probe: self.probe_args.settings()?, audit, frame: self.frame_args.limits() };
-        let checks =
-            CheckSettings { limits, motion, player, tension: self.tension.unwrap_or(0.0), cell: None };
+        let checks = CheckSettings {
+            limits,
+            motion: preset.motion,
+            player,
+            tension: self.tension.unwrap_or(0.0),
+            cell: None,
+            palettes: preset.palettes.clone(),
+            key,
+        };
         checks.validate()?;
         Ok(checks)
     }

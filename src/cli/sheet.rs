@@ -33,7 +33,7 @@ impl Sheet {
         let preset = self.read_args.read_with_anchors(&self.file)?;
         sheet(
             &preset,
-            &self.check_args.checks(preset.motion, self.player_args.player)?,
+            &self.check_args.checks(&preset, self.player_args.player, self.read_args.key())?,
             self.read_args.key(),
         )
         .save(&self.output)?;

@@ -37,7 +37,12 @@ impl Trace {
         }
         let limits = CheckLimits { frame: self.frame_args.limits(), ..CheckLimits::default() };
         let settings = SearchSettings {
-            checks: CheckSettings { limits, ..CheckSettings::default() },
+            checks: CheckSettings {
+                limits,
+                palettes: preset.palettes.clone(),
+                key: self.read_args.key(),
+                ..CheckSettings::default()
+            },
             reach: self.reach_args.reach,
         };
         settings.validate()?;

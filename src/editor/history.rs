@@ -20,7 +20,7 @@ pub struct Editor {
     preset: Preset,
     pub selected: Cell,
     pub document: Document,
-    /// The settings for the searches that edits run. The motion and the cell are filled in from the editor.
+    /// The settings for the searches that edits run. The editor fills in the motion, the palettes and the cell.
     pub search_settings: SearchSettings,
     done: Vec<Snapshot>,
     undone: Vec<Snapshot>,
@@ -56,6 +56,7 @@ impl Editor {
     fn selected_settings(&self) -> SearchSettings {
         let mut settings = self.search_settings.in_cell(self.selected);
         settings.checks.motion = self.preset.motion;
+        settings.checks.palettes = self.preset.palettes.clone();
         settings
     }
 

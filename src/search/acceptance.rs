@@ -54,7 +54,10 @@ pub fn audit_with_margin(anchor: &Anchor, checks: &CheckSettings) -> Option<Audi
         flashing: flashing * BELOW_A_MAXIMUM,
         frozen: frozen * ABOVE_A_MINIMUM,
     };
-    Audit::if_passing(anchor, &CheckSettings { limits: CheckLimits { audit, ..checks.limits }, ..*checks })
+    Audit::if_passing(
+        anchor,
+        &CheckSettings { limits: CheckLimits { audit, ..checks.limits }, ..checks.clone() },
+    )
 }
 
 /// Whether the audit passes at each of the [`nudged_points`] of the anchor's c. It costs four audits, so it
@@ -114,6 +117,7 @@ pub fn flashing_passes(anchor: &Anchor, checks: &CheckSettings) -> bool {
         |checks: &CheckSettings| flashing::of_anchor(anchor, checks) <= SHARE_OF_ALLOWED * flashing::ALLOWED;
     // A preset for a player with its own colours may also be played by Anchor Atlas, whose exposure makes it
     // brighter, so it must pass in both.
-    let in_our_colours = CheckSettings { player: Player::Atlas, motion: checks.played_motion(), ..*checks };
+    let in_our_colours =
+        CheckSettings { player: Player::Atlas, motion: checks.played_motion(), ..checks.clone() };
     passes(checks) && (!checks.player.abilities().own_colours || passes(&in_our_colours))
 }

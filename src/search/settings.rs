@@ -15,7 +15,7 @@ pub const DEFAULT_REACH: f64 = 0.12;
 pub(super) const LEAST_SPAN_PER_REACH: f64 = 0.5;
 
 /// The checks that a search must pass, and how long its paths may be.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct SearchSettings {
     pub checks: CheckSettings,
     /// How far from c a new path may go.
@@ -65,8 +65,8 @@ impl SearchSettings {
     }
 
     /// These settings for the anchor of one cell.
-    pub fn in_cell(self, cell: Cell) -> Self {
-        Self { checks: self.checks.in_cell(cell), ..self }
+    pub fn in_cell(&self, cell: Cell) -> Self {
+        Self { checks: self.checks.in_cell(cell), ..*self }
     }
 
     /// Says why the anchor could have no path wherever its c lay, if that is so.
@@ -107,7 +107,7 @@ impl Default for SearchSettings {
 
 impl Hash for SearchSettings {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let Self { checks, reach } = *self;
+        let Self { checks, reach } = self;
         (checks, reach.to_bits()).hash(state);
     }
 }

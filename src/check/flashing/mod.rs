@@ -40,13 +40,16 @@ pub fn warning(share: f64) -> Option<String> {
 }
 
 /// The largest share of the screen that flashes too often while the anchor plays one bar with drums, in the
-/// colours that a new preset gives the chord of C.
+/// colours that the preset gives its chord.
 pub fn of_anchor(anchor: &Anchor, checks: &CheckSettings) -> f64 {
-    let mut preset = Preset::fresh("");
+    let mut preset = Preset::new("");
     preset.motion = checks.motion;
+    preset.palettes = checks.palettes.clone();
     preset.insert(Cell::FIRST, anchor.clone());
-    let chord = Key::default().chord(Cell::FIRST);
-    let one_bar = Arrangement::default().song(&[chord.into()], Some(1));
+    // Only the root decides the colours, so the anchor is played as the first chord of that root's own key.
+    let key = Key { tonic: checks.root(), ..Key::default() };
+    let one_bar =
+        Arrangement { key, ..Arrangement::default() }.song(&[key.chord(Cell::FIRST).into()], Some(1));
     let spec = PerformanceSpec {
         player: checks.player,
         groove: Groove { tension: checks.song_tension(), ..Groove::default() },

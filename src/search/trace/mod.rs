@@ -114,7 +114,7 @@ pub fn retrace_unplayed_path(moved: Anchor, settings: &SearchSettings) -> Anchor
     if moved.path.is_none() || settings.checks.follows_paths() {
         return moved;
     }
-    let checks = CheckSettings { motion: Motion::Circle, player: Player::Atlas, ..settings.checks };
+    let checks = CheckSettings { motion: Motion::Circle, player: Player::Atlas, ..settings.checks.clone() };
     let following_paths = SearchSettings { checks, ..*settings };
     let Ok(mut traced) = trace_path_only(&moved, &following_paths) else { return moved.without_path() };
     shorten_until_no_flash(&mut traced, &following_paths);

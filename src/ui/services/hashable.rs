@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::editor::Playback;
 use crate::fractal::Complex;
 use crate::motion::Groove;
-use crate::preset::{Palettes, Preset};
+use crate::preset::Preset;
 use crate::song::Song;
 
 /// The value's hash, which is the same throughout a run of the program.
@@ -41,15 +41,6 @@ impl Hash for ByBits<Groove> {
 
 /// A preset that is hashed by all that can affect a picture, and so not by its name, notes or locks.
 pub struct ByAppearance(pub Preset);
-
-impl ByAppearance {
-    /// The preset with the default palettes, for a computation that does not look at them.
-    pub fn without_palettes(preset: &Preset) -> Self {
-        let mut preset = preset.clone();
-        preset.palettes = Palettes::default();
-        Self(preset)
-    }
-}
 
 impl Hash for ByAppearance {
     fn hash<H: Hasher>(&self, state: &mut H) {

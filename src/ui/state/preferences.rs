@@ -257,6 +257,8 @@ impl Preferences {
             player: setup.player,
             tension: setup.groove.tension,
             cell: None,
+            palettes: preset.palettes.clone(),
+            key: setup.key,
         };
         SearchSettings { checks, reach: self.reach }
     }

@@ -158,7 +158,7 @@ pub fn guide(cx: &Context<'_>, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
     let template = cx.placed_at(Complex::ZERO).without_path();
     let image = |view: View| {
         let distance = distance(lens, &view, focus);
-        let outlook = DrawOutlookMap { template: template.clone(), view, settings };
+        let outlook = DrawOutlookMap { template: template.clone(), view, settings: settings.clone() };
         let texture = cx.cache.get(outlook, Urgency::Background(AFTER_PROBES + distance)).or_else(|| {
             let probe =
                 DrawProbeMap { fractal: template.fractal(), view, probe: settings.checks.limits.probe };

@@ -34,8 +34,11 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<P
     for c in lens.squares(side) {
         let at = lens.screen_from_plane(c);
         let urgency = Urgency::Thumbnail(at.distance(pointer.unwrap_or(lens.rect.center())) as u32);
-        let square =
-            DrawMosaicSquare { anchor: Anchor { c, ..template.clone() }, template: scene.clone(), settings };
+        let square = DrawMosaicSquare {
+            anchor: Anchor { c, ..template.clone() },
+            template: scene.clone(),
+            settings: settings.clone(),
+        };
         let picture = cx.cache.get(square, urgency);
         // They give way near the pointer and the selected anchor, where the edge has to be seen.
         let nearest =

@@ -72,12 +72,12 @@ pub fn show(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
     let settings = cx.search_settings();
     let areas = gallery.areas(cx);
     let has_several_families = areas.len() > 1;
-    let search = ShortlistGallery { areas, count: COUNT, seed: gallery.seed, settings };
+    let search = ShortlistGallery { areas, count: COUNT, seed: gallery.seed, settings: settings.clone() };
     let Some(shortlists) = cx.cache.get(search, Urgency::Search) else {
         return widgets::note(ui, "Searching…");
     };
     let fill_slot = |(slot, shortlist): (u32, &Shortlist)| {
-        let fill = FillGallerySlot { slot, shortlist: shortlist.clone(), settings };
+        let fill = FillGallerySlot { slot, shortlist: shortlist.clone(), settings: settings.clone() };
         let urgency = fill.urgency();
         cx.cache.get(fill, urgency)
     };

@@ -27,7 +27,7 @@ fn cell_button(cx: &Context<'_>, ui: &mut Ui, cell: Cell) {
 }
 
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    let preset = ByAppearance::without_palettes(cx.editor.preset());
+    let preset = ByAppearance(cx.editor.preset().clone());
     let Some(report) =
         cx.cache.newest("report", AssessPreset { preset, checks: cx.checks() }, Urgency::Search)
     else {
