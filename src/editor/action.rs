@@ -16,12 +16,12 @@ pub enum Action {
     /// Takes a handle of the selected anchor to a point of the plane.
     Drag(Handle, Complex),
     Set(Cell, Anchor),
+    /// Gives a cell the result of improving its anchor.
+    Improve(Cell, Anchor),
     /// Gives the selected cell a shape that was on offer. The lock and the note belong to the cell.
     Take(Anchor),
     /// Fits the selected anchor's zoom and exposure to its motion.
     FitZoomAndExposure,
-    /// Gives the selected anchor a new path, which stops short if it would flash.
-    Trace,
     /// Gives the selected anchor a new path as far as the reach, whether or not it flashes.
     Reach,
     /// Takes away the path, so that the plain orbit plays.
@@ -151,10 +151,11 @@ impl Action {
             Self::FitZoomAndExposure => "exposure and zoom",
             Self::SetPalettes(_) => "palette",
             Self::Drag(Handle::Centre, _) => "move",
-            Self::Drag(Handle::PathEnd(_), _) | Self::Trace | Self::Reach => "path",
+            Self::Drag(Handle::PathEnd(_), _) | Self::Reach => "path",
             Self::DropPath => "plain orbit",
             Self::Drag(..) => "orbit",
             Self::Set(..) => "edit",
+            Self::Improve(..) => "improvement",
             Self::Fill { .. } => "new anchors",
             Self::Clear => "clear",
             Self::CopyAlongRow => "copy along row",
@@ -184,14 +185,14 @@ impl Action {
                 let at_drag_start = origin.get(selected).unwrap_or(needed()?);
                 set(selected, handle.dragged(needed()?, at_drag_start, to, settings)?)?;
             }
-            Self::Trace => set(selected, search::trace_keeping_audit(needed()?, settings)?)?,
+
             Self::Reach => set(selected, search::trace_path_only(needed()?, settings)?)?,
             Self::Take(shape) => {
                 set(selected, own.map_or_else(|| shape.clone(), |own| own.with_shape_of(&shape)))?
             }
             Self::FitZoomAndExposure => set(selected, fit_zoom_and_exposure(needed()?.clone(), settings))?,
             Self::DropPath => set(selected, needed()?.without_path())?,
-            Self::Set(cell, anchor) => set(cell, anchor)?,
+            Self::Set(cell, anchor) | Self::Improve(cell, anchor) => set(cell, anchor)?,
             Self::Fill { basis, anchors } => {
                 let mut untouched =
                     anchors.into_iter().filter(|&(cell, _)| basis.get(cell) == preset.get(cell));

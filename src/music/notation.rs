@@ -117,6 +117,13 @@ impl fmt::Display for Key {
     }
 }
 
+impl Key {
+    /// What the window calls a cell in this key: its chord, and then its numeral, as in "G7 (V7)".
+    pub(crate) fn cell_name(self, cell: Cell) -> String {
+        format!("{} ({})", self.chord(cell), self.mode.numeral(cell))
+    }
+}
+
 impl fmt::Display for Chord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let ending = match self.quality {

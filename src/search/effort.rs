@@ -6,10 +6,10 @@ use crate::fractal::Family;
 pub struct Effort {
     /// The steps of a trace's lattice from c out to the reach.
     pub lattice_steps: i32,
-    /// The places that are tried to improve an anchor.
-    pub improve_places: usize,
-    /// The places that are tried to find the nearest path.
-    pub nearest_path_places: usize,
+    /// The places that are drawn in search of the nearest good one.
+    pub nearby_places: usize,
+    /// That search ends after this many promising places have failed the final checks.
+    pub most_failed_fits: usize,
     /// The random anchors that are tried at a time.
     pub batch: u64,
     /// The most shapes that the gallery samples for each one that it offers.
@@ -21,8 +21,8 @@ pub struct Effort {
 impl Effort {
     const PLANE: Self = Self {
         lattice_steps: 11,
-        improve_places: 192,
-        nearest_path_places: 3000,
+        nearby_places: 192,
+        most_failed_fits: 24,
         batch: 48,
         most_samples_per_shape: 6,
         guide_resolution: 0.01,
@@ -31,8 +31,8 @@ impl Effort {
     /// Rays cost far more than orbits, and a surface changes slowly with c, so far fewer places are tried.
     const RAYMARCHED: Self = Self {
         lattice_steps: 3,
-        improve_places: 16,
-        nearest_path_places: 60,
+        nearby_places: 16,
+        most_failed_fits: 4,
         batch: 6,
         most_samples_per_shape: 2,
         guide_resolution: 0.25,

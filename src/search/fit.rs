@@ -1,11 +1,12 @@
 //! The steps that turn a framed anchor into one that can be proposed.
 
-use super::acceptance::frames_pass;
+use super::acceptance::{audit_passes, frames_pass};
+use super::circle::fit_circle_behind_path;
 use super::exposure::fit_exposure;
 use super::framing::fit_zoom;
 use super::pulse::fit_pulse;
 use super::settings::{MotionKind, SearchSettings};
-use super::trace::{shorten_until_no_flash, trace_and_refit_zoom};
+use super::trace::{retrace_unplayed_path, shorten_until_no_flash, trace_and_refit_zoom};
 use crate::preset::Anchor;
 
 /// Traces the path or fits the pulse of an anchor whose zoom suits its c, and then fits its zoom and its
@@ -28,4 +29,14 @@ pub fn finalise(mut anchor: Anchor, settings: &SearchSettings) -> Option<Anchor>
     }
     let passes = shorten_until_no_flash(&mut anchor, settings) && frames_pass(&anchor, &settings.checks);
     passes.then_some(anchor)
+}
+
+/// Does [`fit_motion`] and [`finalise`], and then settles the plain orbit. One that is played must pass the audit.
+/// One that stands behind a path is only fitted as well as it can be.
+pub fn fit_and_check(anchor: &Anchor, settings: &SearchSettings) -> Option<Anchor> {
+    let fitted = finalise(fit_motion(anchor, settings)?, settings)?;
+    if settings.motion_kind(anchor) == MotionKind::Path {
+        return Some(fit_circle_behind_path(fitted, &settings.checks));
+    }
+    audit_passes(&fitted, &settings.checks).then(|| retrace_unplayed_path(fitted, settings))
 }

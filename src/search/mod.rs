@@ -6,14 +6,15 @@
 //! 1. `acceptance` rejects hopeless places cheaply.
 //! 2. `framing` fits the zoom.
 //! 3. `fit` gives it a motion, by `trace` or `pulse`, and then `exposure` fits its colours.
-//! 4. `acceptance` asks that it pass the checks with a margin. The gallery asks only for the tick, and an
-//!    anchor that is played as a circle is excused the tick.
+//! 4. `acceptance` asks that it pass the checks with a margin. An anchor that is played as a circle is excused
+//!    the tick. One with a path is excused the audit, except in Fill, and `circle` fits its plain orbit.
 //!
 //! The searches differ in which places they try: `improve` the nearest first, `variations` at random nearby,
 //! and `fill` and `gallery` at random over a whole view. `guide` shows the outcome of step 1 as a map.
 
 mod acceptance;
 mod candidate;
+mod circle;
 mod effort;
 mod exposure;
 mod fill;
@@ -22,6 +23,7 @@ mod framing;
 mod gallery;
 mod guide;
 mod improve;
+mod nearby;
 mod neighbourhood;
 mod proposals;
 mod pulse;
@@ -39,12 +41,12 @@ pub use fill::{Fill, FillError, parse_families};
 pub use framing::Extent;
 pub use gallery::{SearchArea, Shortlist, shortlists};
 pub use guide::{Outlook, outlook_map, probe_map};
-pub use improve::{Improvement, improve, improve_all, just_outside, nearest_path};
+pub use improve::{describe_improvement, improve, improve_all, just_outside};
 pub use proposals::Proposals;
 pub use settings::{DEFAULT_REACH, NoPath, REACHES, SearchSettings};
 pub use suits::suits;
 pub use trace::{
-    End, could_have_path, explain_missing_paths, retrace_unplayed_path, trace, trace_all,
-    trace_keeping_audit, trace_path_only, trace_towards,
+    End, could_have_path, explain_missing_paths, retrace_unplayed_path, trace, trace_all, trace_path_only,
+    trace_towards,
 };
 pub use variations::variations;

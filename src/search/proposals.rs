@@ -34,20 +34,33 @@ impl Proposals {
         }
     }
 
+    /// The warnings of [`super::improve_all`]: one for the cells that were missed, and one for those that are
+    /// better but still have no tick.
+    pub fn unimproved(&self, mode: Mode) -> Vec<String> {
+        let missed = list(&self.missed, mode).map(|cells| {
+            format!("{cells}: nothing near is good in a song; move nearer the edge of the locus")
+        });
+        let second_best = list(&self.second_best, mode)
+            .map(|cells| format!("{cells}: improved, but a plain circle seldom earns the tick"));
+        missed.into_iter().chain(second_best).collect()
+    }
+
     /// A fill's warnings: one for the cells that were missed, and one for those that got the second best.
     pub fn shortfalls(&self, mode: Mode) -> Vec<String> {
         let mut warnings = Vec::new();
         for (cells, what) in
             [(&self.missed, "passed"), (&self.second_best, "that is good in a song was found")]
         {
-            if !cells.is_empty() {
-                let names: Vec<String> = cells.iter().map(|&cell| mode.numeral(cell)).collect();
-                warnings.push(format!(
-                    "nothing {what} for {}; try another seed or more families",
-                    names.join(", ")
-                ));
+            if let Some(cells) = list(cells, mode) {
+                warnings.push(format!("nothing {what} for {cells}; try another seed or more families"));
             }
         }
         warnings
     }
+}
+
+/// The cells' numerals with commas between them, if there are any.
+fn list(cells: &[Cell], mode: Mode) -> Option<String> {
+    let numerals: Vec<String> = cells.iter().map(|&cell| mode.numeral(cell)).collect();
+    (!numerals.is_empty()).then(|| numerals.join(", "))
 }

@@ -62,7 +62,6 @@ pub enum Command {
     Place,
     Improve,
     ImproveAll,
-    Trace,
     TraceAll,
     PlainOrbit,
     FitZoomAndExposure,
@@ -140,7 +139,7 @@ pub const MENUS: [(&str, &[Item]); 6] = [
     ("Anchor", &[
         One(Show(Drawer::Gallery)), One(Improve), One(Show(Drawer::Variations)), One(PlaceOutside), Line,
         One(FitZoomAndExposure), One(Show(Drawer::Palettes)), One(Show(Drawer::Shape)), Line,
-        One(Trace), One(PlainOrbit), One(TraceAll), Line,
+        One(PlainOrbit), One(TraceAll), Line,
         One(Show(Drawer::Fill)), One(ImproveAll), One(Show(Drawer::Report)), One(Show(Drawer::Checks)), Line,
         One(NextEmpty), One(NextFamily), One(PreviousFamily),
         Group("Select", &[Select(Way::Left), Select(Way::Right), Select(Way::Up), Select(Way::Down)]),
@@ -242,11 +241,14 @@ impl Command {
             Place => {
                 ("Place at the crosshair", "Put the cell's anchor under the crosshair", plain(Key::Enter))
             }
-            Improve => ("Improve", "Move to the nearest place that is good in a song", plain(Key::I)),
+            Improve => (
+                "Improve",
+                "Do the least that earns the tick: refit the picture, trace a path, or move to the nearest good place",
+                plain(Key::I),
+            ),
             ImproveAll => {
                 ("Improve all", "Improve every anchor that has no tick and is not locked", shift(Key::I))
             }
-            Trace => ("Trace a path", "Let c follow the band, in place of its circle", plain(Key::T)),
             TraceAll => ("Trace all", "Give every anchor that is not locked a path", shift(Key::T)),
             PlainOrbit => ("Use a plain orbit", "Drop the path, and let c circle", None),
             PlayAs(player) => (player.abilities().title, player.abilities().about, None),

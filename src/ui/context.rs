@@ -189,9 +189,6 @@ impl Context<'_> {
             Redo => self.editor.redo_label().is_some(),
             Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | FitZoomAndExposure
             | ZoomToAnchor => self.editor.anchor().is_some(),
-            Trace => {
-                self.editor.anchor().is_some_and(|anchor| self.search_settings().may_trace(anchor).is_ok())
-            }
             TraceAll => !self.editor.preset().is_empty() && self.checks().follows_paths(),
             PlainOrbit => {
                 self.editor.anchor().is_some_and(|anchor| self.checks().played_path(anchor).is_some())

@@ -26,10 +26,8 @@ pub enum Message {
     Adjust(Action),
     Commit,
     Abort,
-    /// Puts the selected cell's anchor here, and says so if it gets no path.
+    /// Puts the selected cell's anchor here.
     Place(Family, Complex),
-    /// Ends a drag of the selected anchor, and says so if it gets no path.
-    Drop,
     /// Selects a cell, and brings its anchor into view.
     Select(Cell),
     /// Selects a cell whose marker is under the pointer, and so leaves the view alone.
@@ -63,8 +61,6 @@ pub enum Message {
     Tell(String),
     Fail(String),
     Dismiss,
-    /// Accepts the anchor that the notice offers.
-    TakeOffer,
 
     OpenPath(PathBuf),
     /// Opens what the import dialog has settled.

@@ -3,7 +3,7 @@
 use super::*;
 use crate::fractal::{Fractal, landmarks};
 
-fn improved(anchor: &Anchor, settings: &SearchSettings) -> Improvement {
+fn improved(anchor: &Anchor, settings: &SearchSettings) -> Option<Anchor> {
     improve(anchor, settings, &Progress::default())
 }
 
@@ -12,28 +12,39 @@ fn a_path_or_a_pulse_moves_to_a_place_that_passes_and_then_stays() {
     let start = standard(-0.9, 0.45, 0.1);
     for motion in [Motion::Circle, Motion::Pulse] {
         let settings = with_motion(motion);
-        let Improvement::Found(found) = improved(&start, &settings) else { panic!("nothing found") };
+        let found = improved(&start, &settings).unwrap();
         assert_plain_orbit_passes(&found, &settings);
         assert!(earns_the_tick(&found, &settings) && (found.c - start.c).norm() < 0.25);
         assert_eq!(found.path.is_some(), motion == Motion::Circle);
-        assert_eq!(improved(&found, &settings), Improvement::Found(found));
-        assert_eq!(improved(&standard(3.0, 3.0, 0.1), &settings), Improvement::Nothing);
+        assert_eq!(improved(&found, &settings), Some(found));
+        assert_eq!(improved(&standard(3.0, 3.0, 0.1), &settings), None);
     }
+}
+
+#[test]
+fn an_anchor_that_lacks_only_a_path_or_a_zoom_is_not_moved() {
+    let settings = SearchSettings::default();
+    for (_, shipped) in Shipped::STARTER.preset().anchors().step_by(6) {
+        let traced = improved(&shipped.without_path(), &settings).unwrap();
+        assert!(traced.c == shipped.c && earns_the_tick(&traced, &settings), "{shipped:?}");
+    }
+    let good = Shipped::STARTER.preset().get(cell("I")).unwrap().clone();
+    let refitted = improved(&Anchor { view_zoom: 0.05, ..good.clone() }, &settings).unwrap();
+    assert!((refitted.c, &refitted.path) == (good.c, &good.path) && refitted.view_zoom > 0.5);
 }
 
 #[test]
 fn a_circle_keeps_its_radius_if_it_can() {
     let settings = with_player(Player::Orbit);
     let start = standard(-0.9, 0.45, 0.1);
-    let Improvement::Found(found) = improved(&start, &settings) else { panic!("nothing found") };
+    let found = improved(&start, &settings).unwrap();
     assert_plain_orbit_passes(&found, &settings);
     assert!(found.orbit == start.orbit && found.path.is_none() && (found.c - start.c).norm() < 0.25);
 
-    let Improvement::WithRadius(smaller) = improved(&standard(0.4, 0.3, 0.6), &settings) else {
-        panic!("no radius")
-    };
+    let smaller = improved(&standard(0.4, 0.3, 0.6), &settings).unwrap();
     assert_plain_orbit_passes(&smaller, &settings);
-    assert_eq!(improved(&standard(3.0, 3.0, 0.1), &settings), Improvement::Nothing);
+    assert!(smaller.orbit.radius < 0.25);
+    assert_eq!(improved(&standard(3.0, 3.0, 0.1), &settings), None);
 }
 
 #[test]

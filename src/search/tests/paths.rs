@@ -63,7 +63,7 @@ fn each_refusal_of_a_path_has_its_reason() {
     assert_eq!(trace(&good, &with_player(Player::Orbit)), Err(NoPath::Player));
     for inside_or_far in [standard(-0.5, 0.3, 0.1), standard(0.7, 0.5, 0.1)] {
         assert_eq!(trace(&inside_or_far, &settings), Err(NoPath::OffTheBand));
-        let found = nearest_path(&inside_or_far, &settings, &Progress::default()).unwrap();
+        let found = improve(&inside_or_far, &settings, &Progress::default()).unwrap();
         assert!(found.path.is_some() && (found.c - inside_or_far.c).norm() < 0.35);
     }
 }

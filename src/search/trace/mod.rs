@@ -34,7 +34,7 @@ pub fn trace(anchor: &Anchor, settings: &SearchSettings) -> Result<Anchor, NoPat
 }
 
 /// Does what [`trace`] does, but if the anchor passes the audit, takes only a zoom at which it still passes.
-pub fn trace_keeping_audit(anchor: &Anchor, settings: &SearchSettings) -> Result<Anchor, NoPath> {
+fn trace_keeping_audit(anchor: &Anchor, settings: &SearchSettings) -> Result<Anchor, NoPath> {
     let passes_audit = |anchor: &Anchor| Audit::if_passing(anchor, &settings.checks).is_some();
     if passes_audit(anchor) {
         trace_at_best_zoom(anchor, settings, &passes_audit)
@@ -71,7 +71,7 @@ pub fn trace_towards(
     Ok(Anchor { path: Some(path), ..anchor.clone() })
 }
 
-/// Gives every anchor that is not locked a new path, by [`trace_keeping_audit`].
+/// Gives every anchor that is not locked a new path, and keeps any pass of the audit that it has.
 pub fn trace_all(preset: &Preset, settings: &SearchSettings, progress: &Progress) -> Proposals {
     let unlocked: Vec<(Cell, &Anchor)> = preset.anchors().filter(|(_, anchor)| !anchor.locked).collect();
     progress.begin(unlocked.len());

@@ -4,10 +4,10 @@ use super::App;
 use crate::editor::Action;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
-use crate::search::{self, NoPath};
+use crate::search::NoPath;
+use crate::ui::command::Command;
 use crate::ui::message::Message;
 use crate::ui::state::intent::Departure;
-use crate::ui::state::notice::Offer;
 
 impl App {
     pub(in crate::ui) fn receive(&mut self, message: Message) {
@@ -19,21 +19,13 @@ impl App {
             Message::Commit => self.editor.commit(),
             Message::Abort => self.editor.abort(),
             Message::Place(family, c) => self.place(family, c),
-            Message::Drop => {
-                self.editor.commit();
-                // An anchor that had a plain orbit by choice has room for a path.
-                if self
-                    .editor
-                    .anchor()
-                    .is_some_and(|anchor| !search::could_have_path(anchor, &self.search_settings()))
-                {
-                    self.explain_missing_path();
-                }
-            }
             Message::Select(cell) => self.select(cell),
             Message::SelectInPlace(cell) => self.select_in_place(cell),
 
-            Message::Improve(anchor) => self.start_improving(anchor),
+            Message::Improve(anchor) => {
+                self.place(anchor.family, anchor.c);
+                self.run(Command::Improve);
+            }
             Message::Fill(fill) => self.start_fill(fill),
             Message::Cancel(kind) => self.jobs.cancel(kind),
 
@@ -56,16 +48,7 @@ impl App {
 
             Message::Tell(text) => self.notices.tell(text),
             Message::Fail(why) => self.notices.fail(why),
-            Message::Dismiss => drop(self.notices.dismiss()),
-            Message::TakeOffer => {
-                self.notices.expire(self.editor.preset());
-                if let Some(Offer { cell, anchor, .. }) =
-                    self.notices.dismiss().and_then(|notice| notice.offer)
-                {
-                    self.apply(Action::Set(cell, anchor));
-                    self.select(cell);
-                }
-            }
+            Message::Dismiss => self.notices.dismiss(),
 
             Message::OpenPath(path) => self.open_path(&path),
             Message::Open(input) => self.open(input, false),
@@ -102,21 +85,13 @@ impl App {
 
     pub(super) fn place(&mut self, family: Family, c: Complex) {
         self.apply(Action::Place(family, c));
-        match family.out_of_range_warning(c) {
-            Some(doubt) => self.notices.warn(&[doubt]),
-            None => self.explain_missing_path(),
-        }
-    }
-
-    /// If the selected anchor has no path, says why, or starts looking for the nearest place that has one.
-    fn explain_missing_path(&mut self) {
-        let Some(anchor) = self.editor.anchor().filter(|anchor| anchor.path.is_none()).cloned() else {
-            return;
-        };
-        match self.search_settings().may_trace(&anchor) {
-            Ok(()) => self.start_search_for_a_path(anchor),
-            Err(why @ NoPath::KeyTaken) => self.notices.warn(&[format!("it keeps a plain orbit: {why}")]),
-            Err(_) => {}
+        let refusal = self.editor.anchor().and_then(|anchor| self.search_settings().may_trace(anchor).err());
+        let taken_key = refusal.filter(|&why| why == NoPath::KeyTaken);
+        let warning =
+            family.out_of_range_warning(c).or(taken_key.map(|why| format!("it keeps a plain orbit: {why}")));
+        if let Some(warning) = warning {
+            self.notices.warn(&[warning]);
+            self.notices.tie_to_selection(&self.editor);
         }
     }
 

@@ -59,7 +59,7 @@ impl App {
                 self.run(Clear);
             }
             Paste => self.cache.context().send_viewport_cmd(ViewportCommand::RequestPaste),
-            Copy | CopyC | Lock | Improve | Trace | ZoomToAnchor => {
+            Copy | CopyC | Lock | Improve | ZoomToAnchor => {
                 if let Some(anchor) = self.editor.anchor().cloned() {
                     self.run_on_anchor(anchor, command);
                 }
@@ -135,8 +135,6 @@ impl App {
             }
             Command::Lock => self.apply(Action::Set(cell, Anchor { locked: !anchor.locked, ..anchor })),
             Command::Improve => self.start_improving(anchor),
-            Command::Trace if search::could_have_path(&anchor, &settings) => self.apply(Action::Trace),
-            Command::Trace => self.start_search_for_a_path(anchor),
             Command::ZoomToAnchor => self.panels.atlas.go_to(
                 anchor.family,
                 anchor.c,

@@ -50,7 +50,6 @@ impl App {
             }
         };
         self.jobs.cancel_edits();
-        self.notices.withdraw_offer();
         self.panels.drawers = Default::default();
         self.workspace.keeps_plain_orbits = false;
         self.reveal_selection();

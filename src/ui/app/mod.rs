@@ -195,7 +195,7 @@ impl App {
         let context = ui.ctx().clone();
         context.set_theme(if self.preferences.is_light { egui::Theme::Light } else { egui::Theme::Dark });
         self.take_input(&context);
-        self.notices.expire(self.editor.preset());
+        self.notices.expire(&self.editor);
         self.play(&context);
         self.lay_out(ui);
 

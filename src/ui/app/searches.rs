@@ -4,9 +4,8 @@ use super::App;
 use crate::editor::Action;
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
-use crate::search::{self, Fill, FillError, Improvement, Proposals};
+use crate::search::{self, Fill, FillError, Proposals};
 use crate::ui::services::jobs::{Done, JobKind};
-use crate::ui::state::notice::Offer;
 
 impl App {
     pub(super) fn start_fill(&mut self, fill: Fill) {
@@ -30,30 +29,19 @@ impl App {
     pub(super) fn start_improving_all(&mut self) {
         let basis = self.editor.preset().clone();
         let settings = self.search_settings();
-        self.jobs.start(JobKind::Search, move |progress| Done::ImprovedAll {
+        self.jobs.start(JobKind::ImproveAll, move |progress| Done::ImprovedAll {
             improved: search::improve_all(&basis, &settings, progress),
             basis,
         });
     }
 
-    pub(super) fn start_improving(&mut self, anchor: Anchor) {
+    pub(super) fn start_improving(&mut self, before: Anchor) {
         let cell = self.editor.selected;
-        let before = self.editor.anchor().cloned();
         let settings = self.search_settings().in_cell(cell);
-        self.jobs.start(JobKind::Search, move |progress| Done::Improved {
+        self.jobs.start(JobKind::Improve(cell), move |progress| Done::Improved {
             cell,
-            before,
-            improvement: search::improve(&anchor, &settings, progress),
-        });
-    }
-
-    pub(super) fn start_search_for_a_path(&mut self, before: Anchor) {
-        let cell = self.editor.selected;
-        let settings = self.search_settings().in_cell(self.editor.selected);
-        self.jobs.start(JobKind::Search, move |progress| Done::NearestPath {
-            cell,
-            found: search::nearest_path(&before, &settings, progress),
-            before,
+            after: search::improve(&before, &settings, progress),
+            before: before.into(),
         });
     }
 
@@ -76,24 +64,14 @@ impl App {
             }
             Done::ImprovedAll { basis, improved } => {
                 let news = format!("Improved {} of the anchors", improved.anchors.len());
-                let names: Vec<String> = improved.missed.iter().map(|&cell| mode.numeral(cell)).collect();
-                let warning = (!names.is_empty()).then(|| {
-                    format!("nothing passes near {}; try nearer the locus, or Variations", names.join(", "))
-                });
-                self.take_anchors(basis, improved, news, warning.as_slice());
+                let warnings = improved.unimproved(mode);
+                self.take_anchors(basis, improved, news, &warnings);
             }
-            Done::Improved { cell, before, improvement } if preset.get(cell) == before.as_ref() => {
-                self.take_improvement(cell, improvement)
-            }
-            Done::NearestPath { cell, before, found } if preset.get(cell) == Some(&before) => {
-                let text = "No good path leads from here, so this anchor has a plain orbit.".to_owned();
-                match found {
-                    Some(anchor) => self.offer(text, "Move to the nearest path".into(), cell, anchor),
-                    None => self.notices.warn(&[text + " Try nearer the edge of the locus."]),
-                }
+            Done::Improved { cell, before, after } if preset.get(cell) == Some(&*before) => {
+                self.take_improvement(cell, &before, after)
             }
             // The curator has edited the cell since.
-            Done::Improved { .. } | Done::NearestPath { .. } => {}
+            Done::Improved { .. } => {}
             Done::Exported { path, result } => self.report_export(&path, result),
             Done::Analysed(Ok(track)) => self.play_track(*track),
             Done::Analysed(Err(why)) => self.notices.fail(why),
@@ -111,27 +89,20 @@ impl App {
         self.reveal_selection();
     }
 
-    fn take_improvement(&mut self, cell: Cell, improvement: Improvement) {
-        match improvement {
-            Improvement::Found(anchor) if self.editor.preset().get(cell) == Some(&anchor) => {
-                self.notices.tell("Nothing near here is better than this anchor.");
+    fn take_improvement(&mut self, cell: Cell, before: &Anchor, after: Option<Anchor>) {
+        let name = self.key().cell_name(cell);
+        let Some(after) = after else {
+            self.notices
+                .fail(format!("nothing near {name} is good in a song; click the band, or try the gallery"));
+            if cell == self.editor.selected {
+                self.notices.tie_to_selection(&self.editor);
             }
-            Improvement::Found(anchor) => {
-                self.notices.dismiss();
-                self.apply(Action::Set(cell, anchor));
-                self.reveal_selection();
-            }
-            Improvement::WithRadius(anchor) => {
-                let label = format!("Use radius {:.3}", anchor.orbit.radius);
-                self.offer("Nothing near here passes with this orbit.".into(), label, cell, anchor);
-            }
-            Improvement::Nothing => {
-                self.notices.fail("nothing near here is good in a song; try nearer the locus, or Variations")
-            }
+            return;
+        };
+        self.notices.tell(format!("{name}: {}", search::describe_improvement(before, &after)));
+        self.apply(Action::Improve(cell, after));
+        if cell == self.editor.selected {
+            self.reveal_selection();
         }
-    }
-
-    fn offer(&mut self, text: String, label: String, cell: Cell, anchor: Anchor) {
-        self.notices.offer(text, Offer { label, basis: self.editor.preset().clone(), cell, anchor });
     }
 }

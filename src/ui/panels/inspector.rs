@@ -308,7 +308,7 @@ fn verdicts(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, assessment: &Assessm
             Some(Command::Improve),
             Some(Command::Show(Drawer::Variations)),
             shape,
-            [Command::PlainOrbit, Command::Trace].into_iter().find(|&command| cx.can(command)),
+            cx.can(Command::PlainOrbit).then_some(Command::PlainOrbit),
             Some(Command::Lock),
             next,
         ]

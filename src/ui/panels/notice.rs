@@ -26,11 +26,6 @@ pub fn show(cx: &Context<'_>, ui: &Ui, over: Rect) {
                 ui.horizontal(|ui| {
                     widgets::sign_label(ui, notice.grade, "");
                     ui.label(text);
-                    if let Some(offer) = &notice.offer
-                        && widgets::main_button(ui, &offer.label, "Take the nearest anchor that passes")
-                    {
-                        cx.send(Message::TakeOffer);
-                    }
                     if notice.ends.is_none()
                         && widgets::icon_button(ui, Icon::Close, "Dismiss", "Close this message  (Escape)")
                     {

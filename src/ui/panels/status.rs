@@ -19,7 +19,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, readout: &str, hint: &str) {
             if ui.small_button("Cancel").on_hover_text("Stop, and change nothing").clicked() {
                 cx.send(Message::Cancel(job.kind));
             }
-            if job.kind != JobKind::Search {
+            if !matches!(job.kind, JobKind::Improve(_)) {
                 if let Some(left) = job.progress.time_left() {
                     ui.label(small(&left));
                 }

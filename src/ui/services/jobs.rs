@@ -12,14 +12,16 @@ use crate::editor::Track;
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
 use crate::progress::Progress;
-use crate::search::{FillError, Improvement, Proposals};
+use crate::search::{FillError, Proposals};
 
 /// What a job does, which decides its label and which jobs it cancels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum JobKind {
     Fill,
     Trace,
-    Search,
+    /// The repair of one cell, which goes on beside that of any other.
+    Improve(Cell),
+    ImproveAll,
     Analyse,
     Export,
 }
@@ -29,7 +31,7 @@ impl JobKind {
         match self {
             Self::Fill => "Filling",
             Self::Trace => "Tracing",
-            Self::Search => "Searching",
+            Self::Improve(_) | Self::ImproveAll => "Improving",
             Self::Analyse => "Listening",
             Self::Export => "Exporting",
         }
@@ -52,14 +54,8 @@ pub enum Done {
     },
     Improved {
         cell: Cell,
-        before: Option<Anchor>,
-        improvement: Improvement,
-    },
-    /// The nearest place with a path, for an anchor that has none where it is.
-    NearestPath {
-        cell: Cell,
-        before: Anchor,
-        found: Option<Anchor>,
+        before: Box<Anchor>,
+        after: Option<Anchor>,
     },
     Analysed(Result<Box<Track>>),
     /// A finished export, with any warning about it.

@@ -5,44 +5,47 @@ use std::fmt::Display;
 use std::time::{Duration, Instant};
 
 use crate::check::Grade;
+use crate::editor::Editor;
 use crate::music::Cell;
-use crate::preset::{Anchor, Preset};
+use crate::preset::Anchor;
 
 /// How long the notice of a success stays.
 const SUCCESS_DURATION: Duration = Duration::from_secs(4);
 
-/// A button on a notice, which gives a cell another anchor.
-pub struct Offer {
-    pub label: String,
-    /// The offer holds only while the preset is this one.
-    pub basis: Preset,
-    pub cell: Cell,
-    pub anchor: Anchor,
+/// The selected cell and its anchor at one time.
+#[derive(PartialEq)]
+struct Selection(Cell, Option<Anchor>);
+
+impl Selection {
+    fn of(editor: &Editor) -> Self {
+        Self(editor.selected, editor.anchor().cloned())
+    }
 }
 
 pub struct Notice {
     pub grade: Grade,
     pub lines: Vec<String>,
-    pub offer: Option<Offer>,
     pub ends: Option<Instant>,
+    /// The anchor that it speaks of, if it is about one.
+    subject: Option<Selection>,
 }
 
 #[derive(Default)]
 pub struct Notices(Option<Notice>);
 
 impl Notices {
-    fn post(&mut self, grade: Grade, lines: Vec<String>, offer: Option<Offer>) {
+    fn post(&mut self, grade: Grade, lines: Vec<String>) {
         let ends = (grade == Grade::Pass).then(|| Instant::now() + SUCCESS_DURATION);
-        self.0 = Some(Notice { grade, lines, offer, ends });
+        self.0 = Some(Notice { grade, lines, ends, subject: None });
     }
 
     pub fn tell(&mut self, text: impl Into<String>) {
-        self.post(Grade::Pass, vec![text.into()], None);
+        self.post(Grade::Pass, vec![text.into()]);
     }
 
     pub fn fail(&mut self, error: impl Display) {
         // The alternate form gives an `anyhow` error with all its causes.
-        self.post(Grade::Fault, vec![format!("{error:#}")], None);
+        self.post(Grade::Fault, vec![format!("{error:#}")]);
     }
 
     /// Shows the first few warnings. With none, it clears the last notice.
@@ -54,31 +57,30 @@ impl Notices {
         }
         self.0 = None;
         if !lines.is_empty() {
-            self.post(Grade::Doubt, lines, None);
+            self.post(Grade::Doubt, lines);
         }
     }
 
-    pub fn offer(&mut self, text: String, offer: Offer) {
-        self.post(Grade::Doubt, vec![text], Some(offer));
+    /// Makes the present notice last only while the selected cell and its anchor stay as they are.
+    pub fn tie_to_selection(&mut self, editor: &Editor) {
+        if let Some(notice) = &mut self.0 {
+            notice.subject = Some(Selection::of(editor));
+        }
     }
 
     pub fn current(&self) -> Option<&Notice> {
         self.0.as_ref()
     }
 
-    pub fn dismiss(&mut self) -> Option<Notice> {
-        self.0.take()
+    pub fn dismiss(&mut self) {
+        self.0 = None;
     }
 
-    pub fn withdraw_offer(&mut self) {
-        self.0.take_if(|notice| notice.offer.is_some());
-    }
-
-    /// Drops a success that has had its time, and an offer that was made for another state of the preset.
-    pub fn expire(&mut self, preset: &Preset) {
+    /// Drops a success that has had its time, and a notice about an anchor that has changed or is not selected.
+    pub fn expire(&mut self, editor: &Editor) {
         self.0.take_if(|notice| {
             notice.ends.is_some_and(|end| end <= Instant::now())
-                || notice.offer.as_ref().is_some_and(|offer| offer.basis != *preset)
+                || notice.subject.as_ref().is_some_and(|subject| *subject != Selection::of(editor))
         });
     }
 }

@@ -112,18 +112,28 @@ fn a_click_traces_a_path_which_a_drag_its_ends_and_the_reach_all_change() {
 }
 
 #[test]
-fn a_click_with_no_path_says_so_and_offers_the_nearest_place_while_that_holds() {
+fn a_notice_about_an_anchor_goes_when_another_is_selected() {
     let mut curator = Curator::with_empty_preset();
-    curator.click_atlas(FAR, Modifiers::NONE);
-    curator.wait_for("No good path leads from here");
-    assert_near(curator.anchor().c, FAR);
-    curator.click("Move to the nearest path");
-    assert!(curator.anchor().path.is_some() && (curator.anchor().c - FAR).norm() < 0.3);
+    curator.send(Event::Paste("1.9+1.9i".into()));
+    curator.tap(Key::I);
+    curator.wait_for("Nothing near C (I) is good");
+    curator.click("Cell V");
+    assert!(!curator.sees("Nothing near"));
+}
 
-    curator.click_atlas(Complex::new(-0.1, 0.0), Modifiers::NONE);
-    curator.wait_for("Move to the nearest path");
-    curator.press(Modifiers::COMMAND, Key::Z);
-    assert!(!curator.sees("Move to the nearest path"));
+#[test]
+fn improving_one_anchor_leaves_improve_all_running() {
+    let mut curator = Curator::with_empty_preset();
+    let mut poor = Preset::fresh("Poor");
+    for cell in Cell::diatonic().take(4) {
+        poor.insert(cell, Anchor::new(Family::Standard, FAR));
+    }
+    curator.send(Event::Paste(poor.to_json()));
+    for command in [Command::ImproveAll, Command::Improve] {
+        curator.window.state_mut().receive(crate::ui::message::Message::Run(command));
+    }
+    curator.wait_for_jobs();
+    assert!(curator.preset().anchors().all(|(_, anchor)| passes(anchor)));
 }
 
 #[test]
@@ -183,14 +193,8 @@ fn fields_keep_every_digit_until_they_are_typed_in() {
 }
 
 #[test]
-fn snap_and_improve_reach_a_place_that_passes_in_one_undo_step() {
+fn improve_reaches_a_place_that_passes_in_one_undo_step() {
     let mut curator = Curator::with_empty_preset();
-    curator.click_atlas(FAR, Modifiers::SHIFT);
-    curator.wait_for_jobs();
-    assert!(passes(&curator.anchor()));
-    curator.press(Modifiers::COMMAND, Key::Z);
-    assert!(curator.preset().is_empty());
-
     curator.click_atlas(FAR, Modifiers::NONE);
     assert!(!passes(&curator.anchor()));
     curator.click("Improve");
@@ -201,9 +205,7 @@ fn snap_and_improve_reach_a_place_that_passes_in_one_undo_step() {
     curator.click("Radius");
     curator.enter("0.9");
     curator.click("Improve");
-    curator.wait_for("Use radius");
-    curator.window.get_by_label_contains("Use radius").click();
-    curator.window.run_steps(3);
+    curator.wait_for_jobs();
     let offered = curator.anchor();
     assert!(
         offered.orbit.radius < 0.25 && Audit::of(&offered, &CheckSettings::default()).findings.is_empty()

@@ -74,19 +74,6 @@ fn a_job_that_panics_says_so_and_the_window_goes_on() {
 }
 
 #[test]
-fn an_offer_does_not_outlive_its_preset() {
-    let mut curator = Curator::with_empty_preset();
-    curator.click_atlas(Complex::new(-0.1, 0.0), Modifiers::NONE);
-    curator.wait_for("Move to the nearest path");
-    let twin = curator.preset();
-    curator.window.state_mut().receive(Message::Abandon(crate::ui::state::intent::Departure::Replace(
-        Box::new(crate::editor::Editor::untitled(twin.clone())),
-    )));
-    curator.window.state_mut().receive(Message::TakeOffer);
-    assert_eq!(curator.preset(), twin);
-}
-
-#[test]
 fn a_save_dialog_saves_the_preset_that_it_was_opened_for() {
     let mut curator = Curator::new();
     let (choose, chosen) = mpsc::channel();

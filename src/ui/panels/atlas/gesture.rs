@@ -7,7 +7,6 @@ use super::{landmarks, marks};
 use crate::editor::{Action, Handle};
 use crate::fractal::Complex;
 use crate::fractal::landmarks::Landmark;
-use crate::search::Improvement;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;
@@ -136,9 +135,6 @@ fn continue_drag(
     if is_over {
         cx.send(Message::Commit);
         atlas.release();
-        if matches!(drag, Drag::Handle(Handle::Centre, _)) && !snaps {
-            cx.send(Message::Drop);
-        }
     }
 }
 
@@ -147,7 +143,7 @@ fn follow_snap(cx: &Context<'_>, atlas: &mut Atlas, to: Complex, drag: u64) {
     let settings = cx.search_settings().in_cell(cx.editor.selected);
     let search = SnapAnchor { anchor: cx.placed_at(to), settings, drag };
     if let Some(snap) = cx.cache.newest("drag", search, Urgency::Search)
-        && let Improvement::Found(found) = &snap.improvement
+        && let Some(found) = &snap.improvement
         && snap.drag == drag
     {
         atlas.dragged_to = None;

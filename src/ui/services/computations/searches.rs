@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use crate::check::ProbeSettings;
 use crate::fractal::{Fractal, View};
 use crate::preset::Anchor;
-use crate::search::{self, Extent, Improvement, Outlook, SearchArea, SearchSettings, Shortlist};
+use crate::search::{self, Extent, Outlook, SearchArea, SearchSettings, Shortlist};
 use crate::ui::services::cache::{Computation, Urgency, Worker};
 use crate::ui::services::hashable::ByBits;
 use crate::ui::services::texture::Texture;
@@ -125,7 +125,7 @@ pub struct SnapAnchor {
 
 /// Where a drag snaps to.
 pub struct Snap {
-    pub improvement: Improvement,
+    pub improvement: Option<Anchor>,
     /// The drag that asked, so that a new drag does not jump to the last one's result.
     pub drag: u64,
 }
