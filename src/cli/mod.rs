@@ -7,6 +7,7 @@ mod chords;
 mod export;
 mod families;
 mod fill;
+mod improve;
 mod landmarks;
 mod music;
 mod options;
@@ -30,7 +31,7 @@ const NAME: &str = "anchor-atlas";
 #[derive(Parser)]
 #[command(name = NAME, version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 #[command(after_help = "Examples:\n  anchor-atlas mine.json\n  anchor-atlas fill --seed 7 -o mine.json\n\n\
-    Exit status: 0 fine, 1 a check failed or a cell got no anchor or path, 2 bad input.")]
+    Exit status: 0 fine, 1 a check failed or a cell got no anchor, path or tick, 2 bad input.")]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -44,6 +45,7 @@ enum Command {
     Probe(probe::ProbeCommand),
     Check(check::Check),
     Fill(fill::FillCommand),
+    Improve(improve::Improve),
     Trace(trace::Trace),
     Export(export::Export),
     /// Print the preset's JSON Schema
@@ -86,6 +88,7 @@ impl Command {
             Self::Probe(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Fill(command) => command.run(),
+            Self::Improve(command) => command.run(),
             Self::Trace(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Schema(destination) => destination.write(&crate::preset::schema::schema()),

@@ -5,7 +5,7 @@
 pub enum Status {
     /// The exit status is 0.
     Fine,
-    /// The exit status is 1: an anchor failed a check, or a cell could not be filled or traced.
+    /// The exit status is 1: an anchor failed a check, or a cell could not be filled, traced or improved.
     Faults,
 }
 

@@ -97,6 +97,22 @@ fn bad_input_exits_2_with_its_cause_and_writes_nothing() {
 }
 
 #[test]
+fn improve_helps_what_it_can_and_names_the_rest() {
+    let shell = Shell::new();
+    let anchors = r#"[{"degree": 1, "quality": "major", "type": 0, "cr": -0.9, "ci": 0.45, "note": "mine"},
+        {"degree": 4, "quality": "major", "type": 0, "cr": 0, "ci": 0, "locked": true},
+        {"degree": 6, "quality": "minor", "type": 0, "cr": 2, "ci": 2}]"#;
+    let improved = shell.feed("improve - -o better.json", anchors);
+    assert!(improved.status == 1 && improved.errors.contains("vi: nothing near"), "{}", improved.errors);
+    assert!(improved.errors.contains("IV: locked"));
+    let saved = &serde_json::from_slice::<Value>(&shell.read("better.json")).unwrap()["anchors"];
+    assert!(saved[0]["note"] == "mine" && saved[1]["cr"] == 0.0 && saved[2]["cr"] == 2.0);
+    let checked = &shell.json("check better.json --json")["anchors"][0];
+    assert!(checked["good"].as_f64() >= Some(0.95) && checked["probe"]["verdict"] == "pass");
+    assert_eq!(shell.quietly("improve starter.json"), STARTER);
+}
+
+#[test]
 fn trace_gives_paths_and_check_judges_a_performance_by_them() {
     let shell = Shell::new();
     let anchors = r#"[{"degree": 1, "quality": "major", "type": 0, "cr": -0.8, "ci": 0.19},
