@@ -60,6 +60,13 @@ fn share(text: &str) -> Result<f64> {
     Ok(if number > 1.0 || text.contains('%') { number / 100.0 } else { number })
 }
 
+/// How the command ends.
+struct Decision {
+    status: Status,
+    /// A sentence that names the checks that decided it.
+    reason: String,
+}
+
 /// The preset played to a whole piece of music.
 struct ReviewedSong {
     song: Song,
@@ -116,6 +123,7 @@ impl Check {
             self.music.song(self.read_args.key)?.map(|song| self.play(&preset, &checks, song)).transpose()?;
         let report = Report::of(&preset, &checks);
         let good = played.as_ref().map_or(report.good_share(), |played| played.review.whole().good_share());
+        let decision = self.decide(&report, good);
         if self.json {
             let mut json = self.as_json(&preset, &report);
             json["good"] = good.into();
@@ -125,16 +133,36 @@ impl Check {
             output::print_json(&json)?;
         } else {
             let performance = played.as_ref().map(ReviewedSong::as_text).unwrap_or_default();
-            output::print(
-                &(self.as_table(&preset, &report) + &self.summary(&preset, &report) + &performance),
-            )?;
+            let table = self.as_table(&preset, &report);
+            let summary = self.summary(&preset, &report);
+            output::print(&format!("{table}{summary}{performance}{}\n", decision.reason))?;
         }
         output::warn(self.flashing(&report, played.as_ref()).as_slice());
+        Ok(decision.status)
+    }
 
-        let heeds_checks = self.min_good.is_none() || self.only.is_some();
-        let fails_a_check = heeds_checks && report.assessments.iter().any(|(_, found)| self.fails(found));
-        let is_too_poor = self.min_good.is_some_and(|least| good + 1e-12 < least);
-        Ok(if fails_a_check || is_too_poor { Status::Faults } else { Status::Fine })
+    /// Settles the exit status, from the checks that the flags ask for and the share of frames that are good.
+    fn decide(&self, report: &Report, good: f64) -> Decision {
+        /// A share that equals the limit must not fail through rounding.
+        const TOLERANCE: f64 = 1e-12;
+        let heeds = |check: Only| self.shows(check) && (self.min_good.is_none() || self.only.is_some());
+        let assessments = || report.assessments.iter().map(|(_, found)| found);
+        let mut outcomes: Vec<(&str, bool)> = Vec::new();
+        if heeds(Only::Probe) {
+            outcomes.push(("the probe", assessments().all(|found| !found.probe.verdict.fails())));
+        }
+        if heeds(Only::Audit) {
+            outcomes.push(("the audit", assessments().all(|found| found.audit.findings.is_empty())));
+        }
+        if let Some(least) = self.min_good {
+            outcomes.push(("the share of good frames", good + TOLERANCE >= least));
+        }
+        let passes = outcomes.iter().all(|&(_, passed)| passed);
+        let deciding: Vec<&str> =
+            outcomes.iter().filter(|&&(_, passed)| passed == passes).map(|&(name, _)| name).collect();
+        let (status, result) = if passes { (Status::Fine, "Passed") } else { (Status::Faults, "Failed") };
+        let remark = if self.min_good.is_none() { "; good frames count only with --min-good" } else { "" };
+        Decision { status, reason: format!("{result}, by {}{remark}.", deciding.join(" and ")) }
     }
 
     fn play(&self, preset: &Preset, checks: &CheckSettings, song: Song) -> Result<ReviewedSong> {
@@ -224,7 +252,12 @@ impl Check {
     fn summary(&self, preset: &Preset, report: &Report) -> String {
         let failures: Vec<_> = report.assessments.iter().filter(|(_, found)| self.fails(found)).collect();
         let total = report.assessments.len();
-        let mut text = format!("\n{} of {total} anchors pass.\n", total - failures.len());
+        let checks = match self.only {
+            Some(Only::Probe) => "the probe",
+            Some(Only::Audit) => "the audit",
+            None => "the probe and the audit",
+        };
+        let mut text = format!("\n{} of {total} anchors pass {checks}.\n", total - failures.len());
         for (cell, Assessment { probe, audit, .. }) in failures {
             let finding = audit.findings.first().filter(|_| self.shows(Only::Audit)).zip(preset.get(*cell));
             let advice =

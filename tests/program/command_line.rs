@@ -62,6 +62,19 @@ fn a_failed_check_or_an_unfilled_cell_exits_1() {
 }
 
 #[test]
+fn check_says_which_check_decided() {
+    let shell = Shell::new();
+    for (line, ending) in [
+        ("check starter.json", "Passed, by the probe and the audit;"),
+        ("check starter.json --tension 1", "Failed, by the audit;"),
+        ("check dark.json --only probe", "Failed, by the probe;"),
+        ("check dark.json --min-good 1%", "Failed, by the share of good frames."),
+    ] {
+        assert!(shell.run(line).output.lines().last().unwrap().starts_with(ending), "{line}");
+    }
+}
+
+#[test]
 fn bad_input_exits_2_with_its_cause_and_writes_nothing() {
     let shell = Shell::new();
     let locus = "render --family standard --locus -o out.png";
