@@ -7,28 +7,31 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::acceptance::{audit_survives_rounding, audit_with_margin};
+use super::acceptance::{audit_survives_rounding, audit_with_margin, frames_could_pass};
+use super::circle::fit_circle_behind_path;
 use super::exposure::fit_exposure;
 use super::fit::{finalise, fit_motion};
 use super::framing::fit_zoom_before_motion;
 use super::neighbourhood::{Neighbourhood, frame_score};
 use super::settings::SearchSettings;
 use super::trace::shorten_until_no_flash;
-use crate::check::{FrameSeries, MeanFrame};
+use crate::check::{Audit, FrameSeries, MeanFrame};
 use crate::fractal::Complex;
 use crate::preset::Anchor;
 use crate::progress::Progress;
 
-/// What is asked of an anchor besides the probe and the audit.
+/// What is asked of an anchor besides the probe. All but the last ask for the audit too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Requirement {
     /// A path or a pulse must earn the tick. A circle need only have a good frame at c.
     GoodInASong,
     /// The best will do, with or without the tick. This is for families in which too few places earn one.
     BestAvailable,
+    /// A path must earn the tick, and the plain orbit behind it is fitted as well as it can be.
+    GoodPath,
 }
 
-/// An anchor that has cleared the audit.
+/// An anchor that may meet the requirement.
 pub struct Candidate {
     pub anchor: Anchor,
     pub mean_frame: MeanFrame,
@@ -96,6 +99,10 @@ impl Pool {
 
         match requirement {
             Requirement::GoodInASong => best.anchor = finalise(best.anchor, settings)?,
+            Requirement::GoodPath => {
+                best.anchor = fit_circle_behind_path(finalise(best.anchor, settings)?, &settings.checks);
+                return Some(best);
+            }
             Requirement::BestAvailable => {
                 shorten_until_no_flash(&mut best.anchor, settings);
             }
@@ -128,10 +135,14 @@ impl Candidate {
     fn new(anchor: Anchor, requirement: Requirement, settings: &SearchSettings) -> Option<Self> {
         let anchor = fit_zoom_before_motion(anchor, settings);
         let centre = Neighbourhood::of(&anchor, &settings.checks).good_frame_at(Complex::ZERO);
-        if requirement == Requirement::GoodInASong && centre.is_none() {
+        if requirement != Requirement::BestAvailable && centre.is_none() {
             return None;
         }
-        let mean_frame = audit_with_margin(&anchor, &settings.checks)?.mean_frame;
+        let Audit { mean_frame, .. } = if requirement == Requirement::GoodPath {
+            frames_could_pass(&anchor, settings).then(|| Audit::of(&anchor, &settings.checks))?
+        } else {
+            audit_with_margin(&anchor, &settings.checks)?
+        };
         let score = centre.map_or(0.0, |frame| frame.score);
         Some(Self { anchor, mean_frame, score, has_motion: false })
     }
@@ -144,7 +155,7 @@ impl Candidate {
         let anchor = match (fit_motion(&self.anchor, settings), requirement) {
             (Some(fitted), _) => fitted,
             (None, Requirement::BestAvailable) => fit_exposure(self.anchor, settings),
-            (None, Requirement::GoodInASong) => return None,
+            (None, Requirement::GoodInASong | Requirement::GoodPath) => return None,
         };
         let score = score_frames(&anchor, self.score, settings);
         Some(Self { anchor, score, has_motion: true, ..self })

@@ -9,16 +9,16 @@ use super::candidate::{Pool, Requirement};
 use super::effort::Effort;
 use super::random::{generator, uniform};
 use super::rounding::{round, round_point};
-use super::settings::{SearchSettings, least_radius};
+use super::settings::{MotionKind, SearchSettings, least_radius};
 use super::trace::retrace_unplayed_path;
 use crate::check::{Audit, CheckSettings};
 use crate::fractal::Complex;
 use crate::preset::{Anchor, Orbit};
 use crate::progress::Progress;
 
-/// Up to `count` anchors that differ from `origin` and from each other. Each passes the probe and the audit,
-/// and earns the tick unless it is played as a circle. A `wildness` of 0 stays close to the origin, and 1
-/// ranges over the whole locus.
+/// Up to `count` anchors that differ from `origin` and from each other. Each passes the probe, earns the
+/// tick unless it is played as a circle, and passes the audit unless it is played as a path. A `wildness` of 0
+/// stays close to the origin, and 1 ranges over the whole locus.
 pub fn variations(
     origin: &Anchor,
     wildness: f64,
@@ -36,7 +36,8 @@ pub fn variations(
         |attempt: u64| random_variation(origin, wildness, &settings.checks, &mut generator(seed, attempt));
     let batch_size = 2 * Effort::of(origin.family).batch;
     let mut batches = (0..MOST_BATCHES).map(|batch| batch * batch_size..(batch + 1) * batch_size);
-    let mut pool = Pool::new(Requirement::GoodInASong);
+    let has_path = settings.motion_kind(origin) == MotionKind::Path;
+    let mut pool = Pool::new(if has_path { Requirement::GoodPath } else { Requirement::GoodInASong });
     let mut mean_frames = vec![Audit::of(origin, &settings.checks).mean_frame];
     let mut variations = Vec::new();
     for _ in 0..TRIES_PER_VARIATION * count {

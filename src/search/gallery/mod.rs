@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use sample::Sample;
 pub use sample::SearchArea;
 
+use super::circle::fit_circle_behind_path;
 use super::effort::Effort;
 use super::fit::{finalise, fit_motion};
 use super::settings::SearchSettings;
@@ -30,7 +31,9 @@ impl Shortlist {
             // A raymarched shape has no band to leave, so its circle does as well as a path.
             let moving =
                 if anchor.family.is_raymarched() { anchor.clone() } else { fit_motion(anchor, settings)? };
-            finalise(moving, settings)
+            let good = finalise(moving, settings)?;
+            let has_path = settings.checks.played_path(&good).is_some();
+            Some(if has_path { fit_circle_behind_path(good, &settings.checks) } else { good })
         })
     }
 }

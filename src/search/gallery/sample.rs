@@ -49,7 +49,7 @@ impl Sample {
         let anchor = if is_raymarched {
             random_raymarched_anchor(area, attempt, &mut random)?
         } else {
-            random_plane_anchor(area, settings, &mut random)
+            random_plane_anchor(area, settings, &mut random)?
         };
         let frame = TestFrame::of_anchor(&anchor, anchor.c, &settings.checks);
         let score = frame_score(frame.stats, &settings.checks.frame_limits(anchor.family));
@@ -60,17 +60,15 @@ impl Sample {
     }
 }
 
-/// The template at a random place in the view, on the band if the probe can find it.
-fn random_plane_anchor(area: &SearchArea, settings: &SearchSettings, random: &mut Rng) -> Anchor {
+/// The template at a random place in the view at which the probe passes.
+fn random_plane_anchor(area: &SearchArea, settings: &SearchSettings, random: &mut Rng) -> Option<Anchor> {
     /// The random points that are tried in search of the band.
     const TRIES: usize = 100;
     let fractal = area.template.fractal();
-    let on_the_band = std::iter::repeat_with(|| random_point(&area.view, random))
+    let c = std::iter::repeat_with(|| random_point(&area.view, random))
         .take(TRIES)
-        .find(|&c| is_just_outside(&fractal, c, &settings.checks));
-    // A close view may hold good shapes, and yet no place at which the probe passes.
-    let c = on_the_band.unwrap_or_else(|| random_point(&area.view, random));
-    fit_zoom_before_motion(Anchor { c, ..area.template.clone() }, settings)
+        .find(|&c| is_just_outside(&fractal, c, &settings.checks))?;
+    Some(fit_zoom_before_motion(Anchor { c, ..area.template.clone() }, settings))
 }
 
 fn random_point(view: &View, random: &mut Rng) -> Complex {

@@ -104,6 +104,18 @@ fn variations_pass_and_range_wider_when_wild() {
         |anchors: &[Anchor]| anchors.iter().map(|anchor| (anchor.c - origin.c).norm()).fold(0.0, f64::max);
     assert!(near.len() == 6 && wild.len() == 6 && farthest(&near) < 0.11 && farthest(&wild) > 0.5);
     for anchor in near.iter().chain(&wild) {
-        assert_plain_orbit_passes(anchor, &settings);
+        assert_tick_and_probe(anchor, &settings);
     }
+    for pulse in variations(&origin, 0.5, 1, 2, &with_motion(Motion::Pulse), &Progress::default()) {
+        assert_plain_orbit_passes(&pulse, &with_motion(Motion::Pulse));
+    }
+}
+
+#[test]
+fn the_audit_does_not_veto_the_variations_of_a_good_path() {
+    let settings = SearchSettings::default();
+    let origin = trace(&anchor(Family::Buffalo, 1.1397, 0.4726, 0.1), &settings).unwrap();
+    let found = variations(&origin, 0.4, 0, 8, &settings, &Progress::default());
+    assert!(earns_the_tick(&origin, &settings) && found.len() >= 4, "{}", found.len());
+    found.iter().for_each(|anchor| assert_tick_and_probe(anchor, &settings));
 }

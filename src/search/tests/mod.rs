@@ -39,6 +39,11 @@ fn is_good_at(anchor: &Anchor, c: Complex, settings: &SearchSettings) -> bool {
     TestFrame::of_anchor(anchor, c, &settings.checks).stats.flaw(&limits).is_none()
 }
 
+fn assert_tick_and_probe(anchor: &Anchor, settings: &SearchSettings) {
+    let probe = Probe::of(&anchor.fractal(), anchor.c, &settings.checks.limits.probe);
+    assert!(earns_the_tick(anchor, settings) && !probe.verdict.fails(), "{anchor:?}");
+}
+
 /// The plain orbit clears each of the audit's limits by a tenth, and rounding changes neither verdict.
 fn assert_plain_orbit_passes(anchor: &Anchor, settings: &SearchSettings) {
     let checks = &settings.checks;
