@@ -144,27 +144,6 @@ impl Action {
         Anchor { family, c, ..anchor }
     }
 
-    /// What Undo and Redo call this edit.
-    pub(super) fn label(&self) -> &'static str {
-        match self {
-            Self::Place(..) | Self::Take(_) => "place",
-            Self::FitZoomAndExposure => "exposure and zoom",
-            Self::SetPalettes(_) => "palette",
-            Self::Drag(Handle::Centre, _) => "move",
-            Self::Drag(Handle::PathEnd(_), _) | Self::Reach => "path",
-            Self::DropPath => "plain orbit",
-            Self::Drag(..) => "orbit",
-            Self::Set(..) => "edit",
-            Self::Improve(..) => "improvement",
-            Self::Fill { .. } => "new anchors",
-            Self::Clear => "clear",
-            Self::CopyAlongRow => "copy along row",
-            Self::Rename(_) => "rename",
-            Self::SetMotion(_) => "motion",
-            Self::Reload(_) => "reload",
-        }
-    }
-
     /// The preset after this edit. It never holds a number that could not be saved and read back.
     /// `origin` is the preset as the gesture found it.
     pub(super) fn on(

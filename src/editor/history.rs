@@ -1,18 +1,32 @@
-//! The open preset with its selection, and the history of its edits.
+//! The open preset with its selection, and the one history of its edits and of the song's corrections.
 
 use anyhow::Result;
 
-use super::{Action, Document};
+use super::{Action, Document, EditName, Playback, Track};
 use crate::fractal::{Family, parse_complex};
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, Preset, parse_one_anchor};
 use crate::search::SearchSettings;
+use crate::song::Song;
 
-/// The preset before or after an edit. Snapshots share their anchors, so the history needs no limit.
-struct Snapshot {
+/// What an edit changed, as it was before or after.
+enum Snapshot {
+    /// The preset, and the cell that was selected. Snapshots share their anchors, so the history needs no limit.
+    Preset(Preset, Cell),
+    Song(Song),
+}
+
+/// One step that can be undone or redone.
+struct Step {
+    snapshot: Snapshot,
+    name: EditName,
+}
+
+/// A drag or a spell of typing that is still going on, and the state before it.
+struct Gesture {
     preset: Preset,
     cell: Cell,
-    label: &'static str,
+    name: EditName,
 }
 
 /// The open preset. Every change to it is an [`Action`], which can be undone.
@@ -22,10 +36,9 @@ pub struct Editor {
     pub document: Document,
     /// The settings for the searches that edits run. The editor fills in the motion, the palettes and the cell.
     pub search_settings: SearchSettings,
-    done: Vec<Snapshot>,
-    undone: Vec<Snapshot>,
-    /// The state before a drag or a spell of typing that is still going on.
-    gesture: Option<Snapshot>,
+    done: Vec<Step>,
+    undone: Vec<Step>,
+    gesture: Option<Gesture>,
 }
 
 impl Editor {
@@ -75,58 +88,101 @@ impl Editor {
 
     /// Makes an edit that joins those before it, until [`Self::commit`] or [`Self::abort`].
     pub fn adjust(&mut self, action: Action) -> Result<()> {
-        let label = action.label();
-        let origin = self.gesture.as_ref().map_or(&self.preset, |step| &step.preset);
+        let name = EditName::of_action(&action, self.selected);
+        let origin = self.gesture.as_ref().map_or(&self.preset, |gesture| &gesture.preset);
         let edited = action.on(&self.preset, origin, self.selected, &self.selected_settings())?;
         let before = std::mem::replace(&mut self.preset, edited);
-        self.gesture.get_or_insert(Snapshot { preset: before, cell: self.selected, label });
+        self.gesture.get_or_insert(Gesture { preset: before, cell: self.selected, name });
         Ok(())
     }
 
     /// Ends the present gesture, and makes its edits one step to undo.
     pub fn commit(&mut self) {
-        if let Some(step) = self.gesture.take().filter(|step| step.preset != self.preset) {
-            self.done.push(step);
-            self.undone.clear();
+        if let Some(Gesture { preset, cell, name }) = self.gesture.take()
+            && preset != self.preset
+        {
+            self.record(Step { snapshot: Snapshot::Preset(preset, cell), name });
         }
     }
 
     /// Ends the present gesture, and takes its edits back.
     pub fn abort(&mut self) {
-        if let Some(step) = self.gesture.take() {
-            self.preset = step.preset;
+        if let Some(gesture) = self.gesture.take() {
+            self.preset = gesture.preset;
         }
     }
 
-    pub fn undo_label(&self) -> Option<&'static str> {
-        self.gesture.as_ref().or(self.done.last()).map(|step| step.label)
-    }
-
-    pub fn redo_label(&self) -> Option<&'static str> {
-        self.undone.last().map(|step| step.label)
-    }
-
-    pub fn undo(&mut self) {
+    /// Changes the track that plays, as one step to undo. It is `None` if no track plays.
+    pub fn correct<T>(
+        &mut self,
+        playback: &mut Playback,
+        name: EditName,
+        change: impl FnOnce(&mut Track) -> T,
+    ) -> Option<T> {
         self.commit();
-        if let Some(step) = self.done.pop() {
-            let reverse = self.restore(step);
-            self.undone.push(reverse);
+        playback.amend(|track| {
+            let before = track.song.clone();
+            let result = change(track);
+            if track.song != before {
+                self.record(Step { snapshot: Snapshot::Song(before), name });
+            }
+            result
+        })
+    }
+
+    /// Takes a song's corrections out of the history, once that song has been closed.
+    pub fn forget_corrections(&mut self) {
+        for steps in [&mut self.done, &mut self.undone] {
+            steps.retain(|step| !matches!(step.snapshot, Snapshot::Song(_)));
         }
     }
 
-    pub fn redo(&mut self) {
+    fn record(&mut self, step: Step) {
+        self.done.push(step);
+        self.undone.clear();
+    }
+
+    /// The edit that Undo would take back.
+    pub fn next_undo(&self) -> Option<&EditName> {
+        self.gesture.as_ref().map(|gesture| &gesture.name).or(self.done.last().map(|step| &step.name))
+    }
+
+    /// The edit that Redo would make again.
+    pub fn next_redo(&self) -> Option<&EditName> {
+        self.undone.last().map(|step| &step.name)
+    }
+
+    /// Takes back the last edit or correction, and names it.
+    pub fn undo(&mut self, playback: &mut Playback) -> Option<EditName> {
         self.commit();
-        if let Some(step) = self.undone.pop() {
-            let reverse = self.restore(step);
-            self.done.push(reverse);
-        }
+        let Step { snapshot, name } = self.done.pop()?;
+        let snapshot = self.restore(snapshot, playback)?;
+        self.undone.push(Step { snapshot, name: name.clone() });
+        Some(name)
     }
 
-    /// Goes to a snapshot, and returns the one that leads back. It selects the cell that was edited, so that
-    /// the change is seen.
-    fn restore(&mut self, step: Snapshot) -> Snapshot {
-        self.selected = step.cell;
-        Snapshot { preset: std::mem::replace(&mut self.preset, step.preset), ..step }
+    /// Makes the last undone edit or correction again, and names it.
+    pub fn redo(&mut self, playback: &mut Playback) -> Option<EditName> {
+        self.commit();
+        let Step { snapshot, name } = self.undone.pop()?;
+        let snapshot = self.restore(snapshot, playback)?;
+        self.done.push(Step { snapshot, name: name.clone() });
+        Some(name)
+    }
+
+    /// Goes to a snapshot, and returns the one that leads back. It selects the cell or shows the song that was
+    /// changed, so that the change is seen.
+    fn restore(&mut self, snapshot: Snapshot, playback: &mut Playback) -> Option<Snapshot> {
+        match snapshot {
+            Snapshot::Preset(preset, cell) => {
+                self.selected = cell;
+                Some(Snapshot::Preset(std::mem::replace(&mut self.preset, preset), cell))
+            }
+            Snapshot::Song(song) => {
+                playback.change(|setup| setup.auditions = true);
+                playback.amend(|track| Snapshot::Song(std::mem::replace(&mut track.song, song)))
+            }
+        }
     }
 
     /// The edit that pasting means, if the text is one anchor or a value of c for `family`.

@@ -39,11 +39,12 @@ fn a_drag_is_one_step_and_can_be_aborted() {
     };
     drag(&mut editor);
     editor.abort();
-    assert_eq!((editor.preset(), editor.undo_label()), (&placed, Some("place")));
-    drag(&mut editor);
-    editor.undo();
     assert_eq!(editor.preset(), &placed);
-    editor.redo();
+    assert_eq!(editor.next_undo().unwrap().in_key(Default::default()), "placing C (I)");
+    drag(&mut editor);
+    editor.undo(&mut Playback::default());
+    assert_eq!(editor.preset(), &placed);
+    editor.redo(&mut Playback::default());
     assert_eq!(editor.anchor().unwrap().c, 8.0.into());
 }
 
@@ -89,8 +90,8 @@ fn thousands_of_random_actions_undo_to_the_first_preset_and_redo_to_the_last() {
         let result = if random.bool() { editor.apply(action) } else { editor.adjust(action) };
         assert!(result.is_ok() || *editor.preset() == before);
         match random.u8(..10) {
-            0 => editor.undo(),
-            1 => editor.redo(),
+            0 => drop(editor.undo(&mut Playback::default())),
+            1 => drop(editor.redo(&mut Playback::default())),
             2 => editor.abort(),
             _ => editor.selected = Cell::all().nth(random.usize(..72)).unwrap(),
         }
@@ -98,12 +99,12 @@ fn thousands_of_random_actions_undo_to_the_first_preset_and_redo_to_the_last() {
     place(&mut editor, 0.123);
     let last = editor.preset().clone();
     assert_eq!(Preset::read(last.to_json().as_bytes(), &ReadOptions::default()).unwrap().preset, last);
-    while editor.undo_label().is_some() {
-        editor.undo();
+    while editor.next_undo().is_some() {
+        editor.undo(&mut Playback::default());
     }
     assert!(*editor.preset() == first && !editor.has_unsaved_work());
-    while editor.redo_label().is_some() {
-        editor.redo();
+    while editor.next_redo().is_some() {
+        editor.redo(&mut Playback::default());
     }
     assert_eq!(*editor.preset(), last);
 }
@@ -160,7 +161,7 @@ fn another_programs_change_is_never_overwritten_silently() {
     assert!(matches!(editor.save(), Err(SaveError::ChangedOutside)));
     editor.reload(&editor.outside_change().unwrap()).unwrap();
     assert!(editor.preset() == other.preset() && !editor.has_unsaved_work());
-    editor.undo();
+    editor.undo(&mut Playback::default());
     editor.save().unwrap();
     assert_eq!(open(&path).anchor().unwrap().c.re, 0.4);
 }

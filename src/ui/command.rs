@@ -227,7 +227,7 @@ impl Command {
                 ctrl_shift(Key::E),
             ),
             Quit => ("Quit", "Close the window", ctrl(Key::Q)),
-            Undo => ("Undo", "Take back the last edit", ctrl(Key::Z)),
+            Undo => ("Undo", "Take back the last edit or correction", ctrl(Key::Z)),
             Redo => ("Redo", "Make the undone edit again", ctrl_shift(Key::Z)),
             Cut => ("Cut", "Copy the anchor as JSON and clear its cell", ctrl(Key::X)),
             Copy => ("Copy", "Copy the anchor as JSON", ctrl(Key::C)),

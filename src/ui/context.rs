@@ -13,7 +13,7 @@ use super::services::computations::checks::AssessAnchor;
 use super::services::computations::pictures::DrawThumbnail;
 use super::services::jobs::Jobs;
 use super::services::texture::Texture;
-use super::state::notice::Notice;
+use super::state::notice::{Notice, Status};
 use super::state::preferences::Preferences;
 use super::state::workspace::{AtlasSummary, Drawer, Workspace};
 use crate::check::{Assessment, CheckSettings};
@@ -36,6 +36,7 @@ pub struct Context<'a> {
     /// What the other panels need to know of the atlas.
     pub atlas: AtlasSummary,
     pub notice: Option<&'a Notice>,
+    pub status: Option<&'a Status>,
     /// Why nothing can be heard, if so.
     pub silence: Option<&'a str>,
     pub jobs: &'a Jobs,
@@ -185,8 +186,8 @@ impl Context<'_> {
         use Command::*;
         match command {
             _ if self.workspace.is_full_screen => command.suits_a_show(),
-            Undo => self.editor.undo_label().is_some(),
-            Redo => self.editor.redo_label().is_some(),
+            Undo => self.editor.next_undo().is_some(),
+            Redo => self.editor.next_redo().is_some(),
             Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | FitZoomAndExposure
             | ZoomToAnchor => self.editor.anchor().is_some(),
             TraceAll => !self.editor.preset().is_empty() && self.checks().follows_paths(),

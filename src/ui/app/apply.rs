@@ -39,9 +39,9 @@ impl App {
             Message::SetUp(setup) => self.playback.change(|old| *old = setup),
             Message::PlayProgression(chords) => {
                 self.playback.change(|setup| setup.progression = chords);
-                self.playback.load(None);
+                self.load_music(None);
             }
-            Message::Correct(correction) => drop(self.correct_track(|track| track.song.correct(correction))),
+            Message::Correct(correction) => self.correct(correction),
             Message::Seek(seconds) => self.playback.seek(seconds),
             Message::Loop(span) => self.playback.set_loop(span),
             Message::Pin(offset) => self.playback.pin(offset),

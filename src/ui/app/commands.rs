@@ -3,7 +3,7 @@
 use egui::ViewportCommand;
 
 use super::App;
-use crate::editor::{Action, Editor, Track};
+use crate::editor::{Action, EditName, Editor, Playback, Track};
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Family, complex_in_full};
 use crate::music::{Cell, Quality, Row};
@@ -46,14 +46,8 @@ impl App {
             ExportSheet => self.choose_path(self.sheet()),
             ExportAnimation => self.show_dialog(Dialog::Animation),
             Quit => self.quit(),
-            Undo => {
-                self.editor.undo();
-                self.reveal_selection();
-            }
-            Redo => {
-                self.editor.redo();
-                self.reveal_selection();
-            }
+            Undo => self.step_through_history("Undid", Editor::undo),
+            Redo => self.step_through_history("Redid", Editor::redo),
             Cut => {
                 self.run(Copy);
                 self.run(Clear);
@@ -111,15 +105,27 @@ impl App {
             Pulse => self.apply(Action::SetMotion(if on { Motion::Pulse } else { Motion::Circle })),
             Response => self.playback.change(|setup| setup.response = on),
             Mute => self.preferences.is_muted = on,
-            Retime(retiming) => {
-                self.correct_track(|track| track.song.correct(Correction::Timing(retiming)));
-            }
+            Retime(retiming) => self.correct(Correction::Timing(retiming)),
             OpenLabels => self.choose_path(Purpose::Labels),
             ExportLabels => self.export_labels(),
-            UndoCorrections => drop(self.correct_track(Track::undo_corrections)),
+            UndoCorrections => {
+                self.correct_track(EditName::new("dropping all corrections"), Track::undo_corrections);
+            }
             Palette => self.show_dialog(Dialog::Palette(Default::default())),
             Shortcuts => self.show_dialog(Dialog::Shortcuts),
             About => self.show_dialog(Dialog::About(self.details())),
+        }
+    }
+
+    /// Undoes or redoes one step, and says what it was.
+    fn step_through_history(&mut self, verb: &str, step: fn(&mut Editor, &mut Playback) -> Option<EditName>) {
+        let song_before = self.playback.song_revision();
+        let Some(name) = step(&mut self.editor, &mut self.playback) else { return };
+        self.notices.set_status(format!("{verb} {}", name.in_key(self.key())));
+        if self.playback.song_revision() == song_before {
+            self.reveal_selection();
+        } else {
+            self.save_corrections();
         }
     }
 

@@ -140,6 +140,7 @@ impl App {
             workspace: &self.workspace,
             atlas: self.panels.atlas.summary(),
             notice: self.notices.current(),
+            status: self.notices.status(),
             silence: self.sound.silence(),
             jobs: &self.jobs,
             cache: &self.cache,

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::App;
-use crate::editor::{SongFile, Track};
+use crate::editor::{EditName, SongFile, Track};
 use crate::files;
+use crate::song::correction::Correction;
 use crate::song::labels;
 use crate::ui::services::jobs::{Done, JobKind};
 use crate::ui::state::intent::{Draw, Purpose};
@@ -25,16 +26,34 @@ impl App {
         } else {
             self.notices.warn(&track.warnings);
         }
-        self.playback.load(Some(track));
+        self.load_music(Some(track));
     }
 
-    /// Changes the track that plays, and keeps it so for the next time.
-    pub(super) fn correct_track<T>(&mut self, change: impl FnOnce(&mut Track) -> T) -> Option<T> {
-        let result = self.playback.amend(change)?;
-        if let Err(why) = self.playback.track()?.save_corrections(&self.data_folder) {
+    /// Auditions a track, or with `None` the typed progression, and closes any track that was open.
+    pub(super) fn load_music(&mut self, track: Option<Track>) {
+        self.editor.forget_corrections();
+        self.playback.load(track);
+    }
+
+    pub(super) fn correct(&mut self, correction: Correction) {
+        self.correct_track(EditName::of_correction(correction), |track| track.song.correct(correction));
+    }
+
+    /// Changes the track that plays as one step to undo, and keeps it so for the next time.
+    pub(super) fn correct_track<T>(
+        &mut self,
+        name: EditName,
+        change: impl FnOnce(&mut Track) -> T,
+    ) -> Option<T> {
+        let result = self.editor.correct(&mut self.playback, name, change)?;
+        self.save_corrections();
+        Some(result)
+    }
+
+    pub(super) fn save_corrections(&mut self) {
+        if let Some(Err(why)) = self.playback.track().map(|track| track.save_corrections(&self.data_folder)) {
             self.notices.fail(format!("the correction holds only until the song is closed: {why:#}"));
         }
-        Some(result)
     }
 
     pub(super) fn open_labels(&mut self, path: &Path) {
@@ -44,7 +63,7 @@ impl App {
         };
         let name = path.file_name().unwrap_or_default().display();
         self.notices.tell(format!("The chords are now those of {name}"));
-        match self.correct_track(|track| track.import_labels(&bytes)) {
+        match self.correct_track(EditName::new("importing chords"), |track| track.import_labels(&bytes)) {
             None => self.notices.fail(format!("{name} holds the chords of a song; open that song first")),
             Some(Err(why)) => self.notices.fail(format!("{name}: {why}")),
             Some(Ok(Some(warning))) => self.notices.warn(&[format!("{name}: {warning}")]),

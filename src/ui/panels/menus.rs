@@ -110,11 +110,12 @@ fn tick(is_on: bool) -> egui::RichText {
 fn entry(cx: &Context<'_>, ui: &mut Ui, command: Command) {
     let description = command.describe();
     let edit = match command {
-        Command::Undo => cx.editor.undo_label(),
-        Command::Redo => cx.editor.redo_label(),
+        Command::Undo => cx.editor.next_undo(),
+        Command::Redo => cx.editor.next_redo(),
         _ => None,
     };
-    let label = edit.map_or(description.label.into(), |edit| format!("{} {edit}", description.label));
+    let label = edit
+        .map_or(description.label.into(), |edit| format!("{} {}", description.label, edit.in_key(cx.key())));
     let button = Button::new((tick(cx.is_on(command) == Some(true)), label.as_str()))
         .shortcut_text(command.keys(ui.ctx()));
     if ui

@@ -11,6 +11,8 @@ use crate::preset::Anchor;
 
 /// How long the notice of a success stays.
 const SUCCESS_DURATION: Duration = Duration::from_secs(4);
+/// How long a remark stays in the status line.
+const STATUS_DURATION: Duration = Duration::from_secs(8);
 
 /// The selected cell and its anchor at one time.
 #[derive(PartialEq)]
@@ -30,13 +32,22 @@ pub struct Notice {
     subject: Option<Selection>,
 }
 
+/// A remark in the status line, which covers nothing.
+pub struct Status {
+    pub text: String,
+    pub ends: Instant,
+}
+
 #[derive(Default)]
-pub struct Notices(Option<Notice>);
+pub struct Notices {
+    notice: Option<Notice>,
+    status: Option<Status>,
+}
 
 impl Notices {
     fn post(&mut self, grade: Grade, lines: Vec<String>) {
         let ends = (grade == Grade::Pass).then(|| Instant::now() + SUCCESS_DURATION);
-        self.0 = Some(Notice { grade, lines, ends, subject: None });
+        self.notice = Some(Notice { grade, lines, ends, subject: None });
     }
 
     pub fn tell(&mut self, text: impl Into<String>) {
@@ -55,7 +66,7 @@ impl Notices {
         if warnings.len() > MOST {
             lines.push(format!("… and {} more", warnings.len() - MOST));
         }
-        self.0 = None;
+        self.notice = None;
         if !lines.is_empty() {
             self.post(Grade::Doubt, lines);
         }
@@ -63,22 +74,30 @@ impl Notices {
 
     /// Makes the present notice last only while the selected cell and its anchor stay as they are.
     pub fn tie_to_selection(&mut self, editor: &Editor) {
-        if let Some(notice) = &mut self.0 {
+        if let Some(notice) = &mut self.notice {
             notice.subject = Some(Selection::of(editor));
         }
     }
 
     pub fn current(&self) -> Option<&Notice> {
-        self.0.as_ref()
+        self.notice.as_ref()
+    }
+
+    pub fn set_status(&mut self, text: String) {
+        self.status = Some(Status { text, ends: Instant::now() + STATUS_DURATION });
+    }
+
+    pub fn status(&self) -> Option<&Status> {
+        self.status.as_ref().filter(|status| Instant::now() < status.ends)
     }
 
     pub fn dismiss(&mut self) {
-        self.0 = None;
+        self.notice = None;
     }
 
     /// Drops a success that has had its time, and a notice about an anchor that has changed or is not selected.
     pub fn expire(&mut self, editor: &Editor) {
-        self.0.take_if(|notice| {
+        self.notice.take_if(|notice| {
             notice.ends.is_some_and(|end| end <= Instant::now())
                 || notice.subject.as_ref().is_some_and(|subject| *subject != Selection::of(editor))
         });

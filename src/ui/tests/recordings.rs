@@ -40,6 +40,35 @@ fn a_dropped_recording_plays_and_its_corrections_outlast_the_window() {
 }
 
 #[test]
+fn corrections_and_edits_are_undone_in_one_order_and_named() {
+    let mut curator = Curator::new();
+    curator.drop_a_recording();
+    let heard = curator.song().clone();
+    curator.tap(Key::Delete);
+    let edited = curator.preset();
+    let chord = crate::song::correction::Correction::Chord(3.0, "Dm".parse().unwrap());
+    curator.window.state_mut().receive(Message::Correct(chord));
+    ["Correct", "Double the tempo"].into_iter().for_each(|name| curator.click(name));
+    let corrected = curator.song().clone();
+    curator.click("Undo all corrections");
+    curator.tap(Key::A);
+    ["Edit", "Undo dropping all corrections"].into_iter().for_each(|name| curator.click(name));
+    assert_eq!(curator.song(), &corrected);
+
+    for remark in ["Undid doubling the tempo", "Undid correcting a chord to Dm"] {
+        curator.press(Modifiers::COMMAND, Key::Z);
+        assert!(curator.sees(remark) && curator.preset() == edited, "{remark}");
+    }
+    assert!(curator.song() == &heard && curator.path("home/songs").read_dir().unwrap().count() == 0);
+    curator.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    assert!(curator.sees("Redid correcting a chord") && curator.sees("Chord 2: ii"));
+
+    curator.window.state_mut().receive(Message::PlayProgression("I V".into()));
+    curator.press(Modifiers::COMMAND, Key::Z);
+    assert!(curator.sees("Undid clearing C (I)") && curator.app().editor.next_undo().is_none());
+}
+
+#[test]
 fn labels_need_a_song_and_a_damaged_song_leaves_the_last_one_playing() {
     let mut curator = Curator::new();
     let labels = curator.write("a.lab", "0 8 C:maj\n8 12 G:7\n12 16 C:maj\n");

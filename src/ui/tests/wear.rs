@@ -51,10 +51,8 @@ fn random_clicks_drags_and_keys_can_all_be_undone() {
             Shipped::STARTER.preset().anchors().filter(|&(cell, old)| preset.get(cell) != Some(old)).count(),
         );
     }
-    let editor = &mut curator.window.state_mut().editor;
-    while editor.undo_label().is_some() {
-        editor.undo();
-    }
+    let App { editor, playback, .. } = curator.window.state_mut();
+    while editor.undo(playback).is_some() {}
     assert!(most_edited > 5 && *editor.preset() == Shipped::STARTER.preset());
 }
 
