@@ -19,6 +19,7 @@ use super::panels::drawer::Drawers;
 use super::panels::full_screen::Projector;
 use super::panels::inspector::Inspector;
 use super::panels::preview::Preview;
+use super::services::button_events::OneButtonEventPerFrame;
 use super::services::cache::Cache;
 use super::services::file_dialog::FileDialogs;
 use super::services::jobs::Jobs;
@@ -93,6 +94,7 @@ impl App {
         input: Option<Input>,
     ) -> Self {
         theme::install(context);
+        context.add_plugin(OneButtonEventPerFrame::default());
         let waker = context.clone();
         let mut app = Self {
             editor: Editor::untitled(Shipped::STARTER.preset()),

@@ -1,5 +1,6 @@
 //! The parts of the window that do work for the panels and lay out nothing themselves.
 
+pub mod button_events;
 pub mod cache;
 pub mod computations;
 pub mod file_dialog;

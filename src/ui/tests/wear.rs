@@ -158,3 +158,34 @@ fn no_control_is_clipped_or_covered_in_the_smallest_window() {
         }
     }
 }
+
+fn primary_button(pos: Pos2, pressed: bool) -> Event {
+    Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE }
+}
+
+#[test]
+fn a_drag_ends_where_it_is_released_though_the_pointer_moves_on_in_that_frame() {
+    let mut curator = Curator::with_empty_preset();
+    curator.click_atlas(Complex::new(-0.8, 0.19), Modifiers::NONE);
+    let target = Complex::new(-0.1, 0.1);
+    let end = curator.drag_atlas(curator.anchor().c, target);
+    let elsewhere = Event::PointerMoved(end + egui::vec2(90.0, 60.0));
+    curator.window.input_mut().events.extend([primary_button(end, false), elsewhere]);
+    curator.window.run_steps(4);
+    assert_near(curator.anchor().c, target);
+}
+
+#[test]
+fn a_menu_in_a_dialog_opens_in_front_of_it_however_short_the_click() {
+    let mut curator = Curator::new();
+    curator.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::E);
+    let at = curator.window.get_by_role_and_label(egui::Role::ComboBox, "Format").rect().center();
+    for _ in 0..2 {
+        curator.send(Event::PointerMoved(at));
+        curator.window.input_mut().events.extend([primary_button(at, true), primary_button(at, false)]);
+        curator.window.run_steps(14);
+        let entry = curator.window.get_by_label("A folder of PNGs").rect().center();
+        assert_ne!(curator.window.ctx.layer_id_at(entry), curator.window.ctx.layer_id_at(at));
+        curator.click("A folder of PNGs");
+    }
+}
