@@ -137,6 +137,18 @@ impl Editor {
         }
     }
 
+    /// Names an untitled preset all through its history, so that Undo does not take the name away.
+    pub(super) fn name_untitled(&mut self, name: &str) {
+        let steps = self.done.iter_mut().chain(&mut self.undone);
+        let others = steps.filter_map(|step| match &mut step.snapshot {
+            Snapshot::Preset(preset, _) => Some(preset),
+            Snapshot::Song(_) => None,
+        });
+        for preset in others.chain([&mut self.preset]).filter(|preset| preset.is_untitled()) {
+            preset.name = name.into();
+        }
+    }
+
     fn record(&mut self, step: Step) {
         self.done.push(step);
         self.undone.clear();

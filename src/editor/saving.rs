@@ -48,6 +48,11 @@ impl Editor {
         self.document.saved = Some(self.preset().clone());
     }
 
+    /// What the window calls the open preset: its file's name, or else its own.
+    pub fn title(&self) -> String {
+        self.document.file_name().unwrap_or_else(|| self.preset().shown_name().into())
+    }
+
     /// A name for files made from this preset, without an ending.
     pub fn file_stem(&self) -> String {
         let own =
@@ -70,11 +75,22 @@ impl Editor {
         self.save_as(&file.path.clone()).map_err(SaveError::Failed)
     }
 
-    /// Replaces whatever is at `path`, so the curator must have agreed to that.
+    /// Replaces whatever is at `path`, so the curator must have agreed to that. A preset that has no name of
+    /// its own takes that of a new file.
     pub fn save_as(&mut self, path: &Path) -> Result<()> {
         self.commit();
-        let text = self.preset().to_json();
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let is_new_file = self.document.path() != Some(path);
+        let new_name = (is_new_file && self.preset().is_untitled()).then_some(stem);
+        let mut named = self.preset().clone();
+        if let Some(name) = &new_name {
+            named.name = name.to_string();
+        }
+        let text = named.to_json();
         files::write(path, &text)?;
+        if let Some(name) = &new_name {
+            self.name_untitled(name);
+        }
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
         let file = OpenFile {
             path,

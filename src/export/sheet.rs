@@ -25,7 +25,7 @@ pub fn sheet(preset: &Preset, checks: &CheckSettings, key: Key) -> Image {
     let pitch = Size::new(PICTURE.width + GAP, PICTURE.height + CAPTION + GAP);
     let mut sheet =
         Image::filled(Size::new(GAP + 6 * pitch.width, HEADING + rows.len() * pitch.height), PAPER);
-    let name = if preset.name.is_empty() { "Untitled" } else { &preset.name };
+    let name = preset.shown_name();
     let heading = format!("{name}  ·  {} anchors  ·  {}", preset.anchors().len(), preset.motion.name());
     Pen { size: 26.0, colour: INK }.write(&mut sheet, &heading, GAP..6 * pitch.width, 39);
 

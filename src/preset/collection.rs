@@ -34,6 +34,18 @@ impl Preset {
         Self { palettes: Palettes::luminous(), ..Self::new(name) }
     }
 
+    /// The name of a preset that has not been given one.
+    pub(crate) const UNTITLED: &str = "Untitled";
+
+    pub(crate) fn is_untitled(&self) -> bool {
+        self.shown_name() == Self::UNTITLED
+    }
+
+    /// Its name for people to read, which is never blank.
+    pub(crate) fn shown_name(&self) -> &str {
+        if self.name.trim().is_empty() { Self::UNTITLED } else { &self.name }
+    }
+
     /// Whether the curator's own data goes by this key, so that nothing else can be written under it.
     pub(crate) fn has_user_field(&self, key: &str) -> bool {
         self.unknown.contains_key(key)

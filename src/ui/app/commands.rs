@@ -36,7 +36,7 @@ impl App {
         let cell = self.editor.selected;
         let atlas = &mut self.panels.atlas;
         match command {
-            New => self.replace(Preset::fresh("Untitled")),
+            New => self.replace(Preset::fresh(Preset::UNTITLED)),
             Open => self.choose_path(Purpose::Open),
             OpenShipped(shipped) => self.replace(shipped.preset()),
             Save => self.save(None),
@@ -151,7 +151,8 @@ impl App {
     }
 
     fn replace(&mut self, preset: Preset) {
-        self.depart(Departure::Replace(Box::new(Editor::untitled(preset))));
+        let editor = Box::new(Editor::untitled(preset));
+        self.depart(Departure::Replace { editor, key: None, warnings: Vec::new() });
     }
 
     pub(super) fn show_dialog(&mut self, dialog: Dialog) {

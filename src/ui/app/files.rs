@@ -40,7 +40,15 @@ impl App {
     pub(super) fn depart_now(&mut self, departure: Departure) {
         self.file_dialogs.close_preset(self.editor.preset());
         self.editor = match departure {
-            Departure::Replace(editor) => *editor,
+            Departure::Replace { editor, key, warnings } => {
+                if let Some(key) = key {
+                    self.playback.change(|setup| setup.key = key);
+                }
+                if !warnings.is_empty() {
+                    self.notices.warn(&warnings);
+                }
+                *editor
+            }
             Departure::Restore(recovered) => self.autosave.restore(*recovered),
             Departure::Quit => {
                 self.save_preferences();
@@ -105,9 +113,9 @@ impl App {
                 self.show_dialog(Dialog::Import(Import::new(input, Vec::new())))
             }
             Ok(Opened::Preset { editor, warnings, .. }) => {
-                self.playback.change(|setup| setup.key = input.options.key);
-                self.notices.warn(&warnings);
-                self.depart(Departure::Replace(editor));
+                self.notices.dismiss();
+                let key = Some(input.options.key).filter(|&key| key != self.key());
+                self.depart(Departure::Replace { editor, key, warnings });
             }
         }
     }

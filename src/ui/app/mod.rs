@@ -243,8 +243,7 @@ impl App {
 
     /// Sets the window's title, and keeps track of its size and of the full screen.
     fn update_window(&mut self, context: &egui::Context) {
-        let name =
-            excerpt(&self.editor.document.file_name().unwrap_or_else(|| self.editor.preset().name.clone()));
+        let name = excerpt(&self.editor.title());
         let title =
             format!("{name}{} – Anchor Atlas", if self.editor.has_unsaved_work() { " •" } else { "" });
         if title != self.title {

@@ -6,12 +6,18 @@ use anyhow::Result;
 
 use crate::editor::{Editor, RecoveredWork};
 use crate::export::Target;
-use crate::music::PitchClass;
+use crate::music::{Key, PitchClass};
 use crate::progress::Progress;
 
 /// Something that ends the work on the open preset.
 pub enum Departure {
-    Replace(Box<Editor>),
+    Replace {
+        editor: Box<Editor>,
+        /// The key in which its anchors were placed, if that is not the key that is set.
+        key: Option<Key>,
+        /// What reading it had to say. It is shown only once the preset is open.
+        warnings: Vec<String>,
+    },
     Restore(Box<RecoveredWork>),
     Quit,
 }

@@ -91,6 +91,33 @@ fn a_pasted_list_asks_which_preset_and_unsaved_work_is_asked_about_first() {
 }
 
 #[test]
+fn the_save_prompt_names_an_imported_file_and_the_next_files_warnings_wait() {
+    let mut curator = Curator::new();
+    curator.drop_file(curator.write("notes.json", note_map()));
+    curator.click("Open it");
+    curator.tap(Key::Delete);
+    curator.drop_file(curator.write(
+        "odd.json",
+        r#"[{"degree": 1, "quality": "major", "type": 0, "cr": 0, "ci": 0, "path": "mine"}]"#,
+    ));
+    assert!(curator.sees("“notes.json” has changes") && !curator.sees("Dismiss"));
+    curator.click("Discard changes");
+    assert!(curator.sees("Dismiss"));
+}
+
+#[test]
+fn an_untitled_preset_takes_its_files_name_for_good() {
+    let mut curator = Curator::with_empty_preset();
+    curator.send(Event::Paste("0.25+0.5i".into()));
+    curator.press(Modifiers::COMMAND, Key::S);
+    curator.enter(curator.path("mine.json").to_str().unwrap());
+    assert!(fs::read_to_string(curator.path("mine.json")).unwrap().contains(r#""name": "mine""#));
+    assert!(!curator.app().editor.has_unsaved_work());
+    curator.press(Modifiers::COMMAND, Key::Z);
+    assert!(curator.preset().is_empty() && curator.preset().name == "mine");
+}
+
+#[test]
 fn an_export_lists_its_losses_first_and_copies_to_the_clipboard() {
     let mut curator = Curator::with_own_file().0;
     curator.press(Modifiers::COMMAND, Key::E);

@@ -20,7 +20,7 @@ pub fn unsaved(cx: &Context<'_>, ui: &mut Ui, departure: Departure) -> Option<De
         Discard,
     }
     ui.heading("Save your changes?");
-    ui.label(format!("“{}” has changes that are not saved.", excerpt(&cx.editor.preset().name)));
+    ui.label(format!("“{}” has changes that are not saved.", excerpt(&cx.editor.title())));
     let buttons = [
         (Answer::Save, "Save changes", "Save, then go on"),
         cancel(Answer::Cancel),
@@ -134,7 +134,7 @@ pub fn recover(cx: &Context<'_>, ui: &mut Ui, recovered: RecoveredWork) -> Recov
     ui.heading("Unsaved work was found");
     ui.label(format!(
         "A window closed unexpectedly while “{}” was open, with {} anchors.",
-        excerpt(&preset.name),
+        excerpt(preset.shown_name()),
         preset.anchors().len()
     ));
     let buttons = [
