@@ -4,6 +4,7 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::state::workspace::Drawer;
 use crate::export::Target;
+use crate::fractal::Family;
 use crate::preset::shipped::Shipped;
 use crate::preset::{Format, Player};
 use crate::song::correction::Retiming;
@@ -71,6 +72,7 @@ pub enum Command {
     NextEmpty,
     Select(Way),
     Aim(Way),
+    ShowFamily(Family),
     NextFamily,
     PreviousFamily,
     Home,
@@ -113,6 +115,17 @@ pub enum Item {
 use Command::*;
 use Item::{Group, Line, One};
 
+/// The command that shows each family.
+const FAMILIES: [Command; Family::ALL.len()] = {
+    let mut commands = [NextFamily; Family::ALL.len()];
+    let mut index = 0;
+    while index < commands.len() {
+        commands[index] = ShowFamily(Family::ALL[index]);
+        index += 1;
+    }
+    commands
+};
+
 #[rustfmt::skip]
 pub const MENUS: [(&str, &[Item]); 6] = [
     ("File", &[
@@ -146,6 +159,7 @@ pub const MENUS: [(&str, &[Item]); 6] = [
         Group("Crosshair", &[Aim(Way::Left), Aim(Way::Right), Aim(Way::Up), Aim(Way::Down), Place]),
     ]),
     ("View", &[
+        Group("Family", &FAMILIES), Line,
         One(Home), One(FitAnchors), One(ZoomToAnchor), One(Back),
         One(ZoomIn), One(ZoomOut), One(Show(Drawer::GoTo)), Line,
         One(Guide), One(Chromatic), Line, One(FullPreview), One(FullScreen), One(Projector), Line,
@@ -195,7 +209,11 @@ impl Command {
             OpenShipped(shipped) => (shipped.title, shipped.about, None),
             Save => ("Save", "Save the preset as JSON", ctrl(Key::S)),
             SaveAs => ("Save as…", "Save the preset under another name", ctrl_shift(Key::S)),
-            TypePaths => ("Type paths", "Type a path instead of using the system's file dialog", None),
+            TypePaths => (
+                "Type file names",
+                "Ask for a file's place and name in a field, for where no file dialog appears",
+                None,
+            ),
             Export(Target::Data(Format::Jukebox)) => {
                 ("Jukebox map…", "Export twelve notes for Fractured Jukebox", None)
             }
@@ -289,6 +307,7 @@ impl Command {
                 let (key, _, label) = way.describe();
                 (label, "Hover over the atlas by keyboard", shift(key))
             }
+            ShowFamily(family) => (family.facts().title, "Show this family on the atlas", None),
             NextFamily => ("Next family", "Show the next family's locus", plain(Key::PageDown)),
             PreviousFamily => ("Previous family", "Show the previous family's locus", plain(Key::PageUp)),
             Home => ("Home", "Show the whole locus", plain(Key::H)),

@@ -218,6 +218,7 @@ impl Context<'_> {
             Lock => self.editor.anchor().is_some_and(|anchor| anchor.locked),
             Show(drawer) => self.workspace.drawer == Some(drawer),
             PlayAs(player) => self.playback.setup().player == player,
+            ShowFamily(family) => self.atlas.family == family,
             Guide => self.preferences.layers.guide,
             FullPreview => self.workspace.is_preview_full,
             FullScreen => self.workspace.is_full_screen,

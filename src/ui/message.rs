@@ -38,7 +38,6 @@ pub enum Message {
     Fill(Fill),
     Cancel(JobKind),
 
-    ShowFamily(Family),
     Visit(Landmark),
     /// Draws a ring round a place on its locus, for one frame.
     Ring(Family, Complex),

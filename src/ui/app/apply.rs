@@ -29,7 +29,6 @@ impl App {
             Message::Fill(fill) => self.start_fill(fill),
             Message::Cancel(kind) => self.jobs.cancel(kind),
 
-            Message::ShowFamily(family) => self.panels.atlas.go_home(family),
             Message::Ring(family, c) => self.panels.atlas.ring(family, c),
             Message::Visit(landmark) => self.panels.atlas.visit(landmark),
             Message::Prefer(change) => change(&mut self.preferences),

@@ -75,6 +75,7 @@ impl App {
             NextEmpty => self.select(self.editor.next_empty_cell(self.key().mode).unwrap_or(cell)),
             Select(way) => self.select(self.neighbour(way).unwrap_or(cell)),
             Aim(way) => atlas.aim(way, self.editor.anchor(), self.preferences.flipped),
+            ShowFamily(family) => atlas.go_home(family),
             NextFamily => atlas.go_home(after(Family::ALL.iter(), atlas.family)),
             PreviousFamily => atlas.go_home(after(Family::ALL.iter().rev(), atlas.family)),
             Home => atlas.go_home(atlas.family),

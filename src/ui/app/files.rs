@@ -180,9 +180,9 @@ impl App {
                 let suggestion = self.suggested_path(&purpose);
                 self.show_dialog(Dialog::Path(TypedPath::new(purpose, &suggestion)));
             }
-            Answer::Cancelled => {
-                self.notices.tell("No file was chosen. If no dialog appeared, turn on File → Type paths.")
-            }
+            Answer::Cancelled => self
+                .notices
+                .tell("No file was chosen. If no dialog appeared, turn on File → Type file names."),
         }
     }
 

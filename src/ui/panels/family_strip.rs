@@ -6,8 +6,8 @@ use crate::fractal::{Family, View};
 use crate::preset::JUKEBOX_FAMILIES;
 use crate::render::Scene;
 use crate::search::suits;
+use crate::ui::command::Command;
 use crate::ui::context::Context;
-use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;
 use crate::ui::widgets::{self, short_name, theme};
 
@@ -143,6 +143,6 @@ fn chip(cx: &Context<'_>, ui: &mut Ui, rect: Rect, family: Family, style: Style)
         widgets::note(ui, remarks.into_iter().flatten().collect::<Vec<String>>().join(" "));
     });
     if response.clicked() {
-        cx.send(Message::ShowFamily(family));
+        cx.run(Command::ShowFamily(family));
     }
 }

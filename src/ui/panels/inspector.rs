@@ -90,7 +90,7 @@ fn empty(cx: &Context<'_>, ui: &mut Ui) {
                 .on_hover_text("Show this family's locus")
                 .clicked()
             {
-                cx.send(Message::ShowFamily(family));
+                cx.run(Command::ShowFamily(family));
             }
         }
     });

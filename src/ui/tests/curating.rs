@@ -256,8 +256,7 @@ fn a_fill_can_be_cancelled_and_is_one_undo_step() {
 
     curator.click("Fill");
     curator.click("Only these");
-    curator.click("Fill 42 empty");
-    curator.wait_for("list of families is empty");
+    assert!(curator.sees("Tick at least one family") && !curator.sees("Fill 42 empty"));
 }
 
 #[test]
@@ -335,4 +334,28 @@ fn the_palette_runs_a_command_by_its_words() {
             .filter(|command| command.describe().shortcut.is_some())
             .all(|command| curator.sees(command.describe().label))
     );
+}
+
+#[test]
+fn the_palette_offers_a_family_before_the_preset_of_its_name() {
+    let mut curator = Curator::new();
+    curator.press(Modifiers::COMMAND, Key::K);
+    curator.enter("Kleinian");
+    assert!(
+        curator.app().panels.atlas.family == Family::PseudoKleinian && curator.preset().name == "Starter"
+    );
+}
+
+#[test]
+fn the_list_of_keys_is_whole_on_a_usual_screen() {
+    for size in [[1280.0, 720.0], [1920.0, 1080.0]] {
+        let mut curator = Curator::new();
+        curator.window.set_size(size.into());
+        curator.tap(Key::F1);
+        let foot = curator.window.get_by_label("Close").rect().top();
+        for command in Command::all().filter(|command| command.describe().shortcut.is_some()) {
+            let row = curator.window.get_all_by_label(command.describe().label).last().unwrap().rect();
+            assert!(row.bottom() <= foot, "{command:?} at {size:?}");
+        }
+    }
 }

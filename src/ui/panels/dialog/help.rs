@@ -16,6 +16,16 @@ pub struct Search {
     chosen: usize,
 }
 
+/// A command's label where no menu says what kind of command it is.
+fn label(command: Command) -> String {
+    let label = command.describe().label;
+    match command {
+        Command::ShowFamily(_) => format!("{label} family"),
+        Command::OpenShipped(_) => format!("Open the built-in preset {label}"),
+        _ => label.into(),
+    }
+}
+
 /// Shows the command palette.
 pub fn palette(cx: &Context<'_>, ui: &mut Ui, search: &mut Search) -> Stay {
     const MOST: usize = 12;
@@ -32,18 +42,16 @@ pub fn palette(cx: &Context<'_>, ui: &mut Ui, search: &mut Search) -> Stay {
     let wanted = search.text.to_lowercase();
     let has_every_word =
         |text: &str| wanted.split_whitespace().all(|word| text.to_lowercase().contains(word));
-    let matches = |command: &Command| {
-        has_every_word(&format!("{} {}", command.describe().label, command.describe().tip))
-    };
+    let matches =
+        |command: &Command| has_every_word(&format!("{} {}", label(*command), command.describe().tip));
     let mut found: Vec<Command> = Command::all()
         .filter(|&command| command != Command::Palette && cx.can(command))
         .filter(matches)
         .collect();
     found.sort_by_key(|command| {
-        (
-            !command.describe().label.to_lowercase().starts_with(&wanted),
-            !has_every_word(command.describe().label),
-        )
+        let label = label(*command).to_lowercase();
+        let is_family = matches!(command, Command::ShowFamily(_));
+        (!label.starts_with(&wanted), !has_every_word(&label), !is_family || wanted.is_empty())
     });
     found.truncate(MOST);
     let moved = (search.chosen + usize::from(down)).saturating_sub(usize::from(up));
@@ -55,7 +63,7 @@ pub fn palette(cx: &Context<'_>, ui: &mut Ui, search: &mut Search) -> Stay {
     );
     ui.spacing_mut().item_spacing.y = 1.0;
     for (at, command) in found.into_iter().enumerate() {
-        let entry = egui::Button::selectable(at == search.chosen, command.describe().label)
+        let entry = egui::Button::selectable(at == search.chosen, label(command))
             .shortcut_text(command.keys(ui.ctx()));
         if ui
             .add(entry.min_size(egui::vec2(ui.available_width(), 24.0)))
@@ -93,7 +101,9 @@ pub fn shortcuts(ui: &mut Ui) -> Stay {
     };
     let [file, edit, anchor, view, play, help] = MENUS.map(of_menu);
     let gestures = ("On the atlas", GESTURES.map(|(label, gesture)| (label, gesture.into())).into());
-    egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 170.0).show(ui, |ui| {
+    let room = ui.ctx().content_rect().height() - 150.0;
+    // A dialog offers its content only a default height, so the list must ask for the rest.
+    egui::ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, |ui| {
         ui.spacing_mut().item_spacing = egui::vec2(28.0, 0.0);
         ui.spacing_mut().interact_size.y = 19.0;
         let layout = if ui.available_width() > 800.0 {

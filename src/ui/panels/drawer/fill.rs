@@ -45,6 +45,9 @@ pub fn show(cx: &Context<'_>, choices: &mut Choices, ui: &mut Ui) {
                 cx.send(Message::Cancel(JobKind::Fill));
             }
         }
+        None if choices.families == Families::Chosen && choices.chosen.is_empty() => {
+            ui.weak("Tick at least one family below.");
+        }
         None => {
             if empty > 0
                 && widgets::main_button(
