@@ -69,6 +69,8 @@ impl MusicSettings {
 #[derive(Default)]
 pub struct Playback {
     setup: MusicSettings,
+    /// The key that the curator chose. A track brings its own, which holds only while it is auditioned.
+    chosen_key: Key,
     pub is_playing: bool,
     /// The place in the music.
     seconds: f64,
@@ -107,6 +109,12 @@ impl Playback {
     pub fn change(&mut self, change: impl FnOnce(&mut MusicSettings)) {
         let old = self.setup.clone();
         change(&mut self.setup);
+        if self.track().is_none() && self.setup.key != old.key {
+            self.chosen_key = self.setup.key;
+        }
+        if self.setup.auditions != old.auditions {
+            self.take_key_of_music();
+        }
         let new = &self.setup;
         if (new.arrangement(), &new.progression, new.auditions)
             == (old.arrangement(), &old.progression, old.auditions)
@@ -119,6 +127,15 @@ impl Playback {
         self.looped = self.looped.take().filter(|_| keeps_its_time);
         self.arrange();
         self.seek(seconds);
+    }
+
+    /// The key that holds when no track is auditioned.
+    pub fn chosen_key(&self) -> Key {
+        self.chosen_key
+    }
+
+    fn take_key_of_music(&mut self) {
+        self.setup.key = self.track().map_or(self.chosen_key, |track| track.song.key);
     }
 
     /// Makes the song again from the track or the typed progression.
@@ -149,11 +166,11 @@ impl Playback {
 
     /// Auditions a track in its own key, or with `None` the progression again.
     pub fn load(&mut self, track: Option<Track>) {
-        self.setup.key = track.as_ref().map_or(self.setup.key, |track| track.song.key);
         self.track = track;
         self.looped = None;
         self.song = None;
         self.setup.auditions = true;
+        self.take_key_of_music();
         self.is_playing = true;
         self.arrange();
         self.seek(0.0);

@@ -17,13 +17,14 @@ use super::state::notice::{Notice, Status};
 use super::state::preferences::Preferences;
 use super::state::workspace::{AtlasSummary, Drawer, Workspace};
 use crate::check::{Assessment, CheckSettings};
-use crate::editor::{Action, Editor, Playback, Track};
+use crate::editor::{Action, Editor, MusicSettings, Playback, Track};
 use crate::fractal::{Complex, Family, Fractal, Size, View};
 use crate::motion::{Frame, Mix};
 use crate::music::{Cell, Key, PitchClass};
 use crate::preset::{Anchor, Motion};
 use crate::render::{Palette, PaletteStyle, Scene};
 use crate::search::{SearchArea, SearchSettings};
+use crate::song::correction::Correction;
 
 /// A read-only view of the application, which a panel is given in each frame.
 pub struct Context<'a> {
@@ -104,6 +105,19 @@ impl Context<'_> {
     /// The cell's Roman numeral in the mode of the key that is set.
     pub fn numeral(&self, cell: Cell) -> String {
         self.key().mode.numeral(cell)
+    }
+
+    /// The cell's chord in the key that is set, followed by its numeral.
+    pub fn cell_name(&self, cell: Cell) -> String {
+        self.key().cell_name(cell)
+    }
+
+    /// Sets the key, which for a song from a file is a correction.
+    pub fn set_key(&self, key: Key) {
+        self.send(match self.playback.track() {
+            Some(_) => Message::Correct(Correction::OneKey(key)),
+            None => Message::SetUp(MusicSettings { key, ..self.playback.setup().clone() }),
+        });
     }
 
     pub fn search_settings(&self) -> SearchSettings {

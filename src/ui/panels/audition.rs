@@ -7,7 +7,6 @@ use super::{command_button, correction, lead_sheet, timeline};
 use crate::check::{Grade, percent};
 use crate::editor::MusicSettings;
 use crate::music::Cell;
-use crate::song::correction::Correction;
 use crate::song::progression;
 use crate::song::progression::STOCK;
 use crate::text::excerpt;
@@ -43,24 +42,17 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         match track.map(|track| excerpt(&track.name)) {
             Some(name) => drop(ui.scope(|ui| {
                 let others =
-                    if is_narrow { 220.0 } else { 400.0 } + if offers_corrections { 140.0 } else { 0.0 };
+                    if is_narrow { 130.0 } else { 310.0 } + if offers_corrections { 140.0 } else { 0.0 };
                 ui.set_max_width((ui.available_width() - others).max(60.0));
                 ui.add(egui::Label::new(RichText::new(name).font(theme::strong(12.5))).truncate());
             })),
             None => {
                 let width = if is_narrow {
-                    (ui.available_width() - 240.0).max(60.0)
+                    (ui.available_width() - 150.0).max(60.0)
                 } else {
-                    (ui.available_width() - 700.0).clamp(110.0, 420.0)
+                    (ui.available_width() - 610.0).clamp(110.0, 420.0)
                 };
                 lead_sheet::field(cx, ui, &mut setup.progression, width);
-            }
-        }
-        let mut key = setup.key;
-        if widgets::key_choice(ui, &mut key, "The key that maps chords to cells and chooses their colours") {
-            match track {
-                Some(_) => cx.send(Message::Correct(Correction::OneKey(key))),
-                None => setup.key = key,
             }
         }
         if offers_corrections {

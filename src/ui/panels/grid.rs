@@ -47,6 +47,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let tokens = theme::tokens(ui);
     let pitch = ((ui.available_width() - GUTTER + GAP) / 6.0).max(GAP + 1.0);
     ui.spacing_mut().item_spacing.y = 0.0;
+    key_row(cx, ui, demand.as_ref());
     let (_, headings) = ui.allocate_space(vec2(ui.available_width(), 18.0));
     for (column, quality) in (0_u8..).zip(Quality::ALL) {
         let centre =
@@ -56,7 +57,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     }
     let rows: Vec<Row> =
         Row::all().filter(|row| row.chromatic().is_none() || cx.preferences.shows_chromatic).collect();
-    let room = ui.available_height() - 18.0;
+    let room = ui.available_height() + GAP;
     let height = (room / rows.len() as f32).clamp(30.0, pitch.max(30.0) + CAPTION).floor();
     egui::ScrollArea::vertical().max_height(room.max(1.0)).min_scrolled_height(1.0).show(ui, |ui| {
         for row in rows {
@@ -83,32 +84,45 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             }
         }
     });
-    chromatic_toggle(cx, ui, demand.as_ref());
 }
 
-/// Shows the button that shows or hides the chromatic rows.
-fn chromatic_toggle(cx: &Context<'_>, ui: &mut Ui, demand: Option<&Demand>) {
-    let is_chromatic = |cell: &Cell| cell.row.chromatic().is_some();
-    let share: f64 = demand
-        .iter()
-        .flat_map(|demand| &demand.shares)
-        .filter(|(cell, _)| is_chromatic(cell))
-        .map(|(_, share)| share)
-        .sum();
-    let verb = if cx.preferences.shows_chromatic { "Hide" } else { "Show" };
-    let remark = if share > 0.0 { format!("  ·  {:.0}% of the song", 100.0 * share) } else { String::new() };
-    let text = egui::RichText::new(format!("{verb} chromatic rows{remark}")).size(11.0).weak();
-    ui.spacing_mut().interact_size.y = 16.0;
+/// Shows the key, and the button that shows or hides the chromatic rows.
+fn key_row(cx: &Context<'_>, ui: &mut Ui, demand: Option<&Demand>) {
     ui.horizontal(|ui| {
-        ui.add_space(GUTTER);
-        if ui
-            .add(egui::Button::new(text).frame(false))
-            .on_hover_text(Command::Chromatic.describe().tip)
-            .clicked()
-        {
-            cx.run(Command::Chromatic);
+        ui.weak("Chords in");
+        let mut key = cx.key();
+        let tip = "The key names the chords and chooses their colours. A preset plays in any key.";
+        if widgets::key_choice(ui, &mut key, tip) {
+            cx.set_key(key);
         }
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            let text = egui::RichText::new(chromatic_label(cx, demand)).size(11.0).weak();
+            let button = ui.add(egui::Button::new(text).frame(false).truncate());
+            if button.on_hover_text(Command::Chromatic.describe().tip).clicked() {
+                cx.run(Command::Chromatic);
+            }
+        });
     });
+}
+
+/// Says what the hidden chromatic rows hold, and how much of the song falls on them.
+fn chromatic_label(cx: &Context<'_>, demand: Option<&Demand>) -> String {
+    if cx.preferences.shows_chromatic {
+        return "Hide chromatic rows".into();
+    }
+    let is_chromatic = |cell: &Cell| cell.row.chromatic().is_some();
+    let anchors = match cx.editor.preset().anchors().filter(|(cell, _)| is_chromatic(cell)).count() {
+        0 => "empty".into(),
+        1 => "1 anchor".into(),
+        count => format!("{count} anchors"),
+    };
+    let shares = demand.iter().flat_map(|demand| &demand.shares);
+    let share: f64 = shares.filter(|(cell, _)| is_chromatic(cell)).map(|(_, share)| share).sum();
+    if share > 0.0 {
+        format!("Chromatic: {anchors}, {:.0}% of song", (100.0 * share).max(1.0))
+    } else {
+        format!("Show chromatic rows ({anchors})")
+    }
 }
 
 /// Shows one cell. `notes` are those for which Fractured Jukebox gets this cell, while it is the player.
@@ -187,14 +201,14 @@ fn show_cell(
         outline(tokens.doubt, if is_selected { 2.0 } else { 0.0 });
     }
     let response = response.on_hover_ui(|ui| {
-        ui.label(format!("{numeral}  ·  {}", cx.key().chord(cell)));
+        ui.label(cx.cell_name(cell));
         widgets::note(
             ui,
             match (played, &assessment) {
                 (Some((_, anchor)), Some(assessment)) => {
                     format!("{}: {}. {}", anchor.family, assessment.goodness.summary(), anchor.note)
                 }
-                (Some((holder, _)), None) => format!("Empty, so it plays {}.", cx.numeral(holder)),
+                (Some((holder, _)), None) => format!("Empty, so it plays {}.", cx.cell_name(holder)),
                 (None, _) => "Empty.".into(),
             },
         );
@@ -223,47 +237,30 @@ fn show_cell(
     });
 }
 
-/// Names the family of a filled cell, or writes the numeral of an empty one.
+/// Names a cell's chord, and its anchor's family too where the cells are wide enough for any family's name.
 fn paint_caption(cx: &Context<'_>, painter: &egui::Painter, tokens: &theme::Tokens, cell: Cell, rect: Rect) {
-    let size = (rect.width() / 6.3).clamp(8.0, 11.0);
-    match cx.editor.preset().get(cell) {
-        Some(anchor) if rect.height() >= 34.0 => {
-            let plate = rect.with_min_y(rect.bottom() - size - 4.0);
-            painter.rect_filled(
-                plate,
-                egui::CornerRadius { nw: 0, ne: 0, ..theme::ROUNDING.into() },
-                theme::SCRIM,
-            );
-            painter.text(
-                plate.center(),
-                Align2::CENTER_CENTER,
-                short_name(anchor.family),
-                theme::text(size),
-                theme::DARK.text.gamma_multiply(0.8),
-            );
-        }
-        Some(anchor) => drop(widgets::tag(
-            painter,
-            rect.left_bottom(),
-            Align2::LEFT_BOTTOM,
-            &short_name(anchor.family)[..4],
-            theme::text(8.5),
-            theme::DARK.text,
-        )),
-        None if cx.key().mode.natural_cell(cell.row) == cell => drop(painter.text(
-            rect.center(),
-            Align2::CENTER_CENTER,
-            cx.numeral(cell),
-            theme::strong(12.0),
-            tokens.text,
-        )),
-        None => drop(painter.text(
-            rect.center(),
-            Align2::CENTER_CENTER,
-            cx.numeral(cell),
-            theme::text(10.5),
-            tokens.weak.gamma_multiply(0.7),
-        )),
+    const WIDTH_FOR_A_FAMILY: f32 = 86.0;
+    const PLATE_HEIGHT: f32 = 14.0;
+    const MARGIN: f32 = 4.0;
+    let chord = cx.key().chord(cell);
+    let Some(anchor) = cx.editor.preset().get(cell) else {
+        let (font, colour) = if cx.key().mode.natural_cell(cell.row) == cell {
+            (theme::strong(12.0), tokens.text)
+        } else {
+            (theme::text(11.0), tokens.weak)
+        };
+        painter.text(rect.center(), Align2::CENTER_CENTER, chord, font, colour);
+        return;
+    };
+    let plate = rect.with_min_y(rect.bottom() - PLATE_HEIGHT);
+    painter.rect_filled(plate, egui::CornerRadius { nw: 0, ne: 0, ..theme::ROUNDING.into() }, theme::SCRIM);
+    let line = plate.shrink2(vec2(MARGIN, 0.0));
+    if rect.width() < WIDTH_FOR_A_FAMILY {
+        painter.text(line.center(), Align2::CENTER_CENTER, chord, theme::strong(10.5), theme::DARK.text);
+    } else {
+        let family = short_name(anchor.family);
+        painter.text(line.left_center(), Align2::LEFT_CENTER, chord, theme::strong(10.5), theme::DARK.text);
+        painter.text(line.right_center(), Align2::RIGHT_CENTER, family, theme::text(8.5), theme::DARK.weak);
     }
 }
 

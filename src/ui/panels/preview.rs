@@ -111,9 +111,9 @@ fn caption_playing(cx: &Context<'_>, painter: &Painter, rect: Rect, frame: &Fram
     let asked =
         cx.playback.song().map_or(cx.editor.selected, |song| song.chord_at(cx.playback.seconds()).cell());
     let cells = if asked == frame.cell || cx.editor.preset().get(asked).is_some() {
-        cx.numeral(frame.cell)
+        cx.cell_name(frame.cell)
     } else {
-        format!("{} is empty: playing {}", cx.numeral(asked), cx.numeral(frame.cell))
+        format!("{} is empty: playing {}", cx.cell_name(asked), cx.cell_name(frame.cell))
     };
     let way_out = if cx.workspace.is_preview_full { "  ·  Escape returns" } else { "" };
     let label = format!("{cells}  ·  {}{way_out}", frame.fractal.family);

@@ -212,6 +212,23 @@ fn a_dropped_song_is_auditioned_in_its_own_key() {
 }
 
 #[test]
+fn the_grid_sets_the_key_and_a_songs_own_key_goes_with_the_song() {
+    let mut curator = Curator::new();
+    assert!(curator.sees("Show chromatic rows (30 anchors)"));
+    ["Key", "G major"].into_iter().for_each(|name| curator.click(name));
+    let key = |curator: &Curator| curator.app().playback.setup().key.to_string();
+    curator.open(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases/midi/key-change.mid"));
+    curator.wait_for("key-change.mid is in");
+    let own = key(&curator);
+    curator.click("End the audition");
+    assert!(key(&curator) == "G major" && own != "G major");
+    curator.tap(Key::A);
+    assert_eq!(key(&curator), own);
+    curator.press(Modifiers::COMMAND, Key::Q);
+    assert_eq!(key(&Curator::at_home(curator.close())), "G major");
+}
+
+#[test]
 fn opening_a_file_drops_a_running_fill() {
     let mut curator = Curator::with_empty_preset();
     curator.window.state_mut().receive(Message::Fill(Default::default()));
