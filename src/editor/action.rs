@@ -6,6 +6,7 @@ use crate::check::CheckSettings;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 use crate::preset::{Anchor, Motion, Orbit, Palettes, Path, Preset};
+use crate::progress::Progress;
 use crate::search::{self, End, SearchSettings, fit_zoom_and_exposure};
 
 /// One edit of the open preset. Unless it names a cell, it applies to the selected one.
@@ -13,6 +14,12 @@ use crate::search::{self, End, SearchSettings, fit_zoom_and_exposure};
 pub enum Action {
     /// Puts the selected cell's anchor here, keeping its orbit if it has one, and traces its path.
     Place(Family, Complex),
+    /// Puts it at the nearest good place within a radius of here, or else exactly here.
+    Snap {
+        family: Family,
+        c: Complex,
+        radius: f64,
+    },
     /// Takes a handle of the selected anchor to a point of the plane.
     Drag(Handle, Complex),
     Set(Cell, Anchor),
@@ -117,11 +124,7 @@ impl Handle {
 /// An anchor at a new c, with the path that leads from there, if any does.
 fn moved(anchor: Anchor, settings: &SearchSettings) -> Result<Anchor> {
     anchor.check_numbers()?;
-    Ok(match settings.may_trace(&anchor) {
-        Ok(()) => search::trace(&anchor, settings)
-            .unwrap_or_else(|_| fit_zoom_and_exposure(anchor.without_path(), settings)),
-        Err(_) => search::retrace_unplayed_path(fit_zoom_and_exposure(anchor, settings), settings),
-    })
+    Ok(search::place_exactly(&anchor, settings))
 }
 
 impl Action {
@@ -160,6 +163,13 @@ impl Action {
         let needed = || own.context("this cell is empty; click the atlas to place its anchor");
         match self {
             Self::Place(family, c) => set(selected, moved(Self::placed(own, family, c), settings)?)?,
+            Self::Snap { family, c, radius } => {
+                // A drag snaps the anchor as it was when grasped, and not as the drag has since refitted it.
+                let aimed = Self::placed(origin.get(selected), family, c);
+                aimed.check_numbers()?;
+                let snapped = search::snap(&aimed, radius, settings, &Progress::default());
+                set(selected, snapped.unwrap_or_else(|| search::place_exactly(&aimed, settings)))?;
+            }
             Self::Drag(handle, to) => {
                 let at_drag_start = origin.get(selected).unwrap_or(needed()?);
                 set(selected, handle.dragged(needed()?, at_drag_start, to, settings)?)?;

@@ -9,7 +9,7 @@
 //! 4. `acceptance` asks that it pass the checks with a margin. An anchor that is played as a circle is excused
 //!    the tick. One with a path is excused the audit, except in Fill, and `circle` fits its plain orbit.
 //!
-//! The searches differ in which places they try: `improve` the nearest first, `variations` at random nearby,
+//! The searches differ in which places they try: `place` and `improve` the nearest first, `variations` at random nearby,
 //! and `fill` and `gallery` at random over a whole view. `guide` shows the outcome of step 1 as a map.
 
 mod acceptance;
@@ -25,6 +25,7 @@ mod guide;
 mod improve;
 mod nearby;
 mod neighbourhood;
+mod place;
 mod proposals;
 mod pulse;
 mod random;
@@ -42,11 +43,11 @@ pub use framing::Extent;
 pub use gallery::{SearchArea, Shortlist, shortlists};
 pub use guide::{Outlook, outlook_map, probe_map};
 pub use improve::{describe_improvement, improve, improve_all, just_outside};
+pub use place::{place_exactly, snap};
 pub use proposals::Proposals;
 pub use settings::{DEFAULT_REACH, NoPath, REACHES, SearchSettings};
 pub use suits::suits;
 pub use trace::{
-    End, could_have_path, explain_missing_paths, retrace_unplayed_path, trace, trace_all, trace_path_only,
-    trace_towards,
+    End, could_have_path, explain_missing_paths, trace, trace_all, trace_path_only, trace_towards,
 };
 pub use variations::variations;

@@ -4,6 +4,7 @@ mod fill;
 mod improve;
 mod paths;
 mod pictures;
+mod place;
 mod shipped;
 
 use std::collections::BTreeSet;
