@@ -61,6 +61,7 @@ pub enum Command {
     Clear,
     Lock,
     Place,
+    Snap,
     Improve,
     ImproveAll,
     TraceAll,
@@ -150,7 +151,7 @@ pub const MENUS: [(&str, &[Item]); 6] = [
         One(Lock), One(Clear),
     ]),
     ("Anchor", &[
-        One(Show(Drawer::Gallery)), One(Improve), One(Show(Drawer::Variations)), One(PlaceOutside), Line,
+        One(Show(Drawer::Gallery)), One(Improve), One(Show(Drawer::Variations)), One(PlaceOutside), One(Snap), Line,
         One(FitZoomAndExposure), One(Show(Drawer::Palettes)), One(Show(Drawer::Shape)), Line,
         One(PlainOrbit), One(TraceAll), Line,
         One(Show(Drawer::Fill)), One(ImproveAll), One(Show(Drawer::Report)), One(Show(Drawer::Checks)), Line,
@@ -259,6 +260,11 @@ impl Command {
             Place => {
                 ("Place at the crosshair", "Put the cell's anchor under the crosshair", plain(Key::Enter))
             }
+            Snap => (
+                "Snap",
+                "Clicks and drags land on the nearest good place. Hold Shift to place exactly.",
+                None,
+            ),
             Improve => (
                 "Improve",
                 "Do the least that earns the tick: refit the picture, trace a path, or move to the nearest good place",

@@ -66,9 +66,9 @@ impl Context<'_> {
         self.send(Message::Adjust(action));
     }
 
-    /// Gives the selected cell an anchor at this point.
+    /// Gives the selected cell an anchor at exactly this point.
     pub fn place(&self, family: Family, c: Complex) {
-        self.send(Message::Place(family, c));
+        self.send(Message::Place(Action::Place(family, c)));
     }
 
     pub fn select(&self, cell: Cell) {
@@ -233,6 +233,7 @@ impl Context<'_> {
             Show(drawer) => self.workspace.drawer == Some(drawer),
             PlayAs(player) => self.playback.setup().player == player,
             ShowFamily(family) => self.atlas.family == family,
+            Snap => self.preferences.snaps,
             Guide => self.preferences.layers.guide,
             FullPreview => self.workspace.is_preview_full,
             FullScreen => self.workspace.is_full_screen,

@@ -22,19 +22,16 @@ pub enum Message {
 
     /// An edit that is one step to undo.
     Apply(Action),
-    /// An edit that joins those before it, until `Commit` or `Abort`.
+    /// An edit that joins those before it, until `Commit` or Escape.
     Adjust(Action),
     Commit,
-    Abort,
-    /// Puts the selected cell's anchor here.
-    Place(Family, Complex),
+    /// An edit that gives the selected cell a new place, with a warning if that place is doubtful.
+    Place(Action),
     /// Selects a cell, and brings its anchor into view.
     Select(Cell),
     /// Selects a cell whose marker is under the pointer, and so leaves the view alone.
     SelectInPlace(Cell),
 
-    /// Gives the selected cell the nearest good anchor to this one.
-    Improve(Anchor),
     Fill(Fill),
     Cancel(JobKind),
 

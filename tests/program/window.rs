@@ -61,7 +61,7 @@ impl Desktop {
     /// Clicks the atlas. A click before the first frames is lost, so it is made until it is taken.
     fn place(&self) {
         wait_until("the click places an anchor", || {
-            self.xdotool("mousemove 150 200 sleep 0.3 click 1 sleep 0.7");
+            self.xdotool("mousemove 150 330 sleep 0.3 click 1 sleep 0.7");
             self.title().contains('•')
         });
     }

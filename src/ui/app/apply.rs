@@ -2,10 +2,8 @@
 
 use super::App;
 use crate::editor::Action;
-use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 use crate::search::NoPath;
-use crate::ui::command::Command;
 use crate::ui::message::Message;
 use crate::ui::state::intent::Departure;
 
@@ -17,15 +15,10 @@ impl App {
             Message::Apply(action) => self.apply(action),
             Message::Adjust(action) => self.adjust(action),
             Message::Commit => self.editor.commit(),
-            Message::Abort => self.editor.abort(),
-            Message::Place(family, c) => self.place(family, c),
+            Message::Place(action) => self.place(action),
             Message::Select(cell) => self.select(cell),
             Message::SelectInPlace(cell) => self.select_in_place(cell),
 
-            Message::Improve(anchor) => {
-                self.place(anchor.family, anchor.c);
-                self.run(Command::Improve);
-            }
             Message::Fill(fill) => self.start_fill(fill),
             Message::Cancel(kind) => self.jobs.cancel(kind),
 
@@ -82,12 +75,12 @@ impl App {
         }
     }
 
-    pub(super) fn place(&mut self, family: Family, c: Complex) {
-        self.apply(Action::Place(family, c));
-        let refusal = self.editor.anchor().and_then(|anchor| self.search_settings().may_trace(anchor).err());
-        let taken_key = refusal.filter(|&why| why == NoPath::KeyTaken);
-        let warning =
-            family.out_of_range_warning(c).or(taken_key.map(|why| format!("it keeps a plain orbit: {why}")));
+    pub(super) fn place(&mut self, action: Action) {
+        self.apply(action);
+        let Some(anchor) = self.editor.anchor() else { return };
+        let taken_key = self.search_settings().may_trace(anchor).err().filter(|&why| why == NoPath::KeyTaken);
+        let warning = (anchor.family.out_of_range_warning(anchor.c))
+            .or(taken_key.map(|why| format!("it keeps a plain orbit: {why}")));
         if let Some(warning) = warning {
             self.notices.warn(&[warning]);
             self.notices.tie_to_selection(&self.editor);

@@ -12,6 +12,7 @@ use crate::render::PaletteStyle;
 use crate::search;
 use crate::song::correction::Correction;
 use crate::ui::command::{Command, Way};
+use crate::ui::panels::atlas;
 use crate::ui::panels::dialog::Dialog;
 use crate::ui::state::intent::{Departure, Purpose};
 use crate::ui::state::workspace::Drawer;
@@ -60,11 +61,8 @@ impl App {
             }
             CopyAlongRow => self.apply(Action::CopyAlongRow),
             Clear => self.apply(Action::Clear),
-            Place => {
-                if let (family, Some(c)) = (atlas.family, atlas.crosshair) {
-                    self.place(family, c);
-                }
-            }
+            Place => self.panel(|cx, panels| atlas::place_at_crosshair(cx, &panels.atlas)),
+            Snap => self.preferences.snaps = on,
             ImproveAll => self.start_improving_all(),
             TraceAll => self.start_tracing(),
             FitZoomAndExposure => self.apply(Action::FitZoomAndExposure),
@@ -177,7 +175,7 @@ impl App {
             &self.search_settings().checks,
         ) {
             Some(outside) => {
-                self.place(family, outside);
+                self.place(Action::Place(family, outside));
                 self.reveal_selection();
             }
             None => self

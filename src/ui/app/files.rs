@@ -122,8 +122,8 @@ impl App {
 
     pub(super) fn paste(&mut self, text: String) {
         match self.editor.pasted(&text, self.panels.atlas.family) {
-            Some(Ok(Action::Place(family, c))) => {
-                self.place(family, c);
+            Some(Ok(action @ Action::Place(..))) => {
+                self.place(action);
                 self.reveal_selection();
             }
             Some(Ok(action)) => {

@@ -226,8 +226,12 @@ impl App {
 
         let mut preset = self.editor.preset().clone();
         let selected = self.editor.selected;
-        let is_trial_over_a_song = self.hovered_anchor.is_some() && self.playback.song().is_some();
-        if let Some(anchor) = self.hovered_anchor.take() {
+        let shows_atlas = !self.workspace.is_preview_full && !self.workspace.is_full_screen;
+        let landing =
+            self.panels.atlas.summary().hovered.filter(|_| shows_atlas).and_then(|hovered| hovered.landing);
+        let tried = self.hovered_anchor.take().or(landing.map(|landing| landing.anchor.clone()));
+        let is_trial_over_a_song = tried.is_some() && self.playback.song().is_some();
+        if let Some(anchor) = tried {
             preset.insert(selected, anchor);
         }
         self.played =

@@ -74,7 +74,7 @@ fn empty(cx: &Context<'_>, ui: &mut Ui) {
     let how = if ui.available_width() < NARROW {
         ""
     } else {
-        " Click the atlas to place its anchor, or Shift+click for the nearest good place."
+        " Click near the edge of the locus, or click a shape beside it."
     };
     ui.add(
         egui::Label::new(

@@ -4,7 +4,6 @@ use eframe::egui_wgpu::RenderState;
 use egui::{Align2, Color32, Painter, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::overlay;
-use crate::check::{Grade, Probe, Verdict};
 use crate::editor::Action;
 use crate::motion::Frame;
 use crate::preset::Anchor;
@@ -14,13 +13,11 @@ use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;
 use crate::ui::services::screens::{self, Draw, Screen};
+use crate::ui::state::landing::Landing;
 use crate::ui::widgets::{self, theme};
 
 /// Seconds after which a hovered picture is worth refining.
 const POINTER_RESTS: f32 = 0.15;
-/// The seconds of stillness after which a song takes the preview back. Dropping a song on the window leaves
-/// the pointer over the atlas.
-const POINTER_LEFT: f32 = 2.0;
 
 /// The preview's own state.
 #[derive(Default)]
@@ -45,14 +42,12 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     if response.double_clicked() {
         cx.run(Command::FullPreview);
     }
-    let is_pointer_idle = cx.playback.is_playing
-        && cx.playback.track().is_some()
-        && ui.input(|input| input.pointer.time_since_last_movement() > POINTER_LEFT);
-    let hovered = cx
-        .atlas
-        .hovered
-        .filter(|_| !cx.workspace.is_preview_full && !is_pointer_idle)
-        .map(|c| search::fit_zoom_and_exposure_at_c(&cx.placed_at(c), &cx.search_settings()));
+    let pointed = cx.atlas.hovered.as_ref().filter(|_| !cx.workspace.is_preview_full);
+    let landing = pointed.and_then(|pointed| pointed.landing.as_deref());
+    // A landing is among what plays. Until there is one, a still picture follows the pointer.
+    let hovered = pointed
+        .filter(|_| landing.is_none())
+        .map(|pointed| search::fit_zoom_and_exposure_at_c(&cx.placed_at(pointed.c), &cx.search_settings()));
     let hovered_frames = hovered.as_ref().map(|anchor| cx.frame(cx.editor.selected, anchor).into());
     let Some(frames) = hovered_frames.or_else(|| cx.shown.cloned()).filter(|_| rect.is_positive()) else {
         painter.rect_filled(rect, 0.0, theme::CANVAS);
@@ -86,8 +81,8 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
         picture.paint(&painter, rect, 0.0, Color32::WHITE);
     }
     overlay::paint(cx, &painter, rect, &scene);
-    if let Some(anchor) = hovered {
-        return caption_hover(cx, &painter, rect, &anchor);
+    if pointed.is_some() {
+        return caption_hover(&painter, rect, landing);
     }
 
     caption_playing(cx, &painter, rect, frame);
@@ -121,23 +116,22 @@ fn caption_playing(cx: &Context<'_>, painter: &Painter, rect: Rect, frame: &Fram
     widgets::tag(painter, corner, Align2::LEFT_BOTTOM, label, theme::text(11.0), theme::DARK.text);
 }
 
-/// Says that the picture is of the hovered point, and gives that point's probe.
-fn caption_hover(cx: &Context<'_>, painter: &Painter, rect: Rect, anchor: &Anchor) {
+/// Says that the picture is what a click would give, with the headline that the inspector would then show.
+fn caption_hover(painter: &Painter, rect: Rect, landing: Option<&Landing>) {
     let foot = rect.shrink(6.0);
     let font = theme::text(11.0);
     widgets::tag(
         painter,
         foot.left_bottom(),
         Align2::LEFT_BOTTOM,
-        "Under the pointer",
+        "If you click",
         font.clone(),
         theme::DARK.accent,
     );
-    let probe = Probe::of(&anchor.fractal(), anchor.c, &cx.preferences.standards.probe);
-    if probe.verdict != Verdict::NotApplicable {
-        let grade = if probe.verdict.fails() { Grade::Doubt } else { Grade::Pass };
+    if let Some(Landing { assessment, .. }) = landing {
+        let grade = assessment.grade();
         let colour = theme::DARK.of_grade(grade);
-        let words = format!("     Probe {}", probe.summary());
+        let words = format!("     {}", assessment.goodness.headline());
         let plate = widgets::tag(painter, foot.right_bottom(), Align2::RIGHT_BOTTOM, words, font, colour);
         widgets::sign(painter, plate.left_center() + vec2(9.0, 0.0), grade, colour);
     }

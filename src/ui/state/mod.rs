@@ -2,6 +2,7 @@
 
 pub mod camera;
 pub mod intent;
+pub mod landing;
 pub mod layers;
 pub mod notice;
 pub mod preferences;

@@ -180,6 +180,8 @@ pub struct Preferences {
     pub animation: AnimationSettings,
     /// The settings that take the place of `animation` while a song from a file plays.
     pub video: AnimationSettings,
+    /// A click goes to the nearest good place.
+    pub snaps: bool,
     pub layers: Layers,
     pub shapes: Shapes,
     pub palettes: PaletteStyle,
@@ -205,6 +207,7 @@ impl Default for Preferences {
             music: Music::default(),
             animation: AnimationSettings::default(),
             video: AnimationSettings::VIDEO,
+            snaps: true,
             layers: Layers::default(),
             shapes: Shapes::default(),
             palettes: PaletteStyle::default(),

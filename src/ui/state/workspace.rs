@@ -1,7 +1,8 @@
 //! What is open in the window.
 
+use super::landing::Hovered;
+use crate::fractal::Family;
 use crate::fractal::landmarks::Landmark;
-use crate::fractal::{Complex, Family};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Drawer {
@@ -29,8 +30,7 @@ pub struct Workspace {
 pub struct AtlasSummary {
     pub family: Family,
     pub can_go_back: bool,
-    /// The point whose picture the preview is to show.
-    pub hovered: Option<Complex>,
+    pub hovered: Option<Hovered>,
     /// The last landmark that was gone to or clicked.
     pub landmark: Option<Landmark>,
 }

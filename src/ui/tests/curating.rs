@@ -8,6 +8,7 @@ use crate::ui::command::Command;
 
 const GOOD: Complex = Complex::new(-0.8, 0.19);
 const FAR: Complex = Complex::new(-1.0, 0.55);
+const INSIDE: Complex = Complex::new(-0.2, 0.1);
 
 fn passes(anchor: &Anchor) -> bool {
     Assessment::of(anchor, &CheckSettings::default()).grade() == Grade::Pass
@@ -18,7 +19,7 @@ fn pick_a_cell_click_read_the_verdict_and_save() {
     let mut curator = Curator::with_empty_preset();
     curator.click("Cell V7");
     curator.click("Burning Ship family");
-    curator.click_atlas(Complex::new(0.5, -1.0), Modifiers::NONE);
+    curator.click_atlas(Complex::new(0.5, -1.0), Modifiers::SHIFT);
     assert_near(curator.preset().get(cell("V7")).unwrap().c, Complex::new(0.5, -1.0));
     assert_eq!(curator.anchor().family, Family::BurningShip);
     curator.click_atlas(Complex::new(-0.2, -0.1), Modifiers::NONE);
@@ -71,8 +72,8 @@ fn a_drag_is_one_undo_step_and_escape_aborts_it() {
     let mut curator = Curator::with_empty_preset();
     curator.click_atlas(GOOD, Modifiers::NONE);
     let placed = curator.anchor();
-    let end = curator.drag_atlas(placed.c, FAR);
-    assert_near(curator.anchor().c, FAR);
+    let end = curator.drag_atlas(placed.c, INSIDE);
+    assert_near(curator.anchor().c, INSIDE);
     curator.tap(Key::Escape);
     curator.release(end);
     assert_eq!(curator.anchor(), placed);
@@ -195,7 +196,7 @@ fn fields_keep_every_digit_until_they_are_typed_in() {
 #[test]
 fn improve_reaches_a_place_that_passes_in_one_undo_step() {
     let mut curator = Curator::with_empty_preset();
-    curator.click_atlas(FAR, Modifiers::NONE);
+    curator.click_atlas(FAR, Modifiers::SHIFT);
     assert!(!passes(&curator.anchor()));
     curator.click("Improve");
     curator.wait_for_jobs();

@@ -1,6 +1,7 @@
 //! The window, driven by accessible names. The harness also fails on a missing glyph or a nameless control.
 
 mod caching;
+mod clicking;
 mod curating;
 mod files;
 mod pictures;
@@ -212,7 +213,14 @@ impl Curator {
         self.send(Event::PointerMoved(from));
         self.button(from, true, Modifiers::NONE);
         (1..=4_u8).for_each(|step| self.send(Event::PointerMoved(from.lerp(to, f32::from(step) / 4.0))));
+        self.wait_for_landing();
         to
+    }
+
+    /// Waits until the place under the pointer has its landing.
+    fn wait_for_landing(&mut self) {
+        self.wait_until(|curator| !curator.app().cache.has_pending(Urgency::Now));
+        self.window.run_steps(3);
     }
 
     fn release(&mut self, at: Pos2) {

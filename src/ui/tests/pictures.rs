@@ -59,7 +59,7 @@ fn the_gallery_has_about_sixty_shapes_and_narrows() {
 #[test]
 fn the_preview_shows_what_is_hovered_until_it_is_clicked() {
     let mut curator = Curator::with_empty_preset();
-    let hovered = |curator: &Curator| curator.app().panels.atlas.summary().hovered;
+    let hovered = |curator: &Curator| curator.app().panels.atlas.summary().hovered.map(|hovered| hovered.c);
     let good = Complex::new(-0.8, 0.19);
     let other = Complex::new(0.4, 0.35);
     curator.send(Event::PointerMoved(curator.on_atlas(good)));

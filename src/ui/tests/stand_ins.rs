@@ -8,19 +8,29 @@ use egui::Color32;
 use crate::check::{Assessment, Blemish, CheckSettings, Flaw, FrameStats, Report, Tally};
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
-use crate::preset::Anchor;
+use crate::preset::{Anchor, Path};
 use crate::render::{Scene, Subject};
 use crate::search::Shortlist;
 use crate::ui::services::cache::{Cache, Worker};
 use crate::ui::services::computations::checks::{AssessAnchor, AssessPreset, ReviewAudition, ReviewSummary};
 use crate::ui::services::computations::pictures::{DrawThumbnail, DrawTile, FitLocusExposure, Tile};
 use crate::ui::services::computations::searches::{
-    FillGallerySlot, FindShapes, FindVariations, ShortlistGallery, Suggestion,
+    FillGallerySlot, FindLanding, FindShapes, FindVariations, ShortlistGallery, Suggestion,
 };
 use crate::ui::services::texture::Texture;
+use crate::ui::state::landing::Landing;
 
 /// Makes the cache give stand-ins for everything of this kind that a snapshot shows.
 pub fn install(cache: &mut Cache) {
+    install_pictures(cache);
+    cache.substitute::<FindLanding>(landing);
+    cache.substitute::<AssessAnchor>(|AssessAnchor { anchor, checks }, _| assessment(&anchor, &checks));
+    cache.substitute::<AssessPreset>(report);
+    cache.substitute::<ReviewAudition>(review);
+}
+
+/// Makes the cache give stand-ins for the pictures and the shapes on offer.
+pub fn install_pictures(cache: &mut Cache) {
     cache.substitute::<DrawThumbnail>(|DrawThumbnail(scene), worker| diagram(&scene, worker));
     cache.substitute::<DrawTile>(|DrawTile(scene), worker| Tile {
         family: scene.fractal.family,
@@ -40,10 +50,6 @@ pub fn install(cache: &mut Cache) {
     cache.substitute::<FillGallerySlot>(|fill, _| {
         Some(suggestion(Family::Standard, Complex::ZERO, 0.2, fill.slot as usize))
     });
-
-    cache.substitute::<AssessAnchor>(|AssessAnchor { anchor, checks }, _| assessment(&anchor, &checks));
-    cache.substitute::<AssessPreset>(report);
-    cache.substitute::<ReviewAudition>(review);
 }
 
 /// A flat drawing of what a scene is of.
@@ -91,6 +97,19 @@ fn family_colour(family: Family) -> Color32 {
 fn suggestion(family: Family, centre: Complex, spacing: f64, number: usize) -> Suggestion {
     let offset = Complex::new((number * 5 % 11) as f64 - 5.0, (number * 3 % 7) as f64 - 3.0);
     Suggestion { anchor: Anchor::new(family, centre + offset * spacing), extent: None }
+}
+
+/// A landing a little to the right of the pointer, with a straight path.
+fn landing(search: FindLanding, _: &Worker<'_>) -> Landing {
+    let path = Path::new([-0.1, 0.0, 0.1].map(|up| Complex::new(0.0, up)).into());
+    let anchor = Anchor { c: search.aimed.c + 0.15, path, ..search.aimed.clone() };
+    Landing {
+        aimed_at: search.aimed.c,
+        conditions: search.conditions(),
+        assessment: assessment(&anchor, &search.settings.checks),
+        anchor,
+        has_no_good_place: false,
+    }
 }
 
 /// The real assessment with its frames' figures replaced. The first frames of a plain orbit are black.

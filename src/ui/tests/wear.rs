@@ -122,7 +122,7 @@ fn the_window_shrinks_to_nothing_and_comes_back() {
 fn changing_family_ends_a_drag_where_it_is() {
     let mut curator = Curator::with_empty_preset();
     curator.click_atlas(Complex::new(-0.8, 0.19), Modifiers::NONE);
-    let end = curator.drag_atlas(curator.anchor().c, Complex::new(0.3, 0.5));
+    let end = curator.drag_atlas(curator.anchor().c, Complex::new(-0.1, 0.1));
     curator.tap(Key::PageDown);
     curator.send(Event::PointerMoved(end + egui::vec2(80.0, 80.0)));
     curator.release(end + egui::vec2(80.0, 80.0));
@@ -130,7 +130,7 @@ fn changing_family_ends_a_drag_where_it_is() {
         (curator.anchor().family, curator.app().panels.atlas.family),
         (Family::Standard, Family::Cubic)
     );
-    assert_near(curator.anchor().c, Complex::new(0.3, 0.5));
+    assert_near(curator.anchor().c, Complex::new(-0.1, 0.1));
 }
 
 #[test]

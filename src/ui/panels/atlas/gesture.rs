@@ -2,19 +2,17 @@
 
 use egui::{CursorIcon, PointerButton, Pos2, Response, Ui};
 
-use super::state::{Atlas, Drag};
+use super::aim::Aim;
+use super::state::{Atlas, Drag, Grasp};
 use super::{landmarks, marks};
 use crate::editor::{Action, Handle};
 use crate::fractal::Complex;
 use crate::fractal::landmarks::Landmark;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
-use crate::ui::services::cache::Urgency;
-use crate::ui::services::computations::searches::SnapAnchor;
 use crate::ui::state::camera::Lens;
 
-/// Answers the pointer. Returns the point that a click would take, if the pointer or the crosshair is free
-/// over the atlas.
+/// Answers the pointer. Returns what a click would aim at, if the pointer or the crosshair is free over the atlas.
 pub fn handle(
     cx: &Context<'_>,
     atlas: &mut Atlas,
@@ -22,80 +20,93 @@ pub fn handle(
     response: &Response,
     lens: &Lens,
     landmarks: &[Landmark],
-) -> Option<Complex> {
-    let (snaps, pressed_at, has_moved) = ui.input(|input| {
-        (input.modifiers.shift, input.pointer.press_origin(), input.pointer.delta() != egui::Vec2::ZERO)
-    });
+) -> Option<Aim> {
+    let snaps = cx.preferences.snaps && !ui.input(|input| input.modifiers.shift);
     if response.drag_started()
-        && let Some(origin) = pressed_at
+        && let Some(origin) = ui.input(|input| input.pointer.press_origin())
     {
-        start_drag(cx, atlas, lens, origin, response.dragged_by(PointerButton::Primary));
-        if matches!(atlas.drag, Some(Drag::Pan)) {
-            // The pointer has already come this far to be taken for a drag.
-            let so_far = response.interact_pointer_pos().unwrap_or(origin) - origin - response.drag_delta();
-            atlas.camera.centre -= lens.plane_from_drag(so_far);
-        }
+        start_drag(cx, atlas, response, lens, origin);
     }
-    if let Some(drag) = atlas.drag {
-        continue_drag(cx, atlas, ui, response, lens, drag, snaps);
+    if let Some(drag) = atlas.drag.clone() {
+        continue_drag(cx, atlas, ui, response, lens, &drag, snaps);
         return None;
     }
     let Some(pointer) = response.hover_pos().or(response.interact_pointer_pos()) else {
         atlas.hint = "Drag to pan  ·  Wheel to zoom  ·  F1 lists the keys".into();
-        return atlas.crosshair;
+        return crosshair_aim(cx, atlas);
     };
     zoom(atlas, ui, lens.plane_from_screen(pointer));
-    atlas.crosshair = atlas.crosshair.filter(|_| !has_moved);
+    if ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO) {
+        atlas.crosshair = None;
+    }
     // The second click of a double-click would place again, or on another spot.
     let is_clicked = response.clicked() && !response.double_clicked() && !response.triple_clicked();
     if let Some((cell, handle)) = marks::under(cx, lens, pointer) {
         ui.set_cursor_icon(CursorIcon::Grab);
-        atlas.hint = hint(handle).into();
+        atlas.hint = format!("{}:  {}", cx.cell_name(cell), hint(handle));
         if is_clicked {
             cx.send(Message::SelectInPlace(cell));
         }
-        return atlas.crosshair;
+        return crosshair_aim(cx, atlas);
     }
-    let landmark = landmarks::under(landmarks, lens, pointer);
-    let c = landmark.map_or(lens.plane_from_screen(pointer), |landmark| landmark.c);
-    let numeral = cx.numeral(cx.editor.selected);
+
     ui.set_cursor_icon(CursorIcon::Crosshair);
+    let name = cx.cell_name(cx.editor.selected);
+    let landmark = landmarks::under(landmarks, lens, pointer);
+    let aim = match landmark {
+        Some(landmark) => Aim::new(landmark.c, lens, false),
+        None => Aim::new(lens.plane_from_screen(pointer), lens, snaps),
+    };
     atlas.hint = match landmark {
         Some(landmark) => {
-            format!("Click to place {numeral} on {}, then O to step just outside it", landmark.label)
+            format!("Click to place {name} on {}, then O to step just outside it", landmark.label)
         }
-        None => format!("Click to place {numeral}  ·  Shift+click snaps to a good place  ·  Drag to pan"),
+        None if snaps => format!("Click to place {name}  ·  Shift+click places it exactly  ·  Drag to pan"),
+        None => format!("Click to place {name} exactly here  ·  Drag to pan"),
     };
     if is_clicked {
         atlas.landmark = landmark.cloned().or(atlas.landmark.take());
-        if snaps { cx.send(Message::Improve(cx.placed_at(c))) } else { cx.place(cx.atlas.family, c) }
+        place(cx, atlas, aim);
     }
-    atlas.crosshair.or(Some(c))
+    crosshair_aim(cx, atlas).or(Some(aim))
+}
+
+/// What Enter would aim at. Shift moves the crosshair, so only the switch decides whether it snaps.
+pub fn crosshair_aim(cx: &Context<'_>, atlas: &Atlas) -> Option<Aim> {
+    atlas.crosshair.map(|c| Aim::new(c, &atlas.lens, cx.preferences.snaps))
+}
+
+pub fn place(cx: &Context<'_>, atlas: &Atlas, aim: Aim) {
+    let shown = atlas.hovered.as_ref().and_then(|hovered| hovered.landing.as_deref());
+    cx.send(Message::Place(aim.action(cx, cx.editor.anchor(), shown)));
 }
 
 fn hint(handle: Handle) -> &'static str {
     match handle {
-        Handle::Centre => "Drag to move  ·  Shift snaps to a good place  ·  Escape cancels",
-        Handle::FirstBeat => "Drag to set the radius and the rotation  ·  Escape cancels",
-        Handle::SecondBeat => "Drag to set the skew and the spread  ·  Escape cancels",
+        Handle::Centre => "Drag along the band  ·  Shift moves it freely  ·  Escape cancels",
+        Handle::FirstBeat => "Drag to set the orbit's radius and direction  ·  Escape cancels",
+        Handle::SecondBeat => "Drag to set where the second beat falls  ·  Escape cancels",
         Handle::PathEnd(_) => "Drag to lead the path there  ·  Escape cancels",
     }
 }
 
 /// Grasps the marker or handle at which the button went down, or else starts a pan.
-fn start_drag(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, origin: Pos2, is_primary: bool) {
+fn start_drag(cx: &Context<'_>, atlas: &mut Atlas, response: &Response, lens: &Lens, origin: Pos2) {
     cx.send(Message::Commit);
-    let grasped = marks::under(cx, lens, origin).filter(|_| is_primary).and_then(|(cell, handle)| {
+    let under = marks::under(cx, lens, origin).filter(|_| response.dragged_by(PointerButton::Primary));
+    if let Some((cell, handle)) = under
+        && let Some(anchor) = cx.editor.preset().get(cell)
+    {
         cx.send(Message::SelectInPlace(cell));
-        Some(Drag::Handle(
-            handle,
-            handle.place(cx.editor.preset().get(cell)?) - lens.plane_from_screen(origin),
-        ))
-    });
-    if grasped.is_none() {
+        let offset = handle.place(anchor) - lens.plane_from_screen(origin);
+        atlas.drag = Some(Drag::Handle(Grasp { handle, offset, anchor: anchor.clone() }.into()));
+    } else {
         atlas.remember_view();
+        atlas.drag = Some(Drag::Pan);
+        // The pointer has already come this far to be taken for a drag.
+        let so_far = response.interact_pointer_pos().unwrap_or(origin) - origin - response.drag_delta();
+        atlas.camera.centre -= lens.plane_from_drag(so_far);
     }
-    atlas.drag = grasped.or(Some(Drag::Pan));
 }
 
 /// Moves what is being dragged, and ends the drag once the button is up.
@@ -105,7 +116,7 @@ fn continue_drag(
     ui: &Ui,
     response: &Response,
     lens: &Lens,
-    drag: Drag,
+    drag: &Drag,
     snaps: bool,
 ) {
     ui.set_cursor_icon(CursorIcon::Grabbing);
@@ -114,23 +125,19 @@ fn continue_drag(
         (Drag::Pan, _) => {
             atlas.camera.centre -= lens.plane_from_drag(ui.input(|input| input.pointer.delta()))
         }
-        (Drag::Handle(handle, offset), Some(pointer)) => {
-            atlas.hint = hint(handle).into();
-            let to = lens.plane_from_screen(pointer) + offset;
-            match handle {
-                Handle::Centre if snaps && is_over => {
-                    cx.send(Message::Abort);
-                    cx.send(Message::Improve(cx.placed_at(to)));
-                }
-                // The cell that was grasped is not selected until the next frame.
-                Handle::Centre if snaps && response.drag_started() => {}
-                Handle::Centre if snaps => follow_snap(cx, atlas, to, offset.re.to_bits()),
+        // The cell that was grasped is not selected until the next frame.
+        (Drag::Handle(_), _) if response.drag_started() => ui.ctx().request_repaint(),
+        (Drag::Handle(grasp), Some(pointer)) => {
+            atlas.hint = hint(grasp.handle).into();
+            let to = lens.plane_from_screen(pointer) + grasp.offset;
+            if grasp.handle == Handle::Centre && snaps {
+                slide(cx, atlas, Aim::new(to, lens, true), grasp, is_over);
+            } else if atlas.dragged_to.replace(to) != Some(to) {
                 // A trace is too dear to repeat while the pointer rests.
-                _ if atlas.dragged_to.replace(to) == Some(to) => {}
-                _ => cx.adjust(Action::Drag(handle, to)),
+                cx.adjust(Action::Drag(grasp.handle, to));
             }
         }
-        (Drag::Handle(..), None) => {}
+        (Drag::Handle(_), None) => {}
     }
     if is_over {
         cx.send(Message::Commit);
@@ -138,16 +145,14 @@ fn continue_drag(
     }
 }
 
-/// Moves the anchor to the last good place found on the way.
-fn follow_snap(cx: &Context<'_>, atlas: &mut Atlas, to: Complex, drag: u64) {
-    let settings = cx.search_settings().in_cell(cx.editor.selected);
-    let search = SnapAnchor { anchor: cx.placed_at(to), settings, drag };
-    if let Some(snap) = cx.cache.newest("drag", search, Urgency::Search)
-        && let Some(found) = &snap.improvement
-        && snap.drag == drag
-    {
-        atlas.dragged_to = None;
-        cx.adjust(Action::Set(cx.editor.selected, found.clone()));
+/// Keeps a dragged anchor at the good place nearest to the pointer.
+fn slide(cx: &Context<'_>, atlas: &mut Atlas, aim: Aim, grasp: &Grasp, is_released: bool) {
+    atlas.dragged_to = None;
+    let landing = aim.landing(cx, Some(&grasp.anchor));
+    if is_released {
+        cx.adjust(aim.action(cx, Some(&grasp.anchor), landing.as_deref()));
+    } else if let Some(landing) = landing.filter(|landing| Some(&landing.anchor) != cx.editor.anchor()) {
+        cx.adjust(Action::Take(landing.anchor.clone()));
     }
 }
 

@@ -1,5 +1,6 @@
 //! The shape atlas: a family's locus, with anchors and layers over it and shapes beside it.
 
+mod aim;
 mod bifurcation;
 mod gesture;
 mod hover;
@@ -14,10 +15,10 @@ mod side_shapes;
 mod state;
 mod toolbar;
 
+use aim::Aim;
 use egui::{Rect, Role, Sense, Ui, WidgetInfo};
 pub use state::Atlas;
 
-use crate::fractal::Complex;
 use crate::ui::context::Context;
 use crate::ui::state::camera::Lens;
 use crate::ui::widgets;
@@ -36,21 +37,28 @@ fn fit_lens(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui, rect: Rect) -> Option<
     Some(atlas.lens)
 }
 
-/// Answers the pointer by the response that egui already knows, before anything is drawn. Returns the
-/// point that a click would take.
-pub fn take_input(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui) -> Option<Complex> {
+/// Answers the pointer by the response that egui already knows, before anything is drawn. Returns what
+/// a click would aim at.
+pub fn take_input(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui) -> Option<Aim> {
     let (middle, _) = side_shapes::split(cx, ui.max_rect());
     let (rect, _) = bifurcation::split(cx, middle);
     let lens = fit_lens(cx, atlas, ui, rect)?;
     gesture::handle(cx, atlas, ui, &ui.ctx().read_response(id())?, &lens, &landmarks::visible(cx, &lens))
 }
 
+/// Puts the selected cell's anchor where the keyboard's crosshair aims.
+pub fn place_at_crosshair(cx: &Context<'_>, atlas: &Atlas) {
+    if let Some(aim) = gesture::crosshair_aim(cx, atlas) {
+        gesture::place(cx, atlas, aim);
+    }
+}
+
 /// Paints the atlas, from the locus upwards. `pointed` is the result of [`take_input`].
-pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Complex>) {
+pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Aim>) {
     let (middle, slots) = side_shapes::split(cx, ui.max_rect());
     let (rect, below) = bifurcation::split(cx, middle);
     let Some(lens) = fit_lens(cx, atlas, ui, rect) else { return };
-    let focus = pointed.map_or(rect.center(), |c| lens.screen_from_plane(c));
+    let focus = pointed.map_or(rect.center(), |aim| lens.screen_from_plane(aim.c));
     atlas.settle(ui.ctx());
 
     let images = [locus::images(cx, atlas, ui, &lens, focus), locus::guide(cx, &lens, focus)].concat();

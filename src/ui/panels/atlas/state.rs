@@ -12,14 +12,23 @@ use crate::ui::command::Way;
 use crate::ui::services::computations::pictures::Tile;
 use crate::ui::services::computations::searches::{FindShapes, Suggestion};
 use crate::ui::state::camera::{Camera, Lens};
+use crate::ui::state::landing::Hovered;
 use crate::ui::state::workspace::AtlasSummary;
 
 /// What a drag on the atlas is moving.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Drag {
     Pan,
-    /// A part of the selected anchor, and how far from the pointer it was when grasped.
-    Handle(Handle, Complex),
+    Handle(Arc<Grasp>),
+}
+
+/// A part of the selected anchor that is being dragged.
+pub struct Grasp {
+    pub handle: Handle,
+    /// How far from the pointer it was when grasped.
+    pub offset: Complex,
+    /// The anchor as it was then.
+    pub anchor: Anchor,
 }
 
 /// The exposure of the locus, which follows the view.
@@ -70,8 +79,7 @@ pub struct Atlas {
     pub(super) side_shapes: SideShapes,
     /// The whole view as it was when it last stood still.
     pub(super) settled: Option<(Family, View)>,
-    /// The point whose picture the preview shows.
-    pub(super) hovered: Option<Complex>,
+    pub(super) hovered: Option<Hovered>,
     /// A point that the pointer must leave before the preview follows it again.
     pub(super) rests_on: Option<Complex>,
     /// A hash of what the preview would play, so that a change of it is noticed.
@@ -225,7 +233,7 @@ impl Atlas {
         AtlasSummary {
             family: self.family,
             can_go_back: !self.history.is_empty(),
-            hovered: self.hovered,
+            hovered: self.hovered.clone(),
             landmark: self.landmark.clone(),
         }
     }

@@ -53,11 +53,11 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, atlas: Rect) {
             ui.horizontal(|ui| {
                 ui.spacing_mut().item_spacing.x = 0.0;
                 ui.visuals_mut().widgets.inactive.weak_bg_fill = egui::Color32::TRANSPARENT;
-                let commands =
-                    [Command::Back, Command::Home, Command::FitAnchors, Command::Show(Drawer::GoTo)];
-                for command in commands.into_iter().filter(|_| atlas.width() > 520.0) {
+                let commands = [Command::Back, Command::Home, Command::Show(Drawer::GoTo)];
+                for command in commands.into_iter().filter(|_| atlas.width() > 480.0) {
                     command_button::show(cx, ui, command);
                 }
+                command_button::show(cx, ui, Command::Snap);
                 let menu = |title: &'static str| {
                     MenuButton::new(title).config(
                         MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside),

@@ -82,7 +82,7 @@ pub fn palette(cx: &Context<'_>, ui: &mut Ui, search: &mut Search) -> Stay {
 pub fn shortcuts(ui: &mut Ui) -> Stay {
     const GESTURES: [(&str, &str); 6] = [
         ("Place the anchor", "Click"),
-        ("Snap to a good place", "Shift+click"),
+        ("Place it exactly", "Shift+click"),
         ("Move it, or its orbit", "Drag a marker"),
         ("Pan", "Drag"),
         ("Zoom", "Wheel or pinch"),

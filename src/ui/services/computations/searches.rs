@@ -3,13 +3,14 @@
 use egui::Color32;
 use rayon::prelude::*;
 
-use crate::check::ProbeSettings;
-use crate::fractal::{Fractal, View};
+use crate::check::{Assessment, ProbeSettings};
+use crate::fractal::{Complex, Fractal, View};
 use crate::preset::Anchor;
 use crate::search::{self, Extent, Outlook, SearchArea, SearchSettings, Shortlist};
 use crate::ui::services::cache::{Computation, Urgency, Worker};
-use crate::ui::services::hashable::ByBits;
+use crate::ui::services::hashable::{ByBits, hash_of};
 use crate::ui::services::texture::Texture;
+use crate::ui::state::landing::Landing;
 use crate::ui::widgets::theme;
 
 /// A good anchor that the curator can take with a click.
@@ -114,27 +115,39 @@ impl Computation for FindVariations {
     }
 }
 
-/// Finds the good place nearest to an anchor that is being dragged.
-#[derive(Hash)]
-pub struct SnapAnchor {
-    pub anchor: Anchor,
+/// Works out what a click would give.
+#[derive(Clone, Hash)]
+pub struct FindLanding {
+    /// The anchor at the very point, before anything is fitted.
+    pub aimed: Anchor,
+    /// `None` places it exactly.
+    pub snap_radius: Option<ByBits<f64>>,
     pub settings: SearchSettings,
-    /// A number that tells this drag from earlier ones.
-    pub drag: u64,
 }
 
-/// Where a drag snaps to.
-pub struct Snap {
-    pub improvement: Option<Anchor>,
-    /// The drag that asked, so that a new drag does not jump to the last one's result.
-    pub drag: u64,
+impl FindLanding {
+    /// A hash of all the input but the point.
+    pub fn conditions(&self) -> u64 {
+        hash_of(Self { aimed: Anchor { c: Complex::ZERO, ..self.aimed.clone() }, ..self.clone() })
+    }
 }
 
-impl Computation for SnapAnchor {
-    type Output = Snap;
+impl Computation for FindLanding {
+    type Output = Landing;
 
-    fn compute(self, worker: &Worker<'_>) -> Snap {
-        Snap { improvement: search::improve(&self.anchor, &self.settings, worker.progress), drag: self.drag }
+    fn compute(self, worker: &Worker<'_>) -> Landing {
+        let Self { aimed, snap_radius, settings } = &self;
+        let snapped =
+            snap_radius.and_then(|ByBits(radius)| search::snap(aimed, radius, settings, worker.progress));
+        let has_no_good_place = snap_radius.is_some() && snapped.is_none();
+        let anchor = snapped.unwrap_or_else(|| search::place_exactly(aimed, settings));
+        Landing {
+            aimed_at: aimed.c,
+            conditions: self.conditions(),
+            assessment: Assessment::of(&anchor, &settings.checks),
+            anchor,
+            has_no_good_place,
+        }
     }
 }
 
