@@ -14,8 +14,8 @@ pub struct Effort {
     pub batch: u64,
     /// The most shapes that the gallery samples for each one that it offers.
     pub most_samples_per_shape: usize,
-    /// The distance in the plane within which the guide takes all places to fare alike.
-    pub guide_resolution: f64,
+    /// The distance in the plane within which the band's map takes all places to fare alike.
+    pub band_resolution: f64,
 }
 
 impl Effort {
@@ -25,7 +25,7 @@ impl Effort {
         most_failed_fits: 24,
         batch: 48,
         most_samples_per_shape: 6,
-        guide_resolution: 0.01,
+        band_resolution: 0.01,
     };
 
     /// Rays cost far more than orbits, and a surface changes slowly with c, so far fewer places are tried.
@@ -35,7 +35,7 @@ impl Effort {
         most_failed_fits: 4,
         batch: 6,
         most_samples_per_shape: 2,
-        guide_resolution: 0.25,
+        band_resolution: 0.25,
     };
 
     pub fn of(family: Family) -> Self {

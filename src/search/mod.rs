@@ -10,9 +10,10 @@
 //!    the tick. One with a path is excused the audit, except in Fill, and `circle` fits its plain orbit.
 //!
 //! The searches differ in which places they try: `place` and `improve` the nearest first, `variations` at random nearby,
-//! and `fill` and `gallery` at random over a whole view. `guide` shows the outcome of step 1 as a map.
+//! and `fill` and `gallery` at random over a whole view. `band` shows the outcome of step 1 as a map.
 
 mod acceptance;
+mod band;
 mod candidate;
 mod circle;
 mod effort;
@@ -21,7 +22,6 @@ mod fill;
 mod fit;
 mod framing;
 mod gallery;
-mod guide;
 mod improve;
 mod nearby;
 mod neighbourhood;
@@ -37,11 +37,11 @@ mod tests;
 mod trace;
 mod variations;
 
+pub use band::band_map;
 pub use exposure::{fit_zoom_and_exposure, fit_zoom_and_exposure_at_c, locus_exposure};
 pub use fill::{Fill, FillError, parse_families};
 pub use framing::Extent;
 pub use gallery::{SearchArea, Shortlist, shortlists};
-pub use guide::{Outlook, outlook_map, probe_map};
 pub use improve::{describe_improvement, improve, improve_all, just_outside};
 pub use place::{place_exactly, snap};
 pub use proposals::Proposals;

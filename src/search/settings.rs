@@ -82,6 +82,11 @@ impl SearchSettings {
         }
     }
 
+    /// Whether the anchor's own circle is what plays, and no search would fit another motion to it.
+    pub fn plays_circle(&self, anchor: &Anchor) -> bool {
+        self.motion_kind(anchor) == MotionKind::Circle
+    }
+
     pub(super) fn motion_kind(&self, anchor: &Anchor) -> MotionKind {
         if self.may_trace(anchor).is_ok() {
             MotionKind::Path

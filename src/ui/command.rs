@@ -82,7 +82,7 @@ pub enum Command {
     Back,
     ZoomIn,
     ZoomOut,
-    Guide,
+    Band,
     FullPreview,
     FullScreen,
     Projector,
@@ -163,7 +163,7 @@ pub const MENUS: [(&str, &[Item]); 6] = [
         Group("Family", &FAMILIES), Line,
         One(Home), One(FitAnchors), One(ZoomToAnchor), One(Back),
         One(ZoomIn), One(ZoomOut), One(Show(Drawer::GoTo)), Line,
-        One(Guide), One(Chromatic), Line, One(FullPreview), One(FullScreen), One(Projector), Line,
+        One(Band), One(Chromatic), Line, One(FullPreview), One(FullScreen), One(Projector), Line,
         One(Flip), One(Cosine), One(Light),
     ]),
     ("Play", &[
@@ -324,11 +324,7 @@ impl Command {
             Back => ("Back", "Return to the last view", plain(Key::B)),
             ZoomIn => ("Zoom in", "Magnify the atlas", plain(Key::Plus)),
             ZoomOut => ("Zoom out", "Show more of the atlas", plain(Key::Minus)),
-            Guide => (
-                "Where to click",
-                "Shade the places that are good in a song, and more dimly where only the probe passes",
-                plain(Key::W),
-            ),
+            Band => ("The band", "Tint the places that are good in a song and pass the probe", plain(Key::W)),
             FullPreview => ("Full preview", "Let the preview fill the window", plain(Key::F)),
             FullScreen => {
                 ("Full screen", "Play on the whole screen, with nothing but the picture", plain(Key::F11))

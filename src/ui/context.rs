@@ -148,16 +148,17 @@ impl Context<'_> {
         Action::placed(self.editor.anchor(), self.atlas.family, c)
     }
 
-    /// Where to look for shapes. Only Phoenix's p comes from the selected anchor, so that taking one of
-    /// them does not start the search again.
-    pub fn search_area(&self, family: Family, view: View) -> SearchArea {
+    /// The anchor that searches of a whole view try at each place. Only Phoenix's p comes from the selected
+    /// anchor, so that taking a result does not start the search again.
+    pub fn search_template(&self, family: Family) -> Anchor {
         let phoenix =
             self.editor.anchor().and_then(|anchor| anchor.phoenix).filter(|_| family == Family::Phoenix);
-        SearchArea {
-            template: Anchor { phoenix, ..Action::placed(None, family, Complex::ZERO) },
-            view,
-            is_like_template: false,
-        }
+        Anchor { phoenix, ..Action::placed(None, family, Complex::ZERO) }
+    }
+
+    /// Where to look for shapes.
+    pub fn search_area(&self, family: Family, view: View) -> SearchArea {
+        SearchArea { template: self.search_template(family), view, is_like_template: false }
     }
 
     /// The pixels that cover this many points, within what any adapter takes.
@@ -234,7 +235,7 @@ impl Context<'_> {
             PlayAs(player) => self.playback.setup().player == player,
             ShowFamily(family) => self.atlas.family == family,
             Snap => self.preferences.snaps,
-            Guide => self.preferences.layers.guide,
+            Band => self.preferences.layers.band,
             FullPreview => self.workspace.is_preview_full,
             FullScreen => self.workspace.is_full_screen,
             Projector => self.workspace.has_projector,

@@ -1,4 +1,4 @@
-//! Finding the nearest good place, and the guide to where those are.
+//! Finding the nearest good place.
 
 use super::*;
 use crate::fractal::{Fractal, landmarks};
@@ -69,23 +69,4 @@ fn just_outside_a_landmark_the_probe_passes() {
         assert_eq!(Probe::of(&fractal, c, &checks.limits.probe).verdict, Verdict::Pass, "{landmark:?}");
         assert!((c - landmark.c).norm() < 0.35, "{landmark:?}");
     }
-}
-
-#[test]
-fn the_guide_marks_the_band_and_the_best_of_it() {
-    let settings = SearchSettings::default();
-    let anchor = standard(0.0, 0.0, 0.1);
-    let view = View::home(Family::Standard, Size::new(64, 64));
-    let map = outlook_map(&anchor, &view, &settings, &Progress::default());
-    for (index, &outlook) in map.iter().enumerate() {
-        let c = view.plane_from_pixel(index % 64, index / 64);
-        if outlook == Outlook::Good {
-            let there = framing::fit_zoom_before_motion(Anchor { c, ..anchor.clone() }, &settings);
-            assert!(is_good_at(&there, c, &settings));
-        } else {
-            let verdict = Probe::of(&anchor.fractal(), c, &settings.checks.limits.probe).verdict;
-            assert_eq!(outlook == Outlook::Poor, verdict.fails());
-        }
-    }
-    assert!(map.contains(&Outlook::ProbePasses) && map.contains(&Outlook::Good));
 }

@@ -1,4 +1,4 @@
-//! Snapping.
+//! Snapping, and the map of the places that need none.
 
 use super::*;
 
@@ -40,4 +40,17 @@ fn a_pulse_and_a_circle_snap_to_a_plain_orbit_that_passes() {
         assert_plain_orbit_passes(&found, &settings);
         assert!(found.path.is_none());
     }
+}
+
+#[test]
+fn a_click_on_the_band_stays_where_it_is_on_either_side_of_the_locus() {
+    let settings = SearchSettings::default();
+    let view = View::home(Family::Standard, Size::new(96, 96));
+    let map = band_map(&standard(0.0, 0.0, 0.1), &view, &settings, &Progress::default());
+    let on_band = (0..map.len()).filter(|&index| map[index]);
+    let places: Vec<Complex> = on_band.map(|index| view.plane_from_pixel(index % 96, index / 96)).collect();
+    assert!(places.iter().any(|c| c.re > 0.3) && places.iter().any(|c| c.re < -0.8));
+    let stays = |c: &&Complex| snapped(&standard(c.re, c.im, 0.1), RADIUS, &settings).unwrap().c == **c;
+    let staying = places.iter().filter(stays).count();
+    assert!(10 * staying >= 9 * places.len(), "{staying} of {}", places.len());
 }

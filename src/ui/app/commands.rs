@@ -81,7 +81,7 @@ impl App {
             Back => atlas.go_back(),
             ZoomIn => atlas.step_zoom(ZOOM_STEP),
             ZoomOut => atlas.step_zoom(1.0 / ZOOM_STEP),
-            Guide => self.preferences.layers.guide = on,
+            Band => self.preferences.layers.band = on,
             FullPreview => self.workspace.is_preview_full = on,
             FullScreen => {
                 self.cache.context().send_viewport_cmd(ViewportCommand::Fullscreen(on));

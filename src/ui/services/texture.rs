@@ -13,6 +13,15 @@ impl Texture {
     /// The texture coordinates of a whole image.
     pub const WHOLE: Rect = Rect { min: egui::Pos2::ZERO, max: egui::pos2(1.0, 1.0) };
 
+    /// The texture coordinates of a whole image, upside down if it is `flipped`.
+    pub fn coordinates(flipped: bool) -> Rect {
+        if flipped {
+            Rect { min: Self::WHOLE.left_bottom(), max: Self::WHOLE.right_top() }
+        } else {
+            Self::WHOLE
+        }
+    }
+
     /// Uploads pixels that run in rows from the top left.
     pub fn new(context: &egui::Context, size: Size, pixels: Vec<Color32>) -> Self {
         let image = ColorImage::new([size.width, size.height], pixels);

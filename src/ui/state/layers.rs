@@ -5,10 +5,10 @@ use serde::{Deserialize, Serialize};
 use crate::fractal::landmarks::{Fraction, FractionError};
 use crate::render::Shading;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Layers {
-    pub guide: bool,
+    pub band: bool,
     pub shading: Shading,
     pub bulbs: bool,
     pub centres: bool,
@@ -21,6 +21,25 @@ pub struct Layers {
     pub critical_orbit: bool,
     pub julia_outline: bool,
     pub bifurcation: bool,
+}
+
+impl Default for Layers {
+    fn default() -> Self {
+        Self {
+            band: true,
+            shading: Shading::default(),
+            bulbs: false,
+            centres: false,
+            misiurewicz: false,
+            names: false,
+            outlines: false,
+            rays: false,
+            angles: None,
+            critical_orbit: false,
+            julia_outline: false,
+            bifurcation: false,
+        }
+    }
 }
 
 impl Layers {

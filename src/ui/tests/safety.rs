@@ -127,7 +127,7 @@ fn the_music_the_layers_and_the_export_settings_are_remembered() {
     assert!(
         *app.playback.setup() == setup
             && app.preferences.animation == animation
-            && app.preferences.layers.guide
+            && !app.preferences.layers.band
     );
 }
 
@@ -143,6 +143,7 @@ fn preferences_from_the_first_release_still_load() {
     assert!(
         preferences.is_light && preferences.key == "A minor" && preferences.standards.audit.black == 0.25
     );
+    assert!(preferences.layers.band && preferences.snaps);
 }
 
 #[test]

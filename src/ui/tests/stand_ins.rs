@@ -15,10 +15,11 @@ use crate::ui::services::cache::{Cache, Worker};
 use crate::ui::services::computations::checks::{AssessAnchor, AssessPreset, ReviewAudition, ReviewSummary};
 use crate::ui::services::computations::pictures::{DrawThumbnail, DrawTile, FitLocusExposure, Tile};
 use crate::ui::services::computations::searches::{
-    FillGallerySlot, FindLanding, FindShapes, FindVariations, ShortlistGallery, Suggestion,
+    DrawBand, FillGallerySlot, FindLanding, FindShapes, FindVariations, ShortlistGallery, Suggestion,
 };
 use crate::ui::services::texture::Texture;
 use crate::ui::state::landing::Landing;
+use crate::ui::widgets::theme;
 
 /// Makes the cache give stand-ins for everything of this kind that a snapshot shows.
 pub fn install(cache: &mut Cache) {
@@ -37,6 +38,7 @@ pub fn install_pictures(cache: &mut Cache) {
         view: scene.view,
         texture: diagram(&scene, worker),
     });
+    cache.substitute::<DrawBand>(band);
     cache.substitute::<FitLocusExposure>(|_, _| None);
 
     cache.substitute::<FindShapes>(|FindShapes { area, count, .. }, _| {
@@ -85,6 +87,16 @@ fn locus_colour(family: Family, c: Complex) -> Color32 {
     } else {
         Color32::from_rgb(30, 40, 56)
     }
+}
+
+/// A ring round the disc of [`locus_colour`].
+fn band(DrawBand { view, .. }: DrawBand, worker: &Worker<'_>) -> Texture {
+    let colour = |index: usize| {
+        let c = view.plane_from_pixel(index % view.size.width, index / view.size.width);
+        let is_on_ring = (0.36..0.45).contains(&(c - Complex::new(-0.25, 0.25)).norm_sqr());
+        if is_on_ring { theme::BAND } else { Color32::TRANSPARENT }
+    };
+    Texture::new(worker.egui, view.size, (0..view.size.pixels()).map(colour).collect())
 }
 
 /// A different colour for each family.

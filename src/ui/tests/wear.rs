@@ -69,16 +69,9 @@ fn zoom_stops_at_both_limits_with_every_layer_on() {
         "Component outlines",
         "External rays",
     ];
-    for layer in [
-        "Where to click",
-        "Critical orbit",
-        "Julia outline",
-        "Bifurcation diagram",
-        "Period",
-        "Wave function",
-    ]
-    .into_iter()
-    .chain(landmarks)
+    for layer in ["Critical orbit", "Julia outline", "Bifurcation diagram", "Period", "Wave function"]
+        .into_iter()
+        .chain(landmarks)
     {
         curator.click(layer);
     }

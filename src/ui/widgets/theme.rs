@@ -18,10 +18,8 @@ pub const CANVAS: Color32 = Color32::from_rgb(9, 11, 16);
 pub const SCRIM: Color32 = Color32::from_rgba_premultiplied(10, 12, 17, 215);
 /// The colour of landmarks and curves.
 pub const LANDMARK: Color32 = Color32::from_rgb(255, 214, 140);
-/// The tint of the places on the atlas where the probe passes.
-pub const GUIDE_PROBE: Color32 = Color32::from_rgba_premultiplied(14, 52, 60, 90);
-/// The tint of the places on the atlas where an anchor would be good.
-pub const GUIDE_GOOD: Color32 = DARK.pass;
+/// The tint of the band on the atlas.
+pub const BAND: Color32 = Color32::from_rgba_premultiplied(30, 104, 70, 120);
 
 /// The colours of one theme, named by their uses.
 pub struct Tokens {

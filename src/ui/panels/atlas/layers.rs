@@ -42,14 +42,16 @@ fn has_bulbs(family: Family) -> bool {
     landmarks::bulbs(family, Fraction::HALF).next().is_some()
 }
 
-const AIDS: [Switch; 4] = [
-    Switch {
-        label: "Where to click",
-        meaning: "Where this cell's anchor would do well.",
-        state: |layers| &mut layers.guide,
-        applies: |_| true,
-        scope: "",
-    },
+/// It is on from the start, and so has no line in the legend.
+const BAND: Switch = Switch {
+    label: "The band",
+    meaning: "The places that are good in a song and pass the probe.",
+    state: |layers| &mut layers.band,
+    applies: |family| !family.is_raymarched(),
+    scope: "A shape in space has no locus, and so no band.",
+};
+
+const AIDS: [Switch; 3] = [
     Switch {
         label: "Critical orbit",
         meaning: "Over the pictures: the path of the critical point, from the red dot.",
@@ -149,18 +151,8 @@ fn entries(layers: &Layers, family: Family) -> Vec<LegendEntry> {
     let mut copy = layers.clone();
     let on =
         AIDS.iter().chain(&LANDMARKS).filter(|switch| *(switch.state)(&mut copy) && (switch.applies)(family));
-    let switches = on.map(|switch| {
-        let tints = ["passes the probe", "good in a song"]
-            .into_iter()
-            .map(String::from)
-            .zip([theme::GUIDE_PROBE, theme::GUIDE_GOOD].map(Color32::to_opaque));
-        let is_guide = switch.label == AIDS[0].label;
-        LegendEntry {
-            name: switch.label,
-            meaning: switch.meaning,
-            colours: tints.filter(|_| is_guide).collect(),
-        }
-    });
+    let switches =
+        on.map(|switch| LegendEntry { name: switch.label, meaning: switch.meaning, colours: Vec::new() });
     interior.into_iter().chain(exterior).chain(switches).collect()
 }
 
@@ -184,6 +176,7 @@ pub fn menu(cx: &Context<'_>, ui: &mut Ui) {
     ui.horizontal_top(|ui| {
         ui.vertical(|ui| {
             widgets::subheading(ui, "Aids");
+            switches(ui, layers, &[BAND]);
             switches(ui, layers, &AIDS);
             widgets::subheading(ui, "Landmarks");
             switches(ui, layers, &LANDMARKS);

@@ -2,18 +2,17 @@
 
 use std::sync::Arc;
 
-use egui::{Color32, Pos2, Rect};
+use egui::{Color32, Pos2};
 use egui_plot::PlotImage;
 
 use super::plot::plot_point;
 use super::state::{Atlas, FadingTiles};
-use crate::fractal::{Complex, Family, View};
+use crate::fractal::{Family, View};
 use crate::preset::Exposure;
 use crate::render::{Scene, Shading, Subject};
 use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
 use crate::ui::services::computations::pictures::{DrawTile, FitLocusExposure, Tile};
-use crate::ui::services::computations::searches::{DrawOutlookMap, DrawProbeMap};
 use crate::ui::services::texture::Texture;
 use crate::ui::state::camera::Lens;
 use crate::ui::widgets::theme;
@@ -145,36 +144,11 @@ fn are_alike(shown: Option<Exposure>, fitted: Option<Exposure>) -> bool {
         .all(|&count| (shown.place(count) - fitted.place(count)).abs() < TOLERANCE)
 }
 
-/// The images of the "Where to click" layer. The probe's band comes first, and the good places fill in after it.
-pub fn guide(cx: &Context<'_>, lens: &Lens, focus: Pos2) -> Vec<PlotImage> {
-    /// The places that are tried along each side of a tile.
-    const SAMPLES: usize = 64;
-    /// This is more than any distance on screen, so every probe map goes before any outlook map.
-    const AFTER_PROBES: u32 = 100_000;
-    if !cx.preferences.layers.guide {
-        return Vec::new();
-    }
-    let settings = cx.search_settings().in_cell(cx.editor.selected);
-    let template = cx.placed_at(Complex::ZERO).without_path();
-    let image = |view: View| {
-        let distance = distance(lens, &view, focus);
-        let outlook = DrawOutlookMap { template: template.clone(), view, settings: settings.clone() };
-        let texture = cx.cache.get(outlook, Urgency::Background(AFTER_PROBES + distance)).or_else(|| {
-            let probe =
-                DrawProbeMap { fractal: template.fractal(), view, probe: settings.checks.limits.probe };
-            cx.cache.get(probe, Urgency::Background(distance))
-        })?;
-        Some(plot_image(&texture, &view, lens))
-    };
-    lens.tiles((TILE_SIDE as f64 * lens.pixels_per_point) as usize, SAMPLES).filter_map(image).collect()
-}
-
 /// Places the texture of a view where that view lies on the atlas.
 fn plot_image(texture: &Texture, view: &View, lens: &Lens) -> PlotImage {
     let rect = lens.rect_of(view);
-    let upside_down = Rect { min: Texture::WHOLE.left_bottom(), max: Texture::WHOLE.right_top() };
-    let uv = if lens.flipped { upside_down } else { Texture::WHOLE };
-    PlotImage::new("", texture.id(), plot_point(rect.center()).into(), rect.size()).uv(uv)
+    PlotImage::new("", texture.id(), plot_point(rect.center()).into(), rect.size())
+        .uv(Texture::coordinates(lens.flipped))
 }
 
 /// The points of the screen between the middle of a view and `focus`.

@@ -1,6 +1,7 @@
 //! The shape atlas: a family's locus, with anchors and layers over it and shapes beside it.
 
 mod aim;
+mod band;
 mod bifurcation;
 mod gesture;
 mod hover;
@@ -61,7 +62,7 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Ai
     let focus = pointed.map_or(rect.center(), |aim| lens.screen_from_plane(aim.c));
     atlas.settle(ui.ctx());
 
-    let images = [locus::images(cx, atlas, ui, &lens, focus), locus::guide(cx, &lens, focus)].concat();
+    let images = locus::images(cx, atlas, ui, &lens, focus);
     let curves = landmarks::curves(cx, &lens);
     let plot_ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
     widgets::bare_plot("locus", rect).sense(Sense::hover()).show(plot_ui, |plot| {
@@ -77,6 +78,7 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Ai
         .widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Atlas"));
 
     let painter = ui.painter_at(rect);
+    band::paint(cx, &painter, &lens, focus);
     mosaic::paint(cx, &painter, &lens, pointed.map(|_| focus));
     side_shapes::show(cx, atlas, ui, &painter, &lens, &slots);
     landmarks::paint(cx, &painter, &lens, &landmarks::visible(cx, &lens));

@@ -34,7 +34,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, atlas: Rect) {
         let hint = if atlas.width() < 540.0 {
             "Pick a chord, then click a shape."
         } else {
-            "Pick a chord in the grid, then click a shape or the edge of the locus."
+            "Pick a chord in the grid, then click a shape or the green band."
         };
         widgets::tag(
             &ui.painter_at(atlas),
@@ -70,7 +70,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, atlas: Rect) {
                 menu("Layers")
                     .ui(ui, |ui| layers::menu(cx, ui))
                     .0
-                    .on_hover_text("Where to click, shadings, landmarks and the critical orbit");
+                    .on_hover_text("The band, shadings, landmarks and the critical orbit");
             });
         });
     });

@@ -1,12 +1,12 @@
-//! The searches whose results are shown as they arrive, and the maps of where a search would succeed.
+//! The searches whose results are shown as they arrive, and the map of where a search would succeed.
 
 use egui::Color32;
 use rayon::prelude::*;
 
-use crate::check::{Assessment, ProbeSettings};
-use crate::fractal::{Complex, Fractal, View};
+use crate::check::Assessment;
+use crate::fractal::{Complex, View};
 use crate::preset::Anchor;
-use crate::search::{self, Extent, Outlook, SearchArea, SearchSettings, Shortlist};
+use crate::search::{self, Extent, SearchArea, SearchSettings, Shortlist};
 use crate::ui::services::cache::{Computation, Urgency, Worker};
 use crate::ui::services::hashable::{ByBits, hash_of};
 use crate::ui::services::texture::Texture;
@@ -151,53 +151,26 @@ impl Computation for FindLanding {
     }
 }
 
-/// Tints the places in a view where the probe passes.
+/// Tints the band in a view.
 #[derive(Hash)]
-pub struct DrawProbeMap {
-    pub fractal: Fractal,
-    pub view: View,
-    pub probe: ProbeSettings,
-}
-
-impl Computation for DrawProbeMap {
-    type Output = Texture;
-
-    fn compute(self, worker: &Worker<'_>) -> Texture {
-        tinted(worker, &self.view, search::probe_map(&self.fractal, &self.view, &self.probe))
-    }
-
-    fn bytes(texture: &Texture) -> usize {
-        texture.bytes()
-    }
-}
-
-/// Tints the places in a view where the probe passes, and more strongly those where an anchor would be good.
-#[derive(Hash)]
-pub struct DrawOutlookMap {
+pub struct DrawBand {
     /// The anchor that is tried at each place.
     pub template: Anchor,
     pub view: View,
     pub settings: SearchSettings,
 }
 
-impl Computation for DrawOutlookMap {
+impl Computation for DrawBand {
     type Output = Texture;
 
     fn compute(self, worker: &Worker<'_>) -> Texture {
         let Self { template, view, settings } = self;
-        tinted(worker, &view, search::outlook_map(&template, &view, &settings, worker.progress))
+        let tint = |is_on_band: bool| if is_on_band { theme::BAND } else { Color32::TRANSPARENT };
+        let map = search::band_map(&template, &view, &settings, worker.progress);
+        Texture::new(worker.egui, view.size, map.into_iter().map(tint).collect())
     }
 
     fn bytes(texture: &Texture) -> usize {
         texture.bytes()
     }
-}
-
-fn tinted(worker: &Worker<'_>, view: &View, map: Vec<Outlook>) -> Texture {
-    let tint = |outlook: Outlook| match outlook {
-        Outlook::Poor => Color32::TRANSPARENT,
-        Outlook::ProbePasses => theme::GUIDE_PROBE,
-        Outlook::Good => theme::GUIDE_GOOD.gamma_multiply(0.5),
-    };
-    Texture::new(worker.egui, view.size, map.into_iter().map(tint).collect())
 }
