@@ -113,27 +113,29 @@ impl Goodness {
         }
     }
 
-    /// The share of good frames as a headline, such as "Every frame is good".
+    /// The verdict in a few words, which name the worst fault if there is no tick.
     pub fn headline(&self) -> String {
-        match self.good_share() {
-            1.0 => "Every frame is good".into(),
-            0.0 => "No frame is good".into(),
-            share => format!("{} of frames are good", percent(share)),
+        let flaw = self.series.commonest_flaw().filter(|_| self.good_share() < Grade::PASSING_SHARE);
+        match flaw {
+            _ if self.passes() => "Good in a song".into(),
+            Some(flaw) if self.good_share() == 0.0 => format!("Always {}", flaw.words()),
+            _ if self.flashes() => "It flashes".into(),
+            Some(flaw) if self.grade() == Grade::Fault => format!("Often {}", flaw.words()),
+            Some(flaw) => format!("Sometimes {}", flaw.words()),
+            None => "It barely moves".into(),
         }
     }
 
-    /// A sentence to follow the headline that says what is wrong, if anything is.
-    pub fn complaint(&self) -> Option<String> {
-        if self.flashes() {
-            return Some(format!("{} of the screen flashes.", percent(self.flashing)));
+    /// The figure behind the headline, as a sentence.
+    pub fn evidence(&self) -> String {
+        match self.good_share() {
+            0.0 => "No frame is good.".into(),
+            _ if self.flashes() => {
+                format!("{} of the screen does; {} may.", percent(self.flashing), percent(flashing::ALLOWED))
+            }
+            Grade::PASSING_SHARE.. if self.series.is_frozen => "Only the view turns with the beat.".into(),
+            1.0 => "Every frame is good.".into(),
+            share => format!("{} of frames are good.", percent(share)),
         }
-        let Some(flaw) = self.series.commonest_flaw() else {
-            return self.series.is_frozen.then(|| "It barely moves.".into());
-        };
-        let is_only_flaw =
-            self.series.frames.iter().all(|frame| frame.flaw.is_none_or(|other| other == flaw));
-        let subject = if self.good_share() == 0.0 { "They" } else { "The rest" };
-        let qualifier = if is_only_flaw { "" } else { "mostly " };
-        Some(format!("{subject} are {qualifier}{}.", flaw.words()))
     }
 }

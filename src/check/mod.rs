@@ -31,9 +31,7 @@ pub use goodness::{FrameSeries, Goodness, MeasuredFrame};
 pub use grade::{Grade, percent};
 pub use limits::{AuditLimits, CheckLimits, FrameLimits, ProbeSettings, SettingError};
 pub use mean_frame::MeanFrame;
-pub use probe::Probe;
-#[cfg(test)]
-pub use probe::Verdict;
+pub use probe::{Probe, Verdict};
 pub use report::{Assessment, Report};
 pub use review::{Blemish, Review, Tally};
 pub use settings::CheckSettings;

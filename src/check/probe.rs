@@ -75,6 +75,11 @@ impl Probe {
         self.exterior() as f64 / self.points.len().max(1) as f64
     }
 
+    /// Whether the probe would pass with each number of exterior points, from none to all.
+    pub fn pass_zone(settings: &ProbeSettings) -> [bool; ALL_POINTS + 1] {
+        std::array::from_fn(|exterior| Verdict::of(exterior, settings) == Verdict::Pass)
+    }
+
     /// The count and the verdict, such as "7/9 pass".
     pub fn summary(&self) -> String {
         match self.verdict {

@@ -114,7 +114,17 @@ fn each_flaw_is_marked_on_its_frames() {
     let flaws: Vec<Option<Flaw>> = dipping.series.frames.iter().map(|frame| frame.flaw).collect();
     assert!([None, Some(Flaw::Black), Some(Flaw::Faint)].iter().all(|flaw| flaws.contains(flaw)));
     assert_eq!(dipping.grade(), Grade::Fault);
-    assert_eq!(Goodness::of(&standard(3.0, 3.0, 0.1), &checks).headline(), "No frame is good");
+    for (anchor, headline) in [
+        (standard(3.0, 3.0, 0.1), "Always faint"),
+        (standard(0.0, 0.0, 0.1), "Always partly black"),
+        (
+            Anchor { path: crate::preset::Path::new(vec![Complex::ZERO; 2]), ..standard(-0.8, 0.19, 0.1) },
+            "It barely moves",
+        ),
+        (Shipped::STARTER.preset().get(cell("I")).unwrap().clone(), "Good in a song"),
+    ] {
+        assert_eq!(Goodness::of(&anchor, &checks).headline(), headline);
+    }
 
     let stats = TestFrame::of_anchor(&standard(0.0, 0.0, 0.1), Complex::new(-0.8, 0.19), &checks).stats;
     assert_eq!(stats.flaw(&FrameLimits { grainy: 0.023, ..FrameLimits::default() }), Some(Flaw::Grainy));

@@ -23,8 +23,8 @@ fn pick_a_cell_click_read_the_verdict_and_save() {
     assert_near(curator.preset().get(cell("V7")).unwrap().c, Complex::new(0.5, -1.0));
     assert_eq!(curator.anchor().family, Family::BurningShip);
     curator.click_atlas(Complex::new(-0.2, -0.1), Modifiers::NONE);
-    curator.wait_for("Probe 0/9 too interior");
-    assert!(curator.sees("move outward") && curator.sees("partly black"));
+    curator.wait_for("0 of 9 outside");
+    assert!(curator.sees(" partly black") && !curator.sees("outward"));
 
     curator.press(Modifiers::COMMAND, Key::Z);
     curator.press(Modifiers::COMMAND, Key::S);
@@ -78,7 +78,7 @@ fn a_drag_is_one_undo_step_and_escape_aborts_it() {
     curator.release(end);
     assert_eq!(curator.anchor(), placed);
 
-    curator.click("Use a plain orbit");
+    ["Anchor", "Use a plain orbit"].into_iter().for_each(|name| curator.click(name));
     let placed = curator.anchor();
     let end = curator.drag_atlas(placed.c + placed.orbit.radius, placed.c + Complex::new(0.0, -0.4));
     curator.release(end);

@@ -32,11 +32,11 @@ pub fn sign(painter: &Painter, centre: Pos2, grade: Grade, colour: Color32) {
 }
 
 /// Shows a grade's sign and then text in the grade's colour.
-pub fn sign_label(ui: &mut Ui, grade: Grade, text: impl Into<String>) -> Response {
+pub fn sign_label(ui: &mut Ui, grade: Grade, text: impl Into<RichText>) -> Response {
     let colour = tokens(ui).of_grade(grade);
     let (_, rect) = ui.allocate_space(Vec2::splat(10.0));
     sign(ui.painter(), rect.center(), grade, colour);
-    ui.label(RichText::new(text).color(colour))
+    ui.label(text.into().color(colour))
 }
 
 /// How much larger the plate of a [`tag`] is than its text.

@@ -1,19 +1,19 @@
 //! The selected anchor: its numbers, its verdicts, and what to do next.
 
+mod verdict;
+
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, RichText, Ui, vec2};
 
 use super::{command_button, film_strip};
-use crate::check::{Assessment, Grade};
 use crate::editor::Action;
 use crate::fractal::{DEFAULT_PHOENIX, Family, complex_in_full, complex_rounded, parse_complex};
 use crate::music::Cell;
-use crate::preset::{Anchor, Exposure, Motion};
+use crate::preset::{Anchor, Exposure};
 use crate::search::{REACHES, suits};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
-use crate::ui::state::workspace::Drawer;
 use crate::ui::widgets::{self, Icon, Number, theme};
 
 const VERDICTS_HEIGHT: f32 = 72.0;
@@ -48,19 +48,30 @@ pub fn show(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui) {
     let column = Layout::top_down(Align::Min);
     let cell = cx.editor.selected;
     let numbers_ui = &mut part(ui, top, row);
-    numbers_ui
-        .label(RichText::new(cx.numeral(cell)).font(theme::strong(16.0)).color(theme::tokens(ui).accent));
+    chord_chip(cx, numbers_ui);
     let Some(anchor) = cx.editor.anchor().cloned() else {
-        numbers_ui.label(format!("{} in {}", cx.key().chord(cell), cx.key()));
+        numbers_ui.label(format!("in {}", cx.key()));
         return empty(cx, &mut part(ui, body, column));
     };
     numbers(cx, inspector, numbers_ui, anchor.clone(), is_narrow);
     if let Some(assessment) = cx.assessment(cell) {
-        verdicts(cx, &mut part(ui, left.with_max_x(left.right() - theme::GAP), column), &anchor, &assessment);
+        verdict::show(
+            cx,
+            &mut part(ui, left.with_max_x(left.right() - theme::GAP), column),
+            &anchor,
+            &assessment,
+        );
         if !is_narrow {
             film_strip::show(cx, &mut part(ui, right, column), &anchor, &assessment.goodness.series.frames);
         }
     }
+}
+
+/// Names the selected chord on a plate.
+fn chord_chip(cx: &Context<'_>, ui: &mut Ui) {
+    let tokens = theme::tokens(ui);
+    let name = RichText::new(cx.cell_name(cx.editor.selected)).font(theme::strong(13.5)).color(tokens.accent);
+    theme::panel(7, 0).fill(tokens.chosen).corner_radius(theme::ROUNDING).show(ui, |ui| ui.label(name));
 }
 
 /// Says what an empty cell plays, and which families suit it.
@@ -70,7 +81,7 @@ fn empty(cx: &Context<'_>, ui: &mut Ui) {
         .editor
         .preset()
         .lookup(cell)
-        .map(|(holder, _)| format!(" Until then it plays {}.", cx.numeral(holder)));
+        .map(|(holder, _)| format!(" Until then it plays {}.", cx.cell_name(holder)));
     let how = if ui.available_width() < NARROW {
         ""
     } else {
@@ -268,57 +279,4 @@ fn c_field(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, anchor: &An
         }
         Err(why) => cx.fail(why),
     }
-}
-
-/// Shows the results of the checks, and the commands that might come next.
-fn verdicts(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, assessment: &Assessment) {
-    let Assessment { probe, goodness, .. } = assessment;
-    let checks = cx.checks().in_cell(cx.editor.selected);
-    let advice = goodness.complaint().unwrap_or_else(|| "Good in a song.".into());
-    let how = match (checks.played_path(anchor), checks.played_motion()) {
-        (Some(_), _) => "Judged from end to end of the path".into(),
-        (None, Motion::Pulse) => "Judged through a bar".into(),
-        (None, _) => {
-            format!("Judged through a bar at this chord's tension in a song, {:.2}", checks.song_tension())
-        }
-    };
-    let probe_grade = if probe.verdict.fails() { Grade::Doubt } else { Grade::Pass };
-    ui.scope(|ui| {
-        ui.spacing_mut().interact_size.y = 18.0;
-        ui.spacing_mut().item_spacing.y = 3.0;
-        for (grade, verdict, advice, tip) in [
-            (assessment.grade(), goodness.headline(), advice.as_str(), how.as_str()),
-            (
-                probe_grade,
-                format!("Probe {}", probe.summary()),
-                probe.verdict.advice(),
-                "How many of nine points at and round c lie outside the locus",
-            ),
-        ] {
-            ui.horizontal(|ui| {
-                widgets::sign_label(ui, grade, verdict).on_hover_text(tip);
-                ui.add(egui::Label::new(RichText::new(advice).weak()).truncate());
-            });
-        }
-    });
-    ui.horizontal(|ui| {
-        let shape = anchor.family.is_raymarched().then_some(Command::Show(Drawer::Shape));
-        let next = cx.can(Command::NextEmpty).then_some(Command::NextEmpty);
-        for command in [
-            Some(Command::Improve),
-            Some(Command::Show(Drawer::Variations)),
-            shape,
-            cx.can(Command::PlainOrbit).then_some(Command::PlainOrbit),
-            Some(Command::Lock),
-            next,
-        ]
-        .into_iter()
-        .flatten()
-        {
-            // Those that do not fit are in the menus.
-            if command_button::fits(ui, command) {
-                command_button::show(cx, ui, command);
-            }
-        }
-    });
 }
