@@ -7,7 +7,7 @@ use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 use crate::preset::{Anchor, Motion, Orbit, Palettes, Path, Preset};
 use crate::progress::Progress;
-use crate::search::{self, End, SearchSettings, fit_zoom_and_exposure};
+use crate::search::{self, End, Movement, SearchSettings, fit_zoom_and_exposure};
 
 /// One edit of the open preset. Unless it names a cell, it applies to the selected one.
 #[derive(Clone, Debug)]
@@ -31,6 +31,8 @@ pub enum Action {
     FitZoomAndExposure,
     /// Gives the selected anchor a new path as far as the reach, whether or not it flashes.
     Reach,
+    /// Sets how far the selected anchor's c travels.
+    SetMovement(Movement),
     /// Takes away the path, so that the plain orbit plays.
     DropPath,
     /// A search's anchors, for the cells that have not been edited since it began on `basis`.
@@ -180,6 +182,7 @@ impl Action {
                 set(selected, own.map_or_else(|| shape.clone(), |own| own.with_shape_of(&shape)))?
             }
             Self::FitZoomAndExposure => set(selected, fit_zoom_and_exposure(needed()?.clone(), settings))?,
+            Self::SetMovement(movement) => set(selected, movement.applied_to(needed()?, settings))?,
             Self::DropPath => set(selected, needed()?.without_path())?,
             Self::Set(cell, anchor) | Self::Improve(cell, anchor) => set(cell, anchor)?,
             Self::Fill { basis, anchors } => {

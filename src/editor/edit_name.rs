@@ -24,6 +24,7 @@ impl EditName {
             Action::Drag(Handle::Centre, _) => of("moving", selected),
             Action::Drag(Handle::PathEnd(_), _) | Action::Reach => of("the change to the path of", selected),
             Action::Drag(..) => of("the change to the orbit of", selected),
+            Action::SetMovement(_) => of("the change to the movement of", selected),
             Action::DropPath => of("dropping the path of", selected),
             Action::FitZoomAndExposure => of("fitting the exposure and zoom of", selected),
             Action::Set(cell, _) => of("the edit of", *cell),

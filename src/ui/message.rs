@@ -13,7 +13,7 @@ use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 use crate::preset::Anchor;
-use crate::search::Fill;
+use crate::search::{Fill, Movement};
 use crate::song::correction::Correction;
 
 /// A request from a panel to change the state.
@@ -32,6 +32,8 @@ pub enum Message {
     /// Selects a cell whose marker is under the pointer, and so leaves the view alone.
     SelectInPlace(Cell),
 
+    /// Sets the selected anchor's movement, and says so if it falls short.
+    SetMovement(Movement),
     Fill(Fill),
     Cancel(JobKind),
 

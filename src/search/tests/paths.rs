@@ -82,3 +82,23 @@ fn tracing_a_preset_leaves_its_plain_orbits_passing() {
         assert!(passes_audit(&anchor) || !passes_audit(preset.get(cell).unwrap()), "{anchor:?}");
     }
 }
+
+#[test]
+fn each_named_movement_is_set_without_moving_c_and_read_back() {
+    let start = standard(-0.8, 0.19, 0.1);
+    for settings in [SearchSettings::default(), with_motion(Motion::Pulse), with_player(Player::Orbit)] {
+        for movement in Movement::ALL {
+            let moving = movement.applied_to(&start, &settings);
+            assert_eq!((moving.c, Movement::of(&moving, &settings.checks)), (start.c, movement));
+            assert_eq!(moving.path.is_some(), settings.checks.follows_paths());
+        }
+    }
+}
+
+#[test]
+fn a_still_anchor_stays_at_its_c_under_any_tension() {
+    let still = Movement::Still.applied_to(&standard(-0.8, 0.19, 0.1), &SearchSettings::default());
+    let groove = crate::motion::Groove { tension: 1.0, ..Default::default() };
+    let mut orbiter = crate::motion::Orbiter::new(&still, Motion::Circle, groove);
+    assert!((0..50).all(|step| orbiter.c_at(f64::from(step) / 7.0) == still.c));
+}

@@ -3,7 +3,7 @@
 use super::App;
 use crate::editor::Action;
 use crate::music::Cell;
-use crate::search::NoPath;
+use crate::search::{Movement, NoPath};
 use crate::ui::message::Message;
 use crate::ui::state::intent::Departure;
 
@@ -19,6 +19,7 @@ impl App {
             Message::Select(cell) => self.select(cell),
             Message::SelectInPlace(cell) => self.select_in_place(cell),
 
+            Message::SetMovement(movement) => self.set_movement(movement),
             Message::Fill(fill) => self.start_fill(fill),
             Message::Cancel(kind) => self.jobs.cancel(kind),
 
@@ -84,6 +85,14 @@ impl App {
         if let Some(warning) = warning {
             self.notices.warn(&[warning]);
             self.notices.tie_to_selection(&self.editor);
+        }
+    }
+
+    fn set_movement(&mut self, movement: Movement) {
+        self.apply(Action::SetMovement(movement));
+        let checks = self.search_settings().checks;
+        if self.editor.anchor().is_some_and(|anchor| Movement::of(anchor, &checks) != movement) {
+            self.notices.tell("This is as far as c can go from here and stay good, without flashing.");
         }
     }
 

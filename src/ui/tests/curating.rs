@@ -105,11 +105,23 @@ fn a_click_traces_a_path_which_a_drag_its_ends_and_the_reach_all_change() {
     let end = curator.drag_atlas(placed.c + path.ends()[0], placed.c + path.at(0.25));
     curator.release(end);
     assert_near(curator.anchor().path.unwrap().ends()[0], path.at(0.25));
-    curator.click("Reach");
+    curator.click("More");
+    curator.click("Goes as far as");
     curator.enter("0.2");
     assert!(curator.anchor().path.unwrap().reach() > 0.15 && curator.anchor().c == placed.c);
     (0..3).for_each(|_| curator.press(Modifiers::COMMAND, Key::Z));
     assert!(curator.preset().is_empty());
+}
+
+#[test]
+fn a_named_movement_is_one_choice_and_one_undo_step() {
+    let mut curator = Curator::with_empty_preset();
+    curator.click_atlas(GOOD, Modifiers::NONE);
+    let placed = curator.anchor();
+    ["Movement", "Gentle"].into_iter().for_each(|name| curator.click(name));
+    assert!(curator.anchor().path.unwrap().reach() < 0.6 * placed.path.as_ref().unwrap().reach());
+    curator.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(curator.anchor(), placed);
 }
 
 #[test]
@@ -174,19 +186,25 @@ fn fields_keep_every_digit_until_they_are_typed_in() {
         r#"{"type": 0, "cr": -0.123456789, "ci": 0.7, "orbitRadius": 0.123456789}"#.into(),
     ));
     let pasted = curator.anchor();
-    for field in ["Radius", "c"] {
+    let focus = |curator: &mut Curator, field: &str| {
+        if field == "Radius" && !curator.sees("Turn per beat") {
+            curator.click("More");
+        }
         curator.click(field);
+    };
+    for field in ["Radius", "c"] {
+        focus(&mut curator, field);
         curator.tap(Key::Enter);
         assert_eq!(curator.anchor(), pasted);
     }
     for (field, text, complaint) in
         [("Radius", "-1", "Radius cannot be"), ("c", "nan", "not a finite complex number")]
     {
-        curator.click(field);
+        focus(&mut curator, field);
         curator.enter(text);
         assert!(curator.sees(complaint) && curator.anchor() == pasted);
     }
-    curator.click("Radius");
+    focus(&mut curator, "Radius");
     curator.enter("0,25");
     curator.click("c");
     curator.enter("-0,8 + 0,156i");
@@ -203,8 +221,10 @@ fn improve_reaches_a_place_that_passes_in_one_undo_step() {
     assert!(passes(&curator.anchor()));
 
     ["Play", "Player", "Plain orbits"].into_iter().for_each(|name| curator.click(name));
+    curator.click("More");
     curator.click("Radius");
     curator.enter("0.9");
+    curator.tap(Key::Escape);
     curator.click("Improve");
     curator.wait_for_jobs();
     let offered = curator.anchor();

@@ -1,22 +1,28 @@
-//! The selected anchor: its numbers, its verdicts, and what to do next.
+//! The selected anchor: its numbers, its verdict, and what to do next.
 
+mod more;
 mod verdict;
 
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, RichText, Ui, vec2};
 
-use super::{command_button, film_strip};
-use crate::editor::Action;
-use crate::fractal::{DEFAULT_PHOENIX, Family, complex_in_full, complex_rounded, parse_complex};
+use super::film_strip;
+use crate::fractal::{Family, complex_in_full, complex_rounded, parse_complex};
 use crate::music::Cell;
-use crate::preset::{Anchor, Exposure};
-use crate::search::{REACHES, suits};
+use crate::preset::Anchor;
+use crate::search::{Movement, suits};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
-use crate::ui::widgets::{self, Icon, Number, theme};
+use crate::ui::widgets::{self, Icon, theme};
 
 const VERDICTS_HEIGHT: f32 = 72.0;
+/// The verdict and the film strip take this share of the window's height, up to a limit.
+const SHARE_OF_WINDOW: f32 = 0.095;
+const MOST_HEIGHT: f32 = 130.0;
+/// The verdict takes this share of the width, up to a limit, and the film strip the rest.
+const VERDICT_SHARE: f32 = 0.5;
+const MOST_VERDICT_WIDTH: f32 = 500.0;
 /// In less room than this, the film strip goes under More.
 const NARROW: f32 = 560.0;
 
@@ -25,19 +31,23 @@ const NARROW: f32 = 560.0;
 pub struct Inspector {
     /// What is being typed for c, and for which cell.
     typed: Option<(Cell, String)>,
-    /// A path can fall short of the reach that was asked for, which must not pull a drag of that field back.
-    is_setting_reach: bool,
+    more: more::More,
 }
 
 pub fn show(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui) {
     // The same height for an empty cell, so that the atlas stays still from cell to cell.
-    let film_height = (ui.ctx().content_rect().height() * 0.095).clamp(VERDICTS_HEIGHT, 130.0).round();
+    let film_height =
+        (ui.ctx().content_rect().height() * SHARE_OF_WINDOW).clamp(VERDICTS_HEIGHT, MOST_HEIGHT).round();
     let (_, whole) =
         ui.allocate_space(vec2(ui.available_width(), theme::CONTROL_HEIGHT + theme::GAP + film_height));
     let top = whole.with_max_y(whole.top() + theme::CONTROL_HEIGHT);
     let body = whole.with_min_y(whole.bottom() - film_height);
     let is_narrow = body.width() < NARROW;
-    let verdicts_width = if is_narrow { body.width() + theme::GAP } else { (0.54 * body.width()).min(540.0) };
+    let verdicts_width = if is_narrow {
+        body.width() + theme::GAP
+    } else {
+        (VERDICT_SHARE * body.width()).min(MOST_VERDICT_WIDTH)
+    };
     let (left, right) = body.split_left_right_at_x(body.left() + verdicts_width);
     let part = |ui: &mut Ui, rect: egui::Rect, layout: Layout| {
         let mut part = ui.new_child(egui::UiBuilder::new().max_rect(rect).layout(layout));
@@ -53,7 +63,7 @@ pub fn show(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui) {
         numbers_ui.label(format!("in {}", cx.key()));
         return empty(cx, &mut part(ui, body, column));
     };
-    numbers(cx, inspector, numbers_ui, anchor.clone(), is_narrow);
+    numbers(cx, inspector, numbers_ui, &anchor, is_narrow);
     if let Some(assessment) = cx.assessment(cell) {
         verdict::show(
             cx,
@@ -107,142 +117,31 @@ fn empty(cx: &Context<'_>, ui: &mut Ui) {
     });
 }
 
-/// Shows the row of the anchor's numbers, with those that do not fit under More.
-fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, mut anchor: Anchor, is_narrow: bool) {
+/// Shows the anchor's family, its c and its movement, and the menu of everything else.
+fn numbers(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, anchor: &Anchor, is_narrow: bool) {
     if !is_narrow {
         ui.label(RichText::new(anchor.family.to_string()).font(theme::strong(12.5)));
-    }
-    ui.add_space(4.0);
-    ui.spacing_mut().item_spacing.x = 4.0;
-    ui.spacing_mut().button_padding.x = 5.0;
-    c_field(cx, inspector, ui, &anchor);
-    if widgets::icon_button(ui, Icon::Copy, "Copy c in full", &Command::CopyC.hint(ui.ctx())) {
-        cx.run(Command::CopyC);
-    }
-    let path = cx.checks().played_path(&anchor).cloned();
-    if let Some(path) = path.as_ref().filter(|_| !is_narrow) {
-        reach(cx, inspector, ui, path.reach());
-    }
-    let unedited = anchor.clone();
-    let orbit = &mut anchor.orbit;
-    let mut fields = [
-        (Number::new("Radius", "How far the orbit goes from c", 0.0..=10.0, 3), &mut orbit.radius),
-        (
-            Number::new("Rotation", "The direction of the first beat, in radians", -100.0..=100.0, 2),
-            &mut orbit.rotation,
-        ),
-        (
-            Number::new("Skew", "How many times farther the second and fourth beats go", -10.0..=10.0, 2),
-            &mut orbit.skew,
-        ),
-        (
-            Number::new("Spread", "The angle from beat to beat, in radians", -100.0..=100.0, 2),
-            &mut orbit.spread,
-        ),
-        (Number::new("Zoom", "How far the picture is magnified", 0.05..=1000.0, 2), &mut anchor.view_zoom),
-    ];
-    // What does not fit goes under More.
-    let room = ((ui.available_width() - 52.0) / 96.0) as usize;
-    // Behind a path the plain orbit is for other players, and stays out of the way.
-    let fitting = room.min(if path.is_some() { 1 } else { fields.len() });
-    if path.is_some() {
-        fields.rotate_right(1);
-    }
-    let (shown, folded) = fields.split_at_mut(fitting);
-    let mut changed = false;
-    for (number, value) in shown {
-        changed |= number.labelled(ui, *value);
         ui.add_space(4.0);
     }
+    ui.spacing_mut().item_spacing.x = 4.0;
+    ui.spacing_mut().button_padding.x = 5.0;
+    c_field(cx, inspector, ui, anchor);
+    if !is_narrow {
+        if widgets::icon_button(ui, Icon::Copy, "Copy c in full", &Command::CopyC.hint(ui.ctx())) {
+            cx.run(Command::CopyC);
+        }
+        ui.weak("Moves");
+    }
+    let mut movement = Movement::of(anchor, &cx.checks());
+    let movements = Movement::ALL.map(|movement| (movement, movement.name()));
+    if widgets::choice(ui, &mut movement, movements, "Movement", "How far c travels in each bar") {
+        cx.send(Message::SetMovement(movement));
+    }
     let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-    let (more, _) = MenuButton::new("More").config(stays_open).ui(ui, |ui| {
-        if let Some(path) = path.as_ref().filter(|_| is_narrow) {
-            ui.horizontal(|ui| reach(cx, inspector, ui, path.reach()));
-        }
-        exposure(cx, ui, &unedited);
-        if let Some(assessment) = cx.assessment(cx.editor.selected) {
-            if is_narrow {
-                let (_, rect) = ui.allocate_space(vec2(300.0, 64.0));
-                film_strip::show(
-                    cx,
-                    &mut ui.new_child(egui::UiBuilder::new().max_rect(rect)),
-                    &unedited,
-                    &assessment.goodness.series.frames,
-                );
-            }
-            let whose = if path.is_some() { "The plain orbit, for other players" } else { "The plain orbit" };
-            widgets::subheading(ui, &format!("{whose}: audit {}", assessment.audit.summary()));
-        }
-        egui::Grid::new("more").show(ui, |ui| {
-            for (number, value) in folded {
-                changed |= number.row(ui, *value);
-            }
-            let mut p = anchor.phoenix.unwrap_or(DEFAULT_PHOENIX);
-            if anchor.family == Family::Phoenix
-                && Number::new("p", "The weight of the previous z", -2.0..=2.0, 3).row(ui, &mut p)
-            {
-                anchor.phoenix = Some(p);
-                changed = true;
-            }
-        });
-        changed |= widgets::text_field(
-            ui,
-            &mut anchor.note,
-            220.0,
-            "Note",
-            "A remark that is saved with the anchor",
-        )
-        .changed();
-    });
-    more.on_hover_text("The exposure, the note, and the other numbers");
-    if changed {
-        cx.adjust(Action::Set(cx.editor.selected, anchor));
-    }
-}
-
-/// Shows the exposure's fields and buttons.
-fn exposure(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor) {
-    if anchor.family.is_raymarched() {
-        return;
-    }
-    let set =
-        |exposure: Option<Exposure>| Action::Set(cx.editor.selected, Anchor { exposure, ..anchor.clone() });
-    widgets::subheading(ui, "Exposure");
-    if let Some(exposure) = anchor.exposure {
-        ui.horizontal(|ui| {
-            let (least, most) = Exposure::COUNTS.into_inner();
-            let (mut low, mut high) = (exposure.low(), exposure.high());
-            let changed = Number::new("Dark", "The steps at which the glow begins", least..=high - 0.1, 1)
-                .labelled(ui, &mut low)
-                | Number::new("Bright", "The steps at which the highlights do", low + 0.1..=most, 1)
-                    .labelled(ui, &mut high);
-            if let Some(edited) = Exposure::new(low, high).filter(|_| changed) {
-                cx.adjust(set(Some(edited)));
-            }
-        });
-    }
-    ui.horizontal(|ui| {
-        command_button::show(cx, ui, Command::FitZoomAndExposure);
-        if anchor.exposure.is_some()
-            && widgets::button(ui, "No exposure", "Spread the palette over the whole budget")
-        {
-            cx.apply(set(None));
-        }
-    });
-}
-
-/// Shows the field for the reach of a path, which is at present `traced`.
-fn reach(cx: &Context<'_>, inspector: &mut Inspector, ui: &mut Ui, traced: f64) {
-    inspector.is_setting_reach &= ui.ctx().dragged_id().is_some();
-    let mut reach = if inspector.is_setting_reach { cx.preferences.reach } else { traced };
-    if Number::new("Reach", "How far from c this path goes, and those traced after it", REACHES, 3)
-        .labelled(ui, &mut reach)
-    {
-        inspector.is_setting_reach = true;
-        cx.prefer(move |preferences| preferences.reach = reach.clamp(*REACHES.start(), *REACHES.end()));
-        cx.adjust(Action::Reach);
-    }
-    ui.add_space(4.0);
+    let (button, _) = MenuButton::new("More")
+        .config(stays_open)
+        .ui(ui, |ui| more::show(cx, &mut inspector.more, ui, anchor, is_narrow));
+    button.on_hover_text("The zoom, the exposure, the numbers of the movement, and the note");
 }
 
 /// Shows c rounded, and every digit while it is being edited.
