@@ -83,6 +83,7 @@ pub enum Command {
     ZoomIn,
     ZoomOut,
     Band,
+    Inset,
     FullPreview,
     FullScreen,
     Projector,
@@ -163,7 +164,7 @@ pub const MENUS: [(&str, &[Item]); 6] = [
         Group("Family", &FAMILIES), Line,
         One(Home), One(FitAnchors), One(ZoomToAnchor), One(Back),
         One(ZoomIn), One(ZoomOut), One(Show(Drawer::GoTo)), Line,
-        One(Band), One(Chromatic), Line, One(FullPreview), One(FullScreen), One(Projector), Line,
+        One(Band), One(Inset), One(Chromatic), Line, One(FullPreview), One(FullScreen), One(Projector), Line,
         One(Flip), One(Cosine), One(Light),
     ]),
     ("Play", &[
@@ -325,6 +326,7 @@ impl Command {
             ZoomIn => ("Zoom in", "Magnify the atlas", plain(Key::Plus)),
             ZoomOut => ("Zoom out", "Show more of the atlas", plain(Key::Minus)),
             Band => ("The band", "Tint the places that are good in a song and pass the probe", plain(Key::W)),
+            Inset => ("Inset", "Show the selected anchor magnified, in a corner of the atlas", None),
             FullPreview => ("Full preview", "Let the preview fill the window", plain(Key::F)),
             FullScreen => {
                 ("Full screen", "Play on the whole screen, with nothing but the picture", plain(Key::F11))

@@ -235,6 +235,7 @@ impl Context<'_> {
             PlayAs(player) => self.playback.setup().player == player,
             ShowFamily(family) => self.atlas.family == family,
             Snap => self.preferences.snaps,
+            Inset => self.preferences.shows_inset,
             Band => self.preferences.layers.band,
             FullPreview => self.workspace.is_preview_full,
             FullScreen => self.workspace.is_full_screen,

@@ -81,6 +81,7 @@ impl App {
             Back => atlas.go_back(),
             ZoomIn => atlas.step_zoom(ZOOM_STEP),
             ZoomOut => atlas.step_zoom(1.0 / ZOOM_STEP),
+            Inset => self.preferences.shows_inset = on,
             Band => self.preferences.layers.band = on,
             FullPreview => self.workspace.is_preview_full = on,
             FullScreen => {

@@ -24,6 +24,8 @@ pub struct Lens {
     pub pixel: f64,
     pub pixels_per_point: f64,
     pub flipped: bool,
+    /// It is the magnified view of the selected anchor, which does not pan or zoom.
+    pub is_inset: bool,
 }
 
 impl Camera {
@@ -54,7 +56,7 @@ impl Lens {
         let pixel = camera.height / (f64::from(rect.height()) * pixels_per_point).max(1.0);
         let centre =
             Complex::new((camera.centre.re / pixel).round(), (camera.centre.im / pixel).round()) * pixel;
-        Self { rect, centre, pixel, pixels_per_point, flipped }
+        Self { rect, centre, pixel, pixels_per_point, flipped, is_inset: false }
     }
 
     /// Units of the plane in one point.

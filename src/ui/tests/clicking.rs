@@ -121,3 +121,28 @@ fn a_drag_slides_along_the_band_and_keeps_the_note() {
     assert!(curator.anchor() == on_the_way && on_the_way.note == "mine");
     assert!(curator.assessment().grade() == Grade::Pass && (on_the_way.c - JUST_INSIDE).norm() < 0.2);
 }
+
+#[test]
+fn the_path_and_the_probe_are_dragged_in_the_inset_until_the_atlas_is_close_enough() {
+    let mut curator = Curator::with_empty_preset();
+    curator.click_atlas(Complex::new(-0.8, 0.19), Modifiers::NONE);
+    curator.click("Snap");
+    let placed = curator.anchor();
+    let path = placed.path.clone().unwrap();
+    let inset = curator.window.get_by_label("Inset").rect();
+    let points_per_unit = f64::from(inset.height()) / (2.5 * path.reach());
+    let in_inset = |offset: Complex| {
+        inset.center() + egui::vec2(offset.re as f32, -offset.im as f32) * points_per_unit as f32
+    };
+
+    let end = curator.drag(in_inset(path.ends()[0]), in_inset(path.at(0.25)));
+    curator.release(end);
+    assert_near(curator.anchor().path.unwrap().ends()[0], path.at(0.25));
+    curator.press(Modifiers::COMMAND, Key::Z);
+
+    let end = curator.drag(in_inset(Complex::new(0.03, 0.0)), in_inset(Complex::new(0.03, 0.05)));
+    curator.release(end);
+    assert_near(curator.anchor().c, placed.c + Complex::new(0.0, 0.05));
+    curator.tap(Key::Z);
+    assert!(!curator.sees("Inset"));
+}

@@ -79,10 +79,12 @@ fn a_drag_is_one_undo_step_and_escape_aborts_it() {
     assert_eq!(curator.anchor(), placed);
 
     ["Anchor", "Use a plain orbit"].into_iter().for_each(|name| curator.click(name));
+    curator.tap(Key::Z);
     let placed = curator.anchor();
-    let end = curator.drag_atlas(placed.c + placed.orbit.radius, placed.c + Complex::new(0.0, -0.4));
+    let end =
+        curator.drag_atlas(placed.c + placed.orbit.beat_points()[0], placed.c + Complex::new(0.0, -0.1));
     curator.release(end);
-    assert_near(curator.anchor().orbit.beat_points()[0], Complex::new(0.0, -0.4));
+    assert_near(curator.anchor().orbit.beat_points()[0], Complex::new(0.0, -0.1));
     curator.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(curator.anchor(), placed);
 }

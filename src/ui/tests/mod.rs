@@ -209,7 +209,10 @@ impl Curator {
 
     /// Drags across the atlas, leaves the button down, and returns where the pointer is.
     fn drag_atlas(&mut self, from: Complex, to: Complex) -> Pos2 {
-        let (from, to) = (self.on_atlas(from), self.on_atlas(to));
+        self.drag(self.on_atlas(from), self.on_atlas(to))
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) -> Pos2 {
         self.send(Event::PointerMoved(from));
         self.button(from, true, Modifiers::NONE);
         (1..=4_u8).for_each(|step| self.send(Event::PointerMoved(from.lerp(to, f32::from(step) / 4.0))));

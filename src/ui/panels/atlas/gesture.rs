@@ -1,4 +1,4 @@
-//! What the pointer does on the atlas. A drag is one step to undo, and Escape aborts it.
+//! What the pointer does on the atlas and in its inset. A drag is one step to undo, and Escape aborts it.
 
 use egui::{CursorIcon, PointerButton, Pos2, Response, Ui};
 
@@ -22,6 +22,7 @@ pub fn handle(
     landmarks: &[Landmark],
 ) -> Option<Aim> {
     let snaps = cx.preferences.snaps && !ui.input(|input| input.modifiers.shift);
+    atlas.pointed_marker = None;
     if response.drag_started()
         && let Some(origin) = ui.input(|input| input.pointer.press_origin())
     {
@@ -43,6 +44,7 @@ pub fn handle(
     let is_clicked = response.clicked() && !response.double_clicked() && !response.triple_clicked();
     if let Some((cell, handle)) = marks::under(cx, lens, pointer) {
         ui.set_cursor_icon(CursorIcon::Grab);
+        atlas.pointed_marker = Some(cell);
         atlas.hint = format!("{}:  {}", cx.cell_name(cell), hint(handle));
         if is_clicked {
             cx.send(Message::SelectInPlace(cell));
@@ -99,8 +101,10 @@ fn start_drag(cx: &Context<'_>, atlas: &mut Atlas, response: &Response, lens: &L
     {
         cx.send(Message::SelectInPlace(cell));
         let offset = handle.place(anchor) - lens.plane_from_screen(origin);
-        atlas.drag = Some(Drag::Handle(Grasp { handle, offset, anchor: anchor.clone() }.into()));
-    } else {
+        atlas.drag = Some(Drag::Handle(
+            Grasp { handle, offset, anchor: anchor.clone(), is_in_inset: lens.is_inset }.into(),
+        ));
+    } else if !lens.is_inset {
         atlas.remember_view();
         atlas.drag = Some(Drag::Pan);
         // The pointer has already come this far to be taken for a drag.

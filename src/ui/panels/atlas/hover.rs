@@ -11,7 +11,7 @@ use crate::ui::services::cache::Urgency;
 use crate::ui::services::computations::dynamics::FindLongRunBehaviour;
 use crate::ui::services::hashable::{ByBits, hash_of};
 use crate::ui::state::camera::Lens;
-use crate::ui::state::landing::{Hovered, Landing};
+use crate::ui::state::landing::Hovered;
 use crate::ui::widgets::{self, theme};
 
 /// The seconds of stillness after which a song takes the preview back. Dropping a song on the window leaves
@@ -46,9 +46,7 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, painter: &Painter, lens: &Lens,
     );
 
     let at = lens.screen_from_plane(c);
-    if let Some(landing) = atlas.hovered.as_ref().and_then(|hovered| hovered.landing.as_deref()) {
-        paint_landing(cx, painter, lens, at, landing);
-    }
+    paint_landing(cx, atlas, painter, lens);
     if atlas.crosshair.is_some() {
         atlas.hint =
             format!("Shift+arrows move the crosshair  ·  Enter places {}", cx.cell_name(cx.editor.selected));
@@ -59,13 +57,21 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, painter: &Painter, lens: &Lens,
 }
 
 /// Rings the place where a click would land and draws its path, or says that no good place is near.
-fn paint_landing(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: egui::Pos2, landing: &Landing) {
+pub fn paint_landing(cx: &Context<'_>, atlas: &Atlas, painter: &Painter, lens: &Lens) {
     const RING_RADIUS: f32 = 5.5;
     /// The words stand this far above the pointer, or below it at the top of the atlas.
     const WORDS_OFFSET: f32 = 22.0;
     /// Half the room that the words need.
     const WORDS_MARGIN: egui::Vec2 = vec2(80.0, 60.0);
+    let Some(Hovered { c, landing: Some(landing) }) = &atlas.hovered else { return };
+    let pointer = lens.screen_from_plane(*c);
     if landing.has_no_good_place {
+        let is_pointer_here =
+            cx.egui().pointer_hover_pos().zip(atlas.inset).is_some_and(|(at, inset)| inset.rect.contains(at))
+                == lens.is_inset;
+        if !is_pointer_here {
+            return;
+        }
         let inner = lens.rect.shrink2(WORDS_MARGIN);
         let up = if pointer.y < inner.top() { -WORDS_OFFSET } else { WORDS_OFFSET };
         let at = egui::pos2(pointer.x.max(inner.left()).min(inner.right()), pointer.y - up);

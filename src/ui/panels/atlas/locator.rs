@@ -16,7 +16,8 @@ pub fn show(cx: &Context<'_>, atlas: &Atlas, ui: &mut Ui, lens: &Lens) {
     if 3.0 * atlas.camera.height > atlas.home_height(atlas.family) || lens.rect.size().min_elem() < 200.0 {
         return;
     }
-    let rect = Rect::from_min_size(lens.rect.left_top() + vec2(8.0, 40.0), vec2(104.0, 80.0));
+    let rect =
+        egui::Align2::RIGHT_TOP.anchor_size(lens.rect.right_top() + vec2(-8.0, 42.0), vec2(104.0, 80.0));
     let view = View::home(atlas.family, cx.pixels(rect.size()));
     let painter = ui.painter_at(rect);
     painter.rect_filled(rect, theme::ROUNDING, theme::CANVAS);

@@ -5,6 +5,7 @@ mod band;
 mod bifurcation;
 mod gesture;
 mod hover;
+mod inset;
 mod landmarks;
 mod layers;
 mod locator;
@@ -19,6 +20,7 @@ mod toolbar;
 use aim::Aim;
 use egui::{Rect, Role, Sense, Ui, WidgetInfo};
 pub use state::Atlas;
+use state::Drag;
 
 use crate::ui::context::Context;
 use crate::ui::state::camera::Lens;
@@ -44,7 +46,16 @@ pub fn take_input(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui) -> Option<Aim> {
     let (middle, _) = side_shapes::split(cx, ui.max_rect());
     let (rect, _) = bifurcation::split(cx, middle);
     let lens = fit_lens(cx, atlas, ui, rect)?;
-    gesture::handle(cx, atlas, ui, &ui.ctx().read_response(id())?, &lens, &landmarks::visible(cx, &lens))
+    let response_of = |id: egui::Id| ui.ctx().read_response(id);
+    let is_in_use = |response: &egui::Response| match &atlas.drag {
+        Some(Drag::Handle(grasp)) => grasp.is_in_inset,
+        Some(Drag::Pan) => false,
+        None => response.hovered() || response.dragged(),
+    };
+    match atlas.inset.zip(response_of(inset::id()).filter(is_in_use)) {
+        Some((inset, response)) => gesture::handle(cx, atlas, ui, &response, &inset, &[]),
+        None => gesture::handle(cx, atlas, ui, &response_of(id())?, &lens, &landmarks::visible(cx, &lens)),
+    }
 }
 
 /// Puts the selected cell's anchor where the keyboard's crosshair aims.
@@ -82,7 +93,9 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Ai
     mosaic::paint(cx, &painter, &lens, pointed.map(|_| focus));
     side_shapes::show(cx, atlas, ui, &painter, &lens, &slots);
     landmarks::paint(cx, &painter, &lens, &landmarks::visible(cx, &lens));
-    marks::paint(cx, &painter, &lens);
+    marks::paint_others(cx, &painter, &lens);
+    marks::paint_selected(cx, &painter, &lens);
+    marks::paint_labels(cx, &painter, &lens, atlas.pointed_marker, atlas.is_close());
     if let Some(c) = atlas.ringed.take() {
         marks::ring(&painter, lens.screen_from_plane(c));
     }
@@ -90,6 +103,13 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Ai
     layers::legend(cx, &painter, rect);
     toolbar::show(cx, ui, rect);
     hover::show(cx, atlas, &painter, &lens, pointed);
+    // The inset holds still while something is dragged in it.
+    if !matches!(&atlas.drag, Some(Drag::Handle(grasp)) if grasp.is_in_inset) {
+        atlas.inset = inset::lens(cx, &lens);
+    }
+    if let Some(inset) = atlas.inset {
+        inset::show(cx, atlas, ui, &lens, &inset);
+    }
     if let Some(below) = below {
         bifurcation::show(cx, atlas, ui, below, &lens);
     }

@@ -7,6 +7,7 @@ use egui::Rect;
 use crate::editor::Handle;
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family, View};
+use crate::music::Cell;
 use crate::preset::{Anchor, Exposure, Preset};
 use crate::ui::command::Way;
 use crate::ui::services::computations::pictures::Tile;
@@ -29,6 +30,7 @@ pub struct Grasp {
     pub offset: Complex,
     /// The anchor as it was then.
     pub anchor: Anchor,
+    pub is_in_inset: bool,
 }
 
 /// The exposure of the locus, which follows the view.
@@ -64,6 +66,10 @@ pub struct Atlas {
     history: Vec<(Family, Camera)>,
     /// The mapping between the plane and the screen, as the atlas was last drawn.
     pub(super) lens: Lens,
+    /// The same for the inset, while it shows.
+    pub(super) inset: Option<Lens>,
+    /// The cell whose marker is under the pointer.
+    pub(super) pointed_marker: Option<Cell>,
     /// The keyboard's pointer.
     pub crosshair: Option<Complex>,
     /// The last landmark that was gone to or clicked.
@@ -107,6 +113,8 @@ impl Default for Atlas {
                 1.0,
                 false,
             ),
+            inset: None,
+            pointed_marker: None,
             crosshair: None,
             landmark: None,
             drag: None,
@@ -168,6 +176,12 @@ impl Atlas {
     pub(super) fn home_height(&self, family: Family) -> f64 {
         let [left, right, bottom, top] = family.facts().home;
         self.height_for(Complex::new(right - left, top - bottom))
+    }
+
+    /// Whether the view shows only a part of the locus, so that there is room for more on it.
+    pub(super) fn is_close(&self) -> bool {
+        const LEAST_MAGNIFICATION: f64 = 1.8;
+        LEAST_MAGNIFICATION * self.camera.height <= self.home_height(self.family)
     }
 
     pub fn go_home(&mut self, family: Family) {
