@@ -44,11 +44,8 @@ pub fn gallery() {
     for &family in Family::ALL {
         window.go_home(family);
         let side_shapes = wait(&mut window, &mut Vec::new(), Headless::is_idle);
-        let before = window.first_shapes();
         window.toggle_gallery();
-        let are_drawn = |window: &Headless| {
-            window.first_shapes().iter().zip(before).all(|(&now, before)| now > before) || window.is_idle()
-        };
+        let are_drawn = |window: &Headless| window.gallery_pictures() >= 4 || window.is_idle();
         let first = wait(&mut window, &mut frames, are_drawn);
         let all = first + wait(&mut window, &mut frames, Headless::is_idle);
         window.toggle_gallery();

@@ -6,7 +6,6 @@ use super::app::App;
 use super::command::Command;
 use super::message::Message;
 use super::services::cache::Urgency;
-use super::services::computations::pictures::DrawThumbnail;
 use super::state::camera::Camera;
 use super::state::preferences::Preferences;
 use super::state::workspace::Drawer;
@@ -64,10 +63,9 @@ impl Headless {
         self.app.receive(Message::Run(Command::Show(Drawer::Gallery)));
     }
 
-    /// The number of the last frame in which each of the gallery's first four tiles had its picture.
-    pub fn first_shapes(&self) -> [Option<u64>; 4] {
-        [1_usize, 2, 3, 4]
-            .map(|number| self.app.cache.frame_of_newest::<DrawThumbnail>(("Gallery shape", number)))
+    /// How many of the gallery's tiles have their pictures, counting from the first.
+    pub fn gallery_pictures(&self) -> usize {
+        self.app.panels.drawers.gallery.pictured()
     }
 
     /// Whether all work is done, apart from that in the background.

@@ -165,6 +165,9 @@ impl App {
         self.workspace.drawer = drawer;
         self.workspace.is_preview_full &= drawer.is_none();
         self.panels.drawers.open(drawer);
+        if drawer == Some(Drawer::Gallery) {
+            self.panels.atlas.crosshair = None;
+        }
     }
 
     /// Places the selected anchor just outside the last landmark that was visited.

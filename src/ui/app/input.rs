@@ -4,6 +4,8 @@ use egui::{Event, Key};
 
 use super::App;
 use crate::ui::command::Command;
+use crate::ui::panels::drawer::GalleryKey;
+use crate::ui::state::workspace::{Drawer, Workspace};
 
 impl App {
     /// A dialog, a menu or a focused control comes first.
@@ -29,7 +31,7 @@ impl App {
                 Event::Key { key: Key::Escape, pressed: true, .. } if !has_focus && !in_menu => self.escape(),
                 Event::Key { key, modifiers, pressed: true, .. } => {
                     if let Some(command) = command_for(key, modifiers) {
-                        self.run(command);
+                        self.run_key(command);
                         // The letter must not land in a field that the command has just focused.
                         context
                             .input_mut(|input| input.events.retain(|event| !matches!(event, Event::Text(_))));
@@ -48,6 +50,22 @@ impl App {
         }
     }
 
+    /// Runs the command of a key, unless it is one that the open gallery takes.
+    fn run_key(&mut self, command: Command) {
+        match command {
+            Command::Select(way) if self.shows_gallery() => {
+                self.panels.drawers.gallery.press(GalleryKey::Arrow(way))
+            }
+            Command::Place if self.shows_gallery() => self.panels.drawers.gallery.press(GalleryKey::Enter),
+            _ => self.run(command),
+        }
+    }
+
+    fn shows_gallery(&self) -> bool {
+        let Workspace { drawer, is_preview_full, is_full_screen, .. } = self.workspace;
+        drawer == Some(Drawer::Gallery) && !is_preview_full && !is_full_screen
+    }
+
     /// Backs out of one thing, the most recent first.
     fn escape(&mut self) {
         // egui has already ended the drag in the frame that Escape is pressed.
@@ -58,6 +76,8 @@ impl App {
             self.run(Command::FullScreen);
         } else if self.workspace.is_preview_full {
             self.workspace.is_preview_full = false;
+        } else if self.shows_gallery() {
+            self.open_drawer(None);
         } else if self.notices.current().is_some() {
             self.notices.dismiss();
         } else if self.panels.atlas.crosshair.is_some() {

@@ -42,7 +42,7 @@ use crate::text::excerpt;
 pub struct Panels {
     pub atlas: Atlas,
     pub dialog: Option<Dialog>,
-    drawers: Drawers,
+    pub drawers: Drawers,
     inspector: Inspector,
     preview: Preview,
     projector: Projector,

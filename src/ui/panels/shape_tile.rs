@@ -35,23 +35,28 @@ pub struct TileResponse {
     pub response: Response,
     /// The pointer or the focus is on it.
     pub is_tried: bool,
+    pub has_picture: bool,
 }
 
-/// Shows a suggestion as a button. `name` and `number` tell it from every other tile.
+/// Shows a suggestion as a button. `name` and `number` tell it from every other tile. `is_chosen` says whether
+/// the keyboard's cursor is on it, and is `None` while the pointer chooses.
 pub fn show(
     cx: &Context<'_>,
     ui: &mut Ui,
     rect: Rect,
     (name, number): (&str, usize),
     suggestion: &Suggestion,
+    is_chosen: Option<bool>,
 ) -> TileResponse {
     let response = widgets::region(ui, rect, (name, number), || format!("{name} {number}"));
     ui.painter().rect_filled(rect, theme::ROUNDING, theme::CANVAS);
-    if let Some(picture) = cx.thumbnail((name, number), scene(cx, suggestion, rect), Urgency::Panel) {
+    // An older picture may stand in only if it is of the same anchor.
+    let picture = cx.thumbnail((name, &suggestion.anchor), scene(cx, suggestion, rect), Urgency::Panel);
+    if let Some(picture) = &picture {
         picture.paint(ui.painter(), rect, theme::ROUNDING, Color32::WHITE);
     }
     let is_free = ui.ctx().dragged_id().is_none();
-    let is_tried = (is_free && ui.rect_contains_pointer(rect)) || response.has_focus();
+    let is_tried = is_chosen.unwrap_or(is_free && ui.rect_contains_pointer(rect)) || response.has_focus();
     let is_taken = cx.editor.anchor().is_some_and(|own| own.with_shape_of(&suggestion.anchor) == *own);
     if is_tried || is_taken {
         ui.painter().rect_stroke(
@@ -62,11 +67,16 @@ pub fn show(
         );
     }
     if response.clicked() {
-        cx.apply(Action::Take(suggestion.anchor.clone()));
-        cx.select(cx.editor.selected);
+        take(cx, suggestion);
     }
     if is_tried {
         cx.send(Message::Try(suggestion.anchor.clone()));
     }
-    TileResponse { response, is_tried }
+    TileResponse { response, is_tried, has_picture: picture.is_some() }
+}
+
+/// Gives the selected cell the suggested anchor, and brings it into view.
+pub fn take(cx: &Context<'_>, suggestion: &Suggestion) {
+    cx.apply(Action::Take(suggestion.anchor.clone()));
+    cx.select(cx.editor.selected);
 }

@@ -120,6 +120,8 @@ struct State {
     bytes: usize,
     requests: HashMap<Key, Request>,
     series: HashMap<Key, Newest>,
+    /// The series that this frame has asked for. The others are forgotten at its end.
+    wanted_series: HashSet<Key>,
     /// The computations that panicked, which are not tried again.
     failed: HashSet<Key>,
     /// The message of a panic that the curator has not been shown yet.
@@ -188,7 +190,8 @@ impl Cache {
     /// The computation's result or, until that is ready, the last result of its series.
     ///
     /// A series names a place on screen, such as a cell of the grid, whose content must not blink out while
-    /// a drag changes its input. Each type of computation has its own series.
+    /// a drag changes its input. Each type of computation has its own series. It ends with the first
+    /// frame that does not ask for it, so a place that comes back never shows what it showed before.
     pub fn newest<C: Computation>(
         &self,
         series: impl Hash,
@@ -198,6 +201,7 @@ impl Cache {
         let series = key_of::<C>(series);
         let ready = self.request(computation, Some(series), urgency);
         let mut state = self.shared.lock();
+        state.wanted_series.insert(series);
         if let Some(output) = ready {
             let last_wanted = state.frame;
             state.series.insert(series, Newest { output, last_wanted });
@@ -270,11 +274,6 @@ impl Cache {
         self.shared.lock().requests.values().any(|request| request.urgency <= urgency)
     }
 
-    /// The last frame that asked for exactly the result that a series shows.
-    pub fn frame_of_newest<C: Computation>(&self, series: impl Hash) -> Option<u64> {
-        self.shared.lock().series.get(&key_of::<C>(series)).map(|newest| newest.last_wanted)
-    }
-
     /// The message of a computation that has panicked since the last call.
     pub fn take_failure(&self) -> Option<String> {
         self.shared.lock().failure.take()
@@ -323,6 +322,8 @@ impl State {
 
     /// Forgets the queued work that this frame did not ask for, and cancels any such work that is running.
     fn drop_unwanted(&mut self) {
+        let wanted_series = std::mem::take(&mut self.wanted_series);
+        self.series.retain(|series, _| wanted_series.contains(series));
         self.requests.retain(|_, request| {
             let is_wanted = request.last_wanted == self.frame;
             // A member of a series runs to its end, or else nothing would ever finish during a drag.
@@ -496,6 +497,7 @@ mod tests {
             finish(&cache);
         }
         cache.end_frame();
+        assert_eq!(cache.newest("series", Allocate(1), Urgency::Now), None, "a frame has gone without it");
         assert!((CACHE_LIMIT / 2..=CACHE_LIMIT).contains(&cache.cached_bytes()));
     }
 }

@@ -57,6 +57,26 @@ fn the_gallery_has_about_sixty_shapes_and_narrows() {
 }
 
 #[test]
+fn the_gallery_takes_the_arrows_enter_and_escape() {
+    let mut curator = Curator::with_empty_preset();
+    stand_ins::install_pictures(&mut curator.window.state_mut().cache);
+    curator.press(Modifiers::SHIFT, Key::ArrowUp);
+    curator.tap(Key::S);
+    curator.wait_for("Gallery shape 60");
+    curator.tap(Key::Enter);
+    assert!(curator.preset().is_empty(), "an old crosshair must not be used");
+
+    [Key::ArrowDown, Key::ArrowRight, Key::ArrowRight, Key::ArrowUp, Key::Enter]
+        .into_iter()
+        .for_each(|key| curator.tap(key));
+    let taken = curator.preset();
+    curator.click("Gallery shape 3");
+    assert!(curator.preset() == taken && taken.get(crate::music::Cell::FIRST).is_some());
+    curator.tap(Key::Escape);
+    assert!(!curator.sees("Gallery shape"));
+}
+
+#[test]
 fn the_preview_shows_what_is_hovered_until_it_is_clicked() {
     let mut curator = Curator::with_empty_preset();
     let hovered = |curator: &Curator| curator.app().panels.atlas.summary().hovered.map(|hovered| hovered.c);

@@ -122,7 +122,7 @@ pub fn show(
             ui.painter().rect_filled(slot, theme::ROUNDING, theme::tokens(ui).well);
             continue;
         };
-        let is_tried = shape_tile::show(cx, ui, slot, ("Shape", at + 1), suggestion).is_tried;
+        let is_tried = shape_tile::show(cx, ui, slot, ("Shape", at + 1), suggestion, None).is_tried;
         let from = foot(slot, lens);
         let to = lens.screen_from_plane(suggestion.anchor.c);
         if lens.rect.contains(to) {

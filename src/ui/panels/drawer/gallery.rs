@@ -5,6 +5,7 @@ use egui::{Align2, Rect, Ui, vec2};
 use crate::fractal::{Family, Size, View};
 use crate::preset::Anchor;
 use crate::search::{SearchArea, Shortlist};
+use crate::ui::command::Way;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::panels::shape_tile;
@@ -24,9 +25,50 @@ pub struct Gallery {
     seed: u64,
     /// The shapes that it has been narrowed to, in turn.
     likes: Vec<Anchor>,
+    /// The index of the tile that the pointer or the arrow keys last chose.
+    cursor: Option<usize>,
+    /// The arrow keys have moved the cursor since the pointer last moved.
+    follows_keys: bool,
+    /// The keys that were pressed in this frame.
+    pressed: Vec<GalleryKey>,
+    /// How many tiles have their pictures, counting from the first.
+    pictured: usize,
+}
+
+/// A key that the gallery takes while it is open.
+#[derive(Clone, Copy)]
+pub enum GalleryKey {
+    Arrow(Way),
+    Enter,
 }
 
 impl Gallery {
+    pub fn press(&mut self, key: GalleryKey) {
+        self.pressed.push(key);
+    }
+
+    /// Forgets the cursor, as the drawer opens or closes.
+    pub fn reset(&mut self) {
+        self.cursor = None;
+        self.follows_keys = false;
+        self.pictured = 0;
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn pictured(&self) -> usize {
+        self.pictured
+    }
+
+    /// Moves the cursor one step in a grid of tiles. The first press only shows it.
+    fn step(&mut self, way: Way, columns: usize, count: usize) {
+        let [across, down] = way.step().map(isize::from);
+        let next = |cursor: usize| {
+            cursor.checked_add_signed(across + down * columns as isize).filter(|&next| next < count)
+        };
+        self.cursor = Some(self.cursor.map_or(0, |cursor| next(cursor).unwrap_or(cursor).min(count - 1)));
+        self.follows_keys = true;
+    }
+
     /// The parts of the plane that are searched.
     fn areas(&self, cx: &Context<'_>) -> Vec<SearchArea> {
         let square = Size::new(64, 64);
@@ -69,6 +111,15 @@ pub fn controls(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
 
 pub fn show(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
     const GAP: f32 = 4.0;
+    /// The least width of a tile in a window of the usual height, and its height over its width.
+    const LEAST_WIDTH: f32 = 86.0;
+    const USUAL_WINDOW_HEIGHT: f32 = 720.0;
+    const TILE_ASPECT: f32 = 0.8;
+    let pressed = std::mem::take(&mut gallery.pressed);
+    gallery.pictured = 0;
+    if !gallery.is_for_all {
+        gallery.likes.retain(|like| like.family == cx.atlas.family);
+    }
     let settings = cx.search_settings();
     let areas = gallery.areas(cx);
     let has_several_families = areas.len() > 1;
@@ -88,23 +139,48 @@ pub fn show(cx: &Context<'_>, gallery: &mut Gallery, ui: &mut Ui) {
         return widgets::note(ui, "Nothing here is good in a song. Try Others, or another family.");
     }
 
-    let least = 86.0 * (ui.ctx().content_rect().height() / 720.0).max(1.0).sqrt();
+    let least = LEAST_WIDTH * (ui.ctx().content_rect().height() / USUAL_WINDOW_HEIGHT).max(1.0).sqrt();
     let columns = ((ui.available_width() + GAP) / (least + GAP)).max(1.0) as usize;
     let width = ((ui.available_width() + GAP) / columns as f32 - GAP).floor().max(1.0);
-    let size = vec2(width, (0.8 * width).round());
+    let size = vec2(width, (TILE_ASPECT * width).round());
     let (_, whole) =
         ui.allocate_space(vec2(ui.available_width(), shapes.len().div_ceil(columns) as f32 * (size.y + GAP)));
+    let has_moved = ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO);
+    if has_moved && (ui.rect_contains_pointer(whole) || !gallery.follows_keys) {
+        gallery.follows_keys = false;
+        gallery.cursor = None;
+    }
+    for &key in &pressed {
+        match key {
+            GalleryKey::Arrow(way) => gallery.step(way, columns, shapes.len()),
+            GalleryKey::Enter => {
+                if let Some(Some(suggestion)) =
+                    gallery.cursor.and_then(|cursor| shapes.get(cursor)?.as_deref())
+                {
+                    shape_tile::take(cx, suggestion);
+                }
+            }
+        }
+    }
     for (at, shape) in shapes.iter().enumerate() {
         let corner = vec2((at % columns) as f32 * (size.x + GAP), (at / columns) as f32 * (size.y + GAP));
         let rect = Rect::from_min_size(whole.min + corner, size);
+        let is_chosen = gallery.follows_keys.then_some(gallery.cursor == Some(at));
+        if is_chosen == Some(true) && !pressed.is_empty() {
+            ui.scroll_to_rect(rect, None);
+        }
         let Some(Some(suggestion)) = shape.as_deref() else {
             ui.painter().rect_filled(rect, theme::ROUNDING, theme::tokens(ui).well);
             continue;
         };
-        let tile = shape_tile::show(cx, ui, rect, ("Gallery shape", at + 1), suggestion);
+        let tile = shape_tile::show(cx, ui, rect, ("Gallery shape", at + 1), suggestion, is_chosen);
+        if tile.has_picture && gallery.pictured == at {
+            gallery.pictured += 1;
+        }
         let Anchor { family, c, .. } = &suggestion.anchor;
         let foot = rect.center_bottom() - vec2(0.0, 3.0);
         if tile.is_tried {
+            gallery.cursor = Some(at);
             cx.send(Message::Ring(*family, *c));
             let plate = widgets::tag(
                 ui.painter(),

@@ -10,6 +10,7 @@ mod shape;
 mod variations;
 
 use egui::{Align, Layout, Panel, Ui};
+pub use gallery::GalleryKey;
 
 use crate::ui::command::Command;
 use crate::ui::context::Context;
@@ -20,7 +21,7 @@ use crate::ui::widgets::{self, Icon, theme};
 #[derive(Default)]
 pub struct Drawers {
     variations: variations::Variations,
-    gallery: gallery::Gallery,
+    pub gallery: gallery::Gallery,
     palettes: palettes::Editing,
     fill: fill::Choices,
     go_to: go_to::Query,
@@ -30,6 +31,7 @@ impl Drawers {
     /// Notes which drawer has just been opened, so that its field can take the focus.
     pub fn open(&mut self, drawer: Option<Drawer>) {
         self.go_to.wants_focus = drawer == Some(Drawer::GoTo);
+        self.gallery.reset();
     }
 }
 

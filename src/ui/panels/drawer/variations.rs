@@ -81,7 +81,7 @@ pub fn show(cx: &Context<'_>, state: &mut Variations, ui: &mut Ui) {
         for (column, suggestion) in pair.iter().enumerate() {
             let rect = Rect::from_min_size(line.min + vec2(column as f32 * (width + 6.0), 0.0), size);
             let number = 2 * row + column + 1;
-            let tile = shape_tile::show(cx, ui, rect, ("Variation", number), suggestion);
+            let tile = shape_tile::show(cx, ui, rect, ("Variation", number), suggestion, None);
             if tile.response.on_hover_text(complex_rounded(suggestion.anchor.c, 3)).clicked() {
                 origin.expected = current.with_shape_of(&suggestion.anchor);
             }
