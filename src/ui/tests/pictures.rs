@@ -36,6 +36,29 @@ fn a_shape_beside_the_locus_plays_when_hovered_and_is_taken_exactly() {
 }
 
 #[test]
+fn shapes_stay_while_they_are_in_view_and_a_pinned_one_stays_for_good() {
+    let mut curator = Curator::with_empty_preset();
+    let shape = |curator: &mut Curator, number: usize| {
+        curator.window.run_steps(6);
+        curator.wait_until(|curator| !curator.app().cache.has_pending(Urgency::Search));
+        curator.click(&format!("Shape {number}"));
+        curator.anchor()
+    };
+    let first = [1, 2].map(|number| shape(&mut curator, number));
+    for key in [Key::A, Key::R, Key::R, Key::Minus, Key::A] {
+        curator.tap(key);
+        curator.wait_until(|curator| !curator.app().cache.has_pending(Urgency::Search));
+    }
+    assert_eq!([1, 2].map(|number| shape(&mut curator, number)), first);
+
+    curator.hover("Shape 2");
+    curator.click("Pin shape 2");
+    curator.click("Cubic family");
+    assert_eq!(shape(&mut curator, 1).family, Family::Cubic);
+    assert_eq!(shape(&mut curator, 2), first[1]);
+}
+
+#[test]
 fn the_gallery_has_about_sixty_shapes_and_narrows() {
     let mut curator = Curator::with_empty_preset();
     curator.tap(Key::S);

@@ -6,6 +6,7 @@ mod bifurcation;
 mod gesture;
 mod hover;
 mod inset;
+mod kept_shapes;
 mod landmarks;
 mod layers;
 mod locator;
@@ -101,7 +102,7 @@ pub fn show(cx: &Context<'_>, atlas: &mut Atlas, ui: &mut Ui, pointed: Option<Ai
     }
     locator::show(cx, atlas, ui, &lens);
     layers::legend(cx, &painter, rect);
-    toolbar::show(cx, ui, rect);
+    toolbar::show(cx, &mut atlas.side_shapes, ui, rect);
     hover::show(cx, atlas, &painter, &lens, pointed);
     // The inset holds still while something is dragged in it.
     if !matches!(&atlas.drag, Some(Drag::Handle(grasp)) if grasp.is_in_inset) {

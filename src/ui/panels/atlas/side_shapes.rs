@@ -1,17 +1,20 @@
 //! Good and varied shapes from the part of the locus in view. They stand beside it, where they cover nothing.
 
-use egui::{Color32, Painter, Pos2, Rect, Stroke, Ui, vec2};
+use egui::{Painter, Pos2, Rect, Stroke, Ui, vec2};
 
 use super::state::Atlas;
+use crate::check::CheckSettings;
 use crate::fractal::{View, complex_rounded};
+use crate::preset::Anchor;
 use crate::ui::context::Context;
 use crate::ui::panels::shape_tile;
 use crate::ui::services::cache::Urgency;
-use crate::ui::services::computations::searches::{FindShapes, Suggestion};
+use crate::ui::services::computations::searches::FindShapes;
+use crate::ui::services::hashable::{ByBits, hash_of};
 use crate::ui::state::camera::Lens;
 use crate::ui::state::layers::{Coverage, Shapes};
 use crate::ui::state::workspace::Drawer;
-use crate::ui::widgets::theme;
+use crate::ui::widgets::{self, theme};
 
 const GAP: f32 = 5.0;
 /// The width of a slot over its height.
@@ -57,53 +60,43 @@ pub fn split(cx: &Context<'_>, whole: Rect) -> (Rect, Vec<Rect>) {
     (locus, slots)
 }
 
-/// The point at which the line from a slot to its shape's c starts.
-fn foot(slot: Rect, lens: &Lens) -> Pos2 {
-    if slot.center().x < lens.rect.center().x { slot.right_center() } else { slot.left_center() }
-}
-
-/// Gives each shape a slot, so that the lines to their places do not cross. Two lines that cross can always
-/// be shortened by a swap, so this swaps until none can.
-fn untangled(shapes: &[Suggestion], slots: &[Rect], lens: &Lens) -> Vec<Option<Suggestion>> {
-    let mut placed: Vec<Option<Suggestion>> = (0..slots.len()).map(|at| shapes.get(at).cloned()).collect();
-    let length = |shape: &Option<Suggestion>, slot: usize| {
-        shape
-            .as_ref()
-            .map_or(0.0, |shape| foot(slots[slot], lens).distance(lens.screen_from_plane(shape.anchor.c)))
-    };
-    let pairs = || (0..slots.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-    while let Some((a, b)) = pairs().find(|&(a, b)| {
-        length(&placed[a], b) + length(&placed[b], a) + 1.0 < length(&placed[a], a) + length(&placed[b], b)
-    }) {
-        placed.swap(a, b);
-    }
-    placed
-}
-
-/// Asks for the shapes of the settled view, and gives them their slots once they are found.
-fn refresh(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, slots: &[Rect]) {
+/// Keeps the shapes that still suit the view, and fills the other slots once new ones are found.
+fn refresh(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, count: usize) {
     /// The share of the view's width that is searched, so that no shape comes from its very edge.
     const SEARCHED_SHARE: f64 = 0.92;
-    let Some((family, view)) = atlas.settled else { return };
-    let area = cx.search_area(family, View { pixel: SEARCHED_SHARE * view.pixel, ..view });
-    let search = FindShapes { area, count: slots.len(), settings: cx.search_settings() };
-    let shown = &mut atlas.side_shapes;
-    if shown.search.as_ref() == Some(&search) && shown.flipped == lens.flipped {
+    /// A new shape lies at least this share of the view's width from those that stay.
+    const LEAST_SPACING: f64 = 0.005;
+    let settings = cx.search_settings();
+    let CheckSettings { limits, motion, player, .. } = settings.checks;
+    let kept = &mut atlas.side_shapes;
+    kept.follow_conditions(hash_of((
+        cx.search_template(atlas.family),
+        limits,
+        motion,
+        player,
+        ByBits(settings.reach),
+    )));
+    kept.show_slots(count);
+    let Some((family, view)) =
+        atlas.settled.filter(|&(family, view)| family == atlas.family && view.centre == lens.centre)
+    else {
         return;
+    };
+    kept.follow_camera(atlas.camera, |c| lens.rect.contains(lens.screen_from_plane(c)));
+
+    let area = cx.search_area(family, View { pixel: SEARCHED_SHARE * view.pixel, ..view });
+    let search = FindShapes { area, count, seed: kept.seed, settings };
+    let search_hash = hash_of(&search);
+    if kept.has_vacancy(count)
+        && kept.last_search != search_hash
+        && let Some(found) = cx.cache.get(search, Urgency::Search)
+    {
+        kept.fill(count, &found, LEAST_SPACING * view.width());
+        kept.last_search = search_hash;
     }
-    // Opening the gallery resizes the atlas, and it is the gallery that the curator waits for.
-    let urgency =
-        if cx.workspace.drawer == Some(Drawer::Gallery) { Urgency::Background(0) } else { Urgency::Search };
-    let Some(suggestions) = cx.cache.get(search.clone(), urgency) else { return };
-    // A very close view may hold nothing good, and the last shapes are more use than none.
-    if !suggestions.is_empty() {
-        shown.slots = untangled(&suggestions, slots, lens);
-    }
-    shown.search = Some(search);
-    shown.flipped = lens.flipped;
 }
 
-/// Shows the shape in each slot, with a line to its c.
+/// Shows the shape in each slot, with a line from the one under the pointer to its c.
 pub fn show(
     cx: &Context<'_>,
     atlas: &mut Atlas,
@@ -115,28 +108,50 @@ pub fn show(
     if slots.is_empty() {
         return;
     }
-    refresh(cx, atlas, lens, slots);
-    for (at, &slot) in slots.iter().enumerate() {
-        let in_slot = atlas.side_shapes.slots.get(at).and_then(Option::as_ref);
-        let Some(suggestion) = in_slot.filter(|suggestion| suggestion.anchor.family == atlas.family) else {
+    refresh(cx, atlas, lens, slots.len());
+    for (index, &slot) in slots.iter().enumerate() {
+        let Some(shape) = atlas.side_shapes.get_mut(index) else {
             ui.painter().rect_filled(slot, theme::ROUNDING, theme::tokens(ui).well);
             continue;
         };
-        let is_tried = shape_tile::show(cx, ui, slot, ("Shape", at + 1), suggestion, None).is_tried;
-        let from = foot(slot, lens);
-        let to = lens.screen_from_plane(suggestion.anchor.c);
-        if lens.rect.contains(to) {
-            let [line, ring] = if is_tried {
-                [Stroke::new(1.5, theme::DARK.accent); 2]
-            } else {
-                [0.2, 0.7].map(|strength| Stroke::new(1.0, Color32::WHITE.gamma_multiply(strength)))
-            };
-            painter.line_segment([from, to + 3.5 * (from - to).normalized()], line);
-            painter.circle_stroke(to, 3.5, ring);
+        let number = index + 1;
+        let tile = shape_tile::show(cx, ui, slot, ("Shape", number), &shape.suggestion, None);
+        let shows_pin = tile.is_tried || shape.is_pinned;
+        if (shows_pin && pin_button(ui, slot, number, shape.is_pinned)) || tile.response.secondary_clicked() {
+            shape.is_pinned = !shape.is_pinned;
         }
-        if is_tried {
-            let c = complex_rounded(suggestion.anchor.c, lens.decimals());
-            atlas.hint = format!("Click to give {} this shape, from {c}", cx.numeral(cx.editor.selected));
+        let Anchor { family, c, .. } = shape.suggestion.anchor;
+        if tile.is_tried {
+            if family == atlas.family {
+                paint_leader(painter, lens, slot, lens.screen_from_plane(c));
+            }
+            let name = cx.cell_name(cx.editor.selected);
+            atlas.hint =
+                format!("Click to give {name} this shape, from {}", complex_rounded(c, lens.decimals()));
         }
     }
+}
+
+fn paint_leader(painter: &Painter, lens: &Lens, slot: Rect, to: Pos2) {
+    const RING_RADIUS: f32 = 5.0;
+    let from = if slot.center().x < lens.rect.center().x { slot.right_center() } else { slot.left_center() };
+    let stroke = Stroke::new(1.5, theme::DARK.accent);
+    painter.line_segment([from, to + RING_RADIUS * (from - to).normalized()], stroke);
+    painter.circle_stroke(to, RING_RADIUS, stroke);
+}
+
+/// Shows the pin in a slot's corner, and returns whether it was clicked.
+fn pin_button(ui: &mut Ui, slot: Rect, number: usize, is_pinned: bool) -> bool {
+    const RADIUS: f32 = 9.0;
+    let centre = slot.right_top() + vec2(-RADIUS - 3.0, RADIUS + 3.0);
+    let rect = Rect::from_center_size(centre, egui::Vec2::splat(2.0 * RADIUS));
+    let verb = if is_pinned { "Unpin" } else { "Pin" };
+    let response = widgets::region(ui, rect, ("pin", number), || format!("{verb} shape {number}"));
+    let colour = if is_pinned || response.hovered() { theme::DARK.accent } else { theme::DARK.weak };
+    let painter = ui.painter();
+    painter.circle_filled(centre, RADIUS, theme::SCRIM);
+    painter.line_segment([centre, centre + vec2(-4.5, 4.5)], Stroke::new(1.4, colour));
+    painter.line_segment([centre + vec2(-3.2, -2.2), centre + vec2(2.2, 3.2)], Stroke::new(1.6, colour));
+    painter.line_segment([centre, centre + vec2(3.8, -3.8)], Stroke::new(4.0, colour));
+    response.on_hover_text("A pinned shape stays here, whatever the view or the family").clicked()
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use egui::Rect;
 
+use super::kept_shapes::KeptShapes;
 use crate::editor::Handle;
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family, View};
@@ -11,7 +12,6 @@ use crate::music::Cell;
 use crate::preset::{Anchor, Exposure, Preset};
 use crate::ui::command::Way;
 use crate::ui::services::computations::pictures::Tile;
-use crate::ui::services::computations::searches::{FindShapes, Suggestion};
 use crate::ui::state::camera::{Camera, Lens};
 use crate::ui::state::landing::Hovered;
 use crate::ui::state::workspace::AtlasSummary;
@@ -48,16 +48,6 @@ pub struct FadingTiles {
     pub since: f64,
 }
 
-/// The shapes beside the locus, by their slots. They stay until those for a new view are ready.
-#[derive(Default)]
-pub struct SideShapes {
-    /// The search that found them.
-    pub search: Option<FindShapes>,
-    /// Whether the atlas was flipped when they were given their slots.
-    pub flipped: bool,
-    pub slots: Vec<Option<Suggestion>>,
-}
-
 /// The atlas's own state, which lasts from frame to frame.
 pub struct Atlas {
     pub family: Family,
@@ -82,7 +72,7 @@ pub struct Atlas {
     /// The last view that was sharp all over.
     pub(super) backdrop: Vec<Arc<Tile>>,
     pub(super) exposure: LocusExposure,
-    pub(super) side_shapes: SideShapes,
+    pub(super) side_shapes: KeptShapes,
     /// The whole view as it was when it last stood still.
     pub(super) settled: Option<(Family, View)>,
     pub(super) hovered: Option<Hovered>,
@@ -122,7 +112,7 @@ impl Default for Atlas {
             last_zoomed: f64::MIN,
             backdrop: Vec::new(),
             exposure: LocusExposure::default(),
-            side_shapes: SideShapes::default(),
+            side_shapes: KeptShapes::default(),
             settled: None,
             hovered: None,
             rests_on: None,

@@ -3,6 +3,7 @@
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align2, Rect, Ui, vec2};
 
+use super::kept_shapes::KeptShapes;
 use super::layers;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
@@ -12,7 +13,7 @@ use crate::ui::state::layers::Coverage;
 use crate::ui::state::workspace::Drawer;
 use crate::ui::widgets::{self, Icon, theme};
 
-pub fn show(cx: &Context<'_>, ui: &mut Ui, atlas: Rect) {
+pub fn show(cx: &Context<'_>, kept: &mut KeptShapes, ui: &mut Ui, atlas: Rect) {
     // A drawer in the smallest window leaves no room.
     if atlas.width() < 260.0 {
         return;
@@ -64,7 +65,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, atlas: Rect) {
                     )
                 };
                 menu("Shapes")
-                    .ui(ui, |ui| shapes(cx, ui))
+                    .ui(ui, |ui| shapes(cx, kept, ui))
                     .0
                     .on_hover_text("Where the small pictures lie, and how many there are");
                 menu("Layers")
@@ -99,7 +100,7 @@ fn offer_paths(cx: &Context<'_>, ui: &Ui, atlas: Rect) {
 }
 
 /// Shows the content of the Shapes menu.
-fn shapes(cx: &Context<'_>, ui: &mut Ui) {
+fn shapes(cx: &Context<'_>, kept: &mut KeptShapes, ui: &mut Ui) {
     let mut shapes = cx.preferences.shapes;
     ui.spacing_mut().item_spacing.y = 2.0;
     for (coverage, label, tip) in [
@@ -119,6 +120,11 @@ fn shapes(cx: &Context<'_>, ui: &mut Ui) {
             "More and smaller pictures, or fewer and larger",
         );
     });
+    if shapes.coverage == Coverage::Boundary
+        && widgets::button(ui, "Other shapes", "Replace all that are not pinned")
+    {
+        kept.draw_others();
+    }
     if shapes != cx.preferences.shapes {
         cx.prefer(move |preferences| preferences.shapes = shapes);
     }

@@ -28,10 +28,11 @@ impl Suggestion {
 }
 
 /// Finds up to `count` good and varied shapes in an area.
-#[derive(Clone, PartialEq, Hash)]
+#[derive(Hash)]
 pub struct FindShapes {
     pub area: SearchArea,
     pub count: usize,
+    pub seed: u64,
     pub settings: SearchSettings,
 }
 
@@ -39,9 +40,9 @@ impl Computation for FindShapes {
     type Output = Vec<Suggestion>;
 
     fn compute(self, worker: &Worker<'_>) -> Vec<Suggestion> {
-        let Self { area, count, settings } = self;
+        let Self { area, count, seed, settings } = self;
         // A shortlist may hold nothing good, so there are as many again in reserve.
-        let shortlists = search::shortlists(&[area], 2 * count, 0, &settings, worker.progress);
+        let shortlists = search::shortlists(&[area], 2 * count, seed, &settings, worker.progress);
         let mut untried = &shortlists[..];
         let mut shapes = Vec::new();
         while shapes.len() < count && !untried.is_empty() && !worker.progress.is_cancelled() {
