@@ -9,6 +9,10 @@ use crate::ui::panels::{
 };
 use crate::ui::widgets::theme;
 
+/// The family strip shows only where it and the atlas have this many points of height between them.
+const LEAST_HEIGHT_WITH_STRIP: f32 = 480.0;
+const STRIP_MARGIN: i8 = 8;
+
 impl App {
     pub(super) fn lay_out(&mut self, ui: &mut Ui) {
         if self.workspace.is_full_screen {
@@ -42,9 +46,6 @@ impl App {
             self.panel(|cx, _| transport::show(cx, ui));
             self.panel(|cx, _| grid::show(cx, ui));
         });
-        Panel::top("strip")
-            .frame(theme::panel(8, 6))
-            .show(ui, |ui| self.panel(|cx, _| family_strip::show(cx, ui)));
         if self.playback.setup().auditions {
             Panel::bottom("audition")
                 .frame(theme::panel(10, 8))
@@ -53,6 +54,15 @@ impl App {
         Panel::bottom("inspector")
             .frame(theme::panel(10, 8))
             .show(ui, |ui| self.panel(|cx, panels| inspector::show(cx, &mut panels.inspector, ui)));
+        // The locus gets the room first. Without the strip, the atlas's title is a menu of the families.
+        let strip = family_strip::style_for(ui, ui.available_width() - 2.0 * f32::from(STRIP_MARGIN))
+            .filter(|_| ui.available_height() >= LEAST_HEIGHT_WITH_STRIP);
+        self.workspace.has_family_strip = strip.is_some();
+        if let Some(style) = strip {
+            Panel::top("strip")
+                .frame(theme::panel(STRIP_MARGIN, 6))
+                .show(ui, |ui| self.panel(|cx, _| family_strip::show(cx, ui, style)));
+        }
         self.panel(|cx, panels| drawer::show(cx, &mut panels.drawers, ui));
         CentralPanel::no_frame().show(ui, |ui| {
             let rect = ui.max_rect();

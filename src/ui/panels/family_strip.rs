@@ -16,7 +16,7 @@ const PADDING: f32 = 4.0;
 
 /// The dimensions of a family's button, in points.
 #[derive(Clone, Copy)]
-struct Style {
+pub struct Style {
     height: f32,
     /// The size of the font.
     text: f32,
@@ -32,6 +32,11 @@ const STYLES: [Style; 3] = [
 ];
 
 impl Style {
+    /// What is left of a width once a row's buttons are in it.
+    fn spare_width(self, ui: &Ui, row: &[Family], width: f32) -> f32 {
+        width + GAP - row.iter().map(|&family| self.width(ui, family) + GAP).sum::<f32>()
+    }
+
     fn width(self, ui: &Ui, family: Family) -> f32 {
         let name =
             ui.painter().layout_no_wrap(short_name(family).into(), theme::text(self.text), Color32::WHITE);
@@ -39,20 +44,21 @@ impl Style {
     }
 }
 
-pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    let rows = Family::ALL.chunks(Family::ALL.len().div_ceil(2));
-    let room = ui.available_width() + GAP;
-    let spare = |ui: &Ui, style: Style, row: &[Family]| {
-        room - row.iter().map(|&family| style.width(ui, family) + GAP).sum::<f32>()
-    };
-    let Some(style) = STYLES.into_iter().find(|&style| rows.clone().all(|row| spare(ui, style, row) >= 0.0))
-    else {
-        return menu(cx, ui);
-    };
+/// The strip's two rows.
+fn rows() -> impl Iterator<Item = &'static [Family]> + Clone {
+    Family::ALL.chunks(Family::ALL.len().div_ceil(2))
+}
+
+/// The largest style in which the families fit this width, if any does.
+pub fn style_for(ui: &Ui, width: f32) -> Option<Style> {
+    STYLES.into_iter().find(|style| rows().all(|row| style.spare_width(ui, row, width) >= 0.0))
+}
+
+pub fn show(cx: &Context<'_>, ui: &mut Ui, style: Style) {
     ui.spacing_mut().item_spacing.y = GAP;
-    for row in rows {
+    for row in rows() {
         let (_, line) = ui.allocate_space(vec2(ui.available_width(), style.height));
-        let extra = spare(ui, style, row) / row.len() as f32;
+        let extra = style.spare_width(ui, row, line.width()) / row.len() as f32;
         let mut left = line.left();
         for &family in row {
             let right = left + style.width(ui, family) + extra;
@@ -62,20 +68,23 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     }
 }
 
-/// Shows the families in a menu, for a window that is too narrow for the strip.
-fn menu(cx: &Context<'_>, ui: &mut Ui) {
-    let button = ui.menu_button(format!("Family: {}", cx.atlas.family), |ui| {
-        ui.spacing_mut().item_spacing = Vec2::splat(GAP);
-        for pair in Family::ALL.chunks(2) {
-            ui.horizontal(|ui| {
-                for &family in pair {
-                    let (_, rect) = ui.allocate_space(vec2(120.0, USUAL.height));
-                    chip(cx, ui, rect, family, USUAL);
-                }
-            });
-        }
-    });
-    button.response.on_hover_text("Choose the family on the atlas");
+/// Shows the families in a menu, for a window that has no room for the strip.
+pub fn menu(cx: &Context<'_>, ui: &mut Ui) {
+    let button = ui.menu_button(
+        egui::RichText::new(format!("{} ▼", cx.atlas.family)).font(theme::strong(13.0)),
+        |ui| {
+            ui.spacing_mut().item_spacing = Vec2::splat(GAP);
+            for pair in Family::ALL.chunks(2) {
+                ui.horizontal(|ui| {
+                    for &family in pair {
+                        let (_, rect) = ui.allocate_space(vec2(120.0, USUAL.height));
+                        chip(cx, ui, rect, family, USUAL);
+                    }
+                });
+            }
+        },
+    );
+    button.response.accessible_name("Choose a family").on_hover_text("Choose the family on the atlas");
 }
 
 /// The scene of a family's icon: its locus, or for a raymarched family one of its shapes.

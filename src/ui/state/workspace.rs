@@ -22,6 +22,7 @@ pub struct Workspace {
     pub is_preview_full: bool,
     pub is_full_screen: bool,
     pub has_projector: bool,
+    pub has_family_strip: bool,
     /// The offer to trace every anchor has been turned down for this preset.
     pub keeps_plain_orbits: bool,
 }

@@ -100,6 +100,7 @@ fn a_click_on_a_marker_cues_a_paused_audition() {
     curator.send(Event::Paste(preset.to_json()));
     curator.tap(Key::A);
     curator.tap(Key::Space);
+    curator.click("Choose a family");
     curator.click("Standard family");
     curator.click_atlas(Complex::new(0.3, 0.5), Modifiers::NONE);
     assert_eq!((curator.app().editor.selected, curator.app().playback.seconds()), (cell("vi"), 5.0));

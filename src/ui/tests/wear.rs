@@ -182,3 +182,11 @@ fn a_menu_in_a_dialog_opens_in_front_of_it_however_short_the_click() {
         curator.click("A folder of PNGs");
     }
 }
+
+#[test]
+fn the_locus_gets_the_room_first() {
+    let mut curator = Curator::new();
+    [Key::A, Key::P].into_iter().for_each(|key| curator.tap(key));
+    let atlas = curator.window.get_by_label("Atlas").rect();
+    assert!(atlas.width() > 580.0 && atlas.height() > 430.0, "{atlas:?}");
+}

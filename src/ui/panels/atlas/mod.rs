@@ -36,6 +36,7 @@ fn fit_lens(cx: &Context<'_>, atlas: &mut Atlas, ui: &Ui, rect: Rect) -> Option<
     if rect.width() < 32.0 || rect.height() < 32.0 {
         return None;
     }
+    atlas.resize(rect);
     atlas.camera = atlas.camera.clamped(f64::from(rect.height() * ui.pixels_per_point()));
     atlas.lens = Lens::new(atlas.camera, rect, ui.pixels_per_point(), cx.preferences.flipped);
     Some(atlas.lens)

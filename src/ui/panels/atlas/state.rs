@@ -178,6 +178,16 @@ impl Atlas {
         self.go_to(family, family.home_centre(), self.home_height(family));
     }
 
+    /// Gives the atlas another rectangle. A view of the whole locus stays whole.
+    pub(super) fn resize(&mut self, rect: Rect) {
+        let is_home = self.camera
+            == Camera { centre: self.family.home_centre(), height: self.home_height(self.family) };
+        self.lens.rect = rect;
+        if is_home {
+            self.camera.height = self.home_height(self.family);
+        }
+    }
+
     /// Shows a family's whole locus, with a ring round c for this frame.
     pub fn ring(&mut self, family: Family, c: Complex) {
         self.go_home(family);

@@ -8,24 +8,18 @@ use super::layers;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
-use crate::ui::panels::command_button;
+use crate::ui::panels::{command_button, family_strip};
 use crate::ui::state::layers::Coverage;
 use crate::ui::state::workspace::Drawer;
 use crate::ui::widgets::{self, Icon, theme};
 
 pub fn show(cx: &Context<'_>, kept: &mut KeptShapes, ui: &mut Ui, atlas: Rect) {
-    // A drawer in the smallest window leaves no room.
-    if atlas.width() < 260.0 {
+    /// A drawer in the smallest window leaves no room for more than the title.
+    const LEAST_WIDTH: f32 = 310.0;
+    title(cx, ui, atlas);
+    if atlas.width() < LEAST_WIDTH {
         return;
     }
-    widgets::tag(
-        ui.painter(),
-        atlas.left_top() + vec2(8.0, 12.0),
-        Align2::LEFT_TOP,
-        cx.atlas.family,
-        theme::strong(14.0),
-        theme::DARK.text,
-    );
     let preset = cx.editor.preset();
     let has_no_paths =
         preset.anchors().len() > 1 && preset.anchors().all(|(_, anchor)| anchor.path.is_none());
@@ -75,6 +69,28 @@ pub fn show(cx: &Context<'_>, kept: &mut KeptShapes, ui: &mut Ui, atlas: Rect) {
             });
         });
     });
+}
+
+/// Names the family, on a menu of all of them if the strip has no room.
+fn title(cx: &Context<'_>, ui: &Ui, atlas: Rect) {
+    if cx.workspace.has_family_strip {
+        let corner = atlas.left_top() + vec2(8.0, 12.0);
+        widgets::tag(
+            ui.painter(),
+            corner,
+            Align2::LEFT_TOP,
+            cx.atlas.family,
+            theme::strong(14.0),
+            theme::DARK.text,
+        );
+    } else {
+        let area =
+            egui::Area::new(egui::Id::unique("families")).fixed_pos(atlas.left_top() + vec2(8.0, 11.0));
+        area.fade_in(false).show(ui.ctx(), |ui| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+            family_strip::menu(cx, ui);
+        });
+    }
 }
 
 /// Offers to trace paths for a preset that has none.
