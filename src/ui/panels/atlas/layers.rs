@@ -153,7 +153,12 @@ fn entries(layers: &Layers, family: Family) -> Vec<LegendEntry> {
         AIDS.iter().chain(&LANDMARKS).filter(|switch| *(switch.state)(&mut copy) && (switch.applies)(family));
     let switches =
         on.map(|switch| LegendEntry { name: switch.label, meaning: switch.meaning, colours: Vec::new() });
-    interior.into_iter().chain(exterior).chain(switches).collect()
+    let mosaic = family.is_raymarched().then(|| LegendEntry {
+        name: "No locus",
+        meaning: "Each picture is the shape that the c at its middle gives.",
+        colours: Vec::new(),
+    });
+    mosaic.into_iter().chain(interior).chain(exterior).chain(switches).collect()
 }
 
 pub fn has_legend(cx: &Context<'_>) -> bool {

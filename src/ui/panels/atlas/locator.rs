@@ -13,7 +13,10 @@ use crate::ui::widgets::{self, theme};
 
 /// Shows a small map with the view boxed on it, once the view is at most a third as tall as the whole locus.
 pub fn show(cx: &Context<'_>, atlas: &Atlas, ui: &mut Ui, lens: &Lens) {
-    if 3.0 * atlas.camera.height > atlas.home_height(atlas.family) || lens.rect.size().min_elem() < 200.0 {
+    if atlas.family.is_raymarched()
+        || 3.0 * atlas.camera.height > atlas.home_height(atlas.family)
+        || lens.rect.size().min_elem() < 200.0
+    {
         return;
     }
     let rect =

@@ -37,6 +37,10 @@ pub fn images(
     lens: &Lens,
     focus: Pos2,
 ) -> Vec<PlotImage> {
+    if cx.atlas.family.is_raymarched() {
+        ui.painter().rect_filled(lens.rect, 0.0, theme::CANVAS);
+        return Vec::new();
+    }
     let now = ui.input(|input| input.time);
     let (exposure, tiling) = follow_exposure(cx, atlas, lens, focus, now);
     let is_whole = is_whole(&tiling);
@@ -86,8 +90,7 @@ fn follow_exposure(
         cx.cache.get(FitLocusExposure(unshaded), Urgency::Now)
     };
     // The exterior shadings have tones of their own.
-    let takes_exposure =
-        cx.preferences.layers.shading.for_family(family).exterior.is_none() && !family.is_raymarched();
+    let takes_exposure = cx.preferences.layers.shading.for_family(family).exterior.is_none();
     let applies = |owner: Family| takes_exposure && owner == family;
 
     let mut exposure = atlas.exposure.shown.filter(|&(owner, _)| applies(owner)).map(|(_, shown)| shown);
@@ -120,13 +123,10 @@ fn placeholders(cx: &Context<'_>, atlas: &Atlas, lens: &Lens, exposure: Option<E
 
 /// The whole view at a coarse resolution, with no exposure.
 fn locus_scene(cx: &Context<'_>, lens: &Lens) -> Scene {
-    let mut fractal = cx.shown_fractal();
-    // The camera has no part in a raymarched family's map, so steering it redraws nothing here.
-    fractal.kleinian = fractal.kleinian.map(|shape| Arc::new(shape.with_default_camera()));
     Scene {
         subject: Subject::Locus(cx.preferences.layers.shading.for_family(cx.atlas.family)),
         budget: Scene::budget_for(lens.pixel * lens.rows()),
-        ..Scene::locus(fractal, lens.overview(COARSE_PIXELS))
+        ..Scene::locus(cx.shown_fractal(), lens.overview(COARSE_PIXELS))
     }
 }
 

@@ -7,30 +7,39 @@ use crate::preset::Anchor;
 use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
 use crate::ui::services::computations::pictures::DrawMosaicSquare;
+use crate::ui::services::hashable::ByBits;
 use crate::ui::state::camera::Lens;
 use crate::ui::state::layers::{Coverage, Shapes};
 use crate::ui::widgets::theme;
 
 /// Each picture fills this share of the side of its square.
-const SHARE: f64 = 0.8;
+const SHARE_OVER_A_LOCUS: f64 = 0.8;
+const SHARE_AS_THE_MAP: f64 = 0.96;
 
-/// Paints the mosaic, if the shapes are set to show everywhere.
+/// Paints the mosaic, if the shapes are set to show everywhere. A raymarched family has no locus, so there the
+/// mosaic is the whole map.
 pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<Pos2>) {
     let Shapes { coverage, density } = cx.preferences.shapes;
     let family = cx.atlas.family;
-    if coverage != Coverage::Everywhere {
+    let is_the_map = family.is_raymarched();
+    if coverage != Coverage::Everywhere && !is_the_map {
         return;
     }
+    let share = if is_the_map { SHARE_AS_THE_MAP } else { SHARE_OVER_A_LOCUS };
     let spacing = spacing(lens, family, density);
     // The squares change size in steps, so that a small zoom keeps its pictures.
     let side = (((spacing * lens.scale()).log2() * 4.0).round() / 4.0).exp2();
-    let width = (SHARE * side / lens.scale()) as f32;
+    let width = (share * side / lens.scale()) as f32;
 
     let settings = cx.search_settings();
     let template = Anchor { exposure: None, view_zoom: 1.0, ..cx.placed_at(0.0.into()).without_path() };
-    let scene = cx.still(cx.editor.selected, &template, Vec2::splat((SHARE * spacing) as f32));
+    let scene = cx.still(cx.editor.selected, &template, Vec2::splat((share * spacing) as f32));
     let selected = cx.editor.anchor().filter(|anchor| anchor.family == family);
-    let clearings = [pointer, selected.map(|anchor| lens.screen_from_plane(anchor.c))];
+    let clearings = if is_the_map {
+        [None; 2]
+    } else {
+        [pointer, selected.map(|anchor| lens.screen_from_plane(anchor.c))]
+    };
     for c in lens.squares(side) {
         let at = lens.screen_from_plane(c);
         let urgency = Urgency::Thumbnail(at.distance(pointer.unwrap_or(lens.rect.center())) as u32);
@@ -39,7 +48,7 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<P
             template: scene.clone(),
             settings: settings.clone(),
         };
-        let picture = cx.cache.get(square, urgency);
+        let picture = cx.cache.newest((family, ByBits(c)), square, urgency);
         // They give way near the pointer and the selected anchor, where the edge has to be seen.
         let nearest =
             clearings.iter().flatten().map(|clearing| at.distance(*clearing)).fold(f32::MAX, f32::min);
