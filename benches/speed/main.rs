@@ -20,7 +20,7 @@ use anchor_atlas::internals::render::VectorLevel;
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let program = Path::new(env!("CARGO_BIN_EXE_anchor-atlas"));
-    let sections: [(&str, &dyn Fn()); 15] = [
+    let sections: [(&str, &dyn Fn()); 16] = [
         ("standard", &|| drawing::standard(program)),
         ("families", &drawing::families),
         ("threads", &drawing::threads),
@@ -34,6 +34,7 @@ fn main() {
         ("recordings", &|| analysis::recordings(program)),
         ("files", &|| analysis::files(program)),
         ("window", &window::response),
+        ("landing", &window::landing),
         ("gallery", &window::gallery),
         ("soak", &window::soak),
     ];

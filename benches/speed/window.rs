@@ -2,8 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use anchor_atlas::fractal::Family;
+use anchor_atlas::fractal::{Complex, Family, Fractal};
 use anchor_atlas::internals::Headless;
+use anchor_atlas::internals::render::{Size, View};
 
 use super::{memory, milliseconds, quantile};
 
@@ -60,6 +61,46 @@ pub fn gallery() {
         "medians: {side_shapes:.0}, {first:.0} and {all:.0} ms; 95% of frames within {:.1} ms",
         quantile(frames, 0.95)
     );
+}
+
+/// Times the wait from resting the pointer near the edge of each locus to seeing where a click would land.
+pub fn landing() {
+    const PLACES_PER_FAMILY: usize = 15;
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let mut window = Headless::new(folder.path(), [1280.0, 720.0]);
+    window.start_new_preset();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut medians = Vec::new();
+    for family in Family::ALL.iter().copied().filter(|family| !family.is_raymarched()) {
+        window.go_home(family);
+        settle(&mut window, &mut Vec::new());
+        let time_one = |_| {
+            window.point_at(near_the_edge(family, &mut random));
+            wait(&mut window, &mut Vec::new(), Headless::shows_landing)
+        };
+        let times: Vec<f64> = (0..PLACES_PER_FAMILY).map(time_one).collect();
+        let median = quantile(times.clone(), 0.5);
+        println!("{family:16} median {median:4.0} ms   most {:4.0} ms", quantile(times, 1.0));
+        medians.push(median);
+    }
+    println!("the median over the families: {:.0} ms", quantile(medians, 0.5));
+}
+
+/// A random place in the middle of the home view, a pixel from one on the other side of the edge. Newton has no
+/// edge, so any will do.
+fn near_the_edge(family: Family, random: &mut fastrand::Rng) -> Complex {
+    const SIDE: usize = 470;
+    /// The toolbar lies over the top of the view.
+    const MARGIN: usize = 50;
+    let view = View::home(family, Size::new(SIDE, SIDE));
+    let is_outside = |c: Complex| Fractal::from(family).locus_point(c, 200).fate.is_exterior();
+    loop {
+        let c =
+            view.plane_from_pixel(random.usize(MARGIN..SIDE - MARGIN), random.usize(MARGIN..SIDE - MARGIN));
+        if family == Family::Newton || is_outside(c) != is_outside(c + view.pixel) {
+            return c;
+        }
+    }
 }
 
 pub fn response() {

@@ -16,6 +16,8 @@ use crate::fractal::{Complex, Family};
 pub struct Headless {
     app: App,
     screen: egui::Rect,
+    /// The input for the next frame.
+    events: Vec<egui::Event>,
 }
 
 impl Headless {
@@ -24,17 +26,23 @@ impl Headless {
         let mut app =
             App::new(&egui::Context::default(), DataFolder(home.into()), Preferences::default(), None);
         app.playback.is_playing = false;
-        Self { app, screen: egui::Rect::from_min_size(egui::Pos2::ZERO, size.into()) }
+        Self { app, screen: egui::Rect::from_min_size(egui::Pos2::ZERO, size.into()), events: Vec::new() }
     }
 
     /// Runs one frame, as far as the triangles that would be painted.
     pub fn frame(&mut self) {
         let context = self.app.cache.context().clone();
-        let mut output =
-            context.run_ui(egui::RawInput { screen_rect: Some(self.screen), ..Default::default() }, |ui| {
+        let mut output = context.run_ui(
+            egui::RawInput {
+                screen_rect: Some(self.screen),
+                events: std::mem::take(&mut self.events),
+                ..Default::default()
+            },
+            |ui| {
                 self.app.attend(&context);
                 self.app.show(ui);
-            });
+            },
+        );
         output.textures_delta.clear();
         std::hint::black_box(context.tessellate(output.shapes, output.pixels_per_point));
     }
@@ -57,6 +65,22 @@ impl Headless {
     /// Whether every tile and thumbnail that the last frame asked for is ready.
     pub fn is_sharp(&self) -> bool {
         !self.app.cache.has_pending(Urgency::Thumbnail(u32::MAX))
+    }
+
+    /// Empties the preset, so that no marker lies under the pointer.
+    pub fn start_new_preset(&mut self) {
+        self.app.receive(Message::Run(Command::New));
+    }
+
+    /// Rests the pointer on a place of the atlas.
+    pub fn point_at(&mut self, c: Complex) {
+        self.events.push(egui::Event::PointerMoved(self.app.panels.atlas.screen_from_plane(c)));
+    }
+
+    /// Whether the atlas shows where a click at the pointer would land.
+    pub fn shows_landing(&self) -> bool {
+        let hovered = self.app.panels.atlas.summary().hovered;
+        hovered.is_some_and(|hovered| hovered.landing.is_some_and(|landing| landing.aimed_at == hovered.c))
     }
 
     pub fn toggle_gallery(&mut self) {

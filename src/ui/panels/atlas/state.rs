@@ -130,6 +130,12 @@ impl Atlas {
         self.camera
     }
 
+    /// Where a point lay on screen when the atlas was last drawn.
+    #[cfg(feature = "internals")]
+    pub fn screen_from_plane(&self, c: Complex) -> egui::Pos2 {
+        self.lens.screen_from_plane(c)
+    }
+
     /// Changes the view without adding a step for Back.
     pub fn look_at(&mut self, family: Family, camera: Camera) {
         self.crosshair = self.crosshair.filter(|_| family == self.family);
