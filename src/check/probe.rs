@@ -8,7 +8,7 @@ use std::f64::consts::FRAC_PI_4;
 use serde::Serialize;
 
 use super::ProbeSettings;
-use crate::fractal::{Complex, Escape, Fractal, Outcome};
+use crate::fractal::{Complex, Escape, Family, Fractal, Outcome};
 
 /// The points on the ring round c, an eighth of a turn apart.
 const RING_POINTS: u8 = 8;
@@ -41,7 +41,7 @@ impl Probe {
             let follow = |point: Complex| (point, fractal.locus_point(point, settings.budget));
             probe.points.extend(points_round(c, settings.radius).map(follow));
         }
-        if has_interior(fractal) {
+        if Self::applies_to(fractal.family) {
             probe.verdict = Verdict::of(probe.exterior(), settings);
         }
         probe
@@ -50,7 +50,7 @@ impl Probe {
     /// Whether [`Self::of`] would find no fault. It stops as soon as too many points are interior, which
     /// saves much, because an interior point uses the whole budget.
     pub fn passes(fractal: &Fractal, c: Complex, settings: &ProbeSettings) -> bool {
-        if !has_interior(fractal) {
+        if !Self::applies_to(fractal.family) {
             return true;
         }
         let mut exterior_at_most = ALL_POINTS;
@@ -75,6 +75,11 @@ impl Probe {
         self.exterior() as f64 / self.points.len().max(1) as f64
     }
 
+    /// Whether the probe means anything in this family, which it does only where there is an interior.
+    pub fn applies_to(family: Family) -> bool {
+        family.facts().escape != Escape::Never
+    }
+
     /// Whether the probe would pass with each number of exterior points, from none to all.
     pub fn pass_zone(settings: &ProbeSettings) -> [bool; ALL_POINTS + 1] {
         std::array::from_fn(|exterior| Verdict::of(exterior, settings) == Verdict::Pass)
@@ -94,10 +99,6 @@ fn points_round(c: Complex, radius: f64) -> impl Iterator<Item = Complex> {
     let ring =
         (0..RING_POINTS).map(move |index| c + Complex::from_polar(radius, f64::from(index) * FRAC_PI_4));
     std::iter::once(c).chain(ring)
-}
-
-fn has_interior(fractal: &Fractal) -> bool {
-    fractal.family.facts().escape != Escape::Never
 }
 
 impl Verdict {

@@ -19,7 +19,7 @@ pub const SCRIM: Color32 = Color32::from_rgba_premultiplied(10, 12, 17, 215);
 /// The colour of landmarks and curves.
 pub const LANDMARK: Color32 = Color32::from_rgb(255, 214, 140);
 /// The tint of the band on the atlas.
-pub const BAND: Color32 = Color32::from_rgba_premultiplied(30, 104, 70, 120);
+pub const BAND: Color32 = Color32::from_rgba_premultiplied(32, 126, 84, 145);
 
 /// The colours of one theme, named by their uses.
 pub struct Tokens {

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Painter, Pos2};
 
-use crate::check::CheckSettings;
+use crate::check::{CheckSettings, Probe};
 use crate::preset::Anchor;
 use crate::search::SearchSettings;
 use crate::ui::context::Context;
@@ -19,7 +19,7 @@ const SAMPLES: usize = 64;
 /// Paints as much of the band as is ready. The tiles nearest to `focus` are worked out first.
 pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, focus: Pos2) {
     let family = cx.atlas.family;
-    if !cx.preferences.layers.band || family.is_raymarched() {
+    if !cx.preferences.layers.band || !Probe::applies_to(family) {
         return;
     }
     // The map must not be made again after every click, so it takes only what could change it.

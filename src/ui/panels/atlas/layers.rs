@@ -2,6 +2,7 @@
 
 use egui::{Align2, Color32, Painter, Rect, Ui, Vec2, vec2};
 
+use crate::check::Probe;
 use crate::fractal::Family;
 use crate::fractal::bifurcation::RealMap;
 use crate::fractal::landmarks::{self, Fraction, Power};
@@ -47,8 +48,8 @@ const BAND: Switch = Switch {
     label: "The band",
     meaning: "The places that are good in a song and pass the probe.",
     state: |layers| &mut layers.band,
-    applies: |family| !family.is_raymarched(),
-    scope: "A shape in space has no locus, and so no band.",
+    applies: Probe::applies_to,
+    scope: "This family has no interior, and so no edge for a band to follow.",
 };
 
 const AIDS: [Switch; 3] = [
