@@ -171,7 +171,7 @@ impl Atlas {
     /// The height of the view that shows a family's whole locus.
     pub(super) fn home_height(&self, family: Family) -> f64 {
         let [left, right, bottom, top] = family.facts().home;
-        self.height_for(Complex::new(right - left, top - bottom))
+        self.height_for(Complex::new(right - left, top - bottom)) * share_of_home_box(family)
     }
 
     /// Whether the view shows only a part of the locus, so that there is room for more on it.
@@ -238,14 +238,18 @@ impl Atlas {
     /// Brings an anchor into view, as near to its family's home view as it allows. A view that shows it
     /// already is left alone.
     pub fn reveal(&mut self, anchor: &Anchor) {
-        if anchor.family != self.family || !self.shows(anchor.c) {
-            let height = 0.78 * self.home_height(anchor.family);
-            let home = anchor.family.home_centre();
-            let offset = home - anchor.c;
-            let reach = 0.32 * height;
-            let centre =
-                anchor.c + Complex::new(offset.re.clamp(-reach, reach), offset.im.clamp(-reach, reach));
-            self.go_to(anchor.family, centre, height);
+        /// An anchor outside the home view is shown this share of the view's height from its middle.
+        const OFF_CENTRE: f64 = 0.32;
+        if anchor.family == self.family && self.shows(anchor.c) {
+            return;
+        }
+        self.go_home(anchor.family);
+        if !self.shows(anchor.c) {
+            let farthest = OFF_CENTRE * self.camera.height;
+            let offset = self.camera.centre - anchor.c;
+            let centre = anchor.c
+                + Complex::new(offset.re.clamp(-farthest, farthest), offset.im.clamp(-farthest, farthest));
+            self.look_at(anchor.family, Camera { centre, ..self.camera });
         }
     }
 
@@ -295,5 +299,14 @@ impl Atlas {
     pub fn release(&mut self) {
         self.drag = None;
         self.dragged_to = None;
+    }
+}
+
+/// The share of a family's home box that the atlas shows. These loci fill only the middle of theirs.
+fn share_of_home_box(family: Family) -> f64 {
+    match family {
+        Family::Standard | Family::Barnsley3 => 0.74,
+        Family::Barnsley1 | Family::Barnsley2 | Family::Magnet => 0.9,
+        _ => 1.0,
     }
 }
