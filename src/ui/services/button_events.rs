@@ -2,7 +2,7 @@
 //!
 //! egui answers a frame's events by the state that the last of them leaves. So when a frame is slow, a drag ends
 //! where the pointer went after the release, and a click that is over within the frame raises a dialog above the
-//! menu that it opens. Holding back whatever follows a button's event prevents both, for every control.
+//! menu that it opens. Setting a button's event apart from all others prevents both, for every control.
 
 use egui::{Context, Event, RawInput, ViewportId};
 
@@ -24,7 +24,12 @@ impl egui::Plugin for OneButtonEventPerFrame {
         }
         self.held_back.append(&mut input.events);
         let button = self.held_back.iter().position(|event| matches!(event, Event::PointerButton { .. }));
-        let count = button.map_or(self.held_back.len(), |index| index + 1);
+        let count = match button {
+            Some(0) => 1,
+            // The moves before a release must come in a frame of their own, or egui would see no drag.
+            Some(index) => index,
+            None => self.held_back.len(),
+        };
         input.events = self.held_back.drain(..count).collect();
     }
 

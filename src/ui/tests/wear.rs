@@ -169,6 +169,22 @@ fn a_drag_ends_where_it_is_released_though_the_pointer_moves_on_in_that_frame() 
 }
 
 #[test]
+fn a_whole_drag_within_one_frame_is_still_a_drag() {
+    let mut curator = Curator::with_empty_preset();
+    let before = curator.app().panels.atlas.camera().centre;
+    let [from, to] = [0.0, 0.5].map(|re| curator.on_atlas(Complex::new(re, 0.0)));
+    let events = [
+        Event::PointerMoved(from),
+        primary_button(from, true),
+        Event::PointerMoved(to),
+        primary_button(to, false),
+    ];
+    curator.window.input_mut().events.extend(events);
+    curator.window.run_steps(6);
+    assert_near(curator.app().panels.atlas.camera().centre, before - 0.5);
+}
+
+#[test]
 fn a_menu_in_a_dialog_opens_in_front_of_it_however_short_the_click() {
     let mut curator = Curator::new();
     curator.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::E);
