@@ -397,7 +397,13 @@ impl Shared {
     /// Takes a lane's next task. If there is none, the calling thread is counted as ended.
     fn take_most_urgent(&self, lane: Lane) -> Option<(Key, Task, Arc<Progress>)> {
         let mut state = self.lock();
-        let waiting = state.requests.iter_mut().filter(|(_, request)| request.waits_in(lane));
+        // A series takes one thread at a time, or one that follows the pointer would take them all.
+        let running = state.requests.values().filter(|request| request.task.is_none());
+        let busy_series: Vec<Key> = running.filter_map(|request| request.series).collect();
+        let may_start = |request: &Request| {
+            request.waits_in(lane) && request.series.is_none_or(|series| !busy_series.contains(&series))
+        };
+        let waiting = state.requests.iter_mut().filter(|(_, request)| may_start(request));
         let Some((&key, request)) = waiting.min_by_key(|(_, request)| request.urgency) else {
             *state.threads(lane) -= 1;
             return None;
