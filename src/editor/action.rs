@@ -19,13 +19,18 @@ pub enum Action {
         family: Family,
         c: Complex,
         radius: f64,
+        /// It takes the place of the usual reach.
+        reach: Option<f64>,
     },
+    /// Gives it the result of a snap that has already been worked out.
+    Land(Anchor),
     /// Takes a handle of the selected anchor to a point of the plane.
     Drag(Handle, Complex),
     Set(Cell, Anchor),
     /// Gives a cell the result of improving its anchor.
     Improve(Cell, Anchor),
-    /// Gives the selected cell a shape that was on offer. The lock and the note belong to the cell.
+    /// Gives the selected cell a shape that was on offer. The lock and the note belong to the cell. Shapes are
+    /// found in the tonic's colours, so its path is shortened if it flashes in the cell's own.
     Take(Anchor),
     /// Fits the selected anchor's zoom and exposure to its motion.
     FitZoomAndExposure,
@@ -163,9 +168,11 @@ impl Action {
         let mut set =
             |cell: Cell, anchor: Anchor| anchor.check_numbers().map(|()| edited.insert(cell, anchor));
         let needed = || own.context("this cell is empty; click the atlas to place its anchor");
+        let in_this_cell = |shape: Anchor| own.map_or_else(|| shape.clone(), |own| own.with_shape_of(&shape));
         match self {
             Self::Place(family, c) => set(selected, moved(Self::placed(own, family, c), settings)?)?,
-            Self::Snap { family, c, radius } => {
+            Self::Snap { family, c, radius, reach } => {
+                let settings = &SearchSettings { reach: reach.unwrap_or(settings.reach), ..settings.clone() };
                 // A drag snaps the anchor as it was when grasped, and not as the drag has since refitted it.
                 let aimed = Self::placed(origin.get(selected), family, c);
                 aimed.check_numbers()?;
@@ -178,9 +185,8 @@ impl Action {
             }
 
             Self::Reach => set(selected, search::trace_path_only(needed()?, settings)?)?,
-            Self::Take(shape) => {
-                set(selected, own.map_or_else(|| shape.clone(), |own| own.with_shape_of(&shape)))?
-            }
+            Self::Land(shape) => set(selected, in_this_cell(shape))?,
+            Self::Take(shape) => set(selected, search::shorten_if_flashing(in_this_cell(shape), settings))?,
             Self::FitZoomAndExposure => set(selected, fit_zoom_and_exposure(needed()?.clone(), settings))?,
             Self::SetMovement(movement) => set(selected, movement.applied_to(needed()?, settings))?,
             Self::DropPath => set(selected, needed()?.without_path())?,

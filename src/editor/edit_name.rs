@@ -20,7 +20,9 @@ impl EditName {
     pub(super) fn of_action(action: &Action, selected: Cell) -> Self {
         let of = |words: &str, cell: Cell| Self { words: words.into(), cell: Some(cell) };
         match action {
-            Action::Place(..) | Action::Snap { .. } | Action::Take(_) => of("placing", selected),
+            Action::Place(..) | Action::Snap { .. } | Action::Land(_) | Action::Take(_) => {
+                of("placing", selected)
+            }
             Action::Drag(Handle::Centre, _) => of("moving", selected),
             Action::Drag(Handle::PathEnd(_), _) | Action::Reach => of("the change to the path of", selected),
             Action::Drag(..) => of("the change to the orbit of", selected),

@@ -50,6 +50,7 @@ pub use proposals::Proposals;
 pub use settings::{DEFAULT_REACH, NoPath, REACHES, SearchSettings};
 pub use suits::suits;
 pub use trace::{
-    End, could_have_path, explain_missing_paths, trace, trace_all, trace_path_only, trace_towards,
+    End, could_have_path, explain_missing_paths, shorten_if_flashing, trace, trace_all, trace_path_only,
+    trace_towards,
 };
 pub use variations::variations;

@@ -40,6 +40,19 @@ impl Movement {
         }
     }
 
+    /// The reach with which a path is traced for it.
+    fn reach(self) -> f64 {
+        self.scale() * DEFAULT_REACH
+    }
+
+    /// The reach that keeps an anchor gentle or wide when it is dragged elsewhere, if it is either.
+    pub fn kept_reach(anchor: &Anchor, checks: &CheckSettings) -> Option<f64> {
+        checks.played_path(anchor)?;
+        Some(Self::of(anchor, checks))
+            .filter(|movement| matches!(movement, Self::Gentle | Self::Wide))
+            .map(Self::reach)
+    }
+
     /// The movement that is nearest to the anchor's own.
     pub fn of(anchor: &Anchor, checks: &CheckSettings) -> Self {
         /// A path seldom goes all the way to its reach, so the limits lie low between the scales.
@@ -69,7 +82,10 @@ impl Movement {
         if self == Self::Still {
             // Tension pushes even a circle with no radius off its c, but nothing moves c off a path of no length.
             let path = settings.may_trace(anchor).ok().and_then(|()| Path::new(vec![Complex::ZERO; 3]));
-            return fit_zoom_and_exposure(Anchor { path, ..resized }, settings);
+            return fit_zoom_and_exposure(
+                Anchor { path: path.or(resized.path.clone()), ..resized },
+                settings,
+            );
         }
         if settings.may_trace(anchor).is_err() {
             return retrace_unplayed_path(fit_zoom_and_exposure(resized, settings), settings);
@@ -79,8 +95,7 @@ impl Movement {
             .into_iter()
             .filter(|other| other.scale() <= self.scale());
         let traced = no_larger.find_map(|movement| {
-            trace(&resized, &SearchSettings { reach: movement.scale() * DEFAULT_REACH, ..settings.clone() })
-                .ok()
+            trace(&resized, &SearchSettings { reach: movement.reach(), ..settings.clone() }).ok()
         });
         match traced {
             Some(traced) => fit_circle_behind_path(traced, &settings.checks),

@@ -21,7 +21,7 @@ use super::framing::{fit_zoom, fit_zoom_before_motion};
 use super::neighbourhood::Neighbourhood;
 use super::proposals::Proposals;
 use super::settings::{LEAST_SPAN_PER_REACH, NoPath, REACHES, SearchSettings};
-use crate::check::{Audit, CheckSettings, FrameSeries};
+use crate::check::{Audit, CheckSettings, FrameSeries, flashing};
 use crate::fractal::Complex;
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, Motion, Player, Preset};
@@ -78,7 +78,7 @@ pub fn trace_all(preset: &Preset, settings: &SearchSettings, progress: &Progress
     let results: Vec<(Cell, Option<Anchor>)> = unlocked
         .into_par_iter()
         .filter(|_| !progress.is_cancelled())
-        .map(|(cell, anchor)| (cell, trace_keeping_audit(anchor, settings).ok()))
+        .map(|(cell, anchor)| (cell, trace_keeping_audit(anchor, &settings.in_cell(cell)).ok()))
         .inspect(|_| progress.advance())
         .collect();
     results.into_iter().collect()
@@ -149,6 +149,14 @@ pub fn shorten_until_no_flash(anchor: &mut Anchor, settings: &SearchSettings) ->
         anchor.path = Some(shorter);
     }
     true
+}
+
+/// The anchor as it is, unless it flashes more than is allowed, and then with a shorter path.
+pub fn shorten_if_flashing(mut anchor: Anchor, settings: &SearchSettings) -> Anchor {
+    if anchor.path.is_some() && flashing::of_anchor(&anchor, &settings.checks) > flashing::ALLOWED {
+        shorten_until_no_flash(&mut anchor, settings);
+    }
+    anchor
 }
 
 /// Traces at the zoom that shows the whole set, or failing that at the [`fallback_zooms`]. A zoom is used only

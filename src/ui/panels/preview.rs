@@ -82,7 +82,11 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     }
     overlay::paint(cx, &painter, rect, &scene);
     if pointed.is_some() {
-        return caption_hover(&painter, rect, landing);
+        return caption_hover(
+            &painter,
+            rect,
+            landing.filter(|_| pointed.is_some_and(|pointed| pointed.is_settled)),
+        );
     }
 
     caption_playing(cx, &painter, rect, frame);
@@ -124,7 +128,7 @@ fn caption_hover(painter: &Painter, rect: Rect, landing: Option<&Landing>) {
         painter,
         foot.left_bottom(),
         Align2::LEFT_BOTTOM,
-        "If you click",
+        if landing.is_some() { "If you click" } else { "Near the pointer" },
         font.clone(),
         theme::DARK.accent,
     );

@@ -24,4 +24,6 @@ pub struct Hovered {
     pub c: Complex,
     /// It is `None` until the first one near this place is ready.
     pub landing: Option<Arc<Landing>>,
+    /// The landing is this place's own, and not one that the moving pointer has left behind.
+    pub is_settled: bool,
 }

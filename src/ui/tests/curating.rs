@@ -121,8 +121,13 @@ fn a_named_movement_is_one_choice_and_one_undo_step() {
     curator.click_atlas(GOOD, Modifiers::NONE);
     let placed = curator.anchor();
     ["Movement", "Gentle"].into_iter().for_each(|name| curator.click(name));
-    assert!(curator.anchor().path.unwrap().reach() < 0.6 * placed.path.as_ref().unwrap().reach());
-    curator.press(Modifiers::COMMAND, Key::Z);
+    let is_gentle =
+        |anchor: Anchor| anchor.path.unwrap().reach() < 0.6 * placed.path.as_ref().unwrap().reach();
+    assert!(is_gentle(curator.anchor()));
+    let end = curator.drag_atlas(placed.c, Complex::new(-0.48, 0.64));
+    curator.release(end);
+    assert!(is_gentle(curator.anchor()) && curator.anchor().c != placed.c);
+    (0..2).for_each(|_| curator.press(Modifiers::COMMAND, Key::Z));
     assert_eq!(curator.anchor(), placed);
 }
 

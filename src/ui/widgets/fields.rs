@@ -86,7 +86,7 @@ pub fn slider(ui: &mut Ui, value: &mut f64, width: f32, name: &str, tip: &str) -
     slider.inner.accessible_name(name).on_hover_text(tip)
 }
 
-/// Shows a drop-down list of values with their labels, and returns whether another was chosen.
+/// Shows a drop-down list of values with their labels, and returns whether one was clicked.
 pub fn choice<T: PartialEq, L: ToString>(
     ui: &mut Ui,
     value: &mut T,
@@ -103,7 +103,7 @@ pub fn choice<T: PartialEq, L: ToString>(
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         for (option, label) in options {
-            changed |= ui.selectable_value(value, option, label).changed();
+            changed |= ui.selectable_value(value, option, label).clicked();
         }
     });
     list.response.accessible_name(name).on_hover_text(tip);
@@ -112,7 +112,8 @@ pub fn choice<T: PartialEq, L: ToString>(
 
 /// Shows a drop-down list of the musical keys, and returns whether another was chosen.
 pub fn key_choice(ui: &mut Ui, key: &mut Key, tip: &str) -> bool {
-    choice(ui, key, Key::all().map(|key| (key, key)), "Key", tip)
+    let before = *key;
+    choice(ui, key, Key::all().map(|key| (key, key)), "Key", tip) && *key != before
 }
 
 /// Shows one line of editable text. `name` is also its id, so no two on screen may share one.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::editor::Action;
 use crate::fractal::Complex;
 use crate::preset::Anchor;
+use crate::search::SearchSettings;
 use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
 use crate::ui::services::computations::searches::FindLanding;
@@ -24,11 +25,13 @@ pub struct Aim {
     pub snaps: bool,
     /// The units of the plane in one point of the screen.
     scale: f64,
+    /// It takes the place of the usual reach.
+    pub reach: Option<f64>,
 }
 
 impl Aim {
     pub fn new(c: Complex, lens: &Lens, snaps: bool) -> Self {
-        Self { c, snaps, scale: lens.scale() }
+        Self { c, snaps, scale: lens.scale(), reach: None }
     }
 
     fn snap_radius(self) -> f64 {
@@ -37,10 +40,11 @@ impl Aim {
 
     /// The search for its landing, in a cell that holds `old`.
     fn search(self, cx: &Context<'_>, old: Option<&Anchor>) -> FindLanding {
+        let settings = cx.search_settings().in_cell(cx.editor.selected);
         FindLanding {
             aimed: Action::placed(old, cx.atlas.family, self.c),
             snap_radius: self.snaps.then_some(ByBits(self.snap_radius())),
-            settings: cx.search_settings().in_cell(cx.editor.selected),
+            settings: SearchSettings { reach: self.reach.unwrap_or(settings.reach), ..settings },
         }
     }
 
@@ -53,6 +57,11 @@ impl Aim {
         (landing.conditions == conditions && is_near).then_some(landing)
     }
 
+    /// Whether a landing was found for this very point, and so is what a click would take.
+    pub fn is_answered_by(self, landing: &Landing) -> bool {
+        (landing.aimed_at - self.c).norm() <= HAND_SHAKE * self.scale
+    }
+
     /// The edit that a click or a release here makes. It takes the very anchor that is on show, unless the pointer
     /// has outrun that.
     pub fn action(self, cx: &Context<'_>, old: Option<&Anchor>, shown: Option<&Landing>) -> Action {
@@ -61,13 +70,12 @@ impl Aim {
             return Action::Place(family, self.c);
         }
         let conditions = self.search(cx, old).conditions();
-        let is_current = |landing: &&Landing| {
-            landing.conditions == conditions && (landing.aimed_at - self.c).norm() <= HAND_SHAKE * self.scale
-        };
+        let is_current =
+            |landing: &&Landing| landing.conditions == conditions && self.is_answered_by(landing);
         match shown.filter(is_current) {
             Some(landing) if landing.has_no_good_place => Action::Place(family, self.c),
-            Some(landing) => Action::Take(landing.anchor.clone()),
-            None => Action::Snap { family, c: self.c, radius: self.snap_radius() },
+            Some(landing) => Action::Land(landing.anchor.clone()),
+            None => Action::Snap { family, c: self.c, radius: self.snap_radius(), reach: self.reach },
         }
     }
 }

@@ -8,6 +8,7 @@ use super::{landmarks, marks};
 use crate::editor::{Action, Handle};
 use crate::fractal::Complex;
 use crate::fractal::landmarks::Landmark;
+use crate::search::Movement;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::state::camera::Lens;
@@ -135,7 +136,9 @@ fn continue_drag(
             atlas.hint = hint(grasp.handle).into();
             let to = lens.plane_from_screen(pointer) + grasp.offset;
             if grasp.handle == Handle::Centre && snaps {
-                slide(cx, atlas, Aim::new(to, lens, true), grasp, is_over);
+                let mut aim = Aim::new(to, lens, true);
+                aim.reach = Movement::kept_reach(&grasp.anchor, &cx.checks());
+                slide(cx, atlas, aim, grasp, is_over);
             } else if atlas.dragged_to.replace(to) != Some(to) {
                 // A trace is too dear to repeat while the pointer rests.
                 cx.adjust(Action::Drag(grasp.handle, to));
@@ -156,7 +159,7 @@ fn slide(cx: &Context<'_>, atlas: &mut Atlas, aim: Aim, grasp: &Grasp, is_releas
     if is_released {
         cx.adjust(aim.action(cx, Some(&grasp.anchor), landing.as_deref()));
     } else if let Some(landing) = landing.filter(|landing| Some(&landing.anchor) != cx.editor.anchor()) {
-        cx.adjust(Action::Take(landing.anchor.clone()));
+        cx.adjust(Action::Land(landing.anchor.clone()));
     }
 }
 

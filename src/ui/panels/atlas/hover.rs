@@ -63,7 +63,7 @@ pub fn paint_landing(cx: &Context<'_>, atlas: &Atlas, painter: &Painter, lens: &
     const WORDS_OFFSET: f32 = 22.0;
     /// Half the room that the words need.
     const WORDS_MARGIN: egui::Vec2 = vec2(80.0, 60.0);
-    let Some(Hovered { c, landing: Some(landing) }) = &atlas.hovered else { return };
+    let Some(Hovered { c, landing: Some(landing), is_settled }) = &atlas.hovered else { return };
     let pointer = lens.screen_from_plane(*c);
     if landing.has_no_good_place {
         let is_pointer_here =
@@ -88,7 +88,7 @@ pub fn paint_landing(cx: &Context<'_>, atlas: &Atlas, painter: &Painter, lens: &
     let anchor = &landing.anchor;
     let centre = lens.screen_from_plane(anchor.c);
     let shadow = Stroke::new(4.0, theme::CANVAS.gamma_multiply(0.7));
-    let stroke = Stroke::new(1.8, Color32::WHITE);
+    let stroke = Stroke::new(1.8, if *is_settled { Color32::WHITE } else { theme::DARK.weak });
     if let Some(path) = cx.checks().played_path(anchor) {
         let points: Vec<_> =
             path.offsets().iter().map(|offset| lens.screen_from_plane(anchor.c + offset)).collect();
@@ -135,9 +135,14 @@ fn offer_to_preview(cx: &Context<'_>, atlas: &mut Atlas, lens: &Lens, pointed: O
         && cx.playback.track().is_some()
         && atlas.crosshair.is_none()
         && cx.egui().input(|input| input.pointer.time_since_last_movement() > POINTER_LEFT);
-    let hovered = pointed
-        .filter(|_| atlas.rests_on.is_none() && !has_left_it_to_the_song)
-        .map(|aim| Hovered { c: aim.c, landing: aim.landing(cx, cx.editor.anchor()) });
+    let hovered = pointed.filter(|_| atlas.rests_on.is_none() && !has_left_it_to_the_song).map(|aim| {
+        let landing = aim.landing(cx, cx.editor.anchor());
+        Hovered {
+            c: aim.c,
+            is_settled: landing.as_ref().is_some_and(|landing| aim.is_answered_by(landing)),
+            landing,
+        }
+    });
     let identity = |hovered: &Option<Hovered>| {
         hovered.as_ref().map(|hovered| (hovered.c, hovered.landing.as_ref().map(std::sync::Arc::as_ptr)))
     };

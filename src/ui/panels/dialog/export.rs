@@ -185,7 +185,9 @@ pub fn animation(cx: &Context<'_>, ui: &mut Ui) -> Stay {
             let mut is_whole = settings.bars == AnimationSettings::MOST_BARS;
             ui.weak("Length");
             let lengths = [(true, "The whole song"), (false, "Its first bars")];
-            if widgets::choice(ui, &mut is_whole, lengths, "Length", "A few bars make a quick trial") {
+            let was_whole = is_whole;
+            widgets::choice(ui, &mut is_whole, lengths, "Length", "A few bars make a quick trial");
+            if is_whole != was_whole {
                 settings.bars = if is_whole { AnimationSettings::MOST_BARS } else { 8 };
             }
             ui.end_row();
