@@ -42,6 +42,8 @@ pub enum Action {
     DropPath,
     /// A search's anchors, for the cells that have not been edited since it began on `basis`.
     Fill {
+        /// What the search did, such as "filling".
+        verb: &'static str,
         basis: Preset,
         anchors: Vec<(Cell, Anchor)>,
     },
@@ -191,7 +193,7 @@ impl Action {
             Self::SetMovement(movement) => set(selected, movement.applied_to(needed()?, settings))?,
             Self::DropPath => set(selected, needed()?.without_path())?,
             Self::Set(cell, anchor) | Self::Improve(cell, anchor) => set(cell, anchor)?,
-            Self::Fill { basis, anchors } => {
+            Self::Fill { basis, anchors, .. } => {
                 let mut untouched =
                     anchors.into_iter().filter(|&(cell, _)| basis.get(cell) == preset.get(cell));
                 untouched.try_for_each(|(cell, anchor)| set(cell, anchor))?;

@@ -33,8 +33,8 @@ impl EditName {
             Action::Improve(cell, _) => of("improving", *cell),
             Action::Clear => of("clearing", selected),
             Action::CopyAlongRow => of("copying along the row of", selected),
-            Action::Fill { anchors, .. } if anchors.len() == 1 => Self::new("one new anchor"),
-            Action::Fill { anchors, .. } => Self::new(format!("{} new anchors", anchors.len())),
+            Action::Fill { verb, anchors, .. } if anchors.len() == 1 => of(verb, anchors[0].0),
+            Action::Fill { verb, anchors, .. } => Self::new(format!("{verb} {} cells", anchors.len())),
             Action::Rename(_) => Self::new("renaming the preset"),
             Action::SetMotion(_) => Self::new("the change of motion"),
             Action::SetPalettes(_) => Self::new("the palette edit"),
@@ -50,6 +50,11 @@ impl EditName {
             Correction::Timing(Retiming::Double) => "doubling the tempo".into(),
             Correction::Timing(Retiming::BarsEarlier | Retiming::BarsLater) => "moving the bar lines".into(),
         })
+    }
+
+    /// The one cell that the edit is about, if there is one.
+    pub(super) fn cell(&self) -> Option<Cell> {
+        self.cell
     }
 
     /// The name, with any cell called as it is in this key.

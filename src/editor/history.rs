@@ -11,7 +11,7 @@ use crate::song::Song;
 
 /// What an edit changed, as it was before or after.
 enum Snapshot {
-    /// The preset, and the cell that was selected. Snapshots share their anchors, so the history needs no limit.
+    /// The preset, and the cell that was edited. Snapshots share their anchors, so the history needs no limit.
     Preset(Preset, Cell),
     Song(Song),
 }
@@ -89,10 +89,11 @@ impl Editor {
     /// Makes an edit that joins those before it, until [`Self::commit`] or [`Self::abort`].
     pub fn adjust(&mut self, action: Action) -> Result<()> {
         let name = EditName::of_action(&action, self.selected);
+        let cell = name.cell().unwrap_or(self.selected);
         let origin = self.gesture.as_ref().map_or(&self.preset, |gesture| &gesture.preset);
         let edited = action.on(&self.preset, origin, self.selected, &self.selected_settings())?;
         let before = std::mem::replace(&mut self.preset, edited);
-        self.gesture.get_or_insert(Gesture { preset: before, cell: self.selected, name });
+        self.gesture.get_or_insert(Gesture { preset: before, cell, name });
         Ok(())
     }
 
@@ -135,6 +136,12 @@ impl Editor {
         for steps in [&mut self.done, &mut self.undone] {
             steps.retain(|step| !matches!(step.snapshot, Snapshot::Song(_)));
         }
+    }
+
+    /// Takes over the corrections in another editor's history, since a song stays open when its preset is replaced.
+    pub fn inherit_corrections(&mut self, mut other: Self) {
+        let is_correction = |step: &mut Step| matches!(step.snapshot, Snapshot::Song(_));
+        self.done.splice(..0, other.done.extract_if(.., is_correction));
     }
 
     /// Names an untitled preset all through its history, so that Undo does not take the name away.

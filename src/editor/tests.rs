@@ -82,6 +82,7 @@ fn thousands_of_random_actions_undo_to_the_first_preset_and_redo_to_the_last() {
             7 => Action::Rename(turn.to_string()),
             8 => Action::SetMotion(random.choice([Motion::Circle, Motion::Pulse]).unwrap()),
             _ => Action::Fill {
+                verb: "filling",
                 basis: first.clone(),
                 anchors: Cell::all().map(|cell| (cell, Anchor::new(family, c))).collect(),
             },
@@ -114,7 +115,7 @@ fn a_fill_spares_what_was_placed_while_it_ran() {
     let mut editor = Editor::untitled(Preset::default());
     place(&mut editor, -0.8);
     let anchors = ["I", "V"].map(|numeral| (cell(numeral), Anchor::new(Family::Cubic, Complex::I))).into();
-    editor.apply(Action::Fill { basis: Preset::default(), anchors }).unwrap();
+    editor.apply(Action::Fill { verb: "filling", basis: Preset::default(), anchors }).unwrap();
     assert_eq!(
         editor.preset().anchors().map(|(_, anchor)| anchor.family).collect::<Vec<_>>(),
         [Family::Standard, Family::Cubic]

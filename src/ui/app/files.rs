@@ -39,7 +39,7 @@ impl App {
     /// Leaves the open preset without asking.
     pub(super) fn depart_now(&mut self, departure: Departure) {
         self.file_dialogs.close_preset(self.editor.preset());
-        self.editor = match departure {
+        let next = match departure {
             Departure::Replace { editor, key, warnings } => {
                 if let Some(key) = key {
                     self.playback.change(|setup| setup.key = key);
@@ -57,6 +57,8 @@ impl App {
                 return self.cache.context().send_viewport_cmd(egui::ViewportCommand::Close);
             }
         };
+        let closed = std::mem::replace(&mut self.editor, next);
+        self.editor.inherit_corrections(closed);
         self.jobs.cancel_edits();
         self.panels.drawers = Default::default();
         self.workspace.keeps_plain_orbits = false;

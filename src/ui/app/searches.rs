@@ -54,18 +54,18 @@ impl App {
             Done::Filled { basis, result: Ok(filled) } => {
                 let news = format!("Filled {} cells", filled.anchors.len());
                 let warnings = filled.shortfalls(mode);
-                self.take_anchors(basis, filled, news, &warnings);
+                self.take_anchors("filling", basis, filled, news, &warnings);
             }
             Done::Traced { basis, traced } => {
                 let news = format!("Traced {} paths", traced.anchors.len());
                 let warnings =
                     search::explain_missing_paths(&basis, &traced.missed, mode, &self.search_settings());
-                self.take_anchors(basis, traced, news, &warnings);
+                self.take_anchors("tracing", basis, traced, news, &warnings);
             }
             Done::ImprovedAll { basis, improved } => {
                 let news = format!("Improved {} of the anchors", improved.anchors.len());
                 let warnings = improved.unimproved(mode);
-                self.take_anchors(basis, improved, news, &warnings);
+                self.take_anchors("improving", basis, improved, news, &warnings);
             }
             Done::Improved { cell, before, after } if preset.get(cell) == Some(&*before) => {
                 self.take_improvement(cell, &before, after)
@@ -79,13 +79,20 @@ impl App {
         }
     }
 
-    fn take_anchors(&mut self, basis: Preset, found: Proposals, news: String, warnings: &[String]) {
+    fn take_anchors(
+        &mut self,
+        verb: &'static str,
+        basis: Preset,
+        found: Proposals,
+        news: String,
+        warnings: &[String],
+    ) {
         if warnings.is_empty() {
             self.notices.tell(news);
         } else {
             self.notices.warn(warnings);
         }
-        self.apply(Action::Fill { basis, anchors: found.anchors });
+        self.apply(Action::Fill { verb, basis, anchors: found.anchors });
         self.reveal_selection();
     }
 

@@ -69,6 +69,15 @@ fn corrections_and_edits_are_undone_in_one_order_and_named() {
 }
 
 #[test]
+fn a_correction_can_still_be_undone_in_a_new_preset() {
+    let mut curator = Curator::new();
+    curator.drop_a_recording();
+    ["Correct", "Halve the tempo"].into_iter().for_each(|name| curator.click(name));
+    [Key::N, Key::Z].into_iter().for_each(|key| curator.press(Modifiers::COMMAND, key));
+    assert!(curator.preset().is_empty() && curator.song().bpm().round() == 120.0);
+}
+
+#[test]
 fn labels_need_a_song_and_a_damaged_song_leaves_the_last_one_playing() {
     let mut curator = Curator::new();
     let labels = curator.write("a.lab", "0 8 C:maj\n8 12 G:7\n12 16 C:maj\n");
