@@ -17,6 +17,10 @@ impl App {
     }
 
     pub(super) fn play_track(&mut self, mut track: Track) {
+        // The command line gives a whole path, which would crowd the audition's row.
+        track.name = Path::new(&track.name)
+            .file_name()
+            .map_or(track.name.clone(), |name| name.to_string_lossy().into());
         track.load_corrections(&self.data_folder);
         if track.warnings.is_empty() {
             let name = &track.name;
