@@ -5,7 +5,7 @@ use anyhow::{Context, Result, bail};
 use crate::check::CheckSettings;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
-use crate::preset::{Anchor, Motion, Orbit, Palettes, Path, Preset};
+use crate::preset::{Anchor, Finish, Motion, Orbit, Palettes, Path, Preset};
 use crate::progress::Progress;
 use crate::search::{self, End, Movement, SearchSettings, fit_zoom_and_exposure};
 
@@ -152,6 +152,11 @@ impl Action {
             anchor.finish = None;
             anchor.exposure = None;
             anchor.view_zoom = 1.0;
+        }
+        let is_new_shape = family.is_raymarched() && old.is_none_or(|old| old.family != family);
+        if is_new_shape && !anchor.has_user_field(Finish::KEY) {
+            // With no finish a shape is lit harshly, from edge to edge.
+            anchor.finish = Some(Finish::Tentacles);
         }
         Anchor { family, c, ..anchor }
     }
