@@ -31,8 +31,8 @@ fn colours(folder: &Path) -> usize {
 fn the_window_draws_under_wayland() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
-    // --debug allows screenshots.
-    let arguments = "--no-config --backend=headless-backend.so --use-pixman --shell=desktop-shell.so --debug --width=1400 --height=900";
+    // --debug allows screenshots. Weston 10's pixman renderer can crash when a title bar's memory is enlarged.
+    let arguments = "--no-config --backend=headless-backend.so --use-gl --shell=desktop-shell.so --debug --width=1400 --height=900";
     let mut weston = Command::new("weston");
     in_session(&mut weston, folder).args(arguments.split(' ')).arg(format!("--socket={SOCKET}"));
     let _weston = Running(weston.stderr(Stdio::null()).spawn().expect("weston is installed"));
