@@ -76,6 +76,8 @@ impl Curator {
         let window = builder.build_eframe(|creation| {
             let mut app = App::new(&creation.egui_ctx, home, preferences, None);
             app.sound = super::services::sound::Sound::switched_off();
+            // No test here looks at the real band, which would keep a core busy in every one of them.
+            stand_ins::install_band(&mut app.cache);
             if drawing == Drawing::StandIns {
                 // With no adapter attached, the preview comes from the cache like every other picture.
                 stand_ins::install(&mut app.cache);

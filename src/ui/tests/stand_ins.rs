@@ -38,7 +38,6 @@ pub fn install_pictures(cache: &mut Cache) {
         view: scene.view,
         texture: diagram(&scene, worker),
     });
-    cache.substitute::<DrawBand>(band);
     cache.substitute::<FitLocusExposure>(|_, _| None);
 
     cache.substitute::<FindShapes>(|FindShapes { area, count, .. }, _| {
@@ -52,6 +51,10 @@ pub fn install_pictures(cache: &mut Cache) {
     cache.substitute::<FillGallerySlot>(|fill, _| {
         Some(suggestion(Family::Standard, Complex::ZERO, 0.2, fill.slot as usize))
     });
+}
+
+pub fn install_band(cache: &mut Cache) {
+    cache.substitute::<DrawBand>(band);
 }
 
 /// A flat drawing of what a scene is of.
