@@ -22,7 +22,7 @@ const SLOT_ASPECT: f32 = 1.25;
 /// The locus keeps at least this share of the panel's width.
 const LOCUS_SHARE: f32 = 0.6;
 /// The locus keeps at least this many points of the panel's width.
-const NARROWEST_LOCUS: f32 = 540.0;
+const NARROWEST_LOCUS: f32 = 490.0;
 
 /// Divides the panel into the room that is left for the locus and the slots beside it, in up to two columns.
 pub fn split(cx: &Context<'_>, whole: Rect) -> (Rect, Vec<Rect>) {

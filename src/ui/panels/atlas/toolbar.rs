@@ -27,7 +27,7 @@ pub fn show(cx: &Context<'_>, kept: &mut KeptShapes, ui: &mut Ui, atlas: Rect) {
         offer_paths(cx, ui, atlas);
     } else if !cx.preferences.has_edited && !layers::has_legend(cx) {
         let hint = if atlas.width() < 540.0 {
-            "Pick a chord, then click a shape."
+            "Pick a chord, then click the green band."
         } else {
             "Pick a chord in the grid, then click a shape or the green band."
         };

@@ -13,7 +13,7 @@ use crate::ui::services::hashable::ByAppearance;
 use crate::ui::widgets;
 
 fn cell_button(cx: &Context<'_>, ui: &mut Ui, cell: Cell) {
-    let button = egui::Button::new(cx.numeral(cell))
+    let button = egui::Button::new(cx.key().chord(cell).to_string())
         .selected(cell == cx.editor.selected)
         .min_size(egui::vec2(40.0, 0.0));
     if ui
