@@ -49,8 +49,10 @@ pub use place::{place_exactly, snap};
 pub use proposals::Proposals;
 pub use settings::{DEFAULT_REACH, NoPath, REACHES, SearchSettings};
 pub use suits::suits;
+#[cfg(feature = "internals")]
+pub use trace::trace;
 pub use trace::{
-    End, could_have_path, explain_missing_paths, shorten_if_flashing, trace, trace_all, trace_path_only,
+    End, could_have_path, explain_missing_paths, shorten_if_flashing, trace_all, trace_path_only,
     trace_towards,
 };
 pub use variations::variations;

@@ -4,6 +4,7 @@
 mod app;
 mod command;
 mod context;
+#[cfg(feature = "internals")]
 mod headless;
 mod launch;
 mod message;
@@ -14,5 +15,6 @@ mod state;
 mod tests;
 mod widgets;
 
+#[cfg(feature = "internals")]
 pub use headless::Headless;
 pub use launch::run;

@@ -6,10 +6,12 @@ mod onset_strength;
 
 use super::harmony::{InputKind, SongFeatures};
 use super::rhythm;
+#[cfg(feature = "internals")]
 use crate::song::Song;
 use crate::song::midi::{self, MidiError, Sequence};
 
 /// Reads a MIDI file and finds its beats, bars, chords and keys.
+#[cfg(feature = "internals")]
 pub fn read(bytes: &[u8]) -> Result<Song, MidiError> {
     Ok(analyse(bytes)?.song())
 }

@@ -270,6 +270,7 @@ impl Cache {
     }
 
     /// Whether anything at least this urgent is queued or running.
+    #[cfg(feature = "internals")]
     pub fn has_pending(&self, urgency: Urgency) -> bool {
         self.shared.lock().requests.values().any(|request| request.urgency <= urgency)
     }
@@ -280,6 +281,7 @@ impl Cache {
     }
 
     /// About how much memory the results hold.
+    #[cfg(feature = "internals")]
     pub fn cached_bytes(&self) -> usize {
         self.shared.lock().bytes
     }
