@@ -1,13 +1,15 @@
 //! The inner loop, which takes orbits through the steps of one round.
 //!
-//! This is compiled for every family, at every vector level and precision, so it holds nothing that can be
-//! done without the family's formula.
+//! This is compiled for every family, at every vector level and precision. The packing is compiled into it too:
+//! sharing one copy would shorten the build, but the orbits would pass through memory, which slows the checks' small
+//! pictures by a tenth.
 
-use super::columns::{Columns, OrbitFormat, needs_previous};
+use super::columns::{OrbitFormat, needs_previous};
 use super::lanes::Lanes;
+use super::packer::{Advanced, Packer};
 use super::schedule::Round;
 use crate::fractal::formula::Orbit;
-use crate::fractal::number::{Point, point};
+use crate::fractal::number::Point;
 use crate::fractal::{Family, PerFamily};
 
 /// Whether an escaped z can only grow, given |c| ≤ 2. Only such a family can have unchecked rounds.
@@ -20,89 +22,72 @@ pub const fn escape_is_final(family: Family) -> bool {
     )
 }
 
-/// The state of an orbit in each lane after a round. One that ended is as it was at its last step, or, after
-/// an unchecked round, as it was before the round.
-#[derive(Clone, Copy)]
-pub struct Advanced<L: Lanes> {
-    pub z: Point<L>,
-    /// The z before, which is set only for a family that needs it.
-    pub previous: Point<L>,
-    /// The number of steps since the orbit's start, which is set only by a checked round.
-    pub steps: L,
-    pub is_running: L::Mask,
-}
-
-impl<L: Lanes> Advanced<L> {
-    /// A placeholder for [`Advance`] to overwrite.
-    #[inline(always)]
-    pub fn blank(zero: L) -> Self {
-        let origin = point(zero, zero);
-        Self { z: origin, previous: origin, steps: zero, is_running: zero.le(zero) }
-    }
-}
-
-/// The task of taking some consecutive orbits of a list through a round.
-pub struct Advance<'a, L: Lanes> {
-    pub zero: L,
-    pub orbits: &'a Columns<L::Element>,
-    pub format: OrbitFormat,
+/// The task of taking a list's orbits through a round, and packing them. Its output is the index at which it stopped.
+pub struct Advance<'a, 'b, L: Lanes> {
+    pub packer: &'a mut Packer<'b, L>,
     /// The index of the first orbit to advance.
     pub first: usize,
-    pub round: Round,
-    /// Where the results go. Each takes `L::LEN` orbits.
-    pub results: &'a mut [Advanced<L>],
+    /// It stops early once the list of ended orbits is this long.
+    pub most_ended: usize,
 }
 
-impl<L: Lanes> PerFamily for Advance<'_, L> {
-    type Output = ();
+impl<L: Lanes> PerFamily for Advance<'_, '_, L> {
+    type Output = usize;
 
-    fn run<const INDEX: usize>(self) {
-        if const { !Family::ALL[INDEX].is_raymarched() } {
-            self.zero.enabled(
-                #[inline(always)]
-                || self.advance::<INDEX>(),
-            );
+    fn run<const INDEX: usize>(self) -> usize {
+        if const { Family::ALL[INDEX].is_raymarched() } {
+            return self.packer.running.len;
         }
+        let zero = self.packer.zero;
+        zero.enabled(
+            #[inline(always)]
+            || self.advance::<INDEX>(),
+        )
     }
 }
 
-impl<L: Lanes> Advance<'_, L> {
+impl<L: Lanes> Advance<'_, '_, L> {
     #[inline(always)]
-    fn advance<const INDEX: usize>(self) {
-        let Self { zero, orbits, format, first, round, results } = self;
-        let format = OrbitFormat { has_previous: const { needs_previous(Family::ALL[INDEX]) }, ..format };
+    fn advance<const INDEX: usize>(self) -> usize {
+        let Self { packer, first, most_ended } = self;
+        let Packer { zero, round, .. } = *packer;
+        let has_previous = const { needs_previous(Family::ALL[INDEX]) };
+        let format = OrbitFormat { has_previous, ..packer.format };
         let mut at = first;
-        for result in results {
-            let orbit = orbits.load(zero, format, at);
-            if const { escape_is_final(Family::ALL[INDEX]) } && round.is_unchecked {
-                unchecked_steps::<L, INDEX>(orbit, round, result);
+        while at < packer.running.len && packer.ended.len < most_ended {
+            let orbit = packer.running.load(zero, format, at);
+            let advanced = if const { escape_is_final(Family::ALL[INDEX]) } && round.is_unchecked {
+                unchecked_steps::<L, INDEX>(orbit, round)
             } else {
-                checked_steps::<L, INDEX>(orbit, round, result);
-            }
+                checked_steps::<L, INDEX>(orbit, round)
+            };
+            packer.pack(has_previous, &advanced, at);
             at += L::LEN;
         }
+        at
     }
 }
 
 /// Takes a round's steps, and only then tests for escape.
 #[inline(always)]
-fn unchecked_steps<L: Lanes, const INDEX: usize>(
-    mut orbit: Orbit<L>,
-    round: Round,
-    result: &mut Advanced<L>,
-) {
+fn unchecked_steps<L: Lanes, const INDEX: usize>(mut orbit: Orbit<L>, round: Round) -> Advanced<L> {
     let start = orbit.z;
     for _ in 0..round.length {
         orbit.step_in::<INDEX>();
     }
-    result.is_running = orbit.is_running(const { Family::ALL[INDEX] });
-    result.z = Point::choose(result.is_running, orbit.z, start);
+    let is_running = orbit.is_running(const { Family::ALL[INDEX] });
+    Advanced {
+        z: Point::choose(is_running, orbit.z, start),
+        previous: start,
+        steps: start.x.of(0.0),
+        is_running,
+    }
 }
 
 /// Takes a round's steps, and records the step at which each orbit ends. Lanes that have ended go on
 /// iterating unrecorded, so that no step waits for the test of the one before.
 #[inline(always)]
-fn checked_steps<L: Lanes, const INDEX: usize>(mut orbit: Orbit<L>, round: Round, result: &mut Advanced<L>) {
+fn checked_steps<L: Lanes, const INDEX: usize>(mut orbit: Orbit<L>, round: Round) -> Advanced<L> {
     let zero = orbit.z.x.of(0.0);
     let mut z = orbit.z;
     let mut previous = orbit.previous;
@@ -117,10 +102,5 @@ fn checked_steps<L: Lanes, const INDEX: usize>(mut orbit: Orbit<L>, round: Round
         steps = steps + L::choose(is_running, zero.of(1.0), zero);
         is_running = is_running & orbit.is_running(const { Family::ALL[INDEX] });
     }
-    result.z = z;
-    if const { needs_previous(Family::ALL[INDEX]) } {
-        result.previous = previous;
-    }
-    result.steps = steps;
-    result.is_running = is_running;
+    Advanced { z, previous, steps, is_running }
 }

@@ -7,11 +7,12 @@
 //! While few orbits end, a round may be unchecked: it tests for escape only after its last step, and the
 //! orbits that escaped repeat it to find out when.
 
-use super::advance::{Advance, Advanced, escape_is_final};
+use super::advance::{Advance, escape_is_final};
 use super::closed_form::known_periods;
 use super::columns::{Columns, OrbitFormat, Workspace, needs_previous};
 use super::lanes::{Element, Lanes};
 use super::level::VectorTask;
+use super::packer::Packer;
 use super::schedule::{Round, Schedule};
 use super::seeds::{Line, Seeds};
 use crate::fractal::Fractal;
@@ -21,8 +22,6 @@ use crate::render::tone::{self, Tone};
 
 /// Finished orbits are coloured whenever this many have gathered, while they are still in cache.
 const COLOUR_EVERY: usize = 512;
-/// The number of lane groups that are advanced in one call, and then packed while they are still in cache.
-const GROUPS_PER_CALL: usize = 16;
 
 /// What a batch writes for each exterior point. It writes 0 for an interior one.
 #[derive(Clone, Copy)]
@@ -145,32 +144,17 @@ impl Batch<'_> {
     ) {
         let family = self.fractal.family;
         let format = self.format();
-        zero.enabled(
-            #[inline(always)]
-            || {
-                let mut buffer = [Advanced::blank(zero); GROUPS_PER_CALL];
-                let mut packer = Packer { zero, format, round, running, ended, kept: 0 };
-                let count = packer.running.len;
-                for first in (0..count).step_by(GROUPS_PER_CALL * L::LEN) {
-                    let results = &mut buffer[..(count - first).div_ceil(L::LEN).min(GROUPS_PER_CALL)];
-                    family.specialise(Advance {
-                        zero,
-                        orbits: packer.running,
-                        format,
-                        first,
-                        round,
-                        results,
-                    });
-                    for (group, advanced) in results.iter().enumerate() {
-                        packer.pack(advanced, first + group * L::LEN);
-                        if packer.ended.len >= COLOUR_EVERY && !round.is_unchecked {
-                            self.write_results(zero, packer.ended);
-                        }
-                    }
-                }
-                packer.running.len = packer.kept;
-            },
-        );
+        // The orbits that end in an unchecked round are not finished: they must repeat it.
+        let most_ended = if round.is_unchecked { usize::MAX } else { COLOUR_EVERY };
+        let mut packer = Packer { zero, format, round, running, ended, kept: 0 };
+        let mut first = 0;
+        while first < packer.running.len {
+            first = family.specialise(Advance { packer: &mut packer, first, most_ended });
+            if packer.ended.len >= most_ended {
+                self.write_results(zero, packer.ended);
+            }
+        }
+        packer.running.len = packer.kept;
     }
 
     /// Writes the result of each finished orbit, and empties the list.
@@ -203,72 +187,5 @@ impl Batch<'_> {
             results[pixel.low_bits()] = result.low_bits() as Tone;
         }
         finished.len = 0;
-    }
-}
-
-/// Sorts the orbits that have been through a round into those that ended and those that run on.
-struct Packer<'a, L: Lanes> {
-    zero: L,
-    format: OrbitFormat,
-    round: Round,
-    /// The list that the orbits come from. It is packed in place, as writing never overtakes reading.
-    running: &'a mut Columns<L::Element>,
-    ended: &'a mut Columns<L::Element>,
-    /// The number of orbits that have been put back in `running`.
-    kept: usize,
-}
-
-impl<L: Lanes> Packer<'_, L> {
-    /// Sorts the orbits that stood in `running` from index `at` on, and are now in the state `advanced`.
-    #[inline(always)]
-    fn pack(&mut self, advanced: &Advanced<L>, at: usize) {
-        let Self { zero, format, round, kept, .. } = *self;
-        let running = &mut *self.running;
-        let ended = &mut *self.ended;
-        let is_in_list = zero.lane_numbers().lt(zero.of((running.len - at) as f64));
-        let pixel = zero.load(&running.pixel[at..]);
-
-        let has_ended = is_in_list & !advanced.is_running;
-        if L::any(has_ended) {
-            let end = ended.len;
-            ended.z.store_compressed(advanced.z, has_ended, end);
-            pixel.store_compressed(has_ended, &mut ended.pixel[end..]);
-            advanced.steps.store_compressed(has_ended, &mut ended.steps[end..]);
-            if format.has_previous {
-                ended.previous.store_compressed(advanced.previous, has_ended, end);
-            }
-            if format.shared_c.is_none() {
-                ended.c.store_compressed(running.c.load(zero, at), has_ended, end);
-            }
-            ended.len += L::count(has_ended);
-        }
-
-        let mut runs_on = is_in_list & advanced.is_running;
-        let mut checkpoint = advanced.z;
-        if let Some(tolerance) = round.cycle_tolerance {
-            let saved = running.checkpoint.load(zero, at);
-            let from_checkpoint = (advanced.z - saved).norm_sqr();
-            // The start of the round finds the commonest periods without waiting for a new checkpoint.
-            let from_round_start = (advanced.z - running.z.load(zero, at)).norm_sqr();
-            runs_on = runs_on & zero.of(tolerance * tolerance).le(from_checkpoint.min(from_round_start));
-            if !round.saves_checkpoint {
-                checkpoint = saved;
-            }
-        }
-        if L::any(runs_on) {
-            running.z.store_compressed(advanced.z, runs_on, kept);
-            pixel.store_compressed(runs_on, &mut running.pixel[kept..]);
-            if format.has_previous {
-                running.previous.store_compressed(advanced.previous, runs_on, kept);
-            }
-            if format.shared_c.is_none() {
-                let c = running.c.load(zero, at);
-                running.c.store_compressed(c, runs_on, kept);
-            }
-            if round.saves_checkpoint || round.cycle_tolerance.is_some() {
-                running.checkpoint.store_compressed(checkpoint, runs_on, kept);
-            }
-            self.kept += L::count(runs_on);
-        }
     }
 }

@@ -10,6 +10,7 @@ mod columns;
 mod escape_time;
 mod lanes;
 mod level;
+mod packer;
 mod schedule;
 mod seeds;
 mod shading_pass;
