@@ -402,8 +402,13 @@ impl Shared {
         // A series takes one thread at a time, or one that follows the pointer would take them all.
         let running = state.requests.values().filter(|request| request.task.is_none());
         let busy_series: Vec<Key> = running.filter_map(|request| request.series).collect();
+        // Work that nobody waits for would only take a core from work that somebody does.
+        let is_background = |request: &Request| matches!(request.urgency, Urgency::Background(_));
+        let has_only_background = state.requests.values().all(is_background);
         let may_start = |request: &Request| {
-            request.waits_in(lane) && request.series.is_none_or(|series| !busy_series.contains(&series))
+            (has_only_background || !is_background(request))
+                && request.waits_in(lane)
+                && request.series.is_none_or(|series| !busy_series.contains(&series))
         };
         let waiting = state.requests.iter_mut().filter(|(_, request)| may_start(request));
         let Some((&key, request)) = waiting.min_by_key(|(_, request)| request.urgency) else {
