@@ -9,7 +9,7 @@ use super::exposure::fit_zoom_and_exposure;
 use super::nearby::{first_good_place, places_passing_probe, spiral};
 use super::settings::{MotionKind, SearchSettings};
 use super::trace::{retrace_unplayed_path, trace};
-use crate::check::{Goodness, Probe};
+use crate::check::{CheckSettings, Goodness, Probe};
 use crate::fractal::Complex;
 use crate::preset::Anchor;
 use crate::progress::Progress;
@@ -29,7 +29,7 @@ pub fn place_exactly(anchor: &Anchor, settings: &SearchSettings) -> Anchor {
 /// 1. c itself, so that a place that is good already does not move;
 /// 2. the nearest good place within `radius`;
 /// 3. the same with a shorter path, for where the band is narrow or broken;
-/// 4. a wider circle, but only if c is on the edge of the locus, where a click is surely meant to succeed;
+/// 4. both again in a wider circle, but only if c is on the edge of the locus, where a click is surely meant to succeed;
 /// 5. the nearest place that earns the tick alone, since the probe's ring can be wider than a close view.
 ///
 /// A circle that is played seldom earns the tick, and need only pass the probe and the audit.
@@ -37,7 +37,7 @@ pub fn snap(anchor: &Anchor, radius: f64, settings: &SearchSettings, progress: &
     const PROBED_PLACES: usize = 1000;
     /// The shorter path's share of the reach.
     const SHORTER_REACH: f64 = 0.5;
-    /// c is on the edge if the probe passes within this share of the radius.
+    /// c is on the edge if that lies within this share of the radius.
     const EDGE_SHARE: f64 = 0.3;
     /// The wider circle's radius, in radii.
     const WIDER: f64 = 2.5;
@@ -60,23 +60,34 @@ pub fn snap(anchor: &Anchor, radius: f64, settings: &SearchSettings, progress: &
     if kind == MotionKind::Circle {
         return best_circle(anchor, &near, settings, progress);
     }
-    let with_shorter_path = || {
+    let with_any_path = |places: &[Complex]| {
         let shorter = SearchSettings { reach: SHORTER_REACH * settings.reach, ..settings.clone() };
-        (kind == MotionKind::Path).then(|| first_good_place(anchor, &near, &shorter, progress))?
+        first_good_place(anchor, places, settings, progress).or_else(|| {
+            (kind == MotionKind::Path).then(|| first_good_place(anchor, places, &shorter, progress))?
+        })
     };
     let farther_along_the_edge = || {
-        near.first().filter(|&&c| (c - anchor.c).norm() <= EDGE_SHARE * radius)?;
-        let wider = places_passing_probe(anchor, WIDER * radius, PROBED_PLACES, checks);
-        first_good_place(anchor, &wider, settings, progress)
+        let wider = || places_passing_probe(anchor, WIDER * radius, PROBED_PLACES, checks);
+        is_on_edge(anchor, EDGE_SHARE * radius, checks).then(|| with_any_path(&wider()))?
     };
     let with_tick_alone = || {
         let all = spiral(anchor.c, radius, Effort::of(anchor.family).nearby_places);
         let untried: Vec<Complex> = all.filter(|&c| !passes_probe(c)).collect();
         first_good_place(anchor, &untried, settings, progress)
     };
-    first_good_place(anchor, &near, settings, progress)
-        .or_else(with_shorter_path)
+    with_any_path(&near)
         .or_else(farther_along_the_edge)
         .or_else(|| (!passes_probe(anchor.c)).then(here_if_good)?)
         .or_else(with_tick_alone)
+}
+
+/// Whether there are both interior and exterior points within `distance` of the anchor's c.
+fn is_on_edge(anchor: &Anchor, distance: f64, checks: &CheckSettings) -> bool {
+    const PLACES: usize = 400;
+    let fractal = anchor.fractal();
+    let is_exterior = |c: Complex| fractal.locus_point(c, checks.limits.probe.budget).fate.is_exterior();
+    Probe::applies_to(anchor.family) && {
+        let is_exterior_at_c = is_exterior(anchor.c);
+        spiral(anchor.c, distance, PLACES).any(|c| is_exterior(c) != is_exterior_at_c)
+    }
 }
