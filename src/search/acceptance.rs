@@ -17,7 +17,7 @@ use rayon::prelude::*;
 use super::neighbourhood::Neighbourhood;
 use super::settings::{LEAST_SPAN_PER_REACH, MotionKind, SearchSettings, least_radius};
 use crate::check::{
-    Audit, AuditLimits, CheckLimits, CheckSettings, FrameSeries, Goodness, Grade, Probe, TestFrame, flashing,
+    Audit, AuditLimits, CheckLimits, CheckSettings, FrameSeries, Grade, Probe, TestFrame, flashing,
 };
 use crate::fractal::{Complex, Fractal};
 use crate::preset::{Anchor, Player};
@@ -70,12 +70,6 @@ pub fn audit_survives_rounding(anchor: &Anchor, checks: &CheckSettings) -> bool 
 /// Whether the anchor's plain orbit passes the audit with all its margins.
 pub fn audit_passes(anchor: &Anchor, checks: &CheckSettings) -> bool {
     audit_with_margin(anchor, checks).is_some() && audit_survives_rounding(anchor, checks)
-}
-
-/// Whether the window would show a tick and a passing probe for the anchor. It asks for no margin, since it is
-/// for the places that the curator has chosen.
-pub fn is_good(anchor: &Anchor, checks: &CheckSettings) -> bool {
-    Probe::passes(&anchor.fractal(), anchor.c, &checks.limits.probe) && Goodness::of(anchor, checks).passes()
 }
 
 /// Whether the anchor moves, has at most half the bad frames that a tick allows, and stays good while a song

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::acceptance::{audit_passes, is_good, is_just_outside};
+use super::acceptance::{audit_passes, is_just_outside};
 use super::circle::{best_circle, fit_circle_behind_path};
 use super::exposure::fit_zoom_and_exposure;
 use super::nearby::{first_good_place, places_passing_probe, spiral};
@@ -92,7 +92,7 @@ fn improve_in_place(anchor: &Anchor, settings: &SearchSettings) -> Option<Anchor
     let kind = settings.motion_kind(anchor);
     let if_good = |changed: Anchor| {
         let has_good_orbit = || kind == MotionKind::Path || audit_passes(&changed, checks);
-        (is_good(&changed, checks) && has_good_orbit()).then_some(changed)
+        (Goodness::of(&changed, checks).passes() && has_good_orbit()).then_some(changed)
     };
     let shortened = || {
         let mut shorter = anchor.clone();

@@ -2,9 +2,10 @@
 
 use super::circle::fit_circle_behind_path;
 use super::exposure::fit_zoom_and_exposure;
+use super::place::place_exactly;
 use super::rounding::round;
 use super::settings::{DEFAULT_REACH, SearchSettings};
-use super::trace::{retrace_unplayed_path, trace};
+use super::trace::trace;
 use crate::check::CheckSettings;
 use crate::fractal::Complex;
 use crate::preset::{Anchor, Motion, Orbit, Path};
@@ -88,7 +89,7 @@ impl Movement {
             );
         }
         if settings.may_trace(anchor).is_err() {
-            return retrace_unplayed_path(fit_zoom_and_exposure(resized, settings), settings);
+            return place_exactly(&resized, settings);
         }
         // Where the band is too short for this movement, the next smaller one is the best that can be had.
         let mut no_larger = [Self::Wide, Self::Flowing, Self::Gentle]

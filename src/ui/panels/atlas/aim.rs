@@ -14,7 +14,7 @@ use crate::ui::state::camera::Lens;
 use crate::ui::state::landing::Landing;
 
 /// A click snaps to a good place within this many points of the screen.
-pub const SNAP_DISTANCE: f64 = 40.0;
+const SNAP_DISTANCE: f64 = 40.0;
 /// A hand moves by up to this many points as it clicks. The landing that is on show still counts.
 const HAND_SHAKE: f64 = 4.0;
 
