@@ -14,8 +14,12 @@ use crate::preset::{Anchor, Orbit};
 use crate::progress::Progress;
 
 /// The anchor with the best plain orbit to stand behind its path. Only other players see that orbit, so its
-/// radius may change without asking, and it need not pass the audit where no radius does.
+/// radius may change without asking, and it need not pass the audit where no radius does. An anchor whose
+/// plain orbit is what plays is returned as it is.
 pub fn fit_circle_behind_path(anchor: Anchor, checks: &CheckSettings) -> Anchor {
+    if checks.played_path(&anchor).is_none() {
+        return anchor;
+    }
     let options: Vec<Anchor> = std::iter::once(anchor.clone()).chain(with_other_radii(&anchor)).collect();
     let passing = options.iter().find(|option| audit_passes(option, checks));
     // The first of equals wins, which is the nearest to the anchor's own radius.

@@ -49,7 +49,7 @@ pub fn snap(anchor: &Anchor, radius: f64, settings: &SearchSettings, progress: &
         let here = place_exactly(anchor, settings);
         let is_good = Goodness::of(&here, checks).passes()
             || (kind == MotionKind::Circle && audit_passes(&here, checks));
-        is_good.then(|| if kind == MotionKind::Path { fit_circle_behind_path(here, checks) } else { here })
+        is_good.then(|| fit_circle_behind_path(here, checks))
     };
     if passes_probe(anchor.c)
         && let Some(here) = here_if_good()

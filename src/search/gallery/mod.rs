@@ -31,9 +31,7 @@ impl Shortlist {
             // A raymarched shape has no band to leave, so its circle does as well as a path.
             let moving =
                 if anchor.family.is_raymarched() { anchor.clone() } else { fit_motion(anchor, settings)? };
-            let good = finalise(moving, settings)?;
-            let has_path = settings.checks.played_path(&good).is_some();
-            Some(if has_path { fit_circle_behind_path(good, &settings.checks) } else { good })
+            Some(fit_circle_behind_path(finalise(moving, settings)?, &settings.checks))
         })
     }
 }
