@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use super::{CheckLimits, FrameLimits, SettingError};
 use crate::fractal::Family;
 use crate::music::{Cell, Key, PitchClass};
-use crate::preset::{Anchor, Motion, Palettes, Path, Player};
+use crate::preset::{Anchor, Motion, Path, Player, Style};
 
 /// The tension at which an anchor is checked when its cell is not known.
 const TYPICAL_TENSION: f64 = 0.3;
@@ -24,8 +24,8 @@ pub struct CheckSettings {
     pub tension: f64,
     /// The cell that holds the anchor, whose chord gives the tension in a song.
     pub cell: Option<Cell>,
-    /// The preset's colours, in which flashing is measured.
-    pub palettes: Palettes,
+    /// The preset's appearance, in which flashing is measured.
+    pub style: Style,
     /// The key that gives the cell its root, and so its palette.
     pub key: Key,
 }
@@ -39,7 +39,7 @@ impl Default for CheckSettings {
             player: Player::default(),
             tension: 0.0,
             cell: None,
-            palettes: Palettes::luminous(),
+            style: Style::fresh(),
             key: Key::default(),
         }
     }
@@ -98,7 +98,7 @@ impl CheckSettings {
 
 impl Hash for CheckSettings {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let Self { limits, motion, player, tension, cell, palettes, key } = self;
-        (limits, motion, player, tension.to_bits(), cell, palettes, key).hash(state);
+        let Self { limits, motion, player, tension, cell, style, key } = self;
+        (limits, motion, player, tension.to_bits(), cell, style, key).hash(state);
     }
 }

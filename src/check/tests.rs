@@ -227,13 +227,13 @@ fn a_song_shows_each_notes_anchor_as_the_jukebox_draws_it() {
 
 #[test]
 fn an_anchor_flashes_in_the_palette_of_its_own_root() {
-    use crate::preset::{Gradient, Palettes};
+    use crate::preset::{Gradient, Palettes, Style};
     let stripes = Gradient::even(&[[0; 3], [255; 3]].repeat(12)).unwrap();
     let palettes = Palettes::luminous().with(PitchClass::new(7), Some(stripes));
     let starter = Shipped::STARTER.preset();
     let flashes = |numeral: &str, key: &str| {
         let checks = CheckSettings {
-            palettes: palettes.clone(),
+            style: Style { palettes: palettes.clone() },
             key: key.parse().unwrap(),
             ..CheckSettings::default()
         };

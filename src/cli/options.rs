@@ -205,7 +205,7 @@ impl CheckArgs {
             player,
             tension: self.tension.unwrap_or(0.0),
             cell: None,
-            palettes: preset.palettes.clone(),
+            style: preset.style.clone(),
             key,
         };
         checks.validate()?;

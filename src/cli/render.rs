@@ -120,6 +120,6 @@ impl Render {
                 key.mode.numeral(holder)
             )]);
         }
-        Ok((anchor.clone(), key.chord(cell).root, preset.palettes.clone()))
+        Ok((anchor.clone(), key.chord(cell).root, preset.style.palettes.clone()))
     }
 }

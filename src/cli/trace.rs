@@ -39,7 +39,7 @@ impl Trace {
         let settings = SearchSettings {
             checks: CheckSettings {
                 limits,
-                palettes: preset.palettes.clone(),
+                style: preset.style.clone(),
                 key: self.read_args.key(),
                 ..CheckSettings::default()
             },

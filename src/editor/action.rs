@@ -219,7 +219,7 @@ impl Action {
             Self::SetPalettes(_) if preset.has_user_field(Palettes::KEY) => {
                 bail!("\"palettes\" holds data of your own in this preset; rename that key first");
             }
-            Self::SetPalettes(palettes) => edited.palettes = palettes,
+            Self::SetPalettes(palettes) => edited.style.palettes = palettes,
             Self::Reload(other) => edited = other,
         }
         Ok(edited)

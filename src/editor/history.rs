@@ -34,7 +34,7 @@ pub struct Editor {
     preset: Preset,
     pub selected: Cell,
     pub document: Document,
-    /// The settings for the searches that edits run. The editor fills in the motion, the palettes and the cell.
+    /// The settings for the searches that edits run. The editor fills in the motion, the style and the cell.
     pub search_settings: SearchSettings,
     done: Vec<Step>,
     undone: Vec<Step>,
@@ -69,7 +69,7 @@ impl Editor {
     fn selected_settings(&self) -> SearchSettings {
         let mut settings = self.search_settings.in_cell(self.selected);
         settings.checks.motion = self.preset.motion;
-        settings.checks.palettes = self.preset.palettes.clone();
+        settings.checks.style = self.preset.style.clone();
         settings
     }
 

@@ -170,7 +170,7 @@ impl AnimatorState {
         if settings.response {
             response::apply(&mut frame, tension, &input.beat, input.key.mode);
         }
-        let mut frame = frame.shown_by(player, &preset.palettes);
+        let mut frame = frame.shown_by(player, &preset.style);
         frame.budget = player.budget(tension).unwrap_or(frame.budget);
         Some(LayerFrame { layer_id: layer.id, frame, path })
     }

@@ -2,7 +2,7 @@
 
 use crate::fractal::{Complex, Fractal};
 use crate::music::{Cell, Key, PitchClass};
-use crate::preset::{Anchor, Exposure, Finish, Gradient, Palettes, Player};
+use crate::preset::{Anchor, Exposure, Finish, Gradient, Player, Style};
 
 /// What to draw at one instant.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,11 +59,11 @@ impl Frame {
 
     /// This frame as a player shows it: with the player's budget and formula, and with the preset's look only
     /// if the player has looks.
-    pub fn shown_by(self, player: Player, palettes: &Palettes) -> Self {
+    pub fn shown_by(self, player: Player, style: &Style) -> Self {
         let budget = player.budget(Player::RESTING_TENSION).unwrap_or(self.budget);
         let shown = Self { player, budget, fractal: player.fractal(self.fractal), ..self };
         if player.abilities().looks {
-            Self { gradient: palettes.gradient(shown.root), ..shown }
+            Self { gradient: style.palettes.gradient(shown.root), ..shown }
         } else {
             Self { exposure: None, finish: None, ..shown }
         }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::anchor::Anchor;
 use super::file_format::UnknownFields;
 use super::motion::Motion;
-use super::palettes::Palettes;
+use super::style::Style;
 use crate::music::{Cell, Row};
 
 /// At most one anchor for each cell. Cloning shares the anchors.
@@ -17,8 +17,7 @@ pub struct Preset {
     pub name: String,
     /// How every anchor's c moves.
     pub motion: Motion,
-    /// The colours of the pictures, for each root.
-    pub(crate) palettes: Palettes,
+    pub(crate) style: Style,
     anchors: BTreeMap<Cell, Arc<Anchor>>,
     pub(super) unknown: UnknownFields,
 }
@@ -29,9 +28,9 @@ impl Preset {
         Self { name: name.into(), ..Self::default() }
     }
 
-    /// An empty preset as the program starts one, in the luminous colours.
+    /// An empty preset in the style with which the program starts one.
     pub(crate) fn fresh(name: impl Into<String>) -> Self {
-        Self { palettes: Palettes::luminous(), ..Self::new(name) }
+        Self { style: Style::fresh(), ..Self::new(name) }
     }
 
     /// The name of a preset that has not been given one.
@@ -54,8 +53,8 @@ impl Preset {
     /// Hashes all that can affect a picture, so that the preset can key a cache.
     pub(crate) fn hash_appearance<H: Hasher>(&self, state: &mut H) {
         // Every field is named, so that a new one does not compile until it is considered here.
-        let Self { motion, palettes, anchors, name: _, unknown: _ } = self;
-        (motion, palettes, anchors).hash(state);
+        let Self { motion, style, anchors, name: _, unknown: _ } = self;
+        (motion, style, anchors).hash(state);
     }
 
     /// The cell's own anchor.
@@ -161,7 +160,7 @@ mod tests {
         }
         for changed in [
             Preset { motion: Motion::Pulse, ..original.clone() },
-            Preset { palettes: Palettes::luminous(), ..original.clone() },
+            Preset { style: Style::fresh(), ..original.clone() },
             holding("V", anchor()),
             holding("I", Anchor { view_zoom: 2.0, ..anchor() }),
             with_user_field(Path::KEY),

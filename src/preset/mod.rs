@@ -15,6 +15,7 @@ mod player;
 mod read;
 pub(crate) mod schema;
 pub(crate) mod shipped;
+mod style;
 mod write;
 
 pub(crate) use anchor::AnchorError;
@@ -33,5 +34,6 @@ pub(crate) use player::Player;
 pub(crate) use read::colours;
 pub(crate) use read::parse_one_anchor;
 pub use read::{Form, MapKeys, ReadError, ReadOptions, Reading};
+pub(crate) use style::Style;
 pub use write::{Export, ExportError, Format};
 pub(crate) use write::{anchor_json, cell_fields};

@@ -61,10 +61,14 @@ pub fn random_preset(seed: u64) -> Preset {
             preset.insert(cell, anchor);
         }
     }
-    preset.palettes.is_luminous = random.bool();
+    preset.style.palettes.is_luminous = random.bool();
     for _ in 0..random.u8(..3) {
         let stops = [0.0, random.f64(), 1.0].map(|at| Stop { at, rgb: [(); 3].map(|()| random.u8(..)) });
-        preset.palettes.own.insert(PitchClass::new(random.i32(0..12)), Gradient::new(stops.into()).unwrap());
+        preset
+            .style
+            .palettes
+            .own
+            .insert(PitchClass::new(random.i32(0..12)), Gradient::new(stops.into()).unwrap());
     }
     preset
 }

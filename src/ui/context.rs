@@ -182,12 +182,12 @@ impl Context<'_> {
     /// The frame of an anchor at rest, as the chosen player shows it in a cell.
     pub fn frame(&self, cell: Cell, anchor: &Anchor) -> Frame {
         Frame::still(cell, anchor, self.key())
-            .shown_by(self.playback.setup().player, &self.editor.preset().palettes)
+            .shown_by(self.playback.setup().player, &self.editor.preset().style)
     }
 
     /// The colours of the chords on a root, as the chosen player shows them.
     pub fn palette(&self, root: PitchClass) -> Palette {
-        let gradient = self.editor.preset().palettes.gradient(root);
+        let gradient = self.editor.preset().style.palettes.gradient(root);
         Palette::shown_by(self.playback.setup().player, root, gradient, self.preferences.palettes)
     }
 

@@ -44,7 +44,7 @@ pub fn warning(share: f64) -> Option<String> {
 pub fn of_anchor(anchor: &Anchor, checks: &CheckSettings) -> f64 {
     let mut preset = Preset::new("");
     preset.motion = checks.motion;
-    preset.palettes = checks.palettes.clone();
+    preset.style = checks.style.clone();
     preset.insert(Cell::FIRST, anchor.clone());
     // Only the root decides the colours, so the anchor is played as the first chord of that root's own key.
     let key = Key { tonic: checks.root(), ..Key::default() };

@@ -38,7 +38,7 @@ pub fn branches(preset: &Preset, families: &BTreeSet<Family>) -> String {
     let mut numbers_by_expression: BTreeMap<String, BTreeSet<usize>> = BTreeMap::new();
     for &family in families {
         for root in PitchClass::all() {
-            let palette = Palette::of(root, preset.palettes.gradient(root), PaletteStyle::Gradient);
+            let palette = Palette::of(root, preset.style.palettes.gradient(root), PaletteStyle::Gradient);
             let first_number = RAMPS_PER_COLOURING * Colouring::of(family) as usize
                 + RAMPS_PER_ROOT * usize::from(root.number());
             for (index, colours) in palette.exterior_ramps(family).iter().enumerate() {

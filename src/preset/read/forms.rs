@@ -103,7 +103,7 @@ fn keep_other_fields(mut fields: Fields<'_>, reading: &mut Reading) -> Result<()
     for already_read in ["format", "version", "anchors"] {
         fields.take(&[already_read])?;
     }
-    reading.preset.palettes = optional::take_palettes(&mut fields, &mut reading.warnings);
+    reading.preset.style.palettes = optional::take_palettes(&mut fields, &mut reading.warnings);
     reading.preset.unknown = fields.into_unknown()?;
     Ok(())
 }

@@ -106,7 +106,7 @@ pub fn read(text: &str, header: Header, options: &ReadOptions) -> Result<Reading
     reading.form = Form::Csv;
     reading.preset.name = preset_values.name.unwrap_or_default();
     reading.preset.motion = preset_values.motion.unwrap_or_default();
-    reading.preset.palettes = preset_values.palettes.unwrap_or_default();
+    reading.preset.style.palettes = preset_values.palettes.unwrap_or_default();
     Ok(reading)
 }
 

@@ -109,7 +109,7 @@ fn report_fields_that_no_map_carries(preset: &Preset, used: &[(Cell, &Anchor)], 
     losses.add_for_anchors("exposure and finish are not carried", used, |anchor| {
         anchor.exposure.is_some() || anchor.finish.is_some()
     });
-    if preset.palettes != Palettes::default() {
+    if preset.style.palettes != Palettes::default() {
         losses.add("the palettes are not carried, so the player's own colours show");
     }
     losses.add_native_only_fields(preset, used);

@@ -14,7 +14,7 @@ pub fn preset_json(preset: &Preset) -> Value {
     fields.insert("version".into(), FORMAT_VERSION.into());
     fields.insert("name".into(), preset.name.as_str().into());
     fields.insert("motion".into(), preset.motion.name().into());
-    if let Some(palettes) = palettes_json(&preset.palettes) {
+    if let Some(palettes) = palettes_json(&preset.style.palettes) {
         fields.insert(Palettes::KEY.into(), palettes);
     }
     fields.extend(preset.unknown.clone());

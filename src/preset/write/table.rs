@@ -13,7 +13,7 @@ use crate::preset::{Anchor, Exposure, Finish, Palettes, Path, Preset};
 ///
 /// Every row repeats the preset's motion, name and palettes, so that sorting or deleting rows loses nothing.
 pub fn write(preset: &Preset, losses: &mut Losses) -> String {
-    let palettes = native::palettes_json(&preset.palettes);
+    let palettes = native::palettes_json(&preset.style.palettes);
     let optional_keys = optional_keys_in_use(preset);
 
     let mut header = fixed_columns();

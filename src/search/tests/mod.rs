@@ -18,7 +18,7 @@ use crate::fractal::{Complex, Family, Size, View};
 use crate::motion::Frame;
 use crate::music::{Cell, Key};
 use crate::preset::shipped::Shipped;
-use crate::preset::{Anchor, Motion, Palettes, Player, Preset};
+use crate::preset::{Anchor, Motion, Player, Preset, Style};
 use crate::progress::Progress;
 use crate::render::{PaletteStyle, Sampling, Scene, cpu};
 use crate::testing::cell;
@@ -62,7 +62,7 @@ fn assert_plain_orbit_passes(anchor: &Anchor, settings: &SearchSettings) {
 
 /// The picture has both dark and bright parts, and a bounded set is not cut by the edge of the frame.
 fn assert_bright_and_whole(cell: Cell, anchor: &Anchor, settings: &SearchSettings) {
-    let frame = Frame::still(cell, anchor, Key::default()).shown_by(Player::Atlas, &Palettes::luminous());
+    let frame = Frame::still(cell, anchor, Key::default()).shown_by(Player::Atlas, &Style::fresh());
     let scene = Scene::of_frame(&frame, Size::new(640, 360), PaletteStyle::Gradient);
     let luma = |&[red, green, blue]: &[u8; 3]| {
         (299 * u32::from(red) + 587 * u32::from(green) + 114 * u32::from(blue)) / 1000

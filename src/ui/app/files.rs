@@ -80,7 +80,9 @@ impl App {
         };
         match read_gradient() {
             Ok(gradient) => {
-                self.apply(Action::SetPalettes(self.editor.preset().palettes.with(root, Some(gradient))));
+                self.apply(Action::SetPalettes(
+                    self.editor.preset().style.palettes.with(root, Some(gradient)),
+                ));
                 self.open_drawer(Some(Drawer::Palettes));
             }
             Err(why) => self.notices.fail(why),

@@ -262,7 +262,7 @@ impl Preferences {
             player: setup.player,
             tension: setup.groove.tension,
             cell: None,
-            palettes: preset.palettes.clone(),
+            style: preset.style.clone(),
             key: setup.key,
         };
         SearchSettings { checks, reach: self.reach }

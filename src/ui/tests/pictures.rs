@@ -14,7 +14,7 @@ impl Curator {
     }
 
     fn own_colours(&self) -> Vec<[u8; 3]> {
-        let own = self.preset().palettes.own.remove(&PitchClass::new(0));
+        let own = self.preset().style.palettes.own.remove(&PitchClass::new(0));
         own.map(|gradient| gradient.stops().iter().map(|stop| stop.rgb).collect()).unwrap_or_default()
     }
 }
@@ -123,7 +123,7 @@ fn the_preview_shows_what_is_hovered_until_it_is_clicked() {
 #[test]
 fn a_palette_is_edited_typed_and_imported() {
     let mut curator = Curator::with_empty_preset();
-    assert!(curator.preset().palettes.is_luminous);
+    assert!(curator.preset().style.palettes.is_luminous);
     curator.tap(Key::P);
     curator.click("Gradient");
     assert_eq!(curator.own_colours().len(), 8);

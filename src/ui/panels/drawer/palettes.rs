@@ -27,7 +27,7 @@ fn gradient_of(palettes: &Palettes, root: PitchClass) -> Option<Gradient> {
 }
 
 pub fn show(cx: &Context<'_>, editing: &mut Editing, ui: &mut Ui) {
-    let palettes = &cx.editor.preset().palettes;
+    let palettes = &cx.editor.preset().style.palettes;
     let root = cx.key().chord(cx.editor.selected).root;
     ui.horizontal(|ui| {
         let mut is_luminous = palettes.is_luminous;
@@ -90,7 +90,7 @@ pub fn show(cx: &Context<'_>, editing: &mut Editing, ui: &mut Ui) {
 /// Shows the gradients of the twelve roots as buttons.
 fn roots(cx: &Context<'_>, ui: &mut Ui, chosen: PitchClass) {
     const ROW: f32 = 25.0;
-    let palettes = &cx.editor.preset().palettes;
+    let palettes = &cx.editor.preset().style.palettes;
     let key = cx.key();
     let tokens = theme::tokens(ui);
     let (_, whole) = ui.allocate_space(vec2(ui.available_width(), 6.0 * ROW));
