@@ -57,6 +57,6 @@ pub mod render {
 
     /// An anchor at rest, in the colours that the preset gives its cell in C major.
     pub fn resting_frame(preset: &Preset, cell: Cell, anchor: &Anchor) -> Frame {
-        Frame::still(cell, anchor, Key::default()).shown_by(Player::Atlas, &preset.style)
+        Frame::still(cell, anchor, Key::default()).shown_by(Player::Atlas, &preset.style, Key::default())
     }
 }

@@ -233,7 +233,7 @@ fn an_anchor_flashes_in_the_palette_of_its_own_root() {
     let starter = Shipped::STARTER.preset();
     let flashes = |numeral: &str, key: &str| {
         let checks = CheckSettings {
-            style: Style { palettes: palettes.clone() },
+            style: Style { palettes: palettes.clone(), ..Style::default() },
             key: key.parse().unwrap(),
             ..CheckSettings::default()
         };

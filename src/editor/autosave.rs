@@ -17,7 +17,7 @@ const WATCH_INTERVAL: Duration = Duration::from_secs(1);
 /// What the window asks of the thread.
 enum Request {
     /// Keep this unsaved work in the recovery file.
-    Keep(Preset, Option<NativeFile>),
+    Keep(Box<Preset>, Option<NativeFile>),
     /// Delete the recovery file, since nothing is unsaved.
     Clear,
     /// Watch this file for changes, in place of the last.
@@ -64,7 +64,7 @@ impl Autosave {
         if unsaved != self.unsaved.as_ref() {
             self.unsaved = unsaved.cloned();
             self.request(match unsaved {
-                Some(preset) => Request::Keep(preset.clone(), editor.document.native_file()),
+                Some(preset) => Request::Keep(preset.clone().into(), editor.document.native_file()),
                 None => Request::Clear,
             });
         }
@@ -175,7 +175,7 @@ impl Worker {
                 // Newer work does not put off a write that is already due.
                 let due =
                     self.pending.as_ref().map_or_else(|| Instant::now() + WRITE_DELAY, |pending| pending.due);
-                self.pending = Some(PendingWrite { preset, file, due });
+                self.pending = Some(PendingWrite { preset: *preset, file, due });
             }
             Request::Clear => self.replace_slot(None),
             Request::Adopt(slot) => self.replace_slot(Some(slot)),

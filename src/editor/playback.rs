@@ -296,8 +296,11 @@ impl Playback {
             }
         }
         if let Some((offset, anchor)) = self.pinned.zip(preset.get(selected)) {
-            let still =
-                Frame::still(selected, anchor, self.setup.key).shown_by(self.setup.player, &preset.style);
+            let still = Frame::still(selected, anchor, self.setup.key).shown_by(
+                self.setup.player,
+                &preset.style,
+                self.setup.key,
+            );
             return Some(Frame { c: anchor.c + offset, ..still }.into());
         }
         self.performance.frame_at(&self.setup.spec(preset, selected, self.song.as_deref()), self.seconds)

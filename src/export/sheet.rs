@@ -49,7 +49,7 @@ fn card(preset: &Preset, cell: Cell, checks: &CheckSettings, key: Key) -> Image 
         small.write(&mut card, &format!("{numeral}  empty"), 0..PICTURE.width, first_line);
         return card;
     };
-    let frame = Frame::still(cell, anchor, key).shown_by(checks.player, &preset.style);
+    let frame = Frame::still(cell, anchor, key).shown_by(checks.player, &preset.style, key);
     card.paste(
         &cpu::draw(&Scene::of_frame(&frame, PICTURE, PaletteStyle::Gradient).sampled(Sampling::Smooth)),
         0,

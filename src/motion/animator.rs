@@ -119,7 +119,7 @@ impl AnimatorState {
         let beat = &input.beat;
         let (cell, anchor) = settings.preset.lookup(input.cell)?;
         let has_path = |cell: Cell| settings.path(cell).is_some();
-        let current = self.transition.tick(cell, anchor, input.root, beat, has_path);
+        let current = self.transition.tick(cell, anchor, input.root, input.key, beat, has_path);
 
         let tension = lerp(self.tension.unwrap_or(input.tension), input.tension, glide_share());
         self.tension = Some(tension);
@@ -170,7 +170,7 @@ impl AnimatorState {
         if settings.response {
             response::apply(&mut frame, tension, &input.beat, input.key.mode);
         }
-        let mut frame = frame.shown_by(player, &preset.style);
+        let mut frame = frame.shown_by(player, &preset.style, layer.key);
         frame.budget = player.budget(tension).unwrap_or(frame.budget);
         Some(LayerFrame { layer_id: layer.id, frame, path })
     }

@@ -2,7 +2,7 @@
 
 use crate::fractal::{Complex, Fractal};
 use crate::music::{Cell, Key, PitchClass};
-use crate::preset::{Anchor, Exposure, Finish, Gradient, Player, Style};
+use crate::preset::{Anchor, Exposure, Finish, Gradient, Look, Player, Style};
 
 /// What to draw at one instant.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,10 +19,13 @@ pub struct Frame {
     pub budget: u32,
     /// The player whose way of drawing is imitated.
     pub player: Player,
-    /// The chord's root, which chooses the palette.
+    /// The root whose palette is used.
     pub root: PitchClass,
     /// The preset's gradient for the root, if it has one.
     pub gradient: Option<Gradient>,
+    pub look: Option<Look>,
+    /// The gradient of the ground, if the preset has a theme.
+    pub ground: Option<Gradient>,
     pub exposure: Option<Exposure>,
     pub finish: Option<Finish>,
     /// Multiplies the palette's brightness.
@@ -49,6 +52,8 @@ impl Frame {
             player: Player::default(),
             root: key.chord(cell).root,
             gradient: None,
+            look: None,
+            ground: None,
             exposure: anchor.exposure,
             finish: anchor.finish,
             brightness: 1.0,
@@ -57,13 +62,21 @@ impl Frame {
         }
     }
 
-    /// This frame as a player shows it: with the player's budget and formula, and with the preset's look only
-    /// if the player has looks.
-    pub fn shown_by(self, player: Player, style: &Style) -> Self {
+    /// This frame as a player shows it: with the player's budget and formula, and with the preset's style only
+    /// if the player has looks. `key` gives the chord its degree.
+    pub fn shown_by(self, player: Player, style: &Style, key: Key) -> Self {
         let budget = player.budget(Player::RESTING_TENSION).unwrap_or(self.budget);
         let shown = Self { player, budget, fractal: player.fractal(self.fractal), ..self };
         if player.abilities().looks {
-            Self { gradient: style.palettes.gradient(shown.root), ..shown }
+            let root = style.palette_root(shown.root, key);
+            Self {
+                root,
+                gradient: style.palettes.gradient(root),
+                // A raymarched shape has its finish instead.
+                look: style.look.filter(|_| !shown.fractal.family.is_raymarched()),
+                ground: style.theme.as_ref().map(|theme| theme.ground.clone()),
+                ..shown
+            }
         } else {
             Self { exposure: None, finish: None, ..shown }
         }

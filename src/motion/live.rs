@@ -54,7 +54,8 @@ pub struct Picture {
     pub rotation: f64,
     /// The steps after which a point is interior, and black.
     pub budget: u32,
-    /// The chord's root, which chooses the colours.
+    /// The chord's root, which chooses the colours. If the preset's colours follow the degree, it is the root
+    /// that the chord's degree has in C major.
     pub root: PitchClass,
     /// Its part in a dissolve, to be mixed in linear light. The shares add up to 1.
     pub share: f64,

@@ -7,7 +7,7 @@ use super::mix::Fading;
 use super::tick::{DT, decay_per_tick, lerp};
 use super::tuning;
 use crate::fractal::Complex;
-use crate::music::{Cell, PitchClass};
+use crate::music::{Cell, Key, PitchClass};
 use crate::preset::{Anchor, Orbit};
 
 /// The share of the way to its target that a gliding value goes in one tick.
@@ -24,6 +24,8 @@ pub struct Layer {
     pub cell: Cell,
     /// The chord's root, which chooses the palette.
     pub root: PitchClass,
+    /// The key in which the chord was played, which gives it its degree.
+    pub key: Key,
     /// The centre of the plain orbit, which glides towards the anchor's.
     pub centre: Complex,
     /// The shape of the plain orbit, which glides towards the anchor's.
@@ -32,8 +34,8 @@ pub struct Layer {
 
 impl Layer {
     /// A layer that is already at its anchor.
-    fn new(id: u64, cell: Cell, root: PitchClass, anchor: &Anchor) -> Self {
-        Self { id, cell, root, centre: anchor.c, orbit: anchor.orbit }
+    fn new(id: u64, cell: Cell, root: PitchClass, key: Key, anchor: &Anchor) -> Self {
+        Self { id, cell, root, key, centre: anchor.c, orbit: anchor.orbit }
     }
 
     /// Moves the centre and the orbit one tick's way towards an anchor's.
@@ -79,6 +81,7 @@ impl Transition {
         cell: Cell,
         anchor: &Anchor,
         root: PitchClass,
+        key: Key,
         beat: &Beat,
         has_path: impl Fn(Cell) -> bool,
     ) -> Layer {
@@ -87,17 +90,18 @@ impl Transition {
         }
         self.dissolve = self.dissolve.filter(|dissolve| dissolve.left > tuning::EVENT_TOLERANCE);
 
-        let layer = self.current.get_or_insert(Layer::new(0, cell, root, anchor));
+        let layer = self.current.get_or_insert(Layer::new(0, cell, root, key, anchor));
         let is_change = layer.cell != cell || layer.root != root;
         if is_change && (has_path(cell) || has_path(layer.cell)) {
             // A change in mid-dissolve fades out whichever of the two pictures shows more.
             if self.dissolve.is_none_or(|dissolve| dissolve.left < 0.5) {
                 self.dissolve = Some(Dissolve { layer: *layer, left: 1.0 });
             }
-            *layer = Layer::new(layer.id + 1, cell, root, anchor);
+            *layer = Layer::new(layer.id + 1, cell, root, key, anchor);
         }
         layer.cell = cell;
         layer.root = root;
+        layer.key = key;
         layer.glide_towards(anchor);
         *layer
     }

@@ -16,6 +16,9 @@ impl Exposure {
     /// The values that either count may have.
     pub const COUNTS: RangeInclusive<f64> = 0.1..=1e6;
 
+    /// The exposure with which a look draws an anchor that has none.
+    pub const USUAL: Self = Self { low: 7.0, high: 100.0 };
+
     /// An exposure, or `None` unless the counts rise and both lie within [`Self::COUNTS`].
     pub fn new(low: f64, high: f64) -> Option<Self> {
         (Self::COUNTS.contains(&low) && Self::COUNTS.contains(&high) && low < high)

@@ -62,6 +62,18 @@ impl Gradient {
         Self::new(colours.iter().enumerate().map(stop).collect())
     }
 
+    /// A gradient through seven evenly spaced colours, each written as `0xRRGGBB`.
+    pub(super) fn of_seven(colours: [u32; 7]) -> Self {
+        let bytes = |rgb: u32| [16, 8, 0].map(|shift| (rgb >> shift) as u8);
+        Self::even(&colours.map(bytes)).expect("seven colours make a gradient")
+    }
+
+    /// Whether it starts lighter than it ends, as ink on paper does.
+    pub fn starts_light(&self) -> bool {
+        let brightness = |stop: Option<&Stop>| stop.map(|stop| stop.rgb.map(u32::from).iter().sum::<u32>());
+        brightness(self.0.first()) > brightness(self.0.last())
+    }
+
     /// The stops, in rising order.
     pub fn stops(&self) -> &[Stop] {
         &self.0

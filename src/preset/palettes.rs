@@ -62,10 +62,7 @@ impl Gradient {
             [0x06040f, 0x2e193e, 0x692d65, 0xac4970, 0xdb7b74, 0xf1ba91, 0xfef4df], // A#, dusk
             [0x080215, 0x3c014a, 0x7d0468, 0xc70879, 0xff4e8b, 0xffaeaf, 0xfff3e9], // B, fuchsia
         ];
-        static GRADIENTS: LazyLock<[Gradient; 12]> = LazyLock::new(|| {
-            let bytes = |rgb: u32| [16, 8, 0].map(|shift| (rgb >> shift) as u8);
-            BY_ROOT.map(|colours| Gradient::even(&colours.map(bytes)).expect("seven colours make a gradient"))
-        });
+        static GRADIENTS: LazyLock<[Gradient; 12]> = LazyLock::new(|| BY_ROOT.map(Gradient::of_seven));
         GRADIENTS[usize::from(root.number())].clone()
     }
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde_json::{Value, json};
 
 use super::file_format::{FORMAT_NAME, FORMAT_VERSION, LARGEST_NUMBER};
-use super::{Exposure, Finish, Gradient, Orbit, Palettes, Path};
+use super::{Exposure, Finish, Gradient, Look, LookKind, Orbit, Palettes, Path, Style};
 use crate::fractal::{DEFAULT_PHOENIX, Family, kleinian};
 use crate::music::{Cell, Quality};
 
@@ -40,6 +40,9 @@ pub fn schema() -> String {
             "version": {"const": FORMAT_VERSION},
             "name": {"type": "string"},
             "motion": {"enum": ["circle", "pulse"], "default": "circle"},
+            "look": ours_or_foreign("look"),
+            "theme": ours_or_foreign("theme"),
+            "paletteBy": ours_or_foreign("paletteBy"),
             "palettes": ours_or_foreign("palettes"),
             "anchors": {
                 "description": "At most one for each row and quality.",
@@ -55,6 +58,12 @@ pub fn schema() -> String {
             "exposure": exposure(),
             "finish": finish(),
             "palettes": palettes(),
+            "look": look(),
+            "theme": theme(),
+            "paletteBy": {
+                "description": "A chord takes the palette of the root that its row has in C major.",
+                "const": Style::BY_DEGREE,
+            },
         },
     });
     format!("{schema:#}\n")
@@ -139,25 +148,53 @@ fn exposure() -> Value {
     })
 }
 
-fn palettes() -> Value {
+fn look() -> Value {
+    let slider = |description: &str| described(number(0.0..=1.0), description, Some(Look::USUAL_SETTING));
+    json!({
+        "description": "How the figures are lit, and the pattern in the ground behind them.",
+        "type": "object",
+        "required": ["name"],
+        "properties": {
+            "name": {"enum": LookKind::ALL.map(LookKind::name)},
+            "ground": slider("The strength of the pattern in the ground."),
+            "figure": slider("The depth of the relief, the weight of the filaments or the size of the pearls."),
+        },
+        "additionalProperties": false,
+    })
+}
+
+fn theme() -> Value {
+    json!({
+        "description": "The theme that the palettes came from, and the gradient of the ground.",
+        "type": "object",
+        "required": ["name", "ground"],
+        "properties": {"name": {"type": "string"}, "ground": gradient()},
+        "additionalProperties": false,
+    })
+}
+
+fn gradient() -> Value {
     let stop = json!({
         "type": "object",
         "required": ["at", "rgb"],
         "properties": {"at": number(0.0..=1.0), "rgb": {"type": "string", "pattern": "^#([0-9a-fA-F]{3}){1,2}$"}},
         "additionalProperties": false,
     });
-    let gradient = json!({
+    json!({
         "type": "array",
         "minItems": Gradient::STOPS.start(),
         "maxItems": Gradient::STOPS.end(),
         "items": stop,
-    });
+    })
+}
+
+fn palettes() -> Value {
     json!({
         "description": "A named set, and the roots that have gradients of their own: stops in rising order, blended in Oklab.",
         "type": "object",
         "minProperties": 1,
         "properties": {"set": {"const": Palettes::LUMINOUS}},
-        "patternProperties": {format!("^({})$", Palettes::ROOTS.join("|")): gradient},
+        "patternProperties": {format!("^({})$", Palettes::ROOTS.join("|")): gradient()},
         "additionalProperties": false,
     })
 }

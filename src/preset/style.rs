@@ -1,17 +1,41 @@
 //! The appearance of a whole preset.
 
+use super::look::Look;
 use super::palettes::Palettes;
+use super::theme::Theme;
+use crate::music::{Key, Mode, PitchClass};
 
-/// Everything about a preset that decides how all its anchors are drawn. The default is the classic colours.
+/// Everything about a preset that decides how all its anchors are drawn. The default is flat, in the classic colours.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Style {
-    /// The colours of the pictures, for each root.
+    /// The colours of the figures, for each root.
     pub palettes: Palettes,
+    /// With none, pictures are flat: the smooth count alone chooses each colour.
+    pub look: Option<Look>,
+    pub theme: Option<Theme>,
+    /// Whether a chord's degree chooses its palette, so that the preset looks the same in every key.
+    pub colours_follow_degree: bool,
 }
 
 impl Style {
+    /// The key under which a preset says that its colours follow the degree.
+    pub const PALETTE_BY_KEY: &str = "paletteBy";
+    /// The one value of that key.
+    pub const BY_DEGREE: &str = "degree";
+    /// All the keys of a preset that hold its style.
+    pub const KEYS: [&str; 4] = [Palettes::KEY, Look::KEY, Theme::KEY, Self::PALETTE_BY_KEY];
+
     /// The style of a new preset.
     pub fn fresh() -> Self {
-        Self { palettes: Palettes::luminous() }
+        Self { palettes: Palettes::luminous(), ..Self::default() }
+    }
+
+    /// The root whose palette colours a chord. By degree, it is the root that the chord's row has in C major.
+    pub fn palette_root(&self, root: PitchClass, key: Key) -> PitchClass {
+        if self.colours_follow_degree {
+            PitchClass::new(Mode::Major.semitones(key.row(root)).into())
+        } else {
+            root
+        }
     }
 }

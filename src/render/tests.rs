@@ -423,7 +423,11 @@ fn shipped_scenes(size: Size) -> Vec<Scene> {
     for (shipped, every) in [(Shipped::STARTER, 13), (Shipped::NEW_FAMILIES, 13), (Shipped::KLEINIAN, 1)] {
         let preset = shipped.preset();
         for (cell, anchor) in preset.anchors().step_by(every) {
-            let frame = Frame::still(cell, anchor, Default::default()).shown_by(Player::Atlas, &preset.style);
+            let frame = Frame::still(cell, anchor, Default::default()).shown_by(
+                Player::Atlas,
+                &preset.style,
+                Default::default(),
+            );
             scenes.push(Scene::of_frame(&frame, size, PaletteStyle::Gradient));
         }
     }

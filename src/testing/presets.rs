@@ -3,7 +3,7 @@
 use crate::fractal::{Complex, Family};
 use crate::music::{Cell, PitchClass};
 use crate::preset::gradient::Stop;
-use crate::preset::{Anchor, Exposure, Finish, Gradient, Motion, Orbit, Path, Preset};
+use crate::preset::{Anchor, Exposure, Finish, Gradient, Look, LookKind, Motion, Orbit, Path, Preset, Theme};
 
 /// Version 1 with every field. It must never change: every later release has to open it.
 pub const EVERY_FIELD: &str = include_str!("../../tests/fixtures/version-1.json");
@@ -24,7 +24,7 @@ pub const AWKWARD_TEXTS: [&str; 12] = [
     " padded ",
 ];
 
-/// A valid preset with random anchors, paths and palettes. Its first cell is always filled, and with an
+/// A valid preset with random anchors, paths and style. Its first cell is always filled, and with an
 /// anchor that has no path, exposure or finish.
 pub fn random_preset(seed: u64) -> Preset {
     let mut random = fastrand::Rng::with_seed(seed);
@@ -70,5 +70,10 @@ pub fn random_preset(seed: u64) -> Preset {
             .own
             .insert(PitchClass::new(random.i32(0..12)), Gradient::new(stops.into()).unwrap());
     }
+    let kind = LookKind::ALL.get(random.usize(..5));
+    preset.style.look = kind.map(|&kind| Look { kind, ground: random.f64(), figure: random.f64() });
+    let name = random.choice(AWKWARD_TEXTS).unwrap().into();
+    preset.style.theme = random.bool().then(|| Theme { name, ground: Gradient::usual_ground() });
+    preset.style.colours_follow_degree = random.bool();
     preset
 }

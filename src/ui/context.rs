@@ -181,8 +181,11 @@ impl Context<'_> {
 
     /// The frame of an anchor at rest, as the chosen player shows it in a cell.
     pub fn frame(&self, cell: Cell, anchor: &Anchor) -> Frame {
-        Frame::still(cell, anchor, self.key())
-            .shown_by(self.playback.setup().player, &self.editor.preset().style)
+        Frame::still(cell, anchor, self.key()).shown_by(
+            self.playback.setup().player,
+            &self.editor.preset().style,
+            self.key(),
+        )
     }
 
     /// The colours of the chords on a root, as the chosen player shows them.

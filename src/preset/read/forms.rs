@@ -98,12 +98,12 @@ fn require_qualities(entries: &[RawEntry<'_>]) -> Result<(), ReadError> {
     Err(ReadError::invalid(&lacking.location, "quality is missing; every anchor of a preset needs it"))
 }
 
-/// Gives the preset its palettes, and the fields that this format does not know.
+/// Gives the preset its style, and the fields that this format does not know.
 fn keep_other_fields(mut fields: Fields<'_>, reading: &mut Reading) -> Result<(), FieldError> {
     for already_read in ["format", "version", "anchors"] {
         fields.take(&[already_read])?;
     }
-    reading.preset.style.palettes = optional::take_palettes(&mut fields, &mut reading.warnings);
+    reading.preset.style = optional::take_style(&mut fields, &mut reading.warnings);
     reading.preset.unknown = fields.into_unknown()?;
     Ok(())
 }

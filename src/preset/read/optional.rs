@@ -1,4 +1,4 @@
-//! The keys `path`, `exposure`, `finish` and `palettes`.
+//! The optional keys of an anchor, such as `path`, and those of a preset's style, such as `palettes`.
 //!
 //! Older presets were free to use these keys for the curator's own data. So each is read only if its value
 //! has exactly the shape that the format gives it. Any other value is kept as it is, with a warning.
@@ -9,7 +9,7 @@ use super::node::Node;
 use crate::fractal::Complex;
 use crate::music::PitchClass;
 use crate::preset::gradient::{Stop, parse_hex};
-use crate::preset::{Anchor, Exposure, Finish, Gradient, Palettes, Path};
+use crate::preset::{Anchor, Exposure, Finish, Gradient, Look, LookKind, Palettes, Path, Style, Theme};
 
 /// One optional key, with the words of the warning for a value of another shape.
 struct OptionalKey<'a, T> {
@@ -66,15 +66,47 @@ pub fn take_anchor_fields(fields: &mut Fields<'_>, anchor: &mut Anchor) -> Vec<S
     warnings
 }
 
-/// Takes a preset's palettes. If they are absent or have another shape, the result is the classic colours.
-pub fn take_palettes(fields: &mut Fields<'_>, warnings: &mut Vec<String>) -> Palettes {
+/// Takes a preset's style. A part that is absent or has another shape is left at its default.
+pub fn take_style(fields: &mut Fields<'_>, warnings: &mut Vec<String>) -> Style {
     let palettes = OptionalKey {
         key: Palettes::KEY,
         read: read_palettes,
         expected_shape: "an object of \"set\" and roots with lists of {at, rgb}",
         consequence: "the classic colours show",
     };
-    palettes.take(fields, warnings).unwrap_or_default()
+    let look = OptionalKey {
+        key: Look::KEY,
+        read: read_look,
+        expected_shape: &format!(
+            "{{name, ground, figure}} with a name among {} and numbers from 0 to 1",
+            LookKind::ALL.map(LookKind::name).join(", ")
+        ),
+        consequence: "the pictures are flat",
+    };
+    let theme = OptionalKey {
+        key: Theme::KEY,
+        read: read_theme,
+        expected_shape: "{name, ground} with a list of {at, rgb}",
+        consequence: "changes nothing",
+    };
+    let palette_by = OptionalKey {
+        key: Style::PALETTE_BY_KEY,
+        read: |node| matches!(node, Node::Text(text) if same_name(text, Style::BY_DEGREE)).then_some(()),
+        expected_shape: "\"degree\"",
+        consequence: "the colours follow the root",
+    };
+    Style {
+        palettes: palettes.take(fields, warnings).unwrap_or_default(),
+        look: look.take(fields, warnings),
+        theme: theme.take(fields, warnings),
+        colours_follow_degree: palette_by.take(fields, warnings).is_some(),
+    }
+}
+
+/// The style that some fields give. Those that have another shape are passed over.
+pub fn style_of(fields: Vec<(String, Node)>) -> Style {
+    let object = Node::Object(fields);
+    Fields::of(&object).map(|mut fields| take_style(&mut fields, &mut Vec::new())).unwrap_or_default()
 }
 
 /// The tree of a path or an exposure that a CSV value holds as JSON; `None` for any other column or value.
@@ -88,12 +120,12 @@ pub fn tree_from_column(column: &str, text: &str) -> Option<Node> {
     }
 }
 
-/// The palettes that a CSV value holds as JSON; `None` for any other column or value.
-pub fn palettes_from_column(column: &str, text: &str) -> Option<Palettes> {
-    if !same_name(column, Palettes::KEY) {
-        return None;
-    }
-    read_palettes(&code::last_value(text)?)
+/// The field of a style that a CSV value holds; `None` for any other column or value.
+pub fn style_field_from_column(column: &str, text: &str) -> Option<(String, Node)> {
+    let key = Style::KEYS.into_iter().find(|key| same_name(column, key))?;
+    let node = if key == Style::PALETTE_BY_KEY { Node::Text(text.into()) } else { code::last_value(text)? };
+    let field = (key.to_owned(), node);
+    (style_of(vec![field.clone()]) != Style::default()).then_some(field)
 }
 
 fn read_path(node: &Node) -> Option<Path> {
@@ -134,6 +166,25 @@ fn read_palettes(node: &Node) -> Option<Palettes> {
     }
     // The classic colours are written with no key at all, so an empty object would be lost on saving.
     (fields.is_empty() && palettes != Palettes::default()).then_some(palettes)
+}
+
+fn read_look(node: &Node) -> Option<Look> {
+    let mut fields = Fields::of(node).ok()?;
+    let name = fields.text("name").ok()??;
+    let kind = LookKind::ALL.into_iter().find(|kind| same_name(&name, kind.name()))?;
+    let mut slider = |key: &'static str| {
+        let setting = fields.number(&[key]).ok()?.unwrap_or(Look::USUAL_SETTING);
+        (0.0..=1.0).contains(&setting).then_some(setting)
+    };
+    let look = Look { kind, ground: slider("ground")?, figure: slider("figure")? };
+    fields.is_empty().then_some(look)
+}
+
+fn read_theme(node: &Node) -> Option<Theme> {
+    let mut fields = Fields::of(node).ok()?;
+    let name = fields.text("name").ok()??;
+    let ground = read_gradient(fields.take(&["ground"]).ok()??)?;
+    fields.is_empty().then_some(Theme { name, ground })
 }
 
 fn read_gradient(node: &Node) -> Option<Gradient> {

@@ -7,9 +7,9 @@ use super::node::Node;
 use super::placement::{RawEntry, place_in_cells};
 use super::{Form, ReadError, ReadOptions, Reading, optional};
 use crate::music::Cell;
+use crate::preset::Motion;
 use crate::preset::csv_guard::unguard;
 use crate::preset::motion::UnknownMotion;
-use crate::preset::{Motion, Palettes};
 
 /// A title may stand above the header, but not a whole document.
 const LINES_ABOVE_HEADER: usize = 50;
@@ -106,7 +106,7 @@ pub fn read(text: &str, header: Header, options: &ReadOptions) -> Result<Reading
     reading.form = Form::Csv;
     reading.preset.name = preset_values.name.unwrap_or_default();
     reading.preset.motion = preset_values.motion.unwrap_or_default();
-    reading.preset.style.palettes = preset_values.palettes.unwrap_or_default();
+    reading.preset.style = optional::style_of(preset_values.style);
     Ok(reading)
 }
 
@@ -115,7 +115,8 @@ pub fn read(text: &str, header: Header, options: &ReadOptions) -> Result<Reading
 struct PresetValues {
     name: Option<String>,
     motion: Option<Motion>,
-    palettes: Option<Palettes>,
+    /// The fields that make up the style.
+    style: Vec<(String, Node)>,
 }
 
 /// The columns of a table, as its header gives them.
@@ -163,8 +164,10 @@ impl Columns {
             let value = unguard(value).replace("\r\n", "\n");
             if same_name(column, "name") {
                 preset_values.name.get_or_insert(value);
-            } else if let Some(palettes) = optional::palettes_from_column(column, &value) {
-                preset_values.palettes.get_or_insert(palettes);
+            } else if let Some((key, node)) = optional::style_field_from_column(column, &value) {
+                if preset_values.style.iter().all(|(known, _)| *known != key) {
+                    preset_values.style.push((key, node));
+                }
             } else if same_name(column, "motion") && !is_blank(&value) {
                 let motion = Motion::from_name(&value)?;
                 if *preset_values.motion.get_or_insert(motion) != motion {

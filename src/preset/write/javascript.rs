@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::losses::Losses;
 use super::native;
-use crate::preset::{Palettes, Preset};
+use crate::preset::{Preset, Style};
 
 /// The TypeScript declarations of the native format.
 const TYPES: &str = r#"export interface Anchor {
@@ -34,6 +34,9 @@ export interface Preset {
   version: number;
   name: string;
   motion: "circle" | "pulse";
+  look?: { name: "rays" | "filaments" | "pearls"; ground: number; figure: number };
+  theme?: { name: string; ground: { at: number; rgb: string }[] };
+  paletteBy?: "degree";
   palettes?: { [setOrRoot: string]: "luminous" | { at: number; rgb: string }[] };
   anchors: Anchor[];
   [other: string]: unknown;
@@ -51,7 +54,7 @@ pub fn typescript(preset: &Preset) -> String {
 /// Whether a line of [`TYPES`] declares an optional key that this preset uses for the curator's own data.
 fn declares_user_field(line: &str, preset: &Preset) -> bool {
     match line.trim_start().split_once("?:") {
-        Some((Palettes::KEY, _)) => preset.has_user_field(Palettes::KEY),
+        Some((key, _)) if Style::KEYS.contains(&key) => preset.has_user_field(key),
         Some((key, _)) => preset.anchors().any(|(_, anchor)| anchor.has_user_field(key)),
         None => false,
     }

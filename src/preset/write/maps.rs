@@ -112,6 +112,9 @@ fn report_fields_that_no_map_carries(preset: &Preset, used: &[(Cell, &Anchor)], 
     if preset.style.palettes != Palettes::default() {
         losses.add("the palettes are not carried, so the player's own colours show");
     }
+    if preset.style.look.is_some() {
+        losses.add("the look is not carried, so the player draws in its own way");
+    }
     losses.add_native_only_fields(preset, used);
 }
 

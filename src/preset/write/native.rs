@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use crate::fractal::Complex;
 use crate::music::Cell;
 use crate::preset::file_format::{FORMAT_NAME, FORMAT_VERSION};
-use crate::preset::{Anchor, Exposure, Finish, Palettes, Path, Preset};
+use crate::preset::{Anchor, Exposure, Finish, Gradient, Look, Palettes, Path, Preset, Style, Theme};
 
 /// The top-level object of a native file.
 pub fn preset_json(preset: &Preset) -> Value {
@@ -14,9 +14,7 @@ pub fn preset_json(preset: &Preset) -> Value {
     fields.insert("version".into(), FORMAT_VERSION.into());
     fields.insert("name".into(), preset.name.as_str().into());
     fields.insert("motion".into(), preset.motion.name().into());
-    if let Some(palettes) = palettes_json(&preset.style.palettes) {
-        fields.insert(Palettes::KEY.into(), palettes);
-    }
+    fields.extend(style_fields(&preset.style));
     fields.extend(preset.unknown.clone());
     let anchors = preset.anchors().map(|(cell, anchor)| anchor_json(cell, anchor));
     fields.insert("anchors".into(), anchors.collect());
@@ -72,15 +70,36 @@ pub fn optional_fields(anchor: &Anchor) -> Map<String, Value> {
     fields
 }
 
+/// The fields of a preset's style. A part that is at its default needs none.
+pub fn style_fields(style: &Style) -> Map<String, Value> {
+    let mut fields = Map::new();
+    if let Some(Look { kind, ground, figure }) = style.look {
+        fields.insert(Look::KEY.into(), json!({"name": kind.name(), "ground": ground, "figure": figure}));
+    }
+    if let Some(Theme { name, ground }) = &style.theme {
+        fields.insert(Theme::KEY.into(), json!({"name": name, "ground": gradient_json(ground)}));
+    }
+    if style.colours_follow_degree {
+        fields.insert(Style::PALETTE_BY_KEY.into(), Style::BY_DEGREE.into());
+    }
+    if let Some(palettes) = palettes_json(&style.palettes) {
+        fields.insert(Palettes::KEY.into(), palettes);
+    }
+    fields
+}
+
+fn gradient_json(gradient: &Gradient) -> Value {
+    gradient.stops().iter().map(|stop| json!({"at": stop.at, "rgb": stop.hex()})).collect()
+}
+
 /// The value of a preset's `palettes`, or `None` for the classic colours, which need no key.
-pub fn palettes_json(palettes: &Palettes) -> Option<Value> {
+fn palettes_json(palettes: &Palettes) -> Option<Value> {
     let mut fields = Map::new();
     if palettes.is_luminous {
         fields.insert("set".into(), Palettes::LUMINOUS.into());
     }
     for (root, gradient) in &palettes.own {
-        let stops = gradient.stops().iter().map(|stop| json!({"at": stop.at, "rgb": stop.hex()}));
-        fields.insert(Palettes::ROOTS[usize::from(root.number())].into(), stops.collect());
+        fields.insert(Palettes::ROOTS[usize::from(root.number())].into(), gradient_json(gradient));
     }
     (!fields.is_empty()).then(|| fields.into())
 }

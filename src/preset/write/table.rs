@@ -7,18 +7,18 @@ use super::native;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 use crate::preset::csv_guard::guard;
-use crate::preset::{Anchor, Exposure, Finish, Palettes, Path, Preset};
+use crate::preset::{Anchor, Exposure, Finish, Path, Preset};
 
 /// A header, and then one row for each anchor.
 ///
-/// Every row repeats the preset's motion, name and palettes, so that sorting or deleting rows loses nothing.
+/// Every row repeats the preset's motion, name and style, so that sorting or deleting rows loses nothing.
 pub fn write(preset: &Preset, losses: &mut Losses) -> String {
-    let palettes = native::palettes_json(&preset.style.palettes);
+    let style = native::style_fields(&preset.style);
     let optional_keys = optional_keys_in_use(preset);
 
     let mut header = fixed_columns();
     header.extend(&optional_keys);
-    header.extend(palettes.is_some().then_some(Palettes::KEY));
+    header.extend(style.keys().map(String::as_str));
     let mut text = header.join(",") + "\n";
     for (cell, anchor) in preset.anchors() {
         let optional_fields = native::optional_fields(anchor);
@@ -26,7 +26,7 @@ pub fn write(preset: &Preset, losses: &mut Losses) -> String {
         for &key in &optional_keys {
             row.push(optional_fields.get(key).map(quoted_json).unwrap_or_default());
         }
-        row.extend(palettes.as_ref().map(quoted_json));
+        row.extend(style.values().map(quoted_json));
         text += &(row.join(",") + "\n");
     }
     losses.add_native_only_fields(preset, &preset.anchors().collect::<Vec<_>>());

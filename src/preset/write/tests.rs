@@ -137,13 +137,20 @@ fn a_table_has_a_byte_order_mark_only_where_it_needs_one() {
 }
 
 #[test]
-fn the_keys_of_the_look_are_the_curators_own_data_in_any_other_shape() {
+fn the_optional_keys_are_the_curators_own_data_in_any_other_shape() {
     let stop = |at: f64| json!({"at": at, "rgb": "#123456"});
     for (key, foreign) in [
         ("exposure", json!(1.5)),
         ("exposure", json!({"low": 9, "high": 2})),
         ("exposure", json!({"low": 2, "high": 9, "iso": 400})),
         ("finish", json!("matte")),
+        ("look", json!("rays")),
+        ("look", json!({"name": "noir"})),
+        ("look", json!({"name": "rays", "ground": 2})),
+        ("look", json!({"name": "rays", "by": "me"})),
+        ("theme", json!("ice")),
+        ("theme", json!({"name": "Winter"})),
+        ("paletteBy", json!("Ada")),
         ("palettes", json!(["warm"])),
         ("palettes", json!({})),
         ("palettes", json!({"set": "mine"})),
@@ -152,7 +159,7 @@ fn the_keys_of_the_look_are_the_curators_own_data_in_any_other_shape() {
     ] {
         let anchor = json!({"degree": 5, "quality": "dom7", "type": 0, "cr": 0, "ci": 1});
         let mut file = json!({"format": "anchor-atlas", "anchors": [anchor]});
-        let owner = if key == "palettes" { "" } else { "/anchors/0" };
+        let owner = if crate::preset::Style::KEYS.contains(&key) { "" } else { "/anchors/0" };
         file.pointer_mut(owner).unwrap()[key] = foreign.clone();
         let reading = Preset::read(file.to_string().as_bytes(), &ReadOptions::default()).unwrap();
         assert!(reading.warnings[0].contains(&format!("\"{key}\" is not")), "{foreign}");

@@ -62,7 +62,8 @@ fn assert_plain_orbit_passes(anchor: &Anchor, settings: &SearchSettings) {
 
 /// The picture has both dark and bright parts, and a bounded set is not cut by the edge of the frame.
 fn assert_bright_and_whole(cell: Cell, anchor: &Anchor, settings: &SearchSettings) {
-    let frame = Frame::still(cell, anchor, Key::default()).shown_by(Player::Atlas, &Style::fresh());
+    let frame =
+        Frame::still(cell, anchor, Key::default()).shown_by(Player::Atlas, &Style::fresh(), Key::default());
     let scene = Scene::of_frame(&frame, Size::new(640, 360), PaletteStyle::Gradient);
     let luma = |&[red, green, blue]: &[u8; 3]| {
         (299 * u32::from(red) + 587 * u32::from(green) + 114 * u32::from(blue)) / 1000
