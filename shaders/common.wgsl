@@ -10,6 +10,10 @@ struct Uniforms {
     middle_and_light: vec4<f32>,
     // The budget, Phoenix's p, how orbits start, and the critical point.
     orbit: vec4<f32>,
+    // The look's two sliders, then 1 if its gradients run from light to dark.
+    look: vec4<f32>,
+    // The base-2 logarithm of the exposure's low count, one over its range in octaves, and the way to a look's light.
+    exposure_and_light: vec4<f32>,
     // The eye's position, then its distance from its target.
     eye: vec4<f32>,
     // The direction that it faces, then the angle within which a ray has hit.
@@ -51,12 +55,24 @@ fn ramp_colour(ramp: i32, place: f32) -> vec3<f32> {
     return ramp_texel(ramp, place).rgb;
 }
 
-// A texel's alpha holds two more bits of each channel. `ColourTable::paint` dithers in the same way.
-fn dithered(texel: vec4<f32>, pixel: vec2<f32>) -> vec3<f32> {
-    let quarters = (vec3(u32(texel.a * 255.0 + 0.5)) >> vec3(0u, 2u, 4u)) & vec3(3u);
+// A texel's alpha holds two more bits of each channel, which count quarters of a level.
+fn quarters_of(texel: vec4<f32>) -> vec3<u32> {
+    return (vec3(u32(texel.a * 255.0 + 0.5)) >> vec3(0u, 2u, 4u)) & vec3(3u);
+}
+
+// A pixel's entry in the 2 × 2 Bayer matrix.
+fn dither_threshold(pixel: vec2<f32>) -> u32 {
     let odd = vec2<u32>(pixel) & vec2(1u);
-    let threshold = (2u * odd.x) ^ (3u * odd.y);
-    return texel.rgb + vec3<f32>(quarters > vec3(threshold)) / 255.0;
+    return (2u * odd.x) ^ (3u * odd.y);
+}
+
+// `ColourTable::paint` dithers in the same way.
+fn dithered(texel: vec4<f32>, pixel: vec2<f32>) -> vec3<f32> {
+    return texel.rgb + vec3<f32>(quarters_of(texel) > vec3(dither_threshold(pixel))) / 255.0;
+}
+
+fn undithered(texel: vec4<f32>) -> vec3<f32> {
+    return texel.rgb + vec3<f32>(quarters_of(texel)) / (4.0 * 255.0);
 }
 
 // Applies the scene's saturation and brightness, as `Light::apply` does.

@@ -57,6 +57,11 @@ fn escape_count(last: vec2<f32>, before: vec2<f32>, c: vec2<f32>, steps: f32) ->
     return count - log2(0.5 * log2(clamp(norm_sqr(z) * factor, 4.0, 1e30))) / log2(max(DEGREE, 2.0));
 }
 
+// The smooth count that lies halfway along an attractor's ramp.
+fn mid_ramp_count() -> f32 {
+    return select(14.0, 50.0, FAMILY == NOVA);
+}
+
 // The tone of a converged orbit, as in `smooth_convergence_count` and `converged_tone`.
 fn converged(z: vec2<f32>, previous: vec2<f32>, c: vec2<f32>, steps: f32) -> Tone {
     let limit = log2(max(CONVERGENCE, 1e-30));
@@ -73,8 +78,7 @@ fn converged(z: vec2<f32>, previous: vec2<f32>, c: vec2<f32>, steps: f32) -> Ton
         root = times(z, vec2(halved.x + length(halved), -halved.y));
     }
     let is_first = CONVERGES_TO_ONE || abs(root.y) <= root.x * sqrt(3.0);
-    let middling = select(14.0, 50.0, FAMILY == NOVA);
-    return Tone(ATTRACTOR_RAMP + select(select(1, 2, root.y < 0.0), 0, is_first), count / (count + middling));
+    return Tone(ATTRACTOR_RAMP + select(select(1, 2, root.y < 0.0), 0, is_first), count / (count + mid_ramp_count()));
 }
 
 // Iterates one orbit to its end, and gives its tone.
@@ -102,6 +106,9 @@ fn follow(start: vec2<f32>, c: vec2<f32>) -> Tone {
 }
 
 fn colour_at(pixel: vec2<f32>) -> vec3<f32> {
+    if LOOK > 0 {
+        return look_colour(pixel);
+    }
     let at = plane_from_pixel(pixel);
     let start = scene.orbit.z;
     let critical = vec2(scene.orbit.w, 0.0);

@@ -9,9 +9,10 @@ use super::options::{self, DrawArgs, ReadArgs, ThreadArgs};
 use super::output;
 use super::status::{Outcome, Status};
 use crate::fractal::{Complex, Family, Size, View, parse_complex};
-use crate::music::PitchClass;
-use crate::preset::{Anchor, Palettes};
-use crate::render::{Backend, LARGEST_BUDGET, Palette, Scene};
+use crate::motion::Frame;
+use crate::music::{Cell, PitchClass};
+use crate::preset::{Anchor, Player, Style};
+use crate::render::{Backend, LARGEST_BUDGET, Scene};
 
 /// The ocean blue of E.
 const USUAL_ROOT: PitchClass = PitchClass::new(4);
@@ -78,36 +79,45 @@ impl Render {
     }
 
     fn scene(&self) -> Result<Scene> {
-        let (mut anchor, root, palettes) = self.anchor()?;
+        let (mut anchor, cell, style) = self.anchor()?;
         if let Some(dimension) = self.dimension {
             if !anchor.family.is_raymarched() {
                 bail!("{} has no dimension; --dimension is for pseudo-kleinian", anchor.family);
             }
             anchor.kleinian = Some(anchor.shape().in_dimension(dimension)?.into());
         }
-        let root = self.palette.unwrap_or(root);
-        let palette = Palette::of(root, palettes.gradient(root), self.draw_args.style());
+        let key = self.read_args.key();
+        let root = self.palette.or(cell.map(|cell| key.chord(cell).root)).unwrap_or(USUAL_ROOT);
+        // A note that is given names the palette itself, whatever its degree.
+        let style =
+            Style { colours_follow_degree: style.colours_follow_degree && self.palette.is_none(), ..style };
+        let frame = Frame { root, ..Frame::still(cell.unwrap_or(Cell::FIRST), &anchor, key) };
+        let picture =
+            Scene::of_frame(&frame.shown_by(Player::Atlas, &style, key), self.size, self.draw_args.style());
         let scene = if self.locus {
-            Scene::locus(anchor.fractal(), View::home(anchor.family, self.size))
+            Scene {
+                palette: picture.palette,
+                ..Scene::locus(anchor.fractal(), View::home(anchor.family, self.size))
+            }
         } else {
-            Scene { exposure: anchor.exposure, ..Scene::of_anchor(&anchor, anchor.c, self.size) }
+            picture
         };
-        let view = View::new(
-            self.center.unwrap_or(scene.view.centre),
-            self.width.unwrap_or(scene.view.width()),
-            self.size,
-        );
-        Ok(Scene { view, palette, budget: self.iterations, ..scene }
+        let view = View {
+            centre: self.center.unwrap_or(scene.view.centre),
+            pixel: self.width.unwrap_or(scene.view.width()) / self.size.width as f64,
+            ..scene.view
+        };
+        Ok(Scene { view, budget: self.iterations, ..scene }
             .flipped(self.draw_args.flip)
             .sampled(self.draw_args.sampling()))
     }
 
-    /// The anchor to draw, with the root and the palettes that colour it.
-    fn anchor(&self) -> Result<(Anchor, PitchClass, Palettes)> {
+    /// The anchor to draw and, if it comes from a preset, the cell that was asked for and the preset's style.
+    fn anchor(&self) -> Result<(Anchor, Option<Cell>, Style)> {
         let Some((file, cell)) = self.file.as_ref().zip(self.cell.as_ref()) else {
             let family = self.family.context("give --family, or a file and --cell")?;
             output::warn(self.c.and_then(|c| family.out_of_range_warning(c)).as_slice());
-            return Ok((Anchor::new(family, self.c.unwrap_or_default()), USUAL_ROOT, Palettes::default()));
+            return Ok((Anchor::new(family, self.c.unwrap_or_default()), None, Style::default()));
         };
         let key = self.read_args.key();
         let cell = key.mode.parse_cell(cell)?;
@@ -120,6 +130,6 @@ impl Render {
                 key.mode.numeral(holder)
             )]);
         }
-        Ok((anchor.clone(), key.chord(cell).root, preset.style.palettes.clone()))
+        Ok((anchor.clone(), Some(cell), preset.style.clone()))
     }
 }

@@ -26,6 +26,11 @@ impl Size {
     pub const fn pixels(self) -> usize {
         self.width * self.height
     }
+
+    /// The width of a 16:9 image with as many pixels. It measures a frame of any shape.
+    pub fn widescreen_width(self) -> f64 {
+        (self.pixels() as f64 * 16.0 / 9.0).sqrt()
+    }
 }
 
 impl fmt::Display for Size {

@@ -3,7 +3,7 @@
 //! A [`Scene`] holds everything that decides an image, and a [`Backend`] draws it: [`cpu`] with SIMD kernels,
 //! [`gpu`] with fragment shaders, or [`reference`](mod@reference) with a plain loop against which the other two
 //! are tested. All three turn each orbit into a *tone*, which is an index into the colour table of a
-//! [`Palette`]. The pseudo-Kleinian family is a surface in space, and is raymarched instead.
+//! [`Palette`], unless the scene has a `look`, which colours it in a second pass. The pseudo-Kleinian family is a surface in space, and is raymarched instead.
 
 mod backend;
 pub mod cpu;
@@ -13,6 +13,7 @@ mod kernel;
 pub mod lettering;
 mod light;
 mod linear;
+mod look;
 mod palette;
 mod raymarch;
 pub mod reference;

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::image::Image;
+use super::look::{LookParameters, LookTable};
 use super::palette::Dither;
 use super::scene::{Sampling, Scene, Subject};
 use super::tone::{self, INTERIOR_TONE, Tone};
@@ -18,10 +19,16 @@ pub fn draw(scene: &Scene) -> Image {
         return supersample::draw(scene, SMOOTH_SAMPLES, draw);
     }
     let colours = scene.colours().lit(scene.light);
+    let look = LookParameters::of(scene).map(|parameters| (parameters, LookTable::new(&colours)));
     let mut image = Image::black(scene.view.size);
     image.pixels_mut().par_chunks_mut(scene.view.size.width).enumerate().for_each(|(row, pixels)| {
         if scene.fractal.family.is_raymarched() {
             raymarch::paint(scene, None, row..row + 1, &colours, pixels);
+        } else if let Some((parameters, table)) = &look {
+            for (column, (pixel, tone)) in pixels.iter_mut().zip(row_tones(scene, row)).enumerate() {
+                let layers = parameters.layers_at(scene.view.plane_from_pixel(column, row), tone.into());
+                *pixel = table.colour_of(layers, Dither::of_row(row).threshold(column));
+            }
         } else {
             colours.paint(&row_tones(scene, row), Dither::of_row(row), pixels);
         }

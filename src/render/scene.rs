@@ -4,11 +4,12 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::light::Light;
+use super::look::LookParameters;
 use super::palette::{ColourTable, Palette, PaletteStyle};
 use super::shading::Shading;
 use crate::fractal::{Complex, Fractal, Size, View};
 use crate::motion::Frame;
-use crate::preset::{Anchor, Exposure, Finish};
+use crate::preset::{Anchor, Exposure, Finish, Gradient, Look};
 
 /// The largest iteration budget that can be asked for.
 pub const LARGEST_BUDGET: u32 = 1_000_000;
@@ -40,6 +41,10 @@ pub struct Scene {
     /// The iteration budget: the number of steps after which a point counts as interior.
     pub budget: u32,
     pub palette: Palette,
+    /// How the picture of a plane family is lit, and what lies behind it. With none, it is flat.
+    pub look: Option<Look>,
+    /// The colours of a look's ground, if they are not the usual ones.
+    pub ground: Option<Gradient>,
     /// Which smooth counts the palette spans. Without one, it spans the whole budget.
     pub exposure: Option<Exposure>,
     /// The shape and lighting of a raymarched picture.
@@ -71,6 +76,8 @@ impl Scene {
             view,
             budget: Self::DEFAULT_BUDGET,
             palette: Palette::Atlas,
+            look: None,
+            ground: None,
             exposure: None,
             finish: None,
             light: Light::PLAIN,
@@ -102,9 +109,13 @@ impl Scene {
 
     /// One frame of a performance, as the frame's player shows it.
     pub fn of_frame(frame: &Frame, size: Size, style: PaletteStyle) -> Self {
-        let palette = Palette::shown_by(frame.player, frame.root, frame.gradient.clone(), style);
+        let palette = Palette::shown_by(frame.player, frame.root, frame.gradient.clone(), style)
+            .themed(frame.ground.is_some());
         let still = Self::picture(frame.fractal.clone(), frame.c, frame.zoom, size, palette);
         Self {
+            look: frame.look,
+            // Cosine palettes take the place of the whole theme.
+            ground: frame.ground.clone().filter(|_| style == PaletteStyle::Gradient),
             exposure: frame.exposure,
             finish: frame.finish,
             view: View { rotation: frame.rotation, flipped: frame.player.abilities().flipped, ..still.view },
@@ -127,8 +138,16 @@ impl Scene {
         Self { sampling, ..self }
     }
 
-    /// The scene's colour table, with its exposure applied but not its light.
+    /// The colours of a look's ground.
+    pub(super) fn ground(&self) -> Gradient {
+        self.ground.clone().unwrap_or_else(Gradient::usual_ground)
+    }
+
+    /// The scene's colour table, without its light. A flat scene's has the exposure applied.
     pub(super) fn colours(&self) -> Arc<ColourTable> {
+        if LookParameters::of(self).is_some() {
+            return self.palette.over_ground(self.ground());
+        }
         let family = self.fractal.family;
         match self.exposure.filter(|_| !family.is_raymarched()) {
             Some(exposure) => self.palette.exposed(family, exposure, self.budget),
@@ -164,7 +183,7 @@ impl Hash for Scene {
             Subject::Picture(c) => (c.re.to_bits(), c.im.to_bits()).hash(state),
         }
         (&self.fractal, self.view, self.budget, &self.palette, self.beats.to_bits()).hash(state);
-        (self.exposure, self.finish, self.sampling).hash(state);
+        (self.look, &self.ground, self.exposure, self.finish, self.sampling).hash(state);
         (self.light.brightness.to_bits(), self.light.saturation.to_bits()).hash(state);
     }
 }

@@ -229,6 +229,20 @@ pub fn smooth_count(tone: Tone, family: Family, budget: u32) -> f64 {
     }
 }
 
+/// Does what [`smooth_count`] does, for any number type. The interior's tone gives 0.
+#[inline(always)]
+pub fn smooth_count_in_lanes<T: Real>(tone: T, family: Family, budget: u32) -> T {
+    let of = |value: f64| tone.of(value);
+    let place =
+        fraction(tone * of(1.0 / RAMP_LENGTH as f64)) * of(RAMP_LENGTH as f64 / (RAMP_LENGTH - 1) as f64);
+    let escaped = place * place * of(budget.into());
+    if family.facts().convergence == Convergence::Never {
+        return escaped;
+    }
+    let converged = of(mid_ramp_count(family)) * place / (of(1.0) - place).max(of(1e-6));
+    T::choose(tone.lt(of(ColourRamp::Attractor.first().into())), escaped, converged)
+}
+
 /// The smooth count at a place along an attractor's ramp.
 pub fn converged_count(family: Family, place: f64) -> f64 {
     mid_ramp_count(family) * place / (1.0 - place)

@@ -214,20 +214,25 @@ fn present_wgsl() -> String {
         .replace("override TARGET_IS_SRGB: bool;", "const TARGET_IS_SRGB = false;")
 }
 
-/// The plane shader with the family's constants turned into variables, so that naga keeps every family's branch.
+/// The constants that the player declares: those of a family and of a look.
+fn players_constants() -> Vec<(&'static str, String)> {
+    gpu::family_constants(Family::Standard).into_iter().chain([gpu::look_constant(None)]).collect()
+}
+
+/// The plane shader with the player's constants turned into variables, so that naga keeps every branch.
 fn plane_wgsl() -> String {
-    let mut source = Shader::Plane(Family::Standard).source(true);
-    for (name, value) in gpu::family_constants(Family::Standard) {
+    let mut source = Shader::Plane(Family::Standard, None).source(true);
+    for (name, value) in players_constants() {
         source =
             source.replace(&format!("const {name} = {value};"), &format!("var<private> {name} = {value};"));
     }
     source
 }
 
-/// One plane shader for every family. The family's constants are left out, for the player to declare.
+/// One plane shader for every family and look. Their constants are left out, for the player to declare.
 fn plane_glsl() -> String {
     let text = translate(&plane_wgsl(), ShaderStage::Fragment).text;
-    let constants = gpu::family_constants(Family::Standard);
+    let constants = players_constants();
     let declares_constant =
         |line: &&str| constants.iter().any(|(name, _)| line.split(' ').nth(1) == Some(name));
     let (declarations, rest): (Vec<&str>, Vec<&str>) = text.lines().partition(declares_constant);

@@ -62,7 +62,7 @@ export class Painter {
     this.gradients = gradients;
     // Every family's program is linked here, so that no chord waits for its shader.
     const types = [...new Set(cells.map(({ type }) => type))];
-    this.planePrograms = new Map(types.map((type) => [type, this.link(FAMILIES[type].constants + SHADERS.plane)]));
+    this.planePrograms = new Map(types.map((type) => [type, this.link(`${FAMILIES[type].constants}const int LOOK = 0;\n${SHADERS.plane}`)]));
     this.presentProgram = this.link(SHADERS.present);
     /** Where the main picture and the fading one are drawn. */
     this.layers = SHADERS.layers.map(() => ({ texture: this.createTexture(), framebuffer: gl.createFramebuffer() }));

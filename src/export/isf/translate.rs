@@ -61,7 +61,7 @@ impl Functions {
 
     /// Translates a family's `follow`, which iterates one point, and all that it calls. Gives its name in GLSL.
     pub fn add_family(&mut self, family: Family) -> Translated {
-        let source = Shader::Plane(family).source(false);
+        let source = Shader::Plane(family, None).source(false);
         let module = naga::front::wgsl::parse_str(&source)?;
         let (_, follow) = module
             .functions

@@ -1,5 +1,6 @@
 //! The CPU's renderer, which draws whole images with the SIMD kernels.
 
+mod look_painter;
 mod orbits;
 mod painter;
 mod smooth;

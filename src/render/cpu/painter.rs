@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::look_painter::LookPainter;
 use super::orbits;
 use super::symmetry::{image_symmetry, own_rows};
 use super::threads::Threads;
@@ -37,11 +38,14 @@ pub struct Painter<'a> {
     pub symmetry: Symmetry,
     level: VectorLevel,
     colours: Arc<ColourTable>,
+    look: Option<LookPainter>,
 }
 
 impl<'a> Painter<'a> {
     pub fn new(scene: &'a Scene, level: VectorLevel) -> Self {
-        Self { scene, level, symmetry: image_symmetry(scene), colours: scene.colours().lit(scene.light) }
+        let colours = scene.colours().lit(scene.light);
+        let look = LookPainter::new(scene, &colours, level);
+        Self { scene, level, symmetry: image_symmetry(scene), colours, look }
     }
 
     /// Draws the whole image, with one sample in each pixel.
@@ -79,6 +83,13 @@ impl<'a> Painter<'a> {
         };
         let mut tones = vec![0; band.own.len()];
         orbits::iterate_rows(scene, level, rows.clone(), BatchOutput::Tone(exterior), &mut tones);
+        if let Some(look) = &self.look {
+            let mut mirrored = band.mirrored.rchunks_mut(width);
+            for ((pixels, tones), row) in band.own.chunks_mut(width).zip(tones.chunks(width)).zip(rows) {
+                look.paint_row(row, tones, pixels, mirrored.next());
+            }
+            return;
+        }
 
         for ((pixels, tones), row) in band.own.chunks_mut(width).zip(tones.chunks(width)).zip(rows.clone()) {
             self.colours.paint(tones, Dither::of_row(row), pixels);
@@ -109,8 +120,46 @@ impl<'a> Painter<'a> {
         if scene.fractal.family.is_raymarched() {
             return raymarch::paint_points(scene, c, Some(level), points, &self.colours, colours);
         }
-        let mut tones = vec![0; points.len()];
-        orbits::iterate(scene, level, Seeds::Scattered { z: points, c }, BatchOutput::Tone(None), &mut tones);
-        self.colours.paint(&tones, Dither::EVEN, colours);
+        let tones = self.tones_at(c, points);
+        match &self.look {
+            Some(look) => look.paint_samples(points, &tones, colours, None),
+            None => self.colours.paint(&tones, Dither::EVEN, colours),
+        }
     }
+
+    /// The colours at the same offsets from each of some pixels' centres.
+    pub fn sample_pixels(&self, c: Complex, centres: &[Complex], offsets: &[Complex]) -> PixelSamples {
+        let mut points = Vec::with_capacity(centres.len() * offsets.len());
+        for centre in centres {
+            points.extend(offsets.iter().map(|offset| centre + offset));
+        }
+        let mut samples = PixelSamples { own: vec![[0; 3]; points.len()], half_turned: None };
+        let Some(look) = &self.look else {
+            self.sample(c, &points, &mut samples.own);
+            return samples;
+        };
+        samples.half_turned = (self.symmetry == Symmetry::HalfTurn).then(|| samples.own.clone());
+        let measured = if look.is_even_within_pixels() { centres } else { &points };
+        look.paint_samples(
+            measured,
+            &self.tones_at(c, &points),
+            &mut samples.own,
+            samples.half_turned.as_deref_mut(),
+        );
+        samples
+    }
+
+    fn tones_at(&self, c: Complex, points: &[Complex]) -> Vec<Tone> {
+        let mut tones = vec![0; points.len()];
+        let seeds = Seeds::Scattered { z: points, c };
+        orbits::iterate(self.scene, self.level, seeds, BatchOutput::Tone(None), &mut tones);
+        tones
+    }
+}
+
+/// The extra samples of some pixels, with each pixel's in a row.
+pub struct PixelSamples {
+    pub own: Vec<[u8; 3]>,
+    /// The samples' images in the bottom half, if a look lights those differently.
+    pub half_turned: Option<Vec<[u8; 3]>>,
 }

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::painter::{BATCH_PIXELS, Painter};
+use super::painter::{BATCH_PIXELS, Painter, PixelSamples};
 use super::symmetry::own_rows;
 use super::threads::Threads;
 use crate::fractal::{Complex, Size, Symmetry};
@@ -34,6 +34,8 @@ struct RoughPixel {
     row: u16,
     /// The colour of its central sample at first, and then the mean of all its samples.
     colour: [u8; 3],
+    /// The mean of its image in the bottom half, if that differs.
+    half_turned_colour: Option<[u8; 3]>,
 }
 
 /// Replaces each rough pixel in the picture of `c` with the mean of its samples, taken in linear light.
@@ -44,13 +46,15 @@ pub fn refine(painter: &Painter<'_>, c: Complex, threads: Threads, image: &mut I
     let bands = (0..own_rows).step_by(band_rows).map(|first| first..own_rows.min(first + band_rows));
     let refined = threads.map(bands, |rows| refine_band(painter, c, image, rows));
     let pixels = image.pixels_mut();
-    for RoughPixel { column, row, colour } in refined.into_iter().flatten() {
+    for RoughPixel { column, row, colour, half_turned_colour } in refined.into_iter().flatten() {
         let (column, row) = (usize::from(column), usize::from(row));
         let mirrored_row = height - 1 - row;
         pixels[row * width + column] = colour;
         match painter.symmetry {
             Symmetry::None => {}
-            Symmetry::HalfTurn => pixels[mirrored_row * width + (width - 1 - column)] = colour,
+            Symmetry::HalfTurn => {
+                pixels[mirrored_row * width + (width - 1 - column)] = half_turned_colour.unwrap_or(colour)
+            }
             Symmetry::Mirror => pixels[mirrored_row * width + column] = colour,
         }
     }
@@ -61,36 +65,49 @@ fn refine_band(painter: &Painter<'_>, c: Complex, image: &Image, rows: Range<usi
     let mut by_pattern = rough_pixels(image, rows);
     for (pixels, pattern) in by_pattern.iter_mut().zip(&PATTERNS) {
         for batch in pixels.chunks_mut(BATCH_PIXELS / pattern.offsets.len()) {
-            resample(painter, c, pattern, batch);
+            resample(painter, c, image, pattern, batch);
         }
     }
     by_pattern.into_iter().flatten().collect()
 }
 
 /// Takes a pattern's samples in each pixel, and averages them with the sample that it has.
-fn resample(painter: &Painter<'_>, c: Complex, pattern: &SamplePattern, pixels: &mut [RoughPixel]) {
+fn resample(
+    painter: &Painter<'_>,
+    c: Complex,
+    image: &Image,
+    pattern: &SamplePattern,
+    pixels: &mut [RoughPixel],
+) {
     let view = &painter.scene.view;
     let top_left = view.plane_from_pixel(0, 0);
     let (right, down) = view.steps();
     let offsets: Vec<Complex> =
         pattern.offsets.iter().map(|&[x, y]| (right * f64::from(x) + down * f64::from(y)) / 16.0).collect();
-    let mut points = Vec::with_capacity(pixels.len() * offsets.len());
-    for pixel in &*pixels {
-        let centre = top_left + right * f64::from(pixel.column) + down * f64::from(pixel.row);
-        points.extend(offsets.iter().map(|offset| centre + offset));
-    }
-    let mut colours = vec![[0; 3]; points.len()];
-    painter.sample(c, &points, &mut colours);
+    let centre =
+        |pixel: &RoughPixel| top_left + right * f64::from(pixel.column) + down * f64::from(pixel.row);
+    let centres: Vec<Complex> = pixels.iter().map(centre).collect();
+    let PixelSamples { own, half_turned } = painter.sample_pixels(c, &centres, &offsets);
 
     let linear = Linear::get();
-    let sample_count = offsets.len() as u32 + 1;
-    for (pixel, samples) in pixels.iter_mut().zip(colours.chunks(offsets.len())) {
-        let mut sums = pixel.colour.map(|byte| linear.light(byte));
-        for sample in samples {
-            sums = [0, 1, 2].map(|channel| sums[channel] + linear.light(sample[channel]));
-        }
-        pixel.colour = sums.map(|sum| linear.byte(sum / sample_count));
+    for (pixel, samples) in pixels.iter_mut().zip(own.chunks(offsets.len())) {
+        pixel.colour = mean_colour(linear, pixel.colour, samples);
     }
+    for (pixel, samples) in pixels.iter_mut().zip(half_turned.unwrap_or_default().chunks(offsets.len())) {
+        let index = usize::from(pixel.row) * image.size.width + usize::from(pixel.column);
+        let central = image.pixels()[image.size.pixels() - 1 - index];
+        pixel.half_turned_colour = Some(mean_colour(linear, central, samples));
+    }
+}
+
+/// The mean of a pixel's central sample and its others, in linear light.
+#[inline]
+fn mean_colour(linear: &Linear, central: [u8; 3], others: &[[u8; 3]]) -> [u8; 3] {
+    let mut sums = central.map(|byte| linear.light(byte));
+    for sample in others {
+        sums = [0, 1, 2].map(|channel| sums[channel] + linear.light(sample[channel]));
+    }
+    sums.map(|sum| linear.byte(sum / (others.len() as u32 + 1)))
 }
 
 /// The pixels in some rows that call for each of the [`PATTERNS`].
@@ -110,7 +127,12 @@ fn rough_pixels(image: &Image, rows: Range<usize>) -> [Vec<RoughPixel>; PATTERNS
                 let roughest = red.max(green).max(blue);
                 if let Some(index) = PATTERNS.iter().rposition(|pattern| roughest >= pattern.min_roughness) {
                     let colour = image.pixels()[row * width + column];
-                    by_pattern[index].push(RoughPixel { column: column as u16, row: row as u16, colour });
+                    by_pattern[index].push(RoughPixel {
+                        column: column as u16,
+                        row: row as u16,
+                        colour,
+                        half_turned_colour: None,
+                    });
                 }
             }
         }

@@ -16,7 +16,8 @@ pub fn image_symmetry(scene: &Scene) -> Symmetry {
         Subject::Locus(_) => Symmetry::None,
         Subject::Picture(_) => match facts.picture_symmetry {
             Symmetry::HalfTurn if view.centre == Complex::ZERO => Symmetry::HalfTurn,
-            Symmetry::Mirror if is_on_real_axis => Symmetry::Mirror,
+            // A look's light does not come from both sides of the axis.
+            Symmetry::Mirror if is_on_real_axis && scene.look.is_none() => Symmetry::Mirror,
             _ => Symmetry::None,
         },
     }

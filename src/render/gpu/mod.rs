@@ -19,4 +19,4 @@ pub use offscreen::Offscreen;
 pub use present::Presenter;
 pub use shader::Shader;
 #[cfg(test)]
-pub use shader::family_constants;
+pub use shader::{family_constants, look_constant};

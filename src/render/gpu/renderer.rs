@@ -81,7 +81,7 @@ impl SceneRenderer {
             self.palette.as_image_copy(),
             colours.as_bytes(),
             layout,
-            self.palette.size(),
+            wgpu::Extent3d { height: colours.ramp_count() as u32, ..self.palette.size() },
         );
         self.uploaded = Some(colours);
     }

@@ -1,16 +1,17 @@
 //! Assembles a shader's source from the files in `shaders/` and the constants that specialise it.
 
 use crate::fractal::{Convergence, Escape, Family, Start};
-use crate::preset::Finish;
 use crate::preset::gradient::GRADIENT_SHARE;
+use crate::preset::{Finish, LookKind};
+use crate::render::look::{LookParameters, tuning};
 use crate::render::raymarch::{self, GradientPlace, Lights, Material};
 use crate::render::scene::Scene;
 
 /// A fractal shader, with the values that are compiled into it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Shader {
-    /// The escape-time shader for one family.
-    Plane(Family),
+    /// The escape-time shader for one family, flat or in a look.
+    Plane(Family, Option<LookKind>),
     /// The raymarcher for one kind of pseudo-Kleinian shape.
     Kleinian { dimension: usize, folds: usize, finish: Option<Finish> },
 }
@@ -19,7 +20,10 @@ impl Shader {
     /// The shader that draws a scene.
     pub fn of(scene: &Scene) -> Self {
         if !scene.fractal.family.is_raymarched() {
-            return Self::Plane(scene.fractal.family);
+            return Self::Plane(
+                scene.fractal.family,
+                LookParameters::of(scene).map(|parameters| parameters.look.kind),
+            );
         }
         let parameters = scene.fractal.kleinian();
         Self::Kleinian { dimension: parameters.dimension, folds: parameters.iterations, finish: scene.finish }
@@ -33,11 +37,12 @@ impl Shader {
         );
         const PLANE: &str = concat!(
             include_str!("../../../shaders/formula.wgsl"),
-            include_str!("../../../shaders/plane.wgsl")
+            include_str!("../../../shaders/plane.wgsl"),
+            include_str!("../../../shaders/look.wgsl")
         );
         const KLEINIAN: &str = include_str!("../../../shaders/kleinian.wgsl");
         let (constants, body) = match self {
-            Self::Plane(family) => (family_constants(family).into(), PLANE),
+            Self::Plane(family, look) => (plane_constants(family, look), PLANE),
             Self::Kleinian { dimension, folds, finish } => {
                 (kleinian_constants(dimension, folds, finish), KLEINIAN)
             }
@@ -79,6 +84,19 @@ fn kleinian_constants(dimension: usize, folds: usize, finish: Option<Finish>) ->
     ]
 }
 
+/// The name and WGSL value of each constant in the escape-time shader.
+fn plane_constants(family: Family, look: Option<LookKind>) -> Vec<(&'static str, String)> {
+    let mut constants = vec![look_constant(look), ("GRADIENT_SHARE", float(GRADIENT_SHARE))];
+    constants.extend(family_constants(family));
+    constants.extend(tuning::ALL.iter().map(|&(name, number)| (name, float(number))));
+    constants
+}
+
+/// The name and WGSL value of the constant that chooses a look. The looks count from 1, and 0 is flat.
+pub fn look_constant(look: Option<LookKind>) -> (&'static str, String) {
+    ("LOOK", look.map_or(0, |kind| kind as u8 + 1).to_string())
+}
+
 /// The name and WGSL value of each constant in a family's escape-time shader. A limit of 0 means that the
 /// family has no such test.
 pub fn family_constants(family: Family) -> [(&'static str, String); 7] {
@@ -115,7 +133,10 @@ mod tests {
             folds: 4,
             finish: Finish::ALL.get(dimension % 5).copied(),
         });
-        for shader in Family::planar().map(Shader::Plane).chain(raymarchers) {
+        let looks = LookKind::ALL.map(Some).into_iter().chain([None]).cycle();
+        for shader in
+            Family::planar().zip(looks).map(|(family, look)| Shader::Plane(family, look)).chain(raymarchers)
+        {
             let source = shader.source(true);
             let module = front::wgsl::parse_str(&source)
                 .unwrap_or_else(|error| panic!("{shader:?}: {}", error.emit_to_string(&source)));
@@ -124,7 +145,7 @@ mod tests {
                 .unwrap();
         }
         assert!(Family::planar().all(|family| {
-            Shader::Plane(family).source(false).contains(&format!("case {}:", family.type_number()))
+            Shader::Plane(family, None).source(false).contains(&format!("case {}:", family.type_number()))
         }));
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::fractal::slice::Slice;
 use crate::fractal::{Complex, Start};
+use crate::render::look::LookParameters;
 use crate::render::raymarch::Eye;
 use crate::render::scene::{Scene, Subject};
 
@@ -28,6 +29,8 @@ pub struct Uniforms {
     /// One of the `START_` constants.
     start: f32,
     critical_point: f32,
+    // `look` and `exposure_and_light`
+    look: LookUniforms,
     // `eye`, `forward`, `right`, `up` and `sun`
     camera: CameraUniforms,
     // `fold`
@@ -44,6 +47,19 @@ pub struct Uniforms {
     origin: SpaceVector,
     basis: [SpaceVector; 3],
     csize: SpaceVector,
+}
+
+/// [`LookParameters`] as the shader takes them.
+#[repr(C)]
+#[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
+struct LookUniforms {
+    ground: f32,
+    figure: f32,
+    is_on_paper: f32,
+    padding: f32,
+    low_octave: f32,
+    inverse_octaves: f32,
+    towards_light: [f32; 2],
 }
 
 /// An [`Eye`] as the shader takes it, with each vector padded to a `vec4`.
@@ -95,6 +111,7 @@ impl Uniforms {
             start,
             critical_point: critical_point as f32,
             samples: samples.into(),
+            look: LookParameters::of(scene).map(LookUniforms::of).unwrap_or_default(),
             ..Self::default()
         };
         if !scene.fractal.family.is_raymarched() {
@@ -113,6 +130,20 @@ impl Uniforms {
             basis: slice.basis.map(|vector| padded(&vector)),
             csize: padded(&slice.csize),
             ..plane
+        }
+    }
+}
+
+impl LookUniforms {
+    fn of(parameters: LookParameters) -> Self {
+        Self {
+            ground: parameters.look.ground as f32,
+            figure: parameters.look.figure as f32,
+            is_on_paper: parameters.is_on_paper.into(),
+            padding: 0.0,
+            low_octave: parameters.low_octave as f32,
+            inverse_octaves: parameters.inverse_octaves as f32,
+            towards_light: vec2(parameters.towards_light),
         }
     }
 }

@@ -47,6 +47,8 @@ pub enum Palette {
     Root(PitchClass, PaletteStyle),
     /// A gradient that a preset names or carries.
     Named(Gradient),
+    /// A gradient of a theme. It colours every ramp, since the gradients of neighbouring hues are no part of the theme.
+    Themed(Gradient),
     /// The colours that Fractured Jukebox gives a root.
     Jukebox(PitchClass),
 }
@@ -69,6 +71,7 @@ fn wheel(place: f32) -> [u8; 3] {
 enum TableKey {
     Plain { palette: Palette, colouring: Colouring },
     Exposed { palette: Palette, family: Family, exposure: Exposure, budget: u32 },
+    OverGround { palette: Palette, ground: Gradient },
 }
 
 impl TableKey {
@@ -99,6 +102,13 @@ impl TableKey {
             Self::Plain { ref palette, colouring } => palette.plain_table(colouring),
             Self::Exposed { ref palette, family, exposure, budget } => {
                 palette.exposed_table(family, exposure, budget)
+            }
+            Self::OverGround { ref palette, ref ground } => {
+                let escape_ramp = |palette: &Palette| {
+                    palette.colours(Family::Standard).0[ColourRamp::Escape.first().into()..][..RAMP_LENGTH]
+                        .to_vec()
+                };
+                ColourTable([escape_ramp(&Palette::Themed(ground.clone())), escape_ramp(palette)].concat())
             }
         }
     }
@@ -138,6 +148,19 @@ impl Palette {
         TableKey::Exposed { palette: self.clone(), family, exposure, budget }.cached_table()
     }
 
+    /// The colour table of a look, which has two ramps: the ground's, and then the figure's.
+    pub fn over_ground(&self, ground: Gradient) -> Arc<ColourTable> {
+        TableKey::OverGround { palette: self.clone(), ground }.cached_table()
+    }
+
+    /// The same colours in a preset that has a theme, if `has_theme` is set.
+    pub fn themed(self, has_theme: bool) -> Self {
+        match self {
+            Self::Named(gradient) if has_theme => Self::Themed(gradient),
+            other => other,
+        }
+    }
+
     /// The escape ramp, and the attractors' ramps if a family's pictures use them, each at 257 even places.
     pub fn exterior_ramps(&self, family: Family) -> Vec<Vec<[u8; 3]>> {
         let colours = self.colours(family);
@@ -149,12 +172,15 @@ impl Palette {
     /// One colour that stands for the palette. It is dark enough for white text to stand out on.
     pub fn swatch(&self) -> [u8; 3] {
         const PLACE: f64 = 0.27;
-        self.colours(Family::Standard).at(ColourRamp::Escape, PLACE)
+        let starts_light =
+            matches!(self, Self::Named(gradient) | Self::Themed(gradient) if gradient.starts_light());
+        self.colours(Family::Standard)
+            .at(ColourRamp::Escape, if starts_light { GRADIENT_SHARE - PLACE } else { PLACE })
     }
 
     /// The colours from an exposure's dark end to its bright end, as stops that can be edited.
     pub fn to_gradient(&self) -> Option<Gradient> {
-        if let Self::Named(gradient) = self {
+        if let Self::Named(gradient) | Self::Themed(gradient) = self {
             return Some(gradient.clone());
         }
         let colours = self.colours(Family::Standard);
@@ -185,8 +211,12 @@ impl Palette {
     /// Appends the escape ramp and the three attractors' ramps to a table.
     fn push_exterior_ramps(&self, table: &mut ColourTable, colouring: Colouring) {
         let own = match *self {
-            Self::Named(ref gradient) => {
-                for blend in blend::ramps(gradient, colouring) {
+            Self::Named(ref gradient) | Self::Themed(ref gradient) => {
+                let blends = match self {
+                    Self::Themed(_) => std::array::from_fn(|_| Blend::of(gradient)),
+                    _ => blend::ramps(gradient, colouring),
+                };
+                for blend in blends {
                     table.push_ramp(FINE_STRIDE, quarter_levels, &|place| {
                         blend.srgb(place / GRADIENT_SHARE as f32)
                     });

@@ -29,6 +29,17 @@ impl Dither {
     pub fn of_row(row: usize) -> Self {
         Self(if row.is_multiple_of(2) { [0, 2, 0, 2] } else { [3, 1, 3, 1] })
     }
+
+    /// The thresholds of the same row when it is written from right to left.
+    pub fn reversed(self, width: usize) -> Self {
+        Self(std::array::from_fn(|index| self.threshold(width + 3 - index)))
+    }
+
+    /// The threshold of a column, from 0 to 3.
+    #[inline(always)]
+    pub fn threshold(self, column: usize) -> u8 {
+        self.0[column % 4]
+    }
 }
 
 /// What dithering adds to a colour packed as `0xBBGGRR`, by the threshold and then by the entry's last byte.
@@ -89,6 +100,18 @@ impl ColourTable {
     pub fn of(&self, tone: Tone) -> [u8; 3] {
         let [red, green, blue, _] = self.0[usize::from(tone)];
         [red, green, blue]
+    }
+
+    /// The channels of an entry, in quarters of a level.
+    #[inline(always)]
+    pub fn in_quarter_levels(&self, index: usize) -> [u16; 3] {
+        let [red, green, blue, quarters] = self.0[index].map(u16::from);
+        [red << 2 | quarters & 3, green << 2 | quarters >> 2 & 3, blue << 2 | quarters >> 4]
+    }
+
+    /// The number of ramps.
+    pub fn ramp_count(&self) -> usize {
+        self.0.len() / RAMP_LENGTH
     }
 
     /// The colour at a place from 0 to 1 along a ramp, without dithering.

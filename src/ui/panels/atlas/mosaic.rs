@@ -3,6 +3,7 @@
 use egui::{Color32, Painter, Pos2, Rect, Vec2};
 
 use crate::fractal::Family;
+use crate::motion::Frame;
 use crate::preset::Anchor;
 use crate::ui::context::Context;
 use crate::ui::services::cache::Urgency;
@@ -33,7 +34,9 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, pointer: Option<P
 
     let settings = cx.search_settings();
     let template = Anchor { exposure: None, view_zoom: 1.0, ..cx.placed_at(0.0.into()).without_path() };
-    let scene = cx.still(cx.editor.selected, &template, Vec2::splat((share * spacing) as f32));
+    // A look's ground would hide the shapes at this size.
+    let flat = Frame { look: None, ..cx.frame(cx.editor.selected, &template) };
+    let scene = cx.scene(&flat, cx.pixels(Vec2::splat((share * spacing) as f32)));
     let selected = cx.editor.anchor().filter(|anchor| anchor.family == family);
     let clearings = if is_the_map {
         [None; 2]
