@@ -1,31 +1,91 @@
-//! Counting the flashes of each patch over the last second.
+//! Counting the flashes of each patch over the last second, by WCAG's two tests: general flashes and red ones.
 
 use std::collections::VecDeque;
 
 use super::Patches;
+use super::patches::Light;
 
-/// A rise or a fall of this much relative luminance is a transition. Two opposite ones make a flash.
-const TRANSITION: f32 = 0.1;
-/// The guidance allows three flashes in a second, which is this many transitions.
+/// The guidance allows three flashes in a second. Two opposite transitions make one.
 const MOST_TRANSITIONS: u8 = 6;
 
-/// What is remembered of one patch.
+/// A quantity whose swings are counted.
 #[derive(Clone, Copy)]
-struct PatchHistory {
-    /// The highest luminance of the present rise, or the lowest of the present fall.
-    extreme: f32,
+enum Test {
+    /// Relative luminance.
+    General,
+    /// The excess of red over green and blue, as in the working definition of WCAG 2.0. Unlike the later one, which
+    /// compares chromaticities, it is defined for a flash between red and black.
+    Red,
+}
+
+/// One patch in one frame, as a test sees it.
+#[derive(Clone, Copy)]
+struct State {
+    /// A rise or a fall of 1 is a transition.
+    level: f32,
+    /// A transition counts only if this is set at one end or both.
+    is_relevant: bool,
+}
+
+impl Test {
+    fn state(self, [red, green, blue]: Light) -> State {
+        /// The shares of red, green and blue in luminance (ITU-R BT.709).
+        const WEIGHTS: [f32; 3] = [0.2126, 0.7152, 0.0722];
+        const LUMINANCE_TRANSITION: f32 = 0.1;
+        const RED_TRANSITION: f32 = 20.0 / 320.0;
+        /// A colour is a saturated red if red has this share of its light.
+        const SATURATED: f32 = 0.8;
+        match self {
+            Self::General => {
+                let luminance = WEIGHTS[0] * red + WEIGHTS[1] * green + WEIGHTS[2] * blue;
+                State { level: luminance / LUMINANCE_TRANSITION, is_relevant: true }
+            }
+            Self::Red => State {
+                level: (red - green - blue).max(0.0) / RED_TRANSITION,
+                is_relevant: red > 0.0 && red >= SATURATED * (red + green + blue),
+            },
+        }
+    }
+}
+
+/// What one test remembers of one patch.
+#[derive(Clone, Copy)]
+struct History {
+    /// The highest state of the present rise, or the lowest of the present fall.
+    extreme: State,
     /// 1 while it rises, −1 while it falls, and 0 before its first transition.
     direction: f32,
     /// Its transitions within the last second.
     transitions: u8,
 }
 
+impl History {
+    /// Takes the next state, and says whether it makes a transition.
+    fn follow(&mut self, state: State) -> bool {
+        let change = state.level - self.extreme.level;
+        let keeps_its_direction = change * self.direction > 0.0;
+        let is_transition =
+            !keeps_its_direction && change.abs() >= 1.0 && (state.is_relevant || self.extreme.is_relevant);
+        if keeps_its_direction || is_transition {
+            self.extreme = state;
+        }
+        if is_transition {
+            self.direction = change.signum();
+            self.transitions += 1;
+        }
+        is_transition
+    }
+}
+
+const TESTS: [Test; 2] = [Test::General, Test::Red];
+
 /// Follows an animation frame by frame, and reports the share of the screen that flashes too often.
 pub struct FlashMeter {
     frames_in_a_second: usize,
-    histories: Vec<PatchHistory>,
-    /// For each frame of the last second, the indices of the patches that made a transition in it.
-    recent_transitions: VecDeque<Vec<usize>>,
+    /// For each patch, its history in each of the [`TESTS`].
+    histories: Vec<[History; TESTS.len()]>,
+    /// For each frame of the last second, the index of the patch and of the test of each transition in it.
+    recent_transitions: VecDeque<Vec<(usize, usize)>>,
     worst: f64,
 }
 
@@ -43,28 +103,26 @@ impl FlashMeter {
     /// ends with it. Every frame must have the same number of patches.
     pub fn observe(&mut self, patches: &Patches) -> f64 {
         if self.histories.is_empty() {
-            let start = |&extreme: &f32| PatchHistory { extreme, direction: 0.0, transitions: 0 };
-            self.histories = patches.luminances.iter().map(start).collect();
+            let start = |&light: &Light| {
+                TESTS.map(|test| History { extreme: test.state(light), direction: 0.0, transitions: 0 })
+            };
+            self.histories = patches.lights.iter().map(start).collect();
         }
         if self.recent_transitions.len() == self.frames_in_a_second {
-            for index in self.recent_transitions.pop_front().unwrap_or_default() {
-                self.histories[index].transitions -= 1;
+            for (patch, test) in self.recent_transitions.pop_front().unwrap_or_default() {
+                self.histories[patch][test].transitions -= 1;
             }
         }
         let mut transitions = Vec::new();
         let mut flashing_patches = 0;
-        for (index, (history, &luminance)) in self.histories.iter_mut().zip(&patches.luminances).enumerate() {
-            let change = luminance - history.extreme;
-            let keeps_its_direction = change * history.direction > 0.0;
-            if keeps_its_direction {
-                history.extreme = luminance;
-            } else if change.abs() >= TRANSITION {
-                history.extreme = luminance;
-                history.direction = change.signum();
-                history.transitions += 1;
-                transitions.push(index);
+        for (patch, (histories, &light)) in self.histories.iter_mut().zip(&patches.lights).enumerate() {
+            for (index, (history, test)) in histories.iter_mut().zip(TESTS).enumerate() {
+                if history.follow(test.state(light)) {
+                    transitions.push((patch, index));
+                }
             }
-            flashing_patches += usize::from(history.transitions > MOST_TRANSITIONS);
+            flashing_patches +=
+                usize::from(histories.iter().any(|history| history.transitions > MOST_TRANSITIONS));
         }
         self.recent_transitions.push_back(transitions);
         let share = flashing_patches as f64 / self.histories.len() as f64;

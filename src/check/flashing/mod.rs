@@ -1,7 +1,7 @@
 //! How much of the screen flashes, by the broadcasters' guidance on photosensitivity.
 //!
-//! Each frame is reduced to the luminance of small [`Patches`], and a [`FlashMeter`] counts how often each
-//! patch swings between light and dark.
+//! Each frame is reduced to the light of small [`Patches`], and a [`FlashMeter`] counts how often each
+//! patch swings between light and dark, or to and from a saturated red.
 
 mod meter;
 mod patches;
@@ -75,13 +75,13 @@ mod tests {
     use crate::fractal::Size;
     use crate::render::Image;
 
-    /// The share that flashes when the left half of the screen goes between black and a grey.
-    fn blinking(frames_in_a_flash: u32, grey: u8) -> f64 {
+    /// The share that flashes when the left half of the screen goes between black and a colour.
+    fn blinking(frames_in_a_flash: u32, colour: [u8; 3]) -> f64 {
         let mut meter = FlashMeter::new(30);
         for frame in 0..90 {
             let mut image = Image::black(Size::new(160, 90));
             if frame % frames_in_a_flash < frames_in_a_flash / 2 {
-                image.paste(&Image::filled(Size::new(80, 90), [grey; 3]), 0, 0);
+                image.paste(&Image::filled(Size::new(80, 90), colour), 0, 0);
             }
             meter.observe(&Patches::of(&image));
         }
@@ -90,9 +90,18 @@ mod tests {
 
     #[test]
     fn only_more_than_three_strong_flashes_in_a_second_count() {
-        assert_eq!(blinking(8, 92), 0.5);
-        assert_eq!(blinking(10, 255), 0.0, "three in a second are allowed");
-        assert_eq!(blinking(2, 86), 0.0, "this grey is too dim to count");
+        assert_eq!(blinking(8, [92; 3]), 0.5);
+        assert_eq!(blinking(10, [255; 3]), 0.0, "three in a second are allowed");
+        assert_eq!(blinking(2, [86; 3]), 0.0, "this grey is too dim to count");
         assert!(warning(0.25).is_none() && warning(0.5).unwrap().contains("50%"));
+    }
+
+    #[test]
+    fn a_saturated_red_counts_though_it_is_too_dim_for_a_general_flash() {
+        assert_eq!(blinking(4, [120, 0, 0]), 0.5);
+        assert_eq!(blinking(10, [120, 0, 0]), 0.0, "three in a second are allowed");
+        assert_eq!(blinking(4, [65, 0, 0]), 0.0, "this red is too dim");
+        assert_eq!(blinking(4, [120, 50, 50]), 0.0, "this one is not saturated");
+        assert_eq!(blinking(4, [0, 0, 255]), 0.0);
     }
 }

@@ -1,4 +1,4 @@
-//! Reducing a frame to the luminance of small square patches.
+//! Reducing a frame to the mean colours of small square patches.
 
 use crate::fractal::{Complex, Size};
 use crate::motion::{Frame, Mix};
@@ -7,14 +7,15 @@ use crate::render::{Image, Linear, PaletteStyle, Scene, cpu};
 /// The patches along the longer side of the screen. Any finer pattern is averaged away.
 const PATCHES_ACROSS: usize = 80;
 
-/// The shares of red, green and blue in luminance (ITU-R BT.709), in 256ths.
-const LUMINANCE_WEIGHTS: [u32; 3] = [54, 183, 19];
-/// What [`total_luminance`] gives for one white pixel.
-const WHITE: f32 = u16::MAX as f32 * 256.0;
+/// What a channel of one white pixel adds to [`total_light`].
+const WHITE: f32 = u16::MAX as f32;
 
-/// The relative luminance of each patch of one frame, from 0 to 1.
+/// The mean light of a patch: linear red, green and blue, each from 0 to 1.
+pub(super) type Light = [f32; 3];
+
+/// The mean light of each patch of one frame.
 pub struct Patches {
-    pub(super) luminances: Vec<f32>,
+    pub(super) lights: Vec<Light>,
 }
 
 impl Patches {
@@ -22,35 +23,39 @@ impl Patches {
     pub fn of(image: &Image) -> Self {
         let Size { width, height } = image.size;
         let side = (width.max(height) / PATCHES_ACROSS).clamp(1, width.min(height));
-        let scale = 1.0 / (WHITE * (side * side) as f32);
-        let mut luminances = Vec::new();
+        let mut lights = Vec::new();
         for row_of_patches in image.pixels().chunks_exact(side * width) {
-            let mut sums = vec![0_u64; width / side];
+            let mut sums = vec![[0_u64; 3]; width / side];
             for row in row_of_patches.chunks_exact(width) {
                 for (sum, pixels) in sums.iter_mut().zip(row.chunks_exact(side)) {
-                    *sum += total_luminance(pixels);
+                    let total = total_light(pixels);
+                    *sum = [0, 1, 2].map(|channel| sum[channel] + u64::from(total[channel]));
                 }
             }
-            luminances.extend(sums.into_iter().map(|sum| sum as f32 * scale));
+            lights.extend(
+                sums.into_iter().map(|sum| sum.map(|total| total as f32 / (WHITE * (side * side) as f32))),
+            );
         }
-        Self { luminances }
+        Self { lights }
     }
 
     /// Draws only a sample of a frame's patches, which stands for the whole screen.
     pub(in crate::check) fn sampled(mix: &Mix<Frame>) -> Self {
-        let Mix { main: mut luminances, fading } = mix.map(sample_luminances);
+        let Mix { main: mut lights, fading } = mix.map(sample_lights);
         if let Some(fading) = fading {
-            for (luminance, fading_luminance) in luminances.iter_mut().zip(fading.picture) {
-                *luminance += (fading_luminance - *luminance) * fading.share as f32;
+            for (light, fading_light) in
+                lights.as_flattened_mut().iter_mut().zip(fading.picture.as_flattened())
+            {
+                *light += (fading_light - *light) * fading.share as f32;
             }
         }
-        Self { luminances }
+        Self { lights }
     }
 }
 
-/// The luminance of every third patch each way. Drawing the whole frame smaller would cost the same, but its
+/// The light of every third patch each way. Drawing the whole frame smaller would cost the same, but its
 /// aliasing reads as several times more flashing than there is.
-fn sample_luminances(frame: &Frame) -> Vec<f32> {
+fn sample_lights(frame: &Frame) -> Vec<Light> {
     /// The pixels along one side of a patch.
     const SIDE: usize = 4;
     /// The pixels from one sampled patch to the next.
@@ -71,16 +76,15 @@ fn sample_luminances(frame: &Frame) -> Vec<f32> {
         }
     }
     let colours = cpu::sample(&scene, frame.c, &points);
-    let mean = |patch: &[[u8; 3]]| total_luminance(patch) as f32 / (WHITE * patch.len() as f32);
+    let mean =
+        |patch: &[[u8; 3]]| total_light(patch).map(|total| total as f32 / (WHITE * patch.len() as f32));
     colours.chunks(SIDE * SIDE).map(mean).collect()
 }
 
-/// The sum of the luminances of some sRGB pixels, in whole numbers for speed.
-fn total_luminance(pixels: &[[u8; 3]]) -> u64 {
+/// The summed linear light of a short run of sRGB pixels, in whole numbers for speed.
+fn total_light(pixels: &[[u8; 3]]) -> [u32; 3] {
     let linear = Linear::get();
-    let [red_weight, green_weight, blue_weight] = LUMINANCE_WEIGHTS;
-    let luminance = |&[red, green, blue]: &[u8; 3]| {
-        red_weight * linear.light(red) + green_weight * linear.light(green) + blue_weight * linear.light(blue)
-    };
-    pixels.iter().map(luminance).map(u64::from).sum()
+    pixels
+        .iter()
+        .fold([0; 3], |sums, pixel| [0, 1, 2].map(|channel| sums[channel] + linear.light(pixel[channel])))
 }
