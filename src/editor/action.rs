@@ -151,6 +151,8 @@ impl Action {
             anchor.kleinian = None;
             anchor.finish = None;
             anchor.exposure = None;
+            anchor.bounds = None;
+            anchor.close_up = None;
             anchor.view_zoom = 1.0;
         }
         let is_new_shape = family.is_raymarched() && old.is_none_or(|old| old.family != family);

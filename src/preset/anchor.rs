@@ -4,6 +4,8 @@ use std::f64::consts::FRAC_PI_2;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use super::bounds::Bounds;
+use super::close_up::CloseUp;
 use super::exposure::Exposure;
 use super::file_format::{LARGEST_NUMBER, UnknownFields};
 use super::finish::Finish;
@@ -66,6 +68,9 @@ pub struct Anchor {
     pub(crate) path: Option<Path>,
     /// With none, the palette is spread over the whole iteration budget.
     pub(crate) exposure: Option<Exposure>,
+    /// What a wide shot keeps in the frame, in a preset that has a look.
+    pub(crate) bounds: Option<Bounds>,
+    pub(crate) close_up: Option<CloseUp>,
     /// The material and the light of a pseudo-Kleinian shape.
     pub(crate) finish: Option<Finish>,
     /// The pseudo-Kleinian parameters. `None` stands for the defaults.
@@ -87,6 +92,10 @@ pub(crate) enum AnchorError {
 }
 
 impl Anchor {
+    /// The keys that older presets were free to use for the curator's own data.
+    pub(crate) const OPTIONAL_KEYS: [&str; 5] =
+        [Path::KEY, Exposure::KEY, Finish::KEY, Bounds::KEY, CloseUp::KEY];
+
     /// An anchor with the default orbit.
     pub fn new(family: Family, c: Complex) -> Self {
         Self {
@@ -99,6 +108,8 @@ impl Anchor {
             note: String::new(),
             path: None,
             exposure: None,
+            bounds: None,
+            close_up: None,
             finish: None,
             kleinian: None,
             unknown: UnknownFields::new(),
@@ -130,6 +141,8 @@ impl Anchor {
             path: other.path.clone().filter(|_| !self.has_user_field(Path::KEY)),
             exposure: other.exposure.filter(|_| !self.has_user_field(Exposure::KEY)),
             finish: other.finish.filter(|_| !self.has_user_field(Finish::KEY)),
+            bounds: other.bounds.filter(|_| !self.has_user_field(Bounds::KEY)),
+            close_up: other.close_up.filter(|_| !self.has_user_field(CloseUp::KEY)),
             ..other.clone()
         }
     }
@@ -202,6 +215,8 @@ impl Hash for Anchor {
             path,
             exposure,
             finish,
+            bounds,
+            close_up,
             unknown,
             locked: _,
             note: _,
@@ -211,8 +226,8 @@ impl Hash for Anchor {
             // Adding zero makes −0 into 0, which it equals.
             (number + 0.0).to_bits().hash(state);
         }
-        (path, exposure, finish).hash(state);
-        // A search gives no path, exposure or finish where the curator's own data has taken that key.
-        [Path::KEY, Exposure::KEY, Finish::KEY].map(|key| unknown.contains_key(key)).hash(state);
+        (path, exposure, finish, bounds, close_up).hash(state);
+        // A search leaves out whatever the curator's own data has taken the key of.
+        Self::OPTIONAL_KEYS.map(|key| unknown.contains_key(key)).hash(state);
     }
 }

@@ -1,6 +1,8 @@
 //! Presets: an anchor for each cell, the lookup of a chord, and the files that carry them.
 
 mod anchor;
+mod bounds;
+mod close_up;
 mod collection;
 mod csv_guard;
 mod exposure;
@@ -22,6 +24,8 @@ mod write;
 
 pub(crate) use anchor::AnchorError;
 pub use anchor::{Anchor, Orbit};
+pub(crate) use bounds::Bounds;
+pub(crate) use close_up::{CloseUp, Focus};
 pub use collection::Preset;
 pub(crate) use exposure::Exposure;
 pub(crate) use file_format::LARGEST_FILE;

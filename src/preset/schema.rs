@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde_json::{Value, json};
 
 use super::file_format::{FORMAT_NAME, FORMAT_VERSION, LARGEST_NUMBER};
-use super::{Exposure, Finish, Gradient, Look, LookKind, Orbit, Palettes, Path, Style};
+use super::{Bounds, CloseUp, Exposure, Finish, Gradient, Look, LookKind, Orbit, Palettes, Path, Style};
 use crate::fractal::{DEFAULT_PHOENIX, Family, kleinian};
 use crate::music::{Cell, Quality};
 
@@ -57,6 +57,8 @@ pub fn schema() -> String {
             "path": path(),
             "exposure": exposure(),
             "finish": finish(),
+            "bounds": bounds(),
+            "closeUp": close_up(),
             "palettes": palettes(),
             "look": look(),
             "theme": theme(),
@@ -70,7 +72,6 @@ pub fn schema() -> String {
 }
 
 fn anchor() -> Value {
-    let any = || number(-LARGEST_NUMBER..=LARGEST_NUMBER);
     let orbit = Orbit::default();
     let numbers = Family::ALL.iter().map(|family| json!(family.type_number()));
     let types: Vec<Value> = numbers.chain(Family::ALL.iter().map(|family| json!(family.name()))).collect();
@@ -104,6 +105,8 @@ fn anchor() -> Value {
             "orbits": {"description": "The beat points. Read only where orbitRadius is absent.", "type": "array", "items": offset},
             "finish": ours_or_foreign("finish"),
             "exposure": ours_or_foreign("exposure"),
+            "bounds": ours_or_foreign("bounds"),
+            "closeUp": ours_or_foreign("closeUp"),
             "path": ours_or_foreign("path"),
         },
     })
@@ -122,19 +125,66 @@ fn finish() -> Value {
     })
 }
 
+/// The schema of any number that a file may hold.
+fn any() -> Value {
+    number(-LARGEST_NUMBER..=LARGEST_NUMBER)
+}
+
+fn offset() -> Value {
+    json!({
+        "type": "object",
+        "required": ["dr", "di"],
+        "properties": {"dr": any(), "di": any()},
+        "additionalProperties": false,
+    })
+}
+
+fn bounds() -> Value {
+    json!({
+        "description": "The box that a wide shot keeps in the frame, in a preset that has a look.",
+        "type": "object",
+        "required": ["re", "im", "width", "height", "angle"],
+        "properties": {
+            "re": any(),
+            "im": any(),
+            "width": described(number(Bounds::SIDES), "A share of the width that viewZoom gives.", None),
+            "height": number(Bounds::SIDES),
+            "angle": described(any(), "The direction of the width, in radians.", None),
+        },
+        "additionalProperties": false,
+    })
+}
+
+fn close_up() -> Value {
+    json!({
+        "description": "A magnified view that stays on one point of the set.",
+        "type": "object",
+        "required": ["re", "im", "drift", "zoom", "pace", "exposure"],
+        "properties": {
+            "re": any(),
+            "im": any(),
+            "drift": {
+                "description": "The point's derivatives by the real and by the imaginary part of c.",
+                "type": "array",
+                "minItems": 2,
+                "maxItems": 2,
+                "items": offset(),
+            },
+            "zoom": described(number(CloseUp::ZOOMS), "The magnification, on top of viewZoom.", None),
+            "pace": described(number(0.0..=1.0), "The share of its path or orbit that c covers.", None),
+            "exposure": {"$ref": "#/$defs/exposure"},
+        },
+        "additionalProperties": false,
+    })
+}
+
 fn path() -> Value {
-    let part = || number(-LARGEST_NUMBER..=LARGEST_NUMBER);
     json!({
         "description": "Offsets from c, joined by straight lines, whose middle is c. The circle motion travels along them.",
         "type": "array",
         "minItems": Path::POINTS.start(),
         "maxItems": Path::POINTS.end(),
-        "items": {
-            "type": "object",
-            "required": ["dr", "di"],
-            "properties": {"dr": part(), "di": part()},
-            "additionalProperties": false,
-        },
+        "items": offset(),
     })
 }
 

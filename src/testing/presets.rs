@@ -3,7 +3,10 @@
 use crate::fractal::{Complex, Family};
 use crate::music::{Cell, PitchClass};
 use crate::preset::gradient::Stop;
-use crate::preset::{Anchor, Exposure, Finish, Gradient, Look, LookKind, Motion, Orbit, Path, Preset, Theme};
+use crate::preset::{
+    Anchor, Bounds, CloseUp, Exposure, Finish, Focus, Gradient, Look, LookKind, Motion, Orbit, Path, Preset,
+    Theme,
+};
 
 /// Version 1 with every field. It must never change: every later release has to open it.
 pub const EVERY_FIELD: &str = include_str!("../../tests/fixtures/version-1.json");
@@ -25,7 +28,7 @@ pub const AWKWARD_TEXTS: [&str; 12] = [
 ];
 
 /// A valid preset with random anchors, paths and style. Its first cell is always filled, and with an
-/// anchor that has no path, exposure or finish.
+/// anchor that has none of the optional fields.
 pub fn random_preset(seed: u64) -> Preset {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut preset = Preset::new(random.choice(AWKWARD_TEXTS).unwrap());
@@ -54,6 +57,12 @@ pub fn random_preset(seed: u64) -> Preset {
         }
         if cell != Cell::FIRST {
             anchor.exposure = Exposure::new(10.0 * random.f64(), 20.0 * random.f64());
+            let point = Complex::new(random.f64(), -random.f64());
+            anchor.bounds =
+                Bounds { centre: point, width: random.f64(), height: zoom, angle: phoenix }.checked();
+            let focus = Focus { point, drift: [c, -point] };
+            let close_up = |exposure| CloseUp { focus, zoom: 4.0 * zoom, pace: point.re, exposure }.checked();
+            anchor.close_up = anchor.exposure.and_then(close_up);
             // Two in three of these indices are past the end, and give no finish.
             anchor.finish = Finish::ALL.get(random.usize(..12)).copied();
         }

@@ -9,7 +9,9 @@ use super::node::Node;
 use crate::fractal::Complex;
 use crate::music::PitchClass;
 use crate::preset::gradient::{Stop, parse_hex};
-use crate::preset::{Anchor, Exposure, Finish, Gradient, Look, LookKind, Palettes, Path, Style, Theme};
+use crate::preset::{
+    Anchor, Bounds, CloseUp, Exposure, Finish, Focus, Gradient, Look, LookKind, Palettes, Path, Style, Theme,
+};
 
 /// One optional key, with the words of the warning for a value of another shape.
 struct OptionalKey<'a, T> {
@@ -38,7 +40,7 @@ impl<T> OptionalKey<'_, T> {
     }
 }
 
-/// Sets an anchor's path, exposure and finish, and returns a warning for each that has another shape.
+/// Sets an anchor's optional fields, and returns a warning for each that has another shape.
 pub fn take_anchor_fields(fields: &mut Fields<'_>, anchor: &mut Anchor) -> Vec<String> {
     let (fewest, most) = Path::POINTS.into_inner();
     let path = OptionalKey {
@@ -59,7 +61,21 @@ pub fn take_anchor_fields(fields: &mut Fields<'_>, anchor: &mut Anchor) -> Vec<S
         expected_shape: &format!("one of {}", Finish::ALL.map(Finish::name).join(", ")),
         consequence: "changes nothing",
     };
+    let bounds = OptionalKey {
+        key: Bounds::KEY,
+        read: read_bounds,
+        expected_shape: "{re, im, width, height, angle}",
+        consequence: "viewZoom alone frames the picture",
+    };
+    let close_up = OptionalKey {
+        key: CloseUp::KEY,
+        read: read_close_up,
+        expected_shape: "{re, im, drift, zoom, pace, exposure}",
+        consequence: "the anchor has no close-up",
+    };
     let mut warnings = Vec::new();
+    anchor.bounds = bounds.take(fields, &mut warnings);
+    anchor.close_up = close_up.take(fields, &mut warnings);
     anchor.path = path.take(fields, &mut warnings);
     anchor.exposure = exposure.take(fields, &mut warnings);
     anchor.finish = finish.take(fields, &mut warnings);
@@ -109,15 +125,16 @@ pub fn style_of(fields: Vec<(String, Node)>) -> Style {
     Fields::of(&object).map(|mut fields| take_style(&mut fields, &mut Vec::new())).unwrap_or_default()
 }
 
-/// The tree of a path or an exposure that a CSV value holds as JSON; `None` for any other column or value.
+/// The tree of an anchor's optional field that a CSV value holds as JSON; `None` for any other column or value.
 pub fn tree_from_column(column: &str, text: &str) -> Option<Node> {
-    if same_name(column, Path::KEY) {
-        code::last_value(text).filter(|node| read_path(node).is_some())
-    } else if same_name(column, Exposure::KEY) {
-        code::last_value(text).filter(|node| read_exposure(node).is_some())
-    } else {
-        None
-    }
+    let key = Anchor::OPTIONAL_KEYS.into_iter().find(|key| same_name(column, key))?;
+    code::last_value(text).filter(|node| match key {
+        Path::KEY => read_path(node).is_some(),
+        Exposure::KEY => read_exposure(node).is_some(),
+        Bounds::KEY => read_bounds(node).is_some(),
+        CloseUp::KEY => read_close_up(node).is_some(),
+        _ => false,
+    })
 }
 
 /// The field of a style that a CSV value holds; `None` for any other column or value.
@@ -130,21 +147,47 @@ pub fn style_field_from_column(column: &str, text: &str) -> Option<(String, Node
 
 fn read_path(node: &Node) -> Option<Path> {
     let Node::List(points) = node else { return None };
-    let read_offset =
-        |point: &Node| read_two_numbers(point, ["dr", "di"]).map(|[re, im]| Complex::new(re, im));
+
     Path::new(points.iter().map(read_offset).collect::<Option<_>>()?)
 }
 
 fn read_exposure(node: &Node) -> Option<Exposure> {
-    let [low, high] = read_two_numbers(node, ["low", "high"])?;
+    let [low, high] = read_numbers(node, ["low", "high"])?;
     Exposure::new(low, high)
 }
 
-/// The numbers of an object that has these two fields and no other.
-fn read_two_numbers(node: &Node, [first, second]: [&'static str; 2]) -> Option<[f64; 2]> {
+fn read_bounds(node: &Node) -> Option<Bounds> {
+    let [re, im, width, height, angle] = read_numbers(node, ["re", "im", "width", "height", "angle"])?;
+    Bounds { centre: Complex::new(re, im), width, height, angle }.checked()
+}
+
+fn read_close_up(node: &Node) -> Option<CloseUp> {
     let mut fields = Fields::of(node).ok()?;
-    let numbers = [fields.number(&[first]).ok()??, fields.number(&[second]).ok()??];
-    fields.is_empty().then_some(numbers)
+    let [re, im, zoom, pace] = take_numbers(&mut fields, ["re", "im", "zoom", "pace"])?;
+    let exposure = read_exposure(fields.take(&["exposure"]).ok()??)?;
+    let Node::List(drift) = fields.take(&["drift"]).ok()?? else { return None };
+    let [by_real, by_imaginary] = &drift[..] else { return None };
+    let focus =
+        Focus { point: Complex::new(re, im), drift: [read_offset(by_real)?, read_offset(by_imaginary)?] };
+    CloseUp { focus, zoom, pace, exposure }.checked().filter(|_| fields.is_empty())
+}
+
+fn read_offset(node: &Node) -> Option<Complex> {
+    read_numbers(node, ["dr", "di"]).map(|[re, im]| Complex::new(re, im))
+}
+
+/// The numbers of an object that has these fields and no other.
+fn read_numbers<const N: usize>(node: &Node, names: [&'static str; N]) -> Option<[f64; N]> {
+    let mut fields = Fields::of(node).ok()?;
+    take_numbers(&mut fields, names).filter(|_| fields.is_empty())
+}
+
+fn take_numbers<const N: usize>(fields: &mut Fields<'_>, names: [&'static str; N]) -> Option<[f64; N]> {
+    let mut numbers = [0.0; N];
+    for (number, name) in numbers.iter_mut().zip(names) {
+        *number = fields.number(&[name]).ok()??;
+    }
+    Some(numbers)
 }
 
 fn read_finish(node: &Node) -> Option<Finish> {

@@ -25,6 +25,8 @@ const TYPES: &str = r#"export interface Anchor {
   orbits: { dr: number; di: number }[];
   finish?: "tentacles" | "coral" | "landscape" | "cathedral";
   exposure?: { low: number; high: number };
+  bounds?: { re: number; im: number; width: number; height: number; angle: number };
+  closeUp?: { re: number; im: number; drift: { dr: number; di: number }[]; zoom: number; pace: number; exposure: { low: number; high: number } };
   path?: { dr: number; di: number }[];
   [other: string]: unknown;
 }

@@ -109,6 +109,9 @@ fn report_fields_that_no_map_carries(preset: &Preset, used: &[(Cell, &Anchor)], 
     losses.add_for_anchors("exposure and finish are not carried", used, |anchor| {
         anchor.exposure.is_some() || anchor.finish.is_some()
     });
+    if used.iter().any(|(_, anchor)| anchor.close_up.is_some()) {
+        losses.add("close-ups are not carried");
+    }
     if preset.style.palettes != Palettes::default() {
         losses.add("the palettes are not carried, so the player's own colours show");
     }

@@ -5,7 +5,9 @@ use serde_json::{Map, Value, json};
 use crate::fractal::Complex;
 use crate::music::Cell;
 use crate::preset::file_format::{FORMAT_NAME, FORMAT_VERSION};
-use crate::preset::{Anchor, Exposure, Finish, Gradient, Look, Palettes, Path, Preset, Style, Theme};
+use crate::preset::{
+    Anchor, Bounds, CloseUp, Exposure, Finish, Gradient, Look, Palettes, Path, Preset, Style, Theme,
+};
 
 /// The top-level object of a native file.
 pub fn preset_json(preset: &Preset) -> Value {
@@ -55,14 +57,30 @@ pub fn anchor_json(cell: Cell, anchor: &Anchor) -> Value {
     fields.into()
 }
 
-/// An anchor's finish, exposure and path, where it has them. Only some players know these keys.
+/// An anchor's optional fields, where it has them. Only some players know these keys.
 pub fn optional_fields(anchor: &Anchor) -> Map<String, Value> {
     let mut fields = Map::new();
     if let Some(finish) = anchor.finish {
         fields.insert(Finish::KEY.into(), finish.name().into());
     }
     if let Some(exposure) = anchor.exposure {
-        fields.insert(Exposure::KEY.into(), json!({"low": exposure.low(), "high": exposure.high()}));
+        fields.insert(Exposure::KEY.into(), exposure_json(exposure));
+    }
+    if let Some(Bounds { centre, width, height, angle }) = anchor.bounds {
+        let bounds =
+            json!({"re": centre.re, "im": centre.im, "width": width, "height": height, "angle": angle});
+        fields.insert(Bounds::KEY.into(), bounds);
+    }
+    if let Some(CloseUp { focus, zoom, pace, exposure }) = anchor.close_up {
+        let close_up = json!({
+            "re": focus.point.re,
+            "im": focus.point.im,
+            "drift": focus.drift.map(offset_json),
+            "zoom": zoom,
+            "pace": pace,
+            "exposure": exposure_json(exposure),
+        });
+        fields.insert(CloseUp::KEY.into(), close_up);
     }
     if let Some(offsets) = anchor.path() {
         fields.insert(Path::KEY.into(), offsets.iter().copied().map(offset_json).collect());
@@ -86,6 +104,10 @@ pub fn style_fields(style: &Style) -> Map<String, Value> {
         fields.insert(Palettes::KEY.into(), palettes);
     }
     fields
+}
+
+fn exposure_json(exposure: Exposure) -> Value {
+    json!({"low": exposure.low(), "high": exposure.high()})
 }
 
 fn gradient_json(gradient: &Gradient) -> Value {

@@ -7,7 +7,7 @@ use super::native;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 use crate::preset::csv_guard::guard;
-use crate::preset::{Anchor, Exposure, Finish, Path, Preset};
+use crate::preset::{Anchor, Preset};
 
 /// A header, and then one row for each anchor.
 ///
@@ -40,7 +40,7 @@ pub fn write(preset: &Preset, losses: &mut Losses) -> String {
 fn optional_keys_in_use(preset: &Preset) -> Vec<&'static str> {
     let is_used =
         |key: &&str| preset.anchors().any(|(_, anchor)| native::optional_fields(anchor).contains_key(*key));
-    [Path::KEY, Exposure::KEY, Finish::KEY].into_iter().filter(is_used).collect()
+    Anchor::OPTIONAL_KEYS.into_iter().filter(is_used).collect()
 }
 
 /// The columns that every table has, in the order of [`fixed_values`].
