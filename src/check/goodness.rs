@@ -59,13 +59,15 @@ impl FrameSeries {
 
 /// How far c is from the anchor's own c in each frame.
 fn played_offsets(anchor: &Anchor, checks: &CheckSettings) -> Vec<Complex> {
+    let pace = checks.frame(anchor).camera.pace();
     let Some(path) = checks.played_path(anchor) else {
         let groove = Groove { tension: checks.song_tension(), ..Groove::default() };
-        return settled_offsets(anchor.orbit, checks.played_motion(), groove, FRAMES);
+        let offsets = settled_offsets(anchor.orbit, checks.played_motion(), groove, FRAMES);
+        return offsets.into_iter().map(|offset| pace * offset).collect();
     };
     // c swings along a path like a pendulum, so even times lie closer together near the ends.
     let share_of_path = |frame: usize| 0.5 - 0.5 * (PI * (frame as f64 + 0.5) / FRAMES as f64).cos();
-    (0..FRAMES).map(|frame| path.at(share_of_path(frame))).collect()
+    (0..FRAMES).map(|frame| path.at_pace(share_of_path(frame), pace)).collect()
 }
 
 /// How an anchor fares in a song.
@@ -79,6 +81,12 @@ pub struct Goodness {
 impl Goodness {
     pub fn of(anchor: &Anchor, checks: &CheckSettings) -> Self {
         Self { series: FrameSeries::of(anchor, checks), flashing: flashing::of_anchor(anchor, checks) }
+    }
+
+    /// How the anchor's close-up fares, if it has one that the player shows.
+    pub fn of_close_up(anchor: &Anchor, checks: &CheckSettings) -> Option<Self> {
+        let checks = checks.in_close_up();
+        checks.frame(anchor).camera.close_up.map(|_| Self::of(anchor, &checks))
     }
 
     /// The share of the frames that are good, from 0 to 1.

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use serde::{Deserialize, Serialize};
 
 use crate::fractal::Family;
+use crate::motion::Shot;
 
 /// A setting of the checks that cannot be used.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -164,8 +165,18 @@ impl FrameLimits {
         }
     }
 
-    /// The limits that apply to a family.
-    pub fn for_family(self, family: Family) -> Self {
+    /// The limits that apply to one shot of a family.
+    pub fn for_shot(self, family: Family, shot: Shot) -> Self {
+        /// The figure fills a close-up, and only a part of a wide shot, so the same texture measures more detail.
+        const CLOSE_UP_DETAIL_FACTOR: f64 = 1.3;
+        let limits = self.for_family(family);
+        match shot {
+            Shot::Wide => limits,
+            Shot::Close => Self { grainy: CLOSE_UP_DETAIL_FACTOR * limits.grainy, ..limits },
+        }
+    }
+
+    fn for_family(self, family: Family) -> Self {
         /// Newton's basins differ in hue, which a test frame does not record, so less detail will do.
         const NEWTON_FAINT_FACTOR: f64 = 0.5;
         /// The sky round a raymarched shape counts as black, but does not look like a hole in the picture.

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::flashing::{self, FRAME_RATE, FlashMeter, Patches, time_of_frame};
 use super::{Flaw, FrameLimits, TestFrame, percent};
-use crate::motion::{Frame, Mix};
+use crate::motion::{Frame, Mix, Shot};
 use crate::music::Cell;
 use crate::progress::Progress;
 use crate::song::Song;
@@ -137,7 +137,8 @@ impl Review {
 }
 
 fn flaw_of(frame: &Frame, limits: &FrameLimits) -> Option<Flaw> {
-    TestFrame::of_frame(frame).stats.flaw(&limits.for_family(frame.fractal.family))
+    let shot = if frame.camera.shown_close_up().is_some() { Shot::Close } else { Shot::Wide };
+    TestFrame::of_frame(frame).stats.flaw(&limits.for_shot(frame.fractal.family, shot))
 }
 
 /// Lengthens the last blemish if this frame continues it, and otherwise starts a new one.

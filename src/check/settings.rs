@@ -4,7 +4,8 @@ use std::hash::{Hash, Hasher};
 
 use super::{CheckLimits, FrameLimits, SettingError};
 use crate::fractal::Family;
-use crate::music::{Cell, Key, PitchClass};
+use crate::motion::{Frame, Shot};
+use crate::music::{Cell, Key};
 use crate::preset::{Anchor, Motion, Path, Player, Style};
 
 /// The tension at which an anchor is checked when its cell is not known.
@@ -28,6 +29,8 @@ pub struct CheckSettings {
     pub style: Style,
     /// The key that gives the cell its root, and so its palette.
     pub key: Key,
+    /// The shot whose frames and flashing are measured.
+    pub shot: Shot,
 }
 
 impl Default for CheckSettings {
@@ -41,6 +44,7 @@ impl Default for CheckSettings {
             cell: None,
             style: Style::fresh(),
             key: Key::default(),
+            shot: Shot::Wide,
         }
     }
 }
@@ -59,9 +63,15 @@ impl CheckSettings {
         Self { cell: Some(cell), ..self.clone() }
     }
 
-    /// The root whose palette colours the anchor. It is the tonic if the cell is not known.
-    pub fn root(&self) -> PitchClass {
-        self.key.chord(self.cell.unwrap_or(Cell::FIRST)).root
+    /// These settings for an anchor's close-up.
+    pub fn in_close_up(&self) -> Self {
+        Self { shot: Shot::Close, ..self.clone() }
+    }
+
+    /// The anchor at rest, as the player shows it in the cell. It is in the tonic's colours if the cell is not known.
+    pub fn frame(&self, anchor: &Anchor) -> Frame {
+        let still = Frame::still(self.cell.unwrap_or(Cell::FIRST), anchor, self.key).in_shot(self.shot);
+        still.shown_by(self.player, &self.style, self.key)
     }
 
     /// The tension at which the anchor is taken to play in a song.
@@ -92,13 +102,13 @@ impl CheckSettings {
 
     /// What a good frame of this family must satisfy.
     pub fn frame_limits(&self, family: Family) -> FrameLimits {
-        self.limits.frame.for_family(family)
+        self.limits.frame.for_shot(family, self.shot)
     }
 }
 
 impl Hash for CheckSettings {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let Self { limits, motion, player, tension, cell, style, key } = self;
-        (limits, motion, player, tension.to_bits(), cell, style, key).hash(state);
+        let Self { limits, motion, player, tension, cell, style, key, shot } = self;
+        (limits, motion, player, tension.to_bits(), cell, style, key, shot).hash(state);
     }
 }

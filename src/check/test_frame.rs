@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{CheckSettings, FrameLimits};
 use crate::fractal::{Complex, Size, View};
-use crate::motion::Frame;
+use crate::motion::{Frame, Shot};
 use crate::preset::{Anchor, Player};
 use crate::render::{self, Palette, PaletteStyle, Scene, cpu};
 
@@ -41,6 +41,9 @@ impl TestFrame {
 
     /// The anchor's picture at any c, with the view turned by `rotation` radians.
     pub fn rotated(anchor: &Anchor, c: Complex, rotation: f64, checks: &CheckSettings) -> Self {
+        if checks.shot == Shot::Close {
+            return Self::of_frame(&Frame { c, rotation, ..checks.frame(anchor) });
+        }
         let fractal = checks.player.fractal(anchor.fractal());
         let upright = Scene::picture(fractal, c, anchor.view_zoom, Self::SIZE, Palette::Atlas);
         let tension = checks.tension.max(Player::RESTING_TENSION);
@@ -53,7 +56,11 @@ impl TestFrame {
     pub(super) fn of_frame(frame: &Frame) -> Self {
         let has_own_budget = frame.player.abilities().budget.is_some();
         let budget = if has_own_budget { frame.budget } else { Self::BUDGET };
-        let scene = Scene::of_frame(frame, Self::SIZE, PaletteStyle::Gradient);
+        // A wide shot is measured at the anchor's own zoom, as the anchor is, whatever room a look leaves round it.
+        let is_wide = frame.camera.shown_close_up().is_none();
+        let measured =
+            if is_wide { &Frame { look: None, rotation: frame.sway(), ..frame.clone() } } else { frame };
+        let scene = Scene::of_frame(measured, Self::SIZE, PaletteStyle::Gradient);
         Self::draw(&Scene { budget, ..scene }, frame.c)
     }
 

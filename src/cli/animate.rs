@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::ArgGroup;
 
 use super::music::MusicArgs;
-use super::options::{DrawArgs, PlayerArgs, ReadArgs, within};
+use super::options::{DrawArgs, PlayerArgs, ReadArgs, ShotArgs, within};
 use super::output;
 use super::status::{Outcome, Status};
 use crate::export::video::{Animation, FrameRate, video_size};
@@ -46,6 +46,8 @@ pub struct Animate {
     #[command(flatten)]
     player_args: PlayerArgs,
     #[command(flatten)]
+    shot_args: ShotArgs,
+    #[command(flatten)]
     draw_args: DrawArgs,
     #[command(flatten)]
     read_args: ReadArgs,
@@ -65,6 +67,7 @@ impl Animate {
         };
         let spec = PerformanceSpec {
             player: self.player_args.player,
+            shot: self.shot_args.for_preset(&preset),
             ..self.music.spec(&preset, programme, self.tension)
         };
         let animation = Animation {

@@ -182,10 +182,7 @@ impl Check {
         if let Some(played) = played {
             return flashing::warning(played.review.whole().flashing);
         }
-        let flashing = || report.assessments.iter().filter(|(_, found)| found.goodness.flashes());
-        let cells: Vec<String> = flashing().map(|&(cell, _)| self.numeral(cell)).collect();
-        let worst = flashing().map(|(_, found)| found.goodness.flashing).fold(0.0, f64::max);
-        flashing::warning(worst).map(|warning| format!("{}: {warning}", cells.join(", ")))
+        report.flash_warning(self.read_args.key().mode)
     }
 
     fn shows(&self, check: Only) -> bool {
@@ -210,6 +207,12 @@ impl Check {
             }
             fields.insert("good".into(), found.goodness.good_share().into());
             fields.insert("flashing".into(), found.goodness.flashing.into());
+            if let Some(close_up) = &found.close_up {
+                fields.insert(
+                    "closeUp".into(),
+                    json!({"good": close_up.good_share(), "flashing": close_up.flashing}),
+                );
+            }
             Value::from(fields)
         });
         json!({
@@ -229,7 +232,7 @@ impl Check {
         }
         heading.push("good frames");
         let rows = preset.anchors().zip(&report.assessments).map(
-            |((cell, anchor), (_, Assessment { probe, audit, goodness }))| {
+            |((cell, anchor), (_, found @ Assessment { probe, audit, .. }))| {
                 let mut row =
                     vec![self.numeral(cell), anchor.family.name().into(), complex_rounded(anchor.c, 4)];
                 if self.shows(Only::Probe) {
@@ -242,7 +245,7 @@ impl Check {
                     );
                     row.push(audit.summary());
                 }
-                row.push(goodness.summary());
+                row.push(found.summary());
                 row
             },
         );

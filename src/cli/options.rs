@@ -8,8 +8,9 @@ use anyhow::{Context, Result, anyhow};
 use super::output;
 use crate::check::{AuditLimits, CheckLimits, CheckSettings, FrameLimits, ProbeSettings};
 use crate::files;
+use crate::motion::Shot;
 use crate::music::{Key, PitchClass};
-use crate::preset::{LARGEST_FILE, MapKeys, Player, Preset, ReadOptions};
+use crate::preset::{Anchor, LARGEST_FILE, MapKeys, Player, Preset, ReadOptions};
 use crate::render::{PaletteStyle, Sampling};
 use crate::search::{DEFAULT_REACH, REACHES};
 use crate::text::{excerpt, parse_real};
@@ -207,6 +208,7 @@ impl CheckArgs {
             cell: None,
             style: preset.style.clone(),
             key,
+            shot: Shot::Wide,
         };
         checks.validate()?;
         Ok(checks)
@@ -234,6 +236,41 @@ impl DrawArgs {
 
     pub fn style(&self) -> PaletteStyle {
         if self.cosine { PaletteStyle::Cosine } else { PaletteStyle::Gradient }
+    }
+}
+
+/// The values of `--shot`.
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum ShotArg {
+    Wide,
+    Close,
+}
+
+/// How near the view is.
+#[derive(clap::Args)]
+pub struct ShotArgs {
+    /// Show whole figures, or the close-ups of the anchors that have one [default: wide]
+    #[arg(long, ignore_case = true)]
+    shot: Option<ShotArg>,
+}
+
+impl ShotArgs {
+    /// The shot to draw some anchors in. It warns if that is close and none has a close-up.
+    pub fn for_anchors<'a>(&self, mut anchors: impl Iterator<Item = &'a Anchor>) -> Shot {
+        if !matches!(self.shot, Some(ShotArg::Close)) {
+            return Shot::Wide;
+        }
+        if anchors.all(|anchor| anchor.close_up.is_none()) {
+            output::warn(&[
+                "there is no close-up, so the shot is wide; `style --close-ups` looks for some".into()
+            ]);
+        }
+        Shot::Close
+    }
+
+    /// Does what [`Self::for_anchors`] does for a whole preset.
+    pub fn for_preset(&self, preset: &Preset) -> Shot {
+        self.for_anchors(preset.anchors().map(|(_, anchor)| anchor))
     }
 }
 

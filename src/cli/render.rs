@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 use clap::ArgGroup;
 
-use super::options::{self, DrawArgs, ReadArgs, ThreadArgs};
+use super::options::{self, DrawArgs, ReadArgs, ShotArgs, ThreadArgs};
 use super::output;
 use super::status::{Outcome, Status};
 use crate::fractal::{Complex, Family, Size, View, parse_complex};
@@ -64,6 +64,8 @@ pub struct Render {
     #[arg(long, value_name = "NOTE", value_parser = options::note)]
     palette: Option<PitchClass>,
     #[command(flatten)]
+    shot_args: ShotArgs,
+    #[command(flatten)]
     draw_args: DrawArgs,
     #[command(flatten)]
     threads: ThreadArgs,
@@ -91,7 +93,8 @@ impl Render {
         // A note that is given names the palette itself, whatever its degree.
         let style =
             Style { colours_follow_degree: style.colours_follow_degree && self.palette.is_none(), ..style };
-        let frame = Frame { root, ..Frame::still(cell.unwrap_or(Cell::FIRST), &anchor, key) };
+        let shot = self.shot_args.for_anchors([&anchor].into_iter());
+        let frame = Frame { root, ..Frame::still(cell.unwrap_or(Cell::FIRST), &anchor, key) }.in_shot(shot);
         let picture =
             Scene::of_frame(&frame.shown_by(Player::Atlas, &style, key), self.size, self.draw_args.style());
         let scene = if self.locus {
@@ -102,7 +105,10 @@ impl Render {
         } else {
             picture
         };
+        // A view that is given in numbers is upright.
+        let is_given = self.center.is_some() || self.width.is_some();
         let view = View {
+            rotation: if is_given { 0.0 } else { scene.view.rotation },
             centre: self.center.unwrap_or(scene.view.centre),
             pixel: self.width.unwrap_or(scene.view.width()) / self.size.width as f64,
             ..scene.view

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::options::{CheckArgs, PlayerArgs, ReadArgs};
+use super::options::{CheckArgs, PlayerArgs, ReadArgs, ShotArgs};
 use super::status::{Outcome, Status};
 use crate::export::sheet;
 use crate::render::ImageFormat;
@@ -20,6 +20,8 @@ pub struct Sheet {
     #[arg(long)]
     smooth: bool,
     #[command(flatten)]
+    shot_args: ShotArgs,
+    #[command(flatten)]
     player_args: PlayerArgs,
     #[command(flatten)]
     read_args: ReadArgs,
@@ -34,7 +36,7 @@ impl Sheet {
         sheet(
             &preset,
             &self.check_args.checks(&preset, self.player_args.player, self.read_args.key())?,
-            self.read_args.key(),
+            self.shot_args.for_preset(&preset),
         )
         .save(&self.output)?;
         Ok(Status::Fine)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Track;
 use crate::fractal::Complex;
-use crate::motion::{Frame, Groove, Mix};
+use crate::motion::{Frame, Groove, Mix, Shot};
 use crate::music::{Cell, Key};
 use crate::preset::{Player, Preset};
 use crate::song::performance::{Performance, PerformanceSpec, Programme};
@@ -26,6 +26,7 @@ pub struct MusicSettings {
     pub progression: String,
     pub harmonic_tension: bool,
     pub response: bool,
+    pub shot: Shot,
     /// Play the music, not the selected cell alone.
     pub auditions: bool,
 }
@@ -40,6 +41,7 @@ impl Default for MusicSettings {
             progression: progression::STOCK[0].1.into(),
             harmonic_tension: true,
             response: false,
+            shot: Shot::Wide,
             auditions: false,
         }
     }
@@ -56,6 +58,7 @@ impl MusicSettings {
             groove: self.groove,
             harmonic_tension: self.harmonic_tension,
             response: self.response,
+            shot: self.shot,
         }
     }
 

@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use crate::check::{Assessment, CheckSettings, Grade};
 use crate::fractal::{Size, complex_rounded};
-use crate::motion::Frame;
-use crate::music::{Cell, Key, Row};
+use crate::motion::Shot;
+use crate::music::{Cell, Row};
 use crate::preset::Preset;
 use crate::render::lettering::Pen;
 use crate::render::{Image, PaletteStyle, Sampling, Scene, cpu};
@@ -19,7 +19,7 @@ const INK: [u8; 3] = [232, 234, 240];
 const FAINT_INK: [u8; 3] = [146, 152, 166];
 
 /// Rows without an anchor are left out.
-pub fn sheet(preset: &Preset, checks: &CheckSettings, key: Key) -> Image {
+pub fn sheet(preset: &Preset, checks: &CheckSettings, shot: Shot) -> Image {
     let rows: Vec<Row> =
         Row::all().filter(|row| row.cells().iter().any(|&cell| preset.get(cell).is_some())).collect();
     let pitch = Size::new(PICTURE.width + GAP, PICTURE.height + CAPTION + GAP);
@@ -30,18 +30,18 @@ pub fn sheet(preset: &Preset, checks: &CheckSettings, key: Key) -> Image {
     Pen { size: 26.0, colour: INK }.write(&mut sheet, &heading, GAP..6 * pitch.width, 39);
 
     let cells: Vec<Cell> = rows.iter().flat_map(|row| row.cells()).collect();
-    let cards: Vec<Image> = cells.par_iter().map(|&cell| card(preset, cell, checks, key)).collect();
+    let cards: Vec<Image> = cells.par_iter().map(|&cell| card(preset, cell, checks, shot)).collect();
     for (at, card) in cards.iter().enumerate() {
         sheet.paste(card, GAP + at % 6 * pitch.width, HEADING + at / 6 * pitch.height);
     }
     sheet
 }
 
-fn card(preset: &Preset, cell: Cell, checks: &CheckSettings, key: Key) -> Image {
+fn card(preset: &Preset, cell: Cell, checks: &CheckSettings, shot: Shot) -> Image {
     let mut card = Image::filled(Size::new(PICTURE.width, PICTURE.height + CAPTION), PAPER);
     let title = Pen { size: 18.0, colour: INK };
     let small = Pen { size: 15.0, colour: FAINT_INK };
-    let numeral = key.mode.numeral(cell);
+    let numeral = checks.key.mode.numeral(cell);
     let first_line = PICTURE.height + 21;
     let second_line = PICTURE.height + 40;
     let Some(anchor) = preset.get(cell) else {
@@ -49,7 +49,7 @@ fn card(preset: &Preset, cell: Cell, checks: &CheckSettings, key: Key) -> Image 
         small.write(&mut card, &format!("{numeral}  empty"), 0..PICTURE.width, first_line);
         return card;
     };
-    let frame = Frame::still(cell, anchor, key).shown_by(checks.player, &preset.style, key);
+    let frame = checks.in_cell(cell).frame(anchor).in_shot(shot);
     card.paste(
         &cpu::draw(&Scene::of_frame(&frame, PICTURE, PaletteStyle::Gradient).sampled(Sampling::Smooth)),
         0,
@@ -62,7 +62,7 @@ fn card(preset: &Preset, cell: Cell, checks: &CheckSettings, key: Key) -> Image 
         Grade::Doubt => ("▲", [240, 190, 90]),
         Grade::Fault => ("✗", [250, 120, 120]),
     };
-    let verdict = format!("{sign} {}", assessment.goodness.summary());
+    let verdict = format!("{sign} {}", assessment.summary());
     let pen = Pen { colour, ..small };
     let left = PICTURE.width.saturating_sub(pen.width(&verdict));
     pen.write(&mut card, &verdict, left..PICTURE.width, first_line);
@@ -93,7 +93,7 @@ mod tests {
         for numeral in ["I", "ii", "V", "vi"] {
             preset.insert(cell(numeral), standard(-0.8, 0.2, 0.06));
         }
-        let sheet = sheet(&preset, &CheckSettings::default(), Key::default());
+        let sheet = sheet(&preset, &CheckSettings::default(), Shot::Wide);
         assert_eq!(sheet.size, Size::new(2018, 60 + 4 * 240));
     }
 }

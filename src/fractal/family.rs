@@ -257,6 +257,11 @@ impl Family {
         self.facts().is_raymarched
     }
 
+    /// Whether its sets are bounded, so that a frame can hold the whole of one.
+    pub(crate) fn has_outline(self) -> bool {
+        self != Self::Nova && matches!(self.facts().escape, Escape::Norm(_))
+    }
+
     /// The families that iterate points of the plane.
     pub(crate) fn planar() -> impl Iterator<Item = Self> + Clone {
         Self::ALL.iter().copied().filter(|family| !family.is_raymarched())

@@ -1,6 +1,7 @@
 //! Turns music into frames, tick by tick, whether the music is written out or live.
 
 use super::beat::Beat;
+use super::camera::{Camera, Shot};
 use super::frame::Frame;
 use super::groove::Feel;
 use super::mix::{Fading, Mix};
@@ -24,12 +25,20 @@ pub struct AnimatorSettings<'a> {
     pub feel: Feel,
     /// Whether tension also drives the orbit's size, the iteration budget, the zoom and the light.
     pub response: bool,
+    pub shot: Shot,
 }
 
 impl<'a> AnimatorSettings<'a> {
     /// The path of a cell's anchor, if it has one that the player follows.
     fn path(&self, cell: Cell) -> Option<&'a Path> {
         self.player.path(self.preset.get(cell)?, self.preset.motion)
+    }
+
+    /// Whether a cell's picture must be dissolved to, since a glide would pass through bad frames or lose the focus.
+    fn dissolves(&self, cell: Cell) -> bool {
+        let has_close_up = || self.preset.get(cell).is_some_and(|anchor| anchor.close_up.is_some());
+        self.path(cell).is_some()
+            || (self.shot == Shot::Close && self.player.abilities().looks && has_close_up())
     }
 
     /// The tension that the tension response acts on, which is 0 while that is off.
@@ -118,8 +127,8 @@ impl AnimatorState {
     fn tick(&mut self, settings: &AnimatorSettings<'_>, input: &TickInput) -> Option<TickOutput> {
         let beat = &input.beat;
         let (cell, anchor) = settings.preset.lookup(input.cell)?;
-        let has_path = |cell: Cell| settings.path(cell).is_some();
-        let current = self.transition.tick(cell, anchor, input.root, input.key, beat, has_path);
+        let dissolves = |cell: Cell| settings.dissolves(cell);
+        let current = self.transition.tick(cell, anchor, input.root, input.key, beat, dissolves);
 
         let tension = lerp(self.tension.unwrap_or(input.tension), input.tension, glide_share());
         self.tension = Some(tension);
@@ -161,16 +170,19 @@ impl AnimatorState {
             rotation: self.view.rotation,
             root: layer.root,
             beats: self.beats_played,
+            camera: Camera { closeness: settings.shot.closeness(), ..Camera::of(anchor) },
             ..Frame::still(layer.cell, anchor, input.key)
-        };
+        }
+        .shown_by(player, &preset.style, layer.key);
         if path.is_none() {
             let offset = self.orbit.offset(&layer.orbit, player.motion(preset.motion), &input.beat, feel);
-            frame.c = layer.centre + offset * response::response_widening(settings.response_tension(tension));
+            let widening = response::response_widening(settings.response_tension(tension));
+            frame.c = layer.centre + offset * (widening * frame.camera.pace());
         }
         if settings.response {
             response::apply(&mut frame, tension, &input.beat, input.key.mode);
         }
-        let mut frame = frame.shown_by(player, &preset.style, layer.key);
+
         frame.budget = player.budget(tension).unwrap_or(frame.budget);
         Some(LayerFrame { layer_id: layer.id, frame, path })
     }

@@ -1,5 +1,6 @@
 //! One picture of a performance.
 
+use super::camera::Camera;
 use crate::fractal::{Complex, Fractal};
 use crate::music::{Cell, Key, PitchClass};
 use crate::preset::{Anchor, Exposure, Finish, Gradient, Look, Player, Style};
@@ -13,8 +14,9 @@ pub struct Frame {
     pub c: Complex,
     /// The magnification, where 1 shows the family's usual width.
     pub zoom: f64,
-    /// The view's turn, in radians.
+    /// How far the music has spun the view, in radians.
     pub rotation: f64,
+    pub camera: Camera,
     /// The iteration budget.
     pub budget: u32,
     /// The player whose way of drawing is imitated.
@@ -26,6 +28,7 @@ pub struct Frame {
     pub look: Option<Look>,
     /// The gradient of the ground, if the preset has a theme.
     pub ground: Option<Gradient>,
+    /// The exposure of the wide shot.
     pub exposure: Option<Exposure>,
     pub finish: Option<Finish>,
     /// Multiplies the palette's brightness.
@@ -48,6 +51,7 @@ impl Frame {
             c: anchor.c,
             zoom: anchor.view_zoom,
             rotation: 0.0,
+            camera: Camera::of(anchor),
             budget: Self::DEFAULT_BUDGET,
             player: Player::default(),
             root: key.chord(cell).root,
@@ -78,7 +82,7 @@ impl Frame {
                 ..shown
             }
         } else {
-            Self { exposure: None, finish: None, ..shown }
+            Self { exposure: None, finish: None, camera: Camera::default(), ..shown }
         }
     }
 }

@@ -1,11 +1,12 @@
 //! A preset played to chords and beats as they come.
 
 use super::animator::{Animator, AnimatorSettings, DrumHits, TickInput};
+use super::camera::Shot;
 use super::clock::BeatClock;
 use super::frame::Frame;
 use super::groove::{Feel, Groove};
 use super::tuning::{FASTEST_BPM, SLOWEST_BPM};
-use crate::fractal::{Complex, Fractal};
+use crate::fractal::{Complex, Fractal, Size};
 use crate::music::{Chord, Key, PitchClass, Row};
 use crate::preset::gradient::GRADIENT_SHARE;
 use crate::preset::{Exposure, Gradient, Player, Preset};
@@ -39,6 +40,8 @@ pub struct LivePlayer {
     chord: Option<Chord>,
     /// The drums that have been struck since the last tick.
     drums: DrumHits,
+    /// The shot that the caller has asked for. Until then, every view is centred on 0.
+    shot: Option<Shot>,
 }
 
 /// One of the pictures that are on show.
@@ -48,7 +51,9 @@ pub struct Picture {
     pub fractal: Fractal,
     /// The value whose Julia set it is.
     pub c: Complex,
-    /// The width of the view, which is centred on 0.
+    /// The middle of the view. It is 0 unless [`LivePlayer::set_shot`] has been called.
+    pub centre: Complex,
+    /// The width of the view.
     pub width: f64,
     /// The view's turn, in radians.
     pub rotation: f64,
@@ -65,10 +70,16 @@ pub struct Picture {
 
 impl Picture {
     /// The part of a frame that a visualizer needs.
-    fn of(frame: Frame, share: f64) -> Self {
-        let Frame { fractal, c, zoom, rotation, budget, root, exposure, gradient, .. } = frame;
-        let width = fractal.family.picture_width() / zoom;
-        Self { fractal, c, width, rotation, budget, root, share, exposure, gradient }
+    fn of(frame: Frame, share: f64, follows_camera: bool) -> Self {
+        let exposure = frame.shown_exposure();
+        let (centre, width, rotation) = if follows_camera {
+            let view = frame.view(Size::new(16, 9));
+            (view.centre, view.width(), view.rotation)
+        } else {
+            (Complex::ZERO, frame.fractal.family.picture_width() / frame.zoom, frame.rotation)
+        };
+        let Frame { fractal, c, budget, root, gradient, .. } = frame;
+        Self { fractal, c, centre, width, rotation, budget, root, share, exposure, gradient }
     }
 
     /// Where a point that escapes after this count of steps lies along the palette, from 0 to 1.
@@ -98,6 +109,7 @@ impl LivePlayer {
             key: Key::default(),
             chord: None,
             drums: DrumHits::default(),
+            shot: None,
         }
     }
 
@@ -110,6 +122,12 @@ impl LivePlayer {
     pub fn set_tempo(&mut self, bpm: f64, beats_per_bar: u32) {
         let bpm = if bpm.is_nan() { self.clock.bpm } else { bpm.clamp(SLOWEST_BPM, FASTEST_BPM) };
         self.clock = BeatClock { bpm, per_bar: beats_per_bar.max(1), ..self.clock_at_next_tick() };
+    }
+
+    /// Frames the pictures as the window does for a 16:9 screen, wide or close. From then on a view need not be
+    /// centred on 0, so the caller must read [`Picture::centre`].
+    pub fn set_shot(&mut self, shot: Shot) {
+        self.shot = Some(shot);
     }
 
     /// Holds a chord until the next.
@@ -144,6 +162,7 @@ impl LivePlayer {
             player: Player::Atlas,
             feel: Feel::default(),
             response: false,
+            shot: self.shot.unwrap_or_default(),
         };
         let input_at = |tick: u64| TickInput {
             beat: self.clock.at(tick).beat(),
@@ -158,8 +177,9 @@ impl LivePlayer {
             return Vec::new();
         };
         let main_share = 1.0 - frames.fading_share();
-        let fading = frames.fading.map(|fading| Picture::of(fading.picture, fading.share));
-        std::iter::once(Picture::of(frames.main, main_share)).chain(fading).collect()
+        let picture = |frame: Frame, share: f64| Picture::of(frame, share, self.shot.is_some());
+        let fading = frames.fading.map(|fading| picture(fading.picture, fading.share));
+        std::iter::once(picture(frames.main, main_share)).chain(fading).collect()
     }
 
     /// The clock at the first tick that a change of tempo or beat can still affect.

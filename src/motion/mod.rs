@@ -8,6 +8,7 @@
 
 pub(crate) mod animator;
 mod beat;
+mod camera;
 mod clock;
 mod frame;
 mod groove;
@@ -25,6 +26,7 @@ pub(crate) mod tuning;
 mod view_motion;
 
 pub(crate) use beat::Beat;
+pub use camera::Shot;
 pub(crate) use frame::Frame;
 pub use groove::{Feel, Groove};
 pub use live::{LivePlayer, Picture};

@@ -54,7 +54,7 @@ impl LayerFrame {
     fn interpolate(&self, next: &Frame, fraction: f64, place: f64) -> Frame {
         let now = &self.frame;
         let c = match &self.path {
-            Some(path) => now.c + path.at(place),
+            Some(path) => now.c + path.at_pace(place, now.camera.pace()),
             None => now.c + (next.c - now.c) * fraction,
         };
         Frame {

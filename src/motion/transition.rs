@@ -74,8 +74,8 @@ pub struct Transition {
 impl Transition {
     /// Advances by one tick in which `cell`'s anchor is played, and gives the current layer.
     ///
-    /// Between two plain orbits the layer glides. With a path on either side it dissolves into a new one,
-    /// since a glide may cross the locus whereas a path shows only good frames.
+    /// Between two plain orbits the layer glides. If `dissolves` holds of the cell on either side, it
+    /// dissolves into a new one.
     pub fn tick(
         &mut self,
         cell: Cell,
@@ -83,7 +83,7 @@ impl Transition {
         root: PitchClass,
         key: Key,
         beat: &Beat,
-        has_path: impl Fn(Cell) -> bool,
+        dissolves: impl Fn(Cell) -> bool,
     ) -> Layer {
         if let Some(dissolve) = &mut self.dissolve {
             dissolve.left -= DT / tuning::DISSOLVE_SECONDS.min(beat.seconds);
@@ -92,7 +92,7 @@ impl Transition {
 
         let layer = self.current.get_or_insert(Layer::new(0, cell, root, key, anchor));
         let is_change = layer.cell != cell || layer.root != root;
-        if is_change && (has_path(cell) || has_path(layer.cell)) {
+        if is_change && (dissolves(cell) || dissolves(layer.cell)) {
             // A change in mid-dissolve fades out whichever of the two pictures shows more.
             if self.dissolve.is_none_or(|dissolve| dissolve.left < 0.5) {
                 self.dissolve = Some(Dissolve { layer: *layer, left: 1.0 });

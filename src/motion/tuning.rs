@@ -71,6 +71,11 @@ pub const ZOOM_ATTACK_RATE: f64 = 8.0;
 /// The rate at which the zoom pulse decays once it has risen.
 pub const ZOOM_DECAY_RATE: f64 = 1.5;
 
+/// In a look, the view rocks no farther than this to either side, in radians.
+pub const LARGEST_SWAY: f64 = 0.2;
+/// In a look, a frame at rest is this many times as large as the figure's bounds. The zoom pulse uses the room.
+pub const FRAME_MARGIN: f64 = 1.0 + ZOOM_PULSE_HEIGHT;
+
 // The tension response, which only the program has
 
 /// How much full tension widens a plain orbit, as a share of its size.

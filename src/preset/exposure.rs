@@ -35,6 +35,12 @@ impl Exposure {
         self.high
     }
 
+    /// The exposure that lies a share of the way to another, on a logarithmic scale.
+    pub fn towards(self, other: Self, share: f64) -> Self {
+        let between = |from: f64, to: f64| from.powf(1.0 - share) * to.powf(share);
+        Self { low: between(self.low, other.low), high: between(self.high, other.high) }
+    }
+
     /// Where a count falls along the palette, from 0 to 1.
     ///
     /// This is a logistic curve of the count's logarithm. It reaches neither end, so nothing is clipped flat.

@@ -40,6 +40,11 @@ impl Path {
         along(&self.offsets, share * self.length)
     }
 
+    /// The offset when c covers only the middle of the path, which is the share `pace` of it.
+    pub fn at_pace(&self, share: f64, pace: f64) -> Complex {
+        self.at(share * pace + 0.5 * (1.0 - pace))
+    }
+
     /// The first offset and the last.
     pub fn ends(&self) -> [Complex; 2] {
         [self.offsets[0], self.offsets[self.offsets.len() - 1]]

@@ -116,9 +116,9 @@ impl Scene {
             look: frame.look,
             // Cosine palettes take the place of the whole theme.
             ground: frame.ground.clone().filter(|_| style == PaletteStyle::Gradient),
-            exposure: frame.exposure,
+            exposure: frame.shown_exposure(),
             finish: frame.finish,
-            view: View { rotation: frame.rotation, flipped: frame.player.abilities().flipped, ..still.view },
+            view: View { flipped: frame.player.abilities().flipped, ..frame.view(size) },
             budget: frame.budget,
             light: Light { brightness: frame.brightness as f32, saturation: frame.saturation as f32 },
             beats: if frame.fractal.family.is_raymarched() { frame.beats } else { 0.0 },

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::settings::{MotionKind, SearchSettings};
-use crate::fractal::{Complex, Escape, Family, Size, View};
+use crate::fractal::{Complex, Family, Size, View};
 use crate::preset::Anchor;
 use crate::render::{Scene, cpu};
 
@@ -123,7 +123,7 @@ impl OutlineView {
     /// `None` for a family whose sets are unbounded.
     fn of(family: Family) -> Option<Self> {
         let facts = family.facts();
-        if family == Family::Nova || matches!(facts.escape, Escape::Never | Escape::Height(_)) {
+        if !family.has_outline() {
             None
         } else if family == Family::Magnet {
             Some(Self { budget: 6, width: 14.0 })

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::CheckSettings;
 use crate::motion::{Frame, Groove, Mix};
-use crate::music::{Cell, Key};
+use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
 use crate::song::performance::{Performance, PerformanceSpec, Programme};
 use crate::song::progression::Arrangement;
@@ -45,15 +45,15 @@ pub fn of_anchor(anchor: &Anchor, checks: &CheckSettings) -> f64 {
     let mut preset = Preset::new("");
     preset.motion = checks.motion;
     preset.style = checks.style.clone();
-    preset.insert(Cell::FIRST, anchor.clone());
-    // Only the root decides the colours, so the anchor is played as the first chord of that root's own key.
-    let key = Key { tonic: checks.root(), ..Key::default() };
-    let one_bar =
-        Arrangement { key, ..Arrangement::default() }.song(&[key.chord(Cell::FIRST).into()], Some(1));
+    let cell = checks.cell.unwrap_or(Cell::FIRST);
+    preset.insert(cell, anchor.clone());
+    let key = checks.key;
+    let one_bar = Arrangement { key, ..Arrangement::default() }.song(&[key.chord(cell).into()], Some(1));
     let spec = PerformanceSpec {
         player: checks.player,
         groove: Groove { tension: checks.song_tension(), ..Groove::default() },
         harmonic_tension: false,
+        shot: checks.shot,
         ..PerformanceSpec::new(&preset, Programme::Song(&one_bar))
     };
 

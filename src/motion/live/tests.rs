@@ -113,7 +113,7 @@ fn a_song_told_as_it_goes_looks_as_it_does_in_the_window() {
         }
         let pictures = live.advance(if tick == 0 { 0.0 } else { DT });
         let frames = performance.frame_at(&spec, time).unwrap();
-        let expected = Picture::of(frames.main.clone(), 1.0 - frames.fading_share());
+        let expected = Picture::of(frames.main.clone(), 1.0 - frames.fading_share(), false);
         for (found, expected) in moving_numbers(&pictures[0]).into_iter().zip(moving_numbers(&expected)) {
             assert!((found - expected).abs() < 1e-6, "tick {tick}: {found} for {expected}");
         }

@@ -4,7 +4,7 @@ use super::Song;
 use crate::audio::Drum;
 use crate::motion::animator::{Animator, AnimatorSettings, DrumHits, TickInput};
 use crate::motion::tuning::EVENT_TOLERANCE;
-use crate::motion::{Beat, DT, Frame, Groove, Mix, tick_at};
+use crate::motion::{Beat, DT, Frame, Groove, Mix, Shot, tick_at};
 use crate::music::{Cell, Key};
 use crate::preset::{Player, Preset};
 
@@ -30,6 +30,7 @@ pub struct PerformanceSpec<'a> {
     pub harmonic_tension: bool,
     /// Whether tension also drives the orbit's size, the iteration budget, the zoom and the light.
     pub response: bool,
+    pub shot: Shot,
 }
 
 impl<'a> PerformanceSpec<'a> {
@@ -42,6 +43,7 @@ impl<'a> PerformanceSpec<'a> {
             groove: Groove::default(),
             harmonic_tension: true,
             response: false,
+            shot: Shot::Wide,
         }
     }
 
@@ -96,8 +98,8 @@ pub struct Performance {
 impl Performance {
     /// What is on show at any time, or `None` for an empty preset.
     pub fn frame_at(&mut self, spec: &PerformanceSpec<'_>, seconds: f64) -> Option<Mix<Frame>> {
-        let PerformanceSpec { preset, player, groove, response, .. } = *spec;
-        let settings = AnimatorSettings { preset, player, feel: groove.feel, response };
+        let PerformanceSpec { preset, player, groove, response, shot, .. } = *spec;
+        let settings = AnimatorSettings { preset, player, feel: groove.feel, response, shot };
         let cells_by_root = match spec.programme {
             Programme::Song(song) if player.abilities().one_anchor_per_note => preset.jukebox_cells(song.key),
             _ => None,

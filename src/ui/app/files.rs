@@ -194,9 +194,9 @@ impl App {
     pub(super) fn sheet(&self) -> Purpose {
         let preset = self.editor.preset().clone();
         let checks = self.search_settings().checks;
-        let key = self.key();
+        let shot = self.playback.setup().shot;
         let draw: Draw = Box::new(move |path, progress| {
-            let sheet = sheet(&preset, &checks, key);
+            let sheet = sheet(&preset, &checks, shot);
             if !progress.is_cancelled() {
                 sheet.save(path)?;
             }

@@ -206,7 +206,7 @@ fn show_cell(
             ui,
             match (played, &assessment) {
                 (Some((_, anchor)), Some(assessment)) => {
-                    format!("{}: {}. {}", anchor.family, assessment.goodness.summary(), anchor.note)
+                    format!("{}: {}. {}", anchor.family, assessment.summary(), anchor.note)
                 }
                 (Some((holder, _)), None) => format!("Empty, so it plays {}.", cx.cell_name(holder)),
                 (None, _) => "Empty.".into(),

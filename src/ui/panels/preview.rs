@@ -135,7 +135,7 @@ fn caption_hover(painter: &Painter, rect: Rect, landing: Option<&Landing>) {
     if let Some(Landing { assessment, .. }) = landing {
         let grade = assessment.grade();
         let colour = theme::DARK.of_grade(grade);
-        let words = format!("     {}", assessment.goodness.headline());
+        let words = format!("     {}", assessment.headline());
         let plate = widgets::tag(painter, foot.right_bottom(), Align2::RIGHT_BOTTOM, words, font, colour);
         widgets::sign(painter, plate.left_center() + vec2(9.0, 0.0), grade, colour);
     }

@@ -182,6 +182,7 @@ pub fn review(cx: &Context<'_>) -> Option<Arc<ReviewSummary>> {
         groove: ByBits(settings.groove),
         harmonic_tension: settings.harmonic_tension,
         response: settings.response,
+        shot: settings.shot,
         limits: cx.preferences.standards.frame,
     };
     cx.cache.get(audition, Urgency::Background(0)).filter(|review| review.whole.frames > 0)

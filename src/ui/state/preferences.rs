@@ -10,6 +10,7 @@ use crate::check::{CheckLimits, CheckSettings};
 use crate::editor::{DataFolder, MusicSettings, Playback};
 use crate::export::video::{Container, FrameRate};
 use crate::fractal::Size;
+use crate::motion::Shot;
 use crate::motion::{Feel, Groove};
 use crate::preset::{Player, Preset};
 use crate::render::{Exterior, PaletteStyle, Sampling};
@@ -264,6 +265,7 @@ impl Preferences {
             cell: None,
             style: preset.style.clone(),
             key: setup.key,
+            shot: Shot::Wide,
         };
         SearchSettings { checks, reach: self.reach }
     }

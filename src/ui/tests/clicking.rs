@@ -89,7 +89,7 @@ fn the_preview_plays_the_very_anchor_that_a_click_then_gives() {
 
     let shaken = curator.on_atlas(JUST_INSIDE) + egui::vec2(2.0, -1.0);
     [true, false].into_iter().for_each(|pressed| curator.button(shaken, pressed, Modifiers::NONE));
-    curator.wait_for(&landing.assessment.goodness.headline());
+    curator.wait_for(&landing.assessment.headline());
     assert_eq!(
         (curator.anchor(), curator.assessment()),
         (landing.anchor.clone(), landing.assessment.clone())

@@ -51,7 +51,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     for (cell, assessment) in failures {
         ui.horizontal(|ui| {
             cell_button(cx, ui, *cell);
-            widgets::sign_label(ui, assessment.grade(), assessment.goodness.summary());
+            widgets::sign_label(ui, assessment.grade(), assessment.summary());
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 let improve =
                     ui.small_button("Improve").accessible_name(format!("Improve {}", cx.numeral(*cell)));

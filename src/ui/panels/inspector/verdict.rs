@@ -31,9 +31,9 @@ fn headline(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor, assessment: &Assessm
             format!("Judged through a bar at this chord's tension in a song, {:.2}", checks.song_tension())
         }
     };
-    let words = RichText::new(assessment.goodness.headline()).font(theme::strong(13.5));
+    let words = RichText::new(assessment.headline()).font(theme::strong(13.5));
     widgets::sign_label(ui, assessment.grade(), words).on_hover_text(how);
-    ui.add(egui::Label::new(RichText::new(assessment.goodness.evidence()).weak()).truncate());
+    ui.add(egui::Label::new(RichText::new(assessment.evidence()).weak()).truncate());
 }
 
 /// Shows the probe as a measurement. It gives no advice, which could only go against the headline.

@@ -1,7 +1,7 @@
 //! The checks of an anchor, of a preset and of an audition.
 
 use crate::check::{Assessment, Blemish, CheckSettings, FrameLimits, Report, Review, Tally};
-use crate::motion::Groove;
+use crate::motion::{Groove, Shot};
 use crate::preset::{Anchor, Player};
 use crate::song::performance::{PerformanceSpec, Programme};
 use crate::ui::services::cache::{Computation, Worker};
@@ -51,6 +51,7 @@ pub struct ReviewAudition {
     pub groove: ByBits<Groove>,
     pub harmonic_tension: bool,
     pub response: bool,
+    pub shot: Shot,
     pub limits: FrameLimits,
 }
 
@@ -72,6 +73,7 @@ impl Computation for ReviewAudition {
             groove: self.groove.0,
             harmonic_tension: self.harmonic_tension,
             response: self.response,
+            shot: self.shot,
         };
         let review = Review::of(&spec, song.duration(), &self.limits, worker.progress);
         ReviewSummary { whole: review.whole(), blemishes: review.blemishes() }
