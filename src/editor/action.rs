@@ -114,8 +114,9 @@ impl Handle {
                 };
             }
             Self::PathEnd(end) if distance.is_finite() => {
+                let traced = search::trace_towards(anchor, end, to, settings);
                 return Ok(
-                    search::trace_towards(anchor, end, to, settings).unwrap_or_else(|_| anchor.clone())
+                    traced.map_or_else(|_| anchor.clone(), |traced| search::fit_bounds(traced, settings))
                 );
             }
             Self::PathEnd(_) => orbit,
@@ -193,7 +194,9 @@ impl Action {
                 set(selected, handle.dragged(needed()?, at_drag_start, to, settings)?)?;
             }
 
-            Self::Reach => set(selected, search::trace_path_only(needed()?, settings)?)?,
+            Self::Reach => {
+                set(selected, search::fit_bounds(search::trace_path_only(needed()?, settings)?, settings))?
+            }
             Self::Land(shape) => set(selected, in_this_cell(shape))?,
             Self::Take(shape) => set(selected, search::shorten_if_flashing(in_this_cell(shape), settings))?,
             Self::FitZoomAndExposure => set(selected, fit_zoom_and_exposure(needed()?.clone(), settings))?,

@@ -1,5 +1,6 @@
 //! Fitting an exposure: the range of iteration counts that is spread over a palette, on a logarithmic scale.
 
+use super::bounds::fit_bounds_over;
 use super::framing::{fit_zoom, fit_zoom_before_motion, points_along_motion};
 use super::settings::SearchSettings;
 use crate::fractal::{Complex, Size, View};
@@ -16,10 +17,10 @@ const BODY_QUANTILE: f64 = 0.92;
 /// The quantile that stands for its highlights, leaving out stray pixels.
 const HIGHLIGHT_QUANTILE: f64 = 0.995;
 
-/// The anchor with the exposure that suits all that it shows along its motion.
+/// The anchor with the exposure and the bounds that suit all that it shows along its motion.
 pub fn fit_exposure(anchor: Anchor, settings: &SearchSettings) -> Anchor {
     let points = points_along_motion(&anchor, settings);
-    fit_exposure_over(anchor, &points)
+    fit_exposure_over(fit_bounds_over(anchor, &points), &points)
 }
 
 /// The anchor with both its zoom and its exposure fitted to its whole motion.
@@ -27,10 +28,11 @@ pub fn fit_zoom_and_exposure(anchor: Anchor, settings: &SearchSettings) -> Ancho
     fit_exposure(fit_zoom(anchor, settings), settings)
 }
 
-/// The anchor without its path, with its zoom from [`fit_zoom_before_motion`] and its exposure fitted to c
+/// The anchor without its path, with its zoom from [`fit_zoom_before_motion`] and its exposure and bounds fitted to c
 /// alone. This takes about a millisecond, so a preview can follow the pointer with it.
 pub fn fit_zoom_and_exposure_at_c(anchor: &Anchor, settings: &SearchSettings) -> Anchor {
-    fit_exposure_over(fit_zoom_before_motion(anchor.without_path(), settings), &[anchor.c])
+    let zoomed = fit_zoom_before_motion(anchor.without_path(), settings);
+    fit_exposure_over(fit_bounds_over(zoomed, &[anchor.c]), &[anchor.c])
 }
 
 fn fit_exposure_over(anchor: Anchor, points: &[Complex]) -> Anchor {

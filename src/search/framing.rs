@@ -8,7 +8,7 @@ use crate::preset::Anchor;
 use crate::render::{Scene, cpu};
 
 /// The height of a screen over its width.
-const ASPECT: f64 = 9.0 / 16.0;
+pub const ASPECT: f64 = 9.0 / 16.0;
 /// The frame is this many times as wide as the set. The view zooms in briefly on each kick drum, which uses
 /// most of the spare room.
 const MARGIN: f64 = 1.05;
@@ -73,24 +73,11 @@ impl Extent {
     /// Measures the anchor's set at any c. It is `None` for a set that fills the plane, or is too sparse to be
     /// seen.
     pub fn of(anchor: &Anchor, c: Complex) -> Option<Self> {
-        const SIZE: Size = Size::new(96, 96);
-        let OutlineView { budget, width } = OutlineView::of(anchor.family)?;
-        let view = View::new(Complex::ZERO, width, SIZE);
-        let counts = cpu::steps(&Scene { view, budget, ..Scene::of_anchor(anchor, c, SIZE) });
-
-        let mut extent: Option<Self> = None;
-        for (row, counts) in counts.chunks(SIZE.width).enumerate() {
-            // The renderer gives a count of 0 to a point that has not escaped.
-            let leftmost = counts.iter().position(|&count| count == 0);
-            let rightmost = counts.iter().rposition(|&count| count == 0);
-            for column in [leftmost, rightmost].into_iter().flatten() {
-                let point = view.plane_from_pixel(column, row);
-                let so_far = extent.unwrap_or(Self { low: point, high: point, radius: 0.0 });
-                extent = Some(so_far.including(point));
-            }
-        }
-        let half_pixel = Complex::new(view.pixel, view.pixel) / 2.0;
-        extent.map(|extent| Self { low: extent.low - half_pixel, high: extent.high + half_pixel, ..extent })
+        let Outline { points, pixel } = Outline::of(anchor, c)?;
+        let first = *points.first()?;
+        let extent = points.into_iter().fold(Self { low: first, high: first, radius: 0.0 }, Self::including);
+        let half_pixel = Complex::new(pixel, pixel) / 2.0;
+        Some(Self { low: extent.low - half_pixel, high: extent.high + half_pixel, ..extent })
     }
 
     fn including(self, point: Complex) -> Self {
@@ -107,6 +94,33 @@ impl Extent {
         let upright_half_height = self.high.im.max(-self.low.im);
         let half_height = upright_half_height.max(self.radius / SPIN_OVERHANG);
         half_width.max(half_height / ASPECT)
+    }
+}
+
+/// The leftmost and the rightmost point of a Julia set, in each row of a coarse grid.
+pub struct Outline {
+    pub points: Vec<Complex>,
+    /// The spacing of the grid.
+    pub pixel: f64,
+}
+
+impl Outline {
+    /// It is `None` for a set that fills the plane, or is too sparse to be seen.
+    pub fn of(anchor: &Anchor, c: Complex) -> Option<Self> {
+        const SIZE: Size = Size::new(96, 96);
+        let OutlineView { budget, width } = OutlineView::of(anchor.family)?;
+        let view = View::new(Complex::ZERO, width, SIZE);
+        let counts = cpu::steps(&Scene { view, budget, ..Scene::of_anchor(anchor, c, SIZE) });
+        let mut points = Vec::new();
+        for (row, counts) in counts.chunks(SIZE.width).enumerate() {
+            // The renderer gives a count of 0 to a point that has not escaped.
+            let leftmost = counts.iter().position(|&count| count == 0);
+            let rightmost = counts.iter().rposition(|&count| count == 0);
+            points.extend(
+                [leftmost, rightmost].into_iter().flatten().map(|column| view.plane_from_pixel(column, row)),
+            );
+        }
+        (!points.is_empty()).then_some(Self { points, pixel: view.pixel })
     }
 }
 

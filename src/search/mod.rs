@@ -14,6 +14,7 @@
 
 mod acceptance;
 mod band;
+mod bounds;
 mod candidate;
 mod circle;
 mod effort;
@@ -39,6 +40,7 @@ mod trace;
 mod variations;
 
 pub use band::band_map;
+pub use bounds::fit_bounds;
 pub use exposure::{fit_zoom_and_exposure, fit_zoom_and_exposure_at_c, locus_exposure};
 pub use fill::{Fill, FillError, parse_families};
 pub use framing::Extent;
