@@ -5,7 +5,7 @@ use anyhow::{Context, Result, bail};
 use crate::check::CheckSettings;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
-use crate::preset::{Anchor, Finish, Motion, Orbit, Palettes, Path, Preset};
+use crate::preset::{Anchor, CloseUp, Finish, Motion, Orbit, Palettes, Path, Preset};
 use crate::progress::Progress;
 use crate::search::{self, End, Movement, SearchSettings, fit_zoom_and_exposure};
 
@@ -40,6 +40,10 @@ pub enum Action {
     SetMovement(Movement),
     /// Takes away the path, so that the plain orbit plays.
     DropPath,
+    /// Gives a cell's anchor a close-up on the feature that is nearest to a point of its picture.
+    Focus(Cell, Complex),
+    /// Gives the selected anchor a close-up, whose exposure and pace are then fitted, or takes its close-up away.
+    SetCloseUp(Option<CloseUp>),
     /// A search's anchors, for the cells that have not been edited since it began on `basis`.
     Fill {
         /// What the search did, such as "filling".
@@ -108,7 +112,7 @@ impl Handle {
                     at_drag_start.path.is_none() && search::could_have_path(at_drag_start, settings);
                 return if is_plain_by_choice {
                     there.check_numbers()?;
-                    Ok(fit_zoom_and_exposure(there, settings))
+                    Ok(search::propose_close_up(fit_zoom_and_exposure(there, settings), settings))
                 } else {
                     moved(there, settings)
                 };
@@ -131,10 +135,10 @@ impl Handle {
     }
 }
 
-/// An anchor at a new c, with the path that leads from there, if any does.
+/// An anchor at a new c, with the path that leads from there and its best close-up.
 fn moved(anchor: Anchor, settings: &SearchSettings) -> Result<Anchor> {
     anchor.check_numbers()?;
-    Ok(search::place_exactly(&anchor, settings))
+    Ok(search::propose_close_up(search::place_exactly(&anchor, settings), settings))
 }
 
 impl Action {
@@ -153,7 +157,7 @@ impl Action {
             anchor.finish = None;
             anchor.exposure = None;
             anchor.bounds = None;
-            anchor.close_up = None;
+
             anchor.view_zoom = 1.0;
         }
         let is_new_shape = family.is_raymarched() && old.is_none_or(|old| old.family != family);
@@ -161,7 +165,7 @@ impl Action {
             // With no finish a shape is lit harshly, from edge to edge.
             anchor.finish = Some(Finish::Tentacles);
         }
-        Anchor { family, c, ..anchor }
+        Anchor { family, c, close_up: None, ..anchor }
     }
 
     /// The preset after this edit. It never holds a number that could not be saved and read back.
@@ -179,6 +183,8 @@ impl Action {
             |cell: Cell, anchor: Anchor| anchor.check_numbers().map(|()| edited.insert(cell, anchor));
         let needed = || own.context("this cell is empty; click the atlas to place its anchor");
         let in_this_cell = |shape: Anchor| own.map_or_else(|| shape.clone(), |own| own.with_shape_of(&shape));
+        let with_new_close_up = |anchor: Anchor| search::propose_close_up(anchor, settings);
+        let with_refitted_close_up = |anchor: Anchor| search::refit_close_up(anchor, settings);
         match self {
             Self::Place(family, c) => set(selected, moved(Self::placed(own, family, c), settings)?)?,
             Self::Snap { family, c, radius, reach } => {
@@ -187,7 +193,10 @@ impl Action {
                 let aimed = Self::placed(origin.get(selected), family, c);
                 aimed.check_numbers()?;
                 let snapped = search::snap(&aimed, radius, settings, &Progress::default());
-                set(selected, snapped.unwrap_or_else(|| search::place_exactly(&aimed, settings)))?;
+                set(
+                    selected,
+                    with_new_close_up(snapped.unwrap_or_else(|| search::place_exactly(&aimed, settings))),
+                )?;
             }
             Self::Drag(handle, to) => {
                 let at_drag_start = origin.get(selected).unwrap_or(needed()?);
@@ -197,11 +206,26 @@ impl Action {
             Self::Reach => {
                 set(selected, search::fit_bounds(search::trace_path_only(needed()?, settings)?, settings))?
             }
-            Self::Land(shape) => set(selected, in_this_cell(shape))?,
-            Self::Take(shape) => set(selected, search::shorten_if_flashing(in_this_cell(shape), settings))?,
+            Self::Land(shape) => set(selected, with_new_close_up(in_this_cell(shape)))?,
+            Self::Take(shape) => {
+                set(selected, with_new_close_up(search::shorten_if_flashing(in_this_cell(shape), settings)))?
+            }
             Self::FitZoomAndExposure => set(selected, fit_zoom_and_exposure(needed()?.clone(), settings))?,
-            Self::SetMovement(movement) => set(selected, movement.applied_to(needed()?, settings))?,
-            Self::DropPath => set(selected, needed()?.without_path())?,
+            Self::SetMovement(movement) => {
+                set(selected, with_refitted_close_up(movement.applied_to(needed()?, settings)))?
+            }
+            Self::DropPath => {
+                set(selected, with_refitted_close_up(search::fit_bounds(needed()?.without_path(), settings)))?
+            }
+            Self::Focus(cell, point) => {
+                let anchor =
+                    preset.get(cell).context("this cell is empty; click the atlas to place its anchor")?;
+                set(cell, search::close_up_near(anchor, point, &settings.in_cell(cell))?)?;
+            }
+            Self::SetCloseUp(None) => set(selected, Anchor { close_up: None, ..needed()?.clone() })?,
+            Self::SetCloseUp(Some(close_up)) => {
+                set(selected, search::with_close_up(needed()?, close_up, settings))?
+            }
             Self::Set(cell, anchor) | Self::Improve(cell, anchor) => set(cell, anchor)?,
             Self::Fill { basis, anchors, .. } => {
                 let mut untouched =

@@ -10,6 +10,7 @@ mod iterate;
 pub(crate) mod kleinian;
 pub(crate) mod landmarks;
 pub(crate) mod number;
+pub(crate) mod periodic;
 pub(crate) mod slice;
 pub(crate) mod spelling;
 pub(crate) mod view;

@@ -3,9 +3,10 @@
 use super::bounds::fit_bounds_over;
 use super::framing::{fit_zoom, fit_zoom_before_motion, points_along_motion};
 use super::settings::SearchSettings;
+use crate::check::CheckSettings;
 use crate::fractal::{Complex, Size, View};
 use crate::preset::{Anchor, Exposure};
-use crate::render::{Scene, cpu};
+use crate::render::{PaletteStyle, Scene, cpu};
 
 /// The size of the pictures whose counts are gathered.
 const SIZE: Size = Size::new(96, 54);
@@ -54,6 +55,26 @@ fn fit_exposure_over(anchor: Anchor, points: &[Complex]) -> Anchor {
     Anchor { exposure: levels.exposure(), ..anchor }
 }
 
+/// The exposure for an anchor's close-up. The figure fills the frame there, so it starts lower in the counts.
+pub fn close_up_exposure(anchor: &Anchor, checks: &CheckSettings) -> Option<Exposure> {
+    /// The quantile of the counts that is left to the ground.
+    const CLOSE_GROUND_QUANTILE: f64 = 0.35;
+    /// The highlights stay at least this many times the start.
+    const LEAST_RANGE: f64 = 2.5;
+    let scene = Scene::of_frame(&checks.frame(anchor), SIZE, PaletteStyle::Gradient);
+    let mut counts: Vec<f64> = cpu::counts(&scene).flatten().collect();
+    if counts.is_empty() {
+        return None;
+    }
+    let low = quantile(&mut counts, CLOSE_GROUND_QUANTILE);
+    let high = quantile(&mut counts, HIGHLIGHT_QUANTILE).max(LEAST_RANGE * low);
+    Exposure::new(to_tenths(low), to_tenths(high))
+}
+
+fn to_tenths(count: f64) -> f64 {
+    (10.0 * count).round() / 10.0
+}
+
 /// The iteration counts that are typical of each part of an anchor's pictures.
 struct CountLevels {
     ground: f64,
@@ -94,7 +115,6 @@ impl CountLevels {
         let past_highlight_at_c = highlight_at_c * (highlight_at_c / low).powf(HEADROOM);
         let high = highlight.min(past_highlight_at_c);
 
-        let to_tenths = |count: f64| (10.0 * count).round() / 10.0;
         Exposure::new(to_tenths(low), to_tenths(high))
     }
 }

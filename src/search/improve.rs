@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::acceptance::{audit_passes, is_just_outside};
 use super::circle::{best_circle, fit_circle_behind_path};
+use super::close_up::{mend_close_up, propose_close_up};
 use super::exposure::fit_zoom_and_exposure;
 use super::nearby::{first_good_place, places_passing_probe, spiral};
 use super::proposals::Proposals;
@@ -15,7 +16,8 @@ use crate::preset::{Anchor, Preset};
 use crate::progress::Progress;
 
 /// The anchor after the least change that makes it good: none, a shorter path, a new zoom and exposure, a new
-/// motion, or a move to the nearest good place. It is `None` if nothing near is good.
+/// motion, or a move to the nearest good place. It gets a good close-up if it lacks one. It is `None` if nothing
+/// near is good.
 ///
 /// A circle seldom earns the tick, so one that is played need pass only the probe and the audit.
 pub fn improve(anchor: &Anchor, settings: &SearchSettings, progress: &Progress) -> Option<Anchor> {
@@ -23,7 +25,7 @@ pub fn improve(anchor: &Anchor, settings: &SearchSettings, progress: &Progress) 
     const DISTANCES: [f64; 2] = [0.45, 0.9];
     const PROBED_PLACES: usize = 2000;
 
-    improve_in_place(anchor, settings).or_else(|| {
+    let moved = || {
         DISTANCES.into_iter().find_map(|distance| {
             let places = places_passing_probe(anchor, distance, PROBED_PLACES, &settings.checks);
             match settings.motion_kind(anchor) {
@@ -31,7 +33,11 @@ pub fn improve(anchor: &Anchor, settings: &SearchSettings, progress: &Progress) 
                 MotionKind::Path | MotionKind::Pulse => first_good_place(anchor, &places, settings, progress),
             }
         })
-    })
+    };
+    match improve_in_place(anchor, settings) {
+        Some(improved) => Some(mend_close_up(improved, settings)),
+        None => moved().map(|moved| propose_close_up(moved, settings)),
+    }
 }
 
 /// Improves every anchor that has no tick and is not locked.
@@ -41,7 +47,11 @@ pub fn improve_all(preset: &Preset, settings: &SearchSettings, progress: &Progre
     for (cell, anchor) in preset.anchors().take_while(|_| !progress.is_cancelled()) {
         progress.advance();
         let settings = settings.in_cell(cell);
-        let has_tick = |anchor: &Anchor| Goodness::of(anchor, &settings.checks).passes();
+        let has_tick = |anchor: &Anchor| {
+            let checks = &settings.checks;
+            Goodness::of(anchor, checks).passes()
+                && Goodness::of_close_up(anchor, checks).is_none_or(|close| close.passes())
+        };
         if anchor.locked || has_tick(anchor) {
             continue;
         }
@@ -66,8 +76,15 @@ pub fn describe_improvement(before: &Anchor, after: &Anchor) -> String {
         "Traced a better path, and left c where it was".into()
     } else if after.orbit != before.orbit {
         "Fitted the orbit, and left c where it was".into()
-    } else if after != before {
+    } else if *after != (Anchor { close_up: after.close_up, ..before.clone() }) {
         "Fitted the exposure and the zoom".into()
+    } else if after != before {
+        if after.close_up.is_some() {
+            "Fitted a close-up"
+        } else {
+            "Took away a close-up that could not be made good"
+        }
+        .into()
     } else {
         "There is nothing to improve".into()
     }

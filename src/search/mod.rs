@@ -9,6 +9,8 @@
 //! 4. `acceptance` asks that it pass the checks with a margin. An anchor that is played as a circle is excused
 //!    the tick. One with a path is excused the audit, except in Fill, and `circle` fits its plain orbit.
 //!
+//! `close_up` then finds a close-up for the anchor that is kept.
+//!
 //! The searches differ in which places they try: `place` and `improve` the nearest first, `variations` at random nearby,
 //! and `fill` and `gallery` at random over a whole view. `band` shows the outcome of step 1 as a map.
 
@@ -17,6 +19,7 @@ mod band;
 mod bounds;
 mod candidate;
 mod circle;
+mod close_up;
 mod effort;
 mod exposure;
 mod fill;
@@ -36,11 +39,13 @@ mod settings;
 mod suits;
 #[cfg(test)]
 mod tests;
+mod texture;
 mod trace;
 mod variations;
 
 pub use band::band_map;
 pub use bounds::fit_bounds;
+pub use close_up::{close_up_near, propose_close_up, refit_close_up, with_close_up};
 pub use exposure::{fit_zoom_and_exposure, fit_zoom_and_exposure_at_c, locus_exposure};
 pub use fill::{Fill, FillError, parse_families};
 pub use framing::Extent;

@@ -88,5 +88,5 @@ fn random_variation(
     let largest = origin.orbit.radius.clamp(smallest, largest_usual) * MOST_GROWTH;
     let radius = round(uniform(random, smallest..=largest));
     let rotation = round(origin.orbit.rotation + wildness * uniform(random, -PI..=PI));
-    Some(Anchor { c, orbit: Orbit { radius, rotation, ..origin.orbit }, ..origin.clone() })
+    Some(Anchor { c, orbit: Orbit { radius, rotation, ..origin.orbit }, close_up: None, ..origin.clone() })
 }

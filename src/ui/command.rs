@@ -84,6 +84,7 @@ pub enum Command {
     ZoomOut,
     Band,
     Inset,
+    CloseUp,
     FullPreview,
     FullScreen,
     Projector,
@@ -164,7 +165,7 @@ pub const MENUS: [(&str, &[Item]); 6] = [
         Group("Family", &FAMILIES), Line,
         One(Home), One(FitAnchors), One(ZoomToAnchor), One(Back),
         One(ZoomIn), One(ZoomOut), One(Show(Drawer::GoTo)), Line,
-        One(Band), One(Inset), One(Chromatic), Line, One(FullPreview), One(FullScreen), One(Projector), Line,
+        One(Band), One(Inset), One(Chromatic), Line, One(CloseUp), One(FullPreview), One(FullScreen), One(Projector), Line,
         One(Flip), One(Cosine), One(Light),
     ]),
     ("Play", &[
@@ -327,6 +328,9 @@ impl Command {
             ZoomOut => ("Zoom out", "Show more of the atlas", plain(Key::Minus)),
             Band => ("The band", "Tint the places that are good in a song and pass the probe", plain(Key::W)),
             Inset => ("Inset", "Show the selected anchor magnified, in a corner of the atlas", None),
+            CloseUp => {
+                ("Close-up", "Show each anchor's close-up, in place of its whole figure", plain(Key::X))
+            }
             FullPreview => ("Full preview", "Let the preview fill the window", plain(Key::F)),
             FullScreen => {
                 ("Full screen", "Play on the whole screen, with nothing but the picture", plain(Key::F11))
@@ -391,7 +395,7 @@ impl Command {
 
     /// Whether it may be run while the picture hides the preset, which must not be edited unseen.
     pub fn suits_a_show(self) -> bool {
-        matches!(self, FullScreen | PlayPause | Rewind | Mute | Quit)
+        matches!(self, FullScreen | CloseUp | PlayPause | Rewind | Mute | Quit)
     }
 
     pub fn keys(self, context: &egui::Context) -> String {

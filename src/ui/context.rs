@@ -19,7 +19,7 @@ use super::state::workspace::{AtlasSummary, Drawer, Workspace};
 use crate::check::{Assessment, CheckSettings};
 use crate::editor::{Action, Editor, MusicSettings, Playback, Track};
 use crate::fractal::{Complex, Family, Fractal, Size, View};
-use crate::motion::{Frame, Mix};
+use crate::motion::{Frame, Mix, Shot};
 use crate::music::{Cell, Key, PitchClass};
 use crate::preset::{Anchor, Motion};
 use crate::render::{Palette, PaletteStyle, Scene};
@@ -240,6 +240,7 @@ impl Context<'_> {
             Snap => self.preferences.snaps,
             Inset => self.preferences.shows_inset,
             Band => self.preferences.layers.band,
+            CloseUp => self.playback.setup().shot == Shot::Close,
             FullPreview => self.workspace.is_preview_full,
             FullScreen => self.workspace.is_full_screen,
             Projector => self.workspace.has_projector,

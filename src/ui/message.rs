@@ -34,6 +34,8 @@ pub enum Message {
 
     /// Sets the selected anchor's movement, and says so if it falls short.
     SetMovement(Movement),
+    /// Chooses the focus of a cell's close-up, and shows that close-up.
+    Focus(Cell, Complex),
     Fill(Fill),
     Cancel(JobKind),
 

@@ -6,9 +6,11 @@
 mod supply;
 
 use fastrand::Rng;
+use rayon::prelude::*;
 use supply::{Placed, Supplies};
 
 use super::candidate::Requirement;
+use super::close_up::propose_close_up;
 use super::proposals::Proposals;
 use super::random::generator;
 use super::settings::{SearchSettingError, SearchSettings};
@@ -102,6 +104,8 @@ impl Fill {
             }
             progress.advance();
         }
+        let with_close_up = |(cell, anchor)| (cell, propose_close_up(anchor, &settings.in_cell(cell)));
+        proposals.anchors = proposals.anchors.into_par_iter().map(with_close_up).collect();
         proposals.missed.sort();
         proposals.second_best.sort();
         Ok(proposals)

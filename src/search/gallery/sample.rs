@@ -68,7 +68,7 @@ fn random_plane_anchor(area: &SearchArea, settings: &SearchSettings, random: &mu
     let c = std::iter::repeat_with(|| random_point(&area.view, random))
         .take(TRIES)
         .find(|&c| is_just_outside(&fractal, c, &settings.checks))?;
-    Some(fit_zoom_before_motion(Anchor { c, ..area.template.clone() }, settings))
+    Some(fit_zoom_before_motion(Anchor { c, close_up: None, ..area.template.clone() }, settings))
 }
 
 fn random_point(view: &View, random: &mut Rng) -> Complex {

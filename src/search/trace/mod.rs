@@ -16,6 +16,7 @@ pub use route::End;
 use route::Target;
 
 use super::acceptance::flashing_passes;
+use super::close_up::refit_close_up;
 use super::exposure::fit_exposure;
 use super::framing::{fit_zoom, fit_zoom_before_motion};
 use super::neighbourhood::Neighbourhood;
@@ -78,7 +79,13 @@ pub fn trace_all(preset: &Preset, settings: &SearchSettings, progress: &Progress
     let results: Vec<(Cell, Option<Anchor>)> = unlocked
         .into_par_iter()
         .filter(|_| !progress.is_cancelled())
-        .map(|(cell, anchor)| (cell, trace_keeping_audit(anchor, &settings.in_cell(cell)).ok()))
+        .map(|(cell, anchor)| {
+            let settings = settings.in_cell(cell);
+            (
+                cell,
+                trace_keeping_audit(anchor, &settings).ok().map(|traced| refit_close_up(traced, &settings)),
+            )
+        })
         .inspect(|_| progress.advance())
         .collect();
     results.into_iter().collect()

@@ -2,6 +2,8 @@
 
 use super::App;
 use crate::editor::Action;
+use crate::fractal::Complex;
+use crate::motion::Shot;
 use crate::music::Cell;
 use crate::search::{Movement, NoPath};
 use crate::ui::message::Message;
@@ -20,6 +22,7 @@ impl App {
             Message::SelectInPlace(cell) => self.select_in_place(cell),
 
             Message::SetMovement(movement) => self.set_movement(movement),
+            Message::Focus(cell, point) => self.focus(cell, point),
             Message::Fill(fill) => self.start_fill(fill),
             Message::Cancel(kind) => self.jobs.cancel(kind),
 
@@ -85,6 +88,14 @@ impl App {
         if let Some(warning) = warning {
             self.notices.warn(&[warning]);
             self.notices.tie_to_selection(&self.editor);
+        }
+    }
+
+    fn focus(&mut self, cell: Cell, point: Complex) {
+        let before = self.editor.preset().get(cell).cloned();
+        self.apply(Action::Focus(cell, point));
+        if self.editor.preset().get(cell) != before.as_ref() {
+            self.playback.change(|setup| setup.shot = Shot::Close);
         }
     }
 

@@ -6,6 +6,7 @@ use super::App;
 use crate::editor::{Action, EditName, Editor, Playback, Track};
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Family, complex_in_full};
+use crate::motion::Shot;
 use crate::music::{Cell, Quality, Row};
 use crate::preset::{Anchor, Motion, Preset, anchor_json};
 use crate::render::PaletteStyle;
@@ -83,6 +84,7 @@ impl App {
             ZoomOut => atlas.step_zoom(1.0 / ZOOM_STEP),
             Inset => self.preferences.shows_inset = on,
             Band => self.preferences.layers.band = on,
+            CloseUp => self.playback.change(|setup| setup.shot = if on { Shot::Close } else { Shot::Wide }),
             FullPreview => self.workspace.is_preview_full = on,
             FullScreen => {
                 self.cache.context().send_viewport_cmd(ViewportCommand::Fullscreen(on));

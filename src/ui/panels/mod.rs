@@ -17,6 +17,7 @@ pub mod notice;
 mod overlay;
 pub mod preview;
 mod shape_tile;
+mod shot;
 pub mod status;
 mod timeline;
 pub mod transport;

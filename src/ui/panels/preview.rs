@@ -3,7 +3,7 @@
 use eframe::egui_wgpu::RenderState;
 use egui::{Align2, Color32, Painter, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::overlay;
+use super::{overlay, shot};
 use crate::editor::Action;
 use crate::motion::Frame;
 use crate::preset::Anchor;
@@ -90,6 +90,11 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     }
 
     caption_playing(cx, &painter, rect, frame);
+    let has_close_ups = frame.player.abilities().looks && !frame.fractal.family.is_raymarched();
+    if has_close_ups {
+        shot::switch(cx, ui, &painter, rect, frame);
+        shot::take_click(cx, ui, &response, frames.stronger().cell, &scene.view);
+    }
 
     match cx
         .editor
@@ -99,7 +104,8 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     {
         Some(anchor) => steer(cx, ui, response, anchor),
         None if !cx.workspace.is_preview_full => {
-            drop(response.on_hover_text("Double-click, or press F, to fill the window"))
+            let focus = if has_close_ups { "Click a detail to close in on it. " } else { "" };
+            response.on_hover_text(format!("{focus}Double-click, or press F, to fill the window."));
         }
         None => {}
     }

@@ -5,6 +5,7 @@ use egui::{Color32, Rect, Response, Stroke, StrokeKind, Ui};
 
 use crate::editor::Action;
 use crate::fractal::View;
+use crate::preset::Anchor;
 use crate::render::Scene;
 use crate::search::Extent;
 use crate::ui::context::Context;
@@ -18,6 +19,10 @@ fn scene(cx: &Context<'_>, suggestion: &Suggestion, rect: Rect) -> Scene {
     /// The width of the view, in widths of the set.
     const MARGIN: f64 = 1.04;
     let still = cx.still(cx.editor.selected, &suggestion.anchor, rect.size());
+    // A look frames the whole set in a frame of any shape.
+    if still.look.is_some() {
+        return still;
+    }
     let aspect = f64::from(rect.aspect_ratio());
     let view = match suggestion.extent {
         Some(Extent { low, high, .. }) => {
@@ -57,7 +62,9 @@ pub fn show(
     }
     let is_free = ui.ctx().dragged_id().is_none();
     let is_tried = is_chosen.unwrap_or(is_free && ui.rect_contains_pointer(rect)) || response.has_focus();
-    let is_taken = cx.editor.anchor().is_some_and(|own| own.with_shape_of(&suggestion.anchor) == *own);
+    let is_taken = cx.editor.anchor().is_some_and(|own| {
+        Anchor { close_up: own.close_up, ..own.with_shape_of(&suggestion.anchor) } == *own
+    });
     if is_tried || is_taken {
         ui.painter().rect_stroke(
             rect,

@@ -4,7 +4,7 @@ use egui::{Ui, vec2};
 
 use crate::editor::Action;
 use crate::fractal::{DEFAULT_PHOENIX, Family};
-use crate::preset::{Anchor, Exposure, Orbit};
+use crate::preset::{Anchor, CloseUp, Exposure, Orbit};
 use crate::search::REACHES;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
@@ -32,6 +32,7 @@ pub fn show(cx: &Context<'_>, more: &mut More, ui: &mut Ui, anchor: &Anchor, has
     let mut edited = anchor.clone();
     picture(cx, ui, &mut edited);
 
+    close_up(cx, ui, anchor);
     let path = cx.checks().played_path(anchor);
     if let Some(path) = path {
         widgets::subheading(ui, "The path");
@@ -88,6 +89,21 @@ fn picture(cx: &Context<'_>, ui: &mut Ui, anchor: &mut Anchor) {
             && widgets::button(ui, "No exposure", "Spread the palette over the whole budget")
         {
             cx.apply(Action::Set(cx.editor.selected, Anchor { exposure: None, ..anchor.clone() }));
+        }
+    });
+}
+
+/// Shows the magnification of the close-up, if there is one.
+fn close_up(cx: &Context<'_>, ui: &mut Ui, anchor: &Anchor) {
+    let Some(mut close_up) = cx.frame(cx.editor.selected, anchor).camera.close_up else { return };
+    widgets::subheading(ui, "The close-up");
+    ui.horizontal(|ui| {
+        let tip = "How many times the close-up magnifies the picture";
+        if Number::new("Magnification", tip, CloseUp::ZOOMS, 1).labelled(ui, &mut close_up.zoom) {
+            cx.adjust(Action::SetCloseUp(Some(close_up)));
+        }
+        if widgets::button(ui, "No close-up", "Always show this anchor whole") {
+            cx.apply(Action::SetCloseUp(None));
         }
     });
 }
