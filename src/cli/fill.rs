@@ -24,6 +24,9 @@ pub struct FillCommand {
     /// Families parted by commas, or jukebox for those that it plays [default: those that suit each cell]
     #[arg(long, value_name = "LIST")]
     families: Option<String>,
+    /// Choose shapes like the one in this cell, such as V7, which keeps its anchor
+    #[arg(long, value_name = "CELL", requires = "file")]
+    like: Option<String>,
     /// Redo every anchor that is not locked
     #[arg(long)]
     replace: bool,
@@ -48,7 +51,8 @@ impl FillCommand {
     pub fn run(self) -> Outcome {
         self.threads.apply()?;
         let families = self.families.as_deref().map(parse_families).transpose()?;
-        let fill = Fill { seed: self.seed, families, replace: self.replace, chromatic: self.chromatic };
+        let like = self.like.as_deref().map(|cell| self.read_args.key().mode.parse_cell(cell)).transpose()?;
+        let fill = Fill { seed: self.seed, families, replace: self.replace, chromatic: self.chromatic, like };
         let mut preset = match &self.file {
             Some(file) => self.read_args.read(file)?,
             None => {

@@ -4,10 +4,12 @@
 //! from their centre frame alone, and only those that come to the top get a motion and a full score.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
 use super::acceptance::{audit_survives_rounding, audit_with_margin, frames_could_pass};
+use super::character::{Character, Preference};
 use super::circle::fit_circle_behind_path;
 use super::exposure::fit_exposure;
 use super::fit::{finalise, fit_motion};
@@ -38,6 +40,8 @@ pub struct Candidate {
     /// At most 1. Until the anchor has its motion, this is the score of the frame at c.
     score: f64,
     has_motion: bool,
+    /// It is measured only if a preference asks for it.
+    character: OnceLock<Character>,
 }
 
 /// The candidates that have been found and not yet taken.
@@ -79,21 +83,31 @@ impl Pool {
         self.candidates.par_extend(qualified);
     }
 
-    /// Takes out the candidate that scores best and is least like the anchors that are already chosen.
+    /// How well the most fitting candidate meets a preference.
+    pub fn best_fit(&self, preference: Preference) -> f64 {
+        self.candidates.par_iter().map(|candidate| candidate.fit(preference)).reduce(|| 0.0, f64::max)
+    }
+
+    /// Takes out the candidate that scores best, meets the preference, and is least like the anchors that are already chosen.
     ///
     /// It is `None` if that one fails the final checks. It is dropped all the same, so a caller can try again.
-    pub fn take_best(&mut self, chosen: &[MeanFrame], settings: &SearchSettings) -> Option<Candidate> {
+    pub fn take_best(
+        &mut self,
+        chosen: &[MeanFrame],
+        preference: Preference,
+        settings: &SearchSettings,
+    ) -> Option<Candidate> {
         /// This many from the top of the pool get their motions, and compete on their full scores.
         const FINALISTS: usize = 2;
 
-        sort_best_last(&mut self.candidates, chosen);
+        sort_best_last(&mut self.candidates, chosen, preference);
         let finalists = self.candidates.split_off(self.len().saturating_sub(FINALISTS));
         let requirement = self.requirement;
         let mut finalists: Vec<Candidate> = finalists
             .into_par_iter()
             .filter_map(|finalist| finalist.with_motion(requirement, settings))
             .collect();
-        sort_best_last(&mut finalists, chosen);
+        sort_best_last(&mut finalists, chosen, preference);
         let mut best = finalists.pop()?;
         self.candidates.extend(finalists);
 
@@ -114,11 +128,13 @@ impl Pool {
 }
 
 /// Orders candidates by their score plus their distance from the most similar of the chosen anchors.
-fn sort_best_last(candidates: &mut [Candidate], chosen: &[MeanFrame]) {
+fn sort_best_last(candidates: &mut [Candidate], chosen: &[MeanFrame], preference: Preference) {
     /// Being more different than this earns nothing more.
     const DIFFERENT_ENOUGH: f64 = 0.5;
     /// The cost of looking alike, by the report's limit. It is as large as the best score.
     const ALIKE_PENALTY: f64 = 1.0;
+    /// Meeting a preference counts for more than any other merit.
+    const PREFERENCE_WEIGHT: f64 = 2.0;
     /// A sort key must be a whole number, so the rank is counted in billionths.
     const KEY_SCALE: f64 = 1e9;
 
@@ -126,11 +142,16 @@ fn sort_best_last(candidates: &mut [Candidate], chosen: &[MeanFrame]) {
         let distances = chosen.iter().map(|other| other.distance(&candidate.mean_frame));
         let difference = distances.fold(DIFFERENT_ENOUGH, f64::min);
         let penalty = if difference < MeanFrame::ALIKE { ALIKE_PENALTY } else { 0.0 };
-        (KEY_SCALE * (candidate.score + difference - penalty)) as i64
+        (KEY_SCALE * (candidate.score + difference - penalty + PREFERENCE_WEIGHT * candidate.fit(preference)))
+            as i64
     });
 }
 
 impl Candidate {
+    fn fit(&self, preference: Preference) -> f64 {
+        preference.score(|| *self.character.get_or_init(|| Character::of(&self.anchor)))
+    }
+
     /// Frames and audits an anchor. It is `None` if the anchor cannot meet the requirement.
     fn new(anchor: Anchor, requirement: Requirement, settings: &SearchSettings) -> Option<Self> {
         let anchor = fit_zoom_before_motion(anchor, settings);
@@ -144,7 +165,7 @@ impl Candidate {
             audit_with_margin(&anchor, &settings.checks)?
         };
         let score = centre.map_or(0.0, |frame| frame.score);
-        Some(Self { anchor, mean_frame, score, has_motion: false })
+        Some(Self { anchor, mean_frame, score, has_motion: false, character: OnceLock::new() })
     }
 
     /// Fits the candidate's motion, unless it has one, and scores it by all its frames.

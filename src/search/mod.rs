@@ -18,6 +18,7 @@ mod acceptance;
 mod band;
 mod bounds;
 mod candidate;
+mod character;
 mod circle;
 mod close_up;
 mod effort;

@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use super::acceptance::is_just_outside;
 use super::candidate::{Pool, Requirement};
+use super::character::Preference;
 use super::effort::Effort;
 use super::random::{generator, uniform};
 use super::rounding::{round, round_point};
@@ -49,7 +50,7 @@ pub fn variations(
         {
             pool.add_batch(attempts, &random_anchor, settings, progress);
         }
-        if let Some(best) = pool.take_best(&mean_frames, settings) {
+        if let Some(best) = pool.take_best(&mean_frames, Preference::None, settings) {
             mean_frames.push(best.mean_frame);
             variations.push(retrace_unplayed_path(best.anchor, settings));
         }

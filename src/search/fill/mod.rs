@@ -7,9 +7,10 @@ mod supply;
 
 use fastrand::Rng;
 use rayon::prelude::*;
-use supply::{Placed, Supplies};
+use supply::{Placed, Request, Supplies};
 
 use super::candidate::Requirement;
+use super::character::{Character, Preference, kin};
 use super::close_up::propose_close_up;
 use super::proposals::Proposals;
 use super::random::generator;
@@ -18,7 +19,7 @@ use super::suits::suits;
 use crate::check::Audit;
 use crate::fractal::{Family, UnknownFamily};
 use crate::music::{Cell, Mode};
-use crate::preset::{JUKEBOX_FAMILIES, Player, Preset};
+use crate::preset::{Anchor, JUKEBOX_FAMILIES, Player, Preset};
 use crate::progress::Progress;
 use crate::text::normalise_name;
 
@@ -33,6 +34,8 @@ pub struct Fill {
     pub replace: bool,
     /// Also fill the empty cells of the chromatic rows.
     pub chromatic: bool,
+    /// The cell whose shape the new anchors should be like. It keeps its own anchor.
+    pub like: Option<Cell>,
 }
 
 /// Why a fill gave no result at all.
@@ -44,6 +47,8 @@ pub enum FillError {
     NoFamilies,
     #[error("{} does not play {family}; leave that family out, or choose another player", player.abilities().title)]
     UnplayedFamily { player: Player, family: Family },
+    #[error("the cell to be like is empty; name one that has an anchor")]
+    NoModel,
     #[error("the fill was cancelled")]
     Cancelled,
 }
@@ -68,7 +73,10 @@ impl Fill {
         settings.validate()?;
         self.validate_families(player)?;
 
-        let cells = self.open_cells(preset, player);
+        let model = self.like.map(|cell| preset.get(cell).ok_or(FillError::NoModel)).transpose()?;
+        let like = model.map(|model| Preference::Like(Character::of(model)));
+        let mode = settings.checks.key.mode;
+        let cells = self.open_cells(preset, player, mode);
         progress.begin(cells.len());
         let mut placed = Placed::default();
         for (_, kept) in preset.anchors().filter(|(cell, _)| !cells.contains(cell)) {
@@ -78,12 +86,18 @@ impl Fill {
         let mut random = generator(self.seed, 0);
         let mut proposals = Proposals::default();
         for cell in cells {
-            let families = self.families_in_order(cell, player, &placed, &mut random);
-            let (suited, unsuited) =
-                families.split_at(families.partition_point(|&family| is_suited(family, cell, player)));
-            let mut take = |families: &[Family], requirement: Requirement| {
-                supplies.take(families, requirement, &placed, &settings.in_cell(cell), progress)
-            };
+            let preference =
+                like.unwrap_or(if is_own_triad(cell, mode) { Preference::Bold } else { Preference::None });
+            let request =
+                Request { preference, placed: &placed, settings: &settings.in_cell(cell), progress };
+            let mut families = self.families_in_order(cell, player, model, &placed, &mut random);
+            let suited_count = families.partition_point(|&family| is_suited(family, cell, player, model));
+            if !matches!(preference, Preference::None) {
+                supplies.sort_by_fit(&mut families[..suited_count], request);
+            }
+            let (suited, unsuited) = families.split_at(suited_count);
+            let mut take =
+                |families: &[Family], requirement: Requirement| supplies.take(families, requirement, request);
             let mut best =
                 take(suited, Requirement::GoodInASong).or_else(|| take(unsuited, Requirement::GoodInASong));
             if best.is_none() {
@@ -123,9 +137,9 @@ impl Fill {
     }
 
     /// The cells to fill, in the order in which they choose.
-    fn open_cells(&self, preset: &Preset, player: Player) -> Vec<Cell> {
+    fn open_cells(&self, preset: &Preset, player: Player, mode: Mode) -> Vec<Cell> {
         let is_open = |cell: &Cell| match preset.get(*cell) {
-            Some(anchor) => self.replace && !anchor.locked,
+            Some(anchor) => self.replace && !anchor.locked && self.like != Some(*cell),
             None => self.chromatic || cell.row.chromatic().is_none(),
         };
         let mut cells: Vec<Cell> = Cell::all().filter(is_open).collect();
@@ -135,6 +149,9 @@ impl Fill {
             cells.sort_by_key(|&cell| {
                 [Mode::Major, Mode::Minor].map(|mode| mode.natural_cell(cell.row) != cell)
             });
+        } else {
+            // A song plays the key's own triads most.
+            cells.sort_by_key(|&cell| !is_own_triad(cell, mode));
         }
         cells
     }
@@ -144,26 +161,39 @@ impl Fill {
         &self,
         cell: Cell,
         player: Player,
+        model: Option<&Anchor>,
         placed: &Placed,
         random: &mut Rng,
     ) -> Vec<Family> {
         let mut families = self.families.clone().unwrap_or_else(|| {
             let played = player.abilities().families.iter().copied();
-            played.filter(|&family| is_suited(family, cell, player)).collect()
+            played.filter(|&family| is_suited(family, cell, player, model)).collect()
         });
+        if families.is_empty() {
+            // The player draws none of the model's kin.
+            families = player.abilities().families.to_vec();
+        }
         random.shuffle(&mut families);
         families.sort_by_key(|&family| {
-            let is_unsuited = !is_suited(family, cell, player);
+            let is_unsuited = !is_suited(family, cell, player, model);
             (is_unsuited, weight_of_a_use(family) * placed.count_of(family))
         });
         families
     }
 }
 
+/// Whether a cell holds one of the seven triads of a scale.
+fn is_own_triad(cell: Cell, mode: Mode) -> bool {
+    cell.row.chromatic().is_none() && mode.natural_cell(cell.row) == cell
+}
+
 /// Whether Fill prefers a family for a cell. A player with one anchor for each note shows twelve cells, most
 /// of them major, which would share two or three families. So for that player every family suits.
-fn is_suited(family: Family, cell: Cell, player: Player) -> bool {
-    player.abilities().one_anchor_per_note || suits(family, cell)
+fn is_suited(family: Family, cell: Cell, player: Player, model: Option<&Anchor>) -> bool {
+    match model {
+        Some(model) => kin(model.family).contains(&family),
+        None => player.abilities().one_anchor_per_note || suits(family, cell),
+    }
 }
 
 /// How many uses one anchor of a family counts as. Some draw much the same picture for any c, and so should

@@ -6,12 +6,14 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
+use super::weight_of_a_use;
 use crate::check::{CheckSettings, MeanFrame};
 use crate::fractal::{Complex, Family, Fractal};
 use crate::preset::{Anchor, Motion, Orbit};
 use crate::progress::Progress;
 use crate::search::acceptance::is_just_outside;
 use crate::search::candidate::{Candidate, Pool, Requirement};
+use crate::search::character::Preference;
 use crate::search::effort::Effort;
 use crate::search::random::{generator, uniform};
 use crate::search::rounding::{round, round_point};
@@ -21,6 +23,8 @@ use crate::search::settings::{SearchSettings, least_radius, preferred_radii};
 const LEAST_DISTANCE: f64 = 0.05;
 /// A stream draws batches until it has this many candidates. Choosing among fewer would take whatever came first.
 const ENOUGH_CANDIDATES: usize = 10;
+/// It draws until it has this many when a kind of shape is preferred.
+const WIDE_CHOICE: usize = 24;
 /// After this many batches a stream chooses among what it has, and gives up if it has nothing.
 const MOST_BATCHES: u32 = 4;
 /// A stream is given up after this many candidates in a row have failed the final checks.
@@ -54,6 +58,15 @@ impl Placed {
     }
 }
 
+/// What one cell asks for.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub preference: Preference,
+    pub placed: &'a Placed,
+    pub settings: &'a SearchSettings,
+    pub progress: &'a Progress,
+}
+
 /// The streams of candidates for one fill.
 pub struct Supplies {
     seed: u64,
@@ -66,19 +79,29 @@ impl Supplies {
         Self { seed, streams: BTreeMap::new() }
     }
 
+    /// Puts first the families whose candidates best meet a preference. Each use of a family counts against it.
+    pub fn sort_by_fit(&mut self, families: &mut [Family], request: Request<'_>) {
+        const COST_OF_A_USE: f64 = 0.06;
+        /// A sort key must be a whole number, so the fit is counted in billionths.
+        const KEY_SCALE: f64 = 1e9;
+        families.sort_by_cached_key(|&family| {
+            let [preferred, _] = self.streams_of(family, Requirement::GoodInASong);
+            let uses = weight_of_a_use(family) * request.placed.count_of(family);
+            (KEY_SCALE * (COST_OF_A_USE * uses as f64 - preferred.best_fit(request))) as i64
+        });
+    }
+
     /// The best anchor of the first of these families that can give one.
     pub fn take(
         &mut self,
         families: &[Family],
         requirement: Requirement,
-        placed: &Placed,
-        settings: &SearchSettings,
-        progress: &Progress,
+        request: Request<'_>,
     ) -> Option<Candidate> {
         for limit_factor in LIMIT_FACTORS {
             for &family in families {
                 for stream in self.streams_of(family, requirement) {
-                    if let Some(candidate) = stream.take(limit_factor, placed, settings, progress) {
+                    if let Some(candidate) = stream.take(limit_factor, request) {
                         return Some(candidate);
                     }
                 }
@@ -126,13 +149,8 @@ impl Stream {
     /// turn. It gives `None` when too many batches have left it empty, or too many candidates in a row have
     /// failed. Its counts carry over to the next call, so a stream that has given up at one factor goes on
     /// only at a larger one.
-    fn take(
-        &mut self,
-        limit_factor: u32,
-        placed: &Placed,
-        settings: &SearchSettings,
-        progress: &Progress,
-    ) -> Option<Candidate> {
+    fn take(&mut self, limit_factor: u32, request: Request<'_>) -> Option<Candidate> {
+        let Request { preference, placed, settings, .. } = request;
         self.pool.retain(|c| placed.has_room_at(self.family, c));
         while self.failures < limit_factor * MOST_FAILURES {
             if self.pool.is_empty() && self.batches >= limit_factor * MOST_BATCHES {
@@ -140,8 +158,8 @@ impl Stream {
             }
             let has_choice = self.pool.len() >= ENOUGH_CANDIDATES || self.batches >= MOST_BATCHES;
             if self.pool.is_empty() || !has_choice {
-                self.draw_batch(placed, settings, progress);
-            } else if let Some(best) = self.pool.take_best(&placed.mean_frames, settings) {
+                self.draw_batch(request);
+            } else if let Some(best) = self.pool.take_best(&placed.mean_frames, preference, settings) {
                 // A stream that has given an anchor may draw one more batch for the next.
                 self.batches = self.batches.min(MOST_BATCHES - 1);
                 self.failures = 0;
@@ -153,7 +171,16 @@ impl Stream {
         None
     }
 
-    fn draw_batch(&mut self, placed: &Placed, settings: &SearchSettings, progress: &Progress) {
+    /// How well its most fitting candidate meets the preference, once it has a wide choice.
+    fn best_fit(&mut self, request: Request<'_>) -> f64 {
+        self.pool.retain(|c| request.placed.has_room_at(self.family, c));
+        while self.pool.len() < WIDE_CHOICE && self.batches < MOST_BATCHES {
+            self.draw_batch(request);
+        }
+        self.pool.best_fit(request.preference)
+    }
+
+    fn draw_batch(&mut self, Request { placed, settings, progress, .. }: Request<'_>) {
         let attempts = self.attempts..self.attempts + Effort::of(self.family).batch;
         self.attempts = attempts.end;
         self.batches += 1;

@@ -34,7 +34,7 @@ fn fill_is_the_same_on_any_number_of_threads_and_spares_locked_anchors() {
     preset.insert(cell("I"), locked.clone());
     preset.insert(cell("V7"), unlocked.clone());
     let families = Some(vec![Family::Standard, Family::TwoCritical]);
-    let fill = Fill { seed: 9, families, replace: true, chromatic: false };
+    let fill = Fill { seed: 9, families, replace: true, chromatic: false, like: None };
     let on_threads = |threads: usize| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| filled(&fill, preset.clone()))

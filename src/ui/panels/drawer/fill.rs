@@ -70,6 +70,22 @@ pub fn show(cx: &Context<'_>, choices: &mut Choices, ui: &mut Ui) {
             }
         }
     });
+    let mut like = None;
+    if cx.editor.anchor().is_some() && cx.jobs.of_kind(JobKind::Fill).is_none() {
+        let name = cx.cell_name(cx.editor.selected);
+        let (label, tip) = if empty > 0 {
+            (format!("Fill with shapes like {name}"), "Give the empty cells shapes of the same kind")
+        } else {
+            (
+                format!("Redo with shapes like {name}"),
+                "Give every other unlocked cell a shape of the same kind",
+            )
+        };
+        if widgets::button(ui, &label, tip) {
+            replace = Some(empty == 0);
+            like = Some(cx.editor.selected);
+        }
+    }
     options(ui, choices);
     if let Some(replace) = replace {
         let families = match choices.families {
@@ -79,7 +95,7 @@ pub fn show(cx: &Context<'_>, choices: &mut Choices, ui: &mut Ui) {
                 Some(Family::ALL.iter().copied().filter(|family| choices.chosen.contains(family)).collect())
             }
         };
-        let fill = Fill { seed: choices.seed.into(), families, replace, chromatic };
+        let fill = Fill { seed: choices.seed.into(), families, replace, chromatic, like };
         choices.seed = choices.seed.wrapping_add(1);
         cx.send(Message::Fill(fill));
     }
