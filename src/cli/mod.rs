@@ -16,6 +16,7 @@ mod probe;
 mod render;
 mod sheet;
 mod status;
+mod style;
 mod termination;
 mod trace;
 mod window;
@@ -47,6 +48,7 @@ enum Command {
     Fill(fill::FillCommand),
     Improve(improve::Improve),
     Trace(trace::Trace),
+    Style(style::StyleCommand),
     Export(export::Export),
     /// Print the preset's JSON Schema
     #[command(after_help = "Example:\n  anchor-atlas schema -o preset.schema.json")]
@@ -90,6 +92,7 @@ impl Command {
             Self::Fill(command) => command.run(),
             Self::Improve(command) => command.run(),
             Self::Trace(command) => command.run(),
+            Self::Style(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Schema(destination) => destination.write(&crate::preset::schema::schema()),
             Self::Render(command) => command.run(),

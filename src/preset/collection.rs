@@ -8,6 +8,7 @@ use super::anchor::Anchor;
 use super::file_format::UnknownFields;
 use super::motion::Motion;
 use super::style::Style;
+use super::write::style_fields;
 use crate::music::{Cell, Row};
 
 /// At most one anchor for each cell. Cloning shares the anchors.
@@ -21,6 +22,11 @@ pub struct Preset {
     anchors: BTreeMap<Cell, Arc<Anchor>>,
     pub(super) unknown: UnknownFields,
 }
+
+/// A key of the style that holds the curator's own data.
+#[derive(Debug, thiserror::Error)]
+#[error("\"{0}\" holds data of your own in this preset; rename that key first")]
+pub(crate) struct KeyTaken(String);
 
 impl Preset {
     /// An empty preset.
@@ -50,6 +56,15 @@ impl Preset {
         self.unknown.contains_key(key)
     }
 
+    /// Changes the style, unless that would overwrite the curator's own data.
+    pub(crate) fn set_style(&mut self, style: Style) -> Result<(), KeyTaken> {
+        if let Some(key) = style_fields(&style).keys().find(|key| self.has_user_field(key)) {
+            return Err(KeyTaken(key.clone()));
+        }
+        self.style = style;
+        Ok(())
+    }
+
     /// Hashes all that can affect a picture, so that the preset can key a cache.
     pub(crate) fn hash_appearance<H: Hasher>(&self, state: &mut H) {
         // Every field is named, so that a new one does not compile until it is considered here.
@@ -75,6 +90,10 @@ impl Preset {
     /// The filled cells, in cell order.
     pub fn anchors(&self) -> impl ExactSizeIterator<Item = (Cell, &Anchor)> {
         self.anchors.iter().map(|(&cell, anchor)| (cell, anchor.as_ref()))
+    }
+
+    pub(crate) fn has_close_ups(&self) -> bool {
+        self.anchors.values().any(|anchor| anchor.close_up.is_some())
     }
 
     /// Whether no cell is filled.

@@ -1,6 +1,6 @@
 //! The appearance of a whole preset.
 
-use super::look::Look;
+use super::look::{Look, LookKind};
 use super::palettes::Palettes;
 use super::theme::Theme;
 use crate::music::{Key, Mode, PitchClass};
@@ -28,6 +28,12 @@ impl Style {
     /// The style of a new preset.
     pub fn fresh() -> Self {
         Self { palettes: Palettes::luminous(), ..Self::default() }
+    }
+
+    /// This style in another kind of look, or flat. The sliders stay where they are only within one kind.
+    pub fn in_look(&self, kind: Option<LookKind>) -> Self {
+        let look = kind.map(|kind| self.look.filter(|look| look.kind == kind).unwrap_or(Look::new(kind)));
+        Self { look, ..self.clone() }
     }
 
     /// The root whose palette colours a chord. By degree, it is the root that the chord's row has in C major.

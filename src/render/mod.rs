@@ -22,6 +22,7 @@ mod shading;
 mod supersample;
 #[cfg(test)]
 mod tests;
+pub mod theme;
 mod tone;
 #[cfg(test)]
 mod web_source;

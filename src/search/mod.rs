@@ -35,6 +35,7 @@ mod place;
 mod proposals;
 mod pulse;
 mod random;
+mod restyle;
 mod rounding;
 mod settings;
 mod suits;
@@ -55,6 +56,7 @@ pub use improve::{describe_improvement, improve, improve_all, just_outside};
 pub use movement::Movement;
 pub use place::{place_exactly, snap};
 pub use proposals::Proposals;
+pub use restyle::{add_missing_bounds, mend_close_ups};
 pub use settings::{DEFAULT_REACH, NoPath, REACHES, SearchSettings};
 pub use suits::suits;
 #[cfg(feature = "internals")]

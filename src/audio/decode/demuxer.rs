@@ -10,6 +10,7 @@ use symphonia::core::codecs::audio::{AudioCodecParameters, AudioDecoder};
 use symphonia::core::errors::Error;
 use symphonia::core::formats::{FormatReader, SeekMode, SeekTo, TrackType};
 use symphonia::core::io::{MediaSource, MediaSourceStream, ReadOnlySource};
+use symphonia::core::meta::MetadataContainer;
 use symphonia::core::packet::Packet;
 use symphonia::core::units::{Duration, Time};
 
@@ -116,6 +117,18 @@ impl Demuxer {
         self.codec = codec.ok_or_else(|| SoundError::Damaged("its sample rate changes".into()))?.clone();
         self.track_id = track.id;
         Ok(())
+    }
+
+    /// Every set of tags and pictures that was read on opening the file.
+    pub fn into_metadata(mut self) -> Vec<MetadataContainer> {
+        let mut log = self.format.metadata();
+        // The newest revision cannot be popped.
+        let mut revisions: Vec<_> = std::iter::from_fn(|| log.pop()).collect();
+        revisions.extend(log.current().cloned());
+        let containers = revisions.into_iter().flat_map(|revision| {
+            std::iter::once(revision.media).chain(revision.per_track.into_iter().map(|track| track.metadata))
+        });
+        containers.collect()
     }
 
     /// Makes a decoder for the track's packets.

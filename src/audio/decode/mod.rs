@@ -11,6 +11,7 @@ mod native;
 mod resample;
 mod signature;
 mod stereo;
+mod tags;
 
 pub use decoder::Decoder;
 pub use demuxer::{fingerprint, stated_length};
@@ -20,3 +21,4 @@ pub use fingerprint::Fingerprint;
 pub use resample::Resampler;
 pub use signature::{EXTENSIONS, looks_like_sound};
 pub use stereo::Stereo;
+pub use tags::cover_art;

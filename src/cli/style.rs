@@ -1,0 +1,182 @@
+//! The `style` subcommand.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::options::{self, ReadArgs, ThreadArgs, within};
+use super::output::{self, Destination};
+use super::status::{Outcome, Status};
+use crate::check::{CheckSettings, Report};
+use crate::files;
+use crate::music::PitchClass;
+use crate::preset::gradient::parse_hex;
+use crate::preset::{Anchor, Look, LookKind, Preset, Style, colours};
+use crate::render::theme::ColourScheme;
+use crate::search::{self, SearchSettings};
+use crate::text::{excerpt, normalise_name};
+
+/// The name for having no look.
+const FLAT: &str = "flat";
+
+/// The values of `--look`.
+#[derive(Clone, Copy)]
+struct LookArg(Option<LookKind>);
+
+/// The values of `--colours`.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum ColoursArg {
+    Root,
+    Degree,
+}
+
+/// Set a preset's look and its colours
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  anchor-atlas style mine.json --look pearls --theme ice -o mine.json\n  \
+    anchor-atlas style mine.json --theme cover.jpg -o mine.json\n  \
+    anchor-atlas style mine.json --palette fire.map --root A -o mine.json"
+)]
+pub struct StyleCommand {
+    /// A preset in any form that is read, or - for standard input
+    file: PathBuf,
+    /// rays, filaments, pearls or flat
+    #[arg(long, value_name = "NAME", value_parser = look)]
+    look: Option<LookArg>,
+    /// The strength of the pattern in the look's ground, from 0 to 1
+    #[arg(long, value_name = "X", value_parser = within(0.0..=1.0), allow_hyphen_values = true)]
+    ground: Option<f64>,
+    /// The depth of the look's relief, the weight of its filaments or the size of its pearls, from 0 to 1
+    #[arg(long, value_name = "X", value_parser = within(0.0..=1.0), allow_hyphen_values = true)]
+    figure: Option<f64>,
+    /// luminous, ice, ember, neon, forest, dusk, monochrome, paper or classic; a colour such as "#3080ff"; or a PNG,
+    /// a JPEG, a song with cover art or a palette
+    #[arg(long, value_name = "NAME|FILE")]
+    theme: Option<PathBuf>,
+    /// A Fractint .map, a GIMP .ggr or a list of hex colours, to be one root's gradient
+    #[arg(long, value_name = "FILE", requires = "root")]
+    palette: Option<PathBuf>,
+    /// The root whose gradient --palette sets
+    #[arg(long, value_name = "NOTE", requires = "palette", value_parser = options::note)]
+    root: Option<PitchClass>,
+    /// What chooses a chord's colours. By degree, the preset looks the same in every key
+    #[arg(long, alias = "colors", value_name = "BY", ignore_case = true)]
+    colours: Option<ColoursArg>,
+    /// Look for a close-up for each anchor that has none. A look does so too, if no anchor has one
+    #[arg(long)]
+    close_ups: bool,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    threads: ThreadArgs,
+    #[command(flatten)]
+    read_args: ReadArgs,
+}
+
+impl StyleCommand {
+    pub fn run(self) -> Outcome {
+        self.threads.apply()?;
+        let mut preset = self.read_args.read(&self.file)?;
+        let style = self.restyled(preset.style.clone())?;
+        let is_restyled = style != preset.style;
+        preset.set_style(style)?;
+        let key = self.read_args.key();
+        let checks = CheckSettings {
+            motion: preset.motion,
+            style: preset.style.clone(),
+            key,
+            ..CheckSettings::default()
+        };
+        let settings = SearchSettings::from(checks);
+        if self.look.is_some() {
+            search::add_missing_bounds(&mut preset, &settings);
+        }
+        self.mend_close_ups(&mut preset, is_restyled, &settings)?;
+        self.destination.write(&preset.to_json())?;
+        let warning = Report::of(&preset, &settings.checks).flash_warning(key.mode);
+        output::warn(warning.map(|warning| format!("{warning}. `improve` calms them")).as_slice());
+        Ok(Status::Fine)
+    }
+
+    /// A style with the changes that the flags ask for.
+    fn restyled(&self, mut style: Style) -> Result<Style> {
+        if let Some(LookArg(kind)) = self.look {
+            style = style.in_look(kind);
+        }
+        match &mut style.look {
+            Some(look) => {
+                *look = Look {
+                    ground: self.ground.unwrap_or(look.ground),
+                    figure: self.figure.unwrap_or(look.figure),
+                    ..*look
+                };
+            }
+            None => ensure!(
+                self.ground.or(self.figure).is_none(),
+                "flat pictures have no --ground or --figure; give --look too"
+            ),
+        }
+        if let Some(theme) = &self.theme {
+            style = scheme(theme)?.applied_to(&style);
+        }
+        if let Some((path, root)) = self.palette.as_ref().zip(self.root) {
+            let bytes = files::read(path, colours::LARGEST_FILE)?;
+            let gradient = colours::read(&bytes).with_context(|| path.display().to_string())?;
+            style.palettes = style.palettes.with(root, Some(gradient));
+        }
+        if let Some(colours) = self.colours {
+            style.colours_follow_degree = colours == ColoursArg::Degree;
+        }
+        Ok(style)
+    }
+
+    /// Finds the close-ups that are asked for, and slows those that a new style makes flash.
+    fn mend_close_ups(
+        &self,
+        preset: &mut Preset,
+        is_restyled: bool,
+        settings: &SearchSettings,
+    ) -> Result<()> {
+        let is_given_a_look = matches!(self.look, Some(LookArg(Some(_))));
+        let finds = self.close_ups || (is_given_a_look && !preset.has_close_ups());
+        let is_chosen =
+            |anchor: &Anchor| if anchor.close_up.is_some() { is_restyled && !anchor.locked } else { finds };
+        let mended = output::with_progress("Fitting close-ups", |progress| {
+            let mended = search::mend_close_ups(preset, is_chosen, settings, progress);
+            ensure!(!progress.is_cancelled(), "the styling was cancelled");
+            Ok(mended)
+        })?;
+        mended.apply_to(preset);
+        Ok(())
+    }
+}
+
+fn look(text: &str) -> Result<LookArg> {
+    let name = normalise_name(text);
+    match LookKind::ALL.into_iter().find(|kind| kind.name() == name) {
+        None if name != FLAT && name != "none" => {
+            bail!("use {} or {FLAT}", LookKind::ALL.map(LookKind::name).join(", "))
+        }
+        kind => Ok(LookArg(kind)),
+    }
+}
+
+/// The colours that `--theme` names. A built-in name comes before a file of the same name.
+fn scheme(theme: &Path) -> Result<ColourScheme> {
+    let text = theme.to_string_lossy();
+    if let Some(shipped) = ColourScheme::named(&text) {
+        return Ok(shipped.clone());
+    }
+    if theme.exists() {
+        return ColourScheme::of_file(theme).with_context(|| theme.display().to_string());
+    }
+    let names: Vec<String> =
+        ColourScheme::shipped().iter().map(|scheme| scheme.name().to_lowercase()).collect();
+    parse_hex(text.trim().trim_start_matches('#')).map(ColourScheme::of_colour).with_context(|| {
+        format!(
+            "\"{}\" is no theme, colour or file; use one of {}, a colour such as #3080ff, or a picture",
+            excerpt(&text),
+            names.join(", ")
+        )
+    })
+}
