@@ -122,7 +122,7 @@ impl StyleCommand {
         if let Some((path, root)) = self.palette.as_ref().zip(self.root) {
             let bytes = files::read(path, colours::LARGEST_FILE)?;
             let gradient = colours::read(&bytes).with_context(|| path.display().to_string())?;
-            style.palettes = style.palettes.with(root, Some(gradient));
+            style = style.with_gradient(root, Some(gradient));
         }
         if let Some(colours) = self.colours {
             style.colours_follow_degree = colours == ColoursArg::Degree;

@@ -1,11 +1,11 @@
 //! Every edit that can be made to a preset.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 
 use crate::check::CheckSettings;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
-use crate::preset::{Anchor, CloseUp, Finish, Motion, Orbit, Palettes, Path, Preset};
+use crate::preset::{Anchor, CloseUp, Finish, Motion, Orbit, Path, Preset, Style};
 use crate::progress::Progress;
 use crate::search::{self, End, Movement, SearchSettings, fit_zoom_and_exposure};
 
@@ -56,7 +56,8 @@ pub enum Action {
     CopyAlongRow,
     Rename(String),
     SetMotion(Motion),
-    SetPalettes(Palettes),
+    /// Changes the appearance of the whole preset. A look gives every anchor bounds.
+    SetStyle(Style),
     /// Replaces the whole preset with the version that another program saved.
     Reload(Preset),
 }
@@ -245,10 +246,10 @@ impl Action {
             Self::Clear => edited.remove(selected),
             Self::Rename(name) => edited.name = name,
             Self::SetMotion(motion) => edited.motion = motion,
-            Self::SetPalettes(_) if preset.has_user_field(Palettes::KEY) => {
-                bail!("\"palettes\" holds data of your own in this preset; rename that key first");
+            Self::SetStyle(style) => {
+                edited.set_style(style)?;
+                search::add_missing_bounds(&mut edited, settings);
             }
-            Self::SetPalettes(palettes) => edited.style.palettes = palettes,
             Self::Reload(other) => edited = other,
         }
         Ok(edited)

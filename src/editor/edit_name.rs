@@ -39,7 +39,7 @@ impl EditName {
             Action::Fill { verb, anchors, .. } => Self::new(format!("{verb} {} cells", anchors.len())),
             Action::Rename(_) => Self::new("renaming the preset"),
             Action::SetMotion(_) => Self::new("the change of motion"),
-            Action::SetPalettes(_) => Self::new("the palette edit"),
+            Action::SetStyle(_) => Self::new("the change of style"),
             Action::Reload(_) => Self::new("reloading the file"),
         }
     }

@@ -1,5 +1,6 @@
 //! The appearance of a whole preset.
 
+use super::gradient::Gradient;
 use super::look::{Look, LookKind};
 use super::palettes::Palettes;
 use super::theme::Theme;
@@ -34,6 +35,11 @@ impl Style {
     pub fn in_look(&self, kind: Option<LookKind>) -> Self {
         let look = kind.map(|kind| self.look.filter(|look| look.kind == kind).unwrap_or(Look::new(kind)));
         Self { look, ..self.clone() }
+    }
+
+    /// This style with a root's own gradient set or, with `None`, removed.
+    pub fn with_gradient(&self, root: PitchClass, gradient: Option<Gradient>) -> Self {
+        Self { palettes: self.palettes.with(root, gradient), ..self.clone() }
     }
 
     /// The root whose palette colours a chord. By degree, it is the root that the chord's row has in C major.

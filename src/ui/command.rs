@@ -65,6 +65,7 @@ pub enum Command {
     Improve,
     ImproveAll,
     TraceAll,
+    FindCloseUps,
     PlainOrbit,
     FitZoomAndExposure,
     PlayAs(Player),
@@ -154,8 +155,8 @@ pub const MENUS: [(&str, &[Item]); 6] = [
     ]),
     ("Anchor", &[
         One(Show(Drawer::Gallery)), One(Improve), One(Show(Drawer::Variations)), One(PlaceOutside), One(Snap), Line,
-        One(FitZoomAndExposure), One(Show(Drawer::Palettes)), One(Show(Drawer::Shape)), Line,
-        One(PlainOrbit), One(TraceAll), Line,
+        One(FitZoomAndExposure), One(Show(Drawer::Style)), One(Show(Drawer::Shape)), Line,
+        One(PlainOrbit), One(TraceAll), One(FindCloseUps), Line,
         One(Show(Drawer::Fill)), One(ImproveAll), One(Show(Drawer::Report)), One(Show(Drawer::Checks)), Line,
         One(NextEmpty), One(NextFamily), One(PreviousFamily),
         Group("Select", &[Select(Way::Left), Select(Way::Right), Select(Way::Up), Select(Way::Down)]),
@@ -276,6 +277,11 @@ impl Command {
                 ("Improve all", "Improve every anchor that has no tick and is not locked", shift(Key::I))
             }
             TraceAll => ("Trace all", "Give every anchor that is not locked a path", shift(Key::T)),
+            FindCloseUps => (
+                "Find close-ups",
+                "Look for a close-up for each anchor that has none, and slow any that flashes",
+                None,
+            ),
             PlainOrbit => ("Use a plain orbit", "Drop the path, and let c circle", None),
             PlayAs(player) => (player.abilities().title, player.abilities().about, None),
             PlaceOutside => (
@@ -289,7 +295,9 @@ impl Command {
                 plain(Key::E),
             ),
             Show(Drawer::Gallery) => ("Gallery", "Sixty good shapes to choose from", plain(Key::S)),
-            Show(Drawer::Palettes) => ("Palettes", "Edit or import the preset's colours", plain(Key::P)),
+            Show(Drawer::Style) => {
+                ("Style", "Choose the look and the colours of the whole preset", plain(Key::P))
+            }
             Show(Drawer::Variations) => ("Variations", "Good anchors round this one", plain(Key::V)),
             Show(Drawer::Fill) => {
                 ("Fill", "Fill the preset with anchors that are good in a song", ctrl(Key::F))

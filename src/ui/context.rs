@@ -189,9 +189,11 @@ impl Context<'_> {
     }
 
     /// The colours of the chords on a root, as the chosen player shows them.
-    pub fn palette(&self, root: PitchClass) -> Palette {
-        let gradient = self.editor.preset().style.palettes.gradient(root);
-        Palette::shown_by(self.playback.setup().player, root, gradient, self.preferences.palettes)
+    pub fn palette(&self, root: PitchClass, key: Key) -> Palette {
+        let style = &self.editor.preset().style;
+        let player = self.playback.setup().player;
+        let root = if player.abilities().looks { style.palette_root(root, key) } else { root };
+        Palette::shown_by(player, root, style.palettes.gradient(root), self.preferences.palettes)
     }
 
     /// The scene's picture, or until it is ready the last one that was shown in this place.
@@ -209,6 +211,9 @@ impl Context<'_> {
             Cut | Copy | CopyC | CopyAlongRow | Clear | Lock | Improve | FitZoomAndExposure
             | ZoomToAnchor => self.editor.anchor().is_some(),
             TraceAll => !self.editor.preset().is_empty() && self.checks().follows_paths(),
+            FindCloseUps => {
+                !self.editor.preset().is_empty() && self.playback.setup().player.abilities().looks
+            }
             PlainOrbit => {
                 self.editor.anchor().is_some_and(|anchor| self.checks().played_path(anchor).is_some())
             }

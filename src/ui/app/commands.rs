@@ -66,6 +66,7 @@ impl App {
             Snap => self.preferences.snaps = on,
             ImproveAll => self.start_improving_all(),
             TraceAll => self.start_tracing(),
+            FindCloseUps => self.start_finding_close_ups(),
             FitZoomAndExposure => self.apply(Action::FitZoomAndExposure),
             PlainOrbit => self.apply(Action::DropPath),
             PlayAs(player) => self.playback.change(|setup| setup.player = player),

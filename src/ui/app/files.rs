@@ -11,6 +11,7 @@ use crate::export::{Target, sheet};
 use crate::files;
 use crate::music::PitchClass;
 use crate::preset::colours;
+use crate::render::theme::{ColourScheme, PICTURE_EXTENSIONS};
 use crate::ui::panels::dialog::{Dialog, Import, TypedPath};
 use crate::ui::services::file_dialog::Answer;
 use crate::ui::services::jobs::{Done, JobKind};
@@ -80,10 +81,20 @@ impl App {
         };
         match read_gradient() {
             Ok(gradient) => {
-                self.apply(Action::SetPalettes(
-                    self.editor.preset().style.palettes.with(root, Some(gradient)),
-                ));
-                self.open_drawer(Some(Drawer::Palettes));
+                self.apply(Action::SetStyle(self.editor.preset().style.with_gradient(root, Some(gradient))));
+                self.open_drawer(Some(Drawer::Style));
+                self.panels.drawers.unfold_gradients();
+            }
+            Err(why) => self.notices.fail(why),
+        }
+    }
+
+    /// Gives the preset the theme of a picture, a song's cover art or a palette.
+    fn import_theme(&mut self, path: &Path) {
+        match ColourScheme::of_file(path).with_context(|| path.display().to_string()) {
+            Ok(scheme) => {
+                self.apply(Action::SetStyle(scheme.applied_to(&self.editor.preset().style)));
+                self.open_drawer(Some(Drawer::Style));
             }
             Err(why) => self.notices.fail(why),
         }
@@ -92,7 +103,14 @@ impl App {
     pub(super) fn open_path(&mut self, path: &Path) {
         let ending = path.extension().unwrap_or_default();
         if colours::EXTENSIONS.iter().any(|known| ending.eq_ignore_ascii_case(known)) {
-            return self.import_palette(self.key().chord(self.editor.selected).root, path);
+            let root = self
+                .editor
+                .preset()
+                .style
+                .palette_root(self.key().chord(self.editor.selected).root, self.key());
+            return self.import_palette(root, path);
+        } else if PICTURE_EXTENSIONS.iter().any(|known| ending.eq_ignore_ascii_case(known)) {
+            return self.import_theme(path);
         } else if ending.eq_ignore_ascii_case("lab") {
             return self.open_labels(path);
         }
@@ -247,7 +265,7 @@ impl App {
             .unwrap_or_default();
         let stem = self.editor.file_stem();
         let name = match purpose {
-            Purpose::Open | Purpose::Labels | Purpose::Import(_) => return folder.join(""),
+            Purpose::Open | Purpose::Labels | Purpose::Import(_) | Purpose::Theme => return folder.join(""),
             Purpose::Save(_) if self.editor.document.is_imported() => format!("{stem}-preset"),
             Purpose::Save(_) | Purpose::Text(Target::Page, _) => stem,
             Purpose::Text(target, _) => format!("{stem}-{}", target.name()),
@@ -262,6 +280,7 @@ impl App {
             Purpose::Open => self.open_path(&path),
             Purpose::Labels => self.open_labels(&path),
             Purpose::Import(root) => self.import_palette(root, &path),
+            Purpose::Theme => self.import_theme(&path),
             Purpose::Save(then) => match self.editor.save_as(&path) {
                 Ok(()) => self.saved(then),
                 Err(why) => self.failed_to_save(&why),

@@ -26,6 +26,16 @@ impl App {
         });
     }
 
+    pub(super) fn start_finding_close_ups(&mut self) {
+        let basis = self.editor.preset().clone();
+        let settings = self.search_settings();
+        let is_chosen = |anchor: &Anchor| anchor.close_up.is_none() || !anchor.locked;
+        self.jobs.start(JobKind::CloseUps, move |progress| Done::FoundCloseUps {
+            found: search::mend_close_ups(&basis, is_chosen, &settings, progress),
+            basis,
+        });
+    }
+
     pub(super) fn start_improving_all(&mut self) {
         let basis = self.editor.preset().clone();
         let settings = self.search_settings();
@@ -61,6 +71,11 @@ impl App {
                 let warnings =
                     search::explain_missing_paths(&basis, &traced.missed, mode, &self.search_settings());
                 self.take_anchors("tracing", basis, traced, news, &warnings);
+            }
+            Done::FoundCloseUps { basis, found } => {
+                let total = basis.anchors().len();
+                let news = format!("{} of {total} anchors have a close-up", total - found.missed.len());
+                self.take_anchors("fitting the close-ups of", basis, found, news, &[]);
             }
             Done::ImprovedAll { basis, improved } => {
                 let news = format!("Improved {} of the anchors", improved.anchors.len());

@@ -102,7 +102,7 @@ fn paint_chord(cx: &Context<'_>, ui: &Ui, page: &Page, chord: &ChordSpan) {
     let is_empty = cx.editor.preset().get(cell).is_none();
     let is_played = cx.playback.span().contains(&chord.start.midpoint(chord.end));
 
-    let [red, green, blue] = cx.palette(chord.chord.root).swatch();
+    let [red, green, blue] = cx.palette(chord.chord.root, chord.key).swatch();
     let fill = if is_empty { tokens.raised } else { Color32::from_rgb(red, green, blue) };
     painter.rect_filled(rect, 3.0, fill.gamma_multiply(if is_played { 1.0 } else { 0.3 }));
     if cell == cx.editor.selected {

@@ -11,6 +11,7 @@ use crate::editor::SongFile;
 use crate::export::Target;
 use crate::files;
 use crate::preset::{Format, Preset, colours};
+use crate::render::theme::PICTURE_EXTENSIONS;
 use crate::ui::state::intent::Purpose;
 
 /// rfd answers alike for Cancel and for no dialog at all. Nobody cancels in less time than this.
@@ -47,6 +48,10 @@ fn filters(purpose: &Purpose) -> Vec<(String, Vec<&'static str>)> {
         (Purpose::Labels, _) => {
             vec![("Chord labels".into(), vec!["lab", "txt"]), ("All files".into(), vec!["*"])]
         }
+        (Purpose::Theme, _) => vec![
+            ("Pictures and palettes".into(), [PICTURE_EXTENSIONS, colours::EXTENSIONS].concat()),
+            ("All files".into(), vec!["*"]),
+        ],
         (Purpose::Import(_), _) => vec![
             ("Palettes".into(), [&colours::EXTENSIONS[..], &["txt"]].concat()),
             ("All files".into(), vec!["*"]),

@@ -19,6 +19,7 @@ use crate::search::{FillError, Proposals};
 pub enum JobKind {
     Fill,
     Trace,
+    CloseUps,
     /// The repair of one cell, which goes on beside that of any other.
     Improve(Cell),
     ImproveAll,
@@ -32,6 +33,7 @@ impl JobKind {
             Self::Fill => "Filling",
             Self::Trace => "Tracing",
             Self::Improve(_) | Self::ImproveAll => "Improving",
+            Self::CloseUps => "Framing",
             Self::Analyse => "Listening",
             Self::Export => "Exporting",
         }
@@ -47,6 +49,10 @@ pub enum Done {
     Traced {
         basis: Preset,
         traced: Proposals,
+    },
+    FoundCloseUps {
+        basis: Preset,
+        found: Proposals,
     },
     ImprovedAll {
         basis: Preset,

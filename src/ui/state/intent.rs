@@ -32,6 +32,8 @@ pub enum Purpose {
     Labels,
     /// Another program's palette, for this root.
     Import(PitchClass),
+    /// A picture, a song or a palette, whose colours are to be the preset's theme.
+    Theme,
     /// With what is to follow a successful save.
     Save(Option<Departure>),
     Text(Target, String),
@@ -50,19 +52,19 @@ impl Purpose {
     pub fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open",
-            Self::Labels | Self::Import(_) => "Import",
+            Self::Labels | Self::Import(_) | Self::Theme => "Import",
             Self::Save(_) => "Save",
             Self::Text(..) | Self::Drawing { .. } => "Export",
         }
     }
 
     pub fn writes(&self) -> bool {
-        !matches!(self, Self::Open | Self::Labels | Self::Import(_))
+        !matches!(self, Self::Open | Self::Labels | Self::Import(_) | Self::Theme)
     }
 
     pub fn extension(&self) -> &'static str {
         match self {
-            Self::Open | Self::Labels | Self::Import(_) => "",
+            Self::Open | Self::Labels | Self::Import(_) | Self::Theme => "",
             Self::Save(_) => "json",
             Self::Text(target, _) => target.extension(),
             Self::Drawing { extension, .. } => extension,

@@ -7,7 +7,7 @@ use crate::fractal::landmarks::Landmark;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Drawer {
     Gallery,
-    Palettes,
+    Style,
     Variations,
     Fill,
     Report,

@@ -117,7 +117,7 @@ fn drawers() {
             Rect::from_min_size(close.right_top() - egui::vec2(274.0, 8.0), egui::vec2(284.0, 500.0)),
         );
     };
-    for words in ["variations", "palettes", "fill", "report", "go to", "settings"] {
+    for words in ["variations", "style", "fill", "report", "go to", "settings"] {
         take("Cell I", words, &format!("drawer-{}", words.replace(' ', "-")));
     }
     take("Cell ii", "shape", "drawer-shape");

@@ -4,9 +4,10 @@ mod checks;
 mod fill;
 mod gallery;
 mod go_to;
-mod palettes;
+mod gradients;
 mod report;
 mod shape;
+mod style;
 mod variations;
 
 use egui::{Align, Layout, Panel, Ui};
@@ -22,7 +23,7 @@ use crate::ui::widgets::{self, Icon, theme};
 pub struct Drawers {
     variations: variations::Variations,
     pub gallery: gallery::Gallery,
-    palettes: palettes::Editing,
+    style: style::Styling,
     fill: fill::Choices,
     go_to: go_to::Query,
 }
@@ -32,6 +33,11 @@ impl Drawers {
     pub fn open(&mut self, drawer: Option<Drawer>) {
         self.go_to.wants_focus = drawer == Some(Drawer::GoTo);
         self.gallery.reset();
+    }
+
+    /// Shows the editor of single gradients in the style drawer.
+    pub fn unfold_gradients(&mut self) {
+        self.style.unfolds_gradients = true;
     }
 }
 
@@ -57,7 +63,7 @@ pub fn show(cx: &Context<'_>, drawers: &mut Drawers, ui: &mut Ui) {
             |ui| match drawer {
                 Drawer::Variations => variations::show(cx, &mut drawers.variations, ui),
                 Drawer::Gallery => gallery::show(cx, &mut drawers.gallery, ui),
-                Drawer::Palettes => palettes::show(cx, &mut drawers.palettes, ui),
+                Drawer::Style => style::show(cx, &mut drawers.style, ui),
                 Drawer::Fill => fill::show(cx, &mut drawers.fill, ui),
                 Drawer::Report => report::show(cx, ui),
                 Drawer::GoTo => go_to::show(cx, &mut drawers.go_to, ui),

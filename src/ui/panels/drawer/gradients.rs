@@ -1,9 +1,9 @@
-//! The preset's colours: its set, and the gradient of the selected cell's root.
+//! The part of the style drawer that edits one root's gradient.
 
 use egui::{Align2, Rect, Stroke, StrokeKind, Ui, vec2};
 
 use crate::editor::Action;
-use crate::music::PitchClass;
+use crate::music::{Key, PitchClass, Row};
 use crate::preset::gradient::Stop;
 use crate::preset::{Gradient, Palettes, colours};
 use crate::render::{Palette, PaletteStyle};
@@ -12,7 +12,7 @@ use crate::ui::message::Message;
 use crate::ui::state::intent::Purpose;
 use crate::ui::widgets::{self, theme};
 
-/// The drawer's own state.
+/// The editor's own state.
 #[derive(Default)]
 pub struct Editing {
     /// The index of the stop that is being edited.
@@ -22,31 +22,18 @@ pub struct Editing {
 }
 
 /// A root's own gradient, or else that of the preset's set.
-fn gradient_of(palettes: &Palettes, root: PitchClass) -> Option<Gradient> {
+pub fn gradient_of(palettes: &Palettes, root: PitchClass) -> Option<Gradient> {
     Palette::of(root, palettes.gradient(root), PaletteStyle::Gradient).to_gradient()
 }
 
 pub fn show(cx: &Context<'_>, editing: &mut Editing, ui: &mut Ui) {
-    let palettes = &cx.editor.preset().style.palettes;
-    let root = cx.key().chord(cx.editor.selected).root;
-    ui.horizontal(|ui| {
-        let mut is_luminous = palettes.is_luminous;
-        ui.weak("Set");
-        let sets = [(true, "Luminous"), (false, "Classic")];
-        if widgets::choice(
-            ui,
-            &mut is_luminous,
-            sets,
-            "Set",
-            "The colours of the roots that have none of their own",
-        ) {
-            cx.apply(Action::SetPalettes(Palettes { is_luminous, ..palettes.clone() }));
-        }
-    });
+    let style = &cx.editor.preset().style;
+    let palettes = &style.palettes;
+    let root = style.palette_root(cx.key().chord(cx.editor.selected).root, cx.key());
     roots(cx, ui, root);
     let Some(gradient) = gradient_of(palettes, root) else { return };
-    let set = |gradient: Option<Gradient>| Action::SetPalettes(palettes.with(root, gradient));
-    widgets::subheading(ui, &format!("Chords on {root}, from the ground to the highlights"));
+    let set = |gradient: Option<Gradient>| Action::SetStyle(style.with_gradient(root, gradient));
+    widgets::subheading(ui, &format!("Chords on {}, from the ground to the highlights", name_of(cx, root)));
     if let Some(edited) = widgets::gradient_editor(ui, &gradient, &mut editing.stop) {
         // Only a drag gathers its edits into one step.
         let edit = if ui.ctx().dragged_id().is_some() { Message::Adjust } else { Message::Apply };
@@ -74,17 +61,24 @@ pub fn show(cx: &Context<'_>, editing: &mut Editing, ui: &mut Ui) {
             let mirrored = |stop: &Stop| Stop { at: (1e4 * (1.0 - stop.at)).round() / 1e4, ..*stop };
             cx.apply(set(Gradient::new(gradient.stops().iter().rev().map(mirrored).collect())));
         }
-        ui.add_enabled_ui(palettes.own.contains_key(&root), |ui| {
+        // A theme's gradients are all the preset's own, and no set lies behind them.
+        ui.add_enabled_ui(palettes.own.contains_key(&root) && style.theme.is_none(), |ui| {
             if widgets::button(ui, "Use the set's", "Drop this root's own gradient") {
                 cx.apply(set(None));
             }
         });
     });
-    if !cx.playback.setup().player.abilities().looks {
-        widgets::note(ui, "The chosen player has colours of its own, so these do not show.");
-    } else if cx.preferences.palettes == PaletteStyle::Cosine {
-        widgets::note(ui, "View → Cosine palettes is on, so these do not show.");
-    }
+}
+
+/// The row whose chords take a root's palette.
+fn row_of(cx: &Context<'_>, root: PitchClass) -> Row {
+    if cx.editor.preset().style.colours_follow_degree { Key::default() } else { cx.key() }.row(root)
+}
+
+/// What a root's palette is called: its note, or the numeral of its degree if the colours follow that.
+fn name_of(cx: &Context<'_>, root: PitchClass) -> String {
+    let follows_degree = cx.editor.preset().style.colours_follow_degree;
+    if follows_degree { cx.key().mode.row_numeral(row_of(cx, root)).to_string() } else { root.to_string() }
 }
 
 /// Shows the gradients of the twelve roots as buttons.
@@ -102,7 +96,8 @@ fn roots(cx: &Context<'_>, ui: &mut Ui, chosen: PitchClass) {
         if let Some(gradient) = gradient_of(palettes, root) {
             widgets::gradient_bar(ui.painter(), rect, &gradient);
         }
-        let name = format!("{root}{}", if palettes.own.contains_key(&root) { "  own" } else { "" });
+        let is_own = palettes.own.contains_key(&root) && cx.editor.preset().style.theme.is_none();
+        let name = format!("{}{}", name_of(cx, root), if is_own { "  own" } else { "" });
         widgets::tag(
             ui.painter(),
             rect.left_center() + vec2(3.0, 0.0),
@@ -116,7 +111,7 @@ fn roots(cx: &Context<'_>, ui: &mut Ui, chosen: PitchClass) {
             ui.painter().rect_stroke(rect, 0.0, Stroke::new(2.0, colour), StrokeKind::Inside);
         }
         if response.on_hover_text("Select a chord on this root, and edit its colours").clicked() {
-            cx.select(key.mode.natural_cell(key.row(root)));
+            cx.select(key.mode.natural_cell(row_of(cx, root)));
         }
     }
 }
