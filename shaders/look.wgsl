@@ -253,11 +253,13 @@ fn filaments(start: vec2<f32>, c: vec2<f32>, tone: Tone) -> Layers {
         tangent = step_tangent(tangent, c);
     }
     let nearness = min(sqrt(nearness_squared), GREATEST_NEARNESS) * pow(16.0, scene.look.y - 0.5);
-    let filament = saturating(nearness / (1.0 + DENSE_THINNING * squared(exposed_place(tone))), FILAMENT_NEARNESS);
+    let place = exposed_place(tone);
+    let filament = saturating(nearness / (1.0 + DENSE_THINNING * place * place), FILAMENT_NEARNESS);
     let halo = saturating(nearness, HALO_NEARNESS);
+    let unlit = filament * (FILAMENT_SHARE + DEEP_FILAMENT_SHARE * place) + HALO_SHARE * halo;
     let contour = 2.0 * scene.look.x * CONTOUR_STRENGTH * pattern.sum * (1.0 + halo);
     return Layers(
-        soft_highlight((FILAMENT_SHARE * filament + HALO_SHARE * halo) * (1.0 + relief_light(domes))),
+        soft_highlight(unlit * (1.0 + relief_light(domes))),
         CONTOUR_GROUND + CONTOUR_GLOW * sqrt(halo) + contour,
         smoothstep(0.0, OPAQUE_HALO, halo),
     );

@@ -62,7 +62,7 @@ impl<T: Real> Measures<T> for Filaments<T> {
         let place = T::choose(exposed.is_interior, nearness.of(1.0), exposed.place);
         let filament = (nearness / place.squared().scaled(DENSE_THINNING, 1.0)).saturating(FILAMENT_NEARNESS);
         let halo = nearness.saturating(HALO_NEARNESS);
-        let unlit = filament.times(FILAMENT_SHARE) + halo.times(HALO_SHARE);
+        let unlit = filament * place.scaled(DEEP_FILAMENT_SHARE, FILAMENT_SHARE) + halo.times(HALO_SHARE);
         let contour = (self.contour * halo.plus(1.0)).times(CONTOUR_STRENGTH * parameters.pattern_strength());
         Layers {
             figure: soft_highlight(unlit * self.relief.light(parameters).plus(1.0)),

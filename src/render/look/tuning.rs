@@ -96,14 +96,17 @@ tuning! {
     /// A point that is nearer to the set than one part in this many of the frame is on it.
     GREATEST_NEARNESS = 1e6;
     /// A filament is half bright at one part in this many of the frame from the set.
-    FILAMENT_NEARNESS = 900.0;
+    FILAMENT_NEARNESS = 650.0;
     /// Filaments are this many times thinner at the palette's end, or a dense set would be all white.
-    DENSE_THINNING = 30.0;
+    DENSE_THINNING = 16.0;
     /// The halo is half bright at one part in this many of the frame from the set.
     HALO_NEARNESS = 150.0;
-    /// The shares of the figure's place that come from a filament and from its halo.
-    FILAMENT_SHARE = 0.6;
-    HALO_SHARE = 0.27;
+    /// The figure's place that a filament gives at the palette's start.
+    FILAMENT_SHARE = 0.4;
+    /// What it gives besides at the palette's end, which shows the structure within a dense set.
+    DEEP_FILAMENT_SHARE = 0.22;
+    /// The place that the halo gives.
+    HALO_SHARE = 0.3;
     /// The halo at which the figure hides the ground.
     OPAQUE_HALO = 0.8;
     /// The ground's place between the contours.
