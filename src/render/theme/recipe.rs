@@ -78,12 +78,12 @@ const DARK_GROUND: Curve = Curve {
     chroma: [0.2, 0.38, 0.65, 0.9, 1.0, 0.92, 0.62],
 };
 const INK: Curve = Curve {
-    lightness: [0.9, 0.85, 0.77, 0.67, 0.56, 0.43, 0.27],
+    lightness: [0.92, 0.86, 0.77, 0.67, 0.56, 0.43, 0.27],
     chroma: [0.12, 0.35, 0.62, 0.88, 1.0, 0.85, 0.5],
 };
 /// Paper is so bright that a stronger pattern would flash over the whole screen as the view rocks.
 const PAPER: Curve = Curve {
-    lightness: [0.925, 0.915, 0.9, 0.885, 0.865, 0.835, 0.78],
+    lightness: [0.945, 0.93, 0.91, 0.89, 0.865, 0.83, 0.77],
     chroma: [0.3, 0.4, 0.55, 0.7, 0.85, 1.0, 1.0],
 };
 

@@ -17,7 +17,7 @@ pub(super) const TONES: [HueAndChroma; 5] =
 /// Each theme's name, its ground, and the colours of its figures.
 const DARK_THEMES: [(&str, HueAndChroma, &[HueAndChroma]); 6] = [
     ("Ice", (255.0, 0.1), &[(215.0, 0.12), (262.0, 0.17), (192.0, 0.11), (285.0, 0.11), (240.0, 0.05)]),
-    ("Ember", (22.0, 0.12), &[(58.0, 0.18), (28.0, 0.22), (88.0, 0.16), (8.0, 0.19), (45.0, 0.09)]),
+    ("Ember", (48.0, 0.11), &[(58.0, 0.18), (33.0, 0.23), (92.0, 0.17), (45.0, 0.21), (75.0, 0.17)]),
     (
         "Neon",
         (300.0, 0.2),
@@ -27,7 +27,7 @@ const DARK_THEMES: [(&str, HueAndChroma, &[HueAndChroma]); 6] = [
     ("Dusk", (310.0, 0.11), &[(42.0, 0.15), (355.0, 0.17), (75.0, 0.14), (320.0, 0.15), (15.0, 0.17)]),
     ("Monochrome", (260.0, 0.008), &TONES),
 ];
-const PAPER_GROUND: HueAndChroma = (85.0, 0.05);
+const PAPER_GROUND: HueAndChroma = (72.0, 0.05);
 const INKS: [HueAndChroma; 6] =
     [(262.0, 0.15), (28.0, 0.18), (175.0, 0.1), (70.0, 0.12), (335.0, 0.14), (260.0, 0.02)];
 
