@@ -3,16 +3,16 @@
 // An exported page joins this module and those it imports into one script (src/export/page.rs), so no two of them may
 // declare the same name, and no import may rename anything.
 
-import { DEFAULTS, TENSIONS, TUNING } from "./generated.js";
+import { DEFAULTS, ROW_SEMITONES, TENSIONS, TUNING } from "./generated.js";
 import { chordName, chordOfNotes, readChord, readKey, readProgression, rowOf } from "./player/chords.js";
 import { max, min, round, wrap } from "./player/maths.js";
 import { Animator, BeatClock } from "./player/motion.js";
 import { Painter } from "./player/painter.js";
-import { readPalettes, readPreset } from "./player/preset.js";
+import { readPreset, readStyle } from "./player/preset.js";
 import { AdaptiveResolution } from "./player/resolution.js";
 
 /** @import { Picture, TickInput } from "./player/motion.js" */
-/** @import { AnchorPlayer as Player, Preset, Step } from "./types.js" */
+/** @import { AnchorPlayer as Player, Preset, Shot, Step } from "./types.js" */
 
 /** The most time that one frame lets pass, so that a tab which was hidden goes on from where it was. */
 const LONGEST_FRAME_SECONDS = 0.25;
@@ -27,7 +27,7 @@ const atRest = (picture) => ({ ...picture, c: picture.cell.c, zoom: picture.cell
 
 /** A text that changes whenever a picture does.
  * @type {(picture: Picture) => string} */
-const pictureKey = ({ cell, root, c, zoom, rotation, share }) => [cell.type, root, c, zoom, rotation, share].join();
+const pictureKey = ({ cell, paletteRoot, closeness, c, zoom, rotation, share }) => [cell.type, paletteRoot, closeness, c, zoom, rotation, share].join();
 
 /** @implements {Player} */
 export class AnchorPlayer {
@@ -59,11 +59,16 @@ export class AnchorPlayer {
    * @type {Painter | undefined} */
   #painter;
   #animator;
+  #style;
+  /** @type {Shot} */
+  #shot = "wide";
 
   /** @param {HTMLCanvasElement} canvas @param {Preset} preset */
   constructor(canvas, preset) {
     const { cells, isPulse, losses } = readPreset(preset);
     this.losses = losses;
+    this.hasCloseUps = cells.some((cell) => cell.closeUp);
+    this.#style = readStyle(preset);
     this.#animator = new Animator(cells, isPulse);
     const gl = canvas.getContext("webgl2", {
       alpha: false,
@@ -72,7 +77,7 @@ export class AnchorPlayer {
       preserveDrawingBuffer: true,
     });
     if (gl) {
-      this.#attach(canvas, gl, preset);
+      this.#attach(canvas, gl);
       this.resume();
     } else {
       this.#explainMissingWebGl(canvas);
@@ -98,6 +103,12 @@ export class AnchorPlayer {
     this.#clock.moveTo(this.#animator.nextTick);
     this.#clock.bpm = bpm;
     this.#clock.perBar = beatsPerBar;
+  }
+
+  /** @param {Shot} shot */
+  setShot(shot) {
+    if (shot !== "wide" && shot !== "close") throw new Error(`"${shot}" is no shot; use "wide" or "close"`);
+    this.#shot = shot;
   }
 
   /** @param {string} chord */
@@ -195,11 +206,11 @@ export class AnchorPlayer {
   }
 
   /** Makes the painter, and follows the canvas's size and the loss and return of its context.
-   * @param {HTMLCanvasElement} canvas @param {WebGL2RenderingContext} gl @param {Preset} preset */
-  #attach(canvas, gl, preset) {
+   * @param {HTMLCanvasElement} canvas @param {WebGL2RenderingContext} gl */
+  #attach(canvas, gl) {
     const { signal } = this.#lifetime;
     const makePainter = () => {
-      this.#painter = new Painter(gl, this.#animator.cells, readPalettes(preset.palettes));
+      this.#painter = new Painter(gl, this.#animator.cells, this.#style);
       this.#drawnKey = "";
     };
     const onLost = (/** @type {Event} */ event) => {
@@ -262,7 +273,10 @@ export class AnchorPlayer {
     const row = rowOf(chord, this.#key);
     const isSolo = this.#mode === "solo";
     const tension = isSolo ? 0 : TENSIONS[row][chord.quality];
-    return { beat, row, quality: chord.quality, root: chord.root, tension, movesView: !isSolo, drums };
+    const { root, quality } = chord;
+    const paletteRoot = this.#style.coloursFollowDegree ? ROW_SEMITONES.major[row] : root;
+    const closeness = Number(this.#shot === "close");
+    return { beat, row, quality, root, paletteRoot, closeness, tension, movesView: !isSolo, drums };
   }
 
   /** Runs the motion up to the present time, and draws it unless the canvas already shows it. */

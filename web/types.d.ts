@@ -18,6 +18,10 @@ export interface Anchor {
   path?: unknown;
   /** An exposure, if it has the format's shape. Any other value is ignored. */
   exposure?: unknown;
+  /** The box that a look keeps in the frame, if it has the format's shape. */
+  bounds?: unknown;
+  /** A close-up, if it has the format's shape. */
+  closeUp?: unknown;
 }
 
 /** A preset file, parsed. */
@@ -26,8 +30,14 @@ export interface Preset {
   name?: string;
   motion?: string;
   palettes?: unknown;
+  look?: unknown;
+  theme?: unknown;
+  paletteBy?: unknown;
   anchors: readonly Anchor[];
 }
+
+/** How near the view is: the whole figure, or the close-up of each anchor that has one. */
+export type Shot = "wide" | "close";
 
 /** A chord's name or numeral, and its length in beats. */
 export type Step = readonly [chord: string, beats: number];
@@ -38,12 +48,16 @@ export class AnchorPlayer {
   constructor(canvas: HTMLCanvasElement, preset: Preset);
   /** What this player cannot show of the preset, a sentence each. */
   readonly losses: readonly string[];
+  /** Whether any anchor has a close-up. */
+  readonly hasCloseUps: boolean;
   /** The name of the chord that is playing. */
   readonly chord: string;
   /** Sets the key, such as "C", "F#", "Am" or "Bb minor". */
   setKey(key: string): void;
   /** Sets the tempo, from 20 to 400 beats a minute. */
   setTempo(bpm: number, beatsPerBar?: number): void;
+  /** Chooses the shot. It starts wide. */
+  setShot(shot: Shot): void;
   /** Holds a chord: a name such as "E7", or a numeral such as "V7". */
   play(chord: string): void;
   /** Holds the chord that these MIDI notes make, if they make one. */

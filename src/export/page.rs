@@ -8,11 +8,12 @@ use crate::song::progression::{Arrangement, TEMPI};
 use crate::song::{Song, progression};
 
 /// The web player's modules, each after those that it imports.
-const PLAYER_MODULES: [&str; 9] = [
+const PLAYER_MODULES: [&str; 10] = [
     include_str!("../../web/generated.js"),
     include_str!("../../web/player/maths.js"),
     include_str!("../../web/player/chords.js"),
     include_str!("../../web/player/preset.js"),
+    include_str!("../../web/player/camera.js"),
     include_str!("../../web/player/motion.js"),
     include_str!("../../web/player/colours.js"),
     include_str!("../../web/player/painter.js"),

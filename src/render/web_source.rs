@@ -8,13 +8,13 @@ use serde_json::{Map, Value, json};
 
 use super::gpu::{self, Shader};
 use super::palette::{self, Colouring};
-use super::tone;
+use super::{look, tone};
 use crate::fractal::{Complex, Family};
 use crate::motion::tuning::{self, FeelTuning};
 use crate::motion::{Feel, Frame, Groove};
 use crate::music::{Cell, Mode, PitchClass, Row};
 use crate::preset::gradient::GRADIENT_SHARE;
-use crate::preset::{Anchor, Gradient, Orbit};
+use crate::preset::{Anchor, Bounds, CloseUp, Exposure, Gradient, Look, LookKind, Orbit};
 use crate::testing::hold_to_file;
 
 #[test]
@@ -26,6 +26,7 @@ fn the_web_players_shaders_and_tables_are_generated_from_ours() {
         harmony(),
         families(),
         palettes(),
+        looks(),
         uniform_blocks(),
         shaders(),
     ];
@@ -68,6 +69,8 @@ fn motion_tuning() -> String {
         ZOOM_ATTACK_SECONDS,
         ZOOM_ATTACK_RATE,
         ZOOM_DECAY_RATE,
+        LARGEST_SWAY,
+        FRAME_MARGIN,
     ]);
     let FeelTuning { stiffness, damping, radius_scale, path_surge } = FeelTuning::of(Feel::default());
     let feel = json!({"stiffness": stiffness, "damping": damping, "radiusScale": radius_scale, "pathSurge": path_surge});
@@ -119,6 +122,7 @@ fn families() -> String {
             "constants": gpu::family_constants(family).map(|(name, value)| glsl_constant(name, &value)).concat(),
             "width": family.picture_width(),
             "colouring": Colouring::of(family) as u8,
+            "hasOutline": family.has_outline(),
             "middling": tone::mid_ramp_count(family),
         });
         format!("{}: {facts}", family.type_number())
@@ -126,8 +130,8 @@ fn families() -> String {
     let entries = one_per_line(Family::planar().map(entry));
     format!(
         "/** By type number: the GLSL that goes before the plane shader, the view's width at a zoom of 1, which ramps\n \
-         * the points land on, and the count that lies halfway along an attractor's ramp.\n \
-         * @type {{Record<number, {{ constants: string, width: number, colouring: number, middling: number }}>}} */\n\
+         * the points land on, whether its sets are bounded, and the count that lies halfway along an attractor's ramp.\n \
+         * @type {{Record<number, {{ constants: string, width: number, colouring: number, hasOutline: boolean, middling: number }}>}} */\n\
          export const FAMILIES = {{\n{entries}}};\n"
     )
 }
@@ -146,11 +150,7 @@ fn glsl_constant(name: &str, value: &str) -> String {
 
 /// Declares the shape of a ramp, and the luminous and the classic palettes.
 fn palettes() -> String {
-    let stops = |root: PitchClass| {
-        let gradient = Gradient::luminous(root);
-        gradient.stops().iter().map(|stop| json!({"at": stop.at, "rgb": stop.hex()})).collect::<Value>()
-    };
-    let luminous = one_per_line(PitchClass::all().map(stops));
+    let luminous = one_per_line(PitchClass::all().map(|root| stops(&Gradient::luminous(root))));
     let (classic_stops, classic_hues) = palette::classic_tables();
     let classic_hues = one_per_line(classic_hues);
     let ramp_length = tone::RAMP_LENGTH;
@@ -163,6 +163,33 @@ fn palettes() -> String {
          export const LUMINOUS = [\n{luminous}];\n\n\
          /** The classic colours: stops of place, lightness and share of chroma, and hues by root, colouring and ramp. */\n\
          export const CLASSIC = {{ stops: {classic_stops}, hues: [\n{classic_hues}] }};\n"
+    )
+}
+
+fn stops(gradient: &Gradient) -> Value {
+    gradient.stops().iter().map(|stop| json!({"at": stop.at, "rgb": stop.hex()})).collect()
+}
+
+/// Declares what the player needs to know of the looks and the shots.
+fn looks() -> String {
+    let constant = |look: Option<LookKind>| {
+        let (name, value) = gpu::look_constant(look);
+        (look.map_or("flat", LookKind::name), glsl_constant(name, &value))
+    };
+    let Bounds { centre, width, height, angle } = Bounds::ASSUMED;
+    let looks = json!({
+        "constants": LookKind::ALL.map(Some).into_iter().chain([None]).map(constant).collect::<Value>(),
+        "usualSetting": Look::USUAL_SETTING,
+        "usualExposure": {"low": Exposure::USUAL.low(), "high": Exposure::USUAL.high()},
+        "usualGround": stops(&Gradient::usual_ground()),
+        "light": look::LIGHT,
+        "leastOctaves": look::LEAST_OCTAVES,
+        "assumedBounds": {"centre": [centre.re, centre.im], "width": width, "height": height, "angle": angle},
+        "boundsSides": [Bounds::SIDES.start(), Bounds::SIDES.end()],
+        "closeUpZooms": [CloseUp::ZOOMS.start(), CloseUp::ZOOMS.end()],
+    });
+    format!(
+        "/** The GLSL that chooses each look, and the defaults and limits of looks and shots. */\nexport const LOOKS = {looks};\n"
     )
 }
 

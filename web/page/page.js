@@ -57,7 +57,13 @@ function setPaused(isPaused) {
   element("#pause").ariaLabel = isPaused ? "Play" : "Pause";
 }
 
-/** Shows the still that the end of the address asks for, such as `#cell=V7&t=0`, or else plays. */
+/** @param {boolean} isClose */
+function setClose(isClose) {
+  player.setShot(isClose ? "close" : "wide");
+  element("#close").ariaPressed = String(isClose);
+}
+
+/** Shows the still that the end of the address asks for, such as `#cell=V7&t=0&shot=close`, or else plays. */
 function followAddress() {
   // A plus sign marks an augmented chord here, and not a space.
   const asked = new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B"));
@@ -68,6 +74,7 @@ function followAddress() {
   player.setKey(cell === null ? key.value : "C");
   if (cell === null) player.setTempo(tempo.valueAsNumber, data.beatsPerBar);
   else player.setTempo(DEFAULTS.bpm, DEFAULTS.beatsPerBar);
+  setClose(asked.get("shot") === "close");
   loopChords();
   setPaused(isStill);
   if (isStill) player.still(Number(seconds), cell ?? undefined);
@@ -139,6 +146,7 @@ key.value = data.key;
 tempo.value = String(data.bpm);
 chords.defaultValue = data.steps.map(([chord]) => chord).join(" ");
 element("#midi").hidden = !navigator.requestMIDIAccess;
+element("#close").hidden = !player.hasCloseUps;
 element("#full").hidden = !document.fullscreenEnabled;
 
 chords.onchange = () => attempt(loopChords);
@@ -148,6 +156,7 @@ element("form").onkeydown = (event) => {
   if (event.key === "Enter" && event.target instanceof HTMLInputElement) event.target.blur();
 };
 element("#pause").onclick = () => setPaused(element("#pause").ariaLabel === "Pause");
+element("#close").onclick = () => setClose(element("#close").ariaPressed === "false");
 element("#midi").onclick = () => attempt(element("#midi").ariaPressed === "true" ? loopChords : listenToKeyboards);
 element("#full").onclick = () =>
   attempt(() =>

@@ -1,9 +1,9 @@
 // Builds the table in which the shader looks up its colours. This is the counterpart of src/render/palette/.
 
-import { CLASSIC, DEFAULTS, FAMILIES, GRADIENT_SHARE, LUMINOUS, RAMP_LENGTH } from "../generated.js";
+import { CLASSIC, DEFAULTS, FAMILIES, GRADIENT_SHARE, LOOKS, LUMINOUS, RAMP_LENGTH } from "../generated.js";
 import { abs, clamp, cos, lerp, max, min, PI, round, sin, wrap } from "./maths.js";
 
-/** @import { Cell, Exposure, Gradient } from "./preset.js" */
+/** @import { Exposure, Gradient, Style } from "./preset.js" */
 /** @typedef {(place: number) => number[]} Ramp Gives the Oklab colour at a place from 0 to 1. */
 
 /** A table has a row for the interior, one for the escape ramp, and one for each of three attractors. */
@@ -56,11 +56,14 @@ const linearFromSrgb = (part) => (part < 0.04045 ? part / 12.92 : ((part + 0.055
  * @type {(part: number) => number} */
 const srgbFromLinear = (part) => (part < 0.0031308 ? 12.92 * part : 1.055 * part ** (1 / 2.4) - 0.055);
 
+/** The parts, from 0 to 1, of a colour that is written as "#rrggbb".
+ * @type {(hex: string) => number[]} */
+const srgbFromHex = (hex) => [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16) / 255);
+
 /** Converts a colour that is written as "#rrggbb".
  * @type {(hex: string) => number[]} */
 function oklabFromHex(hex) {
-  const srgb = [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16) / 255);
-  const lms = transform(LMS_FROM_LINEAR_RGB, srgb.map(linearFromSrgb));
+  const lms = transform(LMS_FROM_LINEAR_RGB, srgbFromHex(hex).map(linearFromSrgb));
   return transform(OKLAB_FROM_LMS_ROOTS, lms.map(Math.cbrt));
 }
 
@@ -149,22 +152,50 @@ function texel(oklab) {
   return [red >> 2, green >> 2, blue >> 2, quarters];
 }
 
-/** The shader's table for a cell and a root, as TABLE_ROWS rows of RAMP_LENGTH texels. The interior's row stays black.
- * @type {(cell: Cell, root: number, gradient: Gradient | undefined) => Uint8Array} */
-export function colourTable({ type, exposure }, root, gradient) {
-  const { colouring, middling } = FAMILIES[type];
-  const ramps = gradient ? gradientRamps(gradient, colouring) : CLASSIC.hues[root][colouring].map(classicRamp);
+/** Whether a gradient starts lighter than it ends, as ink on paper does.
+ * @type {(gradient: Gradient) => boolean} */
+export function startsLight(gradient) {
+  const brightness = (/** @type {number} */ index) => srgbFromHex(gradient[index].rgb).reduce((sum, part) => sum + part);
+  return brightness(0) > brightness(gradient.length - 1);
+}
+
+/** A root's escape ramp, and the ramps of any attractors. A theme's gradient serves for them all.
+ * @type {(style: Style, root: number, colouring: number) => Ramp[]} */
+function rampsOf({ gradients, ground }, root, colouring) {
+  const gradient = gradients[root];
+  if (!gradient) return CLASSIC.hues[root][colouring].map(classicRamp);
+  const ramps = gradientRamps(gradient, colouring);
+  return ground ? ramps.map(() => gradientRamp(gradient)) : ramps;
+}
+
+/** A table of TABLE_ROWS rows of RAMP_LENGTH texels, with these ramps from one row on. The others stay black.
+ * @type {(ramps: Ramp[], firstRow: number) => Uint8Array} */
+function tableOf(ramps, firstRow) {
   const table = new Uint8Array(TABLE_ROWS * RAMP_LENGTH * 4);
   for (const [index, ramp] of ramps.entries()) {
-    const isEscapeRamp = index === 0;
-    const row = index + 1;
     for (let column = 0; column < RAMP_LENGTH; column++) {
-      const place = column / (RAMP_LENGTH - 1);
-      // This is the count of steps for which the shader looks in this column.
-      const count = isEscapeRamp ? place * place * DEFAULTS.budget : (middling * place) / (1 - place);
-      const colour = ramp(exposure ? exposedPlace(exposure, count) : place);
-      table.set(texel(colour), 4 * (row * RAMP_LENGTH + column));
+      table.set(texel(ramp(column / (RAMP_LENGTH - 1))), 4 * ((firstRow + index) * RAMP_LENGTH + column));
     }
   }
   return table;
+}
+
+/** The shader's table for a look: the ground's ramp, and then the figure's.
+ * @type {(style: Style, root: number) => Uint8Array} */
+export function lookTable(style, root) {
+  const [figure] = rampsOf(style, root, 0);
+  return tableOf([gradientRamp(style.ground ?? LOOKS.usualGround), figure], 0);
+}
+
+/** The shader's table for a flat picture of a family, with its exposure applied. The first row is the interior's.
+ * @type {(style: Style, root: number, type: number, exposure: Exposure | undefined) => Uint8Array} */
+export function flatTable(style, root, type, exposure) {
+  const { colouring, middling } = FAMILIES[type];
+  /** @type {(ramp: Ramp, index: number) => Ramp} */
+  const exposed = (ramp, index) => (place) => {
+    // This is the count of steps for which the shader looks at this place.
+    const count = index === 0 ? place * place * DEFAULTS.budget : (middling * place) / (1 - place);
+    return ramp(exposure ? exposedPlace(exposure, count) : place);
+  };
+  return tableOf(rampsOf(style, root, colouring).map(exposed), 1);
 }

@@ -3,6 +3,7 @@
 // tests/vectors/live.jsonl holds the two players together.
 
 import { FEEL_TUNING, TUNING } from "../generated.js";
+import { paceOf, shownCloseUp } from "./camera.js";
 import {
   abs,
   addPoints,
@@ -39,7 +40,9 @@ import { lookUp } from "./preset.js";
  * @property {Beat} beat
  * @property {number} row The row of the cell to play.
  * @property {Quality} quality The quality of the cell to play.
- * @property {number} root The chord's root, which chooses the palette.
+ * @property {number} root The chord's root.
+ * @property {number} paletteRoot The root whose palette colours the chord.
+ * @property {number} closeness From 0 for the wide shot to 1 for the close-up.
  * @property {number} tension The tension to glide towards.
  * @property {boolean} movesView Whether beats and drums spin and zoom the view.
  * @property {DrumHits} drums
@@ -49,6 +52,7 @@ import { lookUp } from "./preset.js";
  * @property {number} id Goes up with each dissolve, so that a layer can be recognised from one tick to the next.
  * @property {Cell} cell
  * @property {number} root
+ * @property {number} paletteRoot
  * @property {Point} centre The centre of the plain orbit, which glides towards the cell's.
  * @property {Orbit} orbit The shape of the plain orbit, which glides towards the cell's.
  */
@@ -56,7 +60,8 @@ import { lookUp } from "./preset.js";
  * @typedef {object} Picture What to draw for one layer.
  * @property {number} layerId
  * @property {Cell} cell
- * @property {number} root
+ * @property {number} paletteRoot
+ * @property {number} closeness
  * @property {Point} c
  * @property {number} zoom
  * @property {number} rotation
@@ -224,8 +229,8 @@ class ViewMotion {
 }
 
 /** A layer that is already at its cell's anchor.
- * @type {(id: number, cell: Cell, root: number) => Layer} */
-const newLayer = (id, cell, root) => ({ id, cell, root, centre: cell.c, orbit: cell.orbit });
+ * @type {(id: number, cell: Cell, input: TickInput) => Layer} */
+const newLayer = (id, cell, { root, paletteRoot }) => ({ id, cell, root, paletteRoot, centre: cell.c, orbit: cell.orbit });
 
 /** The turn from one angle to another by the shorter way, from −π to π.
  * @type {(from: number, to: number) => number} */
@@ -253,23 +258,25 @@ class Transition {
    * @type {{ layer: Layer, left: number } | undefined} */
   dissolve;
 
-  /** Advances by one tick, and gives the current layer. Between two plain orbits the layer glides. With a path on
-   * either side it dissolves into a new one.
-   * @param {Cell} cell @param {number} root @param {Beat} beat @returns {Layer} */
-  tick(cell, root, beat) {
+  /** Advances by one tick, and gives the current layer. Between two plain orbits the layer glides. With a path or
+   * a close-up on either side it dissolves into a new one.
+   * @param {Cell} cell @param {TickInput} input @returns {Layer} */
+  tick(cell, input) {
+    const { root, paletteRoot, beat, closeness } = input;
+    const dissolves = (/** @type {Cell} */ either) => either.path || shownCloseUp(either, closeness);
     if (this.dissolve) {
       this.dissolve.left -= DT / min(TUNING.DISSOLVE_SECONDS, beat.seconds);
       if (this.dissolve.left <= TUNING.EVENT_TOLERANCE) this.dissolve = undefined;
     }
-    let layer = this.current ?? newLayer(0, cell, root);
+    let layer = this.current ?? newLayer(0, cell, input);
     const isChange = cell !== layer.cell || root !== layer.root;
-    if (isChange && (cell.path || layer.cell.path)) {
+    if (isChange && (dissolves(cell) || dissolves(layer.cell))) {
       // A change in mid-dissolve fades out whichever of the two pictures shows more.
       if (!this.dissolve || this.dissolve.left < 0.5) this.dissolve = { layer, left: 1 };
-      layer = newLayer(layer.id + 1, cell, root);
+      layer = newLayer(layer.id + 1, cell, input);
     }
     const centre = lerpPoint(layer.centre, cell.c, GLIDE_SHARE);
-    this.current = { id: layer.id, cell, root, centre, orbit: glideOrbit(layer.orbit, cell.orbit) };
+    this.current = { id: layer.id, cell, root, paletteRoot, centre, orbit: glideOrbit(layer.orbit, cell.orbit) };
     return this.current;
   }
 }
@@ -281,11 +288,12 @@ function interpolateTicks(now, next, fraction) {
   /** @type {(picture: Picture, share: number) => Picture} */
   const interpolated = (picture, share) => {
     const { cell } = picture;
+    const pacedPlace = lerp(0.5, place, paceOf(cell, picture.closeness));
     // A layer that is gone by the next tick holds still.
     const later = [next.main, next.fading].find((other) => other?.layerId === picture.layerId) ?? picture;
     return {
       ...picture,
-      c: cell.path ? addPoints(cell.c, pointOnPath(cell.path, place)) : lerpPoint(picture.c, later.c, fraction),
+      c: cell.path ? addPoints(cell.c, pointOnPath(cell.path, pacedPlace)) : lerpPoint(picture.c, later.c, fraction),
       zoom: later.cell === cell ? lerp(picture.zoom, later.zoom, fraction) : picture.zoom,
       rotation: lerp(picture.rotation, later.rotation, fraction),
       share,
@@ -332,15 +340,16 @@ export class Animator {
 
   /** Advances by one tick, and gives what is on show at it.
    * @param {TickInput} input @returns {TickOutput} */
-  tick({ beat, row, quality, root, tension, movesView, drums }) {
-    const current = this.transition.tick(lookUp(this.cells, row, quality), root, beat);
+  tick(input) {
+    const { beat, row, quality, tension, movesView, drums } = input;
+    const current = this.transition.tick(lookUp(this.cells, row, quality), input);
     this.tension = lerp(this.tension ?? tension, tension, GLIDE_SHARE);
     this.orbit.tick(beat, this.tension);
     if (movesView) this.view.tick(beat, drums);
 
     const { dissolve } = this.transition;
-    const fading = dissolve && this.layerPicture(dissolve.layer, beat, smoothstep(dissolve.left));
-    const main = this.layerPicture(current, beat, 1 - (fading?.share ?? 0));
+    const fading = dissolve && this.layerPicture(dissolve.layer, input, smoothstep(dissolve.left));
+    const main = this.layerPicture(current, input, 1 - (fading?.share ?? 0));
     const output = { main, fading, pathPhase: this.pathPhase };
     // The phase advances last, so that the first tick shows it at 0.
     this.pathPhase += pathPhaseStep(beat, this.tension);
@@ -348,10 +357,11 @@ export class Animator {
   }
 
   /** A layer's picture at this tick. Its c is on the plain orbit, and a path replaces that on interpolating.
-   * @param {Layer} layer @param {Beat} beat @param {number} share @returns {Picture} */
-  layerPicture({ id, cell, root, centre, orbit }, beat, share) {
+   * @param {Layer} layer @param {TickInput} input @param {number} share @returns {Picture} */
+  layerPicture({ id, cell, paletteRoot, centre, orbit }, { beat, closeness }, share) {
     const offset = this.isPulse ? pulseOffset(orbit, beat) : this.orbit.offset(orbit);
     const zoom = cell.zoom * (1 + this.view.zoomPulse);
-    return { layerId: id, cell, root, c: addPoints(centre, offset), zoom, rotation: this.view.rotation, share };
+    const c = lerpPoint(centre, addPoints(centre, offset), paceOf(cell, closeness));
+    return { layerId: id, cell, paletteRoot, closeness, c, zoom, rotation: this.view.rotation, share };
   }
 }

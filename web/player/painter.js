@@ -1,15 +1,17 @@
 // Draws pictures with WebGL 2: each into a texture of its own, and then both mixed onto the canvas.
 
-import { DEFAULTS, FAMILIES, RAMP_LENGTH, SHADERS, UNIFORM_BLOCKS } from "../generated.js";
-import { colourTable, TABLE_ROWS } from "./colours.js";
-import { fromPolar, max, min, PI, round } from "./maths.js";
+import { DEFAULTS, FAMILIES, LOOKS, RAMP_LENGTH, SHADERS, UNIFORM_BLOCKS } from "../generated.js";
+import { shownCloseUp, viewOf, widescreenWidth } from "./camera.js";
+import { flatTable, lookTable, startsLight, TABLE_ROWS } from "./colours.js";
+import { fromPolar, max, min, round } from "./maths.js";
 
+/** @import { Size } from "./camera.js" */
 /** @import { Picture } from "./motion.js" */
-/** @import { Cell, Gradient } from "./preset.js" */
-/** @typedef {{ width: number, height: number }} Size */
+/** @import { Cell, Exposure, Style } from "./preset.js" */
 
-/** The shape for which anchors are framed. */
-const FRAMED_SHAPE = { width: 16, height: 9 };
+/** The exposure of a picture's shot.
+ * @type {(picture: Picture) => Exposure | undefined} */
+const shownExposure = ({ cell, closeness }) => (shownCloseUp(cell, closeness) ?? cell).exposure;
 
 /** Lays out the numbers of a uniform block by the names of its members. The members that are left out are zero.
  * @template {string} Member
@@ -23,15 +25,11 @@ function packUniforms({ length, offsets }, members) {
 }
 
 /** The plane shader's numbers for a picture. `Uniforms` in shaders/common.wgsl describes the members.
- * @type {(picture: Picture, size: Size, density: number, fitsShape: boolean) => Float32Array} */
-function planeUniforms({ cell, c, zoom, rotation }, { width, height }, density, fitsShape) {
-  // To fit, the framed picture lies along the canvas's longer side, and is as large as can be shown whole.
-  const fittedPixels = min(max(width, height), (min(width, height) * FRAMED_SHAPE.width) / FRAMED_SHAPE.height);
-  const pixelsAcross = fitsShape ? fittedPixels : width;
-  const turn = fitsShape && height > width ? PI / 2 : 0;
-  const [x, y] = fromPolar(FAMILIES[cell.type].width / zoom / pixelsAcross, rotation + turn);
-
-  const viewCentre = [0, 0];
+ * @type {(picture: Picture, style: Style, size: Size, density: number, fitsShape: boolean) => Float32Array} */
+function planeUniforms(picture, { look, ground }, size, density, fitsShape) {
+  const { width, height } = size;
+  const view = viewOf(picture, size, look !== undefined, fitsShape);
+  const [x, y] = fromPolar(view.pixel, view.rotation);
   const pixelRight = [x, y];
   const pixelDown = [y, -x];
   const brightness = 1;
@@ -39,30 +37,37 @@ function planeUniforms({ cell, c, zoom, rotation }, { width, height }, density, 
   // Only the raymarcher reads this.
   const escapeNorm = 0;
   const samplesPerSide = max(density, 1);
+  const { low, high } = shownExposure(picture) ?? LOOKS.usualExposure;
+  const octaves = max(Math.log2(high / low), LOOKS.leastOctaves);
+  const [right, down] = LOOKS.light.map((part) => part * widescreenWidth(size));
+  const towardsLight = [0, 1].map((axis) => right * pixelRight[axis] + down * pixelDown[axis]);
   return packUniforms(UNIFORM_BLOCKS.plane, {
-    centre_and_c: [...viewCentre, ...c],
+    centre_and_c: [...view.centre, ...picture.c],
     steps: [...pixelRight, ...pixelDown],
     middle_and_light: [width / 2, height / 2, brightness, saturation],
-    orbit: [DEFAULTS.budget, cell.phoenix],
+    orbit: [DEFAULTS.budget, picture.cell.phoenix],
+    look: look && [look.ground, look.figure, Number(startsLight(ground ?? LOOKS.usualGround))],
+    exposure_and_light: [Math.log2(low), 1 / octaves, ...towardsLight],
     limits: [escapeNorm, samplesPerSide],
   });
 }
 
 /** Draws pictures, and owns every WebGL object, so that after a lost context a new painter is all that is needed. */
 export class Painter {
-  /** The colour tables made so far, by cell and root.
+  /** The colour tables made so far, by all that decides one.
    * @type {Map<string, WebGLTexture>} */
   tables = new Map();
   /** The size of the layers' textures. */
   layerSize = { width: 0, height: 0 };
 
-  /** @param {WebGL2RenderingContext} gl @param {Cell[]} cells @param {(Gradient | undefined)[]} gradients */
-  constructor(gl, cells, gradients) {
+  /** @param {WebGL2RenderingContext} gl @param {Cell[]} cells @param {Style} style */
+  constructor(gl, cells, style) {
     this.gl = gl;
-    this.gradients = gradients;
+    this.style = style;
     // Every family's program is linked here, so that no chord waits for its shader.
     const types = [...new Set(cells.map(({ type }) => type))];
-    this.planePrograms = new Map(types.map((type) => [type, this.link(`${FAMILIES[type].constants}const int LOOK = 0;\n${SHADERS.plane}`)]));
+    const look = LOOKS.constants[style.look?.name ?? "flat"];
+    this.planePrograms = new Map(types.map((type) => [type, this.link(FAMILIES[type].constants + look + SHADERS.plane)]));
     this.presentProgram = this.link(SHADERS.present);
     /** Where the main picture and the fading one are drawn. */
     this.layers = SHADERS.layers.map(() => ({ texture: this.createTexture(), framebuffer: gl.createFramebuffer() }));
@@ -109,12 +114,16 @@ export class Painter {
 
   /** Binds a picture's colour table, which is made when it is first needed.
    * @param {Picture} picture */
-  bindTable({ cell, root }) {
-    const name = `${cell.row} ${cell.quality} ${root}`;
+  bindTable(picture) {
+    const { style } = this;
+    const { cell, paletteRoot } = picture;
+    const exposure = shownExposure(picture);
+    const name = style.look ? `${paletteRoot}` : JSON.stringify([paletteRoot, cell.type, exposure]);
     const known = this.tables.get(name);
     if (known) return this.gl.bindTexture(this.gl.TEXTURE_2D, known);
     this.tables.set(name, this.createTexture());
-    this.fillTexture({ width: RAMP_LENGTH, height: TABLE_ROWS }, colourTable(cell, root, this.gradients[root]));
+    const table = style.look ? lookTable(style, paletteRoot) : flatTable(style, paletteRoot, cell.type, exposure);
+    this.fillTexture({ width: RAMP_LENGTH, height: TABLE_ROWS }, table);
   }
 
   /** Runs the program in use, on one triangle that covers the viewport.
@@ -142,7 +151,7 @@ export class Painter {
   /** Draws one frame.
    * @param {Picture[]} pictures The main picture, and then any that is fading.
    * @param {number} density The samples along the side of a pixel. Below 1, a smaller picture is stretched.
-   * @param {boolean} fitsShape Whether to turn and scale the picture to suit the canvas's shape. */
+   * @param {boolean} fitsShape Whether to turn and scale a flat picture to suit the canvas's shape. */
   draw(pictures, density, fitsShape) {
     const { gl } = this;
     const scaled = (/** @type {number} */ side) => max(round(side * min(density, 1)), 1);
@@ -153,7 +162,7 @@ export class Painter {
       gl.bindFramebuffer(gl.FRAMEBUFFER, this.layers[index].framebuffer);
       gl.useProgram(this.planePrograms.get(picture.cell.type) ?? null);
       this.bindTable(picture);
-      this.run(planeUniforms(picture, size, density, fitsShape));
+      this.run(planeUniforms(picture, this.style, size, density, fitsShape));
     }
     this.present(pictures[1]?.share ?? 0);
   }

@@ -1,6 +1,6 @@
-// Reads a preset's anchors and palettes. docs/format.md describes the file.
+// Reads a preset's anchors and its style. docs/format.md describes the file.
 
-import { DEFAULTS, FAMILIES, LUMINOUS } from "../generated.js";
+import { DEFAULTS, FAMILIES, LOOKS, LUMINOUS } from "../generated.js";
 import { NUMERALS, QUALITIES, QUALITY_NAMES } from "./chords.js";
 
 /** @import { Anchor, Preset, Quality } from "../types.js" */
@@ -19,6 +19,18 @@ import { NUMERALS, QUALITIES, QUALITY_NAMES } from "./chords.js";
  * @property {number} phoenix The Phoenix family's p.
  * @property {Point[] | undefined} path Offsets from c.
  * @property {Exposure | undefined} exposure
+ * @property {Bounds | undefined} bounds
+ * @property {CloseUp | undefined} closeUp
+ */
+/** @typedef {{ centre: Point, width: number, height: number, angle: number }} Bounds What a look keeps in the frame. */
+/** @typedef {{ focus: Point, drift: Point[], zoom: number, pace: number, exposure: Exposure }} CloseUp */
+/** @typedef {{ name: keyof typeof LOOKS.constants, ground: number, figure: number }} Look */
+/**
+ * @typedef {object} Style The appearance of a whole preset.
+ * @property {(Gradient | undefined)[]} gradients Each root's gradient, or none where it has the classic colours.
+ * @property {Look | undefined} look
+ * @property {Gradient | undefined} ground The theme's ground, if there is a theme.
+ * @property {boolean} coloursFollowDegree
  */
 
 const FIRST_CHROMATIC_ROW = 7;
@@ -39,6 +51,10 @@ const isListOf = (list, isValid) =>
 const hasOnly = (item, ...keys) =>
   Object.keys(item ?? {}).length === keys.length && keys.every((key) => item[key] != null);
 
+/** Whether a value is a number between two limits.
+ * @type {(value: any, limits: number[]) => boolean} */
+const isWithin = (value, [least, most]) => Number.isFinite(value) && least <= value && value <= most;
+
 /** Reads an anchor's `path`. A value of another shape is the curator's own data, and gives none.
  * @type {(path: any) => Point[] | undefined} */
 function readPath(path) {
@@ -52,6 +68,26 @@ function readExposure(exposure) {
   if (!hasOnly(exposure, "low", "high")) return;
   const { low, high } = exposure;
   return EXPOSURE_LIMITS.least <= low && low < high && high <= EXPOSURE_LIMITS.most ? { low, high } : undefined;
+}
+
+/** Reads an anchor's `bounds`. A value of another shape is the curator's own data, and gives none.
+ * @type {(bounds: any) => Bounds | undefined} */
+function readBounds(bounds) {
+  if (!hasOnly(bounds, "re", "im", "width", "height", "angle")) return;
+  const { re, im, width, height, angle } = bounds;
+  const isUsable = [re, im, angle].every(Number.isFinite) && [width, height].every((side) => isWithin(side, LOOKS.boundsSides));
+  return isUsable ? { centre: [re, im], width, height, angle } : undefined;
+}
+
+/** Reads an anchor's `closeUp`. A value of another shape is the curator's own data, and gives none.
+ * @type {(closeUp: any) => CloseUp | undefined} */
+function readCloseUp(closeUp) {
+  if (!hasOnly(closeUp, "re", "im", "drift", "zoom", "pace", "exposure")) return;
+  const { re, im, zoom, pace } = closeUp;
+  const drift = readPath(closeUp.drift);
+  const exposure = readExposure(closeUp.exposure);
+  const isUsable = [re, im].every(Number.isFinite) && isWithin(zoom, LOOKS.closeUpZooms) && isWithin(pace, [0, 1]);
+  return isUsable && exposure && drift?.length === 2 ? { focus: [re, im], drift, zoom, pace, exposure } : undefined;
 }
 
 /** @type {(anchor: Anchor, followsPaths: boolean) => Cell} */
@@ -72,6 +108,8 @@ function readAnchor(anchor, followsPaths) {
     phoenix: anchor.phoenix ?? DEFAULTS.phoenix,
     path: followsPaths ? readPath(anchor.path) : undefined,
     exposure: readExposure(anchor.exposure),
+    bounds: readBounds(anchor.bounds),
+    closeUp: readCloseUp(anchor.closeUp),
   };
 }
 
@@ -112,12 +150,31 @@ function isGradient(stops) {
 /** Each root's gradient, or none where it has the classic colours. A value of another shape than the format's is the
  * curator's own data, and gives none at all.
  * @type {(palettes: any) => (Gradient | undefined)[]} */
-export function readPalettes(palettes) {
+function readPalettes(palettes) {
   const hasFormatsShape = Object.entries(palettes ?? {}).every(([key, value]) =>
     key === "set" ? value === "luminous" : PALETTE_ROOTS.includes(key) && isGradient(value),
   );
   if (!hasFormatsShape) return [];
   return PALETTE_ROOTS.map((name, root) => palettes?.[name] ?? (palettes?.set && LUMINOUS[root]));
+}
+
+/** Reads a preset's `look`. A value of another shape is the curator's own data, and gives none.
+ * @type {(look: any) => Look | undefined} */
+function readLook(look) {
+  const { name, ground = LOOKS.usualSetting, figure = LOOKS.usualSetting, ...others } = look ?? {};
+  const isKnown = name !== "flat" && Object.hasOwn(LOOKS.constants, name) && hasOnly(others);
+  return isKnown && isWithin(ground, [0, 1]) && isWithin(figure, [0, 1]) ? { name, ground, figure } : undefined;
+}
+
+/** @type {(preset: Preset) => Style} */
+export function readStyle({ palettes, look, theme, paletteBy }) {
+  const { ground } = /** @type {any} */ (theme) ?? {};
+  return {
+    gradients: readPalettes(palettes),
+    look: readLook(look),
+    ground: hasOnly(theme, "name", "ground") && isGradient(ground) ? ground : undefined,
+    coloursFollowDegree: paletteBy === "degree",
+  };
 }
 
 /** The cell that plays for a row and a quality, as `Preset::lookup` chooses it. An empty chromatic row falls back on

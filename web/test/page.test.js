@@ -29,6 +29,19 @@ test("every family looks as it does in the program, at rest and in mid-dissolve"
   }
 });
 
+test("a close-up looks as it does in the program, and a button switches to it", async (t) => {
+  const page = await openPage(t);
+  for (const preset of support.closeUpPresets()) {
+    const music = ["--progression", "V7", "--key", "Eb"];
+    const found = await visit(page, `${pageAddress(preset, ...music)}#t=0.625&shot=close`);
+    assertAlike(t, found, ourFrame(preset, 5, ...music, "--shot", "close"), "the close-up");
+    assert.ok(difference(found, ourFrame(preset, 5, ...music)) > 4);
+  }
+  await page.goto(pageAddress(support.closeUpPresets()[0]));
+  await page.getByRole("button", { name: "Close-up" }).click();
+  await page.getByRole("button", { name: "Close-up", pressed: true }).waitFor();
+});
+
 test("the comparison tells one moment from another", () => {
   assert.ok(difference(ourFrame(small, 0, "--cell", "V7"), ourFrame(small, 3, "--cell", "V7")) > 4);
 });

@@ -107,16 +107,39 @@ export function familyPresets() {
 export function variants() {
   const [, preset] = familyPresets().find(([type]) => type === 5);
   const changed = (change) => ({ ...preset, anchors: preset.anchors.map((anchor) => ({ ...anchor, ...change })) });
-  const plain = { ...changed({ path: undefined, exposure: undefined }), palettes: undefined };
+  const plain = { ...changed({ path: undefined, exposure: undefined }), palettes: undefined, look: undefined };
   const own = ["#000020", "#d03060", "#fff0c0"].map((rgb, at) => ({ at: at / 2, rgb }));
   const classic = familyPresets()
     .filter(([type]) => [10, 11, 13].includes(type))
-    .map(([type, others]) => [`classic type ${type}`, { ...others, palettes: undefined }]);
+    .map(([type, others]) => [`classic type ${type}`, { ...others, palettes: undefined, look: undefined }]);
   return [
     ["a plain circle", plain],
     ["a pulse", { ...preset, motion: "pulse" }],
     ["its own palette and p", { ...changed({ phoenix: -0.4 }), palettes: { G: own } }],
     ["the curator's own data", { ...changed({ path: "art.png", exposure: 2 }), palettes: ["warm"] }],
     ...classic,
+    ["a look with no exposure, bounds or palettes", { ...changed({ exposure: undefined, bounds: undefined }), palettes: undefined }],
+    ["a look that is the curator's own data", { ...preset, look: { name: "rays", by: "me" }, theme: "ice" }],
+    ...styled(),
   ];
+}
+
+/** Presets in the other looks and in themes, for a family whose orbits escape and one whose orbits converge. */
+function styled() {
+  const styles = [
+    ["--look", "filaments", "--theme", "ember", "--figure", "0.7"],
+    ["--look", "pearls", "--theme", "paper", "--ground", "0.9"],
+    ["--look", "flat", "--theme", "ice", "--colours", "degree"],
+  ];
+  return familyPresets()
+    .filter(([type]) => [0, 10].includes(type))
+    .flatMap(([type, preset]) => styles.map((flags) => [`type ${type} ${flags}`, JSON.parse(run("style", preset, ...flags))]));
+}
+
+/** Presets whose V7 has a close-up: in a look, flat, and on a plain orbit with its colours by degree. */
+export function closeUpPresets() {
+  const starter = shipped("starter");
+  const { chromatic: _, ...anchor } = starter.anchors.find(({ type, closeUp }) => type === 5 && closeUp);
+  const preset = { ...starter, anchors: [{ ...anchor, degree: 5, quality: "dom7" }] };
+  return [preset, { ...preset, look: undefined }, { ...preset, motion: "pulse", paletteBy: "degree" }];
 }

@@ -16,13 +16,36 @@ fn preset(motion: &str) -> Value {
     ]})
 }
 
+/// The same in a look, with bounds and close-ups on some anchors.
+fn preset_with_shots() -> Value {
+    let mut preset = preset("circle");
+    preset["look"] = json!({"name": "rays"});
+    preset["anchors"][0]["bounds"] =
+        json!({"re": 0.1, "im": -0.2, "width": 0.9, "height": 0.4, "angle": 0.5});
+    for anchor in [0, 2] {
+        let drift = json!([{"dr": 0.5, "di": 0.1}, {"dr": -0.3, "di": 0.7}]);
+        let exposure = json!({"low": 10, "high": 40});
+        preset["anchors"][anchor]["closeUp"] =
+            json!({"re": -0.5, "im": 0.1, "drift": drift, "zoom": 5, "pace": 0.2, "exposure": exposure});
+    }
+    preset
+}
+
 fn player(preset: &Value) -> LivePlayer {
     LivePlayer::new(Preset::read(preset.to_string().as_bytes(), &ReadOptions::default()).unwrap().preset)
 }
 
 /// The numbers of a picture that move, in the order of `tests/vectors/live.jsonl`.
-fn moving_numbers(picture: &Picture) -> [f64; 5] {
-    [picture.c.re, picture.c.im, picture.width, picture.rotation, picture.share]
+fn moving_numbers(picture: &Picture) -> [f64; 7] {
+    [
+        picture.c.re,
+        picture.c.im,
+        picture.centre.re,
+        picture.centre.im,
+        picture.width,
+        picture.rotation,
+        picture.share,
+    ]
 }
 
 /// Makes a random call on the player, and gives the web player's method and arguments for the same call.
@@ -63,12 +86,18 @@ fn random_call(player: &mut LivePlayer, random: &mut fastrand::Rng) -> Value {
 #[test]
 fn the_web_players_vectors_are_what_this_one_plays() {
     let mut lines = Vec::new();
-    for (seed, motion) in [(1, "circle"), (2, "pulse")] {
-        let mut player = player(&preset(motion));
+    for (seed, preset) in [(1, preset("circle")), (2, preset("pulse")), (3, preset_with_shots())] {
+        let mut player = player(&preset);
         let mut random = fastrand::Rng::with_seed(seed);
-        lines.push(json!({"preset": preset(motion)}));
+        lines.push(json!({"preset": preset}));
         for step in 0..80 {
-            let call = random_call(&mut player, &mut random);
+            let call = if preset["look"].is_object() && step % 20 == 0 {
+                let (shot, name) = if step % 40 == 0 { (Shot::Wide, "wide") } else { (Shot::Close, "close") };
+                player.set_shot(shot);
+                json!(["setShot", name])
+            } else {
+                random_call(&mut player, &mut random)
+            };
             let milliseconds = if step == 0 { 0 } else { random.u32(20..250) };
             // Adding zero turns −0 into 0.
             let numbers =
@@ -125,6 +154,30 @@ fn a_picture_carries_its_exposure_and_its_palette() {
     let picture = player(&preset("circle")).advance(0.0).remove(0);
     assert!((picture.place(16.0) - 0.5).abs() < 1e-12 && picture.place(-1.0) == 0.0);
     assert_eq!(picture.stops().last(), Some((1.0, [0xfd, 0xf6, 0xd4])));
+}
+
+#[test]
+fn only_a_caller_who_asks_gets_a_view_that_is_not_centred_on_zero() {
+    let mut asking = player(&preset_with_shots());
+    assert_eq!(asking.clone().advance(0.7), player(&preset("circle")).advance(0.7));
+    asking.set_shot(Shot::Close);
+    let close = asking.advance(0.0).remove(0);
+    assert!((close.centre - Complex::new(-0.5, 0.1)).norm() < 1e-9 && (close.width - 3.6 / 5.0).abs() < 0.02);
+    assert!((close.place(20.0) - 0.5).abs() < 1e-9);
+}
+
+#[test]
+fn colours_that_follow_the_degree_are_the_same_in_every_key() {
+    let mut by_degree = preset("circle");
+    by_degree["paletteBy"] = "degree".into();
+    let dominant_in = |key: &str, chord: &str| {
+        let mut player = player(&by_degree);
+        player.set_key(key.parse().unwrap());
+        player.play(chord.parse().unwrap());
+        player.advance(0.5)
+    };
+    assert_eq!(dominant_in("Am", "E7"), dominant_in("C", "G7"));
+    assert_eq!(dominant_in("Eb", "Bb7")[0].root, PitchClass::new(7));
 }
 
 #[test]

@@ -24,6 +24,11 @@ use crate::fractal::number::{Point, Real};
 use crate::fractal::{Complex, Family};
 use crate::preset::{Exposure, Look, LookKind};
 
+/// The light comes from the upper left, in pixels to the right and down.
+pub const LIGHT: [f64; 2] = [-0.6, -0.8];
+/// Keeps a division finite where an exposure's two counts nearly meet.
+pub const LEAST_OCTAVES: f64 = 1e-3;
+
 /// What a look needs to know of a scene. `look` and `exposure_and_light` in `shaders/common.wgsl` carry it.
 #[derive(Clone, Copy)]
 pub struct LookParameters {
@@ -45,11 +50,6 @@ pub struct LookParameters {
 impl LookParameters {
     /// It is `None` for a scene that is drawn flat.
     pub fn of(scene: &Scene) -> Option<Self> {
-        /// The light comes from the upper left, in pixels to the right and down.
-        const LIGHT: [f64; 2] = [-0.6, -0.8];
-        /// Keeps the division finite where an exposure's two counts nearly meet.
-        const LEAST_OCTAVES: f64 = 1e-3;
-
         let Subject::Picture(c) = scene.subject else { return None };
         let look = scene.look.filter(|_| !scene.fractal.family.is_raymarched())?;
         let exposure = scene.exposure.unwrap_or(Exposure::USUAL);
