@@ -108,7 +108,7 @@ fn is_moving(tangent: Tangent) -> bool {
 }
 
 fn position_of(tangent: Tangent, c: vec2<f32>) -> Position {
-    let scale = select(1.0, LARGE_SET_SCALE, (FAMILY == MAGNET) | (FAMILY == SINE));
+    let scale = select(1.0, LARGE_SET_SCALE, FAMILY == MAGNET || FAMILY == SINE);
     var z = scale * tangent.z;
     var dz = scale * tangent.dz;
     if FAMILY == LAMBDA {

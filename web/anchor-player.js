@@ -27,7 +27,8 @@ const atRest = (picture) => ({ ...picture, c: picture.cell.c, zoom: picture.cell
 
 /** A text that changes whenever a picture does.
  * @type {(picture: Picture) => string} */
-const pictureKey = ({ cell, paletteRoot, closeness, c, zoom, rotation, share }) => [cell.type, paletteRoot, closeness, c, zoom, rotation, share].join();
+const pictureKey = ({ cell, paletteRoot, closeness, c, zoom, rotation, share }) =>
+  [cell.type, paletteRoot, closeness, c, zoom, rotation, share].join();
 
 /** @implements {Player} */
 export class AnchorPlayer {

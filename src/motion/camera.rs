@@ -44,7 +44,7 @@ impl Camera {
     /// The camera of an anchor, in the wide shot.
     pub fn of(anchor: &Anchor) -> Self {
         let close_up = anchor.close_up.filter(|_| !anchor.family.is_raymarched());
-        Self { bounds: anchor.bounds, close_up, anchor_c: anchor.c, closeness: 0.0 }
+        Self { bounds: anchor.shown_bounds(), close_up, anchor_c: anchor.c, closeness: 0.0 }
     }
 
     /// The close-up, unless the view is fully wide.
@@ -101,7 +101,7 @@ impl Frame {
             return centred;
         }
         let rotation = centred.rotation + if size.height > size.width { FRAC_PI_2 } else { 0.0 };
-        let Some(bounds) = self.camera.bounds.or(family.has_outline().then_some(Bounds::ASSUMED)) else {
+        let Some(bounds) = self.camera.bounds else {
             // A set that fills the plane shows the same area in a frame of any shape.
             return View { pixel: self.framed_width() / size.widescreen_width(), rotation, ..centred };
         };

@@ -147,6 +147,11 @@ impl Anchor {
         }
     }
 
+    /// What a look keeps in the frame. It is `None` for a set that fills the plane.
+    pub(crate) fn shown_bounds(&self) -> Option<Bounds> {
+        self.bounds.or(self.family.has_outline().then_some(Bounds::ASSUMED))
+    }
+
     /// The family with this anchor's parameters.
     pub fn fractal(&self) -> Fractal {
         self.fractal_in(self.family)

@@ -42,6 +42,11 @@ impl Style {
         Self { palettes: self.palettes.with(root, gradient), ..self.clone() }
     }
 
+    /// The colours of a look's ground.
+    pub fn ground(&self) -> Gradient {
+        self.theme.as_ref().map_or_else(Gradient::usual_ground, |theme| theme.ground.clone())
+    }
+
     /// The root whose palette colours a chord. By degree, it is the root that the chord's row has in C major.
     pub fn palette_root(&self, root: PitchClass, key: Key) -> PitchClass {
         if self.colours_follow_degree {

@@ -31,6 +31,7 @@ pub use backend::Backend;
 pub use image::{Image, ImageFormat, io_error};
 pub use kernel::VectorLevel;
 pub use linear::Linear;
+pub use look::{LEAST_OCTAVES, LIGHT};
 pub use palette::{Blend, Colouring, Palette, PaletteStyle, period_colour};
 pub use raymarch::trace_brightness;
 pub use scene::{LARGEST_BUDGET, Sampling, Scene, Subject};

@@ -49,10 +49,14 @@ function wholeView(cell, framedWidth, spin, size) {
  * @type {(picture: Picture, size: Size, hasLook: boolean, fitsShape: boolean) => View} */
 export function viewOf({ cell, c, zoom, rotation, closeness }, size, hasLook, fitsShape) {
   const framedWidth = FAMILIES[cell.type].width / zoom;
-  const wide = hasLook ? wholeView(cell, framedWidth, rotation, size) : flatView(framedWidth, rotation, size, fitsShape);
+  const wide = hasLook
+    ? wholeView(cell, framedWidth, rotation, size)
+    : flatView(framedWidth, rotation, size, fitsShape);
   const closeUp = shownCloseUp(cell, closeness);
   if (!closeUp) return wide;
-  const [byReal, byImaginary] = closeUp.drift.map((drift, part) => drift.map((rate) => rate * (c[part] - cell.c[part])));
+  const [byReal, byImaginary] = closeUp.drift.map((drift, part) =>
+    drift.map((rate) => rate * (c[part] - cell.c[part])),
+  );
   const focus = addPoints(closeUp.focus, addPoints(byReal, byImaginary));
   const closePixel = framedWidth / (closeUp.zoom * widescreenWidth(size));
   const pixel = wide.pixel ** (1 - closeness) * closePixel ** closeness;

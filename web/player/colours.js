@@ -155,7 +155,8 @@ function texel(oklab) {
 /** Whether a gradient starts lighter than it ends, as ink on paper does.
  * @type {(gradient: Gradient) => boolean} */
 export function startsLight(gradient) {
-  const brightness = (/** @type {number} */ index) => srgbFromHex(gradient[index].rgb).reduce((sum, part) => sum + part);
+  const brightness = (/** @type {number} */ index) =>
+    srgbFromHex(gradient[index].rgb).reduce((sum, part) => sum + part);
   return brightness(0) > brightness(gradient.length - 1);
 }
 

@@ -230,7 +230,14 @@ class ViewMotion {
 
 /** A layer that is already at its cell's anchor.
  * @type {(id: number, cell: Cell, input: TickInput) => Layer} */
-const newLayer = (id, cell, { root, paletteRoot }) => ({ id, cell, root, paletteRoot, centre: cell.c, orbit: cell.orbit });
+const newLayer = (id, cell, { root, paletteRoot }) => ({
+  id,
+  cell,
+  root,
+  paletteRoot,
+  centre: cell.c,
+  orbit: cell.orbit,
+});
 
 /** The turn from one angle to another by the shorter way, from −π to π.
  * @type {(from: number, to: number) => number} */

@@ -67,7 +67,9 @@ export class Painter {
     // Every family's program is linked here, so that no chord waits for its shader.
     const types = [...new Set(cells.map(({ type }) => type))];
     const look = LOOKS.constants[style.look?.name ?? "flat"];
-    this.planePrograms = new Map(types.map((type) => [type, this.link(FAMILIES[type].constants + look + SHADERS.plane)]));
+    this.planePrograms = new Map(
+      types.map((type) => [type, this.link(FAMILIES[type].constants + look + SHADERS.plane)]),
+    );
     this.presentProgram = this.link(SHADERS.present);
     /** Where the main picture and the fading one are drawn. */
     this.layers = SHADERS.layers.map(() => ({ texture: this.createTexture(), framebuffer: gl.createFramebuffer() }));

@@ -75,7 +75,8 @@ function readExposure(exposure) {
 function readBounds(bounds) {
   if (!hasOnly(bounds, "re", "im", "width", "height", "angle")) return;
   const { re, im, width, height, angle } = bounds;
-  const isUsable = [re, im, angle].every(Number.isFinite) && [width, height].every((side) => isWithin(side, LOOKS.boundsSides));
+  const isUsable =
+    [re, im, angle].every(Number.isFinite) && [width, height].every((side) => isWithin(side, LOOKS.boundsSides));
   return isUsable ? { centre: [re, im], width, height, angle } : undefined;
 }
 

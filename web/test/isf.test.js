@@ -58,6 +58,15 @@ test("the place in the bar moves each kind of anchor", async (t) => {
   }
 });
 
+test("its shot input chooses the close-up", async (t) => {
+  const draw = await host(t);
+  for (const preset of support.closeUpPresets()) {
+    const expected = ourFrame(preset, 6, "--cell", "V7", "--key", "D", "--shot", "close");
+    const found = await draw(exported(preset, "isf"), { ...V7, key: 2, barPhase: 6 / 16, shot: 1 });
+    assertAlike(t, found, expected, "the close-up");
+  }
+});
+
 test("a whole preset plays in any key", async (t) => {
   const draw = await host(t);
   const preset = { ...support.shipped("starter"), name: "*/ IMG_PIXEL(a, b) $&" };

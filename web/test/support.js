@@ -118,7 +118,10 @@ export function variants() {
     ["its own palette and p", { ...changed({ phoenix: -0.4 }), palettes: { G: own } }],
     ["the curator's own data", { ...changed({ path: "art.png", exposure: 2 }), palettes: ["warm"] }],
     ...classic,
-    ["a look with no exposure, bounds or palettes", { ...changed({ exposure: undefined, bounds: undefined }), palettes: undefined }],
+    [
+      "a look with no exposure, bounds or palettes",
+      { ...changed({ exposure: undefined, bounds: undefined }), palettes: undefined },
+    ],
     ["a look that is the curator's own data", { ...preset, look: { name: "rays", by: "me" }, theme: "ice" }],
     ...styled(),
   ];
@@ -133,7 +136,9 @@ function styled() {
   ];
   return familyPresets()
     .filter(([type]) => [0, 10].includes(type))
-    .flatMap(([type, preset]) => styles.map((flags) => [`type ${type} ${flags}`, JSON.parse(run("style", preset, ...flags))]));
+    .flatMap(([type, preset]) =>
+      styles.map((flags) => [`type ${type} ${flags}`, JSON.parse(run("style", preset, ...flags))]),
+    );
 }
 
 /** Presets whose V7 has a close-up: in a look, flat, and on a plain orbit with its colours by degree. */

@@ -10,7 +10,7 @@ use crate::fractal::Complex;
 use crate::motion::tuning::TICKS_PER_SECOND;
 use crate::motion::{Groove, settled_offsets};
 use crate::music::Cell;
-use crate::preset::{Anchor, Motion, Orbit, Path, Player, Preset};
+use crate::preset::{Anchor, Bounds, CloseUp, Exposure, Motion, Orbit, Path, Player, Preset};
 
 /// The number of straight lines by which the spring's stretch through a bar is approximated.
 const SPRING_SEGMENTS: usize = 16;
@@ -23,24 +23,45 @@ pub fn branches(preset: &Preset) -> String {
             conditions.entry(played).or_default().push(format!("cell == {number}"));
         }
     }
-    preset
-        .anchors()
-        .map(|(cell, anchor)| branch(&conditions[&cell].join(" || "), anchor, preset.motion))
-        .collect()
+    preset.anchors().map(|(cell, anchor)| branch(&conditions[&cell].join(" || "), anchor, preset)).collect()
 }
 
 /// The statement that sets the template's variables to one anchor's values if a condition holds.
-fn branch(condition: &str, anchor: &Anchor, motion: Motion) -> String {
+fn branch(condition: &str, anchor: &Anchor, preset: &Preset) -> String {
+    let has_look = preset.style.look.is_some();
     let family = anchor.family.type_number();
     let width = float(anchor.family.picture_width() / anchor.view_zoom);
     let phoenix = float(anchor.fractal().phoenix);
-    let exposure =
-        vec2(anchor.exposure.map_or(Complex::ZERO, |exposure| Complex::new(exposure.low(), exposure.high())));
-    let c = vec2(anchor.c);
-    let offset = offset(anchor, motion);
-    format!(
-        "    if ({condition}) {{\n        family = {family}; width = {width}; orbit.y = {phoenix}; exposure = {exposure};\n        centre = {c} + {offset};\n    }}\n"
-    )
+    let exposure = counts(anchor.exposure.or(has_look.then_some(Exposure::USUAL)));
+    let mut lines =
+        vec![format!("family = {family}; width = {width}; orbit.y = {phoenix}; exposure = {exposure};")];
+    if let Some(Bounds { centre, width, height, angle }) = anchor.shown_bounds().filter(|_| has_look) {
+        let sides = vec2(Complex::new(width, height));
+        lines.push(format!("middle = {}; bounds = {sides}; slant = {};", vec2(centre), float(angle % TAU)));
+    }
+    if let Some(CloseUp { zoom, pace, exposure, .. }) = anchor.close_up {
+        let [zoom, pace] = [zoom, pace].map(float);
+        lines.push(format!(
+            "if (shot == 1) {{ magnification = {zoom}; pace = {pace}; exposure = {}; }}",
+            counts(Some(exposure))
+        ));
+    }
+    lines.push("float p = 0.5 + 0.5 * pace * swing;".into());
+    lines.push(format!("vec2 offset = {};", offset(anchor, preset.motion)));
+    lines.push(format!("centre = {} + offset;", vec2(anchor.c)));
+    if let Some(CloseUp { focus, .. }) = anchor.close_up {
+        let [by_real, by_imaginary] = focus.drift.map(vec2);
+        lines.push(format!(
+            "if (shot == 1) middle = {} + mat2({by_real}, {by_imaginary}) * offset;",
+            vec2(focus.point)
+        ));
+    }
+    format!("    if ({condition}) {{\n        {}\n    }}\n", lines.join("\n        "))
+}
+
+/// An exposure's two counts, or zeros.
+fn counts(exposure: Option<Exposure>) -> String {
+    vec2(exposure.map_or(Complex::ZERO, |exposure| Complex::new(exposure.low(), exposure.high())))
 }
 
 /// An expression for the offset of c from an anchor's centre.
@@ -48,11 +69,15 @@ fn offset(anchor: &Anchor, motion: Motion) -> String {
     let orbit = anchor.orbit;
     match (Player::Atlas.path(anchor, motion), motion) {
         (Some(path), _) => path_offset(path),
-        (None, Motion::Pulse) => format!("pulse({})", orbit.beat_points().map(vec2).join(", ")),
+        (None, Motion::Pulse) => format!("pace * pulse({})", orbit.beat_points().map(vec2).join(", ")),
         (None, Motion::Circle) => {
             // In the program, a circle has already made one tick's turn when a bar starts.
             let first_turn = TAU / (Groove::default().bar_seconds() * TICKS_PER_SECOND);
-            format!("circle({}, {})", float(orbit.base_radius()), float(orbit.rotation % TAU + first_turn))
+            format!(
+                "pace * circle({}, {})",
+                float(orbit.base_radius()),
+                float(orbit.rotation % TAU + first_turn)
+            )
         }
     }
 }

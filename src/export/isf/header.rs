@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::music::{Key, Mode, Quality, Row};
 
 /// Writes the comment for a preset of this name. The inputs start on the tonic chord of `key`.
-pub fn write(name: &str, key: Key) -> String {
+pub fn write(name: &str, key: Key, has_close_ups: bool) -> String {
     let degrees = Menu { first_value: 1, labels: Row::all().map(row_label).collect(), default: 1 };
     let qualities = Menu {
         first_value: 0,
@@ -24,7 +24,9 @@ pub fn write(name: &str, key: Key) -> String {
         slider("barPhase", "Place in the bar"),
         slider("tension", "Tension"),
     ];
-    let inputs = inputs.map(|input| input.to_string()).join(",\n    ");
+    let shots = Menu { first_value: 0, labels: vec!["wide".into(), "close".into()], default: 0 };
+    let inputs = inputs.into_iter().chain(has_close_ups.then(|| shots.input("shot", "Shot")));
+    let inputs = inputs.map(|input| input.to_string()).collect::<Vec<String>>().join(",\n    ");
     let name = escape(name);
     format!(
         "/*{{\n  \"ISFVSN\": \"2\",\n  \"DESCRIPTION\": \"{name} (a Julia set for each chord)\",\n  \

@@ -5,13 +5,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::glsl::{Knot, polyline};
 use crate::fractal::Family;
 use crate::music::PitchClass;
-use crate::preset::Preset;
+use crate::preset::Style;
 use crate::render::{Colouring, Palette, PaletteStyle};
 
 /// The shader numbers its ramps by colouring, then by root. A root has the escape ramp and three attractors'.
 pub const RAMPS_PER_ROOT: usize = 4;
 /// Each colouring has ramps for all twelve roots.
 pub const RAMPS_PER_COLOURING: usize = 12 * RAMPS_PER_ROOT;
+/// The number of a look's ground, which comes after the ramps of all three colourings.
+pub const GROUND_RAMP: usize = 3 * RAMPS_PER_COLOURING;
+
 /// How far a straight line may stray from a colour that it replaces, in levels out of 255.
 const TOLERANCE_LEVELS: f64 = 2.0;
 /// A knot's place is rounded to one part in this many, which keeps the text short.
@@ -33,12 +36,20 @@ fn vec3(Rgb([red, green, blue]): Rgb) -> String {
     format!("vec3({red}, {green}, {blue})")
 }
 
-/// The end of the template's `shade`: a branch for each distinct ramp, which returns its colour at `p`.
-pub fn branches(preset: &Preset, families: &BTreeSet<Family>) -> String {
+/// The body of the template's `ramp`: a branch for each distinct ramp, which returns its colour at `p`.
+pub fn branches(style: &Style, families: &BTreeSet<Family>) -> String {
     let mut numbers_by_expression: BTreeMap<String, BTreeSet<usize>> = BTreeMap::new();
-    for &family in families {
+    let mut families = families.clone();
+    if style.look.is_some() {
+        // A look colours every family's figure with the escape ramp alone.
+        families = [Family::Standard].into();
+        let ground = Palette::Themed(style.ground()).exterior_ramps(Family::Standard);
+        numbers_by_expression.insert(polyline("p", &simplify(&ground[0]), vec3), [GROUND_RAMP].into());
+    }
+    for family in families {
         for root in PitchClass::all() {
-            let palette = Palette::of(root, preset.style.palettes.gradient(root), PaletteStyle::Gradient);
+            let palette = Palette::of(root, style.palettes.gradient(root), PaletteStyle::Gradient)
+                .themed(style.theme.is_some());
             let first_number = RAMPS_PER_COLOURING * Colouring::of(family) as usize
                 + RAMPS_PER_ROOT * usize::from(root.number());
             for (index, colours) in palette.exterior_ramps(family).iter().enumerate() {

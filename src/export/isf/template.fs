@@ -1,9 +1,8 @@
 const float TAU = 6.2831853;
 
-struct Tone {
-    int ramp;
-    float place;
-};
+// The width over the height of the frame for which anchors are zoomed.
+const float WIDESCREEN = 16.0 / 9.0;
+const bool HAS_LOOK = {{has_look}};
 
 // The budget, then Phoenix's p.
 vec4 orbit;
@@ -14,6 +13,13 @@ vec2 centre;
 float width;
 // The counts at a tenth and nine tenths of the palette, or zeros.
 vec2 exposure;
+// The middle of the view, and its turn.
+vec2 middle = vec2(0.0);
+float slant = 0.0;
+// The sides of the box that a look keeps in the frame, as shares of `width`, or zeros.
+vec2 bounds = vec2(0.0);
+// The magnification of the close-up that is shown, or zero.
+float magnification = 0.0;
 
 float part(float place, float start, float end) {
     return clamp((place - start) / (end - start), 0.0, 1.0);
@@ -40,8 +46,10 @@ vec2 pulse(vec2 first, vec2 second, vec2 third, vec2 fourth) {
 }
 
 void choose(int cell) {
-    // The place along a path.
-    float p = 0.5 + 0.5 * sin(turned({{resting_path_surge}} + {{path_surge}} * tension));
+    // The share of its path or orbit that c covers.
+    float pace = 1.0;
+    // How far c has swung from the middle of a path, from -1 to 1.
+    float swing = sin(turned({{resting_path_surge}} + {{path_surge}} * tension));
 {{cells}}}
 
 // Semitones from the tonic to the root.
@@ -49,26 +57,26 @@ int interval(int row, bool isMinor) {
 {{intervals}}    return 0;
 }
 
-{{functions}}vec3 shade(int root, vec2 z) {
-    Tone tone = Tone(0, 0.0);
-    float middling = 0.0;
-    int colouring = 0;
-{{families}}    float p = clamp(tone.place, 0.0, 1.0);
-    if (exposure.x > 0.0) {
-        float count = tone.ramp == 1 ? p * p * orbit.x : middling * p / max(1.0 - p, 1e-6);
-        float along = log(max(count, 1e-6) / exposure.x) / max(log(exposure.y / exposure.x), 1e-6);
-        p = {{gradient_share}} / (1.0 + pow(9.0, clamp(1.0 - 2.0 * along, -20.0, 20.0)));
-    }
-    int table = {{ramps_per_colouring}} * colouring + {{ramps_per_root}} * root + tone.ramp - 1;
-    if (tone.ramp == 0) return vec3(0.0);
+// The colour at the place `p` along a ramp, in levels of 255.
+vec3 ramp(int table, float p) {
 {{ramps}}    return vec3(0.0);
 }
 
+{{shading}}
 void main() {
     int row = int(clamp(float(degree), 1.0, 12.0)) - 1;
     orbit = vec4({{budget}}, 0.0, 0.0, 0.0);
     choose(6 * row + int(clamp(float(quality), 0.0, 5.0)));
-    int root = int(mod(float(key + interval(row, key >= 12)) + 0.5, 12.0));
-    vec2 z = (isf_FragNormCoord - 0.5) * RENDERSIZE * width / RENDERSIZE.x;
-    gl_FragColor = vec4(shade(root, z) / 255.0, 1.0);
+    int root = int(mod(float({{root}}) + 0.5, 12.0));
+    float widescreenWidth = sqrt(RENDERSIZE.x * RENDERSIZE.y * WIDESCREEN);
+    float pixel = width / RENDERSIZE.x;
+    if (HAS_LOOK) {
+        vec2 perPixel = bounds / vec2(max(RENDERSIZE.x, RENDERSIZE.y), min(RENDERSIZE.x, RENDERSIZE.y));
+        pixel = bounds.x > 0.0 ? {{frame_margin}} * width * max(perPixel.x, perPixel.y) : width / widescreenWidth;
+        if (RENDERSIZE.y > RENDERSIZE.x) slant += 0.25 * TAU;
+    }
+    if (magnification > 0.0) pixel = width / (magnification * widescreenWidth);
+    mat2 planeFromScreen = pixel * mat2(cos(slant), sin(slant), -sin(slant), cos(slant));
+    vec2 z = middle + planeFromScreen * ((isf_FragNormCoord - 0.5) * RENDERSIZE);
+    gl_FragColor = vec4(shade(root, z, planeFromScreen * widescreenWidth) / 255.0, 1.0);
 }

@@ -5,12 +5,16 @@
 
 use std::fmt::Write;
 
+use wgpu::naga::valid::{
+    Capabilities, FunctionInfo, ModuleInfo, ValidationError, ValidationFlags, Validator,
+};
 use wgpu::naga::{
     self, BinaryOperator, Block, Expression, Function, Handle, Literal, MathFunction, Module, ScalarKind,
     Statement, SwitchValue, TypeInner, UnaryOperator,
 };
 
 use crate::fractal::Family;
+use crate::preset::LookKind;
 use crate::render::gpu::Shader;
 
 /// Stands for a function's name in its text, so that texts can be compared before they are named.
@@ -22,9 +26,12 @@ pub enum TranslateError {
     /// The WGSL is not valid.
     #[error(transparent)]
     Parse(#[from] naga::front::wgsl::ParseError),
+    /// The WGSL can be parsed, but breaks a rule.
+    #[error(transparent)]
+    Invalid(#[from] Box<naga::WithSpan<ValidationError>>),
     /// The function from which translation starts is missing.
-    #[error("the shaders have no follow")]
-    NoFollow,
+    #[error("the shaders have no {0}")]
+    Missing(&'static str),
     /// The WGSL uses a construct that this translator does not know.
     #[error("the shaders use {construct}, which has no translation for ISF")]
     Unsupported { construct: String },
@@ -42,6 +49,8 @@ fn unsupported<T>(construct: &dyn std::fmt::Debug) -> Translated<T> {
 pub struct Functions {
     /// Each function comes after those that it calls, so no prototypes are needed.
     written: Vec<GlslFunction>,
+    /// The declarations of the structs that they use.
+    structs: Vec<String>,
     /// The bound that every loop is given, since GLSL ES 1.00 has only loops with a constant bound.
     loop_bound: u32,
 }
@@ -56,50 +65,76 @@ struct GlslFunction {
 impl Functions {
     /// Starts with no functions. No loop will run more often than the iteration budget.
     pub fn new(budget: u32) -> Self {
-        Self { written: Vec::new(), loop_bound: budget }
+        Self { written: Vec::new(), structs: Vec::new(), loop_bound: budget }
     }
 
-    /// Translates a family's `follow`, which iterates one point, and all that it calls. Gives its name in GLSL.
-    pub fn add_family(&mut self, family: Family) -> Translated {
-        let source = Shader::Plane(family, None).source(false);
-        let module = naga::front::wgsl::parse_str(&source)?;
-        let (_, follow) = module
+    /// Translates the function that works out one point, and all that it calls, and gives its name in GLSL. That is
+    /// `follow`, which gives a tone, or in a look `layers_at`.
+    pub fn add_family(&mut self, family: Family, look: Option<LookKind>) -> Translated {
+        let module = naga::front::wgsl::parse_str(&Shader::Plane(family, look).source(false))?;
+        let info = Validator::new(ValidationFlags::all(), Capabilities::empty())
+            .validate(&module)
+            .map_err(Box::new)?;
+        let name = if look.is_some() { "layers_at" } else { "follow" };
+        let (entry, _) = module
             .functions
             .iter()
-            .find(|(_, function)| function.name.as_deref() == Some("follow"))
-            .ok_or(TranslateError::NoFollow)?;
-        self.add(&module, follow, family)
+            .find(|(_, function)| function.name.as_deref() == Some(name))
+            .ok_or(TranslateError::Missing(name))?;
+        self.add(Source { module: &module, info: &info, family }, entry)
     }
 
-    /// The definitions of all the functions.
+    /// The declarations of all the structs, and the definitions of all the functions.
     pub fn text(&self) -> String {
-        self.written.iter().map(|function| function.text.replace(NAME_PLACEHOLDER, &function.name)).collect()
+        let functions =
+            self.written.iter().map(|function| function.text.replace(NAME_PLACEHOLDER, &function.name));
+        self.structs.iter().cloned().chain(functions).collect()
     }
 
     /// Translates one function and gives its name in GLSL. If another family's version has taken the name, the
     /// family's number is added to it.
-    fn add(&mut self, module: &Module, function: &Function, family: Family) -> Translated {
-        let text =
-            FunctionWriter { module, function, family, functions: self, text: String::new() }.write()?;
+    fn add(&mut self, source: Source<'_>, handle: Handle<Function>) -> Translated {
+        let function = &source.module.functions[handle];
+        let types = &source.info[handle];
+        let text = FunctionWriter {
+            source,
+            function,
+            types,
+            functions: self,
+            kept: Vec::new(),
+            text: String::new(),
+        }
+        .write()?;
         if let Some(same) = self.written.iter().find(|known| known.text == text) {
             return Ok(same.name.clone());
         }
         let mut name = function.name.clone().unwrap_or_default();
         if self.written.iter().any(|known| known.name == name) {
-            name = format!("{name}_{}", family.type_number());
+            name = format!("{name}_{}", source.family.type_number());
         }
         self.written.push(GlslFunction { name: name.clone(), text });
         Ok(name)
     }
 }
 
+/// One family's shader.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    module: &'a Module,
+    info: &'a ModuleInfo,
+    family: Family,
+}
+
 /// Writes the GLSL of one function.
 struct FunctionWriter<'a> {
-    module: &'a Module,
+    source: Source<'a>,
     function: &'a Function,
-    family: Family,
+    /// The type of each of its expressions.
+    types: &'a FunctionInfo,
     /// Receives the functions that this one calls.
     functions: &'a mut Functions,
+    /// The expressions whose values have been put in variables.
+    kept: Vec<Handle<Expression>>,
     /// The lines written so far.
     text: String,
 }
@@ -109,6 +144,7 @@ impl FunctionWriter<'_> {
     fn write(mut self) -> Translated {
         let function = self.function;
         let Some(result) = &function.result else { return unsupported(&"a function with no result") };
+        self.declare_result()?;
         let arguments = function.arguments.iter().map(|argument| {
             Ok(format!("{} {}", self.type_name(argument.ty)?, argument.name.as_deref().unwrap_or_default()))
         });
@@ -123,6 +159,27 @@ impl FunctionWriter<'_> {
         }
         self.block(&function.body, 1)?;
         Ok(self.text + "}\n\n")
+    }
+
+    /// Declares the struct that the function returns, if it does. Every struct in use is returned by some function.
+    fn declare_result(&mut self) -> Translated<()> {
+        let Some(result) = &self.function.result else { return Ok(()) };
+        let TypeInner::Struct { members, .. } = &self.source.module.types[result.ty].inner else {
+            return Ok(());
+        };
+        let mut declaration = format!("struct {} {{\n", self.type_name(result.ty)?);
+        for member in members {
+            declaration += &format!(
+                "    {} {};\n",
+                self.type_name(member.ty)?,
+                member.name.as_deref().unwrap_or_default()
+            );
+        }
+        declaration += "};\n\n";
+        if !self.functions.structs.contains(&declaration) {
+            self.functions.structs.push(declaration);
+        }
+        Ok(())
     }
 
     /// Writes one line, indented to a depth of nesting.
@@ -143,8 +200,8 @@ impl FunctionWriter<'_> {
     /// Writes one statement, and says whether it always returns.
     fn statement(&mut self, statement: &Statement, depth: usize) -> Translated<bool> {
         match *statement {
-            // A variable is copied where naga reads it, since it may change before the value is used. Every
-            // other expression is pure, and is written where it is used.
+            // A variable is copied where naga reads it, since it may change before the value is used. A `let`
+            // is kept too, so that it is worked out once. Every other expression is written where it is used.
             Statement::Emit(ref range) => {
                 for handle in range.clone() {
                     if let Some(local) = self.loaded_local(handle) {
@@ -153,6 +210,13 @@ impl FunctionWriter<'_> {
                             depth,
                             &format!("{kind} {} = {};", temporary(handle), self.local_name(local)),
                         );
+                    } else if self.function.named_expressions.contains_key(&handle) {
+                        let kind = inner_type_name(self.type_of(handle))?;
+                        self.line(
+                            depth,
+                            &format!("{kind} {} = {};", temporary(handle), self.expression(handle)?),
+                        );
+                        self.kept.push(handle);
                     }
                 }
             }
@@ -161,9 +225,9 @@ impl FunctionWriter<'_> {
                 self.line(depth, &format!("{} = {};", self.value(pointer)?, self.value(value)?));
             }
             Statement::Call { function, ref arguments, result: Some(result) } => {
-                let called = &self.module.functions[function];
+                let called = &self.source.module.functions[function];
                 let Some(returned) = &called.result else { return unsupported(statement) };
-                let name = self.functions.add(self.module, called, self.family)?;
+                let name = self.functions.add(self.source, function)?;
                 let kind = self.type_name(returned.ty)?;
                 self.line(
                     depth,
@@ -227,19 +291,22 @@ impl FunctionWriter<'_> {
         self.function.local_variables[local].name.clone().unwrap_or(format!("both{}", local.index()))
     }
 
-    /// A type's name in GLSL. A struct must be declared in the template.
+    /// A type's name in GLSL.
     fn type_name(&self, handle: Handle<naga::Type>) -> Translated {
-        let kind = &self.module.types[handle];
-        Ok(match kind.inner {
-            TypeInner::Scalar(scalar) if scalar.kind == ScalarKind::Float => "float".into(),
-            TypeInner::Scalar(scalar) if scalar.kind == ScalarKind::Sint => "int".into(),
-            TypeInner::Scalar(scalar) if scalar.kind == ScalarKind::Bool => "bool".into(),
-            TypeInner::Vector { size, scalar } if scalar.kind == ScalarKind::Float => {
-                format!("vec{}", size as u8)
-            }
-            TypeInner::Struct { .. } => kind.name.clone().unwrap_or_default(),
-            _ => return unsupported(kind),
-        })
+        let kind = &self.source.module.types[handle];
+        match kind.inner {
+            TypeInner::Struct { .. } => Ok(kind.name.clone().unwrap_or_default()),
+            ref inner => inner_type_name(inner),
+        }
+    }
+
+    /// The type of an expression or, if it is a pointer to a named type, of what it points to.
+    fn type_of(&self, handle: Handle<Expression>) -> &TypeInner {
+        let types = &self.source.module.types;
+        match self.types[handle].ty.inner_with(types) {
+            TypeInner::Pointer { base, .. } => &types[*base].inner,
+            inner => inner,
+        }
     }
 
     /// Several expressions, separated by commas.
@@ -247,13 +314,18 @@ impl FunctionWriter<'_> {
         Ok(handles.iter().map(|&handle| self.value(handle)).collect::<Translated<Vec<String>>>()?.join(", "))
     }
 
-    /// The GLSL for an expression.
+    /// The GLSL for an expression's value, which is a variable's name if it has been kept in one.
     fn value(&self, handle: Handle<Expression>) -> Translated {
+        if self.kept.contains(&handle) { Ok(temporary(handle)) } else { self.expression(handle) }
+    }
+
+    /// The GLSL that works an expression out.
+    fn expression(&self, handle: Handle<Expression>) -> Translated {
         let expression = &self.function.expressions[handle];
         Ok(match *expression {
             Expression::Literal(value) => literal(value)?,
             Expression::Constant(constant) => {
-                match self.module.global_expressions[self.module.constants[constant].init] {
+                match self.source.module.global_expressions[self.source.module.constants[constant].init] {
                     Expression::Literal(value) => literal(value)?,
                     ref other => return unsupported(other),
                 }
@@ -268,18 +340,19 @@ impl FunctionWriter<'_> {
                 Some(local) => self.value(pointer)?.replacen(&self.local_name(local), &temporary(handle), 1),
                 None => self.value(pointer)?,
             },
-            Expression::AccessIndex { base, index } => match self.function.expressions[base] {
-                // The template declares each member of the uniforms that is used as a variable of its own.
-                Expression::GlobalVariable(global) => {
-                    match &self.module.types[self.module.global_variables[global].ty].inner {
-                        TypeInner::Struct { members, .. } => {
-                            members[index as usize].name.clone().unwrap_or_default()
-                        }
-                        other => return unsupported(other),
+            Expression::AccessIndex { base, index } => {
+                let part = match self.type_of(base) {
+                    TypeInner::Struct { members, .. } => {
+                        members[index as usize].name.as_deref().unwrap_or_default()
                     }
+                    _ => ["x", "y", "z", "w"][index as usize],
+                };
+                match self.function.expressions[base] {
+                    // The template declares each member of the uniforms that is used as a variable of its own.
+                    Expression::GlobalVariable(_) => part.into(),
+                    _ => format!("{}.{part}", self.value(base)?),
                 }
-                _ => format!("{}.{}", self.value(base)?, ["x", "y", "z", "w"][index as usize]),
-            },
+            }
             Expression::Compose { ty, ref components } => {
                 format!("{}({})", self.type_name(ty)?, self.values(components)?)
             }
@@ -301,6 +374,19 @@ impl FunctionWriter<'_> {
             _ => return unsupported(expression),
         })
     }
+}
+
+/// The name in GLSL of a scalar's or a vector's type.
+fn inner_type_name(inner: &TypeInner) -> Translated {
+    Ok(match *inner {
+        TypeInner::Scalar(scalar) if scalar.kind == ScalarKind::Float => "float".into(),
+        TypeInner::Scalar(scalar) if scalar.kind == ScalarKind::Sint => "int".into(),
+        TypeInner::Scalar(scalar) if scalar.kind == ScalarKind::Bool => "bool".into(),
+        TypeInner::Vector { size, scalar } if scalar.kind == ScalarKind::Float => {
+            format!("vec{}", size as u8)
+        }
+        _ => return unsupported(inner),
+    })
 }
 
 /// The name of the variable that holds an expression's value.
@@ -346,7 +432,7 @@ fn call(function: MathFunction, arguments: &str) -> Translated {
         Round => format!("floor({arguments} + 0.5)"),
         Sinh => format!("(0.5 * (exp({arguments}) - exp(-{arguments})))"),
         Cosh => format!("(0.5 * (exp({arguments}) + exp(-{arguments})))"),
-        Abs | Min | Max | Clamp | Sin | Cos | Log | Log2 | Sqrt | Dot | Length => {
+        Abs | Min | Max | Clamp | Sin | Cos | Log | Log2 | Sqrt | Dot | Length | Pow | Mix | SmoothStep => {
             format!("{}({arguments})", format!("{function:?}").to_lowercase())
         }
         _ => return unsupported(&function),
@@ -361,12 +447,25 @@ mod tests {
     fn every_family_is_translated_with_its_own_formula_alone() {
         let mut functions = Functions::new(200);
         let names: std::collections::BTreeSet<String> =
-            Family::planar().map(|family| functions.add_family(family).unwrap()).collect();
+            Family::planar().map(|family| functions.add_family(family, None).unwrap()).collect();
         assert_eq!(names.len(), Family::planar().count());
         assert_eq!(functions.text().matches("vec2 square(").count(), 1);
 
         let mut standard = Functions::new(200);
-        standard.add_family(Family::Standard).unwrap();
+        standard.add_family(Family::Standard, None).unwrap();
         assert!(!standard.text().contains("sin(") && functions.text().contains("sin("));
+    }
+
+    #[test]
+    fn every_look_is_translated_without_the_others() {
+        for kind in LookKind::ALL {
+            let mut functions = Functions::new(200);
+            for family in Family::planar() {
+                functions.add_family(family, Some(kind)).unwrap();
+            }
+            let defined =
+                LookKind::ALL.map(|other| functions.text().contains(&format!("Layers {}(", other.name())));
+            assert_eq!(defined, LookKind::ALL.map(|other| other == kind));
+        }
     }
 }
