@@ -79,6 +79,6 @@ impl LookPainter {
     ) {
         let Self { parameters, table, .. } = self;
         let pass = LookPass { parameters, table, points, samples_per_point, tones, target, half_turned };
-        if self.view.suits_f32() { self.level.run_single(pass) } else { pass.run_in_f64() }
+        if self.view.suits_f32() { self.level.run_in_one_vector(pass) } else { pass.run_in_f64() }
     }
 }

@@ -99,6 +99,19 @@ impl VectorLevel {
         }
     }
 
+    /// Runs a task in `f32`, one vector at a time. This suits a task whose state would not otherwise fit in registers.
+    pub(in crate::render) fn run_in_one_vector<T: VectorTask>(self, task: T) -> T::Output {
+        match self {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx512(simd) => task.run(Singles::<_, 1>::zero(simd)),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx2(simd) => task.run(Singles::<_, 1>::zero(simd)),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(simd) => task.run(Singles::<_, 1>::zero(simd)),
+            Self::Portable => task.run(Singles::<_, 1>::zero(Fallback::new())),
+        }
+    }
+
     /// Runs a task in `f64`.
     fn run_double<T: VectorTask>(self, task: T) -> T::Output {
         match self {

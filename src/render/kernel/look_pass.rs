@@ -1,7 +1,7 @@
 //! A second pass over a picture, which colours its tones in a look. Keeping it apart leaves a flat picture as fast
 //! as it can be.
 
-use super::lanes::{Element, Lanes, MAX_LANES};
+use super::lanes::{Element, Lanes};
 use super::level::VectorTask;
 use super::seeds::Sequence;
 use crate::fractal::Complex;
@@ -9,6 +9,9 @@ use crate::fractal::number::{Point, point};
 use crate::render::look::{Layers, LookParameters, LookTable, Measures, PerLook};
 use crate::render::palette::Dither;
 use crate::render::tone::Tone;
+
+/// The most lanes in one vector of `f32`, which is all that this pass works on at once.
+const VECTOR_LANES: usize = 16;
 
 /// The points at which a look is measured.
 #[derive(Clone, Copy)]
@@ -50,6 +53,7 @@ impl VectorTask for LookPass<'_> {
     type Output = ();
 
     fn run<L: Lanes>(self, zero: L) {
+        const { assert!(L::LEN <= VECTOR_LANES) };
         self.parameters.specialise(InLanes { pass: self, zero });
     }
 }
@@ -97,7 +101,7 @@ impl<L: Lanes> InLanes<'_, L> {
         let measures = M::of(parameters, self.load_points(first, count));
         for sample in 0..stride {
             let start = first * stride + sample;
-            let mut lanes = [L::Element::default(); MAX_LANES];
+            let mut lanes = [L::Element::default(); VECTOR_LANES];
             for (index, lane) in lanes[..count].iter_mut().enumerate() {
                 *lane = L::Element::from_f64(tones[start + index * stride].into());
             }
@@ -118,8 +122,8 @@ impl<L: Lanes> InLanes<'_, L> {
             Points::Scattered(points) => &points[first..first + count],
         };
         // Spare lanes repeat the first point, so that nothing waits for them.
-        let mut x = [L::Element::from_f64(points[0].re); MAX_LANES];
-        let mut y = [L::Element::from_f64(points[0].im); MAX_LANES];
+        let mut x = [L::Element::from_f64(points[0].re); VECTOR_LANES];
+        let mut y = [L::Element::from_f64(points[0].im); VECTOR_LANES];
         for ((x, y), z) in x.iter_mut().zip(&mut y).zip(points) {
             *x = L::Element::from_f64(z.re);
             *y = L::Element::from_f64(z.im);
@@ -141,11 +145,11 @@ impl Samples {
     fn write<L: Lanes>(self, table: &LookTable, layers: Layers<L>, target: &mut Target<'_>) {
         let Layers { figure, ground, opacity } = LookTable::scale(layers);
         let bias = figure.of(L::Element::INTEGER_BIAS);
-        let [mut figures, mut grounds, mut opacities] = [[L::Element::default(); MAX_LANES]; 3];
+        let [mut figures, mut grounds, mut opacities] = [[L::Element::default(); VECTOR_LANES]; 3];
         (figure + bias).store(&mut figures);
         (ground + bias).store(&mut grounds);
         (opacity + bias).store(&mut opacities);
-        for lane in 0..self.count.min(MAX_LANES) {
+        for lane in 0..self.count.min(L::LEN) {
             let index = self.start + lane * self.stride;
             let layers = Layers {
                 figure: figures[lane].low_bits(),

@@ -15,13 +15,15 @@ mod table;
 mod tangent;
 pub mod tuning;
 
+use std::marker::PhantomData;
+
 use curves::Curves;
 pub use table::LookTable;
 
 use super::scene::{Scene, Subject};
 use super::tone;
 use crate::fractal::number::{Point, Real};
-use crate::fractal::{Complex, Family};
+use crate::fractal::{Complex, Family, PerFamily};
 use crate::preset::{Exposure, Look, LookKind};
 
 /// The light comes from the upper left, in pixels to the right and down.
@@ -133,11 +135,35 @@ pub struct Layers<T> {
 /// What one kind of look measures along a point's orbit.
 pub trait Measures<T: Real>: Copy {
     /// Follows the orbit from `z`.
-    fn of(parameters: &LookParameters, z: Point<T>) -> Self;
+    #[inline(always)]
+    fn of(parameters: &LookParameters, z: Point<T>) -> Self {
+        parameters.family.specialise(Measure { parameters, z, kind: PhantomData })
+    }
+    /// Does the same in the family `Family::ALL[INDEX]`. With the formula inlined, the orbit stays in registers.
+    fn in_family<const INDEX: usize>(parameters: &LookParameters, z: Point<T>) -> Self;
     /// The measures at −z, in a family whose pictures have half-turn symmetry. Only the slope differs there.
     fn half_turned(self) -> Self;
     /// The layers, which are not yet clamped.
     fn layers(self, parameters: &LookParameters, exposed: Exposed<T>) -> Layers<T>;
+}
+
+/// The task of taking the measures `M` at one point, which is compiled once for each family.
+struct Measure<'a, T, M> {
+    parameters: &'a LookParameters,
+    z: Point<T>,
+    kind: PhantomData<M>,
+}
+
+impl<T: Real, M: Measures<T>> PerFamily for Measure<'_, T, M> {
+    type Output = M;
+
+    #[inline(never)]
+    fn run<const INDEX: usize>(self) -> M {
+        self.z.x.enabled(
+            #[inline(always)]
+            || M::in_family::<INDEX>(self.parameters, self.z),
+        )
+    }
 }
 
 /// Code that is compiled once for each kind of look.

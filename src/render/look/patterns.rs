@@ -46,7 +46,7 @@ impl<T: Real> Pattern<T> {
 
     /// Adds the rays of the orbit's present step.
     #[inline(always)]
-    pub fn add_rays(&mut self, tangent: &Tangent<T>, is_active: T::Mask) {
+    pub fn add_rays<const INDEX: usize>(&mut self, tangent: &Tangent<T, INDEX>, is_active: T::Mask) {
         let heading = tangent.heading();
         // The imaginary part of this is the sine of four times the angle.
         let turns = heading.value.square().scale(heading.inverse_norm).square();
@@ -58,7 +58,7 @@ impl<T: Real> Pattern<T> {
 
     /// Adds the ripples of the orbit's present step, one for each doubling.
     #[inline(always)]
-    pub fn add_ripples(&mut self, tangent: &Tangent<T>, is_active: T::Mask) {
+    pub fn add_ripples<const INDEX: usize>(&mut self, tangent: &Tangent<T, INDEX>, is_active: T::Mask) {
         let heading = tangent.heading();
         let weight =
             self.band_pass(&heading, BROADEST_RIPPLE_RATE, FINEST_RING_RATE) * ring_weight(tangent, &heading);
@@ -75,7 +75,7 @@ impl<T: Real> Pattern<T> {
 
     /// Adds the contours of the orbit's present step: a thin line at each doubling.
     #[inline(always)]
-    pub fn add_contours(&mut self, tangent: &Tangent<T>, is_active: T::Mask) {
+    pub fn add_contours<const INDEX: usize>(&mut self, tangent: &Tangent<T, INDEX>, is_active: T::Mask) {
         let heading = tangent.heading();
         let before = self.peak_rate_squared;
         self.peak_rate_squared = before.max(heading.rate_squared);
@@ -97,6 +97,6 @@ impl<T: Real> Pattern<T> {
 }
 
 #[inline(always)]
-fn ring_weight<T: Real>(tangent: &Tangent<T>, heading: &Heading<T>) -> T {
+fn ring_weight<T: Real, const INDEX: usize>(tangent: &Tangent<T, INDEX>, heading: &Heading<T>) -> T {
     heading.norm.saturating(if tangent.can_converge() { CONVERGENCE_SOFTENING } else { RING_NORM })
 }

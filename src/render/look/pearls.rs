@@ -24,11 +24,11 @@ pub struct Pearls<T: Real> {
 
 impl<T: Real> Measures<T> for Pearls<T> {
     #[inline(always)]
-    fn of(parameters: &LookParameters, z: Point<T>) -> Self {
+    fn in_family<const INDEX: usize>(parameters: &LookParameters, z: Point<T>) -> Self {
         let zero = z.x.of(0.0);
         let one = zero.of(1.0);
         let size = 0.5 + parameters.look.figure;
-        let mut tangent = Tangent::new(parameters, z);
+        let mut tangent = Tangent::<T, INDEX>::new(parameters, z);
         let mut pattern = Pattern::new(zero);
         let mut found = Self { is_on_pearl: one.le(zero), norm: zero, slope: zero, light: one, ripple: zero };
         let mut is_active = zero.le(zero);

@@ -21,9 +21,9 @@ pub struct Rays<T> {
 
 impl<T: Real> Measures<T> for Rays<T> {
     #[inline(always)]
-    fn of(parameters: &LookParameters, z: Point<T>) -> Self {
+    fn in_family<const INDEX: usize>(parameters: &LookParameters, z: Point<T>) -> Self {
         let zero = z.x.of(0.0);
-        let mut tangent = Tangent::new(parameters, z);
+        let mut tangent = Tangent::<T, INDEX>::new(parameters, z);
         let mut domes = Domes::new(zero);
         let mut pattern = Pattern::new(zero);
         let mut squared_speeds = zero;

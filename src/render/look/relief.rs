@@ -35,7 +35,7 @@ impl<T: Real> Domes<T> {
 
     /// Adds the dome of the orbit's present step, in the lanes that are active.
     #[inline(always)]
-    pub fn add(&mut self, tangent: &Tangent<T>, is_active: T::Mask) {
+    pub fn add<const INDEX: usize>(&mut self, tangent: &Tangent<T, INDEX>, is_active: T::Mask) {
         let position = tangent.position();
         let dome = position.norm.falloff(DOME_NORM);
         self.peak_speed_squared = self.peak_speed_squared.max(position.speed_squared);

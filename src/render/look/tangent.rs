@@ -10,10 +10,9 @@ use crate::fractal::formula::Orbit;
 use crate::fractal::number::{Point, Real, point};
 use crate::fractal::{Convergence, Escape, Family};
 
-/// The counterpart of `Tangent` in `shaders/look.wgsl`.
+/// An orbit of the family `Family::ALL[INDEX]`. `Tangent` in `shaders/look.wgsl` is its counterpart.
 #[derive(Clone, Copy)]
-pub struct Tangent<T: Real> {
-    family: Family,
+pub struct Tangent<T: Real, const INDEX: usize> {
     orbit: Orbit<T>,
     /// The derivative of z.
     dz: Point<T>,
@@ -48,13 +47,14 @@ pub struct Heading<T> {
     pub octave: T,
 }
 
-impl<T: Real> Tangent<T> {
+impl<T: Real, const INDEX: usize> Tangent<T, INDEX> {
+    const FAMILY: Family = Family::ALL[INDEX];
+
     #[inline(always)]
     pub fn new(parameters: &LookParameters, z: Point<T>) -> Self {
-        let LookParameters { family, c, phoenix, towards_light, .. } = *parameters;
+        let LookParameters { c, phoenix, towards_light, .. } = *parameters;
         let zero = z.x.of(0.0);
         Self {
-            family,
             orbit: Orbit::new(z, point(zero.of(c.re), zero.of(c.im)), phoenix),
             dz: point(zero.of(towards_light.re), zero.of(towards_light.im)),
             dprevious: point(zero, zero),
@@ -66,12 +66,13 @@ impl<T: Real> Tangent<T> {
     /// Whether some of the family's orbits converge.
     #[inline(always)]
     pub fn can_converge(&self) -> bool {
-        self.family.facts().convergence != Convergence::Never
+        Self::FAMILY.facts().convergence != Convergence::Never
     }
 
     #[inline(always)]
     pub fn step(&mut self) {
-        let Self { family, mut orbit, dz, dprevious, .. } = *self;
+        let Self { mut orbit, dz, dprevious, .. } = *self;
+        let family = Self::FAMILY;
         let facts = family.facts();
         let has_memory = family == Family::Phoenix;
         let length = if has_memory { l1_norm(dz) + l1_norm(dprevious) } else { l1_norm(dz) }.plus(1e-12);
@@ -80,7 +81,9 @@ impl<T: Real> Tangent<T> {
         if has_memory {
             twin.previous = orbit.previous + dprevious.scale(nudge);
         }
-        let difference = twin.step(family) - orbit.step(family);
+        twin.step_in::<INDEX>();
+        orbit.step_in::<INDEX>();
+        let difference = twin.z - orbit.z;
 
         let shrink = (nudge.of(LARGEST_Z) / l1_norm(orbit.z).plus(1.0)).min(nudge.of(1.0));
         self.orbit.z = orbit.z.scale(shrink);
@@ -109,7 +112,7 @@ impl<T: Real> Tangent<T> {
         let zero = self.dropped_octaves.of(0.0);
         if self.can_converge() {
             zero.of(RESTING_STEP).lt(self.step_norm())
-        } else if matches!(self.family.facts().escape, Escape::Height(_)) {
+        } else if matches!(Self::FAMILY.facts().escape, Escape::Height(_)) {
             self.is_near
         } else {
             zero.le(zero)
@@ -119,7 +122,7 @@ impl<T: Real> Tangent<T> {
     #[inline(always)]
     pub fn position(&self) -> Position<T> {
         let Orbit { z, c, .. } = self.orbit;
-        let (z, dz) = match self.family {
+        let (z, dz) = match Self::FAMILY {
             // This change of variable turns Lambda's formula into Standard's.
             Family::Lambda => (z.plus_real(-0.5) * c, self.dz * c),
             Family::Magnet | Family::Sine => {
@@ -139,7 +142,7 @@ impl<T: Real> Tangent<T> {
         let Orbit { z, previous, c, .. } = self.orbit;
         let (value, derivative, softening) = if self.can_converge() {
             (z - previous, self.dz - self.dprevious, CONVERGENCE_SOFTENING)
-        } else if self.family == Family::Lambda {
+        } else if Self::FAMILY == Family::Lambda {
             (z.plus_real(-0.5) * c, self.dz * c, ESCAPE_SOFTENING)
         } else {
             (z, self.dz, ESCAPE_SOFTENING)
