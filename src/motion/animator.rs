@@ -166,7 +166,6 @@ impl AnimatorState {
         let anchor = preset.get(layer.cell)?;
         let path = settings.path(layer.cell).cloned();
         let mut frame = Frame {
-            zoom: anchor.view_zoom * (1.0 + self.view.zoom_pulse),
             rotation: self.view.rotation,
             root: layer.root,
             beats: self.beats_played,
@@ -174,6 +173,7 @@ impl AnimatorState {
             ..Frame::still(layer.cell, anchor, input.key)
         }
         .shown_by(player, &preset.style, layer.key);
+        frame.zoom *= 1.0 + self.view.zoom_pulse * frame.camera.liveliness();
         if path.is_none() {
             let offset = self.orbit.offset(&layer.orbit, player.motion(preset.motion), &input.beat, feel);
             let widening = response::response_widening(settings.response_tension(tension));

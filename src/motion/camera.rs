@@ -56,6 +56,13 @@ impl Camera {
     pub fn pace(&self) -> f64 {
         self.shown_close_up().map_or(1.0, |close_up| lerp(1.0, close_up.pace, self.closeness))
     }
+
+    /// The share of the spin and of the zoom pulse that is kept. Where c has been slowed to less than the wide
+    /// shot's speed on the screen, they are slowed as much, so that any close-up can be calmed.
+    pub fn liveliness(&self) -> f64 {
+        self.shown_close_up()
+            .map_or(1.0, |close_up| lerp(1.0, (close_up.pace * close_up.zoom).min(1.0), self.closeness))
+    }
 }
 
 impl Frame {
@@ -67,7 +74,12 @@ impl Frame {
     /// The turn that the music gives the view. In a look it rocks to and fro, so that the figure can be both large
     /// and whole.
     pub fn sway(&self) -> f64 {
-        if self.look.is_some() { LARGEST_SWAY * (self.rotation / LARGEST_SWAY).sin() } else { self.rotation }
+        let full = if self.look.is_some() {
+            LARGEST_SWAY * (self.rotation / LARGEST_SWAY).sin()
+        } else {
+            self.rotation
+        };
+        full * self.camera.liveliness()
     }
 
     /// The view of this frame in an image of any size, with the imaginary axis upwards.

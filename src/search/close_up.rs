@@ -198,7 +198,7 @@ fn composition_score(samples: &[Sample]) -> f64 {
 /// error holds it at the slowest.
 fn calmed(anchor: &Anchor, close_up: CloseUp, checks: &CheckSettings) -> Result<CloseUp, CloseUp> {
     /// The speeds that are tried, as multiples of the speed at which the wide shot moves on the screen.
-    const SPEEDS: [f64; 4] = [1.2, 0.75, 0.45, 0.25];
+    const SPEEDS: [f64; 5] = [1.2, 0.8, 0.55, 0.35, 0.2];
     let with = |close_up: CloseUp| Anchor { close_up: Some(close_up), ..anchor.clone() };
     let exposure = close_up_exposure(&with(close_up), checks).unwrap_or(close_up.exposure);
     let paced =

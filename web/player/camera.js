@@ -25,6 +25,11 @@ export const shownCloseUp = (cell, closeness) => (closeness > 0 ? cell.closeUp :
  * @type {(cell: Cell, closeness: number) => number} */
 export const paceOf = (cell, closeness) => lerp(1, cell.closeUp?.pace ?? 1, closeness);
 
+/** The share of the spin and of the zoom pulse that is kept.
+ * @type {(cell: Cell, closeness: number) => number} */
+export const livelinessOf = ({ closeUp }, closeness) =>
+  closeUp ? lerp(1, min(closeUp.pace * closeUp.zoom, 1), closeness) : 1;
+
 /** The wide shot of a flat picture. To fit, it lies along the canvas's longer side, as large as can be shown whole.
  * @type {(framedWidth: number, rotation: number, size: Size, fitsShape: boolean) => View} */
 function flatView(framedWidth, rotation, { width, height }, fitsShape) {
@@ -34,10 +39,10 @@ function flatView(framedWidth, rotation, { width, height }, fitsShape) {
 }
 
 /** The wide shot in a look, which keeps the cell's bounds in the frame.
- * @type {(cell: Cell, framedWidth: number, spin: number, size: Size) => View} */
-function wholeView(cell, framedWidth, spin, size) {
+ * @type {(cell: Cell, framedWidth: number, sway: number, size: Size) => View} */
+function wholeView(cell, framedWidth, sway, size) {
   const { width, height } = size;
-  const rotation = TUNING.LARGEST_SWAY * sin(spin / TUNING.LARGEST_SWAY) + (height > width ? PI / 2 : 0);
+  const rotation = sway + (height > width ? PI / 2 : 0);
   const bounds = cell.bounds ?? (FAMILIES[cell.type].hasOutline ? LOOKS.assumedBounds : undefined);
   if (!bounds) return { centre: [0, 0], pixel: framedWidth / widescreenWidth(size), rotation };
   const widthsPerPixel = max(bounds.width / max(width, height), bounds.height / min(width, height));
@@ -49,9 +54,9 @@ function wholeView(cell, framedWidth, spin, size) {
  * @type {(picture: Picture, size: Size, hasLook: boolean, fitsShape: boolean) => View} */
 export function viewOf({ cell, c, zoom, rotation, closeness }, size, hasLook, fitsShape) {
   const framedWidth = FAMILIES[cell.type].width / zoom;
-  const wide = hasLook
-    ? wholeView(cell, framedWidth, rotation, size)
-    : flatView(framedWidth, rotation, size, fitsShape);
+  const fullSway = hasLook ? TUNING.LARGEST_SWAY * sin(rotation / TUNING.LARGEST_SWAY) : rotation;
+  const sway = fullSway * livelinessOf(cell, closeness);
+  const wide = hasLook ? wholeView(cell, framedWidth, sway, size) : flatView(framedWidth, sway, size, fitsShape);
   const closeUp = shownCloseUp(cell, closeness);
   if (!closeUp) return wide;
   const [byReal, byImaginary] = closeUp.drift.map((drift, part) =>

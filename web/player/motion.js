@@ -3,7 +3,7 @@
 // tests/vectors/live.jsonl holds the two players together.
 
 import { FEEL_TUNING, TUNING } from "../generated.js";
-import { paceOf, shownCloseUp } from "./camera.js";
+import { livelinessOf, paceOf, shownCloseUp } from "./camera.js";
 import {
   abs,
   addPoints,
@@ -367,7 +367,7 @@ export class Animator {
    * @param {Layer} layer @param {TickInput} input @param {number} share @returns {Picture} */
   layerPicture({ id, cell, paletteRoot, centre, orbit }, { beat, closeness }, share) {
     const offset = this.isPulse ? pulseOffset(orbit, beat) : this.orbit.offset(orbit);
-    const zoom = cell.zoom * (1 + this.view.zoomPulse);
+    const zoom = cell.zoom * (1 + this.view.zoomPulse * livelinessOf(cell, closeness));
     const c = lerpPoint(centre, addPoints(centre, offset), paceOf(cell, closeness));
     return { layerId: id, cell, paletteRoot, closeness, c, zoom, rotation: this.view.rotation, share };
   }

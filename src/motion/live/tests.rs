@@ -26,7 +26,7 @@ fn preset_with_shots() -> Value {
         let drift = json!([{"dr": 0.5, "di": 0.1}, {"dr": -0.3, "di": 0.7}]);
         let exposure = json!({"low": 10, "high": 40});
         preset["anchors"][anchor]["closeUp"] =
-            json!({"re": -0.5, "im": 0.1, "drift": drift, "zoom": 5, "pace": 0.2, "exposure": exposure});
+            json!({"re": -0.5, "im": 0.1, "drift": drift, "zoom": 5, "pace": 0.15, "exposure": exposure});
     }
     preset
 }
