@@ -1,8 +1,9 @@
 //! Colours the tones of a picture that has a look.
 
-use crate::fractal::{Complex, View};
+use super::painter::Band;
+use crate::fractal::{Complex, Size, View};
 use crate::preset::LookKind;
-use crate::render::kernel::{LookPass, Points, Sequence, Target, VectorLevel};
+use crate::render::kernel::{CoarseRays, LookPass, Points, Samples, Sequence, Target, VectorLevel};
 use crate::render::look::{LookParameters, LookTable};
 use crate::render::palette::{ColourTable, Dither};
 use crate::render::scene::Scene;
@@ -14,7 +15,7 @@ const WIDTH_THAT_RESOLVES_RAYS: f64 = 1200.0;
 /// A scene's look, ready to colour with.
 pub struct LookPainter {
     parameters: LookParameters,
-    table: LookTable,
+    table: Box<LookTable>,
     view: View,
     level: VectorLevel,
 }
@@ -32,22 +33,32 @@ impl LookPainter {
             && self.view.size.widescreen_width() >= WIDTH_THAT_RESOLVES_RAYS
     }
 
-    /// Colours one row, and its image under a half turn if there is a place for that.
-    pub fn paint_row(
-        &self,
-        row: usize,
-        tones: &[Tone],
-        pixels: &mut [[u8; 3]],
-        mut half_turned: Option<&mut [[u8; 3]]>,
-    ) {
-        let (right, _) = self.view.steps();
-        let points = Points::Row(Sequence { first: self.view.plane_from_pixel(0, row), step: right });
-        let turned_dither = Dither::of_row(self.view.size.height - 1 - row).reversed(pixels.len());
-        let turned = half_turned.as_deref_mut().map(|colours| Target { colours, dither: turned_dither });
-        self.run(points, 1, tones, Target { colours: pixels, dither: Dither::of_row(row) }, turned);
-        if let Some(pixels) = half_turned {
-            pixels.reverse();
+    /// Colours a band, given the tones of its own rows. Its mirrored rows are their images under a half turn.
+    pub fn paint_band(&self, band: Band<'_>, tones: &[Tone]) {
+        let Self { parameters, view, .. } = self;
+        let Size { width, height } = view.size;
+        let mut mirrored = band.mirrored.rchunks_mut(width);
+        let rows = (band.first_row..).zip(band.own.chunks_mut(width).zip(tones.chunks(width)));
+        let rows = rows.map(|(row, (colours, tones))| {
+            let dither = Dither::of_row(height - 1 - row).reversed(width);
+            let half_turned = mirrored.next().map(|colours| Target { colours, dither });
+            self.samples(tones, Target { colours, dither: Dither::of_row(row) }, half_turned)
+        });
+        if self.is_even_within_pixels() && view.suits_f32() {
+            self.level.run_narrow(CoarseRays {
+                parameters,
+                view,
+                first_row: band.first_row,
+                rows: rows.collect(),
+            });
+        } else {
+            let (right, _) = view.steps();
+            for (row, samples) in (band.first_row..).zip(rows) {
+                let points = Points::Row(Sequence { first: view.plane_from_pixel(0, row), step: right });
+                self.run(LookPass { points, samples_per_point: 1, samples });
+            }
         }
+        band.mirrored.chunks_mut(width).for_each(<[_]>::reverse);
     }
 
     /// Colours some samples, of which each point has an equal number in a row.
@@ -59,26 +70,23 @@ impl LookPainter {
         half_turned: Option<&mut [[u8; 3]]>,
     ) {
         let target = |colours| Target { colours, dither: Dither::EVEN };
-        let samples_per_point = (tones.len() / points.len().max(1)).max(1);
-        self.run(
-            Points::Scattered(points),
-            samples_per_point,
-            tones,
-            target(colours),
-            half_turned.map(target),
-        );
+        self.run(LookPass {
+            points: Points::Scattered(points),
+            samples_per_point: (tones.len() / points.len().max(1)).max(1),
+            samples: self.samples(tones, target(colours), half_turned.map(target)),
+        });
     }
 
-    fn run<'a>(
+    fn samples<'a>(
         &'a self,
-        points: Points<'a>,
-        samples_per_point: usize,
         tones: &'a [Tone],
         target: Target<'a>,
         half_turned: Option<Target<'a>>,
-    ) {
-        let Self { parameters, table, .. } = self;
-        let pass = LookPass { parameters, table, points, samples_per_point, tones, target, half_turned };
-        if self.view.suits_f32() { self.level.run_in_one_vector(pass) } else { pass.run_in_f64() }
+    ) -> Samples<'a> {
+        Samples { parameters: &self.parameters, table: &self.table, tones, target, half_turned }
+    }
+
+    fn run(&self, pass: LookPass<'_>) {
+        if self.view.suits_f32() { self.level.run_narrow(pass) } else { pass.run_in_f64() }
     }
 }

@@ -84,13 +84,8 @@ impl<'a> Painter<'a> {
         let mut tones = vec![0; band.own.len()];
         orbits::iterate_rows(scene, level, rows.clone(), BatchOutput::Tone(exterior), &mut tones);
         if let Some(look) = &self.look {
-            let mut mirrored = band.mirrored.rchunks_mut(width);
-            for ((pixels, tones), row) in band.own.chunks_mut(width).zip(tones.chunks(width)).zip(rows) {
-                look.paint_row(row, tones, pixels, mirrored.next());
-            }
-            return;
+            return look.paint_band(band, &tones);
         }
-
         for ((pixels, tones), row) in band.own.chunks_mut(width).zip(tones.chunks(width)).zip(rows.clone()) {
             self.colours.paint(tones, Dither::of_row(row), pixels);
         }

@@ -99,16 +99,16 @@ impl VectorLevel {
         }
     }
 
-    /// Runs a task in `f32`, one vector at a time. This suits a task whose state would not otherwise fit in registers.
-    pub(in crate::render) fn run_in_one_vector<T: VectorTask>(self, task: T) -> T::Output {
+    /// Runs a task in `f32`, on half as many vectors at once. This suits a task that has much state to keep in registers.
+    pub(in crate::render) fn run_narrow<T: VectorTask>(self, task: T) -> T::Output {
         match self {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Avx512(simd) => task.run(Singles::<_, 1>::zero(simd)),
+            Self::Avx512(simd) => task.run(Singles::<_, { AVX512_VECTORS / 2 }>::zero(simd)),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Avx2(simd) => task.run(Singles::<_, 1>::zero(simd)),
+            Self::Avx2(simd) => task.run(Singles::<_, { AVX2_VECTORS / 2 }>::zero(simd)),
             #[cfg(target_arch = "aarch64")]
-            Self::Neon(simd) => task.run(Singles::<_, 1>::zero(simd)),
-            Self::Portable => task.run(Singles::<_, 1>::zero(Fallback::new())),
+            Self::Neon(simd) => task.run(Singles::<_, { NEON_VECTORS / 2 }>::zero(simd)),
+            Self::Portable => task.run(Singles::<_, PORTABLE_VECTORS>::zero(Fallback::new())),
         }
     }
 

@@ -6,19 +6,23 @@
 
 mod advance;
 mod closed_form;
+mod coarse_rays;
 mod columns;
 mod escape_time;
 mod lanes;
 mod level;
+mod look_colours;
 mod look_pass;
 mod packer;
 mod schedule;
 mod seeds;
 mod shading_pass;
 
+pub use coarse_rays::CoarseRays;
 pub use escape_time::{Batch, BatchOutput};
 pub use lanes::{Element, Lanes, MAX_LANES};
 pub use level::{Precision, VectorLevel, VectorTask};
-pub use look_pass::{LookPass, Points, Target};
+pub use look_colours::{Samples, Target};
+pub use look_pass::{LookPass, Points};
 pub use seeds::{Line, Seeds, Sequence};
 pub use shading_pass::ShadingPass;

@@ -18,6 +18,7 @@ pub mod tuning;
 use std::marker::PhantomData;
 
 use curves::Curves;
+pub use rays::Rays;
 pub use table::LookTable;
 
 use super::scene::{Scene, Subject};
@@ -73,7 +74,7 @@ impl LookParameters {
     #[inline(always)]
     pub fn specialise<T: Real, Task: PerLook<T>>(&self, task: Task) -> Task::Output {
         match self.look.kind {
-            LookKind::Rays => task.run::<rays::Rays<T>>(),
+            LookKind::Rays => task.run::<Rays<T>>(),
             LookKind::Filaments => task.run::<filaments::Filaments<T>>(),
             LookKind::Pearls => task.run::<pearls::Pearls<T>>(),
         }

@@ -9,6 +9,7 @@ use super::{Exposed, Layers, LookParameters, Measures};
 use crate::fractal::number::{Point, Real};
 use crate::preset::Look;
 
+/// What the look measures at one point.
 #[derive(Clone, Copy)]
 pub struct Rays<T> {
     relief: Relief<T>,
@@ -17,6 +18,19 @@ pub struct Rays<T> {
     gap: T,
     /// 0 if a cycle attracts the orbit. It is 1 for the slow points of a spiral, which only seem to be interior.
     repelled: T,
+}
+
+impl<T: Real> Rays<T> {
+    /// Combines each measure with its counterpart at another point. All are continuous, so they can be interpolated.
+    #[inline(always)]
+    pub fn zip(self, other: Self, combine: impl Fn(T, T) -> T) -> Self {
+        Self {
+            relief: self.relief.zip(other.relief, &combine),
+            ray: combine(self.ray, other.ray),
+            gap: combine(self.gap, other.gap),
+            repelled: combine(self.repelled, other.repelled),
+        }
+    }
 }
 
 impl<T: Real> Measures<T> for Rays<T> {

@@ -61,6 +61,12 @@ impl<T: Real> Domes<T> {
 }
 
 impl<T: Real> Relief<T> {
+    /// Combines each number with its counterpart in another relief.
+    #[inline(always)]
+    pub fn zip(self, other: Self, combine: &impl Fn(T, T) -> T) -> Self {
+        Self { slope: combine(self.slope, other.slope), height: combine(self.height, other.height) }
+    }
+
     #[inline(always)]
     pub fn half_turned(self) -> Self {
         Self { slope: -self.slope, ..self }

@@ -16,20 +16,20 @@ const FRACTION_BITS: u32 = 13;
 
 /// The gradients of a figure and of its ground, in a form that is quick to mix.
 pub struct LookTable {
-    ground: Box<[u64; RAMP_LENGTH]>,
-    figure: Box<[u64; RAMP_LENGTH]>,
+    ground: [u64; RAMP_LENGTH],
+    figure: [u64; RAMP_LENGTH],
 }
 
 impl LookTable {
     /// `colours` holds the ground's ramp and then the figure's.
-    pub fn new(colours: &ColourTable) -> Self {
+    pub fn new(colours: &ColourTable) -> Box<Self> {
         let ramp = |first: usize| {
-            Box::new(std::array::from_fn(|index| {
+            std::array::from_fn(|index| {
                 let [red, green, blue] = colours.in_quarter_levels(first + index).map(u64::from);
                 red | green << CHANNEL_BITS | blue << (2 * CHANNEL_BITS)
-            }))
+            })
         };
-        Self { ground: ramp(0), figure: ramp(RAMP_LENGTH) }
+        Box::new(Self { ground: ramp(0), figure: ramp(RAMP_LENGTH) })
     }
 
     /// The layers in the units that [`Self::colour`] takes, before they are rounded.
@@ -43,15 +43,20 @@ impl LookTable {
         }
     }
 
-    /// The gamma-encoded mix of the two layers, dithered with a threshold from 0 to 3.
-    #[inline(always)]
-    pub fn colour(&self, layers: Layers<usize>, threshold: u8) -> [u8; 3] {
+    /// What dithering adds to a mix before it is rounded down, for a threshold from 0 to 3.
+    pub fn dither(threshold: u8) -> u64 {
         const EACH_CHANNEL: u64 = 1 | 1 << CHANNEL_BITS | 1 << (2 * CHANNEL_BITS);
-        let opacity = layers.opacity as u64;
-        let figure = self.figure[layers.figure % RAMP_LENGTH] * opacity;
-        let ground = self.ground[layers.ground % RAMP_LENGTH] * (OPAQUE - opacity);
-        let dither = u64::from(7 - 2 * threshold) * (OPAQUE / 2) * EACH_CHANNEL;
-        let mixed = (figure + ground + dither) >> FRACTION_BITS;
+        u64::from(7 - 2 * threshold) * (OPAQUE / 2) * EACH_CHANNEL
+    }
+
+    /// The gamma-encoded mix of the two layers.
+    #[inline(always)]
+    pub fn colour(&self, layers: Layers<usize>, dither: u64) -> [u8; 3] {
+        let ground = self.ground[layers.ground % RAMP_LENGTH];
+        // A channel may borrow from the next on the way, but the sum leaves each within its own bits.
+        let change =
+            self.figure[layers.figure % RAMP_LENGTH].wrapping_sub(ground).wrapping_mul(layers.opacity as u64);
+        let mixed = ground.wrapping_mul(OPAQUE).wrapping_add(change).wrapping_add(dither) >> FRACTION_BITS;
         [mixed as u8, (mixed >> CHANNEL_BITS) as u8, (mixed >> (2 * CHANNEL_BITS)) as u8]
     }
 
@@ -59,6 +64,6 @@ impl LookTable {
     pub fn colour_of(&self, layers: Layers<f64>, threshold: u8) -> [u8; 3] {
         let Layers { figure, ground, opacity } = Self::scale(layers);
         let [figure, ground, opacity] = [figure, ground, opacity].map(|number| number.round() as usize);
-        self.colour(Layers { figure, ground, opacity }, threshold)
+        self.colour(Layers { figure, ground, opacity }, Self::dither(threshold))
     }
 }

@@ -76,7 +76,8 @@ impl<T: Real, const INDEX: usize> Tangent<T, INDEX> {
         let facts = family.facts();
         let has_memory = family == Family::Phoenix;
         let length = if has_memory { l1_norm(dz) + l1_norm(dprevious) } else { l1_norm(dz) }.plus(1e-12);
-        let nudge = l1_norm(orbit.z).scaled(NUDGE, NUDGE) / length;
+        let distance = l1_norm(orbit.z).scaled(NUDGE, NUDGE);
+        let nudge = distance / length;
         let mut twin = Orbit { z: orbit.z + dz.scale(nudge), ..orbit };
         if has_memory {
             twin.previous = orbit.previous + dprevious.scale(nudge);
@@ -88,7 +89,8 @@ impl<T: Real, const INDEX: usize> Tangent<T, INDEX> {
         let shrink = (nudge.of(LARGEST_Z) / l1_norm(orbit.z).plus(1.0)).min(nudge.of(1.0));
         self.orbit.z = orbit.z.scale(shrink);
         self.orbit.previous = orbit.previous.scale(shrink);
-        self.dz = difference.scale(shrink / nudge);
+        // Dividing by the nudge would have to wait for it.
+        self.dz = difference.scale(shrink * (length / distance));
         self.dprevious = dz.scale(shrink);
         self.dropped_octaves = self.dropped_octaves.times(facts.degree.into()) - shrink.log2();
         // Where z grows slowly, an orbit can come back after it has escaped, and the picture leaves that out.

@@ -52,7 +52,7 @@ tuning! {
     // The patterns in the ground
 
     /// The most steps that add to a pattern or to the relief of the rays.
-    PATTERN_STEPS = 32.0;
+    PATTERN_STEPS = 28.0;
     /// The rate below which a step's rays are too broad to count in full.
     BROADEST_RAY_RATE = 7.75;
     /// The rate towards which rays fade out, as too fine.
