@@ -146,6 +146,18 @@ impl StyleCommand {
             ensure!(!progress.is_cancelled(), "the styling was cancelled");
             Ok(mended)
         })?;
+        let mode = settings.checks.key.mode;
+        let lost = mended
+            .missed
+            .iter()
+            .filter(|&&cell| preset.get(cell).is_some_and(|anchor| anchor.close_up.is_some()));
+        let lost: Vec<String> = lost.map(|&cell| mode.numeral(cell)).collect();
+        if !lost.is_empty() {
+            output::warn(&[format!(
+                "{}: no close-up is good in this style, so the shot stays wide",
+                lost.join(", ")
+            )]);
+        }
         mended.apply_to(preset);
         Ok(())
     }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::bounds::fit_bounds;
-use super::close_up::{mend_close_up, with_close_up};
+use super::close_up::mend_close_up;
 use super::proposals::Proposals;
 use super::settings::SearchSettings;
 use crate::music::Cell;
@@ -34,21 +34,11 @@ pub fn mend_close_ups(
     let results: Vec<(Cell, Anchor)> = chosen
         .into_par_iter()
         .filter(|_| !progress.is_cancelled())
-        .map(|(cell, anchor)| (cell, mended(anchor, &settings.in_cell(cell))))
+        .map(|(cell, anchor)| (cell, mend_close_up(anchor.clone(), &settings.in_cell(cell))))
         .inspect(|_| progress.advance())
         .collect();
     let missed =
         results.iter().filter(|(_, anchor)| anchor.close_up.is_none()).map(|&(cell, _)| cell).collect();
     let anchors = results.into_iter().filter(|(cell, anchor)| preset.get(*cell) != Some(anchor)).collect();
     Proposals { anchors, missed, second_best: Vec::new() }
-}
-
-/// The anchor with a good close-up. If none is good it keeps its own at the slowest pace, so that trying a style
-/// loses nothing.
-fn mended(anchor: &Anchor, settings: &SearchSettings) -> Anchor {
-    let mended = mend_close_up(anchor.clone(), settings);
-    match (mended.close_up, anchor.close_up) {
-        (None, Some(own)) => with_close_up(anchor, own, settings),
-        _ => mended,
-    }
 }
