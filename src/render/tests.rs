@@ -417,7 +417,7 @@ fn the_gpu_dissolves_as_the_cpu_does() {
     assert!(share(&expected, &cpu::draw(&mix.main), same_colour) < 0.5);
 }
 
-/// A selection of the shipped anchors as they are shown, with their exposures, palettes and finishes.
+/// A selection of the shipped anchors drawn flat, with their exposures, palettes and finishes.
 fn shipped_scenes(size: Size) -> Vec<Scene> {
     let mut scenes = Vec::new();
     for (shipped, every) in [(Shipped::STARTER, 13), (Shipped::NEW_FAMILIES, 13), (Shipped::KLEINIAN, 1)] {
@@ -425,7 +425,7 @@ fn shipped_scenes(size: Size) -> Vec<Scene> {
         for (cell, anchor) in preset.anchors().step_by(every) {
             let frame = Frame::still(cell, anchor, Default::default()).shown_by(
                 Player::Atlas,
-                &preset.style,
+                &preset.style.in_look(None),
                 Default::default(),
             );
             scenes.push(Scene::of_frame(&frame, size, PaletteStyle::Gradient));
@@ -453,7 +453,7 @@ fn smoothing_comes_8_decibels_nearer_to_64_samples() {
 }
 
 #[test]
-fn every_look_agrees_with_the_reference() {
+fn every_exposure_and_finish_agrees_with_the_reference() {
     for scene in shipped_scenes(ODD) {
         assert_cpu_agrees(&scene);
     }
@@ -461,7 +461,7 @@ fn every_look_agrees_with_the_reference() {
 
 #[test]
 #[ignore = "needs a graphics adapter; scripts/test runs it"]
-fn the_gpu_agrees_on_every_look() {
+fn the_gpu_agrees_on_every_exposure_and_finish() {
     let mut gpu = Offscreen::new().unwrap();
     for scene in shipped_scenes(ODD) {
         assert_gpu_agrees(&mut gpu, &scene);

@@ -13,6 +13,8 @@ mod rays;
 mod relief;
 mod table;
 mod tangent;
+#[cfg(test)]
+mod tests;
 pub mod tuning;
 
 use std::marker::PhantomData;
