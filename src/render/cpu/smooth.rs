@@ -15,15 +15,22 @@ use crate::render::linear::Linear;
 /// The extra samples that a pixel gets once it is rough enough.
 struct SamplePattern {
     min_roughness: u8,
+    /// The same in a look, whose shading and patterns hide more of a sample's error.
+    min_roughness_in_a_look: u8,
     /// Offsets (x, y) from the pixel's centre, in sixteenths of a pixel. No two share a row or a column.
     offsets: &'static [[i8; 2]],
 }
 
 /// The patterns, by rising roughness. Dithering alone stays below the first.
 const PATTERNS: [SamplePattern; 2] = [
-    SamplePattern { min_roughness: 5, offsets: &[[-2, -6], [6, -2], [-6, 2], [2, 6]] },
+    SamplePattern {
+        min_roughness: 5,
+        min_roughness_in_a_look: 9,
+        offsets: &[[-2, -6], [6, -2], [-6, 2], [2, 6]],
+    },
     SamplePattern {
         min_roughness: 14,
+        min_roughness_in_a_look: 36,
         offsets: &[[1, -3], [-1, 3], [5, 1], [-3, -5], [-5, 5], [-7, -1], [3, 7], [7, -7]],
     },
 ];
@@ -62,7 +69,10 @@ pub fn refine(painter: &Painter<'_>, c: Complex, threads: Threads, image: &mut I
 
 /// The rough pixels of some rows, with their new colours.
 fn refine_band(painter: &Painter<'_>, c: Complex, image: &Image, rows: Range<usize>) -> Vec<RoughPixel> {
-    let mut by_pattern = rough_pixels(image, rows);
+    let has_look = painter.scene.look.is_some();
+    let thresholds = PATTERNS
+        .map(|pattern| if has_look { pattern.min_roughness_in_a_look } else { pattern.min_roughness });
+    let mut by_pattern = rough_pixels(image, rows, thresholds);
     for (pixels, pattern) in by_pattern.iter_mut().zip(&PATTERNS) {
         for batch in pixels.chunks_mut(BATCH_PIXELS / pattern.offsets.len()) {
             resample(painter, c, image, pattern, batch);
@@ -110,8 +120,12 @@ fn mean_colour(linear: &Linear, central: [u8; 3], others: &[[u8; 3]]) -> [u8; 3]
     sums.map(|sum| linear.byte(sum / (others.len() as u32 + 1)))
 }
 
-/// The pixels in some rows that call for each of the [`PATTERNS`].
-fn rough_pixels(image: &Image, rows: Range<usize>) -> [Vec<RoughPixel>; PATTERNS.len()] {
+/// The pixels in some rows that call for each of the [`PATTERNS`], given the least roughness for each.
+fn rough_pixels(
+    image: &Image,
+    rows: Range<usize>,
+    thresholds: [u8; PATTERNS.len()],
+) -> [Vec<RoughPixel>; PATTERNS.len()] {
     /// Most runs of this many pixels are smooth, which one vector test shows.
     const RUN: usize = 16;
     let width = image.size.width;
@@ -120,12 +134,12 @@ fn rough_pixels(image: &Image, rows: Range<usize>) -> [Vec<RoughPixel>; PATTERNS
     for row in rows {
         measure_roughness(image, row, &mut roughness);
         for (first_column, run) in (0..).step_by(RUN).zip(roughness.chunks(3 * RUN)) {
-            if run.iter().copied().fold(0, u8::max) < PATTERNS[0].min_roughness {
+            if run.iter().copied().fold(0, u8::max) < thresholds[0] {
                 continue;
             }
             for (column, &[red, green, blue]) in (first_column..).zip(run.as_chunks::<3>().0) {
                 let roughest = red.max(green).max(blue);
-                if let Some(index) = PATTERNS.iter().rposition(|pattern| roughest >= pattern.min_roughness) {
+                if let Some(index) = thresholds.iter().rposition(|&threshold| roughest >= threshold) {
                     let colour = image.pixels()[row * width + column];
                     by_pattern[index].push(RoughPixel {
                         column: column as u16,
