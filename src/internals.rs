@@ -40,7 +40,7 @@ pub mod render {
     use crate::fractal::{Family, Fractal, Kleinian};
     use crate::motion::Frame;
     use crate::music::{Cell, Key};
-    use crate::preset::{Anchor, Player, Preset};
+    use crate::preset::{Anchor, LookKind, Player, Preset};
     pub use crate::render::cpu::{draw, draw_in_parallel};
     pub use crate::render::gpu::Offscreen;
     pub use crate::render::reference::draw as draw_reference;
@@ -53,6 +53,16 @@ pub mod render {
     pub fn kleinian_in_dimension(dimension: usize) -> Fractal {
         let shape = Kleinian::default().in_dimension(dimension).expect("the dimension is in range");
         Fractal { kleinian: Some(shape.into()), ..Family::PseudoKleinian.into() }
+    }
+
+    /// The preset in each look and then flat, with the look's name.
+    pub fn in_every_look(preset: &Preset) -> Vec<(&'static str, Preset)> {
+        let in_look = |kind: Option<LookKind>| {
+            let mut restyled = preset.clone();
+            restyled.style = preset.style.in_look(kind);
+            (kind.map_or("flat", LookKind::name), restyled)
+        };
+        LookKind::ALL.map(Some).into_iter().chain([None]).map(in_look).collect()
     }
 
     /// An anchor at rest, in the colours that the preset gives its cell in C major.

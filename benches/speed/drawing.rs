@@ -7,12 +7,13 @@ use anchor_atlas::internals::check::FlashMeter;
 use anchor_atlas::internals::readers::parse_progression;
 use anchor_atlas::internals::render::{
     Backend, Exterior, Image, Interior, KLEINIAN_DIMENSIONS, Offscreen, Palette, PaletteStyle, Sampling,
-    Scene, Shading, Size, Subject, View, draw, draw_in_parallel, draw_reference, kleinian_in_dimension,
-    resting_frame,
+    Scene, Shading, Size, Subject, View, draw, draw_in_parallel, draw_reference, in_every_look,
+    kleinian_in_dimension, resting_frame,
 };
 use anchor_atlas::internals::song::{Arrangement, PerformanceSpec, Programme};
 use anchor_atlas::internals::{Animation, FrameRate, Progress, Shipped};
 use anchor_atlas::music::Key;
+use anchor_atlas::preset::Preset;
 
 use super::{command, cost, median, milliseconds, quantile};
 
@@ -167,6 +168,30 @@ pub fn kleinian() {
 fn decibels(image: &Image, truth: &Image) -> f64 {
     let squares: f64 = image.rgb.iter().zip(&truth.rgb).map(|(a, b)| f64::from(a.abs_diff(*b)).powi(2)).sum();
     10.0 * (255.0 * 255.0 * image.rgb.len() as f64 / squares).log10()
+}
+
+/// Times a smooth frame of each of the starter's anchors in each look, against the same anchor drawn flat.
+pub fn looks() {
+    let presets = in_every_look(&Shipped::STARTER.preset());
+    let (_, flat) = &presets[presets.len() - 1];
+    let time = |preset: &Preset, cell, anchor| {
+        let scene = Scene::of_frame(&resting_frame(preset, cell, anchor), FULL_HD, PaletteStyle::Gradient);
+        let scene = scene.sampled(Sampling::Smooth);
+        median(3, || draw(&scene))
+    };
+    for (name, preset) in &presets[..presets.len() - 1] {
+        let pairs = preset
+            .anchors()
+            .step_by(3)
+            .map(|(cell, anchor)| (time(preset, cell, anchor), time(flat, cell, anchor)));
+        let (times, ratios): (Vec<f64>, Vec<f64>) = pairs.map(|(own, flat)| (own, own / flat)).unzip();
+        println!(
+            "{name:10} {:5.1} ms on one thread   {:.2} times flat, and at worst {:.2}",
+            quantile(times, 0.5),
+            quantile(ratios.clone(), 0.5),
+            quantile(ratios, 1.0)
+        );
+    }
 }
 
 pub fn smooth() {

@@ -20,12 +20,13 @@ use anchor_atlas::internals::render::VectorLevel;
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let program = Path::new(env!("CARGO_BIN_EXE_anchor-atlas"));
-    let sections: [(&str, &dyn Fn()); 16] = [
+    let sections: [(&str, &dyn Fn()); 17] = [
         ("standard", &|| drawing::standard(program)),
         ("families", &drawing::families),
         ("threads", &drawing::threads),
         ("layers", &drawing::layers),
         ("smooth", &drawing::smooth),
+        ("looks", &drawing::looks),
         ("video", &|| drawing::video(program)),
         ("kleinian", &drawing::kleinian),
         ("checks", &|| analysis::checks(program)),
