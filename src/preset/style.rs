@@ -28,7 +28,7 @@ impl Style {
 
     /// The style of a new preset.
     pub fn fresh() -> Self {
-        Self { palettes: Palettes::luminous(), ..Self::default() }
+        Self { palettes: Palettes::luminous(), look: Some(Look::new(LookKind::Rays)), ..Self::default() }
     }
 
     /// This style in another kind of look, or flat. The sliders stay where they are only within one kind.
