@@ -4,6 +4,7 @@ use anyhow::{Context, Result};
 
 use crate::check::CheckSettings;
 use crate::fractal::{Complex, Family};
+use crate::motion::Shot;
 use crate::music::Cell;
 use crate::preset::{Anchor, CloseUp, Finish, Motion, Orbit, Path, Preset, Style};
 use crate::progress::Progress;
@@ -40,8 +41,8 @@ pub enum Action {
     SetMovement(Movement),
     /// Takes away the path, so that the plain orbit plays.
     DropPath,
-    /// Gives a cell's anchor a close-up on the feature that is nearest to a point of its picture.
-    Focus(Cell, Complex),
+    /// Gives a cell's anchor a close-up on the feature that is nearest to a point of its picture in a shot.
+    Focus(Cell, Complex, Shot),
     /// Gives the selected anchor a close-up, whose exposure and pace are then fitted, or takes its close-up away.
     SetCloseUp(Option<CloseUp>),
     /// A search's anchors, for the cells that have not been edited since it began on `basis`.
@@ -119,9 +120,8 @@ impl Handle {
                 };
             }
             Self::PathEnd(end) if distance.is_finite() => {
-                let traced = search::trace_towards(anchor, end, to, settings);
                 return Ok(
-                    traced.map_or_else(|_| anchor.clone(), |traced| search::fit_bounds(traced, settings))
+                    search::trace_towards(anchor, end, to, settings).unwrap_or_else(|_| anchor.clone())
                 );
             }
             Self::PathEnd(_) => orbit,
@@ -158,7 +158,6 @@ impl Action {
             anchor.finish = None;
             anchor.exposure = None;
             anchor.bounds = None;
-
             anchor.view_zoom = 1.0;
         }
         let is_new_shape = family.is_raymarched() && old.is_none_or(|old| old.family != family);
@@ -167,6 +166,19 @@ impl Action {
             anchor.finish = Some(Finish::Tentacles);
         }
         Anchor { family, c, close_up: None, ..anchor }
+    }
+
+    /// Whether this edit sets some of one anchor's numbers, and so may leave its bounds or its close-up stale.
+    pub(super) fn needs_refit(&self) -> bool {
+        matches!(
+            self,
+            Self::Drag(..)
+                | Self::Set(..)
+                | Self::FitZoomAndExposure
+                | Self::Reach
+                | Self::SetMovement(_)
+                | Self::DropPath
+        )
     }
 
     /// The preset after this edit. It never holds a number that could not be saved and read back.
@@ -185,7 +197,6 @@ impl Action {
         let needed = || own.context("this cell is empty; click the atlas to place its anchor");
         let in_this_cell = |shape: Anchor| own.map_or_else(|| shape.clone(), |own| own.with_shape_of(&shape));
         let with_new_close_up = |anchor: Anchor| search::propose_close_up(anchor, settings);
-        let with_refitted_close_up = |anchor: Anchor| search::refit_close_up(anchor, settings);
         match self {
             Self::Place(family, c) => set(selected, moved(Self::placed(own, family, c), settings)?)?,
             Self::Snap { family, c, radius, reach } => {
@@ -203,25 +214,19 @@ impl Action {
                 let at_drag_start = origin.get(selected).unwrap_or(needed()?);
                 set(selected, handle.dragged(needed()?, at_drag_start, to, settings)?)?;
             }
-
-            Self::Reach => {
-                set(selected, search::fit_bounds(search::trace_path_only(needed()?, settings)?, settings))?
-            }
+            Self::Reach => set(selected, search::trace_path_only(needed()?, settings)?)?,
             Self::Land(shape) => set(selected, with_new_close_up(in_this_cell(shape)))?,
             Self::Take(shape) => {
                 set(selected, with_new_close_up(search::shorten_if_flashing(in_this_cell(shape), settings)))?
             }
             Self::FitZoomAndExposure => set(selected, fit_zoom_and_exposure(needed()?.clone(), settings))?,
-            Self::SetMovement(movement) => {
-                set(selected, with_refitted_close_up(movement.applied_to(needed()?, settings)))?
-            }
-            Self::DropPath => {
-                set(selected, with_refitted_close_up(search::fit_bounds(needed()?.without_path(), settings)))?
-            }
-            Self::Focus(cell, point) => {
+            Self::SetMovement(movement) => set(selected, movement.applied_to(needed()?, settings))?,
+            Self::DropPath => set(selected, needed()?.without_path())?,
+            Self::Focus(cell, point, shot) => {
                 let anchor =
                     preset.get(cell).context("this cell is empty; click the atlas to place its anchor")?;
-                set(cell, search::close_up_near(anchor, point, &settings.in_cell(cell))?)?;
+                let zoom = anchor.close_up.filter(|_| shot == Shot::Close).map(|close_up| close_up.zoom);
+                set(cell, search::close_up_near(anchor, point, zoom, &settings.in_cell(cell))?)?;
             }
             Self::SetCloseUp(None) => set(selected, Anchor { close_up: None, ..needed()?.clone() })?,
             Self::SetCloseUp(Some(close_up)) => {
@@ -245,7 +250,10 @@ impl Action {
             }
             Self::Clear => edited.remove(selected),
             Self::Rename(name) => edited.name = name,
-            Self::SetMotion(motion) => edited.motion = motion,
+            Self::SetMotion(motion) => {
+                edited.motion = motion;
+                search::refit_all_bounds(&mut edited, settings);
+            }
             Self::SetStyle(style) => {
                 edited.set_style(style)?;
                 search::add_missing_bounds(&mut edited, settings);

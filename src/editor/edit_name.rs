@@ -29,7 +29,7 @@ impl EditName {
             Action::SetMovement(_) => of("the change to the movement of", selected),
             Action::DropPath => of("dropping the path of", selected),
             Action::FitZoomAndExposure => of("fitting the exposure and zoom of", selected),
-            Action::Focus(cell, _) => of("choosing the focus of", *cell),
+            Action::Focus(cell, ..) => of("choosing the focus of", *cell),
             Action::SetCloseUp(_) => of("the change to the close-up of", selected),
             Action::Set(cell, _) => of("the edit of", *cell),
             Action::Improve(cell, _) => of("improving", *cell),

@@ -6,7 +6,7 @@ use super::{Action, Document, EditName, Playback, Track};
 use crate::fractal::{Family, parse_complex};
 use crate::music::{Cell, Mode};
 use crate::preset::{Anchor, Preset, parse_one_anchor};
-use crate::search::SearchSettings;
+use crate::search::{self, SearchSettings};
 use crate::song::Song;
 
 /// What an edit changed, as it was before or after.
@@ -27,6 +27,8 @@ struct Gesture {
     preset: Preset,
     cell: Cell,
     name: EditName,
+    /// Whether the cell's bounds and close-up are to be fitted at the end, which is too slow for every step of a drag.
+    needs_refit: bool,
 }
 
 /// The open preset. Every change to it is an [`Action`], which can be undone.
@@ -65,9 +67,9 @@ impl Editor {
         &self.preset
     }
 
-    /// The settings of the searches for the selected cell.
-    fn selected_settings(&self) -> SearchSettings {
-        let mut settings = self.search_settings.in_cell(self.selected);
+    /// The settings of the searches for a cell.
+    fn settings_in(&self, cell: Cell) -> SearchSettings {
+        let mut settings = self.search_settings.in_cell(cell);
         settings.checks.motion = self.preset.motion;
         settings.checks.style = self.preset.style.clone();
         settings
@@ -91,19 +93,24 @@ impl Editor {
         let name = EditName::of_action(&action, self.selected);
         let cell = name.cell().unwrap_or(self.selected);
         let origin = self.gesture.as_ref().map_or(&self.preset, |gesture| &gesture.preset);
-        let edited = action.on(&self.preset, origin, self.selected, &self.selected_settings())?;
+        let needs_refit = action.needs_refit();
+        let edited = action.on(&self.preset, origin, self.selected, &self.settings_in(self.selected))?;
         let before = std::mem::replace(&mut self.preset, edited);
-        self.gesture.get_or_insert(Gesture { preset: before, cell, name });
+        self.gesture.get_or_insert(Gesture { preset: before, cell, name, needs_refit }).needs_refit =
+            needs_refit;
         Ok(())
     }
 
     /// Ends the present gesture, and makes its edits one step to undo.
     pub fn commit(&mut self) {
-        if let Some(Gesture { preset, cell, name }) = self.gesture.take()
-            && preset != self.preset
-        {
-            self.record(Step { snapshot: Snapshot::Preset(preset, cell), name });
+        let changing = self.gesture.take().filter(|gesture| gesture.preset != self.preset);
+        let Some(Gesture { preset, cell, name, needs_refit }) = changing else { return };
+        if let Some(edited) = self.preset.get(cell).filter(|_| needs_refit) {
+            let refitted =
+                search::refit_after_edit(preset.get(cell), edited.clone(), &self.settings_in(cell));
+            self.preset.insert(cell, refitted);
         }
+        self.record(Step { snapshot: Snapshot::Preset(preset, cell), name });
     }
 
     /// Ends the present gesture, and takes its edits back.

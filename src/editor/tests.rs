@@ -3,9 +3,11 @@ use std::path::Path;
 
 use super::*;
 use crate::fractal::{Complex, Family};
+use crate::motion::Shot;
 use crate::music::{Cell, Mode};
-use crate::preset::{Anchor, Preset};
-use crate::preset::{Motion, ReadOptions};
+use crate::preset::shipped::Shipped;
+use crate::preset::{Anchor, CloseUp, Motion, Preset, ReadOptions};
+use crate::search::Movement;
 use crate::testing::cell;
 use crate::testing::presets::random_preset;
 
@@ -199,4 +201,63 @@ fn a_lock_stays_with_its_cell_when_the_anchor_is_copied_along_the_row() {
     editor.apply(Action::CopyAlongRow).unwrap();
     let locks: Vec<bool> = editor.preset().anchors().map(|(_, anchor)| anchor.locked).collect();
     assert_eq!(locks, [true, false, false, false, false, false]);
+}
+
+/// An editor of the starter, at a cell whose anchor has a close-up, and that anchor.
+fn at_a_close_up(is_wanted: impl Fn(&Anchor) -> bool) -> (Editor, Anchor) {
+    let mut editor = Editor::untitled(Shipped::STARTER.preset());
+    let found = editor.preset().anchors().find(|(_, anchor)| anchor.close_up.is_some() && is_wanted(anchor));
+    let (cell, anchor) = found.map(|(cell, anchor)| (cell, anchor.clone())).unwrap();
+    editor.selected = cell;
+    (editor, anchor)
+}
+
+#[test]
+fn a_new_motion_refits_the_bounds_and_the_close_up_about_the_same_focus() {
+    let (mut editor, before) = at_a_close_up(|anchor| anchor.family == Family::Standard);
+    editor.apply(Action::DropPath).unwrap();
+    let plain = editor.anchor().unwrap().clone();
+    editor.apply(Action::Drag(Handle::FirstBeat, before.c + 0.5)).unwrap();
+    let after = editor.anchor().unwrap().clone();
+    assert!(after.bounds.unwrap().width > plain.bounds.unwrap().width);
+    assert_eq!(after.close_up.unwrap().focus, before.close_up.unwrap().focus);
+    assert_ne!(after.close_up, plain.close_up);
+    editor.undo(&mut Playback::default());
+    assert_eq!(editor.anchor(), Some(&plain));
+
+    editor.apply(Action::SetCloseUp(None)).unwrap();
+    editor.apply(Action::SetMovement(Movement::ALL[1])).unwrap();
+    assert_eq!(editor.anchor().unwrap().close_up, None);
+}
+
+#[test]
+fn a_new_parameter_moves_the_focus_and_a_pasted_anchor_is_measured() {
+    let (mut editor, before) = at_a_close_up(|anchor| anchor.family == Family::Phoenix);
+    editor.apply(Action::Set(editor.selected, Anchor { phoenix: Some(-0.45), ..before.clone() })).unwrap();
+    let after = editor.anchor().unwrap();
+    assert_ne!(after.close_up.unwrap().focus, before.close_up.unwrap().focus);
+    assert_ne!(after.bounds, before.bounds);
+
+    editor
+        .apply(Action::Set(editor.selected, Anchor::new(Family::Standard, Complex::new(-0.8, 0.2))))
+        .unwrap();
+    assert!(editor.anchor().unwrap().bounds.is_some());
+}
+
+#[test]
+fn a_click_in_the_close_shot_finds_a_focus_near_it_and_keeps_the_magnification() {
+    let (mut editor, before) = at_a_close_up(|anchor| anchor.family == Family::Standard);
+    let close_up = CloseUp { zoom: 6.5, ..before.close_up.unwrap() };
+    editor.apply(Action::SetCloseUp(Some(close_up))).unwrap();
+    let width = Family::Standard.picture_width() / (before.view_zoom * close_up.zoom);
+    let mut found = 0;
+    for turn in 0..12 {
+        let point = close_up.focus.point + Complex::from_polar(0.2 * width, 0.5 * f64::from(turn));
+        if editor.apply(Action::Focus(editor.selected, point, Shot::Close)).is_ok() {
+            let chosen = editor.anchor().unwrap().close_up.unwrap();
+            assert!(chosen.zoom == 6.5 && (chosen.focus.point - point).norm() < 0.06 * width);
+            found += 1;
+        }
+    }
+    assert!(found >= 6, "{found}");
 }

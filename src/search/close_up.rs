@@ -33,22 +33,24 @@ pub fn propose_close_up(anchor: Anchor, settings: &SearchSettings) -> Anchor {
     Anchor { close_up, ..anchor }
 }
 
-/// Brings the close-up up to date with a new motion or style. It keeps its focus if that is still good.
+/// Brings a close-up up to date with a new motion or style. It keeps its focus if that is still good, and an anchor
+/// that has none gets none.
 pub fn refit_close_up(anchor: Anchor, settings: &SearchSettings) -> Anchor {
     let checks = settings.checks.in_close_up();
-    if !checks.player.abilities().looks {
-        return anchor;
-    }
-    match anchor.close_up.and_then(|close_up| calmed(&anchor, close_up, &checks).ok()) {
-        Some(close_up) => Anchor { close_up: Some(close_up), ..anchor },
-        None => propose_close_up(anchor, settings),
+    let Some(close_up) = anchor.close_up.filter(|_| checks.player.abilities().looks) else { return anchor };
+    match calmed(&anchor, close_up, &checks) {
+        Ok(close_up) => Anchor { close_up: Some(close_up), ..anchor },
+        Err(_) => propose_close_up(anchor, settings),
     }
 }
 
 /// The anchor as it is if it has a close-up that earns the tick, and otherwise with a better one or with none.
 pub fn mend_close_up(anchor: Anchor, settings: &SearchSettings) -> Anchor {
-    let is_good = Goodness::of_close_up(&anchor, &settings.checks).is_some_and(|found| found.passes());
-    if is_good { anchor } else { refit_close_up(anchor, settings) }
+    match Goodness::of_close_up(&anchor, &settings.checks) {
+        Some(found) if found.passes() => anchor,
+        None if anchor.close_up.is_none() => propose_close_up(anchor, settings),
+        _ => refit_close_up(anchor, settings),
+    }
 }
 
 /// Why an anchor gets no close-up at a point.
@@ -63,15 +65,17 @@ pub enum NoCloseUp {
 }
 
 /// The anchor with a close-up on the focus that is nearest to a point of its picture. It is the curator's choice, so
-/// it is given even if it earns no tick.
+/// it is given even if it earns no tick. `zoom` is the magnification at which the point was chosen, if that was not
+/// the wide shot's. The new close-up keeps it.
 pub fn close_up_near(
     anchor: &Anchor,
     point: Complex,
+    zoom: Option<f64>,
     settings: &SearchSettings,
 ) -> Result<Anchor, NoCloseUp> {
-    const MOST_PREPERIOD: u32 = 6;
+    const MOST_PREPERIOD: u32 = 10;
     const MOST_PERIOD: u32 = 3;
-    /// The farthest that a focus may be from the point, as a share of the wide shot's width.
+    /// The farthest that a focus may be from the point, as a share of the picture's width.
     const REACH: f64 = 0.06;
     /// What one more step of its itinerary costs a focus, in the same unit. Simple ones have the largest features.
     const STEP_COST: f64 = 0.003;
@@ -80,7 +84,7 @@ pub fn close_up_near(
     if !can_have_close_up(anchor, &checks) {
         return Err(NoCloseUp::Impossible);
     }
-    let width = anchor.family.picture_width() / anchor.view_zoom;
+    let width = anchor.family.picture_width() / (anchor.view_zoom * zoom.unwrap_or(1.0));
     let costed = itineraries(MOST_PREPERIOD, MOST_PERIOD).filter_map(|itinerary| {
         let focus = focus_from(anchor, point, itinerary)?;
         let distance = (focus.point - point).norm() / width;
@@ -89,7 +93,7 @@ pub fn close_up_near(
     });
     let (_, focus) = costed.min_by(|(a, _), (b, _)| a.total_cmp(b)).ok_or(NoCloseUp::NoFocus)?;
     let (_, best) = *ranked(anchor, &[focus], &checks).first().ok_or(NoCloseUp::NoFocus)?;
-    Ok(with_close_up(anchor, best, settings))
+    Ok(with_close_up(anchor, CloseUp { zoom: zoom.unwrap_or(best.zoom), ..best }, settings))
 }
 
 /// The anchor with this close-up, whose exposure and pace are fitted as well as they can be.

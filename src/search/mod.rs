@@ -35,6 +35,7 @@ mod place;
 mod proposals;
 mod pulse;
 mod random;
+mod refit;
 mod restyle;
 mod rounding;
 mod settings;
@@ -46,8 +47,7 @@ mod trace;
 mod variations;
 
 pub use band::band_map;
-pub use bounds::fit_bounds;
-pub use close_up::{close_up_near, propose_close_up, refit_close_up, with_close_up};
+pub use close_up::{close_up_near, propose_close_up, with_close_up};
 pub use exposure::{fit_zoom_and_exposure, fit_zoom_and_exposure_at_c, locus_exposure};
 pub use fill::{Fill, FillError, parse_families};
 pub use framing::Extent;
@@ -56,7 +56,8 @@ pub use improve::{describe_improvement, improve, improve_all, just_outside};
 pub use movement::Movement;
 pub use place::{place_exactly, snap};
 pub use proposals::Proposals;
-pub use restyle::{add_missing_bounds, mend_close_ups};
+pub use refit::refit_after_edit;
+pub use restyle::{add_missing_bounds, mend_close_ups, refit_all_bounds};
 pub use settings::{DEFAULT_REACH, NoPath, REACHES, SearchSettings};
 pub use suits::suits;
 #[cfg(feature = "internals")]

@@ -12,12 +12,21 @@ use crate::progress::Progress;
 
 /// Measures the bounds of the anchors that have none, if the preset has a look. It takes a few milliseconds.
 pub fn add_missing_bounds(preset: &mut Preset, settings: &SearchSettings) {
-    if preset.style.look.is_none() {
-        return;
+    if preset.style.look.is_some() {
+        fit_chosen_bounds(preset, |anchor| anchor.bounds.is_none(), settings);
     }
-    let unmeasured =
-        preset.anchors().filter(|(_, anchor)| anchor.bounds.is_none() && anchor.family.has_outline());
-    let anchors = unmeasured.map(|(cell, anchor)| (cell, fit_bounds(anchor.clone(), settings))).collect();
+}
+
+/// Measures again the bounds of the anchors that have them, for the preset's present motion.
+pub fn refit_all_bounds(preset: &mut Preset, settings: &SearchSettings) {
+    let mut settings = settings.clone();
+    settings.checks.motion = preset.motion;
+    fit_chosen_bounds(preset, |anchor| anchor.bounds.is_some(), &settings);
+}
+
+fn fit_chosen_bounds(preset: &mut Preset, is_chosen: impl Fn(&Anchor) -> bool, settings: &SearchSettings) {
+    let chosen = preset.anchors().filter(|(_, anchor)| is_chosen(anchor) && anchor.family.has_outline());
+    let anchors = chosen.map(|(cell, anchor)| (cell, fit_bounds(anchor.clone(), settings))).collect();
     Proposals { anchors, ..Proposals::default() }.apply_to(preset);
 }
 

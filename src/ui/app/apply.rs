@@ -93,7 +93,7 @@ impl App {
 
     fn focus(&mut self, cell: Cell, point: Complex) {
         let before = self.editor.preset().get(cell).cloned();
-        self.apply(Action::Focus(cell, point));
+        self.apply(Action::Focus(cell, point, self.playback.setup().shot));
         if self.editor.preset().get(cell) != before.as_ref() {
             self.playback.change(|setup| setup.shot = Shot::Close);
         }
