@@ -62,7 +62,7 @@ pub struct StyleCommand {
     /// What chooses a chord's colours. By degree, the preset looks the same in every key
     #[arg(long, alias = "colors", value_name = "BY", ignore_case = true)]
     colours: Option<ColoursArg>,
-    /// Look for a close-up for each anchor that has none. A look does so too, if no anchor has one
+    /// Look for a close-up for each unlocked anchor that has no good one. A look does so too, if no anchor has one
     #[arg(long)]
     close_ups: bool,
     #[command(flatten)]
@@ -140,7 +140,7 @@ impl StyleCommand {
         let is_given_a_look = matches!(self.look, Some(LookArg(Some(_))));
         let finds = self.close_ups || (is_given_a_look && !preset.has_close_ups());
         let is_chosen =
-            |anchor: &Anchor| if anchor.close_up.is_some() { is_restyled && !anchor.locked } else { finds };
+            |anchor: &Anchor| !anchor.locked && (finds || (is_restyled && anchor.close_up.is_some()));
         let mended = output::with_progress("Fitting close-ups", |progress| {
             let mended = search::mend_close_ups(preset, is_chosen, settings, progress);
             ensure!(!progress.is_cancelled(), "the styling was cancelled");
