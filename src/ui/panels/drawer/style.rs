@@ -53,11 +53,9 @@ pub fn show(cx: &Context<'_>, styling: &mut Styling, ui: &mut Ui) {
     }
     let style = &cx.editor.preset().style;
     looks(cx, ui, style);
-    if !cx.editor.preset().has_close_ups() && cx.can(Command::FindCloseUps) {
-        command_button::show(cx, ui, Command::FindCloseUps);
-    }
     themes(cx, ui, style);
     new_theme(cx, styling, ui, style);
+    close_ups(cx, ui);
     let mut colours_follow_degree = style.colours_follow_degree;
     let tip = "The tonic always has the same colours, and so on, so the preset looks the same in every key";
     if widgets::check(ui, &mut colours_follow_degree, "Colours follow the degree", tip) {
@@ -67,6 +65,23 @@ pub fn show(cx: &Context<'_>, styling: &mut Styling, ui: &mut Ui) {
     egui::CollapsingHeader::new("Edit one gradient")
         .open(unfolds.then_some(true))
         .show_unindented(ui, |ui| gradients::show(cx, &mut styling.gradients, ui));
+}
+
+/// Offers to find close-ups if there are none, or if this style has cost some their tick.
+fn close_ups(cx: &Context<'_>, ui: &mut Ui) {
+    let preset = cx.editor.preset();
+    let fails = |cell: Cell| {
+        cx.assessment(cell).is_some_and(|found| found.close_up.as_ref().is_some_and(|close| !close.passes()))
+    };
+    let failing = preset.anchors().filter(|&(cell, anchor)| !anchor.locked && fails(cell)).count();
+    if cx.can(Command::FindCloseUps) && (failing > 0 || !preset.has_close_ups()) {
+        ui.horizontal(|ui| {
+            command_button::show(cx, ui, Command::FindCloseUps);
+            if failing > 0 {
+                ui.weak(format!("{failing} without a tick"));
+            }
+        });
+    }
 }
 
 /// A look's name, what it shows, and the name of its second slider.
