@@ -26,6 +26,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             for command in [
                 Command::Audition,
                 Command::Show(Drawer::Report),
+                Command::Show(Drawer::Style),
                 Command::Show(Drawer::Fill),
                 Command::Show(Drawer::Gallery),
             ] {

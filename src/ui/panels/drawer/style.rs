@@ -24,7 +24,7 @@ use crate::ui::widgets::{self, theme};
 /// The space between two tiles.
 const TILE_GAP: f32 = 4.0;
 /// The height of the line under a tile that holds its name.
-const CAPTION_HEIGHT: f32 = 15.0;
+const CAPTION_HEIGHT: f32 = 18.0;
 
 /// The drawer's own state.
 pub struct Styling {
@@ -100,7 +100,12 @@ fn looks(cx: &Context<'_>, ui: &mut Ui, style: &Style) {
     for (&kind, rect) in kinds.iter().zip(grid(ui, kinds.len(), kinds.len(), 0.8)) {
         let [name, tip, _] = describe(kind);
         let is_chosen = style.look.map(|look| look.kind) == kind;
-        tile(cx, ui, rect, Tile { name, kind: "look", tip, is_chosen, style: style.in_look(kind) });
+        tile(
+            cx,
+            ui,
+            rect,
+            Tile { name, kind: "look", tip: Some(tip), is_chosen, style: style.in_look(kind) },
+        );
     }
     let Some(look) = style.look else { return };
     let Look { mut ground, mut figure, .. } = look;
@@ -128,16 +133,10 @@ fn themes(cx: &Context<'_>, ui: &mut Ui, style: &Style) {
     let own = style.theme.as_ref().filter(|_| !schemes.iter().any(|scheme| scheme.is_basis_of(style)));
     widgets::subheading(ui, &own.map_or("Theme".into(), |own| format!("Theme: {}", excerpt(&own.name))));
     for (scheme, rect) in schemes.iter().zip(grid(ui, schemes.len(), 3, 0.56)) {
-        let tip = "Give the preset these twelve gradients and this ground";
         let is_chosen = scheme.is_basis_of(style);
         let themed = scheme.applied_to(style);
-        tile(
-            cx,
-            ui,
-            rect,
-            Tile { name: scheme.name(), kind: "theme", tip, is_chosen, style: themed.clone() },
-        );
-        triad_colours(cx, ui, rect, &themed);
+        degree_colours(cx, ui, rect, &themed);
+        tile(cx, ui, rect, Tile { name: scheme.name(), kind: "theme", tip: None, is_chosen, style: themed });
     }
 }
 
@@ -182,7 +181,7 @@ struct Tile<'a> {
     name: &'a str,
     /// The word that follows the name for a screen reader.
     kind: &'a str,
-    tip: &'a str,
+    tip: Option<&'a str>,
     is_chosen: bool,
     style: Style,
 }
@@ -205,8 +204,11 @@ fn tile(cx: &Context<'_>, ui: &mut Ui, rect: Rect, tile: Tile<'_>) {
     }
     let colour = if is_chosen { tokens.accent } else { tokens.text };
     ui.painter().text(whole.center_bottom(), Align2::CENTER_BOTTOM, name, theme::text(11.0), colour);
-    if response.on_hover_text(tip).clicked() {
+    if response.clicked() {
         cx.apply(Action::SetStyle(style));
+    }
+    if let Some(tip) = tip {
+        response.on_hover_text(tip);
     }
 }
 
@@ -219,19 +221,20 @@ fn example(cx: &Context<'_>) -> Anchor {
     anchor.clone()
 }
 
-/// Paints a dot in the colour of each of the key's seven degrees, along the foot of a tile.
-fn triad_colours(cx: &Context<'_>, ui: &Ui, rect: Rect, style: &Style) {
-    const RADIUS: f32 = 3.0;
-    const PITCH: f32 = 8.5;
+/// Paints the colours of the key's seven degrees in a line between a tile and its name.
+fn degree_colours(cx: &Context<'_>, ui: &Ui, rect: Rect, style: &Style) {
+    const DEGREES: f32 = 7.0;
+    const THICKNESS: f32 = 3.0;
     /// The place along a gradient that is most like a figure as a whole.
     const TYPICAL_PLACE: f32 = 0.62;
     let key = cx.key();
     let rows = Row::all().filter(|row| row.chromatic().is_none());
-    for (index, row) in (-3_i8..).zip(rows) {
+    let size = vec2(rect.width() / DEGREES, THICKNESS);
+    for (index, row) in (0_u8..).zip(rows) {
         let root = style.palette_root(key.chord(key.mode.natural_cell(row)).root, key);
         let Some(gradient) = gradients::gradient_of(&style.palettes, root) else { continue };
         let [red, green, blue] = Blend::of(&gradient).bytes(TYPICAL_PLACE);
-        let centre = rect.center_bottom() + vec2(PITCH * f32::from(index), -2.0 * RADIUS - 1.0);
-        ui.painter().circle_filled(centre, RADIUS, Color32::from_rgb(red, green, blue));
+        let corner = rect.left_bottom() + vec2(size.x * f32::from(index), 1.0);
+        ui.painter().rect_filled(Rect::from_min_size(corner, size), 0.0, Color32::from_rgb(red, green, blue));
     }
 }
