@@ -329,7 +329,7 @@ impl Command {
             Home => ("Home", "Show the whole locus", plain(Key::H)),
             FitAnchors => ("Fit anchors", "Show every anchor of this family", shift(Key::H)),
             ZoomToAnchor => {
-                ("Zoom to the anchor", "Show the orbit, its handles and the probe close up", plain(Key::Z))
+                ("Zoom to the anchor", "Show the orbit, its handles and the probe magnified", plain(Key::Z))
             }
             Back => ("Back", "Return to the last view", plain(Key::B)),
             ZoomIn => ("Zoom in", "Magnify the atlas", plain(Key::Plus)),

@@ -76,7 +76,7 @@ pub fn show(cx: &Context<'_>, atlas: &Atlas, ui: &mut Ui, main: &Lens, inset: &L
         &painter,
         corner,
         Align2::LEFT_TOP,
-        format!("{name}, close up"),
+        format!("{name}, magnified"),
         theme::text(10.5),
         theme::DARK.accent,
     );
