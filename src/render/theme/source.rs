@@ -63,7 +63,6 @@ fn is_picture(bytes: &[u8]) -> bool {
 
 /// The colours of a picture's opaque pixels, on an even grid.
 fn picture_colours(bytes: &[u8]) -> Result<Vec<[u8; 3]>, ThemeError> {
-    const LEAST_OPACITY: u8 = 128;
     let format = image::guess_format(bytes)?;
     if !format.reading_enabled() {
         return Err(ThemeError::PictureFormat(format!("{format:?}").to_uppercase()));
@@ -73,9 +72,11 @@ fn picture_colours(bytes: &[u8]) -> Result<Vec<[u8; 3]>, ThemeError> {
         .isqrt()
         .max(1) as usize;
     let pixels = picture.rows().step_by(stride).flat_map(|row| row.step_by(stride));
+    // What is fainter than half of the most opaque pixel is taken for the background.
+    let most_opacity = picture.pixels().map(|&image::Rgba([.., alpha])| alpha).max().unwrap_or(0);
     let colours: Vec<[u8; 3]> = pixels
         .filter_map(|&image::Rgba([red, green, blue, alpha])| {
-            (alpha >= LEAST_OPACITY).then_some([red, green, blue])
+            (alpha > most_opacity / 2).then_some([red, green, blue])
         })
         .collect();
     if colours.is_empty() { Err(ThemeError::Transparent) } else { Ok(colours) }
