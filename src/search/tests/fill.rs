@@ -17,6 +17,8 @@ fn fill_keeps_its_promises() {
         empty.motion = motion;
         let preset = filled(&Fill { seed, ..Fill::default() }, empty);
         assert_keeps_fills_promises(&preset);
+        let close_ups = preset.anchors().filter(|(_, anchor)| anchor.close_up.is_some()).count();
+        assert!(close_ups >= 34, "seed {seed} has {close_ups} close-ups");
         assert!(
             preset
                 .anchors()

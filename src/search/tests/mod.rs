@@ -6,6 +6,7 @@ mod paths;
 mod pictures;
 mod place;
 mod shipped;
+mod shots;
 
 use std::collections::BTreeSet;
 
