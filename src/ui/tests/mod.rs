@@ -9,6 +9,7 @@ mod recordings;
 mod safety;
 mod snapshots;
 mod stand_ins;
+mod styling;
 mod wear;
 
 use std::path::{Path, PathBuf};

@@ -125,6 +125,7 @@ fn a_palette_is_edited_typed_and_imported() {
     let mut curator = Curator::with_empty_preset();
     assert!(curator.preset().style.palettes.is_luminous);
     curator.tap(Key::P);
+    curator.click("Edit one gradient");
     curator.click("Gradient");
     assert_eq!(curator.own_colours().len(), 8);
     curator.click("Hex colours");
