@@ -107,7 +107,7 @@ pub fn take_style(fields: &mut Fields<'_>, warnings: &mut Vec<String>) -> Style 
     };
     let palette_by = OptionalKey {
         key: Style::PALETTE_BY_KEY,
-        read: |node| matches!(node, Node::Text(text) if same_name(text, Style::BY_DEGREE)).then_some(()),
+        read: |node| matches!(node, Node::Text(text) if text == Style::BY_DEGREE).then_some(()),
         expected_shape: "\"degree\"",
         consequence: "the colours follow the root",
     };
@@ -214,7 +214,7 @@ fn read_palettes(node: &Node) -> Option<Palettes> {
 fn read_look(node: &Node) -> Option<Look> {
     let mut fields = Fields::of(node).ok()?;
     let name = fields.text("name").ok()??;
-    let kind = LookKind::ALL.into_iter().find(|kind| same_name(&name, kind.name()))?;
+    let kind = LookKind::ALL.into_iter().find(|kind| name == kind.name())?;
     let mut slider = |key: &'static str| {
         let setting = fields.number(&[key]).ok()?.unwrap_or(Look::USUAL_SETTING);
         (0.0..=1.0).contains(&setting).then_some(setting)
