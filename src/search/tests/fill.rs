@@ -1,7 +1,10 @@
 //! Fill and Variations.
 
 use super::*;
+use crate::music::Mode;
+use crate::search::character::{Character, kin};
 use crate::search::settings::least_radius;
+use crate::search::texture::mean;
 
 fn filled(fill: &Fill, mut preset: Preset) -> Preset {
     let proposals = fill.run(&preset, &with_motion(preset.motion), &Progress::default()).unwrap();
@@ -120,4 +123,39 @@ fn the_audit_does_not_veto_the_variations_of_a_good_path() {
     let found = variations(&origin, 0.4, 0, 8, &settings, &Progress::default());
     assert!(earns_the_tick(&origin, &settings) && found.len() >= 4, "{}", found.len());
     found.iter().for_each(|anchor| assert_tick_and_probe(anchor, &settings));
+}
+
+#[test]
+fn the_keys_own_triads_are_bolder_than_the_rest() {
+    let starter = Shipped::STARTER.preset();
+    let boldness = |of_triads: bool| {
+        let cells =
+            Cell::diatonic().filter(|&cell| (Mode::Major.natural_cell(cell.row) == cell) == of_triads);
+        mean(cells.map(|cell| Character::of(starter.get(cell).unwrap()).boldness()))
+    };
+    assert!(
+        boldness(true) > 0.8 && boldness(true) > boldness(false) + 0.1,
+        "{} {}",
+        boldness(true),
+        boldness(false)
+    );
+}
+
+#[test]
+fn a_fill_like_one_shape_keeps_it_and_stays_among_its_kin() {
+    let starter = Shipped::STARTER.preset();
+    let model = starter.get(cell("I")).unwrap();
+    let like = Fill { replace: true, like: Some(cell("I")), ..Fill::default() };
+    let preset = filled(&like, starter.clone());
+    assert_eq!(preset.get(cell("I")), Some(model));
+    assert!(preset.anchors().all(|(_, anchor)| kin(model.family).contains(&anchor.family)));
+    let likeness = |preset: &Preset| {
+        mean(
+            Cell::diatonic()
+                .map(|cell| Character::of(preset.get(cell).unwrap()).likeness(Character::of(model))),
+        )
+    };
+    assert!(likeness(&preset) > likeness(&starter) + 0.1, "{} {}", likeness(&preset), likeness(&starter));
+    let refusal = like.run(&Preset::default(), &SearchSettings::default(), &Progress::default());
+    assert_eq!(refusal, Err(FillError::NoModel));
 }
