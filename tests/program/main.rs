@@ -4,6 +4,7 @@ mod command_line;
 mod layout;
 mod recordings;
 mod shell;
+mod style;
 #[cfg(target_os = "linux")]
 mod wayland;
 #[cfg(target_os = "linux")]
