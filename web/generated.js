@@ -25,6 +25,8 @@ export const TUNING = {
   ZOOM_ATTACK_SECONDS: 0.1,
   ZOOM_ATTACK_RATE: 8.0,
   ZOOM_DECAY_RATE: 1.5,
+  LARGEST_SWAY: 0.2,
+  FRAME_MARGIN: 1.1,
 };
 
 /** The `FeelTuning` of the default feel. */
@@ -53,28 +55,28 @@ export const TENSIONS = [
 ];
 
 /** By type number: the GLSL that goes before the plane shader, the view's width at a zoom of 1, which ramps
- * the points land on, and the count that lies halfway along an attractor's ramp.
- * @type {Record<number, { constants: string, width: number, colouring: number, middling: number }>} */
+ * the points land on, whether its sets are bounded, and the count that lies halfway along an attractor's ramp.
+ * @type {Record<number, { constants: string, width: number, colouring: number, hasOutline: boolean, middling: number }>} */
 export const FAMILIES = {
-  0: {"constants":"const int FAMILY = 0;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  1: {"constants":"const int FAMILY = 1;\nconst float DEGREE = 3.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  2: {"constants":"const int FAMILY = 2;\nconst float DEGREE = 4.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  3: {"constants":"const int FAMILY = 3;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  4: {"constants":"const int FAMILY = 4;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  5: {"constants":"const int FAMILY = 5;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  6: {"constants":"const int FAMILY = 6;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  7: {"constants":"const int FAMILY = 7;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 100.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  8: {"constants":"const int FAMILY = 8;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  9: {"constants":"const int FAMILY = 9;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  10: {"constants":"const int FAMILY = 10;\nconst float DEGREE = 1.0;\nconst float ESCAPE_NORM = 0.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 1e-6;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":1,"middling":14.0},
-  11: {"constants":"const int FAMILY = 11;\nconst float DEGREE = 1.0;\nconst float ESCAPE_NORM = 100.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 1e-6;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":2,"middling":50.0},
-  12: {"constants":"const int FAMILY = 12;\nconst float DEGREE = 1.0;\nconst float ESCAPE_NORM = 0.0;\nconst float ESCAPE_HEIGHT = 50.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":6.283185307179586,"colouring":0,"middling":14.0},
-  13: {"constants":"const int FAMILY = 13;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 1000.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0001;\nconst bool CONVERGES_TO_ONE = true;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":2,"middling":14.0},
-  14: {"constants":"const int FAMILY = 14;\nconst float DEGREE = 1.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  15: {"constants":"const int FAMILY = 15;\nconst float DEGREE = 1.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  16: {"constants":"const int FAMILY = 16;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  17: {"constants":"const int FAMILY = 17;\nconst float DEGREE = 3.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"middling":14.0},
-  100: {"constants":"const int FAMILY = 100;\nconst float DEGREE = 3.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = true;\n","width":3.6,"colouring":0,"middling":14.0},
+  0: {"constants":"const int FAMILY = 0;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  1: {"constants":"const int FAMILY = 1;\nconst float DEGREE = 3.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  2: {"constants":"const int FAMILY = 2;\nconst float DEGREE = 4.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  3: {"constants":"const int FAMILY = 3;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  4: {"constants":"const int FAMILY = 4;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  5: {"constants":"const int FAMILY = 5;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  6: {"constants":"const int FAMILY = 6;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  7: {"constants":"const int FAMILY = 7;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 100.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  8: {"constants":"const int FAMILY = 8;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  9: {"constants":"const int FAMILY = 9;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  10: {"constants":"const int FAMILY = 10;\nconst float DEGREE = 1.0;\nconst float ESCAPE_NORM = 0.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 1e-6;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":1,"hasOutline":false,"middling":14.0},
+  11: {"constants":"const int FAMILY = 11;\nconst float DEGREE = 1.0;\nconst float ESCAPE_NORM = 100.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 1e-6;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":2,"hasOutline":false,"middling":50.0},
+  12: {"constants":"const int FAMILY = 12;\nconst float DEGREE = 1.0;\nconst float ESCAPE_NORM = 0.0;\nconst float ESCAPE_HEIGHT = 50.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":6.283185307179586,"colouring":0,"hasOutline":false,"middling":14.0},
+  13: {"constants":"const int FAMILY = 13;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 1000.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0001;\nconst bool CONVERGES_TO_ONE = true;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":2,"hasOutline":true,"middling":14.0},
+  14: {"constants":"const int FAMILY = 14;\nconst float DEGREE = 1.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  15: {"constants":"const int FAMILY = 15;\nconst float DEGREE = 1.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  16: {"constants":"const int FAMILY = 16;\nconst float DEGREE = 2.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  17: {"constants":"const int FAMILY = 17;\nconst float DEGREE = 3.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = false;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
+  100: {"constants":"const int FAMILY = 100;\nconst float DEGREE = 3.0;\nconst float ESCAPE_NORM = 4.0;\nconst float ESCAPE_HEIGHT = 0.0;\nconst float CONVERGENCE = 0.0;\nconst bool CONVERGES_TO_ONE = false;\nconst bool HAS_PAIR = true;\n","width":3.6,"colouring":0,"hasOutline":true,"middling":14.0},
 };
 
 /** The number of colours in a ramp. */
@@ -115,9 +117,12 @@ export const CLASSIC = { stops: [[0.0, 0.13, 0.12], [0.1, 0.19, 0.27], [0.2, 0.3
   [[[305.0, 350.0, 385.0, 0.24], [305.0, 345.0, 400.0, 0.17], [305.0, 345.0, 400.0, 0.17], [305.0, 345.0, 400.0, 0.17]], [[305.0, 350.0, 385.0, 0.24], [305.0, 350.0, 385.0, 0.24], [380.0, 425.0, 460.0, 0.24], [230.0, 275.0, 310.0, 0.24]], [[305.0, 350.0, 385.0, 0.24], [268.0, 246.0, 200.0, 0.17], [303.0, 281.0, 235.0, 0.17], [233.0, 211.0, 165.0, 0.17]]],
 ] };
 
+/** The GLSL that chooses each look, and the defaults and limits of looks and shots. */
+export const LOOKS = {"constants":{"rays":"const int LOOK = 1;\n","filaments":"const int LOOK = 2;\n","pearls":"const int LOOK = 3;\n","flat":"const int LOOK = 0;\n"},"usualSetting":0.5,"usualExposure":{"low":7.0,"high":100.0},"usualGround":[{"at":0.0,"rgb":"#02020a"},{"at":0.1667,"rgb":"#070a24"},{"at":0.3333,"rgb":"#101a4c"},{"at":0.5,"rgb":"#1a2f7a"},{"at":0.6667,"rgb":"#2a4ea6"},{"at":0.8333,"rgb":"#4a7ccb"},{"at":1.0,"rgb":"#8ab4ea"}],"light":[-0.6,-0.8],"leastOctaves":0.001,"assumedBounds":{"centre":[0.0,0.0],"width":0.95,"height":0.62,"angle":0.0},"boundsSides":[0.001,1000.0],"closeUpZooms":[1.0,64.0]};
+
 /** The length of each shader's uniform block, and where each member starts, both counted in floats. */
 export const UNIFORM_BLOCKS = {
-  plane: {"length":104,"offsets":{"centre_and_c":0,"steps":4,"middle_and_light":8,"orbit":12,"eye":16,"forward":20,"right":24,"up":28,"sun":32,"fold":36,"limits":40,"space":44}},
+  plane: {"length":112,"offsets":{"centre_and_c":0,"steps":4,"middle_and_light":8,"orbit":12,"look":16,"exposure_and_light":20,"eye":24,"forward":28,"right":32,"up":36,"sun":40,"fold":44,"limits":48,"space":52}},
   present: {"length":8,"offsets":{"drawn":0,"fading":4}},
 };
 
@@ -210,6 +215,8 @@ struct Uniforms {
     vec4 steps;
     vec4 middle_and_light;
     vec4 orbit;
+    vec4 look;
+    vec4 exposure_and_light;
     vec4 eye;
     vec4 forward;
     vec4 right;
@@ -219,20 +226,62 @@ struct Uniforms {
     vec4 limits;
     vec4 space[15];
 };
+struct Layers {
+    float figure;
+    float ground;
+    float opacity;
+};
 struct Tone {
     int ramp;
     float place;
 };
+struct Tangent {
+    vec2 z;
+    vec2 previous;
+    vec2 dz;
+    vec2 dprevious;
+    float dropped_octaves;
+    bool is_near;
+};
+struct Domes {
+    float peak_speed_squared;
+    float slope;
+    float height;
+    float weight;
+};
+struct Pattern {
+    float peak_rate_squared;
+    float sum;
+    float squared_weights;
+};
+struct Position {
+    float norm;
+    float speed_squared;
+    float towards_light;
+};
+struct Heading {
+    vec2 value;
+    float norm;
+    float inverse_norm;
+    float rate_squared;
+    float octave;
+};
 const int ESCAPE_RAMP = 1;
 const int ATTRACTOR_RAMP = 2;
 const bool IS_SMOOTH = true;
-const float START_AT = 1.0;
-const float START_PAIR = 2.0;
-const float START_AT_C = 3.0;
 const int NOVA = 11;
 const int NEWTON = 10;
 const int MAGNET = 13;
 const int LAMBDA = 7;
+const int RAYS = 1;
+const int SINE = 12;
+const int PHOENIX = 5;
+const int FILAMENTS = 2;
+const int GROUND_RAMP = 0;
+const int FIGURE_RAMP = 1;
+const float START_AT = 1.0;
+const float START_PAIR = 2.0;
+const float START_AT_C = 3.0;
 layout(std140) uniform Uniforms_block_0Fragment { Uniforms _group_0_binding_0_fs; };
 uniform highp sampler2D _group_0_binding_1_fs;
 layout(location = 0) out vec4 _fs2p_location0;
@@ -258,11 +307,21 @@ vec3 ramp_colour(int ramp_1, float place_1) {
     vec4 _e2 = ramp_texel(ramp_1, place_1);
     return _e2.xyz;
 }
-vec3 dithered(vec4 texel, vec2 pixel_2) {
-    uvec3 quarters = ((uvec3(uint(((texel.w * 255.0) + 0.5))) >> uvec3(0u, 2u, 4u)) & uvec3(3u));
+uvec3 quarters_of(vec4 texel) {
+    return ((uvec3(uint(((texel.w * 255.0) + 0.5))) >> uvec3(0u, 2u, 4u)) & uvec3(3u));
+}
+uint dither_threshold(vec2 pixel_2) {
     uvec2 odd = (uvec2(pixel_2) & uvec2(1u));
-    uint threshold = ((2u * odd.x) ^ (3u * odd.y));
-    return (texel.xyz + (vec3(greaterThan(quarters, uvec3(threshold))) / vec3(255.0)));
+    return ((2u * odd.x) ^ (3u * odd.y));
+}
+vec3 dithered(vec4 texel_1, vec2 pixel_3) {
+    uvec3 _e3 = quarters_of(texel_1);
+    uint _e4 = dither_threshold(pixel_3);
+    return (texel_1.xyz + (vec3(greaterThan(_e3, uvec3(_e4))) / vec3(255.0)));
+}
+vec3 undithered(vec4 texel_2) {
+    uvec3 _e2 = quarters_of(texel_2);
+    return (texel_2.xyz + (vec3(_e2) / vec3(1020.0)));
 }
 vec3 lit(vec3 colour_1) {
     vec3 grey = vec3((((colour_1.x + colour_1.y) + colour_1.z) / 3.0));
@@ -280,10 +339,10 @@ vec2 conj(vec2 z_1) {
     return vec2(z_1.x, -(z_1.y));
 }
 vec2 over(vec2 a_1, vec2 b_1) {
-    float norm = dot(b_1, b_1);
+    float norm_1 = dot(b_1, b_1);
     vec2 _e3 = conj(b_1);
     vec2 _e4 = times(a_1, _e3);
-    return ((norm < 1e-16) ? vec2(1000000000.0, 0.0) : (_e4 / vec2(max(norm, 1e-16))));
+    return ((norm_1 < 1e-16) ? vec2(1000000000.0, 0.0) : (_e4 / vec2(max(norm_1, 1e-16))));
 }
 vec2 next(vec2 z_2, vec2 previous, vec2 c) {
     vec2 one = vec2(1.0, 0.0);
@@ -347,8 +406,8 @@ vec2 next(vec2 z_2, vec2 previous, vec2 c) {
         }
         case 12: {
             float y = clamp(z_2.y, -60.0, 60.0);
-            float x = (z_2.x - (6.2831855 * roundEven((z_2.x / 6.2831855))));
-            vec2 _e87 = times(c, vec2((sin(x) * cosh(y)), (cos(x) * sinh(y))));
+            float x_3 = (z_2.x - (6.2831855 * roundEven((z_2.x / 6.2831855))));
+            vec2 _e87 = times(c, vec2((sin(x_3) * cosh(y)), (cos(x_3) * sinh(y))));
             return _e87;
         }
         case 13: {
@@ -414,6 +473,10 @@ float distance_left(vec2 z_5, vec2 previous_1) {
     float _e9 = norm_sqr((z_5 - (_e3 ? vec2(1.0, 0.0) : previous_1)));
     return _e9;
 }
+float mid_ramp_count() {
+    int _e1 = FAMILY;
+    return ((_e1 == NOVA) ? 50.0 : 14.0);
+}
 Tone converged(vec2 z_6, vec2 previous_2, vec2 c_1, float steps) {
     float early = 0.0;
     vec2 root = vec2(0.0);
@@ -448,10 +511,9 @@ Tone converged(vec2 z_6, vec2 previous_2, vec2 c_1, float steps) {
         local_1 = true;
     }
     bool is_first = local_1;
-    int _e73 = FAMILY;
-    float middling = ((_e73 == NOVA) ? 50.0 : 14.0);
-    float _e81 = root.y;
-    return Tone((ATTRACTOR_RAMP + (is_first ? 0 : ((_e81 < 0.0) ? 2 : 1))), (count_1 / (count_1 + middling)));
+    float _e74 = root.y;
+    float _e83 = mid_ramp_count();
+    return Tone((ATTRACTOR_RAMP + (is_first ? 0 : ((_e74 < 0.0) ? 2 : 1))), (count_1 / (count_1 + _e83)));
 }
 float escape_count(vec2 last, vec2 before, vec2 c_2, float steps_1) {
     vec2 z_7 = vec2(0.0);
@@ -597,52 +659,578 @@ Tone follow(vec2 start, vec2 c_3) {
     float _e73 = escape_count(_e70, _e71, c_3, _e72);
     return Tone(ESCAPE_RAMP, sqrt((max(_e73, 0.0) / budget)));
 }
-vec3 colour_at(vec2 pixel_3) {
+Tangent new_tangent(vec2 z_9) {
+    float _e4 = _group_0_binding_0_fs.exposure_and_light.z;
+    float _e8 = _group_0_binding_0_fs.exposure_and_light.w;
+    return Tangent(z_9, vec2(0.0), vec2(_e4, _e8), vec2(0.0), 0.0, true);
+}
+Position position_of(Tangent tangent, vec2 c_4) {
     bool local_7 = false;
-    bool local_8 = false;
-    Tone tone = Tone(0, 0.0);
-    bool local_9 = false;
-    vec2 _e1 = plane_from_pixel(pixel_3);
-    float start_1 = _group_0_binding_0_fs.orbit.z;
-    float _e9 = _group_0_binding_0_fs.orbit.w;
-    vec2 critical = vec2(_e9, 0.0);
-    if (!((start_1 == START_AT))) {
-        local_7 = (start_1 == START_PAIR);
+    vec2 z_10 = vec2(0.0);
+    vec2 dz = vec2(0.0);
+    int _e3 = FAMILY;
+    if (!((_e3 == MAGNET))) {
+        int _e10 = FAMILY;
+        local_7 = (_e10 == SINE);
     } else {
         local_7 = true;
     }
-    bool is_critical = local_7;
-    vec4 _e23 = _group_0_binding_0_fs.centre_and_c;
+    bool _e14 = local_7;
+    float scale = (_e14 ? 0.5 : 1.0);
+    z_10 = (scale * tangent.z);
+    dz = (scale * tangent.dz);
+    int _e25 = FAMILY;
+    if ((_e25 == LAMBDA)) {
+        vec2 _e28 = z_10;
+        vec2 _e33 = times((_e28 - vec2(0.5, 0.0)), c_4);
+        z_10 = _e33;
+        vec2 _e34 = dz;
+        vec2 _e35 = times(_e34, c_4);
+        dz = _e35;
+    }
+    vec2 _e36 = z_10;
+    vec2 _e37 = z_10;
+    vec2 _e39 = dz;
+    float _e40 = norm_sqr(_e39);
+    vec2 _e41 = z_10;
+    vec2 _e42 = dz;
+    return Position(dot(_e36, _e37), _e40, dot(_e41, _e42));
+}
+float squared(float x) {
+    return (x * x);
+}
+float falloff(float x_1, float end) {
+    float _e7 = squared(max((1.0 - (x_1 / end)), 0.0));
+    return _e7;
+}
+float saturating(float x_2, float halfway) {
+    return (x_2 / (x_2 + halfway));
+}
+float step_norm(Tangent tangent_1) {
+    float _e4 = norm_sqr((tangent_1.z - tangent_1.previous));
+    return _e4;
+}
+Domes add_dome(Domes domes, Tangent tangent_2, Position position) {
+    float weight = 0.0;
+    float _e5 = falloff(position.norm, 7.0);
+    float peak = max(domes.peak_speed_squared, position.speed_squared);
+    float _e10 = falloff(peak, 2025.0);
+    weight = (_e5 * _e10);
+    float _e14 = CONVERGENCE;
+    if ((_e14 > 0.0)) {
+        float _e17 = weight;
+        float _e18 = step_norm(tangent_2);
+        float _e20 = saturating(_e18, 0.001);
+        weight = (_e17 * _e20);
+    }
+    float slope_1 = (position.towards_light / sqrt((position.speed_squared + 4.0)));
+    float height = ((_e5 * _e5) * _e5);
+    float _e31 = weight;
+    float _e36 = weight;
+    float _e40 = weight;
+    return Domes(peak, (domes.slope + ((_e31 * _e5) * slope_1)), (domes.height + (_e36 * height)), (domes.weight + _e40));
+}
+Pattern add_wave(Pattern pattern, Heading heading, float wave, float share, float broadest, float finest) {
+    float peak_1 = max(pattern.peak_rate_squared, heading.rate_squared);
+    float rise = min((heading.rate_squared / (broadest * broadest)), 1.0);
+    float _e16 = falloff(peak_1, (finest * finest));
+    float _e17 = squared(_e16);
+    float weight_1 = ((((share * rise) * _e17) * heading.norm) * heading.inverse_norm);
+    return Pattern(peak_1, (pattern.sum + (weight_1 * wave)), (pattern.squared_weights + (weight_1 * weight_1)));
+}
+Pattern add_rays(Pattern pattern_1, Heading heading_1) {
+    vec2 turns = vec2(0.0);
+    vec2 _e3 = square(heading_1.value);
+    vec2 _e6 = square((_e3 * heading_1.inverse_norm));
+    turns = _e6;
+    float _e9 = CONVERGENCE;
+    if ((_e9 > 0.0)) {
+        vec2 _e12 = turns;
+        vec2 _e13 = square(_e12);
+        turns = _e13;
+    }
+    float _e15 = turns.y;
+    Pattern _e19 = add_wave(pattern_1, heading_1, _e15, 1.0, 7.75, 520.0);
+    return _e19;
+}
+Heading heading_of(Tangent tangent_3, vec2 c_5) {
+    vec2 value = vec2(0.0);
+    vec2 derivative = vec2(0.0);
+    value = tangent_3.z;
+    derivative = tangent_3.dz;
+    float _e7 = CONVERGENCE;
+    if ((_e7 > 0.0)) {
+        vec2 _e10 = value;
+        value = (_e10 - tangent_3.previous);
+        vec2 _e13 = derivative;
+        derivative = (_e13 - tangent_3.dprevious);
+    }
+    int _e17 = FAMILY;
+    if ((_e17 == LAMBDA)) {
+        vec2 _e20 = value;
+        vec2 _e25 = times((_e20 - vec2(0.5, 0.0)), c_5);
+        value = _e25;
+        vec2 _e26 = derivative;
+        vec2 _e27 = times(_e26, c_5);
+        derivative = _e27;
+    }
+    vec2 _e28 = value;
+    vec2 _e29 = value;
+    float norm_2 = dot(_e28, _e29);
+    float _e32 = CONVERGENCE;
+    float inverse_norm = (1.0 / (norm_2 + ((_e32 > 0.0) ? 1e-8 : 0.15)));
+    vec2 _e41 = derivative;
+    float _e42 = norm_sqr(_e41);
+    float rate_squared = (min(_e42, 1e28) * inverse_norm);
+    vec2 _e46 = value;
+    return Heading(_e46, norm_2, inverse_norm, rate_squared, ((0.5 * log2((norm_2 + 1e-20))) + tangent_3.dropped_octaves));
+}
+bool is_moving(Tangent tangent_4) {
+    float _e2 = CONVERGENCE;
+    if ((_e2 > 0.0)) {
+        float _e5 = step_norm(tangent_4);
+        return (_e5 > 1e-9);
+    }
+    float _e11 = ESCAPE_HEIGHT;
+    return ((_e11 > 0.0) ? tangent_4.is_near : true);
+}
+float l1_norm(vec2 z_11) {
+    return (abs(z_11.x) + abs(z_11.y));
+}
+Tangent step_tangent(Tangent tangent_5, vec2 c_6) {
+    bool local_8 = false;
+    int _e4 = FAMILY;
+    vec2 memory = ((_e4 == PHOENIX) ? tangent_5.dprevious : vec2(0.0));
+    float _e11 = l1_norm(tangent_5.z);
+    float _e17 = l1_norm(tangent_5.dz);
+    float _e18 = l1_norm(memory);
+    float nudge = ((0.001 * (_e11 + 1.0)) / ((_e17 + _e18) + 1e-12));
+    vec2 _e30 = next((tangent_5.z + (nudge * tangent_5.dz)), (tangent_5.previous + (nudge * memory)), c_6);
+    vec2 _e33 = next(tangent_5.z, tangent_5.previous, c_6);
+    float _e34 = l1_norm(_e33);
+    float shrink = min((1000.0 / (_e34 + 1.0)), 1.0);
+    vec2 z_12 = (shrink * _e33);
+    bool _e42 = has_escaped(z_12);
+    float _e48 = DEGREE;
+    bool is_near = ((_e48 < 2.0) ? !(_e42) : (dot(z_12, z_12) < 10000.0));
+    float _e61 = DEGREE;
+    if (tangent_5.is_near) {
+        local_8 = is_near;
+    } else {
+        local_8 = false;
+    }
+    bool _e70 = local_8;
+    return Tangent(z_12, (shrink * tangent_5.z), (((_e30 - _e33) * shrink) / vec2(nudge)), (shrink * tangent_5.dz), ((_e61 * tangent_5.dropped_octaves) - log2(shrink)), _e70);
+}
+float wave_of(Pattern pattern_2) {
+    return (0.5 + ((0.5 * pattern_2.sum) / sqrt(((((0.5 * pattern_2.sum) * pattern_2.sum) + pattern_2.squared_weights) + 0.3))));
+}
+float exposed_place(Tone tone) {
+    float place_3 = clamp(tone.place, 0.0, 1.0);
+    float _e3 = mid_ramp_count();
+    float converged_count = ((_e3 * place_3) / max((1.0 - place_3), 1e-6));
+    float _e14 = _group_0_binding_0_fs.orbit.x;
+    float count_2 = ((tone.ramp == ESCAPE_RAMP) ? ((place_3 * place_3) * _e14) : converged_count);
+    float _e26 = _group_0_binding_0_fs.exposure_and_light.x;
+    float _e31 = _group_0_binding_0_fs.exposure_and_light.y;
+    float share_of_range = ((log2(max(count_2, 0.01)) - _e26) * _e31);
+    return ((tone.ramp == 0) ? 1.0 : (1.0 / (1.0 + pow(9.0, clamp((1.0 - (2.0 * share_of_range)), -20.0, 20.0)))));
+}
+float relief_light(Domes domes_1) {
+    float steep = (5.4 * domes_1.slope);
+    float slope_2 = (steep / sqrt((((steep * steep) + domes_1.weight) + 1.5)));
+    float height_1 = (domes_1.height / (domes_1.weight + 0.2));
+    float _e19 = _group_0_binding_0_fs.look.z;
+    float polarity = (1.0 - (2.0 * _e19));
+    return (((polarity * 0.42) * slope_2) + (0.8 * (height_1 - 0.45)));
+}
+float soft_highlight(float place_2) {
+    float excess = max((place_2 - 0.85), 0.0);
+    float _e7 = saturating(excess, 0.15);
+    return ((place_2 - excess) + (0.15 * _e7));
+}
+Layers rays(vec2 start_1, vec2 c_7, Tone tone_1) {
+    Tangent tangent_6 = Tangent(vec2(0.0), vec2(0.0), vec2(0.0), vec2(0.0), 0.0, false);
+    Domes domes_2 = Domes(0.0, 0.0, 0.0, 0.0);
+    Pattern pattern_3 = Pattern(0.0, 0.0, 0.0);
+    float squared_speeds = 0.0;
+    float last_speed_squared = 0.0;
+    float steps_3 = 1.0;
+    bool local_9 = false;
+    Tangent _e3 = new_tangent(start_1);
+    tangent_6 = _e3;
+    bool loop_init_1 = true;
+    while(true) {
+        if (!loop_init_1) {
+            float _e57 = steps_3;
+            steps_3 = (_e57 + 1.0);
+        }
+        loop_init_1 = false;
+        float _e22 = steps_3;
+        if ((_e22 <= 28.0)) {
+        } else {
+            break;
+        }
+        {
+            Tangent _e25 = tangent_6;
+            Position _e26 = position_of(_e25, c_7);
+            float _e27 = squared_speeds;
+            float _e31 = falloff(_e26.norm, 7.0);
+            float _e32 = squared(_e31);
+            squared_speeds = (_e27 + (_e26.speed_squared * _e32));
+            last_speed_squared = _e26.speed_squared;
+            Domes _e36 = domes_2;
+            Tangent _e37 = tangent_6;
+            Domes _e38 = add_dome(_e36, _e37, _e26);
+            domes_2 = _e38;
+            Pattern _e39 = pattern_3;
+            Tangent _e40 = tangent_6;
+            Heading _e41 = heading_of(_e40, c_7);
+            Pattern _e42 = add_rays(_e39, _e41);
+            pattern_3 = _e42;
+            float _e44 = pattern_3.peak_rate_squared;
+            if (!((_e44 >= 270400.0))) {
+                Tangent _e50 = tangent_6;
+                bool _e51 = is_moving(_e50);
+                local_9 = !(_e51);
+            } else {
+                local_9 = true;
+            }
+            bool _e54 = local_9;
+            if (_e54) {
+                break;
+            }
+            Tangent _e55 = tangent_6;
+            Tangent _e56 = step_tangent(_e55, c_7);
+            tangent_6 = _e56;
+        }
+    }
+    Pattern _e60 = pattern_3;
+    float _e61 = wave_of(_e60);
+    float _e62 = last_speed_squared;
+    float _e64 = saturating(_e62, 0.09);
+    float _e65 = exposed_place(tone_1);
+    float place_4 = ((tone_1.ramp == 0) ? _e64 : _e65);
+    float _e73 = _group_0_binding_0_fs.look.y;
+    Domes _e76 = domes_2;
+    float _e77 = relief_light(_e76);
+    float light_4 = (1.0 + ((2.0 * _e73) * _e77));
+    float _e81 = squared_speeds;
+    float _e83 = falloff(_e81, 40000.0);
+    float gap_shade = (((0.85 * _e83) * (1.0 - (place_4 * place_4))) * (1.0 - _e61));
+    float shaded = max(((place_4 * light_4) * (1.0 - gap_shade)), 0.0);
+    float _e104 = falloff(max((place_4 - 0.0125), 0.0), 0.31);
+    float faded_in = (1.0 - _e104);
+    float _e110 = soft_highlight(mix(0.12, 1.0, shaded));
+    float _e114 = _group_0_binding_0_fs.look.x;
+    return Layers(_e110, (0.08 + ((((2.0 * _e114) * _e61) * _e61) * (0.45 + (0.9 * sqrt(place_4))))), ((tone_1.ramp == 0) ? 1.0 : faded_in));
+}
+float ring_weight(Heading heading_2) {
+    float _e3 = CONVERGENCE;
+    float _e9 = saturating(heading_2.norm, ((_e3 > 0.0) ? 1e-8 : 3.0));
+    return _e9;
+}
+Pattern add_contours(Pattern pattern_4, Heading heading_3) {
+    float peak_2 = max(pattern_4.peak_rate_squared, heading_3.rate_squared);
+    float novelty = min((1.5 - ((1.5 * pattern_4.peak_rate_squared) / (peak_2 + 1e-9))), 1.0);
+    float _e21 = squared((0.6931472 * (heading_3.octave - roundEven(heading_3.octave))));
+    float distance_squared = (_e21 / (heading_3.rate_squared + 1e-9));
+    float _e27 = falloff(peak_2, 12100.0);
+    float _e29 = ring_weight(heading_3);
+    float weight_2 = ((_e27 * novelty) * _e29);
+    float _e33 = falloff(distance_squared, 1.21e-6);
+    return Pattern(peak_2, max(pattern_4.sum, (weight_2 * _e33)), 0.0);
+}
+Layers filaments(vec2 start_2, vec2 c_8, Tone tone_2) {
+    Tangent tangent_7 = Tangent(vec2(0.0), vec2(0.0), vec2(0.0), vec2(0.0), 0.0, false);
+    Domes domes_3 = Domes(0.0, 0.0, 0.0, 0.0);
+    Pattern pattern_5 = Pattern(0.0, 0.0, 0.0);
+    float nearness_squared = 0.0;
+    float steps_4 = 1.0;
+    bool has_more = false;
+    bool local_10 = false;
+    bool local_11 = false;
+    bool local_12 = false;
+    Tangent _e3 = new_tangent(start_2);
+    tangent_7 = _e3;
+    bool loop_init_2 = true;
+    while(true) {
+        if (!loop_init_2) {
+            float _e80 = steps_4;
+            steps_4 = (_e80 + 1.0);
+        }
+        loop_init_2 = false;
+        float _e20 = steps_4;
+        if ((_e20 <= 200.0)) {
+        } else {
+            break;
+        }
+        {
+            Tangent _e23 = tangent_7;
+            Position _e24 = position_of(_e23, c_8);
+            float _e25 = nearness_squared;
+            float _e30 = squared((_e24.norm + 1.0));
+            bool _e33 = tangent_7.is_near;
+            nearness_squared = (_e25 + (_e33 ? (_e24.speed_squared / _e30) : 0.0));
+            bool _e38 = tangent_7.is_near;
+            has_more = _e38;
+            float _e40 = steps_4;
+            if ((_e40 <= 28.0)) {
+                Domes _e43 = domes_3;
+                Tangent _e44 = tangent_7;
+                Domes _e45 = add_dome(_e43, _e44, _e24);
+                domes_3 = _e45;
+                Pattern _e46 = pattern_5;
+                Tangent _e47 = tangent_7;
+                Heading _e48 = heading_of(_e47, c_8);
+                Pattern _e49 = add_contours(_e46, _e48);
+                pattern_5 = _e49;
+                bool _e50 = has_more;
+                if (!(_e50)) {
+                    float _e55 = pattern_5.peak_rate_squared;
+                    local_10 = (_e55 < 12100.0);
+                } else {
+                    local_10 = true;
+                }
+                bool _e59 = local_10;
+                has_more = _e59;
+            }
+            bool _e60 = has_more;
+            if (!(!(_e60))) {
+                float _e65 = nearness_squared;
+                local_11 = (_e65 >= 1000000000000.0);
+            } else {
+                local_11 = true;
+            }
+            bool _e69 = local_11;
+            if (!(_e69)) {
+                Tangent _e73 = tangent_7;
+                bool _e74 = is_moving(_e73);
+                local_12 = !(_e74);
+            } else {
+                local_12 = true;
+            }
+            bool _e77 = local_12;
+            if (_e77) {
+                break;
+            }
+            Tangent _e78 = tangent_7;
+            Tangent _e79 = step_tangent(_e78, c_8);
+            tangent_7 = _e79;
+        }
+    }
+    float _e83 = nearness_squared;
+    float _e90 = _group_0_binding_0_fs.look.y;
+    float nearness = (min(sqrt(_e83), 1000000.0) * pow(16.0, (_e90 - 0.5)));
+    float _e96 = exposed_place(tone_2);
+    float _e104 = saturating((nearness / (1.0 + ((16.0 * _e96) * _e96))), 650.0);
+    float _e106 = saturating(nearness, 150.0);
+    float unlit = ((_e104 * (0.4 + (0.22 * _e96))) + (0.3 * _e106));
+    float _e118 = _group_0_binding_0_fs.look.x;
+    float _e124 = pattern_5.sum;
+    float contour = ((((2.0 * _e118) * 0.6) * _e124) * (1.0 + _e106));
+    Domes _e129 = domes_3;
+    float _e130 = relief_light(_e129);
+    float _e134 = soft_highlight((unlit * (1.0 + _e130)));
+    return Layers(_e134, ((0.1 + (0.25 * sqrt(_e106))) + contour), smoothstep(0.0, 0.8, _e106));
+}
+Layers on_pearl(float norm, float slope, float light_2) {
+    float height_2 = sqrt(max((1.0 - norm), 0.0));
+    float diffuse = clamp(((slope * sin(0.70758444)) + (height_2 * cos(0.70758444))), 0.0, 1.0);
+    float highlight = pow(clamp(((slope * sin((0.5 * 0.70758444))) + (height_2 * cos((0.5 * 0.70758444)))), 0.001, 1.0), 32.0);
+    float unshadowed = (0.18 + ((0.66 * diffuse) * diffuse));
+    float shaded_1 = ((unshadowed * mix(0.6, 1.0, light_2)) + (0.3 * highlight));
+    float _e46 = _group_0_binding_0_fs.look.z;
+    return Layers(mix(shaded_1, (1.0 - shaded_1), _e46), 0.9, (1.0 - (((0.7 * norm) * norm) * clamp(-(slope), 0.0, 1.0))));
+}
+Pattern add_ripples(Pattern pattern_6, Heading heading_4) {
+    float wave_1 = cos((6.2831855 * (heading_4.octave - roundEven(heading_4.octave))));
+    float _e9 = ring_weight(heading_4);
+    Pattern _e12 = add_wave(pattern_6, heading_4, wave_1, _e9, 30.0, 110.0);
+    return _e12;
+}
+Layers pearls(vec2 start_3, vec2 c_9, Tone tone_3) {
+    Tangent tangent_8 = Tangent(vec2(0.0), vec2(0.0), vec2(0.0), vec2(0.0), 0.0, false);
+    Pattern pattern_7 = Pattern(0.0, 0.0, 0.0);
+    float light_3 = 1.0;
+    float steps_5 = 1.0;
+    bool has_more_1 = false;
+    bool local_13 = false;
+    bool local_14 = false;
+    bool local_15 = false;
+    bool local_16 = false;
+    Tangent _e3 = new_tangent(start_3);
+    tangent_8 = _e3;
+    bool loop_init_3 = true;
+    while(true) {
+        if (!loop_init_3) {
+            float _e105 = steps_5;
+            steps_5 = (_e105 + 1.0);
+        }
+        loop_init_3 = false;
+        float _e14 = steps_5;
+        if ((_e14 <= 60.0)) {
+        } else {
+            break;
+        }
+        {
+            Tangent _e17 = tangent_8;
+            Position _e18 = position_of(_e17, c_9);
+            bool _e20 = tangent_8.is_near;
+            if (_e20) {
+                float _e25 = squared(5.0);
+                float _e26 = saturating((_e18.speed_squared + 1e-9), _e25);
+                float _e30 = _group_0_binding_0_fs.look.y;
+                float _e35 = squared(((0.5 + _e30) * 0.3));
+                float radius_squared = (_e26 * _e35);
+                float norm_3 = min((_e18.norm / radius_squared), 1000000000.0);
+                if ((norm_3 < 1.0)) {
+                    float _e50 = light_3;
+                    Layers _e51 = on_pearl(norm_3, (_e18.towards_light / sqrt(((_e18.speed_squared * radius_squared) + 1e-18))), _e50);
+                    return _e51;
+                }
+                float _e52 = light_3;
+                light_3 = (_e52 * (1.0 - (0.7 / (norm_3 * norm_3))));
+            }
+            bool _e60 = tangent_8.is_near;
+            has_more_1 = _e60;
+            float _e62 = steps_5;
+            if ((_e62 <= 28.0)) {
+                Pattern _e65 = pattern_7;
+                Tangent _e66 = tangent_8;
+                Heading _e67 = heading_of(_e66, c_9);
+                Pattern _e68 = add_ripples(_e65, _e67);
+                pattern_7 = _e68;
+                bool _e69 = has_more_1;
+                if (!(_e69)) {
+                    float _e74 = pattern_7.peak_rate_squared;
+                    local_13 = (_e74 < 12100.0);
+                } else {
+                    local_13 = true;
+                }
+                bool _e78 = local_13;
+                has_more_1 = _e78;
+            }
+            bool _e80 = tangent_8.is_near;
+            if (_e80) {
+                local_14 = (_e18.speed_squared >= 1000000000000.0);
+            } else {
+                local_14 = false;
+            }
+            bool is_too_fine = local_14;
+            bool _e88 = has_more_1;
+            if (!(!(_e88))) {
+                local_15 = is_too_fine;
+            } else {
+                local_15 = true;
+            }
+            bool _e94 = local_15;
+            if (!(_e94)) {
+                Tangent _e98 = tangent_8;
+                bool _e99 = is_moving(_e98);
+                local_16 = !(_e99);
+            } else {
+                local_16 = true;
+            }
+            bool _e102 = local_16;
+            if (_e102) {
+                break;
+            }
+            Tangent _e103 = tangent_8;
+            Tangent _e104 = step_tangent(_e103, c_9);
+            tangent_8 = _e104;
+        }
+    }
+    float _e108 = exposed_place(tone_3);
+    float _e112 = _group_0_binding_0_fs.look.x;
+    Pattern _e115 = pattern_7;
+    float _e116 = wave_of(_e115);
+    float _e117 = squared(_e116);
+    float ripple = (((2.0 * _e112) * _e117) * (0.24 + (0.5 * sqrt(_e108))));
+    float darkest = _group_0_binding_0_fs.look.z;
+    float _e131 = light_3;
+    float _e139 = light_3;
+    return Layers(mix(darkest, (0.7 * _e108), (0.5 + (0.5 * _e131))), mix(darkest, (0.12 + ripple), _e139), smoothstep(0.1, 0.5, _e108));
+}
+Layers layers_at(vec2 start_4, vec2 c_10) {
+    Tone _e2 = follow(start_4, c_10);
+    int _e4 = LOOK;
+    if ((_e4 == RAYS)) {
+        Layers _e7 = rays(start_4, c_10, _e2);
+        return _e7;
+    }
+    int _e9 = LOOK;
+    if ((_e9 == FILAMENTS)) {
+        Layers _e12 = filaments(start_4, c_10, _e2);
+        return _e12;
+    }
+    Layers _e13 = pearls(start_4, c_10, _e2);
+    return _e13;
+}
+vec3 look_colour(vec2 pixel_4) {
+    vec2 _e1 = plane_from_pixel(pixel_4);
+    vec4 _e4 = _group_0_binding_0_fs.centre_and_c;
+    Layers _e6 = layers_at(_e1, _e4.zw);
+    vec4 _e12 = ramp_texel(GROUND_RAMP, (0.8 * clamp(_e6.ground, 0.0, 1.0)));
+    vec3 _e13 = undithered(_e12);
+    vec4 _e19 = ramp_texel(FIGURE_RAMP, (0.8 * clamp(_e6.figure, 0.0, 1.0)));
+    vec3 _e20 = undithered(_e19);
+    uint _e21 = dither_threshold(pixel_4);
+    float dither = ((7.0 - (2.0 * float(_e21))) / 8.0);
+    vec3 _e32 = lit(mix(_e13, _e20, clamp(_e6.opacity, 0.0, 1.0)));
+    return (floor(((255.0 * _e32) + vec3(dither))) / vec3(255.0));
+}
+vec3 colour_at(vec2 pixel_5) {
+    bool local_17 = false;
+    bool local_18 = false;
+    Tone tone_4 = Tone(0, 0.0);
+    bool local_19 = false;
+    int _e2 = LOOK;
+    if ((_e2 > 0)) {
+        vec3 _e5 = look_colour(pixel_5);
+        return _e5;
+    }
+    vec2 _e6 = plane_from_pixel(pixel_5);
+    float start_5 = _group_0_binding_0_fs.orbit.z;
+    float _e14 = _group_0_binding_0_fs.orbit.w;
+    vec2 critical = vec2(_e14, 0.0);
+    if (!((start_5 == START_AT))) {
+        local_17 = (start_5 == START_PAIR);
+    } else {
+        local_17 = true;
+    }
+    bool is_critical = local_17;
+    vec4 _e28 = _group_0_binding_0_fs.centre_and_c;
     if (!(is_critical)) {
-        local_8 = (start_1 == START_AT_C);
+        local_18 = (start_5 == START_AT_C);
     } else {
-        local_8 = true;
+        local_18 = true;
     }
-    bool _e31 = local_8;
-    vec2 c_4 = (_e31 ? _e1 : _e23.zw);
-    Tone _e34 = follow((is_critical ? critical : _e1), c_4);
-    tone = _e34;
-    bool _e37 = HAS_PAIR;
-    if (_e37) {
-        local_9 = (start_1 == START_PAIR);
+    bool _e36 = local_18;
+    vec2 c_11 = (_e36 ? _e6 : _e28.zw);
+    Tone _e39 = follow((is_critical ? critical : _e6), c_11);
+    tone_4 = _e39;
+    bool _e42 = HAS_PAIR;
+    if (_e42) {
+        local_19 = (start_5 == START_PAIR);
     } else {
-        local_9 = false;
+        local_19 = false;
     }
-    bool _e43 = local_9;
-    if (_e43) {
-        Tone _e45 = follow(-(critical), c_4);
-        int _e48 = tone.ramp;
-        int _e50 = tone.ramp;
-        int ramp_2 = ((_e50 == _e45.ramp) ? _e48 : ATTRACTOR_RAMP);
-        float _e55 = tone.place;
-        tone = Tone(ramp_2, max(_e55, _e45.place));
+    bool _e48 = local_19;
+    if (_e48) {
+        Tone _e50 = follow(-(critical), c_11);
+        int _e53 = tone_4.ramp;
+        int _e55 = tone_4.ramp;
+        int ramp_2 = ((_e55 == _e50.ramp) ? _e53 : ATTRACTOR_RAMP);
+        float _e60 = tone_4.place;
+        tone_4 = Tone(ramp_2, max(_e60, _e50.place));
     }
-    int _e60 = tone.ramp;
-    float _e62 = tone.place;
-    vec4 _e63 = ramp_texel(_e60, _e62);
-    vec3 _e64 = dithered(_e63, pixel_3);
-    vec3 _e65 = lit(_e64);
-    return _e65;
+    int _e65 = tone_4.ramp;
+    float _e67 = tone_4.place;
+    vec4 _e68 = ramp_texel(_e65, _e67);
+    vec3 _e69 = dithered(_e68, pixel_5);
+    vec3 _e70 = lit(_e69);
+    return _e70;
 }
 void main() {
     vec4 pixel = gl_FragCoord;
@@ -655,16 +1243,16 @@ void main() {
     }
     float _e9 = _group_0_binding_0_fs.limits.y;
     int side = int(_e9);
-    int count_2 = (side * side);
-    bool loop_init_1 = true;
+    int count_3 = (side * side);
+    bool loop_init_4 = true;
     while(true) {
-        if (!loop_init_1) {
+        if (!loop_init_4) {
             int _e48 = at;
             at = (_e48 + 1);
         }
-        loop_init_1 = false;
+        loop_init_4 = false;
         int _e17 = at;
-        if ((_e17 < count_2)) {
+        if ((_e17 < count_3)) {
         } else {
             break;
         }
@@ -672,15 +1260,15 @@ void main() {
             int _e19 = at;
             int _e21 = at;
             int _e27 = at;
-            vec2 place_2 = vec2(float(_e19), float((((((_e21 % side) * side) + side) - 1) - (_e27 / side))));
+            vec2 place_5 = vec2(float(_e19), float((((((_e21 % side) * side) + side) - 1) - (_e27 / side))));
             vec3 _e32 = light;
-            vec3 _e44 = colour_at(((pixel.xy + ((place_2 + vec2(0.5)) / vec2(float(count_2)))) - vec2(0.5)));
+            vec3 _e44 = colour_at(((pixel.xy + ((place_5 + vec2(0.5)) / vec2(float(count_3)))) - vec2(0.5)));
             vec3 _e45 = decoded(_e44);
             light = (_e32 + _e45);
         }
     }
     vec3 _e50 = light;
-    vec3 _e54 = encoded((_e50 / vec3(float(count_2))));
+    vec3 _e54 = encoded((_e50 / vec3(float(count_3))));
     _fs2p_location0 = vec4(_e54, 1.0);
     return;
 }`,
