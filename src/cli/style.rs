@@ -30,6 +30,13 @@ enum ColoursArg {
     Degree,
 }
 
+/// The values of `--follow`.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum FollowArg {
+    On,
+    Off,
+}
+
 /// Set a preset's look and its colours
 #[derive(clap::Args)]
 #[command(
@@ -62,6 +69,9 @@ pub struct StyleCommand {
     /// What chooses a chord's colours. By degree, the preset looks the same in every key
     #[arg(long, alias = "colors", value_name = "BY", ignore_case = true)]
     colours: Option<ColoursArg>,
+    /// Whether the motion and the light follow a song's loudness, and the shots its sections
+    #[arg(long, ignore_case = true)]
+    follow: Option<FollowArg>,
     /// Look for a close-up for each unlocked anchor that has no good one. A look does so too, if no anchor has one
     #[arg(long)]
     close_ups: bool,
@@ -78,7 +88,8 @@ impl StyleCommand {
         self.threads.apply()?;
         let mut preset = self.read_args.read(&self.file)?;
         let style = self.restyled(preset.style.clone())?;
-        let is_restyled = style != preset.style;
+        // Following a song makes no close-up flash more.
+        let is_restyled = Style { follows_song: preset.style.follows_song, ..style.clone() } != preset.style;
         preset.set_style(style)?;
         let key = self.read_args.key();
         let checks = CheckSettings {
@@ -126,6 +137,9 @@ impl StyleCommand {
         }
         if let Some(colours) = self.colours {
             style.colours_follow_degree = colours == ColoursArg::Degree;
+        }
+        if let Some(follow) = self.follow {
+            style.follows_song = follow == FollowArg::On;
         }
         Ok(style)
     }

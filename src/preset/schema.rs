@@ -43,6 +43,7 @@ pub fn schema() -> String {
             "look": ours_or_foreign("look"),
             "theme": ours_or_foreign("theme"),
             "paletteBy": ours_or_foreign("paletteBy"),
+            "follow": ours_or_foreign("follow"),
             "palettes": ours_or_foreign("palettes"),
             "anchors": {
                 "description": "At most one for each row and quality.",
@@ -65,6 +66,10 @@ pub fn schema() -> String {
             "paletteBy": {
                 "description": "A chord takes the palette of the root that its row has in C major.",
                 "const": Style::BY_DEGREE,
+            },
+            "follow": {
+                "description": "The motion and the light follow a song's level, and the shots its sections.",
+                "const": Style::FOLLOW_SONG,
             },
         },
     });

@@ -16,6 +16,8 @@ pub struct Style {
     pub theme: Option<Theme>,
     /// Whether a chord's degree chooses its palette, so that the preset looks the same in every key.
     pub colours_follow_degree: bool,
+    /// Whether the motion and the light follow a song's level, and the shots its sections.
+    pub follows_song: bool,
 }
 
 impl Style {
@@ -23,12 +25,22 @@ impl Style {
     pub const PALETTE_BY_KEY: &str = "paletteBy";
     /// The one value of that key.
     pub const BY_DEGREE: &str = "degree";
+    /// The key under which a preset says that it follows the song.
+    pub const FOLLOW_KEY: &str = "follow";
+    /// The one value of that key.
+    pub const FOLLOW_SONG: &str = "song";
     /// All the keys of a preset that hold its style.
-    pub const KEYS: [&str; 4] = [Palettes::KEY, Look::KEY, Theme::KEY, Self::PALETTE_BY_KEY];
+    pub const KEYS: [&str; 5] =
+        [Palettes::KEY, Look::KEY, Theme::KEY, Self::PALETTE_BY_KEY, Self::FOLLOW_KEY];
 
     /// The style of a new preset.
     pub fn fresh() -> Self {
-        Self { palettes: Palettes::luminous(), look: Some(Look::new(LookKind::Rays)), ..Self::default() }
+        Self {
+            palettes: Palettes::luminous(),
+            look: Some(Look::new(LookKind::Rays)),
+            follows_song: true,
+            ..Self::default()
+        }
     }
 
     /// This style in another kind of look, or flat. The sliders stay where they are only within one kind.

@@ -84,5 +84,6 @@ pub fn random_preset(seed: u64) -> Preset {
     let name = random.choice(AWKWARD_TEXTS).unwrap().into();
     preset.style.theme = random.bool().then(|| Theme { name, ground: Gradient::usual_ground() });
     preset.style.colours_follow_degree = random.bool();
+    preset.style.follows_song = random.bool();
     preset
 }

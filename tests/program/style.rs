@@ -27,6 +27,8 @@ fn style_sets_the_look_the_theme_and_one_gradient() {
     assert_eq!([&styled["theme"]["name"], &styled["paletteBy"]], ["Ice", "degree"]);
     assert!(styled["palettes"]["A"].to_string().contains("010203"), "{}", styled["palettes"]["A"]);
     assert!(styled["anchors"][0]["bounds"].is_object() && styled["anchors"][0]["closeUp"].is_object());
+    assert_eq!(shell.json("style plain.json --follow on")["follow"], "song");
+    assert!(shell.json("style starter.json --follow off").get("follow").is_none());
     assert!(shell.json("style starter.json --look flat").get("look").is_none());
 }
 

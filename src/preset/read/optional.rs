@@ -111,11 +111,18 @@ pub fn take_style(fields: &mut Fields<'_>, warnings: &mut Vec<String>) -> Style 
         expected_shape: "\"degree\"",
         consequence: "the colours follow the root",
     };
+    let follow = OptionalKey {
+        key: Style::FOLLOW_KEY,
+        read: |node| matches!(node, Node::Text(text) if text == Style::FOLLOW_SONG).then_some(()),
+        expected_shape: "\"song\"",
+        consequence: "the pictures do not follow the song",
+    };
     Style {
         palettes: palettes.take(fields, warnings).unwrap_or_default(),
         look: look.take(fields, warnings),
         theme: theme.take(fields, warnings),
         colours_follow_degree: palette_by.take(fields, warnings).is_some(),
+        follows_song: follow.take(fields, warnings).is_some(),
     }
 }
 
@@ -140,7 +147,8 @@ pub fn tree_from_column(column: &str, text: &str) -> Option<Node> {
 /// The field of a style that a CSV value holds; `None` for any other column or value.
 pub fn style_field_from_column(column: &str, text: &str) -> Option<(String, Node)> {
     let key = Style::KEYS.into_iter().find(|key| same_name(column, key))?;
-    let node = if key == Style::PALETTE_BY_KEY { Node::Text(text.into()) } else { code::last_value(text)? };
+    let is_word = [Style::PALETTE_BY_KEY, Style::FOLLOW_KEY].contains(&key);
+    let node = if is_word { Node::Text(text.into()) } else { code::last_value(text)? };
     let field = (key.to_owned(), node);
     (style_of(vec![field.clone()]) != Style::default()).then_some(field)
 }

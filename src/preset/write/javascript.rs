@@ -39,6 +39,7 @@ export interface Preset {
   look?: { name: "rays" | "filaments" | "pearls"; ground: number; figure: number };
   theme?: { name: string; ground: { at: number; rgb: string }[] };
   paletteBy?: "degree";
+  follow?: "song";
   palettes?: { [setOrRoot: string]: "luminous" | { at: number; rgb: string }[] };
   anchors: Anchor[];
   [other: string]: unknown;

@@ -100,6 +100,9 @@ pub fn style_fields(style: &Style) -> Map<String, Value> {
     if style.colours_follow_degree {
         fields.insert(Style::PALETTE_BY_KEY.into(), Style::BY_DEGREE.into());
     }
+    if style.follows_song {
+        fields.insert(Style::FOLLOW_KEY.into(), Style::FOLLOW_SONG.into());
+    }
     if let Some(palettes) = palettes_json(&style.palettes) {
         fields.insert(Palettes::KEY.into(), palettes);
     }

@@ -155,6 +155,7 @@ fn the_optional_keys_are_the_curators_own_data_in_any_other_shape() {
         ("theme", json!("ice")),
         ("theme", json!({"name": "Winter"})),
         ("paletteBy", json!("Ada")),
+        ("follow", json!(true)),
         ("palettes", json!(["warm"])),
         ("palettes", json!({})),
         ("palettes", json!({"set": "mine"})),
