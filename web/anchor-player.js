@@ -27,8 +27,8 @@ const atRest = (picture) => ({ ...picture, c: picture.cell.c, zoom: picture.cell
 
 /** A text that changes whenever a picture does.
  * @type {(picture: Picture) => string} */
-const pictureKey = ({ cell, paletteRoot, closeness, c, zoom, rotation, share }) =>
-  [cell.type, paletteRoot, closeness, c, zoom, rotation, share].join();
+const pictureKey = ({ cell, paletteRoot, closeness, level, c, zoom, rotation, share }) =>
+  [cell.type, paletteRoot, closeness, level, c, zoom, rotation, share].join();
 
 /** @implements {Player} */
 export class AnchorPlayer {
@@ -63,6 +63,7 @@ export class AnchorPlayer {
   #style;
   /** @type {Shot} */
   #shot = "wide";
+  #level = 1;
 
   /** @param {HTMLCanvasElement} canvas @param {Preset} preset */
   constructor(canvas, preset) {
@@ -110,6 +111,12 @@ export class AnchorPlayer {
   setShot(shot) {
     if (shot !== "wide" && shot !== "close") throw new Error(`"${shot}" is no shot; use "wide" or "close"`);
     this.#shot = shot;
+  }
+
+  /** @param {number} level */
+  setLevel(level) {
+    if (typeof level !== "number" || Number.isNaN(level)) throw new Error(`${level} is no level; use 0 to 1`);
+    this.#level = min(max(level, 0), 1);
   }
 
   /** @param {string} chord */
@@ -277,7 +284,8 @@ export class AnchorPlayer {
     const { root, quality } = chord;
     const paletteRoot = this.#style.coloursFollowDegree ? ROW_SEMITONES.major[row] : root;
     const closeness = Number(this.#shot === "close");
-    return { beat, row, quality, root, paletteRoot, closeness, tension, movesView: !isSolo, drums };
+    const level = this.#style.followsSong ? this.#level : 1;
+    return { beat, row, quality, root, paletteRoot, closeness, level, tension, movesView: !isSolo, drums };
   }
 
   /** Runs the motion up to the present time, and draws it unless the canvas already shows it. */

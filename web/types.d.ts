@@ -33,6 +33,7 @@ export interface Preset {
   look?: unknown;
   theme?: unknown;
   paletteBy?: unknown;
+  follow?: unknown;
   anchors: readonly Anchor[];
 }
 
@@ -58,6 +59,9 @@ export class AnchorPlayer {
   setTempo(bpm: number, beatsPerBar?: number): void;
   /** Chooses the shot. It starts wide. */
   setShot(shot: Shot): void;
+  /** Says how loud the music is, from 0 for silence to 1 for its loudest, which is where it starts. If the preset
+   * follows the song, this drives the motion and the light. */
+  setLevel(level: number): void;
   /** Holds a chord: a name such as "E7", or a numeral such as "V7". */
   play(chord: string): void;
   /** Holds the chord that these MIDI notes make, if they make one. */

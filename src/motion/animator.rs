@@ -4,6 +4,7 @@ use super::beat::Beat;
 use super::camera::{Camera, Shot};
 use super::frame::Frame;
 use super::groove::Feel;
+use super::level::{self, LevelFollower};
 use super::mix::{Fading, Mix};
 use super::orbit_state::OrbitState;
 use super::path_phase::PathPhase;
@@ -41,6 +42,11 @@ impl<'a> AnimatorSettings<'a> {
             || (self.shot == Shot::Close && self.player.abilities().looks && has_close_up())
     }
 
+    /// Whether the preset asks to follow the song, and the player can.
+    pub fn follows_song(&self) -> bool {
+        self.preset.style.follows_song && self.player.abilities().looks
+    }
+
     /// The tension that the tension response acts on, which is 0 while that is off.
     fn response_tension(&self, tension: f64) -> f64 {
         if self.response { tension } else { 0.0 }
@@ -57,6 +63,8 @@ pub struct TickInput {
     pub key: Key,
     /// The tension to glide towards, from 0 to 1.
     pub tension: f64,
+    /// How loud the music is, from 0 to 1. It counts only for a preset that follows the song.
+    pub level: f64,
     /// Whether beats and drums spin and zoom the view.
     pub moves_view: bool,
     pub drums: DrumHits,
@@ -112,6 +120,7 @@ struct AnimatorState {
     transition: Transition,
     /// The tension as it glides towards the current chord's. It is `None` before the first tick.
     tension: Option<f64>,
+    level: LevelFollower,
     orbit: OrbitState,
     path_phase: PathPhase,
     view: ViewMotion,
@@ -134,13 +143,14 @@ impl AnimatorState {
         self.tension = Some(tension);
         self.orbit.tick(beat, tension, settings.feel);
 
+        let level = self.level.tick(if settings.follows_song() { input.level } else { 1.0 });
         let is_new_beat = self.last_beat != Some(beat.count);
         self.last_beat = Some(beat.count);
         if input.moves_view {
-            self.view.tick(beat, is_new_beat, input.drums, settings.response_tension(tension));
+            self.view.tick(beat, is_new_beat, input.drums, settings.response_tension(tension), level);
         }
 
-        let frame_of = |layer: Layer| self.layer_frame(layer, settings, input, tension);
+        let frame_of = |layer: Layer| self.layer_frame(layer, settings, input, tension, level);
         let main = frame_of(current)?;
         let fading = self
             .transition
@@ -150,7 +160,7 @@ impl AnimatorState {
 
         // These advance last, so that the first tick shows them at 0.
         self.path_phase.tick(beat, tension, settings.feel);
-        self.beats_played += DT / beat.seconds;
+        self.beats_played += level * DT / beat.seconds;
         Some(output)
     }
 
@@ -161,6 +171,7 @@ impl AnimatorState {
         settings: &AnimatorSettings<'_>,
         input: &TickInput,
         tension: f64,
+        level: f64,
     ) -> Option<LayerFrame> {
         let AnimatorSettings { preset, player, feel, .. } = *settings;
         let anchor = preset.get(layer.cell)?;
@@ -174,16 +185,17 @@ impl AnimatorState {
         }
         .shown_by(player, &preset.style, layer.key);
         frame.zoom *= 1.0 + self.view.zoom_pulse * frame.camera.liveliness();
+        let travel = level * frame.camera.pace();
         if path.is_none() {
             let offset = self.orbit.offset(&layer.orbit, player.motion(preset.motion), &input.beat, feel);
             let widening = response::response_widening(settings.response_tension(tension));
-            frame.c = layer.centre + offset * (widening * frame.camera.pace());
+            frame.c = layer.centre + offset * (widening * travel);
         }
         if settings.response {
             response::apply(&mut frame, tension, &input.beat, input.key.mode);
         }
-
+        level::light(&mut frame, level);
         frame.budget = player.budget(tension).unwrap_or(frame.budget);
-        Some(LayerFrame { layer_id: layer.id, frame, path })
+        Some(LayerFrame { layer_id: layer.id, frame, path, travel })
     }
 }

@@ -42,6 +42,8 @@ pub struct LivePlayer {
     drums: DrumHits,
     /// The shot that the caller has asked for. Until then, every view is centred on 0.
     shot: Option<Shot>,
+    /// How loud the caller has said that the music is.
+    level: f64,
 }
 
 /// One of the pictures that are on show.
@@ -64,6 +66,8 @@ pub struct Picture {
     pub root: PitchClass,
     /// Its part in a dissolve, to be mixed in linear light. The shares add up to 1.
     pub share: f64,
+    /// The factor on its gamma-encoded colours. It is 1 unless [`LivePlayer::set_level`] has lowered it.
+    pub brightness: f64,
     exposure: Option<Exposure>,
     gradient: Option<Gradient>,
 }
@@ -78,8 +82,8 @@ impl Picture {
         } else {
             (Complex::ZERO, frame.fractal.family.picture_width() / frame.zoom, frame.rotation)
         };
-        let Frame { fractal, c, budget, root, gradient, .. } = frame;
-        Self { fractal, c, centre, width, rotation, budget, root, share, exposure, gradient }
+        let Frame { fractal, c, budget, root, brightness, gradient, .. } = frame;
+        Self { fractal, c, centre, width, rotation, budget, root, share, brightness, exposure, gradient }
     }
 
     /// Where a point that escapes after this count of steps lies along the palette, from 0 to 1.
@@ -110,6 +114,7 @@ impl LivePlayer {
             chord: None,
             drums: DrumHits::default(),
             shot: None,
+            level: 1.0,
         }
     }
 
@@ -128,6 +133,14 @@ impl LivePlayer {
     /// centred on 0, so the caller must read [`Picture::centre`].
     pub fn set_shot(&mut self, shot: Shot) {
         self.shot = Some(shot);
+    }
+
+    /// Says how loud the music is, from 0 for silence to 1 for its loudest, which is where it starts. If the preset
+    /// follows the song, this drives how far c travels, the spin and [`Picture::brightness`].
+    pub fn set_level(&mut self, level: f64) {
+        if !level.is_nan() {
+            self.level = level.clamp(0.0, 1.0);
+        }
     }
 
     /// Holds a chord until the next.
@@ -170,6 +183,7 @@ impl LivePlayer {
             root: key.chord(cell).root,
             key,
             tension: cell.tension(),
+            level: self.level,
             moves_view: true,
             drums: std::mem::take(&mut self.drums),
         };

@@ -12,6 +12,7 @@ mod camera;
 mod clock;
 mod frame;
 mod groove;
+mod level;
 mod live;
 mod mix;
 mod offsets;

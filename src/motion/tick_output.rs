@@ -15,6 +15,8 @@ pub struct LayerFrame {
     pub frame: Frame,
     /// The path that c follows, or `None` on a plain orbit.
     pub path: Option<Path>,
+    /// The share of the path that c covers.
+    pub travel: f64,
 }
 
 /// Everything that is on show at one tick.
@@ -32,7 +34,7 @@ impl TickOutput {
         let mut frames = self.layers.map(|layer| {
             // A layer that is gone by the next tick holds still.
             let later = next.layer(layer.layer_id).unwrap_or(layer);
-            layer.interpolate(&later.frame, fraction, place)
+            layer.interpolate(later, fraction, place)
         });
         if let Some(fading) = &mut frames.fading {
             let is_same_dissolve = next.layers.main.layer_id == self.layers.main.layer_id;
@@ -51,10 +53,12 @@ impl TickOutput {
 
 impl LayerFrame {
     /// The frame at a fraction of the way to `next`. If there is a path, c is at `place` along it.
-    fn interpolate(&self, next: &Frame, fraction: f64, place: f64) -> Frame {
+    fn interpolate(&self, next: &Self, fraction: f64, place: f64) -> Frame {
+        let travel = lerp(self.travel, next.travel, fraction);
         let now = &self.frame;
+        let next = &next.frame;
         let c = match &self.path {
-            Some(path) => now.c + path.at_pace(place, now.camera.pace()),
+            Some(path) => now.c + path.at_pace(place, travel),
             None => now.c + (next.c - now.c) * fraction,
         };
         Frame {

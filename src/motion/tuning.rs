@@ -76,6 +76,17 @@ pub const LARGEST_SWAY: f64 = 0.2;
 /// In a look, a frame at rest is this many times as large as the figure's bounds. The zoom pulse uses the room.
 pub const FRAME_MARGIN: f64 = 1.0 + ZOOM_PULSE_HEIGHT;
 
+// Following the level
+
+/// The rate at which the picture's level rises towards the music's.
+pub const LEVEL_ATTACK_RATE: f64 = 10.0;
+/// The rate at which it falls towards it.
+pub const LEVEL_RELEASE_RATE: f64 = 1.5;
+/// The brightness in silence.
+pub const SILENT_BRIGHTNESS: f64 = 0.35;
+/// The share of a look's ground pattern that is left in silence.
+pub const SILENT_GROUND: f64 = 0.4;
+
 // The tension response, which only the program has
 
 /// How much full tension widens a plain orbit, as a share of its size.

@@ -25,20 +25,28 @@ pub struct ViewMotion {
 }
 
 impl ViewMotion {
-    /// Advances by one tick. `response_tension` is 0 unless the tension response is on.
-    pub fn tick(&mut self, beat: &Beat, is_new_beat: bool, drums: DrumHits, response_tension: f64) {
+    /// Advances by one tick. `response_tension` is 0 unless the tension response is on. `level` scales both motions.
+    pub fn tick(
+        &mut self,
+        beat: &Beat,
+        is_new_beat: bool,
+        drums: DrumHits,
+        response_tension: f64,
+        level: f64,
+    ) {
         let beat_spin = if beat.count.is_multiple_of(2) { tuning::BEAT_SPIN } else { -tuning::BEAT_SPIN };
         let impulse = beat_spin * f64::from(is_new_beat)
             + tuning::KICK_SPIN * f64::from(drums.kick)
             + tuning::SNARE_SPIN * f64::from(drums.snare);
-        self.spin += impulse * (1.0 + tuning::RESPONSE_SPIN_GAIN * response_tension);
+        self.spin += level * impulse * (1.0 + tuning::RESPONSE_SPIN_GAIN * response_tension);
         self.spin *= decay_per_tick(tuning::SPIN_DECAY_RATE);
         self.rotation += self.spin * DT;
 
         let starts_pulse = drums.kick || (is_new_beat && beat.in_bar == 0);
         self.attack_left = if starts_pulse { tuning::ZOOM_ATTACK_SECONDS } else { self.attack_left - DT };
         if self.attack_left > 0.0 {
-            self.zoom_pulse += (tuning::ZOOM_PULSE_HEIGHT - self.zoom_pulse) * tuning::ZOOM_ATTACK_RATE * DT;
+            self.zoom_pulse +=
+                (level * tuning::ZOOM_PULSE_HEIGHT - self.zoom_pulse) * tuning::ZOOM_ATTACK_RATE * DT;
         } else {
             self.zoom_pulse *= decay_per_tick(tuning::ZOOM_DECAY_RATE);
         }

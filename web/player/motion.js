@@ -44,6 +44,7 @@ import { lookUp } from "./preset.js";
  * @property {number} paletteRoot The root whose palette colours the chord.
  * @property {number} closeness From 0 for the wide shot to 1 for the close-up.
  * @property {number} tension The tension to glide towards.
+ * @property {number} level How loud the music is, from 0 to 1.
  * @property {boolean} movesView Whether beats and drums spin and zoom the view.
  * @property {DrumHits} drums
  */
@@ -62,6 +63,7 @@ import { lookUp } from "./preset.js";
  * @property {Cell} cell
  * @property {number} paletteRoot
  * @property {number} closeness
+ * @property {number} level
  * @property {Point} c
  * @property {number} zoom
  * @property {number} rotation
@@ -209,19 +211,20 @@ class ViewMotion {
   /** The count of the beat in which the last tick fell. */
   lastBeat = -1;
 
-  /** @param {Beat} beat @param {DrumHits} drums */
-  tick(beat, { kick, snare }) {
+  /** @param {Beat} beat @param {DrumHits} drums @param {number} level */
+  tick(beat, { kick, snare }, level) {
     const isNewBeat = this.lastBeat !== beat.count;
     this.lastBeat = beat.count;
     const beatSpin = beat.count % 2 ? -TUNING.BEAT_SPIN : TUNING.BEAT_SPIN;
-    this.spin += beatSpin * Number(isNewBeat) + TUNING.KICK_SPIN * Number(kick) + TUNING.SNARE_SPIN * Number(snare);
+    const drumSpin = TUNING.KICK_SPIN * Number(kick) + TUNING.SNARE_SPIN * Number(snare);
+    this.spin += level * (beatSpin * Number(isNewBeat) + drumSpin);
     this.spin *= decayPerTick(TUNING.SPIN_DECAY_RATE);
     this.rotation += this.spin * DT;
 
     const startsPulse = kick || (isNewBeat && beat.inBar === 0);
     this.attackLeft = startsPulse ? TUNING.ZOOM_ATTACK_SECONDS : this.attackLeft - DT;
     if (this.attackLeft > 0) {
-      this.zoomPulse = lerp(this.zoomPulse, TUNING.ZOOM_PULSE_HEIGHT, TUNING.ZOOM_ATTACK_RATE * DT);
+      this.zoomPulse = lerp(this.zoomPulse, level * TUNING.ZOOM_PULSE_HEIGHT, TUNING.ZOOM_ATTACK_RATE * DT);
     } else {
       this.zoomPulse *= decayPerTick(TUNING.ZOOM_DECAY_RATE);
     }
@@ -288,6 +291,15 @@ class Transition {
   }
 }
 
+/** The share of its path or its orbit that c covers.
+ * @type {(picture: Pick<Picture, "cell" | "closeness" | "level">) => number} */
+const travelOf = ({ cell, closeness, level }) => level * paceOf(cell, closeness);
+
+/** A level after one more tick of following the music's, with a quick attack and a slow release.
+ * @type {(level: number, target: number) => number} */
+const followLevel = (level, target) =>
+  lerp(target, level, decayPerTick(target > level ? TUNING.LEVEL_ATTACK_RATE : TUNING.LEVEL_RELEASE_RATE));
+
 /** The pictures at a fraction of the way from one tick to the next: the main one, and then any that is fading.
  * @type {(now: TickOutput, next: TickOutput, fraction: number) => Picture[]} */
 function interpolateTicks(now, next, fraction) {
@@ -295,11 +307,14 @@ function interpolateTicks(now, next, fraction) {
   /** @type {(picture: Picture, share: number) => Picture} */
   const interpolated = (picture, share) => {
     const { cell } = picture;
-    const pacedPlace = lerp(0.5, place, paceOf(cell, picture.closeness));
     // A layer that is gone by the next tick holds still.
     const later = [next.main, next.fading].find((other) => other?.layerId === picture.layerId) ?? picture;
+    const level = lerp(picture.level, later.level, fraction);
+    const travel = lerp(travelOf(picture), travelOf(later), fraction);
+    const pacedPlace = lerp(0.5, place, travel);
     return {
       ...picture,
+      level,
       c: cell.path ? addPoints(cell.c, pointOnPath(cell.path, pacedPlace)) : lerpPoint(picture.c, later.c, fraction),
       zoom: later.cell === cell ? lerp(picture.zoom, later.zoom, fraction) : picture.zoom,
       rotation: lerp(picture.rotation, later.rotation, fraction),
@@ -324,6 +339,9 @@ export class Animator {
   /** The tension as it glides towards the current chord's.
    * @type {number | undefined} */
   tension;
+  /** The level as it follows the music's.
+   * @type {number | undefined} */
+  level;
   orbit = new OrbitState();
   pathPhase = 0;
   view = new ViewMotion();
@@ -352,11 +370,13 @@ export class Animator {
     const current = this.transition.tick(lookUp(this.cells, row, quality), input);
     this.tension = lerp(this.tension ?? tension, tension, GLIDE_SHARE);
     this.orbit.tick(beat, this.tension);
-    if (movesView) this.view.tick(beat, drums);
+    const level = followLevel(this.level ?? input.level, input.level);
+    this.level = level;
+    if (movesView) this.view.tick(beat, drums, level);
 
     const { dissolve } = this.transition;
-    const fading = dissolve && this.layerPicture(dissolve.layer, input, smoothstep(dissolve.left));
-    const main = this.layerPicture(current, input, 1 - (fading?.share ?? 0));
+    const fading = dissolve && this.layerPicture(dissolve.layer, { ...input, level }, smoothstep(dissolve.left));
+    const main = this.layerPicture(current, { ...input, level }, 1 - (fading?.share ?? 0));
     const output = { main, fading, pathPhase: this.pathPhase };
     // The phase advances last, so that the first tick shows it at 0.
     this.pathPhase += pathPhaseStep(beat, this.tension);
@@ -365,10 +385,10 @@ export class Animator {
 
   /** A layer's picture at this tick. Its c is on the plain orbit, and a path replaces that on interpolating.
    * @param {Layer} layer @param {TickInput} input @param {number} share @returns {Picture} */
-  layerPicture({ id, cell, paletteRoot, centre, orbit }, { beat, closeness }, share) {
+  layerPicture({ id, cell, paletteRoot, centre, orbit }, { beat, closeness, level }, share) {
     const offset = this.isPulse ? pulseOffset(orbit, beat) : this.orbit.offset(orbit);
     const zoom = cell.zoom * (1 + this.view.zoomPulse * livelinessOf(cell, closeness));
-    const c = lerpPoint(centre, addPoints(centre, offset), paceOf(cell, closeness));
-    return { layerId: id, cell, paletteRoot, closeness, c, zoom, rotation: this.view.rotation, share };
+    const c = lerpPoint(centre, addPoints(centre, offset), travelOf({ cell, closeness, level }));
+    return { layerId: id, cell, paletteRoot, closeness, level, c, zoom, rotation: this.view.rotation, share };
   }
 }

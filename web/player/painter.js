@@ -1,9 +1,9 @@
 // Draws pictures with WebGL 2: each into a texture of its own, and then both mixed onto the canvas.
 
-import { DEFAULTS, FAMILIES, LOOKS, RAMP_LENGTH, SHADERS, UNIFORM_BLOCKS } from "../generated.js";
+import { DEFAULTS, FAMILIES, LOOKS, RAMP_LENGTH, SHADERS, TUNING, UNIFORM_BLOCKS } from "../generated.js";
 import { shownCloseUp, viewOf, widescreenWidth } from "./camera.js";
 import { flatTable, lookTable, startsLight, TABLE_ROWS } from "./colours.js";
-import { fromPolar, max, min, round } from "./maths.js";
+import { fromPolar, lerp, max, min, round } from "./maths.js";
 
 /** @import { Size } from "./camera.js" */
 /** @import { Picture } from "./motion.js" */
@@ -32,7 +32,9 @@ function planeUniforms(picture, { look, ground }, size, density, fitsShape) {
   const [x, y] = fromPolar(view.pixel, view.rotation);
   const pixelRight = [x, y];
   const pixelDown = [y, -x];
-  const brightness = 1;
+  const isOnPaper = startsLight(ground ?? LOOKS.usualGround);
+  const brightness = isOnPaper ? 1 : lerp(TUNING.SILENT_BRIGHTNESS, 1, Math.sqrt(picture.level));
+  const groundShare = lerp(TUNING.SILENT_GROUND, 1, picture.level);
   const saturation = 1;
   // Only the raymarcher reads this.
   const escapeNorm = 0;
@@ -46,7 +48,7 @@ function planeUniforms(picture, { look, ground }, size, density, fitsShape) {
     steps: [...pixelRight, ...pixelDown],
     middle_and_light: [width / 2, height / 2, brightness, saturation],
     orbit: [DEFAULTS.budget, picture.cell.phoenix],
-    look: look && [look.ground, look.figure, Number(startsLight(ground ?? LOOKS.usualGround))],
+    look: look && [look.ground * groundShare, look.figure, Number(isOnPaper)],
     exposure_and_light: [Math.log2(low), 1 / octaves, ...towardsLight],
     limits: [escapeNorm, samplesPerSide],
   });

@@ -31,6 +31,7 @@ import { NUMERALS, QUALITIES, QUALITY_NAMES } from "./chords.js";
  * @property {Look | undefined} look
  * @property {Gradient | undefined} ground The theme's ground, if there is a theme.
  * @property {boolean} coloursFollowDegree
+ * @property {boolean} followsSong
  */
 
 const FIRST_CHROMATIC_ROW = 7;
@@ -168,13 +169,14 @@ function readLook(look) {
 }
 
 /** @type {(preset: Preset) => Style} */
-export function readStyle({ palettes, look, theme, paletteBy }) {
+export function readStyle({ palettes, look, theme, paletteBy, follow }) {
   const { ground } = /** @type {any} */ (theme) ?? {};
   return {
     gradients: readPalettes(palettes),
     look: readLook(look),
     ground: hasOnly(theme, "name", "ground") && isGradient(ground) ? ground : undefined,
     coloursFollowDegree: paletteBy === "degree",
+    followsSong: follow === "song",
   };
 }
 

@@ -12,13 +12,13 @@ const lines = (name) =>
     .split("\n");
 const ONE_ANCHOR = { anchors: [{ degree: 1, quality: "major", type: 0, cr: 0, ci: 0 }] };
 
-/** Reads c and the view's centre, width and rotation back from the plane shader's uniforms. */
+/** Reads c, the view's centre, width and rotation, and the brightness back from the plane shader's uniforms. */
 function viewIn(uniforms) {
   const { offsets } = UNIFORM_BLOCKS.plane;
   const [centreRe, centreIm, re, im] = uniforms.slice(offsets.centre_and_c);
   const [x, y] = uniforms.slice(offsets.steps);
-  const halfWidth = uniforms[offsets.middle_and_light];
-  return [re, im, centreRe, centreIm, 2 * halfWidth * Math.hypot(x, y), Math.atan2(y, x)];
+  const [halfWidth, , brightness] = uniforms.slice(offsets.middle_and_light);
+  return [re, im, centreRe, centreIm, 2 * halfWidth * Math.hypot(x, y), Math.atan2(y, x), brightness];
 }
 
 /** Starts a player in a stand-in for a browser. `advance` runs one frame, and gives its pictures as the vectors do. */

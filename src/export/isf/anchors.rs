@@ -42,7 +42,7 @@ fn branch(condition: &str, anchor: &Anchor, preset: &Preset) -> String {
     if let Some(CloseUp { zoom, pace, exposure, .. }) = anchor.close_up {
         let [zoom, pace] = [zoom, pace].map(float);
         lines.push(format!(
-            "if (shot == 1) {{ magnification = {zoom}; pace = {pace}; exposure = {}; }}",
+            "if (shot == 1) {{ magnification = {zoom}; pace *= {pace}; exposure = {}; }}",
             counts(Some(exposure))
         ));
     }

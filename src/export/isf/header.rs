@@ -3,9 +3,10 @@
 use serde_json::{Value, json};
 
 use crate::music::{Key, Mode, Quality, Row};
+use crate::preset::Preset;
 
-/// Writes the comment for a preset of this name. The inputs start on the tonic chord of `key`.
-pub fn write(name: &str, key: Key, has_close_ups: bool) -> String {
+/// Writes the comment for a preset. The inputs start on the tonic chord of `key`.
+pub fn write(preset: &Preset, key: Key) -> String {
     let degrees = Menu { first_value: 1, labels: Row::all().map(row_label).collect(), default: 1 };
     let qualities = Menu {
         first_value: 0,
@@ -21,13 +22,14 @@ pub fn write(name: &str, key: Key, has_close_ups: bool) -> String {
         degrees.input("degree", "Degree"),
         qualities.input("quality", "Quality"),
         keys.input("key", "Key"),
-        slider("barPhase", "Place in the bar"),
-        slider("tension", "Tension"),
+        slider("barPhase", "Place in the bar", 0),
+        slider("tension", "Tension", 0),
     ];
     let shots = Menu { first_value: 0, labels: vec!["wide".into(), "close".into()], default: 0 };
-    let inputs = inputs.into_iter().chain(has_close_ups.then(|| shots.input("shot", "Shot")));
+    let inputs = inputs.into_iter().chain(preset.has_close_ups().then(|| shots.input("shot", "Shot")));
+    let inputs = inputs.chain(preset.style.follows_song.then(|| slider("level", "Level", 1)));
     let inputs = inputs.map(|input| input.to_string()).collect::<Vec<String>>().join(",\n    ");
-    let name = escape(name);
+    let name = escape(&preset.name);
     format!(
         "/*{{\n  \"ISFVSN\": \"2\",\n  \"DESCRIPTION\": \"{name} (a Julia set for each chord)\",\n  \
          \"CREDIT\": \"Made with Anchor Atlas\",\n  \"CATEGORIES\": [\"Generator\"],\n  \"INPUTS\": [\n    {inputs}\n  ]\n}}*/\n\n"
@@ -51,8 +53,8 @@ impl Menu {
 }
 
 /// An input from 0 to 1. `name` is its variable in the shader.
-fn slider(name: &str, label: &str) -> Value {
-    json!({"NAME": name, "LABEL": label, "TYPE": "float", "MIN": 0, "MAX": 1, "DEFAULT": 0})
+fn slider(name: &str, label: &str, default: u8) -> Value {
+    json!({"NAME": name, "LABEL": label, "TYPE": "float", "MIN": 0, "MAX": 1, "DEFAULT": default})
 }
 
 fn row_label(row: Row) -> String {

@@ -43,12 +43,16 @@ pub fn write(preset: &Preset, key: Key) -> Result<String, TranslateError> {
         ("has_look", preset.style.look.is_some().to_string()),
         ("frame_margin", float(tuning::FRAME_MARGIN)),
         ("root", root.into()),
+        ("level", if preset.style.follows_song { "clamp(level, 0.0, 1.0)" } else { "1.0" }.into()),
+        (
+            "silent_brightness",
+            float(if preset.style.ground().starts_light() { 1.0 } else { tuning::SILENT_BRIGHTNESS }),
+        ),
         ("ramps", ramps::branches(&preset.style, &families)),
         ("shading", shading(&preset.style, &families)?),
         ("budget", float(Frame::DEFAULT_BUDGET.into())),
     ];
-    Ok(header::write(&preset.name, key, preset.has_close_ups())
-        + &fill_slots(include_str!("template.fs"), &slots))
+    Ok(header::write(preset, key) + &fill_slots(include_str!("template.fs"), &slots))
 }
 
 /// The function `shade`, and all that it calls.
@@ -77,6 +81,7 @@ fn shading(style: &Style, families: &BTreeSet<Family>) -> Result<String, Transla
     slots.extend([
         ("look", format!("vec4({}, {}, {}, 0.0)", float(ground), float(figure), float(is_on_paper))),
         ("least_octaves", float(LEAST_OCTAVES)),
+        ("silent_ground", float(tuning::SILENT_GROUND)),
         ("light", vec2(Complex::new(right, -down))),
         ("ground_ramp", ramps::GROUND_RAMP.to_string()),
     ]);

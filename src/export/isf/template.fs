@@ -21,6 +21,10 @@ vec2 bounds = vec2(0.0);
 // The magnification of the close-up that is shown, or zero.
 float magnification = 0.0;
 
+float loudness() {
+    return {{level}};
+}
+
 float part(float place, float start, float end) {
     return clamp((place - start) / (end - start), 0.0, 1.0);
 }
@@ -47,7 +51,7 @@ vec2 pulse(vec2 first, vec2 second, vec2 third, vec2 fourth) {
 
 void choose(int cell) {
     // The share of its path or orbit that c covers.
-    float pace = 1.0;
+    float pace = loudness();
     // How far c has swung from the middle of a path, from -1 to 1.
     float swing = sin(turned({{resting_path_surge}} + {{path_surge}} * tension));
 {{cells}}}
@@ -78,5 +82,6 @@ void main() {
     if (magnification > 0.0) pixel = width / (magnification * widescreenWidth);
     mat2 planeFromScreen = pixel * mat2(cos(slant), sin(slant), -sin(slant), cos(slant));
     vec2 z = middle + planeFromScreen * ((isf_FragNormCoord - 0.5) * RENDERSIZE);
-    gl_FragColor = vec4(shade(root, z, planeFromScreen * widescreenWidth) / 255.0, 1.0);
+    float brightness = mix({{silent_brightness}}, 1.0, sqrt(loudness()));
+    gl_FragColor = vec4(brightness * shade(root, z, planeFromScreen * widescreenWidth) / 255.0, 1.0);
 }

@@ -20,6 +20,7 @@ fn preset(motion: &str) -> Value {
 fn preset_with_shots() -> Value {
     let mut preset = preset("circle");
     preset["look"] = json!({"name": "rays"});
+    preset["follow"] = "song".into();
     preset["anchors"][0]["bounds"] =
         json!({"re": 0.1, "im": -0.2, "width": 0.9, "height": 0.4, "angle": 0.5});
     for anchor in [0, 2] {
@@ -36,7 +37,7 @@ fn player(preset: &Value) -> LivePlayer {
 }
 
 /// The numbers of a picture that move, in the order of `tests/vectors/live.jsonl`.
-fn moving_numbers(picture: &Picture) -> [f64; 7] {
+fn moving_numbers(picture: &Picture) -> [f64; 8] {
     [
         picture.c.re,
         picture.c.im,
@@ -44,6 +45,7 @@ fn moving_numbers(picture: &Picture) -> [f64; 7] {
         picture.centre.im,
         picture.width,
         picture.rotation,
+        picture.brightness,
         picture.share,
     ]
 }
@@ -95,6 +97,10 @@ fn the_web_players_vectors_are_what_this_one_plays() {
                 let (shot, name) = if step % 40 == 0 { (Shot::Wide, "wide") } else { (Shot::Close, "close") };
                 player.set_shot(shot);
                 json!(["setShot", name])
+            } else if preset["follow"].is_string() && step % 7 == 3 {
+                let level = f64::from(random.u8(0..=4)) / 4.0;
+                player.set_level(level);
+                json!(["setLevel", level])
             } else {
                 random_call(&mut player, &mut random)
             };
@@ -186,7 +192,24 @@ fn no_number_upsets_it() {
     for number in [f64::NAN, f64::INFINITY, -1.0, 0.0, 1e300] {
         player.set_tempo(number, 0);
         player.beat(Some(u32::MAX));
+        player.set_level(number);
         assert!(player.advance(number)[0].c.is_finite(), "{number}");
     }
     assert_eq!(LivePlayer::new(Preset::default()).advance(1.0), []);
+}
+
+#[test]
+fn silence_brings_a_following_preset_to_rest_and_leaves_any_other_alone() {
+    let in_silence = |preset: &Value, seconds: f64| {
+        let mut player = player(preset);
+        player.advance(1.3);
+        player.set_level(0.0);
+        player.advance(seconds).remove(0)
+    };
+    let [rested, later] = [8.0, 8.5].map(|seconds| in_silence(&preset_with_shots(), seconds));
+    assert!((rested.c - later.c).norm() < 1e-5 && (rested.rotation - later.rotation).abs() < 1e-3);
+    assert!(rested.brightness < 0.4);
+    let mut unheeded = player(&preset("circle"));
+    unheeded.advance(1.3);
+    assert_eq!(in_silence(&preset("circle"), 8.0), unheeded.advance(8.0)[0]);
 }

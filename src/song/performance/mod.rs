@@ -55,6 +55,7 @@ impl<'a> PerformanceSpec<'a> {
             root: key.chord(cell).root,
             key,
             tension: self.groove.tension,
+            level: 1.0,
             moves_view: false,
             drums: DrumHits::default(),
         }
@@ -74,6 +75,7 @@ impl<'a> PerformanceSpec<'a> {
             root,
             key: span.key,
             tension: if self.harmonic_tension { cell.tension() } else { self.groove.tension },
+            level: 1.0,
             moves_view: true,
             drums: DrumHits { kick: is_struck(Drum::Kick), snare: is_struck(Drum::Snare) },
         }
