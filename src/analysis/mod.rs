@@ -25,4 +25,5 @@ pub mod harmony;
 mod math;
 pub mod midi;
 pub mod recording;
+mod registers;
 mod rhythm;

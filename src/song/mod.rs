@@ -3,9 +3,11 @@
 pub mod bars;
 pub mod correction;
 pub mod labels;
+mod levels;
 pub mod midi;
 mod model;
 pub mod performance;
 pub mod progression;
 
+pub use levels::Levels;
 pub use model::{BeatSpan, ChordSpan, MOST_BEATS, Song, main_key, wrap_into_loop};

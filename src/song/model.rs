@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::levels::Levels;
 use crate::audio::{Audible, Hit, Note, Recording, Score, Soundtrack};
 use crate::music::{Cell, Chord, Key};
 
@@ -60,6 +61,7 @@ pub struct Song {
     pub chords: Vec<ChordSpan>,
     pub notes: Vec<Note>,
     pub hits: Vec<Hit>,
+    pub levels: Levels,
     /// The recorded sound. A song that has none is heard on the synthesiser.
     pub recording: Option<Arc<Recording>>,
 }

@@ -8,6 +8,7 @@ use super::chroma::{BeatChroma, InputKind};
 use super::network::{self, ChordScores};
 use super::weights::Weights;
 use super::{chords, keys};
+use crate::analysis::registers::{self, RegisterPowers};
 use crate::audio::{Hit, Note};
 use crate::music::{Chord, Key};
 use crate::song::labels::Label;
@@ -26,6 +27,8 @@ pub struct SongFeatures {
     pub notes: Vec<Note>,
     /// The drum hits, which are passed on to the song.
     pub hits: Vec<Hit>,
+    /// The power in each register through time.
+    pub powers: Vec<RegisterPowers>,
 }
 
 /// A chord and its key, which hold from `start` seconds until the next such entry.
@@ -122,6 +125,7 @@ impl SongFeatures {
             chords: spans,
             notes: self.notes.clone(),
             hits: self.hits.clone(),
+            levels: registers::levels(&self.powers),
             recording: None,
         }
     }

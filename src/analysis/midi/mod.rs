@@ -5,7 +5,7 @@ mod melody;
 mod onset_strength;
 
 use super::harmony::{InputKind, SongFeatures};
-use super::rhythm;
+use super::{registers, rhythm};
 #[cfg(feature = "internals")]
 use crate::song::Song;
 use crate::song::midi::{self, MidiError, Sequence};
@@ -27,5 +27,6 @@ pub fn analyse(bytes: &[u8]) -> Result<SongFeatures, MidiError> {
     let has_written_bars = envelope.confirms_written_beats(&written_beats, &tracked_beats);
     let beats = if has_written_bars { written_beats } else { tracked_beats };
     let chroma = chroma::of_beats(&notes, &beats);
-    Ok(SongFeatures { input: InputKind::Midi, beats, has_written_bars, chroma, notes, hits })
+    let powers = registers::of_notes(&notes, &hits, end);
+    Ok(SongFeatures { input: InputKind::Midi, beats, has_written_bars, chroma, notes, hits, powers })
 }

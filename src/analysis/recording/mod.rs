@@ -37,6 +37,7 @@ use onset_frames::{OnsetFrame, OnsetFrameBuilder};
 use stft::SAMPLE_RATE;
 
 use super::harmony::{InputKind, SongFeatures};
+use super::registers::RegisterPowers;
 use super::rhythm;
 use crate::audio::Waveform;
 use crate::audio::decode::{self, SoundError};
@@ -65,7 +66,7 @@ pub struct RecordingAnalysis {
 
 /// Decodes a sound file and analyses it. `progress` counts seconds of sound, and can cancel the work.
 pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, SoundError> {
-    let Frames { onset_frames, chromagram, seconds, seconds_lost } = measure_frames(path, progress)?;
+    let Frames { onset_frames, powers, chromagram, seconds, seconds_lost } = measure_frames(path, progress)?;
     if seconds < MIN_SECONDS {
         return Err(SoundError::TooShort);
     }
@@ -88,6 +89,7 @@ pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, So
         has_written_bars: false,
         notes: Vec::new(),
         hits,
+        powers,
     };
     let waveform = Waveform::new(onset_frames.iter().map(|frame| frame.loudness), rhythm::FRAME_RATE);
     Ok(RecordingAnalysis { features, waveform, warnings })
@@ -96,6 +98,7 @@ pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, So
 /// What is kept of a recording once its samples have streamed past.
 struct Frames {
     onset_frames: Vec<OnsetFrame>,
+    powers: Vec<RegisterPowers>,
     chromagram: Chromagram,
     /// The length of the recording.
     seconds: f64,
@@ -123,8 +126,10 @@ fn measure_frames(path: &Path, progress: &Progress) -> Result<Frames, SoundError
         }
         decoding.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })?;
+    let (onset_frames, powers) = onset_frames.finish();
     Ok(Frames {
-        onset_frames: onset_frames.finish(),
+        onset_frames,
+        powers,
         chromagram: chromagram.finish(),
         seconds: sample_count as f64 / f64::from(SAMPLE_RATE),
         seconds_lost,

@@ -1,11 +1,13 @@
 //! Measures what shows an onset, in each hundredth of a second: the spectral flux, the loudness, and the
-//! levels at which a kick and a snare are heard.
+//! levels at which a kick and a snare are heard. It sums the power in each register as it goes.
 
 use std::ops::Range;
 
 use super::stft::{SAMPLE_RATE, Stft};
 use crate::analysis::math::norm;
+use crate::analysis::registers::{RegisterPowers, k_weight, register_of};
 use crate::analysis::rhythm::FRAME_RATE;
+use crate::song::Levels;
 
 /// The window is 32 ms long, which makes each bin of the spectrum 31.25 Hz wide.
 const WINDOW_SAMPLES: usize = 512;
@@ -49,6 +51,7 @@ pub struct OnsetFrameBuilder {
     /// The loudness as a peak meter shows it, rising at once and falling slowly.
     recent_peak: f32,
     frames: Vec<OnsetFrame>,
+    powers: Vec<RegisterPowers>,
 }
 
 impl Default for OnsetFrameBuilder {
@@ -59,6 +62,7 @@ impl Default for OnsetFrameBuilder {
             two_frames_ago: [0.0; BANDS],
             recent_peak: MIN_PEAK,
             frames: Vec::new(),
+            powers: Vec::new(),
         }
     }
 }
@@ -69,6 +73,9 @@ impl OnsetFrameBuilder {
         self.stft.push(samples, |spectrum| {
             let bands: BandLevels =
                 std::array::from_fn(|band| norm(&spectrum[BAND_EDGES[band]..BAND_EDGES[band + 1]]));
+            let step = self.frames.len() / (FRAME_RATE / Levels::RATE) as usize;
+            self.powers.resize(step + 1, RegisterPowers::default());
+            add_powers(&mut self.powers[step], &bands);
             let loudness = norm(&bands);
             self.recent_peak = (PEAK_DECAY * self.recent_peak).max(loudness).max(MIN_PEAK);
             self.frames.push(OnsetFrame {
@@ -82,10 +89,19 @@ impl OnsetFrameBuilder {
         });
     }
 
-    /// Ends the stream, and returns all its frames.
-    pub fn finish(mut self) -> Vec<OnsetFrame> {
+    /// Ends the stream, and returns all its frames and its powers.
+    pub fn finish(mut self) -> (Vec<OnsetFrame>, Vec<RegisterPowers>) {
         self.push(&self.stft.end_padding());
-        self.frames
+        (self.frames, self.powers)
+    }
+}
+
+/// Adds the power of each band to its register's, as the ear weighs it.
+fn add_powers(powers: &mut RegisterPowers, bands: &BandLevels) {
+    const BIN_HERTZ: f32 = SAMPLE_RATE as f32 / WINDOW_SAMPLES as f32;
+    for (level, edges) in bands.iter().zip(BAND_EDGES.windows(2)) {
+        let middle = BIN_HERTZ * (edges[0] + edges[1] - 1) as f32 / 2.0;
+        powers[register_of(middle)] += k_weight(middle) * level * level;
     }
 }
 

@@ -75,7 +75,7 @@ impl<'a> PerformanceSpec<'a> {
             root,
             key: span.key,
             tension: if self.harmonic_tension { cell.tension() } else { self.groove.tension },
-            level: 1.0,
+            level: song.levels.at(time),
             moves_view: true,
             drums: DrumHits { kick: is_struck(Drum::Kick), snare: is_struck(Drum::Snare) },
         }

@@ -55,7 +55,7 @@ impl Arrangement {
         let chords = self.chord_spans(&timed, beat_count.into());
         let notes = chords.iter().flat_map(voice).collect();
         let hits = beats.iter().flat_map(drum_pattern).collect();
-        Song { key: self.key, beats, chords, notes, hits, recording: None }
+        Song { key: self.key, beats, chords, notes, hits, levels: Default::default(), recording: None }
     }
 
     /// Gives each chord of a measure its length. A chord with slashes lasts for one beat, and one more for
