@@ -67,7 +67,7 @@ impl Animate {
         };
         let spec = PerformanceSpec {
             player: self.player_args.player,
-            shot: self.shot_args.for_preset(&preset),
+            shot: self.shot_args.is_given().then(|| self.shot_args.for_preset(&preset)),
             ..self.music.spec(&preset, programme, self.tension)
         };
         let animation = Animation {

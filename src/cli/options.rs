@@ -249,12 +249,16 @@ enum ShotArg {
 /// How near the view is.
 #[derive(clap::Args)]
 pub struct ShotArgs {
-    /// Show whole figures, or the close-ups of the anchors that have one [default: wide]
+    /// Show whole figures, or the close-ups of the anchors that have one [default: wide, or a song's own shots]
     #[arg(long, ignore_case = true)]
     shot: Option<ShotArg>,
 }
 
 impl ShotArgs {
+    pub fn is_given(&self) -> bool {
+        self.shot.is_some()
+    }
+
     /// The shot to draw some anchors in. It warns if that is close and none has a close-up.
     pub fn for_anchors<'a>(&self, mut anchors: impl Iterator<Item = &'a Anchor>) -> Shot {
         if !matches!(self.shot, Some(ShotArg::Close)) {

@@ -26,7 +26,8 @@ pub struct MusicSettings {
     pub progression: String,
     pub harmonic_tension: bool,
     pub response: bool,
-    pub shot: Shot,
+    /// The shot that the curator has chosen. With none, it is wide or follows the song.
+    pub shot: Option<Shot>,
     /// Play the music, not the selected cell alone.
     pub auditions: bool,
 }
@@ -41,7 +42,7 @@ impl Default for MusicSettings {
             progression: progression::STOCK[0].1.into(),
             harmonic_tension: true,
             response: false,
-            shot: Shot::Wide,
+            shot: None,
             auditions: false,
         }
     }
@@ -60,6 +61,11 @@ impl MusicSettings {
             response: self.response,
             shot: self.shot,
         }
+    }
+
+    /// The shot of a still picture.
+    pub fn still_shot(&self) -> Shot {
+        self.shot.unwrap_or_default()
     }
 
     fn arrangement(&self) -> Arrangement {
@@ -173,6 +179,7 @@ impl Playback {
         self.looped = None;
         self.song = None;
         self.setup.auditions = true;
+        self.setup.shot = self.setup.shot.filter(|_| self.track.is_none());
         self.take_key_of_music();
         self.is_playing = true;
         self.arrange();

@@ -1,7 +1,8 @@
 //! Turns music into frames, tick by tick, whether the music is written out or live.
 
 use super::beat::Beat;
-use super::camera::{Camera, Shot};
+use super::camera::Camera;
+use super::camera_moves::{CameraMotion, Cue, Pose};
 use super::frame::Frame;
 use super::groove::Feel;
 use super::level::{self, LevelFollower};
@@ -26,7 +27,6 @@ pub struct AnimatorSettings<'a> {
     pub feel: Feel,
     /// Whether tension also drives the orbit's size, the iteration budget, the zoom and the light.
     pub response: bool,
-    pub shot: Shot,
 }
 
 impl<'a> AnimatorSettings<'a> {
@@ -36,10 +36,9 @@ impl<'a> AnimatorSettings<'a> {
     }
 
     /// Whether a cell's picture must be dissolved to, since a glide would pass through bad frames or lose the focus.
-    fn dissolves(&self, cell: Cell) -> bool {
+    fn dissolves(&self, cell: Cell, pose: Pose) -> bool {
         let has_close_up = || self.preset.get(cell).is_some_and(|anchor| anchor.close_up.is_some());
-        self.path(cell).is_some()
-            || (self.shot == Shot::Close && self.player.abilities().looks && has_close_up())
+        self.path(cell).is_some() || (pose.closeness > 0.0 && self.player.abilities().looks && has_close_up())
     }
 
     /// Whether the preset asks to follow the song, and the player can.
@@ -65,6 +64,7 @@ pub struct TickInput {
     pub tension: f64,
     /// How loud the music is, from 0 to 1. It counts only for a preset that follows the song.
     pub level: f64,
+    pub cue: Cue,
     /// Whether beats and drums spin and zoom the view.
     pub moves_view: bool,
     pub drums: DrumHits,
@@ -121,6 +121,7 @@ struct AnimatorState {
     /// The tension as it glides towards the current chord's. It is `None` before the first tick.
     tension: Option<f64>,
     level: LevelFollower,
+    camera: CameraMotion,
     orbit: OrbitState,
     path_phase: PathPhase,
     view: ViewMotion,
@@ -136,21 +137,22 @@ impl AnimatorState {
     fn tick(&mut self, settings: &AnimatorSettings<'_>, input: &TickInput) -> Option<TickOutput> {
         let beat = &input.beat;
         let (cell, anchor) = settings.preset.lookup(input.cell)?;
-        let dissolves = |cell: Cell| settings.dissolves(cell);
+        let level = self.level.tick(if settings.follows_song() { input.level } else { 1.0 });
+        let pose = self.camera.tick(input.cue, level);
+        let dissolves = |cell: Cell| settings.dissolves(cell, pose);
         let current = self.transition.tick(cell, anchor, input.root, input.key, beat, dissolves);
 
         let tension = lerp(self.tension.unwrap_or(input.tension), input.tension, glide_share());
         self.tension = Some(tension);
         self.orbit.tick(beat, tension, settings.feel);
 
-        let level = self.level.tick(if settings.follows_song() { input.level } else { 1.0 });
         let is_new_beat = self.last_beat != Some(beat.count);
         self.last_beat = Some(beat.count);
         if input.moves_view {
             self.view.tick(beat, is_new_beat, input.drums, settings.response_tension(tension), level);
         }
 
-        let frame_of = |layer: Layer| self.layer_frame(layer, settings, input, tension, level);
+        let frame_of = |layer: Layer| self.layer_frame(layer, settings, input, tension, level, pose);
         let main = frame_of(current)?;
         let fading = self
             .transition
@@ -172,6 +174,7 @@ impl AnimatorState {
         input: &TickInput,
         tension: f64,
         level: f64,
+        pose: Pose,
     ) -> Option<LayerFrame> {
         let AnimatorSettings { preset, player, feel, .. } = *settings;
         let anchor = preset.get(layer.cell)?;
@@ -180,11 +183,11 @@ impl AnimatorState {
             rotation: self.view.rotation,
             root: layer.root,
             beats: self.beats_played,
-            camera: Camera { closeness: settings.shot.closeness(), ..Camera::of(anchor) },
+            camera: Camera { closeness: pose.closeness, roll: pose.roll, ..Camera::of(anchor) },
             ..Frame::still(layer.cell, anchor, input.key)
         }
         .shown_by(player, &preset.style, layer.key);
-        frame.zoom *= 1.0 + self.view.zoom_pulse * frame.camera.liveliness();
+        frame.zoom *= pose.magnification * (1.0 + self.view.zoom_pulse * frame.camera.liveliness());
         let travel = level * frame.camera.pace();
         if path.is_none() {
             let offset = self.orbit.offset(&layer.orbit, player.motion(preset.motion), &input.beat, feel);

@@ -38,13 +38,27 @@ pub struct Camera {
     pub anchor_c: Complex,
     /// From 0 for the wide shot to 1 for the close-up.
     pub closeness: f64,
+    /// The turn of the close-up, in radians.
+    pub roll: f64,
 }
 
 impl Camera {
     /// The camera of an anchor, in the wide shot.
     pub fn of(anchor: &Anchor) -> Self {
         let close_up = anchor.close_up.filter(|_| !anchor.family.is_raymarched());
-        Self { bounds: anchor.shown_bounds(), close_up, anchor_c: anchor.c, closeness: 0.0 }
+        Self { bounds: anchor.shown_bounds(), close_up, anchor_c: anchor.c, closeness: 0.0, roll: 0.0 }
+    }
+
+    /// The camera at a fraction of the way to that of the next tick. A cut from one shot to the other is kept a cut.
+    pub(super) fn towards(self, next: &Self, fraction: f64) -> Self {
+        if (next.closeness - self.closeness).abs() >= 1.0 {
+            return self;
+        }
+        Self {
+            closeness: lerp(self.closeness, next.closeness, fraction),
+            roll: lerp(self.roll, next.roll, fraction),
+            ..self
+        }
     }
 
     /// The close-up, unless the view is fully wide.
@@ -92,7 +106,7 @@ impl Frame {
         let pixel = wide.pixel.powf(1.0 - closeness) * close_pixel.powf(closeness);
         // The focus crosses the screen at an even pace, from its place in the wide shot to the middle.
         let centre = focus + (wide.centre - focus) * (1.0 - closeness) * pixel / wide.pixel;
-        View { centre, pixel, ..wide }
+        View { centre, pixel, rotation: wide.rotation + self.camera.roll, ..wide }
     }
 
     /// The exposure of the present shot.

@@ -2,6 +2,7 @@
 
 use super::animator::{Animator, AnimatorSettings, DrumHits, TickInput};
 use super::camera::Shot;
+use super::camera_moves::Cue;
 use super::clock::BeatClock;
 use super::frame::Frame;
 use super::groove::{Feel, Groove};
@@ -175,7 +176,6 @@ impl LivePlayer {
             player: Player::Atlas,
             feel: Feel::default(),
             response: false,
-            shot: self.shot.unwrap_or_default(),
         };
         let input_at = |tick: u64| TickInput {
             beat: self.clock.at(tick).beat(),
@@ -184,6 +184,7 @@ impl LivePlayer {
             key,
             tension: cell.tension(),
             level: self.level,
+            cue: Cue::Hold(self.shot.unwrap_or_default()),
             moves_view: true,
             drums: std::mem::take(&mut self.drums),
         };

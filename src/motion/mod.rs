@@ -9,6 +9,7 @@
 pub(crate) mod animator;
 mod beat;
 mod camera;
+mod camera_moves;
 mod clock;
 mod frame;
 mod groove;
@@ -28,6 +29,7 @@ mod view_motion;
 
 pub(crate) use beat::Beat;
 pub use camera::Shot;
+pub(crate) use camera_moves::{Cue, Take};
 pub(crate) use frame::Frame;
 pub use groove::{Feel, Groove};
 pub use live::{LivePlayer, Picture};

@@ -42,3 +42,8 @@ pub fn lerp(from: f64, to: f64, fraction: f64) -> f64 {
 pub fn decay_per_tick(rate: f64) -> f64 {
     (-rate * DT).exp()
 }
+
+/// Eases a value from 0 to 1 so that it starts and ends gently.
+pub fn smoothstep(x: f64) -> f64 {
+    x * x * (3.0 - 2.0 * x)
+}

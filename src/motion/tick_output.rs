@@ -66,6 +66,7 @@ impl LayerFrame {
             // A new anchor's zoom comes at once, with its family.
             zoom: if now.cell == next.cell { lerp(now.zoom, next.zoom, fraction) } else { now.zoom },
             rotation: lerp(now.rotation, next.rotation, fraction),
+            camera: now.camera.towards(&next.camera, fraction),
             brightness: lerp(now.brightness, next.brightness, fraction),
             beats: lerp(now.beats, next.beats, fraction),
             ..now.clone()

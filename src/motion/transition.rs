@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::beat::Beat;
 use super::mix::Fading;
-use super::tick::{DT, decay_per_tick, lerp};
+use super::tick::{DT, decay_per_tick, lerp, smoothstep};
 use super::tuning;
 use crate::fractal::Complex;
 use crate::music::{Cell, Key, PitchClass};
@@ -110,9 +110,4 @@ impl Transition {
     pub fn fading(&self) -> Option<Fading<Layer>> {
         self.dissolve.map(|dissolve| Fading { picture: dissolve.layer, share: smoothstep(dissolve.left) })
     }
-}
-
-/// Eases a value from 0 to 1 so that it starts and ends gently.
-fn smoothstep(x: f64) -> f64 {
-    x * x * (3.0 - 2.0 * x)
 }

@@ -87,6 +87,25 @@ pub const SILENT_BRIGHTNESS: f64 = 0.35;
 /// The share of a look's ground pattern that is left in silence.
 pub const SILENT_GROUND: f64 = 0.4;
 
+// Following the sections, which only the program does
+
+/// The length of the move from one section's shot to the next's.
+pub const MOVE_SECONDS: f64 = 8.0;
+/// The most of a section that the move may take up.
+pub const MOST_MOVING_SHARE: f64 = 0.75;
+/// The camera's greatest speed, in whole moves a second. Any faster, a close-up's detail would flash.
+pub const FASTEST_MOVE: f64 = 0.22;
+/// Below this level the camera slows, and in silence it waits.
+pub const FULL_MOVE_LEVEL: f64 = 0.2;
+/// The most bars for which the camera drifts one way.
+pub const PHRASE_BARS: f64 = 16.0;
+/// The magnifications between which a wide shot drifts. None is above 1, so the figure stays whole.
+pub const WIDE_DRIFT: [f64; 2] = [0.84, 1.0];
+/// The same for a close-up.
+pub const CLOSE_DRIFT: [f64; 2] = [0.8, 1.1];
+/// The turn of a close-up in each repeat of a section, in radians.
+pub const REPEAT_ROLLS: [f64; 4] = [0.0, 0.5, -0.45, 0.25];
+
 // The tension response, which only the program has
 
 /// How much full tension widens a plain orbit, as a share of its size.

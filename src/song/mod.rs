@@ -8,6 +8,9 @@ pub mod midi;
 mod model;
 pub mod performance;
 pub mod progression;
+mod section;
+mod structure;
 
 pub use levels::Levels;
 pub use model::{BeatSpan, ChordSpan, MOST_BEATS, Song, main_key, wrap_into_loop};
+pub use section::{Section, SectionName};

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::levels::Levels;
+use super::section::Section;
 use crate::audio::{Audible, Hit, Note, Recording, Score, Soundtrack};
 use crate::music::{Cell, Chord, Key};
 
@@ -62,6 +63,8 @@ pub struct Song {
     pub notes: Vec<Note>,
     pub hits: Vec<Hit>,
     pub levels: Levels,
+    /// A lead sheet has none.
+    pub sections: Vec<Section>,
     /// The recorded sound. A song that has none is heard on the synthesiser.
     pub recording: Option<Arc<Recording>>,
 }

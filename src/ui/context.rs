@@ -245,7 +245,7 @@ impl Context<'_> {
             Snap => self.preferences.snaps,
             Inset => self.preferences.shows_inset,
             Band => self.preferences.layers.band,
-            CloseUp => self.playback.setup().shot == Shot::Close,
+            CloseUp => self.playback.setup().shot == Some(Shot::Close),
             FullPreview => self.workspace.is_preview_full,
             FullScreen => self.workspace.is_full_screen,
             Projector => self.workspace.has_projector,

@@ -11,6 +11,7 @@ use super::state::preferences::Preferences;
 use crate::editor::{Action, Input, MusicSettings, RecoveredWork};
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family};
+use crate::motion::Shot;
 use crate::music::Cell;
 use crate::preset::Anchor;
 use crate::search::{Fill, Movement};
@@ -34,8 +35,8 @@ pub enum Message {
 
     /// Sets the selected anchor's movement, and says so if it falls short.
     SetMovement(Movement),
-    /// Chooses the focus of a cell's close-up, and shows that close-up.
-    Focus(Cell, Complex),
+    /// Chooses the focus of a cell's close-up by a point of the shot on show, and shows that close-up.
+    Focus(Cell, Complex, Shot),
     Fill(Fill),
     Cancel(JobKind),
 

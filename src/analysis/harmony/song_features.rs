@@ -126,6 +126,7 @@ impl SongFeatures {
             notes: self.notes.clone(),
             hits: self.hits.clone(),
             levels: registers::levels(&self.powers),
+            sections: Vec::new(),
             recording: None,
         }
     }

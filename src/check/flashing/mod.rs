@@ -53,7 +53,7 @@ pub fn of_anchor(anchor: &Anchor, checks: &CheckSettings) -> f64 {
         player: checks.player,
         groove: Groove { tension: checks.song_tension(), ..Groove::default() },
         harmonic_tension: false,
-        shot: checks.shot,
+        shot: Some(checks.shot),
         ..PerformanceSpec::new(&preset, Programme::Song(&one_bar))
     };
 

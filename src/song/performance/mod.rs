@@ -4,7 +4,7 @@ use super::Song;
 use crate::audio::Drum;
 use crate::motion::animator::{Animator, AnimatorSettings, DrumHits, TickInput};
 use crate::motion::tuning::EVENT_TOLERANCE;
-use crate::motion::{Beat, DT, Frame, Groove, Mix, Shot, tick_at};
+use crate::motion::{Beat, Cue, DT, Frame, Groove, Mix, Shot, tick_at};
 use crate::music::{Cell, Key};
 use crate::preset::{Player, Preset};
 
@@ -30,7 +30,9 @@ pub struct PerformanceSpec<'a> {
     pub harmonic_tension: bool,
     /// Whether tension also drives the orbit's size, the iteration budget, the zoom and the light.
     pub response: bool,
-    pub shot: Shot,
+    /// The shot that is held throughout. With none, a preset that follows the song takes its sections' shots, and
+    /// any other is wide.
+    pub shot: Option<Shot>,
 }
 
 impl<'a> PerformanceSpec<'a> {
@@ -43,8 +45,31 @@ impl<'a> PerformanceSpec<'a> {
             groove: Groove::default(),
             harmonic_tension: true,
             response: false,
-            shot: Shot::Wide,
+            shot: None,
         }
+    }
+
+    /// Whether the song's sections choose the shots.
+    pub fn follows_sections(&self) -> bool {
+        let has_sections = matches!(self.programme, Programme::Song(song) if !song.sections.is_empty());
+        has_sections && self.shot.is_none() && self.animator_settings().follows_song()
+    }
+
+    fn animator_settings(&self) -> AnimatorSettings<'a> {
+        AnimatorSettings {
+            preset: self.preset,
+            player: self.player,
+            feel: self.groove.feel,
+            response: self.response,
+        }
+    }
+
+    /// What the camera is to do at a time in a song.
+    fn cue(&self, song: &Song, time: f64) -> Cue {
+        let index = song.section_index(time).filter(|_| self.follows_sections());
+        let pose =
+            index.and_then(|index| Some(song.take(index)?.pose_at(time, song.take(index + 1).as_ref())));
+        pose.map_or(Cue::Hold(self.shot.unwrap_or_default()), Cue::Follow)
     }
 
     /// What a solo of one cell does during a tick.
@@ -56,6 +81,7 @@ impl<'a> PerformanceSpec<'a> {
             key,
             tension: self.groove.tension,
             level: 1.0,
+            cue: Cue::Hold(self.shot.unwrap_or_default()),
             moves_view: false,
             drums: DrumHits::default(),
         }
@@ -76,6 +102,7 @@ impl<'a> PerformanceSpec<'a> {
             key: span.key,
             tension: if self.harmonic_tension { cell.tension() } else { self.groove.tension },
             level: song.levels.at(time),
+            cue: self.cue(song, time),
             moves_view: true,
             drums: DrumHits { kick: is_struck(Drum::Kick), snare: is_struck(Drum::Snare) },
         }
@@ -100,8 +127,8 @@ pub struct Performance {
 impl Performance {
     /// What is on show at any time, or `None` for an empty preset.
     pub fn frame_at(&mut self, spec: &PerformanceSpec<'_>, seconds: f64) -> Option<Mix<Frame>> {
-        let PerformanceSpec { preset, player, groove, response, shot, .. } = *spec;
-        let settings = AnimatorSettings { preset, player, feel: groove.feel, response, shot };
+        let PerformanceSpec { preset, player, .. } = *spec;
+        let settings = spec.animator_settings();
         let cells_by_root = match spec.programme {
             Programme::Song(song) if player.abilities().one_anchor_per_note => preset.jukebox_cells(song.key),
             _ => None,

@@ -55,7 +55,16 @@ impl Arrangement {
         let chords = self.chord_spans(&timed, beat_count.into());
         let notes = chords.iter().flat_map(voice).collect();
         let hits = beats.iter().flat_map(drum_pattern).collect();
-        Song { key: self.key, beats, chords, notes, hits, levels: Default::default(), recording: None }
+        Song {
+            key: self.key,
+            beats,
+            chords,
+            notes,
+            hits,
+            levels: Default::default(),
+            sections: Vec::new(),
+            recording: None,
+        }
     }
 
     /// Gives each chord of a measure its length. A chord with slashes lasts for one beat, and one more for

@@ -22,7 +22,7 @@ impl App {
             Message::SelectInPlace(cell) => self.select_in_place(cell),
 
             Message::SetMovement(movement) => self.set_movement(movement),
-            Message::Focus(cell, point) => self.focus(cell, point),
+            Message::Focus(cell, point, shown) => self.focus(cell, point, shown),
             Message::Fill(fill) => self.start_fill(fill),
             Message::Cancel(kind) => self.jobs.cancel(kind),
 
@@ -91,11 +91,11 @@ impl App {
         }
     }
 
-    fn focus(&mut self, cell: Cell, point: Complex) {
+    fn focus(&mut self, cell: Cell, point: Complex, shown: Shot) {
         let before = self.editor.preset().get(cell).cloned();
-        self.apply(Action::Focus(cell, point, self.playback.setup().shot));
+        self.apply(Action::Focus(cell, point, shown));
         if self.editor.preset().get(cell) != before.as_ref() {
-            self.playback.change(|setup| setup.shot = Shot::Close);
+            self.playback.change(|setup| setup.shot = Some(Shot::Close));
         }
     }
 

@@ -85,7 +85,9 @@ impl App {
             ZoomOut => atlas.step_zoom(1.0 / ZOOM_STEP),
             Inset => self.preferences.shows_inset = on,
             Band => self.preferences.layers.band = on,
-            CloseUp => self.playback.change(|setup| setup.shot = if on { Shot::Close } else { Shot::Wide }),
+            CloseUp => {
+                self.playback.change(|setup| setup.shot = Some(if on { Shot::Close } else { Shot::Wide }))
+            }
             FullPreview => self.workspace.is_preview_full = on,
             FullScreen => {
                 self.cache.context().send_viewport_cmd(ViewportCommand::Fullscreen(on));

@@ -212,7 +212,7 @@ impl App {
     pub(super) fn sheet(&self) -> Purpose {
         let preset = self.editor.preset().clone();
         let checks = self.search_settings().checks;
-        let shot = self.playback.setup().shot;
+        let shot = self.playback.setup().still_shot();
         let draw: Draw = Box::new(move |path, progress| {
             let sheet = sheet(&preset, &checks, shot);
             if !progress.is_cancelled() {

@@ -93,7 +93,7 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
     let has_close_ups = frame.player.abilities().looks && !frame.fractal.family.is_raymarched();
     if has_close_ups {
         shot::switch(cx, ui, &painter, rect, frame);
-        shot::take_click(cx, ui, &response, frames.stronger().cell, &scene.view);
+        shot::take_click(cx, ui, &response, frames.stronger(), &scene.view);
     }
 
     match cx

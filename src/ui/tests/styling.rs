@@ -36,7 +36,7 @@ fn a_dropped_picture_gives_a_theme_and_a_broken_one_changes_nothing() {
 #[test]
 fn a_click_on_the_preview_chooses_a_focus_and_shows_it() {
     let mut curator = Curator::new();
-    let shot = |curator: &Curator| curator.app().playback.setup().shot;
+    let shot = |curator: &Curator| curator.app().playback.setup().still_shot();
     curator.click("Close shot");
     assert_eq!(shot(&curator), Shot::Close);
     curator.click("Wide shot");

@@ -192,7 +192,8 @@ fn tile(cx: &Context<'_>, ui: &mut Ui, rect: Rect, tile: Tile<'_>) {
     let tokens = theme::tokens(ui);
     let whole = rect.with_max_y(rect.bottom() + CAPTION_HEIGHT);
     let response = widgets::region(ui, whole, (kind, name), || format!("{name} {kind}"));
-    let still = Frame::still(cx.editor.selected, &example(cx), cx.key()).in_shot(cx.playback.setup().shot);
+    let still =
+        Frame::still(cx.editor.selected, &example(cx), cx.key()).in_shot(cx.playback.setup().still_shot());
     let scene = cx.scene(&still.shown_by(Player::Atlas, &style, cx.key()), cx.pixels(rect.size()));
     ui.painter().rect_filled(rect, theme::ROUNDING, theme::CANVAS);
     if let Some(picture) = cx.thumbnail((kind, name), scene, Urgency::Panel) {

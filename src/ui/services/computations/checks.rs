@@ -51,7 +51,7 @@ pub struct ReviewAudition {
     pub groove: ByBits<Groove>,
     pub harmonic_tension: bool,
     pub response: bool,
-    pub shot: Shot,
+    pub shot: Option<Shot>,
     pub limits: FrameLimits,
 }
 
