@@ -17,6 +17,7 @@
 //! 4. [`harmony`] scores every chord at every beat with a small neural network, puts the downbeats where the
 //!    chords change, and chooses the likeliest sequence of chords and then of keys. The result is a
 //!    [`Song`](crate::song::Song).
+//! 5. [`sections`] divides it at bar lines, by its chords and by the power in each of its [`registers`].
 //!
 //! The weights in stage 4 were fitted to the chroma of stage 3. After a change to how chroma is measured,
 //! fit them again as `docs/songs.md` describes.
@@ -27,3 +28,4 @@ pub mod midi;
 pub mod recording;
 mod registers;
 mod rhythm;
+mod sections;

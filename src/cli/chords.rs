@@ -9,7 +9,7 @@ use super::output;
 use super::status::Outcome;
 use crate::music::Key;
 use crate::preset::cell_fields;
-use crate::song::{ChordSpan, labels};
+use crate::song::{ChordSpan, Song, labels};
 
 /// Find the key, the chords and the beats of a song
 #[derive(clap::Args)]
@@ -66,6 +66,7 @@ impl Chords {
                 "chords": chords,
                 "bpm": (1e3 * song.bpm()).round() / 1e3,
                 "beats": beats,
+            "sections": (0..song.sections.len()).map(|index| section_json(&song, index)).collect::<Value>(),
             }));
         }
         let row = |span: &ChordSpan| {
@@ -81,4 +82,16 @@ impl Chords {
             output::table(&["time", "chord", "cell", "key"], song.chords.iter().map(row))
         ))
     }
+}
+
+fn section_json(song: &Song, index: usize) -> Value {
+    let section = song.sections[index];
+    let seconds = song.section_span(index);
+    json!({
+        "start": seconds.start,
+        "end": seconds.end,
+        "name": section.name.to_string(),
+        "level": (1e3 * song.levels.mean(seconds)).round() / 1e3,
+        "shot": section.shot.name(),
+    })
 }

@@ -20,6 +20,14 @@ pub enum Shot {
 }
 
 impl Shot {
+    /// The name that is used in files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Wide => "wide",
+            Self::Close => "close",
+        }
+    }
+
     /// The [`Camera::closeness`] of this shot.
     pub(crate) fn closeness(self) -> f64 {
         match self {

@@ -33,8 +33,14 @@ fn json_has_the_promised_keys() {
 
     let chords =
         json!([{"time": 0.0, "root": 0, "degree": 1, "quality": "major", "key": 0, "mode": "major"}]);
+    let mut found = shell.json("chords song.mid --json");
+    let section = found.as_object_mut().unwrap().remove("sections").unwrap()[0].take();
     assert_eq!(
-        shell.json("chords song.mid --json"),
+        json!([section["start"], section["end"], section["name"], section["shot"]]),
+        json!([0.0, 2.0, "A", "wide"])
+    );
+    assert_eq!(
+        found,
         json!({"key": 0, "mode": "major", "chords": chords, "bpm": 120.0, "beats": [0.0, 0.5, 1.0, 1.5]})
     );
     assert_eq!(

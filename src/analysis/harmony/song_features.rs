@@ -9,6 +9,7 @@ use super::network::{self, ChordScores};
 use super::weights::Weights;
 use super::{chords, keys};
 use crate::analysis::registers::{self, RegisterPowers};
+use crate::analysis::sections;
 use crate::audio::{Hit, Note};
 use crate::music::{Chord, Key};
 use crate::song::labels::Label;
@@ -119,7 +120,7 @@ impl SongFeatures {
             }
             spans.push(ChordSpan { start, end, chord, key });
         }
-        Song {
+        let song = Song {
             key: main_key(&spans),
             beats,
             chords: spans,
@@ -128,7 +129,8 @@ impl SongFeatures {
             levels: registers::levels(&self.powers),
             sections: Vec::new(),
             recording: None,
-        }
+        };
+        Song { sections: sections::find(&song, &self.powers), ..song }
     }
 }
 
