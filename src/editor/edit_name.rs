@@ -48,6 +48,8 @@ impl EditName {
         Self::new(match correction {
             Correction::Chord(_, chord) => format!("correcting a chord to {chord}"),
             Correction::Key(_, key) | Correction::OneKey(key) => format!("correcting the key to {key}"),
+            Correction::SectionStart(..) => "moving the start of a section".into(),
+            Correction::SectionShot(_, shot) => format!("making a section {}", shot.name()),
             Correction::Timing(Retiming::Halve) => "halving the tempo".into(),
             Correction::Timing(Retiming::Double) => "doubling the tempo".into(),
             Correction::Timing(Retiming::BarsEarlier | Retiming::BarsLater) => "moving the bar lines".into(),

@@ -49,7 +49,9 @@ impl Track {
     }
 
     pub fn is_corrected(&self) -> bool {
-        (&self.song.beats, &self.song.chords) != (&self.uncorrected.beats, &self.uncorrected.chords)
+        let Self { song, uncorrected, .. } = self;
+        (&song.beats, &song.chords, &song.sections)
+            != (&uncorrected.beats, &uncorrected.chords, &uncorrected.sections)
     }
 
     pub fn undo_corrections(&mut self) {
@@ -70,6 +72,7 @@ impl Track {
         self.song.chords = labelled.chords;
         if !is_retimed {
             self.song.beats = labelled.beats;
+            self.song.align_sections();
         }
         let is_another_songs = end > duration + MOST_LABEL_OVERRUN || end < LEAST_LABELLED_SHARE * duration;
         Ok(is_another_songs.then(|| {
@@ -142,16 +145,26 @@ mod tests {
         track.song.correct(Correction::Chord(3.0, "F#m7".parse().unwrap()));
         track.song.correct(Correction::Key(9.0, "Ebm".parse().unwrap()));
         track.song.correct(Correction::Timing(Retiming::Double));
+        track.song.correct(Correction::SectionShot(0, crate::motion::Shot::Close));
         track.save_corrections(&data_folder).unwrap();
 
         let mut again = open(&[b"ID3\x03\0\0\0\0\0\x10", &[0; 16][..], &sound].concat(), &data_folder);
         assert!(again.is_corrected());
-        let parts = |song: &Song| (song.key, song.beats.clone(), song.chords.clone());
+        let parts = |song: &Song| (song.key, song.beats.clone(), song.chords.clone(), song.sections.clone());
         assert_eq!(parts(&again.song), parts(&track.song));
         assert!(!open(&sound[..sound.len() - 8000], &data_folder).is_corrected());
         again.undo_corrections();
         again.save_corrections(&data_folder).unwrap();
         assert_eq!(data_folder.0.join("songs").read_dir().unwrap().count(), 0);
+    }
+
+    #[test]
+    fn corrections_with_no_sections_keep_those_that_were_found() {
+        let folder = tempfile::tempdir().unwrap();
+        let found = open(&sound(), &DataFolder(folder.path().into())).song;
+        let file = br#"{"name": "it", "beats": [[0, 0, 4], [1, 1, 4]], "chords": [[0, "Dm", "F major"]]}"#;
+        let song = corrections_file::read(file, &found).unwrap();
+        assert_eq!((song.beats.len(), &song.sections), (2, &found.sections));
     }
 
     #[test]

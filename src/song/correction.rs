@@ -2,6 +2,7 @@
 
 use super::bars;
 use super::model::{BeatSpan, MOST_BEATS, Song, main_key};
+use crate::motion::Shot;
 use crate::music::{Chord, Key};
 
 /// The tempi that halving or doubling may lead to, in beats a minute.
@@ -34,6 +35,10 @@ pub enum Correction {
     OneKey(Key),
     /// Changes the beats or the bar lines.
     Timing(Retiming),
+    /// Moves the start of the section at this index to the bar line that is nearest to a time.
+    SectionStart(usize, f64),
+    /// Sets the shot of the section at this index.
+    SectionShot(usize, Shot),
 }
 
 impl Song {
@@ -55,6 +60,16 @@ impl Song {
             Correction::OneKey(key) => *self = self.clone().in_key(Some(key)),
             Correction::Timing(retiming) if self.allows(retiming) => self.retime(retiming),
             Correction::Timing(_) => {}
+            Correction::SectionStart(index, time) => {
+                if let Some(start) = self.moved_section_start(index, time) {
+                    self.sections[index].start = start;
+                }
+            }
+            Correction::SectionShot(index, shot) => {
+                if let Some(section) = self.sections.get_mut(index) {
+                    section.shot = shot;
+                }
+            }
         }
     }
 
@@ -84,6 +99,7 @@ impl Song {
                 }
             }
         }
+        self.align_sections();
     }
 
     /// Takes beats at another tempo, and finds their bar lines afresh from the changes of chord.
@@ -115,6 +131,7 @@ fn in_pairs(beats: &[BeatSpan]) -> Vec<BeatSpan> {
 mod tests {
     use super::Retiming::*;
     use super::*;
+    use crate::song::{Section, SectionName};
     use crate::testing::songs::arranged;
 
     fn retimed(steps: &[Retiming]) -> Song {
@@ -137,6 +154,22 @@ mod tests {
             assert_eq!((song.bpm(), song.end_of_bars(1)), (bpm, first_bar), "{steps:?}");
         }
         assert_eq!(retimed(&[Halve; 9]).bpm(), 30.0);
+    }
+
+    #[test]
+    fn a_section_starts_on_a_bar_line_between_its_neighbours() {
+        let section = |start: f64| Section { start, name: SectionName(0), repeat: 0, shot: Shot::Wide };
+        let mut song = Song { sections: [0.0, 4.0, 12.0].map(section).into(), ..retimed(&[]) };
+        for (correction, starts) in [
+            (Correction::SectionStart(1, 6.7), [0.0, 6.0, 12.0]),
+            (Correction::SectionStart(1, 99.0), [0.0, 10.0, 12.0]),
+            (Correction::SectionStart(0, 2.0), [0.0, 10.0, 12.0]),
+            (Correction::SectionStart(3, 2.0), [0.0, 10.0, 12.0]),
+            (Correction::Timing(BarsLater), [0.0, 10.5, 12.5]),
+        ] {
+            song.correct(correction);
+            assert_eq!(song.sections, starts.map(section), "{correction:?}");
+        }
     }
 
     #[test]
