@@ -1,5 +1,7 @@
 //! Helpers for text that people type or save: its encoding, its names and its numbers.
 
+#[cfg(feature = "app")]
+pub mod clock;
 pub mod encoding;
 
 /// A name in small letters and without spaces, hyphens or underscores, so that its spellings compare equal.

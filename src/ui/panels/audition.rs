@@ -3,7 +3,7 @@
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Layout, RichText, Ui};
 
-use super::{command_button, correction, lead_sheet, timeline};
+use super::{command_button, correction, lead_sheet, sections, timeline};
 use crate::check::{Grade, percent};
 use crate::editor::MusicSettings;
 use crate::music::Cell;
@@ -42,7 +42,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         match track.map(|track| excerpt(&track.name)) {
             Some(name) => drop(ui.scope(|ui| {
                 let others =
-                    if is_narrow { 130.0 } else { 310.0 } + if offers_corrections { 140.0 } else { 0.0 };
+                    if is_narrow { 130.0 } else { 310.0 } + if offers_corrections { 210.0 } else { 0.0 };
                 ui.set_max_width((ui.available_width() - others).max(60.0));
                 ui.add(egui::Label::new(RichText::new(name).font(theme::strong(12.5))).truncate());
             })),
@@ -59,6 +59,9 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             let (button, _) =
                 MenuButton::new("Correct").config(stays_open).ui(ui, |ui| correction::of_song(cx, ui));
             button.on_hover_text("Put the song's tempo, bar lines or chords right");
+        }
+        if let Some(track) = track.filter(|_| offers_corrections) {
+            sections::clock_and_offer(cx, ui, &track.song);
         }
         if !is_narrow {
             metre(cx, ui, &mut setup);

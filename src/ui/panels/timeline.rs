@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
-use super::{correction, waveform};
+use super::{correction, sections, waveform};
 use crate::check::Blemish;
 use crate::song::{ChordSpan, Song};
 use crate::ui::context::Context;
@@ -26,12 +26,15 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let changes_key =
         cx.playback.song().is_some_and(|song| song.chords.iter().any(|chord| chord.key != song.key));
     let keys_height = if changes_key { KEYS_HEIGHT } else { 0.0 };
+    let has_sections = cx.playback.song().is_some_and(|song| !song.sections.is_empty());
+    let sections_height = if has_sections { sections::HEIGHT } else { 0.0 };
     let wave_height = cx.playback.track().map_or(0.0, |track| waveform::height(ui, &track.song));
     let (_, whole) = ui.allocate_space(vec2(
         ui.available_width(),
-        keys_height + RULER_HEIGHT + MARKS_HEIGHT + wave_height + CHORDS_HEIGHT,
+        keys_height + sections_height + RULER_HEIGHT + MARKS_HEIGHT + wave_height + CHORDS_HEIGHT,
     ));
     let (keys_lane, whole) = whole.split_top_bottom_at_y(whole.top() + keys_height);
+    let (sections_lane, whole) = whole.split_top_bottom_at_y(whole.top() + sections_height);
     let Some(song) = cx.playback.song().cloned().filter(|_| whole.width() > 1.0) else { return };
     let (ruler, rest) = whole.split_top_bottom_at_y(whole.top() + RULER_HEIGHT);
     let (marks, rest) = rest.split_top_bottom_at_y(rest.top() + MARKS_HEIGHT);
@@ -39,6 +42,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     if changes_key {
         keys(ui, keys_lane, &song);
     }
+    sections::show(cx, ui, sections_lane, &song);
     scrub(cx, ui, ruler, &song);
     if let Some(review) = review(cx) {
         blemishes(cx, ui, marks, &song, &review.blemishes);
@@ -237,9 +241,5 @@ fn scrub(cx: &Context<'_>, ui: &mut Ui, ruler: Rect, song: &Song) {
         ui.painter().hline(x_of(span.start)..=x_of(span.end), y, Stroke::new(3.0, tokens.accent));
     }
     ui.painter().circle_filled(pos2(x_of(cx.playback.seconds()), y), 4.5, tokens.text);
-    response.on_hover_text(format!(
-        "{:.0} of {:.0} seconds. Drag to scrub; this also ends a loop.",
-        cx.playback.seconds(),
-        song.duration()
-    ));
+    response.on_hover_text("Drag to scrub; this also ends a loop.");
 }

@@ -61,6 +61,11 @@ pub fn show(cx: &Context<'_>, styling: &mut Styling, ui: &mut Ui) {
     if widgets::check(ui, &mut colours_follow_degree, "Colours follow the degree", tip) {
         cx.apply(Action::SetStyle(Style { colours_follow_degree, ..style.clone() }));
     }
+    let mut follows_song = style.follows_song;
+    let tip = "The motion and the light follow a song's loudness, and the shots its sections";
+    if widgets::check(ui, &mut follows_song, "Pictures follow the song", tip) {
+        cx.apply(Action::SetStyle(Style { follows_song, ..style.clone() }));
+    }
     let unfolds = std::mem::take(&mut styling.unfolds_gradients);
     egui::CollapsingHeader::new("Edit one gradient")
         .open(unfolds.then_some(true))
