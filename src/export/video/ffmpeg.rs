@@ -3,11 +3,14 @@
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::sync::mpsc;
 
 use super::error::VideoError;
 use super::frame_rate::FrameRate;
+use super::yuv;
 use crate::audio::decode::{Stereo, ffmpeg_file_argument};
 use crate::fractal::Size;
+use crate::render::Image;
 
 /// The sample rate of an MP4's sound, in hertz.
 pub const SAMPLE_RATE: u32 = 48_000;
@@ -20,10 +23,9 @@ const ENCODERS: [H264Encoder; 4] = [
     H264Encoder { name: "libopenh264", quality_options: &["-b:v", "20M"] },
 ];
 
-/// The filter that converts the frames to YUV and tags them. They are sRGB, which has the primaries of
-/// BT.709 and a transfer curve of its own.
-const COLOUR_FILTER: &str = "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p,\
-    setparams=color_primaries=bt709:color_trc=iec61966-2-1:colorspace=bt709:range=tv";
+/// The filter that tags the frames. They are sRGB, which has the primaries of BT.709 and a transfer curve of its own.
+const COLOUR_FILTER: &str =
+    "setparams=color_primaries=bt709:color_trc=iec61966-2-1:colorspace=bt709:range=tv";
 /// The colour tags as options. Older versions of ffmpeg take them from here, and newer ones from the filter.
 const COLOUR_OPTIONS: [&str; 8] =
     ["-color_primaries", "bt709", "-color_trc", "iec61966-2-1", "-colorspace", "bt709", "-color_range", "tv"];
@@ -40,7 +42,7 @@ pub fn encode_sound(
     command.args(["-f", "mp4"]).arg(ffmpeg_file_argument(path));
     let to_bytes =
         |block: Vec<Stereo>| block.as_flattened().iter().flat_map(|sample| sample.to_le_bytes()).collect();
-    run(command, blocks.map(|block| block.map(to_bytes))).map_err(|error| match error {
+    run(command, blocks, to_bytes).map_err(|error| match error {
         VideoError::Io(error) => VideoError::TemporaryFolder(error),
         other => other,
     })
@@ -69,39 +71,40 @@ impl H264Encoder {
         ENCODERS.into_iter().find(|encoder| is_listed(encoder.name)).ok_or(VideoError::NoEncoder)
     }
 
-    /// Writes an MP4 of `frames`, each given as RGB bytes. `sound` is a file that [`encode_sound`] wrote.
+    /// Writes an MP4 of `frames`. `sound` is a file that [`encode_sound`] wrote.
     pub fn encode(
         &self,
         path: &Path,
         size: Size,
         fps: FrameRate,
         sound: Option<&Path>,
-        frames: impl Iterator<Item = Result<Vec<u8>, VideoError>>,
+        frames: impl Iterator<Item = Result<Image, VideoError>>,
     ) -> Result<(), VideoError> {
         let (count, seconds) = fps.ratio();
         let mut command = Command::new("ffmpeg");
-        command.args(["-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"]);
+        command.args(["-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "yuv420p"]);
         command.args(["-s", &size.to_string(), "-framerate", &format!("{count}/{seconds}"), "-i", "pipe:0"]);
         if let Some(sound) = sound {
             command.arg("-i").arg(ffmpeg_file_argument(sound)).args(["-c:a", "copy"]);
         }
-        command.args(["-vf", COLOUR_FILTER]).args(COLOUR_OPTIONS);
+        command.args(["-vf", COLOUR_FILTER]).args(COLOUR_OPTIONS).args(["-chroma_sample_location", "center"]);
         command.args(["-c:v", self.name]).args(self.quality_options);
         command.args(["-movflags", "+faststart+write_colr", "-f", "mp4"]).arg(ffmpeg_file_argument(path));
-        run(command, frames)
+        run(command, frames, |image| yuv::planes(&image))
     }
 }
 
 /// Runs ffmpeg with `input` on its standard input, and waits for it to end.
-fn run(
+fn run<T: Send>(
     mut command: Command,
-    input: impl Iterator<Item = Result<Vec<u8>, VideoError>>,
+    input: impl Iterator<Item = Result<T, VideoError>>,
+    to_bytes: fn(T) -> Vec<u8>,
 ) -> Result<(), VideoError> {
     // Its messages go to a file, since a pipe that nobody reads could fill and block it.
     let mut log_file = tempfile::tempfile().map_err(VideoError::TemporaryFolder)?;
     command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(log_file.try_clone()?);
     let mut ffmpeg = command.spawn().map_err(VideoError::NoFfmpeg)?;
-    let fed = ffmpeg.stdin.take().map_or(Ok(()), |pipe| feed(pipe, input));
+    let fed = ffmpeg.stdin.take().map_or(Ok(()), |pipe| feed(pipe, input, to_bytes));
     // If the pipe broke, ffmpeg's log has the reason. After any other failure, its work is not wanted.
     if !matches!(fed, Ok(()) | Err(VideoError::Io(_))) {
         ffmpeg.kill()?;
@@ -116,15 +119,27 @@ fn run(
     fed
 }
 
-/// Writes all of `input` to the pipe, and closes it.
-fn feed(
-    mut pipe: impl Write,
-    input: impl Iterator<Item = Result<Vec<u8>, VideoError>>,
+/// Writes all of `input` to the pipe, and closes it. Another thread converts and writes, so that the next items are
+/// made while ffmpeg is busy.
+fn feed<T: Send>(
+    mut pipe: impl Write + Send,
+    input: impl Iterator<Item = Result<T, VideoError>>,
+    to_bytes: fn(T) -> Vec<u8>,
 ) -> Result<(), VideoError> {
-    for bytes in input {
-        pipe.write_all(&bytes?)?;
-    }
-    Ok(())
+    const QUEUED_ITEMS: usize = 4;
+    std::thread::scope(|scope| {
+        let (sender, items) = mpsc::sync_channel(QUEUED_ITEMS);
+        let writing =
+            scope.spawn(move || items.into_iter().try_for_each(|item| pipe.write_all(&to_bytes(item))));
+        for item in input {
+            // The other thread stops listening only after an error, which it reports below.
+            if sender.send(item?).is_err() {
+                break;
+            }
+        }
+        drop(sender);
+        Ok(writing.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?)
+    })
 }
 
 /// Turns ffmpeg's exit status and log into a result. The log comes first, because ffmpeg can report

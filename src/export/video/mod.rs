@@ -9,6 +9,7 @@ mod ffmpeg;
 mod frame_rate;
 mod size;
 mod writer;
+mod yuv;
 
 pub use animation::Animation;
 pub use container::Container;

@@ -86,12 +86,11 @@ impl VideoWriter<'_> {
     /// Writes an MP4. Any sound is encoded first, since ffmpeg's one input pipe is needed for the frames.
     fn write_mp4(&self, path: &Path, frames: Frames<'_>) -> Result<(), VideoError> {
         let encoder = H264Encoder::find()?;
-        let pixels = frames.map(|image| Ok(image?.rgb));
-        let Some(song) = self.song else { return encoder.encode(path, self.size, self.fps, None, pixels) };
+        let Some(song) = self.song else { return encoder.encode(path, self.size, self.fps, None, frames) };
         let sound = tempfile::NamedTempFile::new().map_err(VideoError::TemporaryFolder)?.into_temp_path();
         let _listed = ListedDraft::new(&sound);
         self.write_sound(&sound, song)?;
-        encoder.encode(path, self.size, self.fps, Some(&sound), pixels)
+        encoder.encode(path, self.size, self.fps, Some(&sound), frames)
     }
 
     /// Encodes as much of the song as the video lasts into a file of its own.
