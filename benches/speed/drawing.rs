@@ -226,6 +226,7 @@ pub fn smooth() {
         seconds,
         size: FULL_HD,
         fps: FrameRate::whole(30),
+        quality: Default::default(),
         backend: Some(Backend::Cpu),
         style,
         flipped: false,

@@ -99,6 +99,7 @@ impl Totals {
             seconds: song.end_of_bars(BARS),
             size: SIZE,
             fps: FrameRate::whole(FRAME_RATE),
+            quality: Default::default(),
             backend: Some(Backend::Cpu),
             style: PaletteStyle::Gradient,
             flipped: false,

@@ -8,7 +8,7 @@ use super::music::MusicArgs;
 use super::options::{DrawArgs, PlayerArgs, ReadArgs, ShotArgs, within};
 use super::output;
 use super::status::{Outcome, Status};
-use crate::export::video::{Animation, FrameRate, video_size};
+use crate::export::video::{Animation, FrameRate, Quality, video_size};
 use crate::fractal::Size;
 use crate::render::Backend;
 use crate::song::performance::{PerformanceSpec, Programme};
@@ -37,6 +37,9 @@ pub struct Animate {
     /// Frames in a second, such as 24, 25, 29.97, 30 or 60
     #[arg(long, value_name = "N", default_value = "30")]
     fps: FrameRate,
+    /// The cap on an MP4's bit rate
+    #[arg(long, value_name = "NAME", default_value = "standard", ignore_case = true)]
+    quality: Quality,
     /// What draws the frames: gpu, cpu or reference [default: a real GPU for long work, else the CPU]
     #[arg(long, value_name = "NAME")]
     backend: Option<Backend>,
@@ -75,6 +78,7 @@ impl Animate {
             seconds: self.music.seconds(&spec),
             size: self.size,
             fps: self.fps,
+            quality: self.quality,
             style: self.draw_args.style(),
             flipped: self.draw_args.flip,
             sampling: self.draw_args.sampling(),

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::error::VideoError;
 use super::frame_rate::FrameRate;
+use super::quality::Quality;
 use super::writer::VideoWriter;
 use crate::check::flashing;
 use crate::check::flashing::{FlashMeter, Patches};
@@ -24,6 +25,7 @@ pub struct Animation<'a> {
     pub seconds: f64,
     pub size: Size,
     pub fps: FrameRate,
+    pub quality: Quality,
     pub style: PaletteStyle,
     /// Whether the imaginary axis points down.
     pub flipped: bool,
@@ -45,7 +47,14 @@ impl Animation<'_> {
     pub fn write(&self, path: &Path, progress: &Progress) -> Result<VideoReport, VideoError> {
         let mut meter = FlashMeter::new(self.fps.nominal());
         let song = if let Programme::Song(song) = self.spec.programme { Some(song) } else { None };
-        let writer = VideoWriter { size: self.size, fps: self.fps, seconds: self.seconds, song, progress };
+        let writer = VideoWriter {
+            size: self.size,
+            fps: self.fps,
+            quality: self.quality,
+            seconds: self.seconds,
+            song,
+            progress,
+        };
         writer.write(path, &mut self.frames(&mut meter, progress))?;
         Ok(VideoReport { flash_warning: flashing::warning(meter.worst()) })
     }
@@ -115,6 +124,7 @@ mod tests {
             seconds: 1.0,
             size: Size::new(32, 18),
             fps: FrameRate::whole(30),
+            quality: Default::default(),
             style: PaletteStyle::Gradient,
             flipped: false,
             sampling: Sampling::Smooth,

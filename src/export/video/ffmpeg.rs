@@ -7,6 +7,7 @@ use std::sync::mpsc;
 
 use super::error::VideoError;
 use super::frame_rate::FrameRate;
+use super::quality::Quality;
 use super::yuv;
 use crate::audio::decode::{Stereo, ffmpeg_file_argument};
 use crate::fractal::Size;
@@ -17,11 +18,13 @@ pub const SAMPLE_RATE: u32 = 48_000;
 
 /// The H.264 encoders that need no special hardware, the best first.
 const ENCODERS: [H264Encoder; 4] = [
-    H264Encoder { name: "libx264", quality_options: &["-crf", "18", "-preset", "veryfast"] },
-    H264Encoder { name: "h264_videotoolbox", quality_options: &["-b:v", "20M"] },
-    H264Encoder { name: "h264_mf", quality_options: &["-b:v", "20M"] },
-    H264Encoder { name: "libopenh264", quality_options: &["-b:v", "20M"] },
+    H264Encoder { name: "libx264", has_constant_quality: true },
+    H264Encoder { name: "h264_videotoolbox", has_constant_quality: false },
+    H264Encoder { name: "h264_mf", has_constant_quality: false },
+    H264Encoder { name: "libopenh264", has_constant_quality: false },
 ];
+/// The bits in a second of an MP4's sound.
+pub const SOUND_BIT_RATE: u64 = 256_000;
 
 /// The filter that tags the frames. They are sRGB, which has the primaries of BT.709 and a transfer curve of its own.
 const COLOUR_FILTER: &str =
@@ -38,7 +41,7 @@ pub fn encode_sound(
 ) -> Result<(), VideoError> {
     let mut command = Command::new("ffmpeg");
     command.args(["-y", "-loglevel", "error", "-f", "f32le", "-ar", &SAMPLE_RATE.to_string(), "-ac", "2"]);
-    command.args(["-i", "pipe:0", "-c:a", "aac", "-b:a", "256k", "-aac_coder", "fast"]);
+    command.args(["-i", "pipe:0", "-c:a", "aac", "-b:a", &SOUND_BIT_RATE.to_string(), "-aac_coder", "fast"]);
     command.args(["-f", "mp4"]).arg(ffmpeg_file_argument(path));
     let to_bytes =
         |block: Vec<Stereo>| block.as_flattened().iter().flat_map(|sample| sample.to_le_bytes()).collect();
@@ -51,8 +54,17 @@ pub fn encode_sound(
 /// One of ffmpeg's H.264 encoders.
 pub struct H264Encoder {
     name: &'static str,
-    /// The options that ask this encoder for high quality.
-    quality_options: &'static [&'static str],
+    /// Whether it can take fewer bits than the cap where the picture needs fewer.
+    has_constant_quality: bool,
+}
+
+/// What an MP4 holds besides its frames.
+pub struct Mp4<'a> {
+    pub size: Size,
+    pub fps: FrameRate,
+    pub quality: Quality,
+    /// A file that [`encode_sound`] wrote.
+    pub sound: Option<&'a Path>,
 }
 
 impl H264Encoder {
@@ -71,15 +83,27 @@ impl H264Encoder {
         ENCODERS.into_iter().find(|encoder| is_listed(encoder.name)).ok_or(VideoError::NoEncoder)
     }
 
-    /// Writes an MP4 of `frames`. `sound` is a file that [`encode_sound`] wrote.
+    /// The options that ask for high quality within a bit rate.
+    fn rate_options(&self, bit_rate: u64) -> Vec<String> {
+        /// The decoder's buffer holds this many seconds. At 1080p, the standard quality's then fits level 4.0.
+        const BUFFER_SECONDS: u64 = 2;
+        let [rate, buffer] = [bit_rate, BUFFER_SECONDS * bit_rate].map(|bits| bits.to_string());
+        let options: &[&str] = if self.has_constant_quality {
+            &["-crf", "18", "-preset", "veryfast", "-maxrate", &rate, "-bufsize", &buffer]
+        } else {
+            &["-b:v", &rate]
+        };
+        options.iter().map(|&option| option.into()).collect()
+    }
+
+    /// Writes an MP4 of `frames`.
     pub fn encode(
         &self,
         path: &Path,
-        size: Size,
-        fps: FrameRate,
-        sound: Option<&Path>,
+        mp4: &Mp4<'_>,
         frames: impl Iterator<Item = Result<Image, VideoError>>,
     ) -> Result<(), VideoError> {
+        let Mp4 { size, fps, quality, sound } = *mp4;
         let (count, seconds) = fps.ratio();
         let mut command = Command::new("ffmpeg");
         command.args(["-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "yuv420p"]);
@@ -88,7 +112,7 @@ impl H264Encoder {
             command.arg("-i").arg(ffmpeg_file_argument(sound)).args(["-c:a", "copy"]);
         }
         command.args(["-vf", COLOUR_FILTER]).args(COLOUR_OPTIONS).args(["-chroma_sample_location", "center"]);
-        command.args(["-c:v", self.name]).args(self.quality_options);
+        command.args(["-c:v", self.name]).args(self.rate_options(quality.bit_rate(size)));
         command.args(["-movflags", "+faststart+write_colr", "-f", "mp4"]).arg(ffmpeg_file_argument(path));
         run(command, frames, |image| yuv::planes(&image))
     }

@@ -8,8 +8,9 @@ use image::codecs::gif::{GifEncoder, Repeat};
 
 use super::container::{Container, FASTEST_GIF};
 use super::error::VideoError;
-use super::ffmpeg::{self, H264Encoder, SAMPLE_RATE};
+use super::ffmpeg::{self, H264Encoder, Mp4, SAMPLE_RATE};
 use super::frame_rate::FrameRate;
+use super::quality::Quality;
 use crate::audio::{Audible, Sound};
 use crate::files;
 use crate::files::{DRAFT_PREFIX, ListedDraft};
@@ -28,6 +29,7 @@ type Frames<'a> = &'a mut dyn Iterator<Item = Result<Image, VideoError>>;
 pub struct VideoWriter<'a> {
     pub size: Size,
     pub fps: FrameRate,
+    pub quality: Quality,
     pub seconds: f64,
     /// The song whose sound an MP4 gets.
     pub song: Option<&'a Song>,
@@ -86,11 +88,12 @@ impl VideoWriter<'_> {
     /// Writes an MP4. Any sound is encoded first, since ffmpeg's one input pipe is needed for the frames.
     fn write_mp4(&self, path: &Path, frames: Frames<'_>) -> Result<(), VideoError> {
         let encoder = H264Encoder::find()?;
-        let Some(song) = self.song else { return encoder.encode(path, self.size, self.fps, None, frames) };
+        let silent = Mp4 { size: self.size, fps: self.fps, quality: self.quality, sound: None };
+        let Some(song) = self.song else { return encoder.encode(path, &silent, frames) };
         let sound = tempfile::NamedTempFile::new().map_err(VideoError::TemporaryFolder)?.into_temp_path();
         let _listed = ListedDraft::new(&sound);
         self.write_sound(&sound, song)?;
-        encoder.encode(path, self.size, self.fps, Some(&sound), frames)
+        encoder.encode(path, &Mp4 { sound: Some(&sound), ..silent }, frames)
     }
 
     /// Encodes as much of the song as the video lasts into a file of its own.

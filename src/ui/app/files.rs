@@ -240,6 +240,7 @@ impl App {
                 seconds,
                 size: settings.size,
                 fps: settings.fps,
+                quality: settings.quality,
                 style,
                 flipped,
                 sampling: settings.sampling(),

@@ -8,7 +8,7 @@ use super::camera::Camera;
 use super::layers::{Layers, Shapes};
 use crate::check::{CheckLimits, CheckSettings};
 use crate::editor::{DataFolder, MusicSettings, Playback};
-use crate::export::video::{Container, FrameRate};
+use crate::export::video::{Container, FrameRate, Quality};
 use crate::fractal::Size;
 use crate::motion::Shot;
 use crate::motion::{Feel, Groove};
@@ -124,6 +124,7 @@ pub struct AnimationSettings {
     pub container: Container,
     pub size: Size,
     pub fps: FrameRate,
+    pub quality: Quality,
     pub bars: u32,
     pub is_smooth: bool,
 }
@@ -134,6 +135,7 @@ impl Default for AnimationSettings {
             container: Container::Gif,
             size: Size::new(640, 360),
             fps: FrameRate::whole(25),
+            quality: Quality::Standard,
             bars: 4,
             is_smooth: true,
         }
@@ -147,6 +149,7 @@ impl AnimationSettings {
         container: Container::Mp4,
         size: Size::new(1920, 1080),
         fps: FrameRate::whole(30),
+        quality: Quality::Standard,
         bars: Self::MOST_BARS,
         is_smooth: true,
     };
