@@ -2,7 +2,7 @@
 //! and any release may change it.
 
 #[cfg(feature = "app")]
-pub use crate::export::video::{Animation, FrameRate};
+pub use crate::export::video::{Animation, Clip, FrameRate};
 pub use crate::preset::shipped::Shipped;
 pub use crate::progress::Progress;
 #[cfg(feature = "app")]

@@ -11,7 +11,7 @@ use anchor_atlas::internals::render::{
     kleinian_in_dimension, resting_frame,
 };
 use anchor_atlas::internals::song::{Arrangement, PerformanceSpec, Programme};
-use anchor_atlas::internals::{Animation, FrameRate, Progress, Shipped};
+use anchor_atlas::internals::{Animation, Clip, FrameRate, Progress, Shipped};
 use anchor_atlas::music::Key;
 use anchor_atlas::preset::Preset;
 
@@ -223,7 +223,7 @@ pub fn smooth() {
     let style = PaletteStyle::Gradient;
     let animation = Animation {
         spec,
-        seconds,
+        clip: Clip::opening(seconds),
         size: FULL_HD,
         fps: FrameRate::whole(30),
         quality: Default::default(),

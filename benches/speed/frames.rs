@@ -6,7 +6,7 @@ use anchor_atlas::internals::check::FlashMeter;
 use anchor_atlas::internals::readers::{analyse_midi, parse_progression};
 use anchor_atlas::internals::render::{Backend, Image, PaletteStyle, Sampling, Size};
 use anchor_atlas::internals::song::{Arrangement, PerformanceSpec, Programme, Song};
-use anchor_atlas::internals::{Animation, FrameRate, Progress, Shipped};
+use anchor_atlas::internals::{Animation, Clip, FrameRate, Progress, Shipped};
 use anchor_atlas::music::Key;
 use anchor_atlas::preset::{Preset, ReadOptions};
 
@@ -96,7 +96,7 @@ impl Totals {
     fn add(&mut self, preset: &Preset, song: &Song) {
         let animation = Animation {
             spec: PerformanceSpec::new(preset, Programme::Song(song)),
-            seconds: song.end_of_bars(BARS),
+            clip: Clip::opening(song.end_of_bars(BARS)),
             size: SIZE,
             fps: FrameRate::whole(FRAME_RATE),
             quality: Default::default(),

@@ -8,10 +8,11 @@ use super::music::MusicArgs;
 use super::options::{DrawArgs, PlayerArgs, ReadArgs, ShotArgs, within};
 use super::output;
 use super::status::{Outcome, Status};
-use crate::export::video::{Animation, FrameRate, Quality, video_size};
+use crate::export::video::{Animation, Clip, FrameRate, Quality, video_size};
 use crate::fractal::Size;
 use crate::render::Backend;
 use crate::song::performance::{PerformanceSpec, Programme};
+use crate::text::clock;
 
 /// Export a preset in motion as a GIF, an MP4 or numbered PNGs
 #[derive(clap::Args)]
@@ -28,6 +29,15 @@ pub struct Animate {
     cell: Option<String>,
     #[command(flatten)]
     music: MusicArgs,
+    /// Where in the music to start, in seconds or as 1:05.5
+    #[arg(long, value_name = "TIME", value_parser = clock::parse, allow_hyphen_values = true)]
+    start: Option<f64>,
+    /// Where to end
+    #[arg(long, value_name = "TIME", value_parser = clock::parse, allow_hyphen_values = true)]
+    end: Option<f64>,
+    /// Fade picture and sound in and out, over this many seconds or else one
+    #[arg(long, value_name = "SECONDS", num_args = 0..=1, default_missing_value = "1", value_parser = within(0.0..=60.0))]
+    fade: Option<f64>,
     /// A .gif, an .mp4 (needs ffmpeg), or a folder for PNGs
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
@@ -73,9 +83,10 @@ impl Animate {
             shot: self.shot_args.is_given().then(|| self.shot_args.for_preset(&preset)),
             ..self.music.spec(&preset, programme, self.tension)
         };
+        let whole = Clip { fade: self.fade.unwrap_or(0.0), ..Clip::opening(self.music.seconds(&spec)) };
         let animation = Animation {
             spec,
-            seconds: self.music.seconds(&spec),
+            clip: whole.trimmed(self.start, self.end)?,
             size: self.size,
             fps: self.fps,
             quality: self.quality,

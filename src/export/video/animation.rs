@@ -1,7 +1,11 @@
 //! A performance drawn frame by frame. Frames are timed by their number, never by the clock.
 
+use std::collections::VecDeque;
 use std::path::Path;
 
+use rayon::prelude::*;
+
+use super::clip::Clip;
 use super::error::VideoError;
 use super::frame_rate::FrameRate;
 use super::quality::Quality;
@@ -9,6 +13,7 @@ use super::writer::VideoWriter;
 use crate::check::flashing;
 use crate::check::flashing::{FlashMeter, Patches};
 use crate::fractal::Size;
+use crate::motion::{Frame, Mix};
 use crate::progress::Progress;
 use crate::render::gpu::Offscreen;
 use crate::render::{Backend, Image, PaletteStyle, Sampling, Scene, cpu, reference};
@@ -21,8 +26,7 @@ const PIXELS_WORTH_A_GPU: usize = 200_000_000;
 /// A performance, and how to draw it as a video.
 pub struct Animation<'a> {
     pub spec: PerformanceSpec<'a>,
-    /// How long the video lasts.
-    pub seconds: f64,
+    pub clip: Clip,
     pub size: Size,
     pub fps: FrameRate,
     pub quality: Quality,
@@ -51,7 +55,7 @@ impl Animation<'_> {
             size: self.size,
             fps: self.fps,
             quality: self.quality,
-            seconds: self.seconds,
+            clip: self.clip.on_frames(self.fps),
             song,
             progress,
         };
@@ -59,34 +63,81 @@ impl Animation<'_> {
         Ok(VideoReport { flash_warning: flashing::warning(meter.worst()) })
     }
 
-    /// Draws each frame when it is asked for, and shows it to the flash meter.
+    /// Draws the frames a few at a time as they are asked for, and shows each to the flash meter.
     pub fn frames(
         &self,
         meter: &mut FlashMeter,
         progress: &Progress,
     ) -> impl Iterator<Item = Result<Image, VideoError>> {
-        let count = (self.seconds * self.fps.per_second()).round().max(1.0) as usize;
+        let numbers = self.clip.frames(self.fps);
         let mut performance = Performance::default();
         let mut gpu = None;
-        (0..count).map(move |number| {
+        let mut drawn = VecDeque::new();
+        numbers.clone().map(move |number| {
             // Nothing starts before the first frame, so an export that is refused does not wait for a GPU.
-            if number == 0 {
-                gpu = self.start_gpu(count)?;
-                progress.begin(count);
+            if number == numbers.start {
+                gpu = self.start_gpu(numbers.len())?;
+                progress.begin(numbers.len());
             }
             if progress.is_cancelled() {
                 return Err(VideoError::Cancelled);
             }
-            let frames =
-                performance.frame_at(&self.spec, self.fps.time_of(number)).ok_or(VideoError::NoAnchors)?;
+            if drawn.is_empty() {
+                let times =
+                    (number..numbers.end).take(self.batch_size()).map(|number| self.fps.time_of(number));
+                let batch = times.map(|time| Some((time, performance.frame_at(&self.spec, time)?)));
+                drawn = self.draw_batch(
+                    gpu.as_mut(),
+                    &batch.collect::<Option<Vec<_>>>().ok_or(VideoError::NoAnchors)?,
+                )?;
+            }
+            let (image, patches) = drawn.pop_front().expect("a batch has at least this frame");
+            meter.observe(&patches);
             progress.advance();
-            let scenes = frames.map(|frame| {
-                Scene::of_frame(frame, self.size, self.style).flipped(self.flipped).sampled(self.sampling)
-            });
-            let image = cpu::draw_mix(&scenes, |scene| self.draw(gpu.as_mut(), scene))?;
-            meter.observe(&Patches::of(&image));
             Ok(image)
         })
+    }
+
+    /// How many frames are drawn together: one for each thread, unless they would take too much memory.
+    fn batch_size(&self) -> usize {
+        const MOST_PIXELS: usize = 40_000_000;
+        rayon::current_num_threads().min(MOST_PIXELS / self.size.pixels()).max(1)
+    }
+
+    /// Draws some frames, each with its time. On the CPU they are drawn side by side, which keeps every core busy
+    /// through the steps of a frame that are not parallel.
+    fn draw_batch(
+        &self,
+        gpu: Option<&mut Offscreen>,
+        batch: &[(f64, Mix<Frame>)],
+    ) -> Result<VecDeque<(Image, Patches)>, VideoError> {
+        let measured = |gpu: Option<&mut Offscreen>, (time, frames): &(f64, Mix<Frame>)| {
+            let image = self.draw_frame(gpu, *time, frames)?;
+            let patches = Patches::of(&image);
+            Ok((image, patches))
+        };
+        match gpu {
+            Some(gpu) => batch.iter().map(|frame| measured(Some(gpu), frame)).collect(),
+            None => batch.par_iter().map(|frame| measured(None, frame)).collect(),
+        }
+    }
+
+    /// Draws the frame at a time, with its fade.
+    fn draw_frame(
+        &self,
+        mut gpu: Option<&mut Offscreen>,
+        time: f64,
+        frames: &Mix<Frame>,
+    ) -> Result<Image, VideoError> {
+        let scenes = frames.map(|frame| {
+            Scene::of_frame(frame, self.size, self.style).flipped(self.flipped).sampled(self.sampling)
+        });
+        let mut image = cpu::draw_mix(&scenes, |scene| self.draw(gpu.as_deref_mut(), scene))?;
+        let gain = self.clip.on_frames(self.fps).gain_at(time) as f32;
+        if gain < 1.0 {
+            image.rgb.iter_mut().for_each(|channel| *channel = (gain * f32::from(*channel) + 0.5) as u8);
+        }
+        Ok(image)
     }
 
     /// Starts a GPU if one was asked for, or if the choice is free and this many frames are worth one.
@@ -121,7 +172,7 @@ mod tests {
     fn animation(preset: &Preset) -> Animation<'_> {
         Animation {
             spec: PerformanceSpec::new(preset, Programme::Solo(Cell::FIRST, Key::default())),
-            seconds: 1.0,
+            clip: Clip::opening(1.0),
             size: Size::new(32, 18),
             fps: FrameRate::whole(30),
             quality: Default::default(),
@@ -176,6 +227,19 @@ mod tests {
     fn the_gpu_draws_the_cpus_frames() {
         let [cpu, gpu] = [Backend::Cpu, Backend::Gpu].map(|backend| drawn(Size::new(36, 64), backend));
         assert!(share_alike(cpu.pixels().iter().copied(), gpu.pixels().iter().copied()) > 0.9);
+    }
+
+    #[test]
+    fn a_clip_has_the_frames_of_the_whole_video() {
+        let preset = Shipped::STARTER.preset();
+        let song = crate::testing::songs::arranged("I V", 120.0);
+        let frames = |seconds: std::ops::Range<f64>| {
+            let spec = PerformanceSpec::new(&preset, Programme::Song(&song));
+            let animation = Animation { spec, clip: Clip { seconds, fade: 0.0 }, ..animation(&preset) };
+            let (mut meter, progress) = (FlashMeter::new(30), Progress::default());
+            animation.frames(&mut meter, &progress).map(Result::unwrap).collect::<Vec<Image>>()
+        };
+        assert!(frames(1.91..2.5) == frames(0.0..4.0)[57..75]);
     }
 
     #[test]

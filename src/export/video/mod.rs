@@ -3,6 +3,7 @@
 //! An [`Animation`] draws the frames of a performance, and `writer` puts them into a [`Container`].
 
 mod animation;
+mod clip;
 mod container;
 mod error;
 mod ffmpeg;
@@ -13,6 +14,7 @@ mod writer;
 mod yuv;
 
 pub use animation::Animation;
+pub use clip::Clip;
 pub use container::Container;
 pub use frame_rate::FrameRate;
 pub use quality::Quality;

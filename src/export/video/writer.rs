@@ -6,11 +6,13 @@ use std::path::Path;
 
 use image::codecs::gif::{GifEncoder, Repeat};
 
+use super::clip::Clip;
 use super::container::{Container, FASTEST_GIF};
 use super::error::VideoError;
 use super::ffmpeg::{self, H264Encoder, Mp4, SAMPLE_RATE};
 use super::frame_rate::FrameRate;
 use super::quality::Quality;
+use crate::audio::decode::Stereo;
 use crate::audio::{Audible, Sound};
 use crate::files;
 use crate::files::{DRAFT_PREFIX, ListedDraft};
@@ -30,7 +32,7 @@ pub struct VideoWriter<'a> {
     pub size: Size,
     pub fps: FrameRate,
     pub quality: Quality,
-    pub seconds: f64,
+    pub clip: Clip,
     /// The song whose sound an MP4 gets.
     pub song: Option<&'a Song>,
     /// Polled for cancellation while the sound is encoded.
@@ -96,15 +98,22 @@ impl VideoWriter<'_> {
         encoder.encode(path, &Mp4 { sound: Some(&sound), ..silent }, frames)
     }
 
-    /// Encodes as much of the song as the video lasts into a file of its own.
+    /// Encodes the clip's part of the song into a file of its own.
     fn write_sound(&self, path: &Path, song: &Song) -> Result<(), VideoError> {
-        let sound =
-            Sound::new(song.soundtrack(), SAMPLE_RATE, 0.0..self.seconds).map_err(VideoError::Sound)?;
+        let sound = Sound::new(song.soundtrack(), SAMPLE_RATE, self.clip.seconds.clone())
+            .map_err(VideoError::Sound)?;
+        let mut times =
+            (0_u64..).map(|frame| self.clip.seconds.start + frame as f64 / f64::from(SAMPLE_RATE));
+        let mut faded = |block: Vec<Stereo>| {
+            // The gain is squared, since the ear hears an even fade as hanging on and then dropping.
+            let gains = times.by_ref().map(|time| self.clip.gain_at(time).powi(2) as f32);
+            block.into_iter().zip(gains).map(|(frame, gain)| frame.map(|sample| gain * sample)).collect()
+        };
         let blocks = sound.map(|block| {
             if self.progress.is_cancelled() {
                 Err(VideoError::Cancelled)
             } else {
-                block.map_err(VideoError::Sound)
+                block.map(&mut faded).map_err(VideoError::Sound)
             }
         });
         ffmpeg::encode_sound(path, blocks)

@@ -6,7 +6,7 @@ use anyhow::{Context, Error, Result};
 
 use super::App;
 use crate::editor::{Action, FileEvent, Input, Opened, SaveError};
-use crate::export::video::{Animation, Container};
+use crate::export::video::{Animation, Clip, Container};
 use crate::export::{Target, sheet};
 use crate::files;
 use crate::music::PitchClass;
@@ -237,7 +237,7 @@ impl App {
             let spec = setup.spec(&preset, cell, song.as_deref());
             let animation = Animation {
                 spec,
-                seconds,
+                clip: Clip::opening(seconds),
                 size: settings.size,
                 fps: settings.fps,
                 quality: settings.quality,
