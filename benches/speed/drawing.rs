@@ -227,6 +227,8 @@ pub fn smooth() {
         size: FULL_HD,
         fps: FrameRate::whole(30),
         quality: Default::default(),
+        credits: Default::default(),
+        shows_credits: false,
         backend: Some(Backend::Cpu),
         style,
         flipped: false,

@@ -100,6 +100,8 @@ impl Totals {
             size: SIZE,
             fps: FrameRate::whole(FRAME_RATE),
             quality: Default::default(),
+            credits: Default::default(),
+            shows_credits: false,
             backend: Some(Backend::Cpu),
             style: PaletteStyle::Gradient,
             flipped: false,

@@ -8,9 +8,11 @@ use super::music::MusicArgs;
 use super::options::{DrawArgs, PlayerArgs, ReadArgs, ShotArgs, within};
 use super::output;
 use super::status::{Outcome, Status};
+use crate::audio::decode::Credits;
 use crate::export::video::{Animation, Clip, FrameRate, Quality, video_size};
 use crate::fractal::Size;
 use crate::render::Backend;
+use crate::song::Song;
 use crate::song::performance::{PerformanceSpec, Programme};
 use crate::text::clock;
 
@@ -19,7 +21,8 @@ use crate::text::clock;
 #[command(group = ArgGroup::new("subject").args(["cell", "progression", "song"]).required(true))]
 #[command(
     after_help = "Examples:\n  anchor-atlas animate mine.json --progression \"I V vi IV\" -o pop.gif\n  \
-    anchor-atlas animate mine.json --song song.mp3 --size 1080p --smooth -o song.mp4"
+    anchor-atlas animate mine.json --song song.mp3 --size 1080p --smooth -o song.mp4\n  \
+    anchor-atlas animate mine.json --song song.mp3 --start 1:05 --end 1:35 --fade --size upright -o clip.mp4"
 )]
 pub struct Animate {
     /// A preset in any form that is read, or - for standard input
@@ -38,6 +41,15 @@ pub struct Animate {
     /// Fade picture and sound in and out, over this many seconds or else one
     #[arg(long, value_name = "SECONDS", num_args = 0..=1, default_missing_value = "1", value_parser = within(0.0..=60.0))]
     fade: Option<f64>,
+    /// The title over the opening [default: the song's own, if the preset follows the song]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    title: Option<String>,
+    /// The artist, under the title
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    artist: Option<String>,
+    /// Draw neither, and keep them only as an MP4's tags
+    #[arg(long)]
+    no_title: bool,
     /// A .gif, an .mp4 (needs ffmpeg), or a folder for PNGs
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
@@ -84,7 +96,15 @@ impl Animate {
             ..self.music.spec(&preset, programme, self.tension)
         };
         let whole = Clip { fade: self.fade.unwrap_or(0.0), ..Clip::opening(self.music.seconds(&spec)) };
+        // A preset that does not follow the song gets no title unasked, so that its videos stay as they were.
+        let wants_title = self.title.is_some() || self.artist.is_some() || preset.style.follows_song;
+        let tagged = song.as_ref().map(Song::credits).unwrap_or_default();
         let animation = Animation {
+            credits: Credits {
+                title: self.title.unwrap_or(tagged.title),
+                artist: self.artist.unwrap_or(tagged.artist),
+            },
+            shows_credits: wants_title && !self.no_title,
             spec,
             clip: whole.trimmed(self.start, self.end)?,
             size: self.size,

@@ -27,7 +27,7 @@ pub fn sheet(preset: &Preset, checks: &CheckSettings, shot: Shot) -> Image {
         Image::filled(Size::new(GAP + 6 * pitch.width, HEADING + rows.len() * pitch.height), PAPER);
     let name = preset.shown_name();
     let heading = format!("{name}  ·  {} anchors  ·  {}", preset.anchors().len(), preset.motion.name());
-    Pen { size: 26.0, colour: INK }.write(&mut sheet, &heading, GAP..6 * pitch.width, 39);
+    Pen { size: 26.0, colour: INK, is_strong: false }.write(&mut sheet, &heading, GAP..6 * pitch.width, 39);
 
     let cells: Vec<Cell> = rows.iter().flat_map(|row| row.cells()).collect();
     let cards: Vec<Image> = cells.par_iter().map(|&cell| card(preset, cell, checks, shot)).collect();
@@ -39,8 +39,8 @@ pub fn sheet(preset: &Preset, checks: &CheckSettings, shot: Shot) -> Image {
 
 fn card(preset: &Preset, cell: Cell, checks: &CheckSettings, shot: Shot) -> Image {
     let mut card = Image::filled(Size::new(PICTURE.width, PICTURE.height + CAPTION), PAPER);
-    let title = Pen { size: 18.0, colour: INK };
-    let small = Pen { size: 15.0, colour: FAINT_INK };
+    let title = Pen { size: 18.0, colour: INK, is_strong: false };
+    let small = Pen { size: 15.0, colour: FAINT_INK, is_strong: false };
     let numeral = checks.key.mode.numeral(cell);
     let first_line = PICTURE.height + 21;
     let second_line = PICTURE.height + 40;

@@ -20,6 +20,9 @@ static FONTS: LazyLock<[FontRef<'static>; 2]> = LazyLock::new(|| {
     [REGULAR, ACCIDENTALS].map(|bytes| FontRef::try_from_slice(bytes).expect("a bundled font"))
 });
 
+static STRONG_FONT: LazyLock<FontRef<'static>> =
+    LazyLock::new(|| FontRef::try_from_slice(STRONG).expect("a bundled font"));
+
 /// Whether a font maps a letter to something other than its "missing" glyph.
 fn has_glyph(font: &FontRef<'_>, letter: char) -> bool {
     font.glyph_id(letter).0 != 0
@@ -77,6 +80,8 @@ pub struct Pen {
     /// The height of a line, in pixels.
     pub size: f32,
     pub colour: [u8; 3],
+    /// Whether the letters that the font for headings has are set in it.
+    pub is_strong: bool,
 }
 
 impl Pen {
@@ -87,7 +92,11 @@ impl Pen {
         let mut x = 0.0;
         text.chars().map(move |letter| {
             let letter = if letter.is_control() { ' ' } else { letter };
-            let font = font_for(letter);
+            let font = if self.is_strong && has_glyph(&STRONG_FONT, letter) {
+                &*STRONG_FONT
+            } else {
+                font_for(letter)
+            };
             let scaled = font.as_scaled(em * font.height_unscaled() / font.units_per_em().unwrap_or(1.0));
             let glyph = Glyph { position: ab_glyph::point(x, 0.0), ..scaled.scaled_glyph(letter) };
             x += scaled.h_advance(glyph.id);
@@ -132,7 +141,7 @@ mod tests {
     #[test]
     #[ignore = "needs a Chinese, Japanese and Korean font; scripts/test runs it"]
     fn letters_that_the_bundled_fonts_lack_come_from_the_system() {
-        let pen = Pen { size: 20.0, colour: [255; 3] };
+        let pen = Pen { size: 20.0, colour: [255; 3], is_strong: false };
         assert!(pen.lay_out("夜 よる 밤").all(|letter| letter.glyph.id.0 != 0));
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::levels::Levels;
 use super::section::Section;
+use crate::audio::decode::Credits;
 use crate::audio::{Audible, Hit, Note, Recording, Score, Soundtrack};
 use crate::music::{Cell, Chord, Key};
 
@@ -126,6 +127,11 @@ impl Song {
     /// The drum hits that fall within these times.
     pub fn hits_in(&self, times: Range<f64>) -> &[Hit] {
         self.score().hits_in(times)
+    }
+
+    /// The title and the artist that its recording's tags give.
+    pub fn credits(&self) -> Credits {
+        self.recording.as_ref().map(|recording| Credits::of_file(recording.file.path())).unwrap_or_default()
     }
 
     /// The notes and drum hits, as the synthesiser takes them.

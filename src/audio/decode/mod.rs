@@ -21,4 +21,4 @@ pub use fingerprint::Fingerprint;
 pub use resample::Resampler;
 pub use signature::{EXTENSIONS, looks_like_sound};
 pub use stereo::Stereo;
-pub use tags::cover_art;
+pub use tags::{Credits, cover_art};

@@ -9,7 +9,9 @@ use super::clip::Clip;
 use super::error::VideoError;
 use super::frame_rate::FrameRate;
 use super::quality::Quality;
+use super::title::Title;
 use super::writer::VideoWriter;
+use crate::audio::decode::Credits;
 use crate::check::flashing;
 use crate::check::flashing::{FlashMeter, Patches};
 use crate::fractal::Size;
@@ -27,6 +29,10 @@ const PIXELS_WORTH_A_GPU: usize = 200_000_000;
 pub struct Animation<'a> {
     pub spec: PerformanceSpec<'a>,
     pub clip: Clip,
+    /// An MP4 carries them as tags.
+    pub credits: Credits,
+    /// Whether they are drawn over the opening too.
+    pub shows_credits: bool,
     pub size: Size,
     pub fps: FrameRate,
     pub quality: Quality,
@@ -56,6 +62,7 @@ impl Animation<'_> {
             fps: self.fps,
             quality: self.quality,
             clip: self.clip.on_frames(self.fps),
+            credits: &self.credits,
             song,
             progress,
         };
@@ -72,6 +79,7 @@ impl Animation<'_> {
         let numbers = self.clip.frames(self.fps);
         let mut performance = Performance::default();
         let mut gpu = None;
+        let title = self.title();
         let mut drawn = VecDeque::new();
         numbers.clone().map(move |number| {
             // Nothing starts before the first frame, so an export that is refused does not wait for a GPU.
@@ -88,6 +96,7 @@ impl Animation<'_> {
                 let batch = times.map(|time| Some((time, performance.frame_at(&self.spec, time)?)));
                 drawn = self.draw_batch(
                     gpu.as_mut(),
+                    title.as_ref(),
                     &batch.collect::<Option<Vec<_>>>().ok_or(VideoError::NoAnchors)?,
                 )?;
             }
@@ -96,6 +105,10 @@ impl Animation<'_> {
             progress.advance();
             Ok(image)
         })
+    }
+
+    fn title(&self) -> Option<Title> {
+        self.shows_credits.then(|| Title::new(&self.credits, self.size)).flatten()
     }
 
     /// How many frames are drawn together: one for each thread, unless they would take too much memory.
@@ -109,10 +122,11 @@ impl Animation<'_> {
     fn draw_batch(
         &self,
         gpu: Option<&mut Offscreen>,
+        title: Option<&Title>,
         batch: &[(f64, Mix<Frame>)],
     ) -> Result<VecDeque<(Image, Patches)>, VideoError> {
         let measured = |gpu: Option<&mut Offscreen>, (time, frames): &(f64, Mix<Frame>)| {
-            let image = self.draw_frame(gpu, *time, frames)?;
+            let image = self.draw_frame(gpu, title, *time, frames)?;
             let patches = Patches::of(&image);
             Ok((image, patches))
         };
@@ -122,10 +136,11 @@ impl Animation<'_> {
         }
     }
 
-    /// Draws the frame at a time, with its fade.
+    /// Draws the frame at a time, with its title and its fade.
     fn draw_frame(
         &self,
         mut gpu: Option<&mut Offscreen>,
+        title: Option<&Title>,
         time: f64,
         frames: &Mix<Frame>,
     ) -> Result<Image, VideoError> {
@@ -133,6 +148,10 @@ impl Animation<'_> {
             Scene::of_frame(frame, self.size, self.style).flipped(self.flipped).sampled(self.sampling)
         });
         let mut image = cpu::draw_mix(&scenes, |scene| self.draw(gpu.as_deref_mut(), scene))?;
+        if let Some(title) = title {
+            let is_on_paper = frames.main.ground.as_ref().is_some_and(|ground| ground.starts_light());
+            title.draw(&mut image, time - self.clip.seconds.start, is_on_paper);
+        }
         let gain = self.clip.on_frames(self.fps).gain_at(time) as f32;
         if gain < 1.0 {
             image.rgb.iter_mut().for_each(|channel| *channel = (gain * f32::from(*channel) + 0.5) as u8);
@@ -176,6 +195,8 @@ mod tests {
             size: Size::new(32, 18),
             fps: FrameRate::whole(30),
             quality: Default::default(),
+            credits: Default::default(),
+            shows_credits: false,
             style: PaletteStyle::Gradient,
             flipped: false,
             sampling: Sampling::Smooth,

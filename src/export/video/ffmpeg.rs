@@ -9,7 +9,7 @@ use super::error::VideoError;
 use super::frame_rate::FrameRate;
 use super::quality::Quality;
 use super::yuv;
-use crate::audio::decode::{Stereo, ffmpeg_file_argument};
+use crate::audio::decode::{Credits, Stereo, ffmpeg_file_argument};
 use crate::fractal::Size;
 use crate::render::Image;
 
@@ -63,6 +63,7 @@ pub struct Mp4<'a> {
     pub size: Size,
     pub fps: FrameRate,
     pub quality: Quality,
+    pub credits: &'a Credits,
     /// A file that [`encode_sound`] wrote.
     pub sound: Option<&'a Path>,
 }
@@ -103,7 +104,7 @@ impl H264Encoder {
         mp4: &Mp4<'_>,
         frames: impl Iterator<Item = Result<Image, VideoError>>,
     ) -> Result<(), VideoError> {
-        let Mp4 { size, fps, quality, sound } = *mp4;
+        let Mp4 { size, fps, quality, credits, sound } = *mp4;
         let (count, seconds) = fps.ratio();
         let mut command = Command::new("ffmpeg");
         command.args(["-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "yuv420p"]);
@@ -113,6 +114,9 @@ impl H264Encoder {
         }
         command.args(["-vf", COLOUR_FILTER]).args(COLOUR_OPTIONS).args(["-chroma_sample_location", "center"]);
         command.args(["-c:v", self.name]).args(self.rate_options(quality.bit_rate(size)));
+        // Each tag is one argument, which ffmpeg splits only at its first equals sign.
+        let Credits { title, artist } = credits.tidied();
+        command.args(["-metadata", &format!("title={title}"), "-metadata", &format!("artist={artist}")]);
         command.args(["-movflags", "+faststart+write_colr", "-f", "mp4"]).arg(ffmpeg_file_argument(path));
         run(command, frames, |image| yuv::planes(&image))
     }

@@ -10,6 +10,7 @@ mod ffmpeg;
 mod frame_rate;
 mod quality;
 mod size;
+mod title;
 mod writer;
 mod yuv;
 

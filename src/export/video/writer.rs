@@ -12,7 +12,7 @@ use super::error::VideoError;
 use super::ffmpeg::{self, H264Encoder, Mp4, SAMPLE_RATE};
 use super::frame_rate::FrameRate;
 use super::quality::Quality;
-use crate::audio::decode::Stereo;
+use crate::audio::decode::{Credits, Stereo};
 use crate::audio::{Audible, Sound};
 use crate::files;
 use crate::files::{DRAFT_PREFIX, ListedDraft};
@@ -33,6 +33,7 @@ pub struct VideoWriter<'a> {
     pub fps: FrameRate,
     pub quality: Quality,
     pub clip: Clip,
+    pub credits: &'a Credits,
     /// The song whose sound an MP4 gets.
     pub song: Option<&'a Song>,
     /// Polled for cancellation while the sound is encoded.
@@ -90,7 +91,8 @@ impl VideoWriter<'_> {
     /// Writes an MP4. Any sound is encoded first, since ffmpeg's one input pipe is needed for the frames.
     fn write_mp4(&self, path: &Path, frames: Frames<'_>) -> Result<(), VideoError> {
         let encoder = H264Encoder::find()?;
-        let silent = Mp4 { size: self.size, fps: self.fps, quality: self.quality, sound: None };
+        let silent =
+            Mp4 { size: self.size, fps: self.fps, quality: self.quality, credits: self.credits, sound: None };
         let Some(song) = self.song else { return encoder.encode(path, &silent, frames) };
         let sound = tempfile::NamedTempFile::new().map_err(VideoError::TemporaryFolder)?.into_temp_path();
         let _listed = ListedDraft::new(&sound);

@@ -241,6 +241,8 @@ impl App {
                 size: settings.size,
                 fps: settings.fps,
                 quality: settings.quality,
+                credits: Default::default(),
+                shows_credits: false,
                 style,
                 flipped,
                 sampling: settings.sampling(),
