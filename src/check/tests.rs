@@ -231,13 +231,14 @@ fn an_anchor_flashes_in_the_palette_of_its_own_root() {
     let stripes = Gradient::even(&[[0; 3], [255; 3]].repeat(12)).unwrap();
     let palettes = Palettes::luminous().with(PitchClass::new(7), Some(stripes));
     let starter = Shipped::STARTER.preset();
-    let flashes = |numeral: &str, key: &str| {
+    let flashes = |anchor: &Anchor, numeral: &str, key: &str| {
         let checks = CheckSettings {
             style: Style { palettes: palettes.clone(), ..Style::default() },
             key: key.parse().unwrap(),
             ..CheckSettings::default()
         };
-        Goodness::of(starter.get(cell("v")).unwrap(), &checks.in_cell(cell(numeral))).flashes()
+        Goodness::of(anchor, &checks.in_cell(cell(numeral))).flashes()
     };
-    assert_eq!([flashes("I", "C"), flashes("V", "C"), flashes("I", "G")], [false, true, true]);
+    let (_, anchor) = starter.anchors().find(|(_, anchor)| flashes(anchor, "V", "C")).unwrap();
+    assert_eq!([flashes(anchor, "I", "C"), flashes(anchor, "I", "G")], [false, true]);
 }

@@ -89,8 +89,12 @@ fn thousands_of_random_actions_undo_to_the_first_preset_and_redo_to_the_last() {
                 anchors: Cell::all().map(|cell| (cell, Anchor::new(family, c))).collect(),
             },
         };
+        let is_own_step = random.bool();
+        if is_own_step {
+            editor.commit();
+        }
         let before = editor.preset().clone();
-        let result = if random.bool() { editor.apply(action) } else { editor.adjust(action) };
+        let result = if is_own_step { editor.apply(action) } else { editor.adjust(action) };
         assert!(result.is_ok() || *editor.preset() == before);
         match random.u8(..10) {
             0 => drop(editor.undo(&mut Playback::default())),

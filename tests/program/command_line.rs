@@ -278,8 +278,9 @@ fn a_full_disk_is_named_whatever_is_written() {
 #[test]
 fn smooth_changes_only_edges_and_the_orbit_player_shows_no_new_key() {
     let shell = Shell::new();
+    shell.run("style starter.json --look flat -o flat.json");
     for (flag, name) in [("", "plain.ppm"), ("--smooth", "smooth.ppm")] {
-        shell.quietly(&format!("render starter.json --cell I --size 320x180 {flag} -o {name}"));
+        shell.quietly(&format!("render flat.json --cell I --size 320x180 {flag} -o {name}"));
     }
     let plain = shell.read("plain.ppm");
     let smooth = shell.read("smooth.ppm");
@@ -288,7 +289,9 @@ fn smooth_changes_only_edges_and_the_orbit_player_shows_no_new_key() {
     shell.quietly("sheet dark.json --smooth -o sheet.png");
 
     let mut bare: Value = serde_json::from_str(STARTER).unwrap();
-    bare.as_object_mut().unwrap().remove("palettes").unwrap();
+    for key in ["palettes", "look", "follow"] {
+        bare.as_object_mut().unwrap().remove(key).unwrap();
+    }
     for anchor in bare["anchors"].as_array_mut().unwrap() {
         anchor.as_object_mut().unwrap().retain(|key, _| key != "path" && key != "exposure");
     }

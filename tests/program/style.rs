@@ -51,7 +51,7 @@ fn style_names_what_it_cannot_use() {
 #[test]
 fn a_picture_is_wide_unless_the_close_shot_is_asked_for() {
     let shell = with_plain_preset();
-    for command in ["render plain.json --chord I --size 96x54", "sheet plain.json"] {
+    for command in ["render plain.json --cell I --size 96x54", "sheet plain.json"] {
         let [usual, wide, close] = ["", "--shot wide", "--shot close"].map(|flag| {
             let ran = shell.run(&format!("{command} {flag} -o out.png"));
             assert_eq!(ran.status, 0, "{}", ran.errors);

@@ -211,7 +211,8 @@ mod tests {
     }
 
     fn drawn(size: Size, backend: Backend) -> Image {
-        let preset = Shipped::STARTER.preset();
+        let mut preset = Shipped::STARTER.preset();
+        preset.style.look = None;
         let animation =
             Animation { size, backend: Some(backend), sampling: Sampling::Single, ..animation(&preset) };
         animation.frames(&mut FlashMeter::new(30), &Progress::default()).nth(9).unwrap().unwrap()
@@ -237,7 +238,7 @@ mod tests {
     }
 
     #[test]
-    fn an_upright_frame_holds_the_whole_of_the_wide_one() {
+    fn a_flat_upright_frame_holds_the_whole_of_the_wide_one() {
         let [wide, upright] = [36, 114].map(|height| drawn(Size::new(64, height), Backend::Cpu));
         let middle = upright.pixels()[39 * 64..].iter().copied();
         assert!(share_alike(wide.pixels().iter().copied(), middle) > 0.95);

@@ -42,8 +42,9 @@ fn traced_paths_have_c_in_the_middle_and_good_frames_all_along() {
 fn the_reach_and_a_dragged_end_shape_the_path() {
     let settings = SearchSettings::default();
     let start = standard(-0.8, 0.19, 0.1);
-    let [near, far] = [0.05, 0.25]
-        .map(|reach| trace(&start, &SearchSettings { reach, ..settings.clone() }).unwrap().path.unwrap());
+    let [near, far] = [0.05, 0.25].map(|reach| {
+        trace_path_only(&start, &SearchSettings { reach, ..settings.clone() }).unwrap().path.unwrap()
+    });
     assert!(near.reach() <= 0.051 && far.span() > 2.0 * near.span());
     let target = far.at(0.2);
     for (end, index) in [(End::First, 0), (End::Last, 1)] {
