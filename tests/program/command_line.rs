@@ -301,3 +301,25 @@ fn smooth_changes_only_edges_and_the_orbit_player_shows_no_new_key() {
     }
     assert!(shell.read("orbit.gif") == shell.read("bare.gif"));
 }
+
+#[test]
+#[ignore = "needs ffmpeg; scripts/test runs it"]
+fn a_clip_lasts_as_long_as_asked_and_carries_its_credits_as_text() {
+    let shell = Shell::new();
+    let title = r"a=b:'c';[d]%{e}\夜";
+    let flags = format!("--start 0:00.5 --end 1.5 --fade 0.2 --title {title} --artist -i --quality compact");
+    assert_eq!(
+        shell.run(&format!("animate starter.json --song song.mid --size 64x36 {flags} -o a.mp4")).status,
+        0
+    );
+    let query = "-v error -of json -show_entries stream=duration:format_tags=title,artist a.mp4";
+    let probed = Command::new("ffprobe").current_dir(shell.0.path()).args(query.split(' ')).output().unwrap();
+    let probed: Value = serde_json::from_slice(&probed.stdout).unwrap();
+    assert_eq!(probed["format"]["tags"], json!({"title": title, "artist": "-i"}));
+    for stream in [0, 1] {
+        let seconds: f64 = probed["streams"][stream]["duration"].as_str().unwrap().parse().unwrap();
+        assert!((seconds - 1.0).abs() < 0.03, "{seconds}");
+    }
+    let late = shell.run("animate starter.json --song song.mid --start 5 -o b.mp4");
+    assert!(late.status == 2 && late.errors.contains("start it before the end"));
+}
