@@ -12,6 +12,7 @@ mod camera;
 mod camera_moves;
 mod clock;
 mod frame;
+mod framing;
 mod groove;
 mod level;
 mod live;
