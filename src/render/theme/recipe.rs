@@ -6,6 +6,8 @@ use super::ColourScheme;
 use crate::music::PitchClass;
 use crate::preset::{Gradient, Palettes, Theme};
 
+/// About the least difference in Oklab that can be seen side by side.
+const JUST_NOTICEABLE: f32 = 0.02;
 /// The stops in each gradient.
 const STOPS: usize = 7;
 /// Shadows turn towards this hue, which is a deep violet. A colour that is only darkened looks muddy.
@@ -128,7 +130,13 @@ impl Recipe {
         for root in ROOTS {
             palettes.own.insert(PitchClass::new(root), even(&chosen.colours));
             for (nearest, candidate) in nearest.iter_mut().zip(&candidates) {
-                *nearest = nearest.min(candidate.fidelity * difference(&candidate.colours, &chosen.colours));
+                let apart = difference(&candidate.colours, &chosen.colours);
+                // Any gradient that can be told apart comes before any that cannot, however faithful.
+                *nearest = nearest.min(if apart > JUST_NOTICEABLE {
+                    candidate.fidelity * apart
+                } else {
+                    apart - JUST_NOTICEABLE
+                });
             }
             let farthest = candidates.iter().zip(&nearest).max_by(|(_, a), (_, b)| a.total_cmp(b));
             chosen = farthest.map_or(chosen, |(candidate, _)| candidate);
@@ -142,7 +150,7 @@ impl Recipe {
         /// Each variation, with the fidelity that it leaves.
         const TURNS: [(f32, f32); 5] = [(0.0, 1.0), (-14.0, 0.85), (14.0, 0.85), (-28.0, 0.55), (28.0, 0.55)];
         const CHROMA_SHARES: [(f32, f32); 2] = [(1.0, 1.0), (0.5, 0.65)];
-        const LIFTS: [(f32, f32); 3] = [(0.0, 1.0), (0.07, 0.7), (-0.06, 0.7)];
+        const LIFTS: [(f32, f32); 5] = [(0.0, 1.0), (0.07, 0.7), (-0.06, 0.7), (0.13, 0.15), (-0.12, 0.15)];
         let curve = if self.is_on_paper { INK } else { DARK_FIGURE };
         let mut candidates = Vec::new();
         for swatch in &self.swatches {
