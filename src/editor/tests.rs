@@ -256,12 +256,11 @@ fn a_click_in_the_close_shot_finds_a_focus_near_it_and_keeps_the_magnification()
     let width = Family::Standard.picture_width() / (before.view_zoom * close_up.zoom);
     let mut found = 0;
     for turn in 0..12 {
-        let point = close_up.focus.point + Complex::from_polar(0.2 * width, 0.5 * f64::from(turn));
-        if editor.apply(Action::Focus(editor.selected, point, Shot::Close)).is_ok() {
-            let chosen = editor.anchor().unwrap().close_up.unwrap();
-            assert!(chosen.zoom == 6.5 && (chosen.focus.point - point).norm() < 0.06 * width);
-            found += 1;
-        }
+        let point = close_up.focus.point + Complex::from_polar(0.3 * width, 0.5 * f64::from(turn));
+        editor.apply(Action::Focus(editor.selected, point, Shot::Close)).unwrap();
+        let chosen = editor.anchor().unwrap().close_up.unwrap();
+        assert_eq!(chosen.zoom, 6.5);
+        found += usize::from((chosen.focus.point - point).norm() < 0.15 * width);
     }
     assert!(found >= 6, "{found}");
 }

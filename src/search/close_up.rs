@@ -73,23 +73,25 @@ pub fn close_up_near(
     zoom: Option<f64>,
     settings: &SearchSettings,
 ) -> Result<Anchor, NoCloseUp> {
-    const MOST_PREPERIOD: u32 = 10;
+    const MOST_PREPERIOD: u32 = 24;
     const MOST_PERIOD: u32 = 3;
-    /// The farthest that a focus may be from the point, as a share of the picture's width.
+    /// The farthest that a focus may be from the point, as a share of the wide shot's width.
     const REACH: f64 = 0.06;
-    /// What one more step of its itinerary costs a focus, in the same unit. Simple ones have the largest features.
+    /// What one more step of its itinerary costs a focus, as a share of the width on show. Simple ones have the
+    /// largest features.
     const STEP_COST: f64 = 0.003;
 
     let checks = settings.checks.in_close_up();
     if !can_have_close_up(anchor, &checks) {
         return Err(NoCloseUp::Impossible);
     }
-    let width = anchor.family.picture_width() / (anchor.view_zoom * zoom.unwrap_or(1.0));
+    let width = anchor.family.picture_width() / anchor.view_zoom;
+    let step_cost = STEP_COST / zoom.unwrap_or(1.0);
     let costed = itineraries(MOST_PREPERIOD, MOST_PERIOD).filter_map(|itinerary| {
         let focus = focus_from(anchor, point, itinerary)?;
         let distance = (focus.point - point).norm() / width;
         (distance < REACH)
-            .then_some((distance + STEP_COST * f64::from(itinerary.preperiod + 2 * itinerary.period), focus))
+            .then_some((distance + step_cost * f64::from(itinerary.preperiod + 2 * itinerary.period), focus))
     });
     let (_, focus) = costed.min_by(|(a, _), (b, _)| a.total_cmp(b)).ok_or(NoCloseUp::NoFocus)?;
     let (_, best) = *ranked(anchor, &[focus], &checks).first().ok_or(NoCloseUp::NoFocus)?;
