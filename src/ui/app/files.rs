@@ -83,7 +83,7 @@ impl App {
             Ok(gradient) => {
                 self.apply(Action::SetStyle(self.editor.preset().style.with_gradient(root, Some(gradient))));
                 self.open_drawer(Some(Drawer::Style));
-                self.panels.drawers.unfold_gradients();
+                self.panels.drawers.edit_gradient();
             }
             Err(why) => self.notices.fail(why),
         }

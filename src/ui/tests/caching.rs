@@ -32,6 +32,7 @@ fn the_audition_is_reviewed_again_after_a_palette_is_edited_but_not_after_a_lock
     assert_eq!(reviews_at_rest(&mut curator), 1);
 
     curator.tap(Key::P);
+    curator.click("Edit one gradient");
     curator.click("Gradient");
     assert_eq!(reviews_at_rest(&mut curator), 2);
     assert!(curator.sees("98% good"));

@@ -36,8 +36,8 @@ impl Drawers {
     }
 
     /// Shows the editor of single gradients in the style drawer.
-    pub fn unfold_gradients(&mut self) {
-        self.style.unfolds_gradients = true;
+    pub fn edit_gradient(&mut self) {
+        self.style.edits_gradient = true;
     }
 }
 

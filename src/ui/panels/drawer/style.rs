@@ -30,18 +30,14 @@ const CAPTION_HEIGHT: f32 = 18.0;
 pub struct Styling {
     /// The colour from which a theme was last made.
     colour: [u8; 3],
-    /// The editor of single gradients is to be unfolded in the next frame.
-    pub unfolds_gradients: bool,
+    /// Whether the editor of single gradients shows, in place of the looks and the themes.
+    pub edits_gradient: bool,
     gradients: gradients::Editing,
 }
 
 impl Default for Styling {
     fn default() -> Self {
-        Self {
-            colour: [0x30, 0x80, 0xff],
-            unfolds_gradients: false,
-            gradients: gradients::Editing::default(),
-        }
+        Self { colour: [0x30, 0x80, 0xff], edits_gradient: false, gradients: gradients::Editing::default() }
     }
 }
 
@@ -50,6 +46,11 @@ pub fn show(cx: &Context<'_>, styling: &mut Styling, ui: &mut Ui) {
         widgets::note(ui, "The chosen player draws in its own way, so the preview does not show these.");
     } else if cx.preferences.palettes == PaletteStyle::Cosine {
         widgets::note(ui, "View → Cosine palettes is on, so these colours do not show.");
+    }
+    if styling.edits_gradient {
+        styling.edits_gradient =
+            !widgets::button(ui, "Back to looks and themes", "Leave this gradient as it is");
+        return gradients::show(cx, &mut styling.gradients, ui);
     }
     let style = &cx.editor.preset().style;
     looks(cx, ui, style);
@@ -66,10 +67,8 @@ pub fn show(cx: &Context<'_>, styling: &mut Styling, ui: &mut Ui) {
     if widgets::check(ui, &mut follows_song, "Pictures follow the song", tip) {
         cx.apply(Action::SetStyle(Style { follows_song, ..style.clone() }));
     }
-    let unfolds = std::mem::take(&mut styling.unfolds_gradients);
-    egui::CollapsingHeader::new("Edit one gradient")
-        .open(unfolds.then_some(true))
-        .show_unindented(ui, |ui| gradients::show(cx, &mut styling.gradients, ui));
+    styling.edits_gradient =
+        widgets::button(ui, "Edit one gradient", "Change the colours of the selected chord's root");
 }
 
 /// Offers to find close-ups if there are none, or if this style has cost some their tick.
