@@ -91,6 +91,21 @@ impl Image {
         }
     }
 
+    /// The image with each square of this side averaged in linear light. Pixels that are left over are dropped.
+    pub fn shrunk(&self, factor: usize) -> Self {
+        let Size { width, height } = self.size;
+        let factor = factor.clamp(1, width.min(height));
+        let linear = Linear::get();
+        let mut small = Self::black(Size::new(width / factor, height / factor));
+        for (index, pixel) in small.pixels_mut().iter_mut().enumerate() {
+            let corner = factor * (index / (width / factor) * width + index % (width / factor));
+            let square = || (0..factor).flat_map(|row| &self.pixels()[corner + row * width..][..factor]);
+            let total = |channel: usize| square().map(|pixel| linear.light(pixel[channel])).sum::<u32>();
+            *pixel = [0, 1, 2].map(|channel| linear.byte(total(channel) / (factor * factor) as u32));
+        }
+        small
+    }
+
     /// Saves the image in the format that the name gives. A failure leaves any old file as it was.
     pub fn save(&self, path: &Path) -> Result<(), SaveImageError> {
         let format = ImageFormat::of(path)?;

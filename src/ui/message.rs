@@ -8,6 +8,7 @@ use super::command::Command;
 use super::services::jobs::JobKind;
 use super::state::intent::{Departure, Purpose};
 use super::state::preferences::Preferences;
+use super::state::video::VideoChoices;
 use crate::editor::{Action, Input, MusicSettings, RecoveredWork};
 use crate::fractal::landmarks::Landmark;
 use crate::fractal::{Complex, Family};
@@ -68,7 +69,7 @@ pub enum Message {
     Open(Input),
     ChoosePath(Purpose),
     UsePath(Purpose, PathBuf),
-    ExportAnimation,
+    ExportAnimation(VideoChoices),
     /// Saves, and then departs.
     SaveBefore(Departure),
     /// Departs, asking about unsaved work first.

@@ -107,7 +107,7 @@ impl Animation<'_> {
         })
     }
 
-    fn title(&self) -> Option<Title> {
+    pub(super) fn title(&self) -> Option<Title> {
         self.shows_credits.then(|| Title::new(&self.credits, self.size)).flatten()
     }
 
@@ -137,7 +137,7 @@ impl Animation<'_> {
     }
 
     /// Draws the frame at a time, with its title and its fade.
-    fn draw_frame(
+    pub(super) fn draw_frame(
         &self,
         mut gpu: Option<&mut Offscreen>,
         title: Option<&Title>,

@@ -50,7 +50,7 @@ impl App {
             Message::Open(input) => self.open(input, false),
             Message::ChoosePath(purpose) => self.choose_path(purpose),
             Message::UsePath(purpose, path) => self.use_path(purpose, path),
-            Message::ExportAnimation => self.choose_path(self.animation()),
+            Message::ExportAnimation(choices) => self.choose_path(self.animation(&choices)),
             Message::SaveBefore(departure) => self.save(Some(departure)),
             Message::Depart(departure) => self.depart(departure),
             Message::Abandon(departure) => self.depart_now(departure),

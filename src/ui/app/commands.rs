@@ -16,6 +16,7 @@ use crate::ui::command::{Command, Way};
 use crate::ui::panels::atlas;
 use crate::ui::panels::dialog::Dialog;
 use crate::ui::state::intent::{Departure, Purpose};
+use crate::ui::state::video::VideoChoices;
 use crate::ui::state::workspace::Drawer;
 
 /// The magnification of one press of a zoom key.
@@ -46,7 +47,7 @@ impl App {
             TypePaths => self.preferences.types_paths = on,
             Export(target) => self.show_dialog(Dialog::Export(target)),
             ExportSheet => self.choose_path(self.sheet()),
-            ExportAnimation => self.show_dialog(Dialog::Animation),
+            ExportAnimation => self.show_dialog(Dialog::Animation(VideoChoices::of(&self.playback))),
             Quit => self.quit(),
             Undo => self.step_through_history("Undid", Editor::undo),
             Redo => self.step_through_history("Redid", Editor::redo),

@@ -6,7 +6,7 @@ use anyhow::{Context, Error, Result};
 
 use super::App;
 use crate::editor::{Action, FileEvent, Input, Opened, SaveError};
-use crate::export::video::{Animation, Clip, Container};
+use crate::export::video::Container;
 use crate::export::{Target, sheet};
 use crate::files;
 use crate::music::PitchClass;
@@ -16,6 +16,7 @@ use crate::ui::panels::dialog::{Dialog, Import, TypedPath};
 use crate::ui::services::file_dialog::Answer;
 use crate::ui::services::jobs::{Done, JobKind};
 use crate::ui::state::intent::{Departure, Draw, Purpose};
+use crate::ui::state::video::{VideoChoices, VideoPlan};
 use crate::ui::state::workspace::Drawer;
 
 impl App {
@@ -224,32 +225,11 @@ impl App {
     }
 
     /// The export of an animation or a video, which is waiting for its path.
-    pub(super) fn animation(&self) -> Purpose {
-        let preset = self.editor.preset().clone();
-        let cell = self.editor.selected;
-        let setup = self.playback.setup().clone();
-        let song = self.playback.song().cloned();
-        let settings = self.preferences.animation_of(&self.playback);
-        let style = self.preferences.palettes;
-        let flipped = self.preferences.flipped;
-        let seconds = settings.seconds(&self.playback);
-        let draw: Draw = Box::new(move |path, progress| {
-            let spec = setup.spec(&preset, cell, song.as_deref());
-            let animation = Animation {
-                spec,
-                clip: Clip::opening(seconds),
-                size: settings.size,
-                fps: settings.fps,
-                quality: settings.quality,
-                credits: Default::default(),
-                shows_credits: false,
-                style,
-                flipped,
-                sampling: settings.sampling(),
-                backend: None,
-            };
-            Ok(animation.write(path, progress)?.flash_warning)
-        });
+    pub(super) fn animation(&self, choices: &VideoChoices) -> Purpose {
+        let plan = VideoPlan::new(&self.editor, &self.playback, &self.preferences, choices);
+        let settings = plan.settings;
+        let draw: Draw =
+            Box::new(move |path, progress| Ok(plan.animation().write(path, progress)?.flash_warning));
         let stem = self.song_stem();
         let is_video = settings.container == Container::Mp4;
         Purpose::Drawing {

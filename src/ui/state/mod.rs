@@ -6,4 +6,5 @@ pub mod landing;
 pub mod layers;
 pub mod notice;
 pub mod preferences;
+pub mod video;
 pub mod workspace;

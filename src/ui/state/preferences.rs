@@ -127,6 +127,8 @@ pub struct AnimationSettings {
     pub quality: Quality,
     pub bars: u32,
     pub is_smooth: bool,
+    pub fades: bool,
+    pub shows_credits: bool,
 }
 
 impl Default for AnimationSettings {
@@ -138,6 +140,8 @@ impl Default for AnimationSettings {
             quality: Quality::Standard,
             bars: 4,
             is_smooth: true,
+            fades: false,
+            shows_credits: true,
         }
     }
 }
@@ -152,6 +156,8 @@ impl AnimationSettings {
         quality: Quality::Standard,
         bars: Self::MOST_BARS,
         is_smooth: true,
+        fades: false,
+        shows_credits: true,
     };
 
     pub fn seconds(&self, playback: &Playback) -> f64 {

@@ -105,6 +105,22 @@ fn a_songs_video_is_whole_by_default_and_named_after_it() {
 }
 
 #[test]
+fn a_sections_shot_is_a_correction_and_a_clicked_section_is_the_clip() {
+    let mut curator = Curator::new();
+    curator.drop_a_recording();
+    curator.tap(Key::Escape);
+    curator.window.get_by_label("Section 1: A, wide").click_secondary();
+    curator.click("Close-up");
+    assert!(curator.sees("Section 1: A, close") && curator.app().playback.track().unwrap().is_corrected());
+    curator.press(Modifiers::COMMAND, Key::Z);
+    curator.click("Section 1: A, wide");
+    curator.click("Video…");
+    assert!(
+        matches!(&curator.app().panels.dialog, Some(crate::ui::panels::dialog::Dialog::Animation(choices)) if choices.is_clip)
+    );
+}
+
+#[test]
 fn the_full_screen_plays_with_no_controls_pointer_or_edits() {
     let mut curator = Curator::new();
     let preset = curator.preset();

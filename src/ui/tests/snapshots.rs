@@ -140,7 +140,7 @@ fn dialogs() {
     for (modifiers, key, label, name, size) in [
         (Modifiers::COMMAND, Key::N, "Save your changes?", "unsaved", USUAL),
         (Modifiers::COMMAND, Key::E, "Jukebox console script", "export", [490.0, 540.0]),
-        (Modifiers::COMMAND | Modifiers::SHIFT, Key::E, "Export an animation", "animation", [490.0, 290.0]),
+        (Modifiers::COMMAND | Modifiers::SHIFT, Key::E, "Export an animation", "animation", [700.0, 340.0]),
         (Modifiers::COMMAND, Key::K, "Command", "palette", [490.0, 400.0]),
         (Modifiers::NONE, Key::F1, "Place the anchor", "shortcuts", [890.0, 520.0]),
     ] {
@@ -206,7 +206,7 @@ fn a_recording() {
     album.curator.tap(Key::Escape);
     album.take_from("recording", "Music", [900.0, 150.0]);
     album.curator.click("Video…");
-    album.take_from("video", "Export a video", [480.0, 280.0]);
+    album.take_from("video", "Export a video", [700.0, 400.0]);
 }
 
 /// The snapshots have a stand-in for the preview, so this looks at the real one.

@@ -6,6 +6,7 @@
 use egui::Color32;
 
 use crate::check::{Assessment, Blemish, CheckSettings, Flaw, FrameStats, Report, Tally};
+use crate::export::video::Estimate;
 use crate::fractal::{Complex, Family};
 use crate::music::Cell;
 use crate::preset::{Anchor, Path};
@@ -13,7 +14,9 @@ use crate::render::{Scene, Subject};
 use crate::search::Shortlist;
 use crate::ui::services::cache::{Cache, Worker};
 use crate::ui::services::computations::checks::{AssessAnchor, AssessPreset, ReviewAudition, ReviewSummary};
-use crate::ui::services::computations::pictures::{DrawThumbnail, DrawTile, FitLocusExposure, Tile};
+use crate::ui::services::computations::pictures::{
+    DrawThumbnail, DrawTile, FitLocusExposure, Tile, TryVideo, VideoTrial,
+};
 use crate::ui::services::computations::searches::{
     DrawBand, FillGallerySlot, FindLanding, FindShapes, FindVariations, ShortlistGallery, Suggestion,
 };
@@ -28,6 +31,13 @@ pub fn install(cache: &mut Cache) {
     cache.substitute::<AssessAnchor>(|AssessAnchor { anchor, checks }, _| assessment(&anchor, &checks));
     cache.substitute::<AssessPreset>(report);
     cache.substitute::<ReviewAudition>(review);
+    cache.substitute::<TryVideo>(|TryVideo(plan), worker| {
+        let texture =
+            Texture::new(worker.egui, crate::fractal::Size::new(1, 1), vec![family_colour(Family::Standard)]);
+        let estimate = plan.animation().estimate(plan.settings.container, Default::default());
+        // The time depends on the number of cores.
+        Some(VideoTrial { texture, estimate: Estimate { seconds: 30.0, ..estimate } })
+    });
 }
 
 /// Makes the cache give stand-ins for the pictures and the shapes on offer.

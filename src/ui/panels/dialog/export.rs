@@ -1,25 +1,21 @@
-//! Exports. What a format cannot carry is said before anything is written.
+//! Exports as text. What a format cannot carry is said before anything is written.
 
 use std::sync::Arc;
 
 use egui::Ui;
 
-use super::answers::{self, Confirmation, Stay, cancel};
+use super::answers::{self, Stay, cancel};
 use crate::check::Grade;
 use crate::editor::{Action, MusicSettings};
 use crate::export::Target;
-use crate::export::video::{Container, FrameRate, VIDEO_SIZES};
-use crate::fractal::Size;
 use crate::music::Key;
 use crate::preset::{Export, Format, Motion, Preset};
 use crate::song::Song;
-use crate::text::excerpt;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::state::intent::Purpose;
-use crate::ui::state::preferences::AnimationSettings;
-use crate::ui::widgets::{self, Number, theme};
+use crate::ui::widgets::{self, theme};
 
 /// What is left to do after the export.
 fn steps(target: Target) -> &'static [&'static str] {
@@ -143,75 +139,6 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
         }
         Some(Answer::Save) => cx.send(Message::ChoosePath(Purpose::Text(target, export.text.clone()))),
         Some(Answer::Cancel) => {}
-    }
-    Stay::Closed
-}
-
-/// Shows the dialog for an animation or, with a song from a file, a video.
-pub fn animation(cx: &Context<'_>, ui: &mut Ui) -> Stay {
-    let track = cx.playback.track();
-    let before = cx.preferences.animation_of(cx.playback);
-    let mut settings = before;
-    let is_video = track.is_some();
-    ui.heading(if is_video { "Export a video" } else { "Export an animation" });
-    let subject = match (cx.playback.song(), track) {
-        (_, Some(track)) => excerpt(&track.name),
-        (Some(_), None) => excerpt(&cx.playback.setup().progression),
-        (None, None) => format!("{} alone", cx.numeral(cx.editor.selected)),
-    };
-    ui.weak(format!("{subject}, from the start: {}.", widgets::duration(settings.seconds(cx.playback))));
-    egui::Grid::new("animation").min_col_width(120.0).show(ui, |ui| {
-        ui.weak("Format");
-        let formats = [
-            (Container::Gif, "GIF"),
-            (Container::Mp4, "MP4 with sound (needs ffmpeg)"),
-            (Container::Frames, "A folder of PNGs"),
-        ];
-        widgets::choice(ui, &mut settings.container, formats, "Format", "What is written");
-        ui.end_row();
-        ui.weak("Size");
-        let small = [("small", Size::new(480, 270)), ("360p", Size::new(640, 360))];
-        let sizes = small.into_iter().chain(VIDEO_SIZES).map(|(name, size)| {
-            (size, format!("{}, {} × {}", widgets::sentence(name), size.width, size.height))
-        });
-        widgets::choice(ui, &mut settings.size, sizes, "Size", "In pixels");
-        ui.end_row();
-        ui.weak("Frames a second");
-        let unusual = Some(settings.fps).filter(|rate| !FrameRate::USUAL.contains(rate));
-        let rates = unusual.into_iter().chain(FrameRate::USUAL).map(|rate| (rate, rate));
-        widgets::choice(ui, &mut settings.fps, rates, "Frames a second", "A GIF plays at most 50");
-        ui.end_row();
-        if is_video {
-            let mut is_whole = settings.bars == AnimationSettings::MOST_BARS;
-            ui.weak("Length");
-            let lengths = [(true, "The whole song"), (false, "Its first bars")];
-            let was_whole = is_whole;
-            widgets::choice(ui, &mut is_whole, lengths, "Length", "A few bars make a quick trial");
-            if is_whole != was_whole {
-                settings.bars = if is_whole { AnimationSettings::MOST_BARS } else { 8 };
-            }
-            ui.end_row();
-        }
-        if !is_video || settings.bars < AnimationSettings::MOST_BARS {
-            Number::new(
-                "Bars",
-                "It ends sooner if the music does",
-                1.0..=AnimationSettings::MOST_BARS.into(),
-                0,
-            )
-            .row(ui, &mut settings.bars);
-        }
-    });
-    widgets::check(ui, &mut settings.is_smooth, "Smooth edges", "Slower, but fine dust does not sparkle");
-    if settings != before {
-        cx.prefer(move |preferences| {
-            *if is_video { &mut preferences.video } else { &mut preferences.animation } = settings
-        });
-    }
-    match answers::confirm(ui, "Export…", "Choose where to write it") {
-        None => return Stay::Open,
-        Some(Confirmation::Proceed) => cx.send(Message::ExportAnimation),
-        Some(Confirmation::Cancel) => {}
     }
     Stay::Closed
 }

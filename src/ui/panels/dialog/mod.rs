@@ -6,6 +6,7 @@ mod help;
 mod import;
 mod path;
 mod safety;
+mod video;
 
 use answers::Stay;
 pub use import::Import;
@@ -15,6 +16,7 @@ use crate::editor::RecoveredWork;
 use crate::export::Target;
 use crate::ui::context::Context;
 use crate::ui::state::intent::Departure;
+use crate::ui::state::video::VideoChoices;
 use crate::ui::widgets::theme;
 
 /// A modal dialog, with whatever it needs to remember.
@@ -35,7 +37,7 @@ pub enum Dialog {
     Import(Import),
     Path(TypedPath),
     Export(Target),
-    Animation,
+    Animation(VideoChoices),
     Palette(help::Search),
     Shortcuts,
     /// The version and the licences, with the details for a bug report.
@@ -55,7 +57,11 @@ pub fn show(cx: &Context<'_>, open: &mut Option<Dialog>) {
         modal = modal.area(egui::Modal::default_area(id).anchor(egui::Align2::CENTER_TOP, [0.0, top]));
     }
     let shown = modal.show(context, |ui| {
-        let width: f32 = if matches!(dialog, Dialog::Shortcuts) { 840.0 } else { 440.0 };
+        let width: f32 = match dialog {
+            Dialog::Shortcuts => 840.0,
+            Dialog::Animation(_) => video::WIDTH,
+            _ => 440.0,
+        };
         ui.set_width(width.min(context.content_rect().width() - 50.0).max(100.0));
         ui.spacing_mut().item_spacing.y = theme::GAP;
         content(cx, ui, dialog)
@@ -86,7 +92,7 @@ fn content(cx: &Context<'_>, ui: &mut egui::Ui, mut dialog: Dialog) -> Option<Di
         Dialog::Busy => safety::busy(cx, ui),
         Dialog::ChangedOutside => safety::changed_outside(cx, ui),
         Dialog::Export(target) => export::text(cx, ui, target),
-        Dialog::Animation => export::animation(cx, ui),
+        Dialog::Animation(ref mut choices) => video::show(cx, ui, choices),
         Dialog::Palette(ref mut search) => help::palette(cx, ui, search),
         Dialog::Shortcuts => help::shortcuts(ui),
         Dialog::About(ref details) => help::about(cx, ui, details),

@@ -2,6 +2,7 @@
 
 use egui::Color32;
 
+use crate::export::video::Estimate;
 use crate::fractal::landmarks::Power;
 use crate::fractal::{Complex, Family, View, inverse};
 use crate::preset::{Anchor, Exposure};
@@ -10,6 +11,7 @@ use crate::search::{self, SearchSettings};
 use crate::ui::services::cache::{Computation, Worker};
 use crate::ui::services::hashable::ByBits;
 use crate::ui::services::texture::Texture;
+use crate::ui::state::video::VideoPlan;
 
 /// Draws a small picture, smoothed unless that would be too slow.
 #[derive(Hash)]
@@ -115,5 +117,34 @@ impl Computation for DrawJuliaOutline {
 
     fn bytes(texture: &Texture) -> usize {
         texture.bytes()
+    }
+}
+
+/// Draws one frame of a video at its full size, to show it and to estimate the cost of them all.
+#[derive(Hash)]
+pub struct TryVideo(pub VideoPlan);
+
+pub struct VideoTrial {
+    /// The frame, made smaller.
+    pub texture: Texture,
+    pub estimate: Estimate,
+}
+
+impl Computation for TryVideo {
+    type Output = Option<VideoTrial>;
+
+    fn compute(self, worker: &Worker<'_>) -> Option<VideoTrial> {
+        const LONGEST_SIDE: usize = 480;
+        let animation = self.0.animation();
+        let trial = animation.trial()?;
+        let factor = animation.size.width.max(animation.size.height).div_ceil(LONGEST_SIDE);
+        Some(VideoTrial {
+            texture: Texture::of_image(worker.egui, &trial.image.shrunk(factor)),
+            estimate: animation.estimate(self.0.settings.container, trial.took),
+        })
+    }
+
+    fn bytes(trial: &Option<VideoTrial>) -> usize {
+        trial.as_ref().map_or(0, |trial| trial.texture.bytes())
     }
 }
