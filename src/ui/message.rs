@@ -65,6 +65,8 @@ pub enum Message {
     Dismiss,
 
     OpenPath(PathBuf),
+    /// Opens a file or a folder in the system's own program.
+    Launch(PathBuf),
     /// Opens what the import dialog has settled.
     Open(Input),
     ChoosePath(Purpose),

@@ -47,6 +47,12 @@ impl App {
             Message::Dismiss => self.notices.dismiss(),
 
             Message::OpenPath(path) => self.open_path(&path),
+            Message::Launch(path) => match open::that_detached(&path) {
+                Ok(()) => self.notices.dismiss(),
+                Err(why) => self
+                    .notices
+                    .fail(format!("no program would open {}: {why}; open it by hand", path.display())),
+            },
             Message::Open(input) => self.open(input, false),
             Message::ChoosePath(purpose) => self.choose_path(purpose),
             Message::UsePath(purpose, path) => self.use_path(purpose, path),

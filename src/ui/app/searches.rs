@@ -2,6 +2,7 @@
 
 use super::App;
 use crate::editor::Action;
+use crate::export::video::Container;
 use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
 use crate::search::{self, Fill, FillError, Proposals};
@@ -87,7 +88,13 @@ impl App {
             }
             // The curator has edited the cell since.
             Done::Improved { .. } => {}
-            Done::Exported { path, result } => self.report_export(&path, result),
+            Done::Exported { path, result } => {
+                let is_video = result.is_ok() && Container::of(&path).is_some();
+                self.report_export(&path, result);
+                if is_video {
+                    self.notices.offer(&path);
+                }
+            }
             Done::Analysed(Ok(track)) => self.play_track(*track),
             Done::Analysed(Err(why)) => self.notices.fail(why),
             Done::Panicked(why) => self.notices.fail(why),

@@ -2,6 +2,7 @@
 //! is dismissed.
 
 use std::fmt::Display;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use crate::check::Grade;
@@ -28,6 +29,8 @@ pub struct Notice {
     pub grade: Grade,
     pub lines: Vec<String>,
     pub ends: Option<Instant>,
+    /// A file that it offers to open.
+    pub file: Option<PathBuf>,
     /// The anchor that it speaks of, if it is about one.
     subject: Option<Selection>,
 }
@@ -47,7 +50,7 @@ pub struct Notices {
 impl Notices {
     fn post(&mut self, grade: Grade, lines: Vec<String>) {
         let ends = (grade == Grade::Pass).then(|| Instant::now() + SUCCESS_DURATION);
-        self.notice = Some(Notice { grade, lines, ends, subject: None });
+        self.notice = Some(Notice { grade, lines, ends, file: None, subject: None });
     }
 
     pub fn tell(&mut self, text: impl Into<String>) {
@@ -69,6 +72,14 @@ impl Notices {
         self.notice = None;
         if !lines.is_empty() {
             self.post(Grade::Doubt, lines);
+        }
+    }
+
+    /// Makes the present notice offer to open a file, and stay until it is dismissed.
+    pub fn offer(&mut self, file: &Path) {
+        if let Some(notice) = &mut self.notice {
+            notice.file = std::path::absolute(file).ok();
+            notice.ends = None;
         }
     }
 
