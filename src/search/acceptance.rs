@@ -20,6 +20,7 @@ use crate::check::{
     Audit, AuditLimits, CheckLimits, CheckSettings, FrameSeries, Grade, Probe, TestFrame, flashing,
 };
 use crate::fractal::{Complex, Fractal};
+use crate::motion::Shot;
 use crate::preset::{Anchor, Player};
 
 /// `c` moved in four directions by about as much as another program's rounding would move it. Where orbits
@@ -117,5 +118,18 @@ pub fn flashing_passes(anchor: &Anchor, checks: &CheckSettings) -> bool {
     // brighter, so it must pass in both.
     let in_our_colours =
         CheckSettings { player: Player::Atlas, motion: checks.played_motion(), ..checks.clone() };
-    passes(checks) && (!checks.player.abilities().own_colours || passes(&in_our_colours))
+    passes_in_red(anchor, checks)
+        && passes(checks)
+        && (!checks.player.abilities().own_colours || passes(&in_our_colours))
+}
+
+/// Whether a look or a close-up, in which colour fills the frame, is calm in the key that makes it reddest.
+fn passes_in_red(anchor: &Anchor, checks: &CheckSettings) -> bool {
+    /// The margin is narrower than in its own colours, or every chord would be slowed for the sake of one.
+    const SHARE_OF_ALLOWED: f64 = 0.76;
+    let fills_frame =
+        checks.player.abilities().looks && (checks.style.look.is_some() || checks.shot == Shot::Close);
+    let reddest = fills_frame.then(|| flashing::in_reddest_colours(checks)).flatten();
+    reddest
+        .is_none_or(|reddest| flashing::of_anchor(anchor, &reddest) <= SHARE_OF_ALLOWED * flashing::ALLOWED)
 }

@@ -1,5 +1,6 @@
 //! Counting the flashes of each patch over the last second, by WCAG's two tests: general flashes and red ones.
 
+use crate::render::Linear;
 use std::collections::VecDeque;
 
 use super::Patches;
@@ -78,6 +79,13 @@ impl History {
 }
 
 const TESTS: [Test; 2] = [Test::General, Test::Red];
+
+/// How far a colour is from black by the red test, where 1 is enough for a flash. It is 0 unless it is a saturated red.
+pub fn redness(rgb: [u8; 3]) -> f32 {
+    let linear = Linear::get();
+    let state = Test::Red.state(rgb.map(|byte| linear.light(byte) as f32 / linear.light(u8::MAX) as f32));
+    if state.is_relevant { state.level } else { 0.0 }
+}
 
 /// Follows an animation frame by frame, and reports the share of the screen that flashes too often.
 pub struct FlashMeter {

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::CheckSettings;
 use crate::motion::{Frame, Groove, Mix};
-use crate::music::Cell;
+use crate::music::{Cell, PitchClass};
 use crate::preset::{Anchor, Preset};
 use crate::song::performance::{Performance, PerformanceSpec, Programme};
 use crate::song::progression::Arrangement;
@@ -67,6 +67,21 @@ pub fn of_anchor(anchor: &Anchor, checks: &CheckSettings) -> f64 {
         meter.observe(patches);
     }
     meter.worst()
+}
+
+/// The same checks with the style's most saturated red in place of the cell's own gradient. Red flashes far sooner
+/// than any other colour, and in some key every chord gets it. It is `None` if no change of key could bring more red.
+pub fn in_reddest_colours(checks: &CheckSettings) -> Option<CheckSettings> {
+    let style = Some(&checks.style).filter(|style| !style.colours_follow_degree)?;
+    let redness = |root: PitchClass| {
+        let gradient = style.palettes.gradient(root);
+        let stops = gradient.iter().flat_map(|gradient| gradient.stops());
+        stops.map(|stop| meter::redness(stop.rgb)).fold(0.0, f32::max)
+    };
+    let own = checks.key.chord(checks.cell.unwrap_or(Cell::FIRST)).root;
+    let reddest = PitchClass::all().max_by(|&a, &b| redness(a).total_cmp(&redness(b)))?;
+    let reddened = || style.with_gradient(own, style.palettes.gradient(reddest));
+    (redness(reddest) > redness(own).max(1.0)).then(|| CheckSettings { style: reddened(), ..checks.clone() })
 }
 
 #[cfg(test)]

@@ -48,3 +48,16 @@ fn each_close_up_of_the_starter_earns_the_tick_and_is_centred_on_its_focus() {
         );
     }
 }
+
+#[test]
+fn the_starter_does_not_flash_in_the_key_that_makes_a_chord_red() {
+    let preset = Shipped::STARTER.preset();
+    for (cell, anchor) in preset.anchors() {
+        let is_red = |key: &Key| key.chord(cell).root == "A".parse::<Key>().unwrap().tonic;
+        let key = Key::all().find(is_red).unwrap();
+        let checks =
+            CheckSettings { style: preset.style.clone(), key, ..CheckSettings::default() }.in_cell(cell);
+        let shots = [Some(Goodness::of(anchor, &checks)), Goodness::of_close_up(anchor, &checks)];
+        assert!(!shots.iter().flatten().any(Goodness::flashes), "{cell:?} in {key}");
+    }
+}
