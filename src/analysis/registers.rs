@@ -95,7 +95,7 @@ mod tests {
         let levels = levels(&of_notes(&notes, &[], 40.0));
         let [soft, hard, rest, full] = [2.0, 12.0, 24.0, 32.0].map(|start| levels.mean(start..start + 5.0));
         assert!(
-            rest < 0.01 && soft > 0.15 && hard > soft + 0.3 && full > hard + 0.2,
+            rest < 0.01 && soft > 0.15 && hard > soft + 0.2 && full > hard + 0.2,
             "{rest} {soft} {hard} {full}"
         );
     }

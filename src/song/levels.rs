@@ -9,7 +9,7 @@ const QUIET_LEVEL: f32 = 0.25;
 const FADE_DECIBELS: f32 = 20.0;
 /// A song's range counts as at least the first of these many decibels, so that an even song stays lively. It counts
 /// as at most the second, so that one hushed passage does not flatten the rest.
-const RANGE_DECIBELS: [f32; 2] = [8.0, 22.0];
+const RANGE_DECIBELS: [f32; 2] = [10.0, 22.0];
 /// The percentiles of the loudness that stand for a song's quiet and its loud passages.
 const RANGE_PERCENTILES: [usize; 2] = [8, 94];
 /// A passage this many decibels below the loudest is silence, and no part of the range.
@@ -40,10 +40,10 @@ impl Levels {
         let [narrowest, widest] = RANGE_DECIBELS;
         let range = (loud - quiet).clamp(narrowest, widest);
         let level = |decibels: f32| {
-            let above_foot = decibels - (loud - range);
-            let slope =
-                if above_foot > 0.0 { (1.0 - QUIET_LEVEL) / range } else { QUIET_LEVEL / FADE_DECIBELS };
-            (QUIET_LEVEL + slope * above_foot).clamp(0.0, 1.0)
+            let below_top = (loud - decibels).max(0.0);
+            // Like loudness in sones, the level falls by the same factor with each decibel.
+            let within_range = QUIET_LEVEL.powf(below_top.min(range) / range);
+            within_range * (1.0 - (below_top - range) / FADE_DECIBELS).clamp(0.0, 1.0)
         };
         Self(smoothed_decibels(powers, MOMENTARY_SECONDS).into_iter().map(level).collect())
     }
@@ -84,14 +84,14 @@ mod tests {
 
     #[test]
     fn a_level_is_relative_to_the_songs_own_range_and_silence_is_no_part_of_that() {
-        let expected = [0.25, 1.0, 0.0, 0.75, 1.0];
+        let expected = [0.25, 1.0, 0.0, 0.63, 1.0];
         assert_eq!(levels_of([-18.0, -6.0, f32::NEG_INFINITY, -10.0, -6.0]), expected);
         assert_eq!(levels_of([-48.0, -36.0, -120.0, -40.0, -36.0]), expected);
     }
 
     #[test]
     fn an_even_song_stays_lively_and_an_empty_one_is_full() {
-        assert!(levels_of([-7.0, -6.0, -7.5, -6.0]).iter().all(|&level| level > 0.85));
+        assert!(levels_of([-7.0, -6.0, -7.5, -6.0]).iter().all(|&level| level > 0.8));
         assert_eq!(Levels::of_powers(&[]).at(3.0), 1.0);
     }
 }
