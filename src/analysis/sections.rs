@@ -15,15 +15,15 @@ const KERNEL_BARS: usize = 4;
 /// The weight of the change between the two bars that touch the line, which pins a boundary to the very bar.
 const EDGE_WEIGHT: f32 = 0.3;
 /// A bar line with less novelty starts no section. A change of 0.2 in the level gives about 1.
-const LEAST_NOVELTY: f32 = 0.8;
+const LEAST_NOVELTY: f32 = 1.1;
 /// A section lasts for at least [`KERNEL_BARS`] bars and this many seconds, so that the camera can get there.
 const SHORTEST_SECONDS: f64 = 11.0;
 /// A section of more bars is divided where it changes most, however little that is.
 const MOST_BARS: usize = 32;
 /// Sections whose means are within this squared distance share a name.
-const SAME_NAME_DISTANCE: f32 = 1.1;
+const SAME_NAME_DISTANCE: f32 = 1.5;
 /// A section whose mean level is lower is wide, however the rest of the song is.
-const LEAST_CLOSE_LEVEL: f64 = 0.5;
+const LEAST_CLOSE_LEVEL: f64 = 0.45;
 
 /// A bar's level, the shares of its registers and the shares of its pitch classes, each with its weight.
 type Point = [f32; 1 + REGISTERS + 12];
