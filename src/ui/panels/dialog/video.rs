@@ -15,7 +15,7 @@ use crate::ui::state::video::{VideoChoices, VideoPlan};
 use crate::ui::widgets::{self, Number, theme};
 
 pub const WIDTH: f32 = 660.0;
-const SETTINGS_WIDTH: f32 = 330.0;
+const SETTINGS_WIDTH: f32 = 345.0;
 const FIELD_WIDTH: f32 = 190.0;
 /// The most room that the frame takes.
 const PICTURE_HEIGHT: f32 = 230.0;

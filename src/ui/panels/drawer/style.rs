@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use egui::{Align2, Color32, Rect, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align, Align2, Color32, Layout, Rect, Stroke, StrokeKind, Ui, vec2};
 
 use super::gradients;
 use crate::editor::Action;
@@ -54,7 +54,7 @@ pub fn show(cx: &Context<'_>, styling: &mut Styling, ui: &mut Ui) {
     }
     let style = &cx.editor.preset().style;
     looks(cx, ui, style);
-    themes(cx, ui, style);
+    themes(cx, styling, ui, style);
     new_theme(cx, styling, ui, style);
     close_ups(cx, ui);
     let mut colours_follow_degree = style.colours_follow_degree;
@@ -67,8 +67,6 @@ pub fn show(cx: &Context<'_>, styling: &mut Styling, ui: &mut Ui) {
     if widgets::check(ui, &mut follows_song, "Pictures follow the song", tip) {
         cx.apply(Action::SetStyle(Style { follows_song, ..style.clone() }));
     }
-    styling.edits_gradient =
-        widgets::button(ui, "Edit one gradient", "Change the colours of the selected chord's root");
 }
 
 /// Offers to find close-ups if there are none, or if this style has cost some their tick.
@@ -132,10 +130,20 @@ fn looks(cx: &Context<'_>, ui: &mut Ui, style: &Style) {
     }
 }
 
-fn themes(cx: &Context<'_>, ui: &mut Ui, style: &Style) {
+fn themes(cx: &Context<'_>, styling: &mut Styling, ui: &mut Ui, style: &Style) {
     let schemes = ColourScheme::shipped();
     let own = style.theme.as_ref().filter(|_| !schemes.iter().any(|scheme| scheme.is_basis_of(style)));
-    widgets::subheading(ui, &own.map_or("Theme".into(), |own| format!("Theme: {}", excerpt(&own.name))));
+    let heading = own.map_or("Theme".into(), |own| format!("Theme: {}", excerpt(&own.name)));
+    let size = vec2(ui.available_width(), theme::CONTROL_HEIGHT);
+    ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+        let tip = "Change the colours of the selected chord's root";
+        styling.edits_gradient = widgets::button(ui, "Edit one gradient", tip);
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add(
+                egui::Label::new(egui::RichText::new(heading).font(theme::strong(11.5)).weak()).truncate(),
+            );
+        });
+    });
     for (scheme, rect) in schemes.iter().zip(grid(ui, schemes.len(), 3, 0.56)) {
         let is_chosen = scheme.is_basis_of(style);
         let themed = scheme.applied_to(style);
