@@ -241,18 +241,31 @@ pub fn smooth() {
     println!("a smooth {FULL_HD} animation, before encoding: {:.1} frames a second", 1e3 * count / took);
 }
 
-/// Times the whole process of exporting a smooth 1080p MP4 on the CPU, once.
+/// Times the whole process of exporting a smooth 1080p MP4 on the CPU, against libx264 alone on the same frames.
 pub fn video(program: &Path) {
     /// Four bars at 120 beats in a minute.
     const SECONDS: f64 = 8.0;
     const FRAME_RATE: f64 = 30.0;
     let folder = tempfile::tempdir().expect("a temporary folder");
-    std::fs::write(folder.path().join("starter.json"), Shipped::STARTER.text)
-        .expect("the folder takes a file");
-    let arguments =
-        "animate starter.json --progression I,V,vi,IV --size 1080p --smooth --backend cpu -o a.mp4";
-    let (took, _) = cost(command(program, arguments, folder.path()));
-    let bytes = folder.path().join("a.mp4").metadata().expect("it wrote the video").len();
-    let megabits = 8.0 * bytes as f64 / 1e6;
-    println!("{:.1} frames a second, at {:.0} Mbit/s", 1e3 * SECONDS * FRAME_RATE / took, megabits / SECONDS);
+    std::fs::write(folder.path().join("rays.json"), Shipped::STARTER.text).expect("the folder takes a file");
+    let time = |program: &Path, arguments: &str| cost(command(program, arguments, folder.path())).0;
+    let ffmpeg = |arguments: &str| time(Path::new("ffmpeg"), &format!("-y -loglevel error {arguments}"));
+    time(program, "style rays.json --look flat -o flat.json");
+    for (look, shot) in [("flat", "wide"), ("rays", "wide"), ("rays", "close")] {
+        let animate = format!(
+            "animate {look}.json --progression I,V,vi,IV --shot {shot} --size 1080p --smooth --backend cpu"
+        );
+        let took = time(program, &format!("{animate} -o a.mp4"));
+        let bytes = folder.path().join("a.mp4").metadata().expect("it wrote the video").len();
+        time(program, &format!("{animate} -o {look}-{shot}"));
+        ffmpeg(&format!("-framerate 30 -i {look}-{shot}/frame-%06d.png -pix_fmt yuv420p a.y4m"));
+        std::fs::remove_dir_all(folder.path().join(format!("{look}-{shot}"))).expect("the frames are ours");
+        let encoder_alone = ffmpeg("-i a.y4m -c:v libx264 -crf 18 -preset veryfast b.mp4");
+        println!(
+            "{look}, {shot}: {:.1} frames a second at {:.0} Mbit/s, which takes {:.2} times as long as the encoder alone",
+            1e3 * SECONDS * FRAME_RATE / took,
+            8.0 * bytes as f64 / 1e6 / SECONDS,
+            took / encoder_alone
+        );
+    }
 }
