@@ -112,15 +112,18 @@ pub fn frames_could_pass(anchor: &Anchor, settings: &SearchSettings) -> bool {
 pub fn flashing_passes(anchor: &Anchor, checks: &CheckSettings) -> bool {
     /// The share of the allowed flashing that an anchor may use up by itself.
     const SHARE_OF_ALLOWED: f64 = 0.6;
-    let passes =
-        |checks: &CheckSettings| flashing::of_anchor(anchor, checks) <= SHARE_OF_ALLOWED * flashing::ALLOWED;
+    /// An anchor that flashes less in its own colours is calm in red too, and is not measured there.
+    const CALM_IN_ANY_COLOURS: f64 = 0.05;
+    let passes = |checks: &CheckSettings| {
+        let flashing = flashing::of_anchor(anchor, checks);
+        flashing <= SHARE_OF_ALLOWED * flashing::ALLOWED
+            && (flashing < CALM_IN_ANY_COLOURS || passes_in_red(anchor, checks))
+    };
     // A preset for a player with its own colours may also be played by Anchor Atlas, whose exposure makes it
     // brighter, so it must pass in both.
     let in_our_colours =
         CheckSettings { player: Player::Atlas, motion: checks.played_motion(), ..checks.clone() };
-    passes_in_red(anchor, checks)
-        && passes(checks)
-        && (!checks.player.abilities().own_colours || passes(&in_our_colours))
+    passes(checks) && (!checks.player.abilities().own_colours || passes(&in_our_colours))
 }
 
 /// Whether a look or a close-up, in which colour fills the frame, is calm in the key that makes it reddest.
