@@ -417,11 +417,15 @@ fn the_gpu_dissolves_as_the_cpu_does() {
     assert!(share(&expected, &cpu::draw(&mix.main), same_colour) < 0.5);
 }
 
-/// A selection of the shipped anchors drawn flat, with their exposures, palettes and finishes.
+/// A selection of anchors drawn flat, with their exposures, palettes and finishes.
 fn shipped_scenes(size: Size) -> Vec<Scene> {
     let mut scenes = Vec::new();
-    for (shipped, every) in [(Shipped::STARTER, 13), (Shipped::NEW_FAMILIES, 13), (Shipped::KLEINIAN, 1)] {
-        let preset = shipped.preset();
+    // These are fixed, since the agreement on a chaotic family depends on which c a fill happens to choose.
+    let fixed = include_bytes!("../../tests/fixtures/new-families.json");
+    let new_families = crate::preset::Preset::read(fixed, &Default::default()).unwrap().preset;
+    for (preset, every) in
+        [(Shipped::STARTER.preset(), 13), (new_families, 1), (Shipped::KLEINIAN.preset(), 1)]
+    {
         for (cell, anchor) in preset.anchors().step_by(every) {
             let frame = Frame::still(cell, anchor, Default::default()).shown_by(
                 Player::Atlas,
