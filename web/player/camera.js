@@ -1,7 +1,7 @@
-// Which part of the plane a picture shows. This is the counterpart of src/motion/camera.rs.
+// Which part of the plane a picture shows. This is the counterpart of src/motion/camera.rs and framing.rs.
 
 import { FAMILIES, LOOKS, TUNING } from "../generated.js";
-import { addPoints, lerp, max, min, PI, sin } from "./maths.js";
+import { addPoints, lerp, lerpPoint, max, min, PI, scalePoint, sin } from "./maths.js";
 
 /** @import { Point } from "./maths.js" */
 /** @import { Picture } from "./motion.js" */
@@ -47,7 +47,7 @@ function wholeView(cell, framedWidth, sway, size) {
   if (!bounds) return { centre: [0, 0], pixel: framedWidth / widescreenWidth(size), rotation };
   const widthsPerPixel = max(bounds.width / max(width, height), bounds.height / min(width, height));
   const pixel = TUNING.FRAME_MARGIN * framedWidth * widthsPerPixel;
-  return { centre: bounds.centre, pixel, rotation: rotation + bounds.angle };
+  return { centre: [bounds.centre[0], bounds.centre[1]], pixel, rotation: rotation + bounds.angle };
 }
 
 /** The view of a picture on a canvas.
@@ -59,12 +59,11 @@ export function viewOf({ cell, c, zoom, rotation, closeness }, size, hasLook, fi
   const wide = hasLook ? wholeView(cell, framedWidth, sway, size) : flatView(framedWidth, sway, size, fitsShape);
   const closeUp = shownCloseUp(cell, closeness);
   if (!closeUp) return wide;
-  const [byReal, byImaginary] = closeUp.drift.map((drift, part) =>
-    drift.map((rate) => rate * (c[part] - cell.c[part])),
-  );
-  const focus = addPoints(closeUp.focus, addPoints(byReal, byImaginary));
+  const [byReal, byImaginary] = closeUp.drift;
+  const drift = addPoints(scalePoint(byReal, c[0] - cell.c[0]), scalePoint(byImaginary, c[1] - cell.c[1]));
+  const focus = addPoints(closeUp.focus, drift);
   const closePixel = framedWidth / (closeUp.zoom * widescreenWidth(size));
   const pixel = wide.pixel ** (1 - closeness) * closePixel ** closeness;
-  const centre = focus.map((part, axis) => lerp(part, wide.centre[axis], ((1 - closeness) * pixel) / wide.pixel));
+  const centre = lerpPoint(focus, wide.centre, ((1 - closeness) * pixel) / wide.pixel);
   return { centre, pixel, rotation: wide.rotation };
 }

@@ -26,3 +26,6 @@ export const addPoints = (one, other) => [one[0] + other[0], one[1] + other[1]];
 
 /** @type {(length: number, angle: number) => Point} */
 export const fromPolar = (length, angle) => [length * cos(angle), length * sin(angle)];
+
+/** @type {(point: Point, factor: number) => Point} */
+export const scalePoint = ([x, y], factor) => [x * factor, y * factor];

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -65,6 +66,14 @@ test("its shot input chooses the close-up", async (t) => {
     const found = await draw(exported(preset, "isf"), { ...V7, key: 2, barPhase: 6 / 16, shot: 1 });
     assertAlike(t, found, expected, "the close-up");
   }
+});
+
+test("at a level of 0 the picture rests", async (t) => {
+  const draw = await host(t);
+  const shader = exported(support.shipped("starter"), "isf");
+  const silent = await draw(shader, { ...V7, level: 0 });
+  assertAlike(t, await draw(shader, { ...V7, level: 0, barPhase: 0.25 }), silent, "a beat later");
+  assert.ok(support.difference(await draw(shader, V7), silent) > 4, "it is no dimmer than at a level of 1");
 });
 
 test("a whole preset plays in any key", async (t) => {
