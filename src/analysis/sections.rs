@@ -97,9 +97,11 @@ fn point_of(song: &Song, powers: &[RegisterPowers], seconds: Range<f64>) -> Poin
 /// The numbers of the bars that start sections, from 0, and then the number of bars.
 fn boundaries(points: &[Point], lines: &[f64]) -> Vec<usize> {
     let novelty = |bar: usize| {
-        let across =
-            |bars: usize| squared_distance(&mean(&points[bar - bars..bar]), &mean(&points[bar..bar + bars]));
-        across(KERNEL_BARS) + EDGE_WEIGHT * across(1)
+        let before = mean(&points[bar - KERNEL_BARS..bar]);
+        let after = mean(&points[bar..bar + KERNEL_BARS]);
+        // The chord changes at most bar lines, so the harmony has no part in the edge.
+        let edge = squared_distance(&points[bar - 1][..=REGISTERS], &points[bar][..=REGISTERS]);
+        squared_distance(&before, &after) + EDGE_WEIGHT * edge
     };
     let inner_bars = KERNEL_BARS..(points.len() + 1).saturating_sub(KERNEL_BARS);
     let mut candidates: Vec<(f32, usize)> = inner_bars.map(|bar| (novelty(bar), bar)).collect();
@@ -142,7 +144,7 @@ fn mean<const N: usize>(points: &[[f32; N]]) -> [f32; N] {
     })
 }
 
-fn squared_distance(a: &Point, b: &Point) -> f32 {
+fn squared_distance(a: &[f32], b: &[f32]) -> f32 {
     a.iter().zip(b).map(|(a, b)| (a - b).powi(2)).sum()
 }
 
