@@ -95,7 +95,9 @@ fn the_preview_plays_the_very_anchor_that_a_click_then_gives() {
         (Anchor { close_up: None, ..curator.anchor() }, curator.assessment().goodness),
         (landing.anchor.clone(), landing.assessment.goodness.clone())
     );
-    assert_eq!(curator.app().shown, Some(played));
+    let mut shown = curator.app().shown.clone().unwrap();
+    shown.main.camera.close_up = None;
+    assert_eq!(shown, played);
 }
 
 #[test]

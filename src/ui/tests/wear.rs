@@ -18,6 +18,7 @@ fn random_clicks_drags_and_keys_can_all_be_undone() {
     let mut at = Pos2::ZERO;
     let mut is_down = false;
     let mut most_edited = 0;
+    let starter = curator.preset();
     for _ in 0..2500 {
         let modifiers = if random.u8(..8) == 0 { Modifiers::SHIFT } else { Modifiers::NONE };
         match random.u8(..12) {
@@ -47,9 +48,8 @@ fn random_clicks_drags_and_keys_can_all_be_undone() {
         // A path would be taken, and a file written outside the test's folder.
         curator.window.state_mut().panels.dialog.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
         let preset = curator.preset();
-        most_edited = most_edited.max(
-            Shipped::STARTER.preset().anchors().filter(|&(cell, old)| preset.get(cell) != Some(old)).count(),
-        );
+        most_edited =
+            most_edited.max(starter.anchors().filter(|&(cell, old)| preset.get(cell) != Some(old)).count());
     }
     let App { editor, playback, .. } = curator.window.state_mut();
     while editor.undo(playback).is_some() {}
