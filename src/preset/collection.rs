@@ -8,7 +8,6 @@ use super::anchor::Anchor;
 use super::file_format::UnknownFields;
 use super::motion::Motion;
 use super::style::Style;
-use super::write::style_fields;
 use crate::music::{Cell, Row};
 
 /// At most one anchor for each cell. Cloning shares the anchors.
@@ -58,8 +57,8 @@ impl Preset {
 
     /// Changes the style, unless that would overwrite the curator's own data.
     pub(crate) fn set_style(&mut self, style: Style) -> Result<(), KeyTaken> {
-        if let Some(key) = style_fields(&style).keys().find(|key| self.has_user_field(key)) {
-            return Err(KeyTaken(key.clone()));
+        if let Some(key) = style.used_keys().find(|key| self.has_user_field(key)) {
+            return Err(KeyTaken(key.into()));
         }
         self.style = style;
         Ok(())

@@ -43,6 +43,19 @@ impl Style {
         }
     }
 
+    /// The keys that a file needs for this style.
+    pub fn used_keys(&self) -> impl Iterator<Item = &'static str> {
+        let Self { palettes, look, theme, colours_follow_degree, follows_song } = self;
+        let keys = [
+            (Palettes::KEY, *palettes != Palettes::default()),
+            (Look::KEY, look.is_some()),
+            (Theme::KEY, theme.is_some()),
+            (Self::PALETTE_BY_KEY, *colours_follow_degree),
+            (Self::FOLLOW_KEY, *follows_song),
+        ];
+        keys.into_iter().filter_map(|(key, is_used)| is_used.then_some(key))
+    }
+
     /// This style in another kind of look, or flat. The sliders stay where they are only within one kind.
     pub fn in_look(&self, kind: Option<LookKind>) -> Self {
         let look = kind.map(|kind| self.look.filter(|look| look.kind == kind).unwrap_or(Look::new(kind)));

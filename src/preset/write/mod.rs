@@ -13,7 +13,6 @@ mod tests;
 pub use error::ExportError;
 pub use format::Format;
 use losses::Losses;
-pub(super) use native::style_fields;
 pub(crate) use native::{anchor_json, cell_fields};
 
 use super::Preset;
