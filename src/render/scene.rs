@@ -4,7 +4,6 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::light::Light;
-use super::look::LookParameters;
 use super::palette::{ColourTable, Palette, PaletteStyle};
 use super::shading::Shading;
 use crate::fractal::{Complex, Fractal, Size, View};
@@ -138,6 +137,12 @@ impl Scene {
         Self { sampling, ..self }
     }
 
+    /// Its look, unless it is a locus or a raymarched shape, which have none.
+    pub(super) fn shown_look(&self) -> Option<Look> {
+        self.look
+            .filter(|_| matches!(self.subject, Subject::Picture(_)) && !self.fractal.family.is_raymarched())
+    }
+
     /// The colours of a look's ground.
     pub(super) fn ground(&self) -> Gradient {
         self.ground.clone().unwrap_or_else(Gradient::usual_ground)
@@ -145,7 +150,7 @@ impl Scene {
 
     /// The scene's colour table, without its light. A flat scene's has the exposure applied.
     pub(super) fn colours(&self) -> Arc<ColourTable> {
-        if LookParameters::of(self).is_some() {
+        if self.shown_look().is_some() {
             return self.palette.over_ground(self.ground());
         }
         let family = self.fractal.family;

@@ -1,6 +1,6 @@
 //! Colours the tones of a picture that has a look.
 
-use super::painter::Band;
+use super::band::Band;
 use crate::fractal::{Complex, Size, View};
 use crate::preset::LookKind;
 use crate::render::kernel::{CoarseRays, LookPass, Points, Samples, Sequence, Target, VectorLevel};

@@ -1,5 +1,6 @@
 //! The CPU's renderer, which draws whole images with the SIMD kernels.
 
+mod band;
 mod look_painter;
 mod orbits;
 mod painter;
@@ -9,7 +10,8 @@ mod threads;
 
 use rayon::prelude::*;
 
-use self::painter::{BATCH_PIXELS, Band, Painter, band_rows};
+use self::band::Band;
+use self::painter::{BATCH_PIXELS, Painter, band_rows};
 use self::symmetry::{image_symmetry, own_rows};
 use self::threads::Threads;
 use super::image::Image;

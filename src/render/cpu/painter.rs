@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::band::Band;
 use super::look_painter::LookPainter;
 use super::orbits;
 use super::symmetry::{image_symmetry, own_rows};
@@ -21,15 +22,6 @@ pub const BATCH_PIXELS: usize = 16_384;
 /// The number of rows of this width that make one batch.
 pub fn band_rows(width: usize) -> usize {
     (BATCH_PIXELS / width).max(1)
-}
-
-/// Some rows of an image, and the rows that symmetry makes from them.
-pub struct Band<'a> {
-    pub first_row: usize,
-    /// The pixels that are computed.
-    pub own: &'a mut [[u8; 3]],
-    /// Their images in the bottom half. The middle row of an odd height has none.
-    pub mirrored: &'a mut [[u8; 3]],
 }
 
 /// What the threads that draw one scene share.

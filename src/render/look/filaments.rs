@@ -4,12 +4,13 @@
 //! an orbit only away from the set. Unlike the usual estimate, it serves orbits that converge as well.
 
 use super::curves::Curves;
+use super::measures::{Layers, Measures};
+use super::parameters::{Exposed, LookParameters};
 use super::patterns::Pattern;
 use super::rays::soft_highlight;
 use super::relief::{Domes, Relief};
 use super::tangent::Tangent;
 use super::tuning::*;
-use super::{Exposed, Layers, LookParameters, Measures};
 use crate::fractal::number::{Point, Real};
 
 #[derive(Clone, Copy)]

@@ -4,10 +4,11 @@
 //! position in the disc gives the slope of a sphere.
 
 use super::curves::Curves;
+use super::measures::{Layers, Measures};
+use super::parameters::{Exposed, LookParameters};
 use super::patterns::Pattern;
 use super::tangent::Tangent;
 use super::tuning::*;
-use super::{Exposed, Layers, LookParameters, Measures};
 use crate::fractal::number::{Point, Real};
 
 #[derive(Clone, Copy)]

@@ -1,11 +1,12 @@
 //! The look `rays`: a glowing figure in relief, over rays that stream out from it.
 
 use super::curves::Curves;
+use super::measures::{Layers, Measures};
+use super::parameters::{Exposed, LookParameters};
 use super::patterns::Pattern;
 use super::relief::{Domes, Relief};
 use super::tangent::Tangent;
 use super::tuning::*;
-use super::{Exposed, Layers, LookParameters, Measures};
 use crate::fractal::number::{Point, Real};
 use crate::preset::Look;
 

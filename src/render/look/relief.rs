@@ -3,8 +3,8 @@
 //! Each step of an orbit raises a dome round the middle of the set. In the picture, that is a dome on every copy of
 //! the middle, each smaller than the last. Their sum makes even a dense set look solid.
 
-use super::LookParameters;
 use super::curves::Curves;
+use super::parameters::LookParameters;
 use super::tangent::Tangent;
 use super::tuning::*;
 use crate::fractal::number::Real;

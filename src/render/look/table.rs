@@ -1,7 +1,7 @@
 //! Turns a look's layers into a colour.
 
-use super::Layers;
 use super::curves::Curves;
+use super::measures::Layers;
 use crate::fractal::number::Real;
 use crate::preset::gradient::GRADIENT_SHARE;
 use crate::render::palette::ColourTable;

@@ -3,8 +3,8 @@
 //! The derivative comes from a second orbit that is put back close to the first before each step, as in Benettin's
 //! method for Lyapunov exponents. So no family needs a second formula, and the folded ones work as well.
 
-use super::LookParameters;
 use super::curves::{Curves, l1_norm};
+use super::parameters::LookParameters;
 use super::tuning::*;
 use crate::fractal::formula::Orbit;
 use crate::fractal::number::{Point, Real, point};

@@ -2,7 +2,7 @@
 
 use color::{Oklab, Oklch, OpaqueColor, Srgb};
 
-use super::ColourScheme;
+use super::scheme::ColourScheme;
 use crate::music::PitchClass;
 use crate::preset::{Gradient, Palettes, Theme};
 

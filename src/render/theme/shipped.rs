@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use super::ColourScheme;
 use super::recipe::{Recipe, Swatch};
+use super::scheme::ColourScheme;
 use crate::preset::Palettes;
 use crate::text::normalise_name;
 

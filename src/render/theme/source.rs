@@ -1,12 +1,12 @@
-//! Reading a theme from a file: a picture, a song's cover art, or a palette.
+//! Making a theme from a colour, or from a file: a picture, a song's cover art, or a palette.
 
 use std::io::Cursor;
 use std::path::Path;
 
 use image::ImageReader;
 
-use super::ColourScheme;
-use super::swatches::recipe_of_colours;
+use super::scheme::ColourScheme;
+use super::swatches::{recipe_of_colour, recipe_of_colours};
 use crate::audio::decode;
 use crate::files::{self, FileError};
 use crate::preset::colours::{self, PaletteError};
@@ -38,6 +38,12 @@ pub enum ThemeError {
 }
 
 impl ColourScheme {
+    /// The theme of one colour and its neighbours.
+    pub fn of_colour(rgb: [u8; 3]) -> Self {
+        let [red, green, blue] = rgb;
+        recipe_of_colour(rgb).scheme(&format!("#{red:02x}{green:02x}{blue:02x}"))
+    }
+
     /// The theme of a file, whose content says what kind it is. It is named after the file.
     pub fn of_file(path: &Path) -> Result<Self, ThemeError> {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();

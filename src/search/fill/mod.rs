@@ -7,7 +7,7 @@ mod supply;
 
 use fastrand::Rng;
 use rayon::prelude::*;
-use supply::{Placed, Request, Supplies};
+use supply::{Placed, Request, Supplies, weight_of_a_use};
 
 use super::candidate::Requirement;
 use super::character::{Character, Preference, kin};
@@ -193,15 +193,5 @@ fn is_suited(family: Family, cell: Cell, player: Player, model: Option<&Anchor>)
     match model {
         Some(model) => kin(model.family).contains(&family),
         None => player.abilities().one_anchor_per_note || suits(family, cell),
-    }
-}
-
-/// How many uses one anchor of a family counts as. Some draw much the same picture for any c, and so should
-/// appear less often.
-fn weight_of_a_use(family: Family) -> usize {
-    match family {
-        Family::Newton | Family::Barnsley1 | Family::Barnsley2 => 3,
-        Family::Magnet => 2,
-        _ => 1,
     }
 }

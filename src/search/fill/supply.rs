@@ -6,7 +6,6 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
-use super::weight_of_a_use;
 use crate::check::{CheckSettings, MeanFrame};
 use crate::fractal::{Complex, Family, Fractal};
 use crate::preset::{Anchor, Motion, Orbit};
@@ -221,4 +220,14 @@ fn random_anchor(
         orbit.spread = round(uniform(random, PULSE_SPREADS));
     }
     Some(Anchor { orbit, ..Anchor::new(family, c) })
+}
+
+/// How many uses one anchor of a family counts as. Some draw much the same picture for any c, and so should
+/// appear less often.
+pub fn weight_of_a_use(family: Family) -> usize {
+    match family {
+        Family::Newton | Family::Barnsley1 | Family::Barnsley2 => 3,
+        Family::Magnet => 2,
+        _ => 1,
+    }
 }
