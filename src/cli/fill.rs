@@ -65,6 +65,7 @@ impl FillCommand {
         let settings = SearchSettings {
             checks: self.check_args.checks(&preset, self.player_args.player, self.read_args.key())?,
             reach: self.reach_args.reach,
+            ..SearchSettings::default()
         };
         let filled = output::with_progress("Filling", |progress| fill.run(&preset, &settings, progress))?;
         let shortfalls = filled.shortfalls(self.read_args.key().mode);

@@ -39,6 +39,7 @@ impl Improve {
         let settings = SearchSettings {
             checks: self.check_args.checks(&preset, self.player_args.player, key)?,
             reach: self.reach_args.reach,
+            ..SearchSettings::default()
         };
         let improved = output::with_progress("Improving", |progress| {
             let improved = search::improve_all(&preset, &settings, progress);

@@ -44,6 +44,7 @@ impl Trace {
                 ..CheckSettings::default()
             },
             reach: self.reach_args.reach,
+            ..SearchSettings::default()
         };
         settings.validate()?;
         let traced = output::with_progress("Tracing", |progress| {

@@ -15,7 +15,7 @@ use std::f64::consts::PI;
 use rayon::prelude::*;
 
 use super::neighbourhood::Neighbourhood;
-use super::settings::{LEAST_SPAN_PER_REACH, MotionKind, SearchSettings, least_radius};
+use super::settings::{Keys, LEAST_SPAN_PER_REACH, MotionKind, SearchSettings, least_radius};
 use crate::check::{
     Audit, AuditLimits, CheckLimits, CheckSettings, FrameSeries, Grade, Probe, TestFrame, flashing,
 };
@@ -109,7 +109,7 @@ pub fn frames_could_pass(anchor: &Anchor, settings: &SearchSettings) -> bool {
 }
 
 /// Whether the anchor flashes little enough to leave room for a change of chord and for a quicker song.
-pub fn flashing_passes(anchor: &Anchor, checks: &CheckSettings) -> bool {
+pub fn flashing_passes(anchor: &Anchor, checks: &CheckSettings, keys: Keys) -> bool {
     /// The share of the allowed flashing that an anchor may use up by itself.
     const SHARE_OF_ALLOWED: f64 = 0.6;
     /// An anchor that flashes less in its own colours is calm in red too, and is not measured there.
@@ -117,7 +117,7 @@ pub fn flashing_passes(anchor: &Anchor, checks: &CheckSettings) -> bool {
     let passes = |checks: &CheckSettings| {
         let flashing = flashing::of_anchor(anchor, checks);
         flashing <= SHARE_OF_ALLOWED * flashing::ALLOWED
-            && (flashing < CALM_IN_ANY_COLOURS || passes_in_red(anchor, checks))
+            && (keys == Keys::Own || flashing < CALM_IN_ANY_COLOURS || passes_in_red(anchor, checks))
     };
     // A preset for a player with its own colours may also be played by Anchor Atlas, whose exposure makes it
     // brighter, so it must pass in both.

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::acceptance::{flashing_passes, frames_pass};
 use super::exposure::close_up_exposure;
 use super::rounding::{round, round_point};
-use super::settings::SearchSettings;
+use super::settings::{Keys, SearchSettings};
 use super::texture::{self, Sample, mean, trapezoid};
 use crate::check::{CheckSettings, Goodness};
 use crate::fractal::periodic::Itinerary;
@@ -209,7 +209,7 @@ fn calmed(anchor: &Anchor, close_up: CloseUp, checks: &CheckSettings) -> Result<
     let exposure = close_up_exposure(&with(close_up), checks).unwrap_or(close_up.exposure);
     let paced =
         SPEEDS.map(|speed| CloseUp { exposure, pace: round((speed / close_up.zoom).min(1.0)), ..close_up });
-    let calm = paced.into_iter().find(|&close_up| flashing_passes(&with(close_up), checks));
+    let calm = paced.into_iter().find(|&close_up| flashing_passes(&with(close_up), checks, Keys::All));
     match calm {
         Some(calm) if frames_pass(&with(calm), checks) => Ok(calm),
         _ => Err(calm.unwrap_or(paced[SPEEDS.len() - 1])),

@@ -20,6 +20,17 @@ pub struct SearchSettings {
     pub checks: CheckSettings,
     /// How far from c a new path may go.
     pub reach: f64,
+    /// The keys in whose colours a path must not flash. All of them take too long for a click.
+    pub calm_in: Keys,
+}
+
+/// Some of the keys that a preset may be played in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Keys {
+    /// The key of the checks.
+    #[default]
+    Own,
+    All,
 }
 
 /// A setting of the searches that cannot be used.
@@ -100,7 +111,7 @@ impl SearchSettings {
 
 impl From<CheckSettings> for SearchSettings {
     fn from(checks: CheckSettings) -> Self {
-        Self { checks, reach: DEFAULT_REACH }
+        Self { checks, reach: DEFAULT_REACH, calm_in: Keys::Own }
     }
 }
 
@@ -112,8 +123,8 @@ impl Default for SearchSettings {
 
 impl Hash for SearchSettings {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let Self { checks, reach } = self;
-        (checks, reach.to_bits()).hash(state);
+        let Self { checks, reach, calm_in } = self;
+        (checks, reach.to_bits(), calm_in).hash(state);
     }
 }
 

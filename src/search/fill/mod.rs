@@ -14,7 +14,7 @@ use super::character::{Character, Preference, kin};
 use super::close_up::propose_close_up;
 use super::proposals::Proposals;
 use super::random::generator;
-use super::settings::{SearchSettingError, SearchSettings};
+use super::settings::{Keys, SearchSettingError, SearchSettings};
 use super::suits::suits;
 use crate::check::Audit;
 use crate::fractal::{Family, UnknownFamily};
@@ -71,6 +71,7 @@ impl Fill {
     ) -> Result<Proposals, FillError> {
         let player = settings.checks.player;
         settings.validate()?;
+        let settings = &SearchSettings { calm_in: Keys::All, ..settings.clone() };
         self.validate_families(player)?;
 
         let model = self.like.map(|cell| preset.get(cell).ok_or(FillError::NoModel)).transpose()?;

@@ -146,7 +146,7 @@ pub fn trace_and_refit_zoom(anchor: &Anchor, settings: &SearchSettings) -> Resul
 pub fn shorten_until_no_flash(anchor: &mut Anchor, settings: &SearchSettings) -> bool {
     /// The share of the path that each round keeps.
     const KEPT_SHARE: f64 = 0.65;
-    while !flashing_passes(anchor, &settings.checks) {
+    while !flashing_passes(anchor, &settings.checks, settings.calm_in) {
         let Some(path) = settings.checks.played_path(anchor) else { return false };
         let shorter = Arms::of_path(path).shortened_to_share(KEPT_SHARE).to_path();
         let Some(shorter) = shorter.filter(|path| path.span() >= LEAST_SPAN_PER_REACH * settings.reach)

@@ -249,7 +249,7 @@ impl Preferences {
 
     fn is_usable(&self) -> bool {
         let checks = CheckSettings { limits: self.standards, ..CheckSettings::default() };
-        let settings = SearchSettings { checks, reach: self.reach };
+        let settings = SearchSettings { reach: self.reach, ..checks.into() };
         let has_odd_wave = match self.layers.shading.exterior {
             Some(Exterior::Wave(period)) => !(1..=Exterior::LONGEST_WAVE).contains(&period),
             _ => false,
@@ -276,7 +276,7 @@ impl Preferences {
             key: setup.key,
             shot: Shot::Wide,
         };
-        SearchSettings { checks, reach: self.reach }
+        SearchSettings { reach: self.reach, ..checks.into() }
     }
 
     pub fn animation_of(&self, playback: &Playback) -> AnimationSettings {

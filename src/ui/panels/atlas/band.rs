@@ -31,7 +31,7 @@ pub fn paint(cx: &Context<'_>, painter: &Painter, lens: &Lens, focus: Pos2) {
         template = Anchor { orbit: cx.placed_at(template.c).orbit, ..template };
         checks.tension = tension;
     }
-    let settings = SearchSettings { checks, reach: played.reach };
+    let settings = SearchSettings { reach: played.reach, ..checks.into() };
 
     for view in lens.tiles((TILE_SIDE * lens.pixels_per_point) as usize, SAMPLES) {
         let rect = lens.rect_of(&view);
