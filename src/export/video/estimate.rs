@@ -56,7 +56,7 @@ impl Animation<'_> {
     }
 }
 
-// These are rough figures for the starter, on one core of the machine in docs/performance.md.
+// These are rough guesses, for one core.
 const MP4_SECONDS_PER_PIXEL: f64 = 30e-9;
 const GIF_SECONDS_PER_PIXEL: f64 = 150e-9;
 const PNG_SECONDS_PER_PIXEL: f64 = 10e-9;
