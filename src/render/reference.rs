@@ -15,7 +15,7 @@ const SMOOTH_SAMPLES: u32 = 8;
 
 /// Draws a scene on the current rayon pool. A locus is drawn without its shadings.
 pub fn draw(scene: &Scene) -> Image {
-    if scene.sampling == Sampling::Smooth {
+    if scene.sampling != Sampling::Single {
         return supersample::draw(scene, SMOOTH_SAMPLES, draw);
     }
     let colours = scene.colours().lit(scene.light);

@@ -29,6 +29,8 @@ pub enum Sampling {
     Single,
     /// Several samples, averaged in linear light.
     Smooth,
+    /// The same, but only at the strong edges, whose smoothing survives a lossy video encoder.
+    SmoothForEncoding,
 }
 
 /// A complete description of one image. Equal scenes give equal images, so a scene can be a cache key.

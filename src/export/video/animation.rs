@@ -6,6 +6,7 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::clip::Clip;
+use super::container::Container;
 use super::error::VideoError;
 use super::frame_rate::FrameRate;
 use super::quality::Quality;
@@ -66,8 +67,23 @@ impl Animation<'_> {
             song,
             progress,
         };
-        writer.write(path, &mut self.frames(&mut meter, progress))?;
+        let animation = self.tuned_for(Container::of(path).unwrap_or(Container::Frames));
+        writer.write(path, &mut animation.frames(&mut meter, progress))?;
         Ok(VideoReport { flash_warning: flashing::warning(meter.worst()) })
+    }
+
+    /// The same animation, without any smoothing that this container's encoder would throw away.
+    pub(super) fn tuned_for(&self, container: Container) -> Self {
+        /// A smaller frame gets so many bits for each pixel that its faint detail is kept.
+        const LEAST_PIXELS: usize = Size::new(1280, 720).pixels();
+        let loses_faint_detail = container == Container::Mp4
+            && self.quality != Quality::Master
+            && self.size.pixels() >= LEAST_PIXELS;
+        let sampling = match self.sampling {
+            Sampling::Smooth if loses_faint_detail => Sampling::SmoothForEncoding,
+            other => other,
+        };
+        Self { sampling, clip: self.clip.clone(), credits: self.credits.clone(), ..*self }
     }
 
     /// Draws the frames a few at a time as they are asked for, and shows each to the flash meter.
@@ -262,6 +278,19 @@ mod tests {
             animation.frames(&mut meter, &progress).map(Result::unwrap).collect::<Vec<Image>>()
         };
         assert!(frames(1.91..2.5) == frames(0.0..4.0)[57..75]);
+    }
+
+    #[test]
+    fn only_a_large_mp4_that_is_no_master_is_smoothed_less() {
+        let preset = Shipped::STARTER.preset();
+        let sampling = |container, height: usize, quality| {
+            let size = Size::new(height * 16 / 9, height);
+            Animation { size, quality, ..animation(&preset) }.tuned_for(container).sampling
+        };
+        assert_eq!(sampling(Container::Mp4, 720, Quality::Standard), Sampling::SmoothForEncoding);
+        assert_eq!(sampling(Container::Mp4, 360, Quality::Standard), Sampling::Smooth);
+        assert_eq!(sampling(Container::Mp4, 1080, Quality::Master), Sampling::Smooth);
+        assert_eq!(sampling(Container::Frames, 1080, Quality::Standard), Sampling::Smooth);
     }
 
     #[test]

@@ -43,14 +43,14 @@ pub fn draw_in_parallel(scene: &Scene) -> Image {
 fn draw_with(scene: &Scene, level: VectorLevel, threads: Threads) -> Image {
     match (scene.sampling, scene.subject) {
         (Sampling::Single, _) => Painter::new(scene, level).image(threads),
-        (Sampling::Smooth, Subject::Picture(c)) => {
+        (_, Subject::Picture(c)) => {
             let painter = Painter::new(scene, level);
             let mut image = painter.image(threads);
             smooth::refine(&painter, c, threads, &mut image);
             image
         }
         // Adaptive smoothing needs scattered points, which the kernel takes only for a picture.
-        (Sampling::Smooth, Subject::Locus(_)) => supersample::draw(scene, SMOOTH_LOCUS_SAMPLES, |shifted| {
+        (_, Subject::Locus(_)) => supersample::draw(scene, SMOOTH_LOCUS_SAMPLES, |shifted| {
             Painter::new(shifted, level).image(threads)
         }),
     }

@@ -11,29 +11,34 @@ use super::threads::Threads;
 use crate::fractal::{Complex, Size, Symmetry};
 use crate::render::image::Image;
 use crate::render::linear::Linear;
+use crate::render::scene::{Sampling, Scene};
 
 /// The extra samples that a pixel gets once it is rough enough.
 struct SamplePattern {
-    min_roughness: u8,
-    /// The same in a look, whose shading and patterns hide more of a sample's error.
-    min_roughness_in_a_look: u8,
     /// Offsets (x, y) from the pixel's centre, in sixteenths of a pixel. No two share a row or a column.
     offsets: &'static [[i8; 2]],
 }
 
-/// The patterns, by rising roughness. Dithering alone stays below the first.
+/// The patterns, by rising roughness.
 const PATTERNS: [SamplePattern; 2] = [
-    SamplePattern {
-        min_roughness: 5,
-        min_roughness_in_a_look: 9,
-        offsets: &[[-2, -6], [6, -2], [-6, 2], [2, 6]],
-    },
-    SamplePattern {
-        min_roughness: 14,
-        min_roughness_in_a_look: 36,
-        offsets: &[[1, -3], [-1, 3], [5, 1], [-3, -5], [-5, 5], [-7, -1], [3, 7], [7, -7]],
-    },
+    SamplePattern { offsets: &[[-2, -6], [6, -2], [-6, 2], [2, 6]] },
+    SamplePattern { offsets: &[[1, -3], [-1, 3], [5, 1], [-3, -5], [-5, 5], [-7, -1], [3, 7], [7, -7]] },
 ];
+
+/// The least roughness that calls for each of the [`PATTERNS`]. Dithering alone stays below them all.
+fn thresholds(scene: &Scene) -> [u8; PATTERNS.len()] {
+    const FLAT: [u8; 2] = [5, 14];
+    /// A look's shading and patterns hide more of a sample's error.
+    const IN_A_LOOK: [u8; 2] = [9, 36];
+    const FLAT_FOR_ENCODING: [u8; 2] = [16, 60];
+    const IN_A_LOOK_FOR_ENCODING: [u8; 2] = [22, 100];
+    match (scene.look, scene.sampling) {
+        (None, Sampling::SmoothForEncoding) => FLAT_FOR_ENCODING,
+        (Some(_), Sampling::SmoothForEncoding) => IN_A_LOOK_FOR_ENCODING,
+        (None, _) => FLAT,
+        (Some(_), _) => IN_A_LOOK,
+    }
+}
 
 /// A pixel that needs extra samples.
 struct RoughPixel {
@@ -69,10 +74,7 @@ pub fn refine(painter: &Painter<'_>, c: Complex, threads: Threads, image: &mut I
 
 /// The rough pixels of some rows, with their new colours.
 fn refine_band(painter: &Painter<'_>, c: Complex, image: &Image, rows: Range<usize>) -> Vec<RoughPixel> {
-    let has_look = painter.scene.look.is_some();
-    let thresholds = PATTERNS
-        .map(|pattern| if has_look { pattern.min_roughness_in_a_look } else { pattern.min_roughness });
-    let mut by_pattern = rough_pixels(image, rows, thresholds);
+    let mut by_pattern = rough_pixels(image, rows, thresholds(painter.scene));
     for (pixels, pattern) in by_pattern.iter_mut().zip(&PATTERNS) {
         for batch in pixels.chunks_mut(BATCH_PIXELS / pattern.offsets.len()) {
             resample(painter, c, image, pattern, batch);

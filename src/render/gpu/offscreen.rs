@@ -140,7 +140,7 @@ fn best_adapter() -> Option<wgpu::Adapter> {
 fn samples(scene: &Scene) -> u8 {
     match scene.sampling {
         Sampling::Single => 1,
-        Sampling::Smooth => 3,
+        Sampling::Smooth | Sampling::SmoothForEncoding => 3,
     }
 }
 
