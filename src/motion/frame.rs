@@ -66,6 +66,11 @@ impl Frame {
         }
     }
 
+    /// Whether its ground is light, as the paper theme's is.
+    pub(crate) fn is_on_paper(&self) -> bool {
+        self.ground.as_ref().is_some_and(Gradient::starts_light)
+    }
+
     /// This frame as a player shows it: with the player's budget and formula, and with the preset's style only
     /// if the player has looks. `key` gives the chord its degree.
     pub fn shown_by(self, player: Player, style: &Style, key: Key) -> Self {

@@ -23,7 +23,7 @@ impl LevelFollower {
 /// Dims a frame and weakens its ground as the level falls. A level of 1 changes nothing.
 pub fn light(frame: &mut Frame, level: f64) {
     // Dimmed paper would only look dirty.
-    if !frame.ground.as_ref().is_some_and(|ground| ground.starts_light()) {
+    if !frame.is_on_paper() {
         frame.brightness *= lerp(1.0, tuning::SILENT_BRIGHTNESS, 1.0 - level.sqrt());
     }
     if let Some(look) = &mut frame.look {

@@ -165,8 +165,7 @@ impl Animation<'_> {
         });
         let mut image = cpu::draw_mix(&scenes, |scene| self.draw(gpu.as_deref_mut(), scene))?;
         if let Some(title) = title {
-            let is_on_paper = frames.main.ground.as_ref().is_some_and(|ground| ground.starts_light());
-            title.draw(&mut image, time - self.clip.seconds.start, is_on_paper);
+            title.draw(&mut image, time - self.clip.seconds.start, frames.main.is_on_paper());
         }
         let gain = self.clip.on_frames(self.fps).gain_at(time) as f32;
         if gain < 1.0 {

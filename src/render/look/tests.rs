@@ -7,7 +7,7 @@ use crate::preset::shipped::Shipped;
 use crate::preset::{Anchor, Look, LookKind, Player, Style};
 use crate::render::gpu::Offscreen;
 use crate::render::theme::ColourScheme;
-use crate::render::{Image, Linear, PaletteStyle, Sampling, Scene, VectorLevel, cpu, reference};
+use crate::render::{Image, PaletteStyle, Sampling, Scene, VectorLevel, cpu, reference};
 
 /// The sides are odd, so that rows end within a vector and a symmetric image has a middle row.
 const ODD: Size = Size::new(131, 77);
@@ -49,28 +49,13 @@ fn scenes() -> Vec<Scene> {
     pairs.enumerate().map(scene).collect()
 }
 
-/// The image with each square of this side averaged in linear light. What is left over is dropped.
-fn reduced(image: &Image, side: usize) -> Image {
-    let linear = Linear::get();
-    let mut small = Image::black(Size::new(image.size.width / side, image.size.height / side));
-    let width = small.size.width;
-    for (index, pixel) in small.pixels_mut().iter_mut().enumerate() {
-        let corner = side * (index / width * image.size.width + index % width);
-        let square =
-            || (0..side * side).map(|at| image.pixels()[corner + at / side * image.size.width + at % side]);
-        let total = |channel: usize| square().map(|colour| linear.light(colour[channel])).sum::<u32>();
-        *pixel = [0, 1, 2].map(|channel| linear.byte(total(channel) / (side * side) as u32));
-    }
-    small
-}
-
 fn difference(a: &Image, b: &Image) -> f64 {
     assert_eq!(a.size, b.size);
     a.rgb.iter().zip(&b.rgb).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / a.rgb.len() as f64
 }
 
 fn assert_alike(found: &Image, expected: &Image, what: &str) {
-    let apart = difference(&reduced(found, 4), &reduced(expected, 4));
+    let apart = difference(&found.shrunk(4), &expected.shrunk(4));
     if apart > TOLERANCE {
         let folder = tempfile::tempdir().unwrap().keep();
         found.save(&folder.join("found.png")).unwrap();
@@ -117,7 +102,7 @@ fn a_look_is_the_same_at_every_size() {
         for anchor in anchors().iter().step_by(5) {
             let drawn = |width: usize| {
                 let scene = scene(anchor, &in_look(kind), Shot::Wide, Size::new(width, width * 9 / 16));
-                reduced(&cpu::draw_in_parallel(&scene.sampled(Sampling::Smooth)), width / 32)
+                cpu::draw_in_parallel(&scene.sampled(Sampling::Smooth)).shrunk(width / 32)
             };
             let apart = difference(&drawn(320), &drawn(1280));
             assert!(apart < 2.0 * TOLERANCE, "{kind:?} {}: {apart}", anchor.family);
