@@ -120,7 +120,7 @@ impl Computation for DrawJuliaOutline {
     }
 }
 
-/// Draws one frame of a video at its full size, to show it and to estimate the cost of them all.
+/// Draws a few frames of a video at its full size, to show one and to estimate the cost of them all.
 #[derive(Hash)]
 pub struct TryVideo(pub VideoPlan);
 
@@ -136,11 +136,11 @@ impl Computation for TryVideo {
     fn compute(self, worker: &Worker<'_>) -> Option<VideoTrial> {
         const LONGEST_SIDE: usize = 480;
         let animation = self.0.animation();
-        let trial = animation.trial()?;
+        let trial = animation.trial(self.0.settings.container)?;
         let factor = animation.size.width.max(animation.size.height).div_ceil(LONGEST_SIDE);
         Some(VideoTrial {
             texture: Texture::of_image(worker.egui, &trial.image.shrunk(factor)),
-            estimate: animation.estimate(self.0.settings.container, trial.took),
+            estimate: trial.estimate,
         })
     }
 
