@@ -70,9 +70,10 @@ impl Camera {
         self.close_up.filter(|_| self.closeness > 0.0)
     }
 
-    /// The share of its path or its orbit that c covers.
+    /// The share of its path or its orbit that c covers. It falls geometrically as the magnification grows, so that
+    /// the picture moves no faster on the way than in either shot.
     pub fn pace(&self) -> f64 {
-        self.shown_close_up().map_or(1.0, |close_up| lerp(1.0, close_up.pace, self.closeness))
+        self.shown_close_up().map_or(1.0, |close_up| close_up.pace.powf(self.closeness))
     }
 
     /// The share of the spin and of the zoom pulse that is kept. Where c has been slowed to less than the wide
@@ -80,5 +81,20 @@ impl Camera {
     pub fn liveliness(&self) -> f64 {
         self.shown_close_up()
             .map_or(1.0, |close_up| lerp(1.0, (close_up.pace * close_up.zoom).min(1.0), self.closeness))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::music::Cell;
+    use crate::preset::shipped::Shipped;
+
+    #[test]
+    fn halfway_through_a_push_the_picture_is_no_faster_than_at_its_ends() {
+        let camera = Camera::of(Shipped::STARTER.preset().get(Cell::FIRST).unwrap());
+        let zoom = camera.close_up.unwrap().zoom;
+        let speed = |closeness| Camera { closeness, ..camera }.pace() * zoom.powf(closeness);
+        assert!(speed(0.5) <= speed(0.0).max(speed(1.0)));
     }
 }

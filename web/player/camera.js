@@ -23,7 +23,7 @@ export const shownCloseUp = (cell, closeness) => (closeness > 0 ? cell.closeUp :
 
 /** The share of its path or its orbit that c covers.
  * @type {(cell: Cell, closeness: number) => number} */
-export const paceOf = (cell, closeness) => lerp(1, cell.closeUp?.pace ?? 1, closeness);
+export const paceOf = (cell, closeness) => (cell.closeUp?.pace ?? 1) ** closeness;
 
 /** The share of the spin and of the zoom pulse that is kept.
  * @type {(cell: Cell, closeness: number) => number} */
