@@ -284,8 +284,10 @@ export class AnchorPlayer {
     const { root, quality } = chord;
     const paletteRoot = this.#style.coloursFollowDegree ? ROW_SEMITONES.major[row] : root;
     const closeness = Number(this.#shot === "close");
-    const level = this.#style.followsSong ? this.#level : 1;
-    return { beat, row, quality, root, paletteRoot, closeness, level, tension, movesView: !isSolo, drums };
+    const { followsSong } = this.#style;
+    const level = followsSong ? this.#level : 1;
+    const movesView = !isSolo;
+    return { beat, row, quality, root, paletteRoot, closeness, level, followsSong, tension, movesView, drums };
   }
 
   /** Runs the motion up to the present time, and draws it unless the canvas already shows it. */

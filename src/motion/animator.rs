@@ -149,7 +149,14 @@ impl AnimatorState {
         let is_new_beat = self.last_beat != Some(beat.count);
         self.last_beat = Some(beat.count);
         if input.moves_view {
-            self.view.tick(beat, is_new_beat, input.drums, settings.response_tension(tension), level);
+            let followed_level = settings.follows_song().then_some(level);
+            self.view.tick(
+                beat,
+                is_new_beat,
+                input.drums,
+                settings.response_tension(tension),
+                followed_level,
+            );
         }
 
         let frame_of = |layer: Layer| self.layer_frame(layer, settings, input, tension, level, pose);

@@ -82,6 +82,8 @@ pub const FRAME_MARGIN: f64 = 1.0 + ZOOM_PULSE_HEIGHT;
 pub const LEVEL_ATTACK_RATE: f64 = 10.0;
 /// The rate at which it falls towards it.
 pub const LEVEL_RELEASE_RATE: f64 = 1.5;
+/// The view's greatest spin at full level, in radians a second. A double bass drum would otherwise make it flash.
+pub const FASTEST_SPIN: f64 = 0.4;
 /// The brightness in silence.
 pub const SILENT_BRIGHTNESS: f64 = 0.35;
 /// The share of a look's ground pattern that is left in silence.

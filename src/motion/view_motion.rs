@@ -25,21 +25,25 @@ pub struct ViewMotion {
 }
 
 impl ViewMotion {
-    /// Advances by one tick. `response_tension` is 0 unless the tension response is on. `level` scales both motions.
+    /// Advances by one tick. `response_tension` is 0 unless the tension response is on. `level` scales both motions,
+    /// and is `None` unless the preset follows the song.
     pub fn tick(
         &mut self,
         beat: &Beat,
         is_new_beat: bool,
         drums: DrumHits,
         response_tension: f64,
-        level: f64,
+        level: Option<f64>,
     ) {
+        let fastest_spin = level.map_or(f64::INFINITY, |level| level * tuning::FASTEST_SPIN);
+        let level = level.unwrap_or(1.0);
         let beat_spin = if beat.count.is_multiple_of(2) { tuning::BEAT_SPIN } else { -tuning::BEAT_SPIN };
         let impulse = beat_spin * f64::from(is_new_beat)
             + tuning::KICK_SPIN * f64::from(drums.kick)
             + tuning::SNARE_SPIN * f64::from(drums.snare);
         self.spin += level * impulse * (1.0 + tuning::RESPONSE_SPIN_GAIN * response_tension);
         self.spin *= decay_per_tick(tuning::SPIN_DECAY_RATE);
+        self.spin = self.spin.clamp(-fastest_spin, fastest_spin);
         self.rotation += self.spin * DT;
 
         let starts_pulse = drums.kick || (is_new_beat && beat.in_bar == 0);
@@ -50,5 +54,24 @@ impl ViewMotion {
         } else {
             self.zoom_pulse *= decay_per_tick(tuning::ZOOM_DECAY_RATE);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_preset_that_follows_the_song_limits_the_spin_of_rapid_drums() {
+        let turn_in_a_second = |level| {
+            let mut view = ViewMotion::default();
+            for tick in 0..60 {
+                let drums = DrumHits { kick: tick % 6 == 0, snare: false };
+                view.tick(&Beat::steady(tick, 120.0, 4), false, drums, 0.0, level);
+            }
+            view.rotation.abs()
+        };
+        assert!(turn_in_a_second(Some(1.0)) <= tuning::FASTEST_SPIN);
+        assert!(turn_in_a_second(None) > 2.0 * tuning::FASTEST_SPIN);
     }
 }

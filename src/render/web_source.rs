@@ -62,6 +62,7 @@ fn motion_tuning() -> String {
         LEVEL_RELEASE_RATE,
         SILENT_BRIGHTNESS,
         SILENT_GROUND,
+        FASTEST_SPIN,
         RESTING_PATH_SURGE,
         GLIDE_RATE,
         DISSOLVE_SECONDS,

@@ -45,6 +45,7 @@ import { lookUp } from "./preset.js";
  * @property {number} closeness From 0 for the wide shot to 1 for the close-up.
  * @property {number} tension The tension to glide towards.
  * @property {number} level How loud the music is, from 0 to 1.
+ * @property {boolean} followsSong
  * @property {boolean} movesView Whether beats and drums spin and zoom the view.
  * @property {DrumHits} drums
  */
@@ -211,14 +212,15 @@ class ViewMotion {
   /** The count of the beat in which the last tick fell. */
   lastBeat = -1;
 
-  /** @param {Beat} beat @param {DrumHits} drums @param {number} level */
-  tick(beat, { kick, snare }, level) {
+  /** @param {Beat} beat @param {DrumHits} drums @param {number} level @param {boolean} followsSong */
+  tick(beat, { kick, snare }, level, followsSong) {
     const isNewBeat = this.lastBeat !== beat.count;
     this.lastBeat = beat.count;
     const beatSpin = beat.count % 2 ? -TUNING.BEAT_SPIN : TUNING.BEAT_SPIN;
     const drumSpin = TUNING.KICK_SPIN * Number(kick) + TUNING.SNARE_SPIN * Number(snare);
     this.spin += level * (beatSpin * Number(isNewBeat) + drumSpin);
     this.spin *= decayPerTick(TUNING.SPIN_DECAY_RATE);
+    if (followsSong) this.spin = min(max(this.spin, -level * TUNING.FASTEST_SPIN), level * TUNING.FASTEST_SPIN);
     this.rotation += this.spin * DT;
 
     const startsPulse = kick || (isNewBeat && beat.inBar === 0);
@@ -372,7 +374,7 @@ export class Animator {
     this.orbit.tick(beat, this.tension);
     const level = followLevel(this.level ?? input.level, input.level);
     this.level = level;
-    if (movesView) this.view.tick(beat, drums, level);
+    if (movesView) this.view.tick(beat, drums, level, input.followsSong);
 
     const { dissolve } = this.transition;
     const fading = dissolve && this.layerPicture(dissolve.layer, { ...input, level }, smoothstep(dissolve.left));
