@@ -1,5 +1,6 @@
 //! How the camera moves through a song: a slow drift within each section, and a push or a pull into the next.
 
+use std::f64::consts::TAU;
 use std::ops::Range;
 
 use super::camera::Shot;
@@ -91,10 +92,13 @@ pub enum Cue {
 pub struct CameraMotion {
     /// It is `None` before the first tick.
     pose: Option<Pose>,
+    /// The phase of a close-up's swing, in radians.
+    swing_phase: f64,
 }
 
 impl CameraMotion {
-    /// Advances by one tick. A pose is followed at a limited speed, which falls to 0 in silence.
+    /// Advances by one tick. A pose is followed at a limited speed, which falls to 0 in silence. A close-up
+    /// that is followed also swings, faster as the level rises.
     pub fn tick(&mut self, cue: Cue, level: f64) -> Pose {
         let pose = match (cue, self.pose) {
             (Cue::Hold(shot), _) => Pose::of(shot),
@@ -105,7 +109,12 @@ impl CameraMotion {
                 if distance <= step { target } else { pose.lerp(target, step / distance) }
             }
         };
-        *self.pose.insert(pose)
+        self.pose = Some(pose);
+        if matches!(cue, Cue::Hold(_)) {
+            return pose;
+        }
+        self.swing_phase += level * TAU * DT / tuning::SWING_SECONDS;
+        Pose { roll: pose.roll + pose.closeness * tuning::CLOSE_SWING * self.swing_phase.sin(), ..pose }
     }
 }
 
@@ -128,9 +137,20 @@ mod tests {
     fn a_push_lands_on_the_bar_line_unless_the_music_is_silent() {
         let [verse, chorus] = [take(0.0..16.0, Shot::Wide, 0), take(16.0..48.0, Shot::Close, 1)];
         let poses = played(&verse, &chorus, 0.25);
-        assert!(poses.last().unwrap().distance(chorus.pose_at(16.0, None)) < 1e-9);
+        let target = chorus.pose_at(16.0, None);
+        assert!(Pose { roll: target.roll, ..poses[poses.len() - 1] }.distance(target) < 1e-9);
         assert!(poses[7 * 60].closeness == 0.0 && poses.is_sorted_by(|a, b| a.closeness <= b.closeness));
         assert_eq!(played(&verse, &chorus, 0.0).last(), Some(&poses[0]));
+    }
+
+    #[test]
+    fn a_close_up_swings_and_a_wide_shot_stays_upright() {
+        let widest_roll = |shot, level| {
+            let own = take(0.0..32.0, shot, 0);
+            played(&own, &own, level).iter().map(|pose| pose.roll.abs()).fold(0.0, f64::max)
+        };
+        assert!((widest_roll(Shot::Close, 1.0) - tuning::CLOSE_SWING).abs() < 1e-3);
+        assert_eq!([widest_roll(Shot::Close, 0.0), widest_roll(Shot::Wide, 1.0)], [0.0; 2]);
     }
 
     #[test]

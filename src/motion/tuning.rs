@@ -105,6 +105,10 @@ pub const PHRASE_BARS: f64 = 16.0;
 pub const WIDE_DRIFT: [f64; 2] = [0.84, 1.0];
 /// The same for a close-up.
 pub const CLOSE_DRIFT: [f64; 2] = [0.8, 1.1];
+/// How far a close-up swings to either side, in radians. Its c is slow, so without this a chorus would be a lull.
+pub const CLOSE_SWING: f64 = 0.35;
+/// The length of a swing to both sides and back, at full level.
+pub const SWING_SECONDS: f64 = 16.0;
 /// The turn of a close-up in each repeat of a section, in radians.
 pub const REPEAT_ROLLS: [f64; 4] = [0.0, 0.5, -0.45, 0.25];
 
