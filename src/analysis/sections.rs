@@ -14,7 +14,7 @@ use crate::song::{Levels, Section, SectionName, Song};
 const KERNEL_BARS: usize = 4;
 /// The weight of the change between the two bars that touch the line, which pins a boundary to the very bar.
 const EDGE_WEIGHT: f32 = 0.3;
-/// A bar line with less novelty starts no section. A change of 0.2 in the level gives about 1.
+/// A bar line with less novelty starts no section. A change of 0.23 in the level gives about 1.
 const LEAST_NOVELTY: f32 = 1.1;
 /// A section lasts for at least [`KERNEL_BARS`] bars and this many seconds, so that the camera can get there.
 const SHORTEST_SECONDS: f64 = 11.0;
@@ -23,7 +23,7 @@ const MOST_BARS: usize = 32;
 /// Sections whose means are within this squared distance share a name.
 const SAME_NAME_DISTANCE: f32 = 1.5;
 /// A section whose mean level is lower is wide, however the rest of the song is.
-const LEAST_CLOSE_LEVEL: f64 = 0.45;
+const LEAST_CLOSE_LEVEL: f64 = 0.35;
 
 /// A bar's level, the shares of its registers and the shares of its pitch classes, each with its weight.
 type Point = [f32; 1 + REGISTERS + 12];
@@ -68,7 +68,7 @@ struct NameTotals {
 }
 
 fn point_of(song: &Song, powers: &[RegisterPowers], seconds: Range<f64>) -> Point {
-    const LEVEL_WEIGHT: f32 = 4.5;
+    const LEVEL_WEIGHT: f32 = 4.0;
     /// The weight of a tenfold change in a register's share of the power.
     const TEXTURE_WEIGHT: f32 = 1.0;
     /// A register's share counts as at least this, since less is not heard beside the rest.

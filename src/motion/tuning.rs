@@ -98,7 +98,7 @@ pub const MOST_MOVING_SHARE: f64 = 0.75;
 /// The camera's greatest speed, in whole moves a second. Any faster, a close-up's detail would flash.
 pub const FASTEST_MOVE: f64 = 0.22;
 /// Below this level the camera slows, and in silence it waits.
-pub const FULL_MOVE_LEVEL: f64 = 0.2;
+pub const FULL_MOVE_LEVEL: f64 = 0.1;
 /// The most bars for which the camera drifts one way.
 pub const PHRASE_BARS: f64 = 16.0;
 /// The magnifications between which a wide shot drifts. None is above 1, so the figure stays whole.

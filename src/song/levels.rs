@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 /// The level at the foot of a song's range. Below it, the level goes on falling to 0 in silence.
-const QUIET_LEVEL: f32 = 0.25;
+const QUIET_LEVEL: f32 = 0.125;
+/// The level is full from this many decibels below the top of the range.
+const FULL_WITHIN_DECIBELS: f32 = 0.5;
 /// The decibels below the foot of the range at which the level reaches 0.
 const FADE_DECIBELS: f32 = 20.0;
 /// A song's range counts as at least the first of these many decibels, so that an even song stays lively. It counts
@@ -40,7 +42,7 @@ impl Levels {
         let [narrowest, widest] = RANGE_DECIBELS;
         let range = (loud - quiet).clamp(narrowest, widest);
         let level = |decibels: f32| {
-            let below_top = (loud - decibels).max(0.0);
+            let below_top = (loud - FULL_WITHIN_DECIBELS - decibels).max(0.0);
             // Like loudness in sones, the level falls by the same factor with each decibel.
             let within_range = QUIET_LEVEL.powf(below_top.min(range) / range);
             within_range * (1.0 - (below_top - range) / FADE_DECIBELS).clamp(0.0, 1.0)
@@ -84,7 +86,7 @@ mod tests {
 
     #[test]
     fn a_level_is_relative_to_the_songs_own_range_and_silence_is_no_part_of_that() {
-        let expected = [0.25, 1.0, 0.0, 0.63, 1.0];
+        let expected = [0.14, 1.0, 0.0, 0.55, 1.0];
         assert_eq!(levels_of([-18.0, -6.0, f32::NEG_INFINITY, -10.0, -6.0]), expected);
         assert_eq!(levels_of([-48.0, -36.0, -120.0, -40.0, -36.0]), expected);
     }
