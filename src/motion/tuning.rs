@@ -92,11 +92,11 @@ pub const SILENT_GROUND: f64 = 0.4;
 // Following the sections, which only the program does
 
 /// The length of the move from one section's shot to the next's.
-pub const MOVE_SECONDS: f64 = 8.0;
+pub const MOVE_SECONDS: f64 = 5.0;
 /// The most of a section that the move may take up.
 pub const MOST_MOVING_SHARE: f64 = 0.75;
 /// The camera's greatest speed, in whole moves a second. Any faster, a close-up's detail would flash.
-pub const FASTEST_MOVE: f64 = 0.22;
+pub const FASTEST_MOVE: f64 = 0.32;
 /// Below this level the camera slows, and in silence it waits.
 pub const FULL_MOVE_LEVEL: f64 = 0.1;
 /// The most bars for which the camera drifts one way.
