@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::animation::Animation;
 use super::container::Container;
-use super::ffmpeg::SOUND_BIT_RATE;
+use super::ffmpeg::{BUFFER_SECONDS, SOUND_BIT_RATE};
 use crate::render::Image;
 use crate::song::performance::Performance;
 
@@ -57,10 +57,9 @@ impl Animation<'_> {
         let (bytes, writing_seconds) = match container {
             Container::Mp4 => {
                 let threads = rayon::current_num_threads() as f64;
-                (
-                    bits_in_a_second / 8.0 * frames / self.fps.per_second(),
-                    MP4_SECONDS_PER_PIXEL * pixels / threads,
-                )
+                // The encoder may overspend by as much as the decoder's buffer holds.
+                let seconds = frames / self.fps.per_second() + BUFFER_SECONDS as f64;
+                (bits_in_a_second / 8.0 * seconds, MP4_SECONDS_PER_PIXEL * pixels / threads)
             }
             Container::Gif => (GIF_BYTES_PER_PIXEL * pixels, GIF_SECONDS_PER_PIXEL * pixels),
             Container::Frames => (PNG_BYTES_PER_PIXEL * pixels, PNG_SECONDS_PER_PIXEL * pixels),

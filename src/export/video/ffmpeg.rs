@@ -25,6 +25,8 @@ const ENCODERS: [H264Encoder; 4] = [
 ];
 /// The bits in a second of an MP4's sound.
 pub const SOUND_BIT_RATE: u64 = 256_000;
+/// The decoder's buffer holds this many seconds. At 1080p, the standard quality's then fits level 4.0.
+pub const BUFFER_SECONDS: u64 = 2;
 
 /// The filter that tags the frames. They are sRGB, which has the primaries of BT.709 and a transfer curve of its own.
 const COLOUR_FILTER: &str =
@@ -86,8 +88,6 @@ impl H264Encoder {
 
     /// The options that ask for high quality within a bit rate.
     fn rate_options(&self, bit_rate: u64) -> Vec<String> {
-        /// The decoder's buffer holds this many seconds. At 1080p, the standard quality's then fits level 4.0.
-        const BUFFER_SECONDS: u64 = 2;
         let [rate, buffer] = [bit_rate, BUFFER_SECONDS * bit_rate].map(|bits| bits.to_string());
         let options: &[&str] = if self.has_constant_quality {
             &["-crf", "18", "-preset", "veryfast", "-maxrate", &rate, "-bufsize", &buffer]
