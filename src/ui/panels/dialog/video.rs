@@ -15,7 +15,7 @@ use crate::ui::state::video::{VideoChoices, VideoPlan};
 use crate::ui::widgets::{self, Number, theme};
 
 pub const WIDTH: f32 = 660.0;
-const SETTINGS_WIDTH: f32 = 345.0;
+const SETTINGS_WIDTH: f32 = 351.0;
 const FIELD_WIDTH: f32 = 190.0;
 /// The most room that the frame takes.
 const PICTURE_HEIGHT: f32 = 230.0;
@@ -46,7 +46,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, choices: &mut VideoChoices) -> Stay {
     ui.horizontal_top(|ui| {
         ui.vertical(|ui| {
             ui.set_width(SETTINGS_WIDTH);
-            egui::Grid::new("animation").min_col_width(100.0).show(ui, |ui| {
+            egui::Grid::new("animation").min_col_width(106.0).show(ui, |ui| {
                 part(cx, ui, &mut settings, choices);
                 format(ui, &mut settings);
                 if is_video {
@@ -54,6 +54,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui, choices: &mut VideoChoices) -> Stay {
                 }
             });
             ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 14.0;
                 widgets::check(
                     ui,
                     &mut settings.is_smooth,
