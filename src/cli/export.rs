@@ -9,7 +9,7 @@ use super::output::{self, Destination};
 use super::status::Outcome;
 use crate::export::Target;
 use crate::song::progression;
-use crate::song::progression::{Arrangement, TEMPI};
+use crate::song::progression::{Choices, TEMPI};
 
 /// Convert a preset for another tool, and say what could not be carried
 #[derive(clap::Args)]
@@ -24,7 +24,7 @@ pub struct Export {
     /// The chords that a web page plays [default: a stock progression]
     #[arg(long, value_name = "CHORDS")]
     progression: Option<String>,
-    /// Their beats in a minute [default: 120]
+    /// Their beats in a minute [default: their own, or 120]
     #[arg(long, value_name = "N", value_parser = within(TEMPI))]
     bpm: Option<f64>,
     #[command(flatten)]
@@ -39,10 +39,8 @@ impl Export {
             bail!("only a web page plays chords; use --to html, or leave out --progression and --bpm");
         }
         let key = self.read_args.key();
-        let usual = Arrangement::default();
-        let chords =
-            progression::parse(self.progression.as_deref().unwrap_or(progression::stock(key.mode)), key)?;
-        let song = Arrangement { key, bpm: self.bpm.unwrap_or(usual.bpm), ..usual }.song(&chords, None);
+        let chords = self.progression.as_deref().unwrap_or(progression::stock(key.mode));
+        let song = Choices { key: self.read_args.key, bpm: self.bpm, bars: None }.arrange(chords, key)?;
         let export = self.to.write(&self.read_args.read(&self.file)?, key, Some(&song))?;
         output::warn(&export.losses);
         self.destination.write(&export.text)

@@ -11,9 +11,9 @@ use super::output;
 use crate::motion::Groove;
 use crate::music::Key;
 use crate::preset::Preset;
+use crate::song::Song;
 use crate::song::performance::{PerformanceSpec, Programme};
-use crate::song::progression::{Arrangement, TEMPI};
-use crate::song::{Song, progression};
+use crate::song::progression::{Choices, TEMPI};
 
 /// The music to play a preset to.
 #[derive(clap::Args)]
@@ -26,7 +26,7 @@ pub struct MusicArgs {
     song: Option<PathBuf>,
     #[command(flatten)]
     analysis_args: AnalysisArgs,
-    /// Beats in a minute [default: 120]
+    /// Beats in a minute [default: a lead sheet's own, or 120]
     #[arg(long, value_name = "N", value_parser = within(TEMPI))]
     bpm: Option<f64>,
     /// How many bars [default: one for a cell, else the whole piece]
@@ -52,9 +52,7 @@ impl MusicArgs {
             return Ok(Some(song.in_key(key)));
         }
         let Some(text) = &self.progression else { return Ok(None) };
-        let arrangement =
-            Arrangement { key: key.unwrap_or_default(), bpm: self.bpm(), ..Arrangement::default() };
-        Ok(Some(arrangement.song(&progression::parse(text, arrangement.key)?, self.bars)))
+        Ok(Some(Choices { key, bpm: self.bpm, bars: self.bars }.arrange(text, Key::default())?))
     }
 
     /// How to play a preset to this music. Without a given tension, a song takes it from its harmony.

@@ -29,6 +29,13 @@ pub struct BeatSpan {
 }
 
 impl BeatSpan {
+    /// The written notes in a beat of a time signature. Compound metres such as 6/8, 9/8 and 12/8 are counted in
+    /// dotted beats, of three each.
+    pub fn notes_per_beat(numerator: u8, denominator: u8) -> u8 {
+        let is_compound = denominator >= 8 && numerator > 3 && numerator.is_multiple_of(3);
+        if is_compound { 3 } else { 1 }
+    }
+
     /// Cuts the beat in two. Both halves keep its place in the bar.
     pub fn halves(self) -> [Self; 2] {
         let middle = self.start.midpoint(self.end);

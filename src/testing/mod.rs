@@ -76,3 +76,9 @@ mod tests {
         asks_for_update(Some(""));
     }
 }
+
+/// The bytes of one of the files that people bring.
+pub fn file_case(name: &str) -> Vec<u8> {
+    std::fs::read(std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases/files").join(name))
+        .unwrap()
+}

@@ -79,15 +79,13 @@ impl TempoMap {
         self.tempi.push(TempoChange { tick, seconds: self.seconds(tick), seconds_per_tick });
     }
 
-    /// Changes the metre from `tick` on. Compound metres such as 6/8, 9/8 and 12/8 are counted in dotted
-    /// beats, of three written notes each.
+    /// Changes the metre from `tick` on.
     pub fn set_time_signature(&mut self, tick: u64, numerator: u8, denominator_log2: u8) {
         if numerator == 0 || denominator_log2 > LARGEST_DENOMINATOR_LOG2 {
             return;
         }
         let denominator = 1_u8 << denominator_log2;
-        let is_compound = denominator >= 8 && numerator > 3 && numerator.is_multiple_of(3);
-        let notes_per_beat = if is_compound { 3 } else { 1 };
+        let notes_per_beat = BeatSpan::notes_per_beat(numerator, denominator);
         let ticks_per_note = self.ticks_per_quarter * 4.0 / f64::from(denominator);
         self.metres.push(MetreChange {
             tick: tick as f64,

@@ -40,6 +40,7 @@ impl Default for Arrangement {
 pub struct TimedChord {
     pub chord: Chord,
     pub beats: f64,
+    pub key: Key,
 }
 
 impl Arrangement {
@@ -82,6 +83,7 @@ impl Arrangement {
         };
         let timed = |held: &HeldChord| TimedChord {
             chord: held.chord,
+            key: held.modulation.unwrap_or(self.key),
             beats: slashed_length(held).unwrap_or(unslashed_length),
         };
         measure.chords.iter().map(timed).collect()
@@ -91,14 +93,14 @@ impl Arrangement {
     fn chord_spans(&self, chords: &[TimedChord], total_beats: f64) -> Vec<ChordSpan> {
         let mut spans = Vec::new();
         let mut beats_played = 0.0;
-        for &TimedChord { chord, beats } in chords.iter().cycle() {
+        for &TimedChord { chord, beats, key } in chords.iter().cycle() {
             if beats_played >= total_beats - ROUNDING_ERROR {
                 break;
             }
             let start = self.seconds(beats_played);
             beats_played += beats;
             let end = self.seconds(beats_played.min(total_beats));
-            spans.push(ChordSpan { start, end, chord, key: self.key });
+            spans.push(ChordSpan { start, end, chord, key });
         }
         spans
     }

@@ -16,7 +16,8 @@ const SECONDARY_DEGREES: [u8; 3] = [2, 5, 7];
 /// Reads the words of one sheet. It follows the writer's conventions, which the whole sheet shows and one
 /// word may not.
 pub struct ChordReader {
-    key: Key,
+    /// The key in which numerals and numbers are taken.
+    pub key: Key,
     /// Whether the sheet has an H, which is German for B. Its B is then B♭.
     is_german: bool,
     /// Whether some word starts with a digit, as a Nashville number does.

@@ -9,9 +9,11 @@ pub const LONGEST_TEXT: usize = 100_000;
 
 /// The first fault in a lead sheet, and where it is.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{kind}")]
+#[error("{}{kind}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
 pub struct SheetError {
     pub kind: SheetErrorKind,
+    /// The number of the line that is to blame, from 1, in a sheet that has several.
+    pub line: Option<usize>,
     /// The bytes of the text that are to blame. It is empty if the fault is in the sheet as a whole.
     pub span: Range<usize>,
 }

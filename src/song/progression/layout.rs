@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::error::{MOST_CHORDS, MarkError, TooManyChords};
+use super::heading::Heading;
 use super::measure::{HeldChord, Measure};
 use super::tokens::Mark;
-use crate::music::Chord;
+use crate::music::{Chord, Key};
 
 /// A run of measures that a count such as "x2" would repeat.
 struct Passage {
@@ -19,6 +20,13 @@ impl Passage {
     fn written(measures: Range<usize>) -> Self {
         Self { measures, times_played: 1 }
     }
+}
+
+/// The measures of the chorus, and the semitones by which they were transposed.
+#[derive(Clone)]
+struct Chorus {
+    measures: Range<usize>,
+    transposition: u8,
 }
 
 /// Builds the measures of a lead sheet from its chords and marks, given in order. Every position in it is
@@ -42,6 +50,13 @@ pub struct Layout {
     last_passage: Option<Passage>,
     /// How many "N.C." marks came before the first chord. That chord is played in their place.
     leading_silences: usize,
+    /// The heading of the section that is open, and where that starts.
+    section: Option<(Heading, usize)>,
+    chorus: Option<Chorus>,
+    /// The semitones by which the chords that now come have been raised. A chorus that is recalled follows it.
+    pub transposition: u8,
+    /// The key that the sheet has changed to, if it has.
+    pub modulation: Option<Key>,
 }
 
 impl Layout {
@@ -53,7 +68,7 @@ impl Layout {
     /// Adds a chord to the open measure.
     pub fn push(&mut self, chord: Chord) -> Result<(), TooManyChords> {
         self.count_chords(1)?;
-        let held = HeldChord { chord, slashes: 0 };
+        let held = HeldChord { chord, slashes: 0, modulation: self.modulation };
         for _ in 0..std::mem::take(&mut self.leading_silences) {
             self.measures.push(Measure { chords: vec![held], is_bar: self.open.is_bar });
         }
@@ -88,6 +103,23 @@ impl Layout {
             }
             Mark::NoChord | Mark::Simile { .. } => self.repeat_last_chord()?,
             Mark::Slash => self.hold_last_chord()?,
+            Mark::SectionStart(heading) => {
+                self.end_section(heading.is_chorus && heading.is_environment)?;
+                self.section = Some((heading, self.measures.len()));
+            }
+            Mark::ParagraphEnd => {
+                if self
+                    .section
+                    .is_some_and(|(heading, start)| !heading.is_environment && start < self.measures.len())
+                {
+                    self.end_section(false)?;
+                }
+            }
+            Mark::SectionEnd => self.end_section(false)?,
+            Mark::Chorus(times) => {
+                self.end_section(true)?;
+                self.recall_chorus(times)?;
+            }
         }
         Ok(())
     }
@@ -111,6 +143,42 @@ impl Layout {
         if self.last_passage.is_none() && !line.is_empty() {
             self.last_passage = Some(Passage::written(line));
         }
+    }
+
+    /// Ends any section that is open, and plays it as often as its heading says. The heading of a chorus that has no
+    /// chords recalls the last chorus, unless it only announces a directive that does.
+    fn end_section(&mut self, precedes_chorus: bool) -> Result<(), MarkError> {
+        self.end_line();
+        let Some((heading, start)) = self.section.take() else { return Ok(()) };
+        let measures = start..self.measures.len();
+        if measures.is_empty() {
+            return if heading.is_chorus && !precedes_chorus {
+                self.recall_chorus(heading.times)
+            } else {
+                Ok(())
+            };
+        }
+        // A later heading may be a recall with an unmarked verse under it, so it does not replace the chorus.
+        if heading.is_chorus && (heading.is_environment || self.chorus.is_none()) {
+            self.chorus = Some(Chorus { measures: measures.clone(), transposition: self.transposition });
+        }
+        self.play_again(measures, heading.times - 1)?;
+        self.line_start = self.measures.len();
+        Ok(())
+    }
+
+    /// Plays the chorus this many times, in the present transposition. Before the first chorus it does nothing.
+    fn recall_chorus(&mut self, times: u64) -> Result<(), MarkError> {
+        let Some(Chorus { measures, transposition }) = self.chorus.clone() else { return Ok(()) };
+        let start = self.measures.len();
+        self.play_again(measures, times)?;
+        for held in self.measures[start..].iter_mut().flat_map(|measure| &mut measure.chords) {
+            held.chord.root = held.chord.root.up(12 + self.transposition - transposition);
+            held.modulation = self.modulation;
+        }
+        self.line_start = self.measures.len();
+        self.last_passage = Some(Passage::written(start..self.measures.len()));
+        Ok(())
     }
 
     /// Follows a closing repeat sign: plays the passage a second time, up to any first ending.

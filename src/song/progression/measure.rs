@@ -1,12 +1,14 @@
 //! The chords of a lead sheet in the order of playing, before they have a tempo or a metre.
 
-use crate::music::Chord;
+use crate::music::{Chord, Key};
 
 /// A chord, and the slashes that are written after it. Each slash holds it for one more beat.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct HeldChord {
     pub chord: Chord,
     pub slashes: u32,
+    /// The key that the sheet has changed to by then, if it has.
+    pub modulation: Option<Key>,
 }
 
 /// Chords that are timed together: those of one bar, or a single chord that is in no bar.
@@ -20,6 +22,6 @@ pub struct Measure {
 /// A chord that stands by itself, in no bar.
 impl From<Chord> for Measure {
     fn from(chord: Chord) -> Self {
-        Self { chords: vec![HeldChord { chord, slashes: 0 }], is_bar: false }
+        Self { chords: vec![HeldChord { chord, slashes: 0, modulation: None }], is_bar: false }
     }
 }

@@ -106,7 +106,7 @@ fn what_is_printed_reads_back() {
 #[test]
 fn any_text_gives_a_song_or_a_fault_within_it() {
     let mut random = fastrand::Rng::with_seed(15);
-    let pieces = "C b H m 7 5 1. - – / ( ) | : % x2 [ ] V ii Δ é sus N.C. Verse \n ,"
+    let pieces = "C b H m 7 5 1. - – / ( ) | : % x2 [ ] V ii Δ é sus N.C. Verse \n , \r\n { } Chorus {soc} {chorus} {transpose:5} Key: Sol 3/4 [ch] * # times \u{feff} row"
         .split(' ')
         .chain([" "; 6])
         .collect::<Vec<&str>>();
@@ -129,4 +129,124 @@ fn a_song_fills_whole_bars() {
     assert_eq!(song.duration(), 6.0);
     assert_eq!([0.0, 2.0, 5.9].map(|time| song.chord_at(time).chord.to_string()), ["C", "G", "C"]);
     assert!((song.cell_shares()[&Cell::FIRST] - 2.0 / 3.0).abs() < 1e-12);
+}
+
+fn chords_of(text: &str) -> String {
+    let song = Choices::default().arrange(text, Key::default()).unwrap_or_else(|why| panic!("{text}: {why}"));
+    let names: Vec<String> = song.chords.iter().map(|span| span.chord.to_string()).collect();
+    names.join(" ").replace('♯', "#").replace('♭', "b")
+}
+
+fn case(name: &str) -> String {
+    String::from_utf8(crate::testing::file_case(name)).unwrap()
+}
+
+#[test]
+fn the_sheets_that_people_bring_are_read() {
+    for (name, expected) in [
+        ("sheet-header-fields.txt", "G D Em C"),
+        ("sheet-time-signature.txt", "C G Am F"),
+        ("sheet-tablature.cho", "C G"),
+        ("sheet-ch-tags.txt", "Am F G"),
+        ("sheet-directives.cho", "G D Em C"),
+        ("sheet-chorus.cho", "F G Am F G"),
+        ("sheet-transpose.cho", "D A"),
+        ("sheet-label-repeat.txt", "C G F Am F Am"),
+        ("sheet-bracket-repeat.cho", "C G C G Am"),
+        ("sheet-lyric-line.cho", "C G Am F"),
+        ("sheet-over-lyrics.txt", "C G Am F"),
+        ("sheet-solfege.txt", "C G Am F"),
+    ] {
+        assert_eq!(chords_of(&case(name)), expected, "{name}");
+        assert_eq!(chords_of(&case(name).replace('\n', "\r\n")), expected, "{name}");
+    }
+}
+
+#[test]
+fn other_spellings_of_those_sheets_are_read() {
+    for (text, expected) in [
+        (
+            "Paper Boats\nThe Rowers\nKey: [G]\nFlow: V1 C\n\nVerse 1:\n[G]Paper [D/F#]boats\n\nChorus:\n.C  G\nRow",
+            "G D C G",
+        ),
+        ("Standard tuning (E A D G B E)\nCapo 2\nCapo: 3rd fret\nChords used: C G\n\nEm D", "Em D"),
+        ("Vitamin C\nG x32010\nD: x-x-0-2-3-2\ne|-0-3-|\nB ---1---\nG----------\n|--5h7--| x2\nC", "C"),
+        ("C\nI am\nG\nA long way\nAm\nGo go go\nF\nAm I blue\nE\nla la la\nAh\n...\n1.", "C G Am F E"),
+        ("[tab][ch]Am[/ch]   [ch]C/G[/ch]\nDown the river[/tab]", "Am C"),
+        ("C* G (let ring) D(hold) riff\nwords and more words\n*****\nAm F 2 times", "C G D Am F Am F"),
+        ("C G\nrow your boat (x2)\n[F]row [Am]on (2x)", "C G C G F Am F Am"),
+        ("[Guitar Solo]\nC\n[Part two] x2\nG\n#a comment in C\n[Em]on [*softly]and [Riff]on", "C G Em G Em"),
+        ("Chorus (x2)\nF G\n\nAm\n\nRepeat chorus", "F G F G Am F G"),
+        ("[Chorus]\nF G\n[Verse 2]\nAm\n[Chorus]\nonly the words\n[Outro]\nC", "F G Am F G C"),
+        ("{c: Chorus}\n{soc}\n[F]Row\n\n[G]row\n{eoc}\n[C]On\n{c: Chorus}\n{chorus}", "F G C F G"),
+        ("{soc}[C]Row{eoc}\n{transpose: +2}\n{chorus}\n{transpose: -1}\n[C]\n{transpose}\n[C]", "C D C# D"),
+        ("{sot}\nE A D\n{eot}\n{define: G base-fret 1 frets 3 2 0 0 0 3}\n[G]Pa|per | boats", "G"),
+        ("DO  SOL7/SI  LA-7  FA#m\nLa notte che mi fa\nSib Ré\nla la la", "C G7 Am7 F#m Bb D"),
+        ("do sol lam fa", "C G Am F"),
+        ("Do7 G", "D° G"),
+        ("Key: D\nI V\nI row my boat\nvi IV", "D A Bm G"),
+        ("1 5/4 | 6m", "C G Am"),
+        ("Last time: C G\nOne more time: [F]hey", "C G F"),
+    ] {
+        assert_eq!(chords_of(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_line_of_chords_with_one_typo_is_an_error() {
+    for typo in [
+        "C G Xm F",
+        "Am Fx",
+        "C hello",
+        "A E hello",
+        "Gsuss",
+        "Q",
+        "G/X",
+        "C G La F",
+        "[C]row [Gfoo]on",
+        "xx C G",
+    ] {
+        let text = format!("C G\nPaper boats on the water\n{typo}\nA long way from home");
+        let why = parse(&text, Key::default()).expect_err(typo).to_string();
+        assert!(why.starts_with("line 3: chord") && why.contains("is unknown"), "{typo}: {why}");
+    }
+}
+
+#[test]
+fn a_sheet_gives_its_key_tempo_and_metre_unless_the_user_does() {
+    let settings = |text: &str, choices: Choices| {
+        let song = choices.arrange(text, Key::default()).unwrap();
+        format!("{} {:.0} {} {}", song.key, song.bpm(), song.beats[0].per_bar, song.beats.len())
+    };
+    let chosen = Choices { key: "D".parse().ok(), bpm: Some(90.0), bars: None };
+    assert_eq!(settings(&case("sheet-directives.cho"), chosen), "D major 90 3 12");
+    for (text, expected) in [
+        (case("sheet-directives.cho").as_str(), "G major 72 3 12"),
+        (case("sheet-header-fields.txt").as_str(), "G major 120 4 16"),
+        ("Key of A minor\n96 BPM\n6/8 Am G", "A minor 96 2 4"),
+        ("Original key: F\nKey: Em | Tempo: 80 | Time signature: 5/4\nEm", "E minor 80 5 5"),
+        ("{meta: key G}{transpose: 2}\n3/4 | I |", "A major 120 3 3"),
+    ] {
+        assert_eq!(settings(text, Choices::default()), expected, "{text}");
+    }
+    let song =
+        Choices::default().arrange("{key: G}\nG\n{transpose: 1}\nG\n{key: D}\nI", Key::default()).unwrap();
+    assert!(song.chords.iter().all(|span| span.cell() == Cell::FIRST));
+}
+
+#[test]
+fn lines_that_are_passed_over_are_listed() {
+    let text = "{title: Boats}\nKey: G\nCapo: 2\n[Verse]\nG\nPaper boats\ne|--3--|\n";
+    let lines: Vec<&str> =
+        read(text, Key::default()).passed_over.into_iter().map(|span| &text[span]).collect();
+    assert_eq!(lines, ["{title: Boats}", "Capo: 2", "Paper boats", "e|--3--|"]);
+}
+
+#[test]
+fn the_key_of_names_is_guessed_and_that_of_numerals_is_not() {
+    for (text, key) in
+        [("G D Em C", Some("G")), ("Am Dm E7 Am", Some("Am")), ("Key: F\nC G", Some("F")), ("I V", None)]
+    {
+        assert_eq!(likely_key(text), key.map(|key| key.parse().unwrap()), "{text}");
+    }
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::labels::{music_in_line, section_label_length};
+use super::heading::{Heading, section_label_length};
+use super::setting::Setting;
 use super::words::{TIMES_SIGNS, is_dash, is_separator, normalise, repeat_count, word_length};
 use crate::music::Chord;
 use crate::text::starts_with_ignoring_case;
@@ -35,6 +36,13 @@ pub enum Mark {
     GroupEnd,
     /// The end of a line. A section label within a line ends one too.
     LineEnd,
+    /// A blank line, which ends a section that has only a heading.
+    ParagraphEnd,
+    SectionStart(Heading),
+    /// The directive that closes a section.
+    SectionEnd,
+    /// Plays the chorus again, this many times.
+    Chorus(u64),
 }
 
 /// How each mark is written, in any letter case. Longer spellings come before those that they start with.
@@ -62,9 +70,10 @@ pub enum TokenKind {
     /// What should be a chord, spelt in plain characters.
     Word(String),
     Mark(Mark),
+    Setting(Setting),
 }
 
-/// A word or a mark, and where it was written.
+/// A word, a mark or a setting, and where it was written.
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: TokenKind,
@@ -77,28 +86,26 @@ impl Token {
     pub fn word(&self) -> Option<&str> {
         match &self.kind {
             TokenKind::Word(word) => Some(word),
-            TokenKind::Mark(_) => None,
+            _ => None,
         }
+    }
+
+    pub fn mark(mark: Mark, span: Range<usize>) -> Self {
+        Self { kind: TokenKind::Mark(mark), span }
+    }
+
+    pub fn is_count(&self) -> bool {
+        matches!(self.kind, TokenKind::Mark(Mark::Times(_)))
+    }
+
+    pub fn is_count_or_parenthesis(&self) -> bool {
+        self.is_count() || matches!(self.kind, TokenKind::Mark(Mark::GroupStart | Mark::GroupEnd))
     }
 }
 
-/// Cuts a lead sheet into tokens, leaving out its lyrics, comments and separators. Every line ends with a
-/// [`Mark::LineEnd`].
-pub fn tokenise(text: &str) -> Vec<Token> {
-    let mut tokens = Vec::new();
-    let mut offset = 0;
-    for line in text.split_inclusive(['\n', '\r']) {
-        for music in music_in_line(line) {
-            push_tokens(music.text, offset + music.offset, &mut tokens);
-        }
-        offset += line.len();
-        tokens.push(Token { kind: TokenKind::Mark(Mark::LineEnd), span: offset..offset });
-    }
-    tokens
-}
-
-/// Appends the tokens of `music`, which starts `offset` bytes into the sheet.
-fn push_tokens(music: &str, offset: usize, tokens: &mut Vec<Token>) {
+/// The words and marks of `music`, which starts `offset` bytes into the sheet.
+pub fn tokenise(music: &str, offset: usize) -> Vec<Token> {
+    let mut tokens: Vec<Token> = Vec::new();
     let mut position = 0;
     while let Some(letter) = music[position..].chars().next() {
         if is_separator(letter) {
@@ -117,9 +124,10 @@ fn push_tokens(music: &str, offset: usize, tokens: &mut Vec<Token>) {
             }
         };
         let start = offset + position;
-        push_or_join(Token { kind, span: start..start + length }, tokens);
+        push_or_join(Token { kind, span: start..start + length }, &mut tokens);
         position += length;
     }
+    tokens
 }
 
 /// Appends a token, or joins it to the word before it if the two spell one chord.

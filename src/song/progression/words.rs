@@ -2,6 +2,7 @@
 //!
 //! The hard case is the dash, which separates the chords of "C-G-Am" but means minor in "D-7".
 
+use super::solfege;
 use crate::music::note_name::{accidental, root};
 use crate::music::numeral::NUMERALS;
 
@@ -106,7 +107,9 @@ fn dash_is_part_of_chord(word: &str, dash: char, rest: &str, follows_dash: bool)
         return degree.len() == 1 && !follows_dash && is_at_word_end(rest.strip_prefix('7').unwrap_or(rest));
     }
     let is_bare_numeral = !degree.is_empty() && degree.chars().all(|letter| "IViv".contains(letter));
-    let is_bare_root = is_bare_numeral || root(&word).is_some_and(|(_, ending)| ending.is_empty());
+    let is_bare_syllable = solfege::syllable(&word).is_some_and(|(_, rest)| accidental(rest).1.is_empty());
+    let is_bare_root =
+        is_bare_numeral || is_bare_syllable || root(&word).is_some_and(|(_, ending)| ending.is_empty());
     if rest.starts_with(is_digit) {
         // The dash means minor in D-7, and flat in G7-9.
         return is_bare_root || word.ends_with(is_digit);
