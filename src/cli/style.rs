@@ -60,7 +60,7 @@ pub struct StyleCommand {
     /// a JPEG, a song with cover art or a palette
     #[arg(long, value_name = "NAME|FILE")]
     theme: Option<PathBuf>,
-    /// A Fractint .map, a GIMP .ggr or a list of hex colours, to be one root's gradient
+    /// A .map, .ggr, .gpl or .ugr file, or a list of hex colours, to be one root's gradient
     #[arg(long, value_name = "FILE", requires = "root")]
     palette: Option<PathBuf>,
     /// The root whose gradient --palette sets

@@ -46,10 +46,10 @@ fn filters(purpose: &Purpose) -> Vec<(String, Vec<&'static str>)> {
             ("All files".into(), vec!["*"]),
         ],
         (Purpose::Labels, _) => {
-            vec![("Chord labels".into(), vec!["lab", "txt"]), ("All files".into(), vec!["*"])]
+            vec![("Chord labels".into(), vec!["lab", "txt", "csv", "tsv"]), ("All files".into(), vec!["*"])]
         }
         (Purpose::Theme, _) => vec![
-            ("Pictures and palettes".into(), [PICTURE_EXTENSIONS, colours::EXTENSIONS].concat()),
+            ("Pictures and palettes".into(), [&PICTURE_EXTENSIONS[..], &colours::EXTENSIONS].concat()),
             ("All files".into(), vec!["*"]),
         ],
         (Purpose::Import(_), _) => vec![
