@@ -92,6 +92,12 @@ pub(crate) enum AnchorError {
 }
 
 impl Anchor {
+    /// Whether its zoom is so great that the least motion of c takes the figure out of the frame.
+    pub(crate) fn is_too_magnified(&self) -> bool {
+        const GREATEST_USEFUL_ZOOM: f64 = 8.0;
+        self.view_zoom > GREATEST_USEFUL_ZOOM
+    }
+
     /// The keys that older presets were free to use for the curator's own data.
     pub(crate) const OPTIONAL_KEYS: [&str; 5] =
         [Path::KEY, Exposure::KEY, Finish::KEY, Bounds::KEY, CloseUp::KEY];

@@ -319,3 +319,28 @@ fn fractints_and_xaoss_julia_sets_become_anchors() {
         assert!(read(text).unwrap_err().to_string().contains(expected), "{text}");
     }
 }
+
+#[test]
+fn the_parameter_files_that_people_bring_are_read_with_their_losses() {
+    use crate::fractal::{Complex, Family};
+    let lace = Complex::new(-0.745, 0.113);
+    for (name, family, c, is_zoomed, warning) in [
+        ("xaos-plane.xpf", Family::Standard, lace, false, Some("the plane and its view are lost")),
+        ("fractint-deep-zoom.par", Family::Standard, Complex::new(-0.7194, 0.285), true, Some("fits it")),
+        ("fractint-colours.par", Family::Standard, lace, false, Some("\"Lace\": the colours are not kept")),
+        ("xaos-default-seed.xpf", Family::Phoenix, Complex::new(0.56667, 0.0), true, None),
+        ("xaos-newton.xpf", Family::Newton, Complex::ONE, true, None),
+        ("fractint-preamble.par", Family::Standard, lace, false, None),
+        ("fractint-bad-view.par", Family::Standard, lace, false, Some("the whole set is shown")),
+    ] {
+        let reading = Preset::read(&crate::testing::file_case(name), &ReadOptions::default()).unwrap();
+        let (_, anchor) = reading.preset.anchors().next().unwrap();
+        assert_eq!((anchor.family, anchor.c, anchor.view_zoom != 1.0), (family, c, is_zoomed), "{name}");
+        assert_eq!(reading.warnings.len(), warning.iter().count(), "{name}");
+        assert!(warning.is_none_or(|warning| reading.warnings[0].contains(warning)), "{name}");
+        assert_eq!(anchor.phoenix, (family == Family::Phoenix).then_some(-0.5));
+    }
+    let prose = "Note: x = y.\nMore words\nAnd more\nLace {type=julia params=-0.745/0.113}";
+    let reading = Preset::read(prose.as_bytes(), &ReadOptions::default()).unwrap();
+    assert_eq!(reading.preset.anchors().next().unwrap().1.note, "Lace");
+}

@@ -1,38 +1,50 @@
 //! Fractint's `.par` files, which hold entries such as `Name { type=julia params=-0.8/0.156 }`.
 
-use super::saved_image::{SavedImage, SavedView, SkipReason};
+use super::saved_image::{Loss, SavedImage, SavedView, SkipReason};
 use crate::fractal::{Complex, Family};
 use crate::preset::Anchor;
-use crate::text::{excerpt, parse_real};
+use crate::text::{excerpt, parse_real, starts_with_ignoring_case};
 
 /// The height of Fractint's view at a magnification of 1.
 const UNMAGNIFIED_HEIGHT: f64 = 2.0;
 
-/// Whether the lines open with a name and a brace, as code does not, and give a `type=` somewhere.
+/// Whether the lines open with a name and a brace, as code does not, and give a `type=` somewhere. After any other
+/// opening, such as prose, some entry must be nothing but `key=value` words.
 pub fn is_parameter_file<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
     let opens_with_a_name = lines.clone().next().is_some_and(|first| {
         let before_brace = first.split('{').next().unwrap_or_default();
-        !first.starts_with(['{', '[', '/']) && !before_brace.contains('=')
+        !first.starts_with(['{', '[', '/', '<']) && !before_brace.contains('=')
     });
-    opens_with_a_name
-        && lines.clone().take(2).any(|line| line.contains('{'))
-        && lines.flat_map(str::split_whitespace).any(|word| word.to_lowercase().starts_with("type="))
+    let opens_with_an_entry = opens_with_a_name && lines.clone().take(2).any(|line| line.contains('{'));
+    let text = joined(lines);
+    let is_field =
+        |word: &str| word.split_once('=').is_some_and(|(key, _)| !key.is_empty() && !key.contains('"'));
+    let is_entry = |body: &str| has_type(body) && body.split_whitespace().all(is_field);
+    (opens_with_an_entry && has_type(&text)) || entries(&text).any(|(_, body)| is_entry(body))
+}
+
+fn has_type(text: &str) -> bool {
+    text.split(|letter: char| letter.is_whitespace() || letter == '{')
+        .any(|word| starts_with_ignoring_case(word, "type="))
+}
+
+/// The lines as one text. A backslash at the end of a line continues it with no space.
+fn joined<'a>(lines: impl Iterator<Item = &'a str>) -> String {
+    lines.flat_map(|line| line.strip_suffix('\\').map_or([line, "\n"], |start| [start, ""])).collect()
+}
+
+/// The name and the body of each pair of braces. The name is the last line before them.
+fn entries(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let parts = text.split('}').filter_map(|entry| entry.rsplit_once('{'));
+    parts.map(|(before, body)| (before.trim_end().lines().last().unwrap_or_default().trim(), body))
 }
 
 /// Reads every image of a file, from its lines without their comments.
 pub fn read<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<SavedImage> {
-    // A backslash at the end of a line continues it with no space.
-    let joined: String =
-        lines.flat_map(|line| line.strip_suffix('\\').map_or([line, " "], |start| [start, ""])).collect();
-    let mut images = Vec::new();
-    for (name, body) in joined.split('}').filter_map(|entry| entry.split_once('{')) {
-        let body = body.to_lowercase();
-        // The file's own formulas stand in the same kind of braces, under names such as `frm:Name`.
-        if !name.contains(':') && body.contains("type=") {
-            images.push(SavedImage { name: name.trim().into(), anchor: ParEntry(&body).anchor() });
-        }
-    }
-    images
+    let text = joined(lines);
+    // The file's own formulas stand in the same kind of braces, under names such as `frm:Name`.
+    let images = entries(&text).filter(|(name, body)| !name.contains(':') && has_type(body));
+    images.map(|(name, body)| ParEntry(&body.to_lowercase()).image(name)).collect()
 }
 
 /// The `key=value` words of one entry, in lower case.
@@ -50,6 +62,12 @@ impl ParEntry<'_> {
         list.split('/').map(number).collect::<Option<_>>().ok_or(SkipReason::NotNumbers { key })
     }
 
+    fn image(&self, name: &str) -> SavedImage {
+        let losses = [(Loss::View, self.view().is_err()), (Loss::Colours, self.value("colors").is_some())];
+        let losses = losses.into_iter().filter_map(|(loss, is_lost)| is_lost.then_some(loss)).collect();
+        SavedImage { name: name.into(), anchor: self.anchor(), losses }
+    }
+
     /// The anchor that shows this entry's Julia set.
     fn anchor(&self) -> Result<Anchor, SkipReason> {
         let params = self.numbers("params")?;
@@ -57,7 +75,7 @@ impl ParEntry<'_> {
         if params.is_empty() && anchor.family != Family::Newton {
             return Err(SkipReason::NoParams);
         }
-        if let Some(view) = self.view()? {
+        if let Ok(Some(view)) = self.view() {
             view.apply_zoom(&mut anchor);
         }
         Ok(anchor)

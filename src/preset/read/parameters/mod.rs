@@ -4,7 +4,7 @@ mod fractint;
 mod saved_image;
 mod xaos;
 
-use saved_image::{SavedImage, SkipReason};
+use saved_image::{Loss, SavedImage, SkipReason};
 
 use super::{Form, ReadError, ReadOptions, Reading};
 use crate::music::{Cell, Mode};
@@ -40,13 +40,19 @@ fn place_in_cells(program: &str, images: Vec<SavedImage>, mode: Mode) -> Result<
 
     let mut preset = Preset::default();
     let mut warnings = Vec::new();
-    for SavedImage { name, anchor } in images.into_iter().take(MOST_IMAGES) {
+    let mut placed_images: Vec<(String, Vec<Loss>)> = Vec::new();
+    let mut magnified = Vec::new();
+    for SavedImage { name, anchor, losses } in images.into_iter().take(MOST_IMAGES) {
         let placed = anchor.and_then(|anchor| {
             anchor.check_numbers()?;
             Ok((free_cells.next().ok_or(SkipReason::NoCellLeft)?, anchor))
         });
         match placed {
-            Ok((cell, anchor)) => preset.insert(cell, Anchor { note: name, ..anchor }),
+            Ok((cell, anchor)) => {
+                magnified.extend(anchor.is_too_magnified().then(|| name.clone()));
+                placed_images.push((name.clone(), losses));
+                preset.insert(cell, Anchor { note: name, ..anchor });
+            }
             Err(reason) if name.is_empty() => warnings.push(reason.to_string()),
             Err(reason) => warnings.push(format!("\"{}\": {reason}", excerpt(&name))),
         }
@@ -55,5 +61,24 @@ fn place_in_cells(program: &str, images: Vec<SavedImage>, mode: Mode) -> Result<
         let problem = warnings.first().map_or("it holds no pictures", String::as_str);
         return Err(ReadError::invalid(format!("the {program} file"), problem));
     }
-    Ok(Reading { preset, form: Form::Parameters, warnings })
+    // These come first, since they are few and are about what did open.
+    let about_loss = |loss: Loss| {
+        let names = placed_images.iter().filter(|(_, losses)| losses.contains(&loss)).map(|(name, _)| name);
+        warning_about(&names.cloned().collect::<Vec<String>>(), &loss.to_string())
+    };
+    let too_near = "the magnification suits a still, but no frame will be good once c moves; \
+        Fit zoom in the window, or `improve`, fits it";
+    let about_placed =
+        warning_about(&magnified, too_near).into_iter().chain(Loss::ALL.into_iter().filter_map(about_loss));
+    Ok(Reading { preset, form: Form::Parameters, warnings: about_placed.chain(warnings).collect() })
+}
+
+/// One warning about all the images of these names, if there are any.
+fn warning_about(names: &[String], warning: &str) -> Option<String> {
+    Some(match names {
+        [] => return None,
+        [only] if only.is_empty() => warning.into(),
+        [only] => format!("\"{}\": {warning}", excerpt(only)),
+        [first, others @ ..] => format!("\"{}\" and {} more: {warning}", excerpt(first), others.len()),
+    })
 }

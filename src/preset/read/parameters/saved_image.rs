@@ -8,6 +8,24 @@ pub struct SavedImage {
     /// The image's name in the file, which may be empty.
     pub name: String,
     pub anchor: Result<Anchor, SkipReason>,
+    pub losses: Vec<Loss>,
+}
+
+/// A part of a saved image that its anchor does not have.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum Loss {
+    #[error("the plane is not mu, and only that can be drawn, so the plane and its view are lost")]
+    Plane,
+    #[error("the view is not numbers, so the whole set is shown")]
+    View,
+    #[error("the colours are not kept; save them as a .map, and import that as a palette")]
+    Colours,
+    #[error("the seed is not kept, since Newton's c means something else here")]
+    NewtonSeed,
+}
+
+impl Loss {
+    pub const ALL: [Self; 4] = [Self::Plane, Self::View, Self::Colours, Self::NewtonSeed];
 }
 
 /// Why a saved image does not become an anchor.

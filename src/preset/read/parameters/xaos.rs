@@ -1,6 +1,6 @@
 //! XaoS's `.xpf` position files, which hold one image as commands such as `(formula 'mandel)`.
 
-use super::saved_image::{SavedImage, SavedView, SkipReason};
+use super::saved_image::{Loss, SavedImage, SavedView, SkipReason};
 use crate::fractal::{Complex, Family};
 use crate::preset::Anchor;
 use crate::text::{excerpt, parse_real};
@@ -15,7 +15,8 @@ pub fn is_position_file<'a>(mut lines: impl Iterator<Item = &'a str> + Clone) ->
 pub fn read<'a>(lines: impl Iterator<Item = &'a str>) -> SavedImage {
     let text = lines.collect::<Vec<&str>>().join(" ");
     let commands = text.split(['(', ')']).map(|command| command.split_whitespace().collect()).collect();
-    SavedImage { name: String::new(), anchor: XpfCommands(commands).anchor() }
+    let commands = XpfCommands(commands);
+    SavedImage { name: String::new(), anchor: commands.anchor(), losses: commands.losses() }
 }
 
 /// The commands of a file, each as its name followed by its arguments.
@@ -32,27 +33,51 @@ impl XpfCommands<'_> {
         self.arguments(name)?.iter().map(|word| parse_real(word)).collect()
     }
 
+    /// Whether the picture is of z itself, and not of a function of it such as 1/z.
+    fn is_in_plain_plane(&self) -> bool {
+        self.arguments("plane").is_none_or(|words| words == ["0"] || words == ["'mu"])
+    }
+
+    fn losses(&self) -> Vec<Loss> {
+        let has_newton_seed =
+            matches!(self.family(), Ok(Family::Newton)) && self.arguments("julia") == Some(&["#t"]);
+        let losses = [(Loss::Plane, !self.is_in_plain_plane()), (Loss::NewtonSeed, has_newton_seed)];
+        losses.into_iter().filter_map(|(loss, is_lost)| is_lost.then_some(loss)).collect()
+    }
+
     /// The anchor that shows this file's Julia set.
     fn anchor(&self) -> Result<Anchor, SkipReason> {
-        let family = self.family()?;
-        // XaoS opens these three on a Julia set.
-        let is_julia_by_default = matches!(family, Family::Barnsley1 | Family::Barnsley2 | Family::Phoenix);
-        let is_julia = self.arguments("julia").map_or(is_julia_by_default, |words| words == ["#t"]);
-        if !is_julia {
-            return Err(SkipReason::XaosLocus);
-        }
-        let Some(&[re, im]) = self.numbers("juliaseed").as_deref() else {
-            return Err(SkipReason::NoJuliaSeed);
-        };
-        let mut anchor = match family {
+        let mut anchor = match self.family()? {
+            Family::Newton => Anchor::new(Family::Newton, Complex::ONE),
             // XaoS's Phoenix has a real c, and the seed's second number is p.
-            Family::Phoenix => Anchor { phoenix: Some(im), ..Anchor::new(family, re.into()) },
-            _ => Anchor::new(family, Complex::new(re, im)),
+            Family::Phoenix => {
+                let seed = self.seed(Family::Phoenix)?;
+                Anchor { phoenix: Some(seed.im), ..Anchor::new(Family::Phoenix, seed.re.into()) }
+            }
+            family => Anchor::new(family, self.seed(family)?),
         };
-        if let Some(&[x, y, _width, height]) = self.numbers("view").as_deref() {
+        if let Some(&[x, y, _width, height]) =
+            self.numbers("view").as_deref().filter(|_| self.is_in_plain_plane())
+        {
             SavedView { centre: Complex::new(x, y), height }.apply_zoom(&mut anchor);
         }
         Ok(anchor)
+    }
+
+    /// The seed of the Julia set. XaoS opens some families on one, and leaves their seed out until it is changed.
+    fn seed(&self, family: Family) -> Result<Complex, SkipReason> {
+        let default = match family {
+            Family::Barnsley1 | Family::Barnsley2 => Some(Complex::new(-0.6, 1.1)),
+            Family::Phoenix => Some(Complex::new(0.56667, -0.5)),
+            _ => None,
+        };
+        if !self.arguments("julia").map_or(default.is_some(), |words| words == ["#t"]) {
+            return Err(SkipReason::XaosLocus);
+        }
+        match self.numbers("juliaseed").as_deref() {
+            Some(&[re, im]) => Ok(Complex::new(re, im)),
+            _ => default.filter(|_| self.arguments("juliaseed").is_none()).ok_or(SkipReason::NoJuliaSeed),
+        }
     }
 
     fn family(&self) -> Result<Family, SkipReason> {
@@ -68,6 +93,7 @@ impl XpfCommands<'_> {
             "barnsley2" => Family::Barnsley2,
             "magnet" => Family::Magnet,
             "phoenix" => Family::Phoenix,
+            "newton" => Family::Newton,
             other => return Err(SkipReason::UnknownFormula { formula: excerpt(other) }),
         })
     }
