@@ -117,21 +117,51 @@ pub fn parse(bytes: &[u8]) -> Result<ParsedFile, MidiError> {
     let mut events = Vec::new();
     let mut first_tick = 0;
     while tracks_left > 0 {
-        if let (b"MTrk", track) = file.chunk().ok_or(MidiError::CutShort)? {
-            let last_tick = parse_track(track, first_tick, &mut events)
-                .ok_or(MidiError::Damaged("an event cannot be read"))?;
+        if file.0.starts_with(b"MTrk") {
+            let last_tick = parse_track_chunk(&mut file, first_tick, &mut events)?;
             if format == SEQUENTIAL_FORMAT {
                 first_tick = last_tick;
             }
             tracks_left -= 1;
+        } else {
+            file.chunk().ok_or(MidiError::CutShort)?;
         }
     }
     events.sort_by_key(|event| event.tick);
     Ok(ParsedFile { division, events })
 }
 
-/// Appends the events of a track that starts at `tick`, and returns the tick at which it ends.
-fn parse_track(mut track: ByteReader<'_>, mut tick: u64, events: &mut Vec<TimedEvent>) -> Option<u64> {
+/// Takes a track's chunk, appends its events, and returns the tick at which it ends. Some programs overstate the
+/// chunk's length, so a track that has its closing event is believed before that.
+fn parse_track_chunk(
+    file: &mut ByteReader<'_>,
+    tick: u64,
+    events: &mut Vec<TimedEvent>,
+) -> Result<u64, MidiError> {
+    let [_, _, _, _, length @ ..] = file.array::<8>().ok_or(MidiError::CutShort)?;
+    let stated_length = u32::from_be_bytes(length) as usize;
+    let length = stated_length.min(file.0.len());
+    let mut track = ByteReader(&file.0[..length]);
+    match parse_track(&mut track, tick, events) {
+        Some(TrackEnd { tick, is_marked }) if is_marked || length == stated_length => {
+            let after_events = &file.0[length - track.0.len()..];
+            file.0 = if after_events.starts_with(b"MTrk") { after_events } else { &file.0[length..] };
+            Ok(tick)
+        }
+        _ if length < stated_length => Err(MidiError::CutShort),
+        _ => Err(MidiError::Damaged("an event cannot be read")),
+    }
+}
+
+/// Where a track's events end.
+struct TrackEnd {
+    tick: u64,
+    /// Whether an End of Track event says so.
+    is_marked: bool,
+}
+
+/// Appends the events of a track that starts at `tick`.
+fn parse_track(track: &mut ByteReader<'_>, mut tick: u64, events: &mut Vec<TimedEvent>) -> Option<TrackEnd> {
     // The specification has a meta event cancel the running status, but real files carry it on.
     let mut running_status = None;
     let mut port = 0;
@@ -150,7 +180,7 @@ fn parse_track(mut track: ByteReader<'_>, mut tick: u64, events: &mut Vec<TimedE
                 Setting::parse(track.length_prefixed()?).map(|setting| Event::Setting { port, setting })
             }
             status::META_EVENT => match (track.byte()?, track.length_prefixed()?) {
-                (meta::END_OF_TRACK, _) => break,
+                (meta::END_OF_TRACK, _) => return Some(TrackEnd { tick, is_marked: true }),
                 (meta::MIDI_PORT, &[number]) => {
                     port = number;
                     None
@@ -171,7 +201,7 @@ fn parse_track(mut track: ByteReader<'_>, mut tick: u64, events: &mut Vec<TimedE
         };
         events.extend(event.map(|event| TimedEvent { tick, event }));
     }
-    Some(tick)
+    Some(TrackEnd { tick, is_marked: false })
 }
 
 /// How many data bytes follow the status of a message whose length is fixed.

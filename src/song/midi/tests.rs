@@ -128,3 +128,20 @@ fn a_pickup_moves_the_bar_line() {
     let song = read(include_bytes!("../../../tests/cases/midi/pickup.mid")).unwrap();
     assert!(song.chords.iter().skip(1).all(|span| song.beats[song.beat_index(span.start)].in_bar == 0));
 }
+
+#[test]
+fn a_track_that_ends_properly_is_read_though_its_length_is_overstated() {
+    use crate::testing::file_case;
+    let whole = file_case("song.mid");
+    let overstated = file_case("midi-length-overstated.mid");
+    let notes = |bytes: &[u8]| read(bytes).map(|sequence| sequence.notes);
+    assert_eq!(notes(&overstated), notes(&whole));
+    assert_eq!(notes(&overstated[..overstated.len() - 4]), Err(MidiError::CutShort));
+
+    let with_second_track = |first: &[u8]| {
+        let mut bytes = [first, &whole[14..]].concat();
+        bytes[9..12].copy_from_slice(&[1, 0, 2]);
+        notes(&bytes).unwrap()
+    };
+    assert_eq!(with_second_track(&overstated), with_second_track(&whole));
+}
