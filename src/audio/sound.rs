@@ -25,7 +25,7 @@ pub trait Audible {
 
 /// A soundtrack that has been opened for reading.
 enum OpenSoundtrack<'a> {
-    Recorded { decoder: Decoder, resampler: Box<Resampler<2>> },
+    Recorded { decoder: Box<Decoder>, resampler: Box<Resampler<2>> },
     Synthesised(Score<'a>),
 }
 
@@ -44,7 +44,7 @@ impl<'a> Sound<'a> {
         let soundtrack = match soundtrack {
             Soundtrack::Synthesised(score) => OpenSoundtrack::Synthesised(score),
             Soundtrack::Recorded(recording) => {
-                let decoder = Decoder::open(recording.file.path(), seconds.start)?;
+                let decoder = Box::new(Decoder::open(recording.file.path(), seconds.start)?);
                 let resampler = Box::new(Resampler::new(decoder.rate(), rate));
                 OpenSoundtrack::Recorded { decoder, resampler }
             }

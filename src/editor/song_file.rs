@@ -56,14 +56,17 @@ impl SongFile {
         Ok(Self { name, content })
     }
 
-    /// Reports whatever faults can be found in a moment, without decoding a recording.
+    /// Reports whatever faults can be found in a moment, without decoding all of a recording.
     pub(super) fn validate(&self) -> Result<()> {
         match &self.content {
             Content::Midi(bytes) => {
                 analysis::midi::analyse(bytes).map(drop).with_context(|| self.name.clone())
             }
             Content::Sound(file) => {
-                decode::stated_length(file.path()).map(drop).with_context(|| self.name.clone())
+                let first_frames = || decode::Decoder::open(file.path(), 0.0)?.read().map(drop);
+                decode::stated_length(file.path())
+                    .and_then(|_| first_frames())
+                    .with_context(|| self.name.clone())
             }
         }
     }

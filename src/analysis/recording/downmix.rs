@@ -5,18 +5,18 @@ use std::sync::mpsc::SyncSender;
 
 use super::stft::SAMPLE_RATE;
 use crate::audio::LONGEST_HOURS;
-use crate::audio::decode::{Decoder, Resampler, SoundError, Stereo};
+use crate::audio::decode::{Damage, Decoder, Resampler, SoundError, Stereo};
 use crate::progress::Progress;
 
 /// A chunk is sent once it holds this many samples, which make one second.
 const CHUNK_SAMPLES: usize = SAMPLE_RATE as usize;
 
-/// Sends the whole file in chunks, and returns the seconds of it that were lost to damage.
+/// Sends the whole file in chunks, and returns what was missing from it.
 pub fn decode_to_mono(
     path: &Path,
     sender: &SyncSender<Vec<f32>>,
     progress: &Progress,
-) -> Result<f64, SoundError> {
+) -> Result<Damage, SoundError> {
     let mut decoder = Decoder::open(path, 0.0)?;
     let mut resampler = Resampler::new(decoder.rate(), SAMPLE_RATE);
     let mut polarity = PolarityCheck::default();
@@ -42,7 +42,7 @@ pub fn decode_to_mono(
             sender.send(std::mem::take(&mut chunk).into_flattened()).map_err(|_| SoundError::Cancelled)?;
         }
         if has_ended {
-            return Ok(decoder.seconds_lost());
+            return Ok(decoder.finish());
         }
     }
 }

@@ -40,7 +40,7 @@ use super::harmony::{InputKind, SongFeatures};
 use super::registers::RegisterPowers;
 use super::rhythm;
 use crate::audio::Waveform;
-use crate::audio::decode::{self, SoundError};
+use crate::audio::decode::{self, Damage, SoundError};
 use crate::progress::Progress;
 use crate::song::BeatSpan;
 
@@ -66,7 +66,7 @@ pub struct RecordingAnalysis {
 
 /// Decodes a sound file and analyses it. `progress` counts seconds of sound, and can cancel the work.
 pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, SoundError> {
-    let Frames { onset_frames, powers, chromagram, seconds, seconds_lost } = measure_frames(path, progress)?;
+    let Frames { onset_frames, powers, chromagram, seconds, damage } = measure_frames(path, progress)?;
     if seconds < MIN_SECONDS {
         return Err(SoundError::TooShort);
     }
@@ -76,7 +76,7 @@ pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, So
 
     let envelope = onset_strength::envelope(&onset_frames, &chromagram.frames);
     let mut beats = rhythm::track_beats(&envelope, None, seconds);
-    let warnings = warnings(seconds_lost, envelope.beat_clarity(&beats), chromagram.tonality);
+    let warnings = warnings(seconds, damage, envelope.beat_clarity(&beats), chromagram.tonality);
     let hits = drums::find_hits(&onset_frames);
     if double_time::is_implied(&onset_frames, &hits, &beats) {
         beats = beats.into_iter().flat_map(BeatSpan::halves).collect();
@@ -102,8 +102,7 @@ struct Frames {
     chromagram: Chromagram,
     /// The length of the recording.
     seconds: f64,
-    /// How much of that length was damaged and replaced by silence.
-    seconds_lost: f64,
+    damage: Damage,
 }
 
 /// Decodes a file on another thread while this one measures its frames.
@@ -115,7 +114,7 @@ fn measure_frames(path: &Path, progress: &Progress) -> Result<Frames, SoundError
     let mut onset_frames = OnsetFrameBuilder::default();
     let mut chromagram = ChromagramBuilder::default();
     let mut sample_count = 0;
-    let seconds_lost = std::thread::scope(|scope| {
+    let damage = std::thread::scope(|scope| {
         let (sender, chunks) = mpsc::sync_channel(QUEUED_CHUNKS);
         let decoding = scope.spawn(move || downmix::decode_to_mono(path, &sender, progress));
         for chunk in chunks {
@@ -132,13 +131,19 @@ fn measure_frames(path: &Path, progress: &Progress) -> Result<Frames, SoundError
         powers,
         chromagram: chromagram.finish(),
         seconds: sample_count as f64 / f64::from(SAMPLE_RATE),
-        seconds_lost,
+        damage,
     })
 }
 
 /// What the user should know before trusting the analysis.
-fn warnings(seconds_lost: f64, beat_clarity: f32, tonality: f32) -> Vec<String> {
+fn warnings(seconds: f64, damage: Damage, beat_clarity: f32, tonality: f32) -> Vec<String> {
+    let Damage { seconds_lost, has_ended_early } = damage;
     let mut warnings = Vec::new();
+    if has_ended_early {
+        warnings.push(format!(
+            "it is cut short or damaged, and ends after {seconds:.0} seconds; copy or export it again"
+        ));
+    }
     if seconds_lost >= MIN_REPORTED_DAMAGE {
         warnings.push(format!("{seconds_lost:.1} seconds of it are damaged, and play as silence"));
     }

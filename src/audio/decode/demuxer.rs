@@ -6,9 +6,9 @@ use std::io::{Read, Seek};
 use std::path::Path;
 
 use symphonia::core::codecs::audio::well_known::{self as codecs, profiles};
-use symphonia::core::codecs::audio::{AudioCodecParameters, AudioDecoder};
+use symphonia::core::codecs::audio::{AudioCodecId, AudioCodecParameters, AudioDecoder};
 use symphonia::core::errors::Error;
-use symphonia::core::formats::{FormatReader, SeekMode, SeekTo, TrackType};
+use symphonia::core::formats::{FormatReader, SeekMode, SeekTo, Track, TrackType};
 use symphonia::core::io::{MediaSource, MediaSourceStream, ReadOnlySource};
 use symphonia::core::meta::MetadataContainer;
 use symphonia::core::packet::Packet;
@@ -33,6 +33,7 @@ pub struct Demuxer {
     origin: f64,
     /// The seconds that the header says the track lasts.
     stated_length: Option<f64>,
+    is_length_exact: bool,
 }
 
 impl Demuxer {
@@ -41,10 +42,10 @@ impl Demuxer {
         let mut file = File::open(path)?;
         let mut head = Vec::new();
         file.by_ref().take(signature::SIGNATURE_BYTES).read_to_end(&mut head)?;
-        if signature::is_matroska(&head) {
-            return Err(SoundError::NeedsFfmpeg("in WebM or Matroska"));
+        if let Some(container) = signature::container_for_ffmpeg(&head) {
+            return Err(SoundError::NeedsFfmpeg(container));
         }
-        let encoder_delay = mp4::encoder_delay(&mut file).unwrap_or(0.0);
+        let mp4_track = mp4::SoundTrack::of(&mut file).unwrap_or_default();
         let is_cut_short = mp4::is_cut_short(&mut file);
         file.rewind()?;
         // symphonia passes over an MP4 box that runs past the end, unless it cannot see where the end is.
@@ -55,23 +56,50 @@ impl Demuxer {
         let format = symphonia::default::get_probe()
             .probe(&no_hint, stream, Default::default(), Default::default())
             .map_err(|error| explain_failed_probe(error, &head))?;
-        Self::with_format(format, encoder_delay)
+        Self::with_format(format, mp4_track)
     }
 
     /// Chooses the sound track of a container whose format has been recognised.
-    fn with_format(format: Box<dyn FormatReader>, encoder_delay: f64) -> Result<Self, SoundError> {
-        let track = format.default_track(TrackType::Audio).ok_or(SoundError::NoTrack)?;
+    fn with_format(format: Box<dyn FormatReader>, mp4_track: mp4::SoundTrack) -> Result<Self, SoundError> {
+        let chosen = format.tracks().iter().find(|track| Some(track.id) == mp4_track.id);
+        let track = chosen.or(format.default_track(TrackType::Audio)).ok_or(SoundError::NoTrack)?;
         let codec = track.codec_params.as_ref().and_then(|codec| codec.audio()).ok_or(SoundError::NoTrack)?;
-        let base = track.time_base.ok_or_else(|| SoundError::Damaged("it has no sample rate".into()))?;
-        let seconds_per_tick = f64::from(base.numer.get()) / f64::from(base.denom.get());
+        let mut codec = codec.clone();
+        if mp4_track.is_big_endian {
+            codec.codec = big_endian_twin(codec.codec);
+        }
+        let seconds_per_tick = seconds_per_tick(track)?;
         Ok(Self {
             track_id: track.id,
-            codec: codec.clone(),
+            // Without an encoder's header, an MP3's or an AAC stream's length is a guess from its first frames.
+            is_length_exact: track.delay.is_some()
+                || mp4_track.id.is_some()
+                || ![codecs::CODEC_ID_MP3, codecs::CODEC_ID_AAC].contains(&codec.codec),
+            codec,
             seconds_per_tick,
-            origin: encoder_delay + seconds_per_tick * track.start_ts.get().max(0) as f64,
+            origin: mp4_track.encoder_delay + seconds_per_tick * track.start_ts.get().max(0) as f64,
             stated_length: track.duration.map(|ticks| seconds_per_tick * ticks.get() as f64),
             format,
         })
+    }
+
+    /// The seconds that the header says the track lasts, unless that is a guess or a placeholder.
+    pub fn exact_length(&self) -> Option<f64> {
+        self.stated_length.filter(|&seconds| self.is_length_exact && seconds <= LONGEST_SECONDS)
+    }
+
+    /// Whether the track may be HE-AAC that does not say so, of which symphonia would decode only the lower half.
+    pub fn may_be_half_rate_core(&self) -> bool {
+        const HIGHEST_CORE_RATE: u32 = 24_000;
+        self.codec.codec == codecs::CODEC_ID_AAC
+            && self.codec.sample_rate.is_some_and(|rate| rate <= HIGHEST_CORE_RATE)
+    }
+
+    /// Takes up a new sample rate from `packet` on, in a stream whose timestamps count samples, as an MP3's do.
+    pub fn change_rate(&mut self, packet: &Packet, rate: u32) {
+        let seconds = self.time_of(packet);
+        self.seconds_per_tick = 1.0 / f64::from(rate);
+        self.set_time_of(packet, seconds);
     }
 
     /// Moves to a packet at or before this time in the music, and returns whether it could.
@@ -109,12 +137,12 @@ impl Demuxer {
         self.seconds_per_tick * (packet.pts.get() as f64 + packet.trim_start.get() as f64)
     }
 
-    /// Takes up the next stream of a chained Ogg file, which must have the same sample rate.
-    pub fn follow_chain(&mut self, rate: u32) -> Result<(), SoundError> {
+    /// Takes up the next stream of a chained Ogg file.
+    pub fn follow_chain(&mut self) -> Result<(), SoundError> {
         let track = self.format.default_track(TrackType::Audio).ok_or(SoundError::NoTrack)?;
-        let codec = track.codec_params.as_ref().and_then(|codec| codec.audio());
-        let codec = codec.filter(|codec| codec.sample_rate == Some(rate));
-        self.codec = codec.ok_or_else(|| SoundError::Damaged("its sample rate changes".into()))?.clone();
+        self.codec =
+            track.codec_params.as_ref().and_then(|codec| codec.audio()).ok_or(SoundError::NoTrack)?.clone();
+        self.seconds_per_tick = seconds_per_tick(track)?;
         self.track_id = track.id;
         Ok(())
     }
@@ -137,6 +165,22 @@ impl Demuxer {
             Err(Error::Unsupported(_)) => Err(SoundError::NeedsFfmpeg(unsupported_codec_name(&self.codec))),
             made => Ok(made?),
         }
+    }
+}
+
+fn seconds_per_tick(track: &Track) -> Result<f64, SoundError> {
+    let base = track.time_base.ok_or_else(|| SoundError::Damaged("it has no sample rate".into()))?;
+    Ok(f64::from(base.numer.get()) / f64::from(base.denom.get()))
+}
+
+/// The codec of the same samples with the high byte first.
+fn big_endian_twin(codec: AudioCodecId) -> AudioCodecId {
+    match codec {
+        codecs::CODEC_ID_PCM_S24LE => codecs::CODEC_ID_PCM_S24BE,
+        codecs::CODEC_ID_PCM_S32LE => codecs::CODEC_ID_PCM_S32BE,
+        codecs::CODEC_ID_PCM_F32LE => codecs::CODEC_ID_PCM_F32BE,
+        codecs::CODEC_ID_PCM_F64LE => codecs::CODEC_ID_PCM_F64BE,
+        other => other,
     }
 }
 
@@ -181,11 +225,9 @@ pub fn catch_panic<T>(work: impl FnOnce() -> Result<T, SoundError>) -> Result<T,
 /// The seconds that a file says it lasts, if it says. A file that is too long is refused without being
 /// decoded.
 pub fn stated_length(path: &Path) -> Result<Option<f64>, SoundError> {
+    // What symphonia cannot open, ffmpeg may.
+    let Ok(mut demuxer) = catch_panic(|| Demuxer::open(path)) else { return Ok(None) };
     catch_panic(|| {
-        let mut demuxer = match Demuxer::open(path) {
-            Err(SoundError::NeedsFfmpeg(_)) => return Ok(None),
-            opened => opened?,
-        };
         if demuxer.stated_length.is_none_or(|seconds| seconds <= LONGEST_SECONDS + LENGTH_TOLERANCE) {
             return Ok(demuxer.stated_length);
         }
@@ -210,8 +252,10 @@ pub fn fingerprint(path: &Path) -> Result<Fingerprint, SoundError> {
 fn fingerprint_of_packets(path: &Path) -> Result<Fingerprint, SoundError> {
     let mut demuxer = Demuxer::open(path)?;
     let mut fingerprint = Fingerprint::default();
+    let mut has_sound = false;
     while let Some(packet) = demuxer.next_packet()? {
         fingerprint.add(&packet.data);
+        has_sound = true;
     }
-    Ok(fingerprint)
+    if has_sound { Ok(fingerprint) } else { Err(SoundError::NoTrack) }
 }

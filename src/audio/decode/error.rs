@@ -3,7 +3,7 @@
 use crate::audio::limits::LONGEST_HOURS;
 
 /// Why a recording was not read. Each message is written to follow the name of the file.
-#[derive(Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum SoundError {
     /// The system could not read the file, for the reason given.
     #[error("it cannot be read ({0}); check that the file is still there")]

@@ -12,8 +12,10 @@ mod resample;
 mod signature;
 mod stereo;
 mod tags;
+#[cfg(all(test, feature = "app"))]
+mod tests;
 
-pub use decoder::Decoder;
+pub use decoder::{Damage, Decoder};
 pub use demuxer::{fingerprint, stated_length};
 pub use error::SoundError;
 pub use ffmpeg::ffmpeg_file_argument;

@@ -1,4 +1,5 @@
-//! What symphonia does not tell of an MP4 file: its encoder's delay, and whether it is whole.
+//! What symphonia does not tell of an MP4 file: its default sound track, that track's delay and byte order, and
+//! whether the file is whole.
 //!
 //! An MP4 is a tree of *boxes* (ISO/IEC 14496-12). Each has a length, a four-letter name and its contents.
 //! The `moov` box is the file's index, and holds a `trak` box for each track.
@@ -12,14 +13,50 @@ const LARGEST_INDEX: u64 = 32 << 20;
 /// The most top-level boxes that are looked at. A fragmented file has some for every fragment.
 const MOST_TOP_LEVEL_BOXES: usize = 64;
 
-/// The seconds of priming that the encoder put before the sound, if the file is an MP4 that says.
-pub fn encoder_delay(file: &mut File) -> Option<f64> {
-    let index = read_index(file)?;
-    let track = boxes_named(&index, "trak").find(|track| is_sound_track(track))?;
-    let ticks_per_second = timescale(find_box(track, &["mdia", "mdhd"])?)?;
+/// What an MP4's index says of the sound track that players choose.
+#[derive(Clone, Copy, Default)]
+pub struct SoundTrack {
+    pub id: Option<u32>,
+    /// The seconds of priming that the encoder put before the sound.
+    pub encoder_delay: f64,
+    /// Whether it holds uncompressed samples of more than 16 bits with the high byte first.
+    pub is_big_endian: bool,
+}
+
+impl SoundTrack {
+    /// The first sound track that is enabled, or else the first. It is `None` for a file that is no MP4 with sound.
+    pub fn of(file: &mut File) -> Option<Self> {
+        let index = read_index(file)?;
+        let tracks = || boxes_named(&index, "trak").filter(|track| is_sound_track(track));
+        let track = tracks().find(|track| is_enabled(track)).or_else(|| tracks().next())?;
+        Some(Self {
+            id: find_box(track, &["tkhd"]).and_then(field_after_times).map(|id| id as u32),
+            encoder_delay: encoder_delay(&index, track).unwrap_or(0.0),
+            is_big_endian: is_big_endian(track),
+        })
+    }
+}
+
+fn is_enabled(track: &[u8]) -> bool {
+    /// The last of the flags, which follow the header's version.
+    const ENABLED: u8 = 1;
+    find_box(track, &["tkhd"]).and_then(|header| header.get(3)).is_some_and(|flags| flags & ENABLED != 0)
+}
+
+/// QuickTime's wide samples are big-endian unless an `enda` box says otherwise, but symphonia takes them all for
+/// little-endian.
+fn is_big_endian(track: &[u8]) -> bool {
+    const FORMAT: Range<usize> = 12..16;
+    let Some(description) = find_box(track, &["mdia", "minf", "stbl", "stsd"]) else { return false };
+    let is_wide = matches!(description.get(FORMAT), Some(b"in24" | b"in32" | b"fl32" | b"fl64"));
+    is_wide && !description.windows(6).any(|bytes| bytes == b"enda\0\x01")
+}
+
+fn encoder_delay(index: &[u8], track: &[u8]) -> Option<f64> {
+    let ticks_per_second = field_after_times(find_box(track, &["mdia", "mdhd"])?)?;
     let by_edit_list =
         find_box(track, &["edts", "elst"]).and_then(first_edit_start).filter(|&ticks| ticks > 0);
-    let ticks = by_edit_list.or_else(|| itunes_delay(find_box(&index, &["udta"])?))?;
+    let ticks = by_edit_list.or_else(|| itunes_delay(find_box(index, &["udta"])?))?;
     Some(ticks as f64 / ticks_per_second.max(1) as f64)
 }
 
@@ -114,11 +151,11 @@ fn time_width(contents: &[u8]) -> Option<usize> {
     Some(if *contents.first()? == 1 { 8 } else { 4 })
 }
 
-/// The ticks in a second of a track, from its media header.
-fn timescale(media_header: &[u8]) -> Option<u64> {
-    // It follows the version and flags, and the times of creation and modification.
-    let start = 4 + 2 * time_width(media_header)?;
-    big_endian(media_header, start..start + 4)
+/// The number that follows a header's version and flags, and its times of creation and modification. A track's header
+/// has its id there, and a media header its ticks in a second.
+fn field_after_times(header: &[u8]) -> Option<u64> {
+    let start = 4 + 2 * time_width(header)?;
+    big_endian(header, start..start + 4)
 }
 
 /// Where the first edit that plays anything starts, in the track's ticks.
