@@ -4,11 +4,12 @@
 // declare the same name, and no import may rename anything.
 
 import { DEFAULTS, ROW_SEMITONES, TENSIONS, TUNING } from "./generated.js";
-import { chordName, chordOfNotes, readChord, readKey, readProgression, rowOf } from "./player/chords.js";
+import { chordName, chordOfNotes, readChord, readKey, rowOf } from "./player/chords.js";
 import { max, min, round, wrap } from "./player/maths.js";
 import { Animator, BeatClock } from "./player/motion.js";
 import { Painter } from "./player/painter.js";
 import { readPreset, readStyle } from "./player/preset.js";
+import { readProgression } from "./player/progression.js";
 import { AdaptiveResolution } from "./player/resolution.js";
 
 /** @import { Picture, TickInput } from "./player/motion.js" */

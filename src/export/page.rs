@@ -8,10 +8,12 @@ use crate::song::progression::{Arrangement, TEMPI};
 use crate::song::{Song, progression};
 
 /// The web player's modules, each after those that it imports.
-const PLAYER_MODULES: [&str; 10] = [
+const PLAYER_MODULES: [&str; 12] = [
     include_str!("../../web/generated.js"),
     include_str!("../../web/player/maths.js"),
+    include_str!("../../web/player/symbol.js"),
     include_str!("../../web/player/chords.js"),
+    include_str!("../../web/player/progression.js"),
     include_str!("../../web/player/preset.js"),
     include_str!("../../web/player/camera.js"),
     include_str!("../../web/player/motion.js"),
@@ -146,7 +148,8 @@ mod tests {
             table.extend(Cell::all().map(|cell| line(key, &key.mode.numeral(cell), key.chord(cell))));
         }
         let symbols = "C F# Bb e am Dm7 D-7 Cmaj7 CM7 C^7 CΔ Cma7 CmMaj7 C6 C69 Cm6 Cadd9 Cmadd9 C9 C13 Cm9 Csus4 C7sus4 \
-            G7b9 G7(b9) G7alt G7#5 G7b5 G7#11 G+ Gaug Bdim Bdim7 B° Bø Bm7b5 Bm7-5 G/B Am7/G Cmin7 C5 V7 vii° bVII iv";
+            G7b9 G7(b9) G7alt G7#5 G7b5 G7#11 G+ Gaug Bdim Bdim7 B° Bø Bm7b5 Bm7-5 G/B Am7/G Cmin7 C5 V7 vii° bVII iv \
+            V65 V43 V42 V2 ii65 viiø43 I6 I64 I6/4 V6/5 V/V V7/vi vii°7/V ii/ii imaj7 6m b3 57 4/5 H7 Ebb7 Cm(add9) C7add#11";
         for symbol in symbols.split_whitespace() {
             let key = Key::default();
             let song = Arrangement::default().song(&progression::parse(symbol, key).unwrap(), None);

@@ -1,9 +1,10 @@
-// Reads keys, chords and progressions. tests/vectors/chords.tsv holds it to the program's reading.
+// Reads keys and chords. tests/vectors/chords.tsv holds it to the program's reading.
 
 import { ROW_SEMITONES } from "../generated.js";
 import { min, wrap } from "./maths.js";
+import { readQuality } from "./symbol.js";
 
-/** @import { Quality, Step } from "../types.js" */
+/** @import { Quality } from "../types.js" */
 /** @typedef {{ tonic: number, isMinor: boolean }} Key The tonic is a pitch class, with C as 0. */
 /** @typedef {{ root: number, quality: Quality }} Chord The root is a pitch class, with C as 0. */
 
@@ -22,8 +23,16 @@ export const NUMERALS = "I II III IV V VI VII".split(" ");
 const NOTE_NAMES = "C C♯ D E♭ E F F♯ G A♭ A B♭ B".split(" ");
 /** Each letter stands at the index of its pitch class. */
 const LETTERS = "C D EF G A B";
-/** Matches a chord's ending if it is made only of words and signs that chord symbols use. */
-const CHORD_ENDING = /^(?:m(?:aj|a|in|i)?|M(?:aj)?|dim|aug|dom|alt|sus|add|1[13]|[-+°ºoøØhΔ∆△^#♯b♭(),./2-79])*$/;
+/** A name's letter, its accidental and its ending. In Bbb5 the second flat belongs to the fifth. */
+const NAME_PARTS = /^([A-Ha-h])([#♯]{2}(?![59])|[b♭]{2}(?![59])|[#♯b♭]?)(.*)$/;
+/** A Roman numeral's accidental, its letters and its ending. */
+const NUMERAL_PARTS = /^([#♯b♭]?)([IViv]+)(.*)$/;
+/** A Nashville number's accidental, its digit and its ending. 57 is a chord, but 1564 is four with no spaces. */
+const NUMBER_PARTS = /^([#♯b♭]?)([1-7])((?:11|13|69|\d)?(?:\D.*)?)$/;
+const BASS_NOTE = /\/[A-Ha-h][#♯b♭]?$/;
+const BASS_DEGREE = /\/[#♯b♭]?[1-7]$/;
+/** The numerals that lead to another chord, so that a slash after one plainly makes a secondary chord. */
+const SECONDARY_NUMERALS = ["II", "V", "VII"];
 /** What a root in the bass adds to a chord's fit. It is less than any note counts for, so it only breaks ties. */
 const BASS_BONUS = 0.5;
 
@@ -33,11 +42,12 @@ const rowSemitones = (isMinor) => (isMinor ? ROW_SEMITONES.minor : ROW_SEMITONES
 
 /** The semitones by which an accidental raises a note.
  * @type {(accidental: string) => number} */
-const accidentalShift = (accidental) => Number(/[#♯]/.test(accidental)) - Number(/[b♭]/.test(accidental));
+const accidentalShift = (accidental) => accidental.length * (/[#♯]/.test(accidental) ? 1 : -1);
 
-/** @type {(letter: string, accidental: string) => number} */
+/** H is German for B.
+ * @type {(letter: string, accidental: string) => number} */
 const pitchClass = (letter, accidental) =>
-  wrap(LETTERS.indexOf(letter.toUpperCase()) + accidentalShift(accidental), 12);
+  wrap(LETTERS.indexOf(letter.toUpperCase().replace("H", "B")) + accidentalShift(accidental), 12);
 
 /** The row of a preset in which a chord lies, counted from 0.
  * @type {(chord: Chord, key: Key) => number} */
@@ -55,57 +65,72 @@ export function readKey(text) {
   return { tonic: pitchClass(letter, accidental), isMinor: mode === "m" || /^min/i.test(mode ?? "") };
 }
 
-/** The quality nearest to a chord's ending, such as "m7b5". A root in lower case is minor unless the ending disagrees.
- * @type {(ending: string, isLowerCase: boolean) => Quality | undefined} */
-function readQuality(ending, isLowerCase) {
-  if (!CHORD_ENDING.test(ending)) return;
-  // "madd9" is minor with an added ninth, although it starts like "ma7".
-  const saysMajor = /[mM]aj|ma(?!dd)|[MΔ∆△^]/.test(ending);
-  const saysMinor = /^(?:-|m(?!a(?!dd)))/.test(ending);
-  const isMinor = saysMinor || (isLowerCase && !saysMajor && !/sus|dom|aug|\+/.test(ending));
-  // Added, altered and bracketed notes imply no seventh, and neither does a 6/9.
-  const extensions = ending.replace(/(?:add|[#♯b♭])+\d+|6\/?9|\((?:9|11|13)/g, "");
-  const hasMinorSeventh = /dom|alt/.test(ending) || (/7|9|11|13/.test(extensions) && !saysMajor);
-  const hasFlatFifth = /(?:[b♭]|\d-)5/.test(ending);
-  if (/dim|^[°ºoøØh]/.test(ending) || (isMinor && hasFlatFifth)) return "dim";
-  if (isMinor) return hasMinorSeventh ? "min7" : "minor";
-  if (/aug|\+(?!9|11)|[#♯]5/.test(ending)) return "aug";
-  return hasMinorSeventh ? "dom7" : "major";
-}
-
-/** The pitch class of a numeral's root. It is NaN if the numeral is above VII.
- * @type {(numeral: string, accidental: string, key: Key) => number} */
-function numeralRoot(numeral, accidental, key) {
+/** The pitch class of a degree's root, where the tonic's index is 0.
+ * @type {(index: number, accidental: string, key: Key) => number} */
+function degreeRoot(index, accidental, key) {
   const shift = accidentalShift(accidental);
   // Flats count from the major scale, so ♭VII is the same chord in both modes.
   const scale = rowSemitones(key.isMinor && shift >= 0);
-  return wrap(key.tonic + scale[NUMERALS.indexOf(numeral.toUpperCase())] + shift, 12);
+  return wrap(key.tonic + scale[index] + shift, 12);
 }
 
-/** Reads a name such as "E7" or a numeral such as "V7", and throws if it is neither. A bass note is ignored.
+/** Rewrites a numeral's figured bass, which stands only for a triad or a seventh chord, as a symbol's ending.
+ * @type {(ending: string) => string} */
+const inRootPosition = (ending) => ending.replace(/(?:6\/?4|63|53)$/, "").replace(/(?:6\/?5|4\/?[32]|^2)$/, "7");
+
+/** Reads a Roman numeral such as "ii65".
+ * @type {(symbol: string, key: Key) => Chord | undefined} */
+function readPlainNumeral(symbol, key) {
+  const [, accidental, numeral = "", ending] = NUMERAL_PARTS.exec(symbol) ?? [];
+  const index = NUMERALS.indexOf(numeral.toUpperCase());
+  if (index < 0) return;
+  const quality = readQuality(inRootPosition(ending), /^[iv]/.test(numeral) ? "smallNumeral" : "capital");
+  return quality && { root: degreeRoot(index, accidental, key), quality };
+}
+
+/** Reads a Roman numeral, which may be taken in the key of another, as in "V7/vi".
+ * @type {(symbol: string, key: Key) => Chord | undefined} */
+function readNumeral(symbol, key) {
+  const [, own, targetSymbol] = /^(.+?)\/([#♯b♭]?[IViv].*)$/.exec(symbol) ?? [];
+  if (!own) return readPlainNumeral(symbol, key) ?? readPlainNumeral(symbol.replace(BASS_DEGREE, ""), key);
+  const target = readNumeral(targetSymbol, key);
+  const numeral = NUMERAL_PARTS.exec(own)?.[2].toUpperCase() ?? "";
+  if (!target || !SECONDARY_NUMERALS.includes(numeral)) return;
+  // The leading tone is a semitone below its target in either mode.
+  const isMinor = QUALITIES[target.quality].triad === "minor" && numeral !== "VII";
+  return readPlainNumeral(own, { tonic: target.root, isMinor });
+}
+
+/** Reads a name such as "Am7".
+ * @type {(symbol: string) => Chord | undefined} */
+export function readName(symbol) {
+  const [, letter, accidental, ending] = NAME_PARTS.exec(symbol.replace(BASS_NOTE, "").replace(BASS_DEGREE, "")) ?? [];
+  if (!letter) return;
+  const quality = readQuality(ending, /[a-h]/.test(letter) ? "smallLetter" : "capital");
+  return quality && { root: pitchClass(letter, accidental), quality };
+}
+
+/** Reads a Nashville number such as "6m".
+ * @type {(symbol: string, key: Key) => Chord | undefined} */
+function readNumber(symbol, key) {
+  const [, accidental, digit, ending] = NUMBER_PARTS.exec(symbol.replace(BASS_DEGREE, "")) ?? [];
+  if (!digit) return;
+  const quality = readQuality(ending, "capital");
+  return quality && { root: degreeRoot(Number(digit) - 1, accidental, key), quality };
+}
+
+/** Reads a name, a Roman numeral or a Nashville number, and throws if it is none. A bass note is ignored.
  * @type {(text: string, key: Key) => Chord} */
 export function readChord(text, key) {
-  const symbol = text.trim().replace(/\/[A-G][#♯b♭]?$/, "");
-  const [, numeralAccidental, numeral, afterNumeral] = /^([#♯b♭]?)([IV]+|[iv]+)(.*)$/.exec(symbol) ?? [];
-  const [, letter, letterAccidental, afterLetter] = /^([A-Ga-g])([#♯b♭]?)(.*)$/.exec(symbol) ?? [];
-  let root = Number.NaN;
-  if (numeral) root = numeralRoot(numeral, numeralAccidental, key);
-  else if (letter) root = pitchClass(letter, letterAccidental);
-  const quality = root >= 0 && readQuality(numeral ? afterNumeral : afterLetter, /[a-z]/.test(numeral ?? letter));
-  if (!quality) throw new Error(`"${text}" is not a chord; write names (Am F C G7) or numerals (I V vi IV)`);
-  return { root, quality };
+  const symbol = text.trim().normalize("NFKC");
+  const chord = readNumeral(symbol.replace(BASS_NOTE, ""), key) ?? readName(symbol) ?? readNumber(symbol, key);
+  if (!chord) throw new Error(`"${text}" is not a chord; write names (Am F C G7) or numerals (I V vi IV)`);
+  return chord;
 }
 
-/** Splits a progression into steps. With bar lines, the chords of a bar share it. Without, each chord has a bar.
- * @type {(text: string, perBar: number) => Step[]} */
-export function readProgression(text, perBar) {
-  const hasBarLines = text.includes("|");
-  return text.split("|").flatMap((bar) => {
-    const chords = bar.split(/[\s,–—→]+/).filter((word) => word && word !== "-");
-    const beats = hasBarLines ? perBar / chords.length : perBar;
-    return chords.map((chord) => /** @type {Step} */ ([chord, beats]));
-  });
-}
+/** The key whose tonic chord this is.
+ * @type {(chord: Chord) => Key} */
+export const keyOf = ({ root, quality }) => ({ tonic: root, isMinor: QUALITIES[quality].triad === "minor" });
 
 /** The chord that leaves out and adds the fewest of these MIDI notes. It takes two pitch classes to make one.
  * @type {(notes: number[]) => Chord | undefined} */
