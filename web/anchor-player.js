@@ -48,6 +48,7 @@ export class AnchorPlayer {
   #struck = new Set();
   /** The time that has been played. */
   #seconds = 0;
+  #isPaused = false;
   /** Whether `still` chose the time. Its picture is drawn as the program would export it. */
   #isStill = false;
   #frameRequest = 0;
@@ -159,19 +160,26 @@ export class AnchorPlayer {
   }
 
   pause() {
+    if (this.#isPaused) return;
     cancelAnimationFrame(this.#frameRequest);
+    this.#isPaused = true;
+    this.#draw();
   }
 
   resume() {
-    this.pause();
+    cancelAnimationFrame(this.#frameRequest);
+    this.#isPaused = false;
     this.#isStill = false;
+    this.#resolution.restart();
     /** @type {number | undefined} */
     let lastMilliseconds;
     const frame = (/** @type {number} */ milliseconds) => {
       const interval = min((milliseconds - (lastMilliseconds ?? milliseconds)) / 1000, LONGEST_FRAME_SECONDS);
       lastMilliseconds = milliseconds;
       this.#seconds += interval;
-      this.#resolution.observe(interval);
+      // Firefox goes on giving a hidden tab a frame each second.
+      if (globalThis.document?.hidden) this.#resolution.restart();
+      else this.#resolution.observe(interval);
       this.#draw();
       this.#frameRequest = requestAnimationFrame(frame);
     };
@@ -187,7 +195,8 @@ export class AnchorPlayer {
       this.play(chord);
       this.#mode = "solo";
     }
-    this.pause();
+    cancelAnimationFrame(this.#frameRequest);
+    this.#isPaused = true;
     // The motion is replayed from the start, so that a still is the same however it was reached.
     this.#animator = new Animator(this.#animator.cells, this.#animator.isPulse);
     this.#clock = new BeatClock(this.#clock.bpm, this.#clock.perBar);
@@ -198,7 +207,7 @@ export class AnchorPlayer {
   }
 
   destroy() {
-    this.pause();
+    cancelAnimationFrame(this.#frameRequest);
     this.#lifetime.abort();
     this.#painter?.destroy();
     this.#painter = undefined;
@@ -295,7 +304,9 @@ export class AnchorPlayer {
   #draw() {
     const moving = this.#animator.picturesAt(this.#seconds, (tick) => this.#inputAt(tick));
     const pictures = this.#reducedMotion.matches && !this.#isStill ? moving.map(atRest) : moving;
-    const density = this.#isStill ? 1 : this.#resolution.density;
+    const adapted = this.#resolution.density;
+    // A paused picture has all the time that it needs.
+    const density = this.#isStill ? 1 : max(adapted, Number(this.#isPaused));
     const key = `${pictures.map(pictureKey)} ${density} ${this.#isStill}`;
     if (key !== this.#drawnKey) this.#painter?.draw(pictures, density, !this.#isStill);
     this.#drawnKey = key;
