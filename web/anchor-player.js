@@ -19,6 +19,8 @@ import { AdaptiveResolution } from "./player/resolution.js";
 const LONGEST_FRAME_SECONDS = 0.25;
 /** The latest time of a still, which bounds the ticks that have to be run to reach it. */
 const LATEST_STILL_SECONDS = 7200;
+/** A paused player runs on by this much to show a change, which is long enough for a dissolve or a glide. */
+const SETTLING_SECONDS = 0.4;
 /** The most pixels that are drawn along the side of a CSS pixel. */
 const HIGHEST_PIXEL_RATIO = 2;
 
@@ -95,6 +97,7 @@ export class AnchorPlayer {
   /** @param {string} key */
   setKey(key) {
     this.#key = readKey(key);
+    this.#showIfPaused();
   }
 
   /** @param {number} bpm */
@@ -113,6 +116,7 @@ export class AnchorPlayer {
   setShot(shot) {
     if (shot !== "wide" && shot !== "close") throw new Error(`"${shot}" is no shot; use "wide" or "close"`);
     this.#shot = shot;
+    this.#showIfPaused();
   }
 
   /** @param {number} level */
@@ -127,6 +131,7 @@ export class AnchorPlayer {
     readChord(chord, this.#key);
     this.#steps = [[chord, 1]];
     this.#mode = "held";
+    this.#showIfPaused();
   }
 
   /** @param {Iterable<number>} notes */
@@ -146,6 +151,7 @@ export class AnchorPlayer {
     this.#steps = steps;
     this.#mode = "looped";
     this.#firstBeat = this.#clock.beats;
+    this.#showIfPaused();
   }
 
   /** @param {number} [inBar] */
@@ -211,6 +217,16 @@ export class AnchorPlayer {
     this.#lifetime.abort();
     this.#painter?.destroy();
     this.#painter = undefined;
+  }
+
+  /** Shows a change that was made while paused. Those that are made together are drawn once. */
+  #showIfPaused() {
+    if (!this.#isPaused) return;
+    cancelAnimationFrame(this.#frameRequest);
+    this.#frameRequest = requestAnimationFrame(() => {
+      this.#seconds += SETTLING_SECONDS;
+      this.#draw();
+    });
   }
 
   /** Puts a message beside the canvas until the player is destroyed.

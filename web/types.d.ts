@@ -72,7 +72,7 @@ export class AnchorPlayer {
   beat(inBar?: number): void;
   /** A drum is struck, which spins the view. */
   strike(drum: "kick" | "snare"): void;
-  /** Holds the picture until `resume`. */
+  /** Holds the picture until `resume`. A new chord, key or shot still shows. */
   pause(): void;
   /** Plays on after `pause` or `still`. */
   resume(): void;

@@ -145,3 +145,15 @@ test("the package's example plays", async (t) => {
   await page.evaluate(() => scrollTo(0, 0));
   assert.ok(difference(await screenshot(page), before) > 4);
 });
+
+test("a chord that is typed while paused shows", async (t) => {
+  const page = await openPage(t, { viewport: { width: 568, height: 320 }, reducedMotion: "reduce" });
+  const pixels = () => page.evaluate(() => document.querySelector("canvas").toDataURL());
+  await visit(page, pageAddress(small, "--progression", "I"));
+  await page.click("#pause");
+  const before = await pixels();
+  await page.fill("#chords", "V7");
+  await page.press("#chords", "Enter");
+  await waitForFrames(page, 2);
+  assert.notEqual(await pixels(), before);
+});
