@@ -32,16 +32,22 @@ const player = new AnchorPlayer(/** @type {HTMLCanvasElement} */ (element("canva
 const [chords, key, tempo] = ["#chords", "#key", "#tempo"].map(field);
 const bodyClasses = document.body.classList;
 
-/** Runs an action, and shows the reason if it fails.
- * @param {() => unknown} action */
-async function attempt(action) {
+/** The reason why each field's text was refused. That of the last button is under `undefined`.
+ * @type {Map<HTMLInputElement | undefined, string>} */
+const complaints = new Map();
+
+/** Runs an action, and shows the reason if it fails. The reason for a field stays until that field is put right.
+ * @param {() => unknown} action @param {HTMLInputElement} [source] */
+async function attempt(action, source) {
+  complaints.delete(undefined);
+  complaints.delete(source);
   try {
     await action();
-    element("#message").textContent = "";
   } catch (error) {
-    element("#message").textContent = `${error instanceof Error ? error.message : error}.`;
+    complaints.set(source, `${error instanceof Error ? error.message : error}.`);
     bodyClasses.remove("still", "idle");
   }
+  element("#message").textContent = [...new Set(complaints.values())].join(" ");
 }
 
 /** Loops the chords in the text field. The exported steps keep their own lengths until their text is changed. */
@@ -149,9 +155,9 @@ element("#midi").hidden = !navigator.requestMIDIAccess;
 element("#close").hidden = !player.hasCloseUps;
 element("#full").hidden = !document.fullscreenEnabled;
 
-chords.onchange = () => attempt(loopChords);
+chords.onchange = () => attempt(loopChords, chords);
 key.onchange = () => attempt(() => player.setKey(key.value));
-tempo.onchange = () => attempt(() => player.setTempo(Number(tempo.value)));
+tempo.onchange = () => attempt(() => player.setTempo(Number(tempo.value)), tempo);
 element("form").onkeydown = (event) => {
   if (event.key === "Enter" && event.target instanceof HTMLInputElement) event.target.blur();
 };

@@ -70,7 +70,9 @@ test("on a phone the controls fit, choose the music, explain a mistake and hide"
   }
   await page.fill("#chords", "V7 X");
   await page.press("#chords", "Enter");
-  await page.getByText('"X" is not a chord').waitFor();
+  await page.fill("#tempo", "90");
+  await page.press("#tempo", "Enter");
+  assert.match(await page.textContent("#message"), /"X" is not a chord/);
   await page.fill("#chords", "V7");
   await page.press("#chords", "Enter");
   await page.selectOption("#key", "A minor");
