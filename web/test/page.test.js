@@ -159,3 +159,10 @@ test("a chord that is typed while paused shows", async (t) => {
   await waitForFrames(page, 2);
   assert.notEqual(await pixels(), before);
 });
+
+test("on a phone on its side, the controls leave most of the picture", async (t) => {
+  const page = await openPage(t, { viewport: { width: 568, height: 320 }, reducedMotion: "reduce" });
+  await page.goto(pageAddress(support.closeUpPresets()[0]));
+  assert.ok((await page.locator("form").boundingBox()).height <= 320 / 4);
+  assert.ok((await page.locator("#chords").boundingBox()).width >= 140);
+});
