@@ -56,11 +56,23 @@ function loopChords() {
   element("#midi").ariaPressed = "false";
 }
 
+/** The latest request to keep the display awake. It comes to nothing where the browser refuses.
+ * @type {Promise<WakeLockSentinel | undefined> | undefined} */
+let wakeLock;
+
+/** Keeps the display awake while the page plays and is seen. The browser drops the lock of a hidden page. */
+function updateWakeLock() {
+  wakeLock?.then((lock) => lock?.release());
+  const isShow = element("#pause").ariaLabel === "Pause" && !document.hidden;
+  wakeLock = isShow ? navigator.wakeLock?.request("screen").catch(() => undefined) : undefined;
+}
+
 /** @param {boolean} isPaused */
 function setPaused(isPaused) {
   if (isPaused) player.pause();
   else player.resume();
   element("#pause").ariaLabel = isPaused ? "Play" : "Pause";
+  updateWakeLock();
 }
 
 /** @param {boolean} isClose */
@@ -169,6 +181,7 @@ element("#full").onclick = () =>
     document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen(),
   );
 for (const event of ["pointermove", "pointerdown", "keydown", "focusin"]) addEventListener(event, showControls);
+document.addEventListener("visibilitychange", updateWakeLock);
 addEventListener("hashchange", () => attempt(followAddress));
 setInterval(() => {
   element("#chord").textContent = player.chord;

@@ -166,3 +166,18 @@ test("on a phone on its side, the controls leave most of the picture", async (t)
   assert.ok((await page.locator("form").boundingBox()).height <= 320 / 4);
   assert.ok((await page.locator("#chords").boundingBox()).width >= 140);
 });
+
+test("it keeps the display awake while it plays", async (t) => {
+  const page = await openPage(t, { reducedMotion: "reduce" });
+  await page.addInitScript(() => {
+    globalThis.locks = 0;
+    navigator.wakeLock.request = async () => {
+      globalThis.locks++;
+      return { release: () => globalThis.locks-- };
+    };
+  });
+  await page.goto(pageAddress(small));
+  await page.waitForFunction(() => globalThis.locks === 1);
+  await page.click("#pause");
+  await page.waitForFunction(() => globalThis.locks === 0);
+});
