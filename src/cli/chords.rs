@@ -2,13 +2,15 @@
 
 use std::path::PathBuf;
 
+use anyhow::bail;
 use serde_json::{Map, Value, json};
 
-use super::analysis_args::AnalysisArgs;
+use super::analysis_args::{AnalysisArgs, OpenedSong};
 use super::output;
 use super::status::Outcome;
 use crate::music::Key;
 use crate::preset::cell_fields;
+use crate::song::progression::Choices;
 use crate::song::{ChordSpan, Song, labels};
 
 /// Find the key, the chords and the beats of a song
@@ -17,7 +19,7 @@ use crate::song::{ChordSpan, Song, labels};
     after_help = "Examples:\n  anchor-atlas chords song.mp3 --json\n  anchor-atlas chords song.mid --lab > song.lab"
 )]
 pub struct Chords {
-    /// An MP3, WAV, FLAC, Ogg, M4A or MIDI file, or - for standard input
+    /// A recording, a MIDI file or a lead sheet, or - for standard input
     song: PathBuf,
     /// Use this key all through, instead of those that are found
     #[arg(long)]
@@ -37,11 +39,14 @@ pub struct Chords {
 
 impl Chords {
     pub fn run(self) -> Outcome {
-        let track = self.analysis_args.open(&self.song)?;
+        let opened = self.analysis_args.open(&self.song, Choices { key: self.key, ..Choices::default() })?;
         if self.evidence {
+            let OpenedSong::Track(track) = opened else {
+                bail!("a lead sheet has no evidence; give a recording or MIDI")
+            };
             return output::print_json(&track.features().to_json());
         }
-        let song = track.song.in_key(self.key);
+        let song = opened.into_song(self.key);
         let key = song.key;
         if self.lab {
             return output::print(&labels::write(&song));
@@ -66,7 +71,7 @@ impl Chords {
                 "chords": chords,
                 "bpm": (1e3 * song.bpm()).round() / 1e3,
                 "beats": beats,
-            "sections": (0..song.sections.len()).map(|index| section_json(&song, index)).collect::<Value>(),
+                "sections": (0..song.sections.len()).map(|index| section_json(&song, index)).collect::<Value>(),
             }));
         }
         let row = |span: &ChordSpan| {

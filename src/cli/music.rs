@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::value_parser;
 
-use super::analysis_args::AnalysisArgs;
+use super::analysis_args::{AnalysisArgs, OpenedSong};
 use super::options::within;
 use super::output;
 use crate::motion::Groove;
@@ -21,7 +21,7 @@ pub struct MusicArgs {
     /// Play a lead sheet: chord names, numerals, bar lines and repeats
     #[arg(long, value_name = "CHORDS", conflicts_with = "song")]
     progression: Option<String>,
-    /// Play a song at its own tempo: MP3, WAV, FLAC, Ogg, M4A or MIDI
+    /// Play a song at its own tempo: a recording, a MIDI file or a lead sheet
     #[arg(long, visible_alias = "midi", value_name = "FILE")]
     song: Option<PathBuf>,
     #[command(flatten)]
@@ -44,15 +44,16 @@ impl MusicArgs {
 
     /// The song or the arranged progression that the arguments name, if they name one.
     pub fn song(&self, key: Option<Key>) -> Result<Option<Song>> {
+        let choices = Choices { key, bpm: self.bpm, bars: self.bars };
         if let Some(file) = &self.song {
-            let song = self.analysis_args.open(file)?.song;
-            if self.bpm.is_some() {
+            let opened = self.analysis_args.open(file, choices)?;
+            if self.bpm.is_some() && matches!(opened, OpenedSong::Track(_)) {
                 output::warn(&["a song keeps its own tempo, so --bpm is not used".into()]);
             }
-            return Ok(Some(song.in_key(key)));
+            return Ok(Some(opened.into_song(key)));
         }
         let Some(text) = &self.progression else { return Ok(None) };
-        Ok(Some(Choices { key, bpm: self.bpm, bars: self.bars }.arrange(text, Key::default())?))
+        Ok(Some(choices.arrange(text, Key::default())?))
     }
 
     /// How to play a preset to this music. Without a given tension, a song takes it from its harmony.

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, anyhow};
 
 use super::output;
 use crate::check::{AuditLimits, CheckLimits, CheckSettings, FrameLimits, ProbeSettings};
+use crate::editor::FileKind;
 use crate::files;
 use crate::motion::Shot;
 use crate::music::{Key, PitchClass};
@@ -65,7 +66,8 @@ impl ReadArgs {
     /// Reads a preset, and prints any warnings about it.
     pub fn read(&self, file: &Path) -> Result<Preset> {
         let (bytes, name) = read_bytes(file, LARGEST_FILE)?;
-        let reading = Preset::read(&bytes, &self.options()).context(name)?;
+        let reading =
+            FileKind::Preset.explain(Preset::read(&bytes, &self.options()), &bytes).context(name)?;
         output::warn(&reading.warnings);
         Ok(reading.preset)
     }

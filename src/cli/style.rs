@@ -8,10 +8,10 @@ use super::options::{self, ReadArgs, ThreadArgs, within};
 use super::output::{self, Destination};
 use super::status::{Outcome, Status};
 use crate::check::{CheckSettings, Report};
-use crate::files;
+use crate::editor::{read_palette, read_theme};
 use crate::music::PitchClass;
 use crate::preset::gradient::parse_hex;
-use crate::preset::{Anchor, Look, LookKind, Preset, Style, colours};
+use crate::preset::{Anchor, Look, LookKind, Preset, Style};
 use crate::render::theme::ColourScheme;
 use crate::search::{self, SearchSettings};
 use crate::text::{excerpt, normalise_name};
@@ -131,9 +131,7 @@ impl StyleCommand {
             style = scheme(theme)?.applied_to(&style);
         }
         if let Some((path, root)) = self.palette.as_ref().zip(self.root) {
-            let bytes = files::read(path, colours::LARGEST_FILE)?;
-            let gradient = colours::read(&bytes).with_context(|| path.display().to_string())?;
-            style = style.with_gradient(root, Some(gradient));
+            style = style.with_gradient(root, Some(read_palette(path)?));
         }
         if let Some(colours) = self.colours {
             style.colours_follow_degree = colours == ColoursArg::Degree;
@@ -194,7 +192,7 @@ fn scheme(theme: &Path) -> Result<ColourScheme> {
         return Ok(shipped.clone());
     }
     if theme.exists() {
-        return ColourScheme::of_file(theme).with_context(|| theme.display().to_string());
+        return read_theme(theme);
     }
     let names: Vec<String> =
         ColourScheme::shipped().iter().map(|scheme| scheme.name().to_lowercase()).collect();

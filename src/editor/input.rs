@@ -5,9 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 
 use super::document::{Document, OpenFile, file_name};
-use super::{Editor, SongFile};
+use super::file_kind::{FileKind, WrongKind};
+use super::{Editor, SongFile, read_theme};
 use crate::files;
-use crate::preset::{Form, LARGEST_FILE, Preset, ReadError, ReadOptions};
+use crate::preset::{Form, Gradient, LARGEST_FILE, Preset, ReadError, ReadOptions, colours};
+use crate::render::theme::ColourScheme;
+use crate::text::encoding;
 
 /// Some bytes to open, with where they came from.
 #[derive(Clone, Debug)]
@@ -31,6 +34,12 @@ pub enum Opened {
     /// The names of the presets in a list, one of which must be chosen.
     Choice(Vec<String>),
     Song(SongFile),
+    /// The text of a lead sheet, which may have a fault for the curator to mend.
+    Sheet(String),
+    /// Chords for the song that is open. The input's bytes hold them.
+    Labels,
+    Palette(Gradient),
+    Theme(ColourScheme),
 }
 
 impl Input {
@@ -64,15 +73,25 @@ impl Input {
         SongFile::read(self.name.clone(), self.path.as_deref(), &self.bytes[..]).map(Opened::Song)
     }
 
-    /// Tells a song from a preset by its content, and reads it.
+    /// Finds what kind of thing it is, and reads it.
     pub fn open(&self) -> Result<Opened> {
-        if SongFile::is_recognised(&self.bytes) {
-            return self.song();
+        let named = || self.name.clone();
+        match (FileKind::of(&self.bytes, self.path.as_deref()), &self.path) {
+            (FileKind::Preset, _) => self.preset(),
+            _ if self.bytes.trim_ascii().is_empty() => self.preset(),
+            // ffmpeg reads more kinds of recording than have a known signature.
+            (FileKind::Midi | FileKind::Recording | FileKind::OtherBinary, _) => self.song(),
+            (FileKind::Sheet, _) => Ok(Opened::Sheet(encoding::decode(&self.bytes).into())),
+            (FileKind::Labels, _) => Ok(Opened::Labels),
+            (FileKind::Palette, _) => Ok(Opened::Palette(colours::read(&self.bytes).with_context(named)?)),
+            (FileKind::Picture, Some(path)) => Ok(Opened::Theme(read_theme(path)?)),
+            (found, _) => Err(WrongKind { found, wanted: "a preset or a song" }).with_context(named),
         }
-        let ending = self.path.as_deref().and_then(Path::extension).unwrap_or_default().to_ascii_lowercase();
+    }
+
+    fn preset(&self) -> Result<Opened> {
         let reading = match Preset::read(&self.bytes, &self.options) {
             Err(ReadError::SeveralPresets(names)) => return Ok(Opened::Choice(names)),
-            Err(_) if SongFile::endings().any(|known| ending == known) => return self.song(),
             reading => reading.with_context(|| self.name.clone())?,
         };
         let document = match self.path.clone() {

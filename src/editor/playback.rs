@@ -9,7 +9,7 @@ use crate::motion::{Frame, Groove, Mix, Shot};
 use crate::music::{Cell, Key};
 use crate::preset::{Player, Preset};
 use crate::song::performance::{Performance, PerformanceSpec, Programme};
-use crate::song::progression::{Arrangement, Sheet};
+use crate::song::progression::{Arrangement, Sheet, Stated};
 use crate::song::wrap_into_loop;
 use crate::song::{Song, progression};
 
@@ -68,6 +68,16 @@ impl MusicSettings {
         self.shot.unwrap_or_default()
     }
 
+    /// Takes what a lead sheet states. The curator can change it afterwards.
+    fn take(&mut self, Stated { key, bpm, beats_per_bar }: Stated) {
+        self.key = key.unwrap_or(self.key);
+        self.groove.bpm = bpm.unwrap_or(self.groove.bpm);
+        if let Some(beats) = beats_per_bar {
+            self.groove.beats_per_bar = beats;
+            self.beats_per_chord = beats;
+        }
+    }
+
     fn arrangement(&self) -> Arrangement {
         let Groove { bpm, beats_per_bar, .. } = self.groove;
         Arrangement { key: self.key, bpm, beats_per_bar, beats_per_chord: self.beats_per_chord }
@@ -118,6 +128,11 @@ impl Playback {
     pub fn change(&mut self, change: impl FnOnce(&mut MusicSettings)) {
         let old = self.setup.clone();
         change(&mut self.setup);
+        if self.setup.progression != old.progression {
+            let stated = |text: &str| progression::read(text, old.key).stated;
+            let newly_stated = stated(&self.setup.progression).changed_from(stated(&old.progression));
+            self.setup.take(newly_stated);
+        }
         if self.track().is_none() && self.setup.key != old.key {
             self.chosen_key = self.setup.key;
         }
@@ -183,6 +198,18 @@ impl Playback {
         self.take_key_of_music();
         self.is_playing = true;
         self.arrange();
+        self.seek(0.0);
+    }
+
+    /// Auditions a lead sheet in place of any track, in its own key or else the likeliest.
+    pub fn load_sheet(&mut self, text: String) {
+        self.load(None);
+        let stated =
+            Stated { key: progression::likely_key(&text), ..progression::read(&text, self.setup.key).stated };
+        self.change(|setup| {
+            setup.progression = text;
+            setup.take(stated);
+        });
         self.seek(0.0);
     }
 
@@ -365,6 +392,20 @@ mod tests {
         assert_eq!(playback.seconds(), 2.5);
         playback.change(|setup| setup.groove.bpm = 60.0);
         assert_eq!((playback.seconds(), playback.span()), (5.0, 0.0..16.0));
+    }
+
+    #[test]
+    fn what_a_sheet_states_is_taken_once_and_can_then_be_changed() {
+        let (mut playback, _) = auditioning();
+        playback.load_sheet("{tempo: 72}\n{time: 3/4}\nG D Em G".into());
+        let summary = |playback: &Playback| {
+            let song = playback.song().unwrap();
+            format!("{} {:.0} {}", song.key, song.bpm(), song.beats.len())
+        };
+        assert_eq!(summary(&playback), "G major 72 12");
+        playback.change(|setup| setup.groove.bpm = 90.0);
+        playback.change(|setup| setup.progression.insert_str(0, "Key: D\n"));
+        assert_eq!(summary(&playback), "D major 90 12");
     }
 
     #[test]

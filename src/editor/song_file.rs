@@ -8,16 +8,21 @@ use std::sync::Arc;
 use anyhow::{Context, Result};
 
 use super::Track;
+use super::file_kind::{FileKind, WrongKind};
 use crate::analysis;
 use crate::analysis::recording;
 use crate::audio::decode::Fingerprint;
 use crate::audio::{Recording, SoundFile, decode};
 use crate::files::ListedDraft;
 use crate::files::{self, FileError};
+use crate::preset::LARGEST_FILE;
 use crate::progress::Progress;
 use crate::song::midi;
+use crate::text::encoding;
 
 const MIDI_ENDINGS: [&str; 3] = ["mid", "midi", "rmi"];
+/// This many bytes hold every signature.
+const SIGNATURE_LENGTH: usize = 64;
 /// A pipe may never end, so no more than this many bytes are taken from one.
 const MOST_PIPED: u64 = 4 << 30;
 
@@ -32,21 +37,46 @@ pub struct SongFile {
     content: Content,
 }
 
-impl SongFile {
-    /// The endings of song files, for a file dialog.
-    pub fn endings() -> impl Iterator<Item = &'static str> {
-        MIDI_ENDINGS.into_iter().chain(decode::EXTENSIONS)
-    }
+/// A song in any of its forms.
+pub enum SongSource {
+    /// The text of a lead sheet.
+    Sheet(String),
+    File(SongFile),
+}
 
-    pub(super) fn is_recognised(bytes: &[u8]) -> bool {
-        midi::looks_like_midi(bytes) || decode::looks_like_sound(bytes)
-    }
-
-    /// Opens a file. Little of it is read until it is analysed.
+impl SongSource {
+    /// Opens a file. Little of a recording is read until it is analysed.
     pub fn open(path: &Path) -> Result<Self> {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| FileError::reading(name.as_ref(), &error))?;
         Self::read(name, Some(path), file)
+    }
+
+    /// Takes a song from a stream, which holds the bytes of the file at `path` if there is one.
+    pub fn read(name: String, path: Option<&Path>, mut stream: impl Read) -> Result<Self> {
+        let mut read = |limit| {
+            files::read_up_to(&mut stream, limit).map_err(|error| FileError::reading(name.as_ref(), &error))
+        };
+        let mut bytes = read(SIGNATURE_LENGTH)?;
+        if FileKind::of_signature(&bytes).is_none() {
+            bytes.extend(read(LARGEST_FILE)?);
+        }
+        match FileKind::of(&bytes, path) {
+            FileKind::Sheet => Ok(Self::Sheet(encoding::decode(&bytes).into())),
+            FileKind::Midi | FileKind::Recording | FileKind::OtherBinary => {
+                SongFile::read(name, path, bytes.chain(stream)).map(Self::File)
+            }
+            found => {
+                Err(WrongKind { found, wanted: "a MIDI file, a recording or a lead sheet" }).context(name)
+            }
+        }
+    }
+}
+
+impl SongFile {
+    /// The endings of song files, for a file dialog.
+    pub fn endings() -> impl Iterator<Item = &'static str> {
+        MIDI_ENDINGS.into_iter().chain(decode::EXTENSIONS)
     }
 
     /// Takes a song from a stream, which holds the bytes of the file at `path` if there is one.
@@ -99,8 +129,6 @@ impl Content {
     /// A MIDI file is held in memory. A recording is read again whenever it plays, so it stays in its own file,
     /// or is copied to one if it comes through a pipe.
     fn read(path: Option<&Path>, mut stream: impl Read) -> io::Result<Self> {
-        /// This many bytes are enough to tell the kinds of file apart.
-        const SIGNATURE_LENGTH: usize = 64;
         let mut bytes = files::read_up_to(&mut stream, SIGNATURE_LENGTH)?;
         let is_midi = midi::looks_like_midi(&bytes);
         if let Some(path) = path.filter(|path| !is_midi && !files::is_special(path)) {
@@ -111,6 +139,11 @@ impl Content {
         }
         // A stream of an unknown kind may be endless, so no more of it is taken than of a MIDI file.
         bytes.extend(files::read_up_to(stream, midi::LARGEST_FILE)?);
+        if !is_midi && bytes.len() > midi::LARGEST_FILE {
+            return Err(io::Error::other(
+                "it is not a MIDI file or a recording of a kind that a pipe can carry",
+            ));
+        }
         Ok(if is_midi { Self::Midi(bytes) } else { Self::Sound(copy_to_a_file(&bytes[..])?) })
     }
 }

@@ -53,6 +53,18 @@ fn a_recording_is_read_from_a_file_or_a_pipe_and_judged() {
 }
 
 #[test]
+fn a_lead_sheet_is_a_song_and_a_flag_overrides_what_it_states() {
+    let shell = Shell::new();
+    fs::write(shell.0.path().join("boats.txt"), "Tempo: 60\n\nG     D\nPaper boats\nEm  G\non the water\n")
+        .unwrap();
+    let song = shell.json("chords boats.txt --json");
+    assert_eq!((roots(&song), &song["key"], &song["bpm"]), (json!([7, 2, 4, 7]), &json!(7), &json!(60.0)));
+    assert_eq!(shell.json("chords boats.txt --key D --json")["key"], json!(2));
+    assert_eq!(shell.run("check starter.json --song boats.txt --bpm 200 --min-good 90").status, 0);
+    assert!(shell.run("check boats.txt").errors.contains("it is a lead sheet, not a preset"));
+}
+
+#[test]
 fn labels_are_read_only_when_they_are_asked_for() {
     let shell = Shell::new();
     fs::write(shell.0.path().join("song.lab"), "0 1 A:min7\n1 2 E:7\n").unwrap();
@@ -64,7 +76,7 @@ fn labels_are_read_only_when_they_are_asked_for() {
     let song = shell.json("chords song.mid --json");
     assert_eq!((&song["bpm"], &song["beats"]), (&json!(120.0), &json!([0.0, 0.5, 1.0, 1.5])));
     for (line, said) in [
-        ("check starter.json --song song.mid --labels dark.json", "dark.json: line 1"),
+        ("check starter.json --song song.mid --labels dark.json", "dark.json: it is a preset, not a list"),
         ("check starter.json --labels song.lab", "--song"),
     ] {
         let ran = shell.run(line);

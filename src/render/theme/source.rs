@@ -1,40 +1,29 @@
-//! Making a theme from a colour, or from a file: a picture, a song's cover art, or a palette.
+//! Making a theme from a colour, a picture or a gradient.
 
 use std::io::Cursor;
-use std::path::Path;
 
 use image::ImageReader;
 
 use super::scheme::ColourScheme;
 use super::swatches::{recipe_of_colour, recipe_of_colours};
-use crate::audio::decode;
-use crate::files::{self, FileError};
-use crate::preset::colours::{self, PaletteError};
+use crate::preset::Gradient;
 use crate::render::Blend;
 
 /// The endings of the names of the pictures that can be read.
 pub const PICTURE_EXTENSIONS: [&str; 3] = ["png", "jpg", "jpeg"];
-/// The most bytes that a picture's file may have.
-const LARGEST_PICTURE: usize = 128 << 20;
 /// About this many of a picture's pixels, or of a palette's colours, are looked at.
 const PICTURE_SAMPLES: u32 = 128 * 128;
 const PALETTE_SAMPLES: u8 = 64;
 
-/// Why a file gives no theme.
+/// Why a picture gives no theme.
 #[derive(Debug, thiserror::Error)]
 pub enum ThemeError {
-    #[error(transparent)]
-    File(#[from] FileError),
     #[error("the picture cannot be read: {0}; save it again as a PNG or a JPEG")]
     Picture(#[from] image::ImageError),
     #[error("the picture is a {0}, which cannot be read; save it as a PNG or a JPEG")]
     PictureFormat(String),
     #[error("the picture is all transparent; give one that has colours")]
     Transparent,
-    #[error("the song has no cover art that can be read; give a PNG or a JPEG instead")]
-    NoCoverArt,
-    #[error("it is no PNG, JPEG or song, and as a palette, {0}")]
-    Palette(#[from] PaletteError),
 }
 
 impl ColourScheme {
@@ -44,27 +33,17 @@ impl ColourScheme {
         recipe_of_colour(rgb).scheme(&format!("#{red:02x}{green:02x}{blue:02x}"))
     }
 
-    /// The theme of a file, whose content says what kind it is. It is named after the file.
-    pub fn of_file(path: &Path) -> Result<Self, ThemeError> {
-        let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        let bytes = files::read(path, LARGEST_PICTURE)?;
-        let colours = if decode::looks_like_sound(&bytes) && image::guess_format(&bytes).is_err() {
-            picture_colours(&decode::cover_art(path).ok_or(ThemeError::NoCoverArt)?)?
-        } else if is_picture(&bytes) {
-            picture_colours(&bytes)?
-        } else {
-            let blend = Blend::of(&colours::read(&bytes)?);
-            (0..=PALETTE_SAMPLES)
-                .map(|index| blend.bytes(f32::from(index) / f32::from(PALETTE_SAMPLES)))
-                .collect()
-        };
-        Ok(recipe_of_colours(&colours).scheme(&name))
+    /// The theme of a PNG's or a JPEG's main colours.
+    pub fn of_picture(name: &str, bytes: &[u8]) -> Result<Self, ThemeError> {
+        Ok(recipe_of_colours(&picture_colours(bytes)?).scheme(name))
     }
-}
 
-/// Whether some bytes open as a picture does. Some signatures are plain letters, with which a text could start too.
-fn is_picture(bytes: &[u8]) -> bool {
-    image::guess_format(bytes).is_ok() && !bytes.is_ascii()
+    /// The theme of a gradient's main colours.
+    pub fn of_gradient(name: &str, gradient: &Gradient) -> Self {
+        let blend = Blend::of(gradient);
+        let colour = |index: u8| blend.bytes(f32::from(index) / f32::from(PALETTE_SAMPLES));
+        recipe_of_colours(&(0..=PALETTE_SAMPLES).map(colour).collect::<Vec<[u8; 3]>>()).scheme(name)
+    }
 }
 
 /// The colours of a picture's opaque pixels, on an even grid.

@@ -1,5 +1,4 @@
 use super::recipe::difference;
-use super::source::ThemeError;
 use super::*;
 use crate::fractal::Size;
 use crate::music::PitchClass;
@@ -18,10 +17,10 @@ fn least_difference(scheme: &ColourScheme) -> f32 {
     pairs.map(|(one, other)| difference(&all[one], &all[other])).fold(f32::INFINITY, f32::min)
 }
 
-fn of_bytes(bytes: &[u8]) -> Result<ColourScheme, ThemeError> {
+fn of_bytes(bytes: &[u8]) -> anyhow::Result<ColourScheme> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
-    ColourScheme::of_file(file.path())
+    crate::editor::read_theme(file.path())
 }
 
 fn png(image: &Image) -> Vec<u8> {
@@ -89,7 +88,7 @@ fn a_file_that_gives_no_theme_is_explained() {
         (b"", "as a palette"),
         (b"Dear diary", "not a colour"),
     ] {
-        let message = of_bytes(bytes).unwrap_err().to_string();
+        let message = format!("{:#}", of_bytes(bytes).unwrap_err());
         assert!(message.contains(words), "{message}");
     }
 }

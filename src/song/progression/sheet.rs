@@ -34,6 +34,17 @@ pub struct Stated {
     pub beats_per_bar: Option<u32>,
 }
 
+impl Stated {
+    /// Only what differs from an earlier statement.
+    pub fn changed_from(self, earlier: Self) -> Self {
+        Self {
+            key: self.key.filter(|_| self.key != earlier.key),
+            bpm: self.bpm.filter(|_| self.bpm != earlier.bpm),
+            beats_per_bar: self.beats_per_bar.filter(|_| self.beats_per_bar != earlier.beats_per_bar),
+        }
+    }
+}
+
 /// Reads only the measures of a lead sheet. Numerals and Nashville numbers are taken in `key`.
 pub fn parse(text: &str, key: Key) -> Result<Vec<Measure>, SheetError> {
     read(text, key).measures

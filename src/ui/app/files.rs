@@ -2,16 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Error, Result};
+use anyhow::{Error, Result};
 
 use super::App;
-use crate::editor::{Action, FileEvent, Input, Opened, SaveError};
+use crate::editor::{Action, FileEvent, Input, Opened, SaveError, read_palette, read_theme};
 use crate::export::video::Container;
 use crate::export::{Target, sheet};
 use crate::files;
 use crate::music::PitchClass;
-use crate::preset::colours;
-use crate::render::theme::{ColourScheme, PICTURE_EXTENSIONS};
+use crate::preset::Gradient;
+use crate::render::theme::ColourScheme;
 use crate::ui::panels::dialog::{Dialog, Import, TypedPath};
 use crate::ui::services::file_dialog::Answer;
 use crate::ui::services::jobs::{Done, JobKind};
@@ -75,12 +75,8 @@ impl App {
         }
     }
 
-    fn import_palette(&mut self, root: PitchClass, path: &Path) {
-        let read_gradient = || {
-            let bytes = files::read(path, colours::LARGEST_FILE)?;
-            colours::read(&bytes).with_context(|| path.display().to_string())
-        };
-        match read_gradient() {
+    fn take_palette(&mut self, root: PitchClass, gradient: Result<Gradient>) {
+        match gradient {
             Ok(gradient) => {
                 self.apply(Action::SetStyle(self.editor.preset().style.with_gradient(root, Some(gradient))));
                 self.open_drawer(Some(Drawer::Style));
@@ -90,9 +86,8 @@ impl App {
         }
     }
 
-    /// Gives the preset the theme of a picture, a song's cover art or a palette.
-    fn import_theme(&mut self, path: &Path) {
-        match ColourScheme::of_file(path).with_context(|| path.display().to_string()) {
+    fn take_theme(&mut self, scheme: Result<ColourScheme>) {
+        match scheme {
             Ok(scheme) => {
                 self.apply(Action::SetStyle(scheme.applied_to(&self.editor.preset().style)));
                 self.open_drawer(Some(Drawer::Style));
@@ -102,19 +97,6 @@ impl App {
     }
 
     pub(super) fn open_path(&mut self, path: &Path) {
-        let ending = path.extension().unwrap_or_default();
-        if colours::EXTENSIONS.iter().any(|known| ending.eq_ignore_ascii_case(known)) {
-            let root = self
-                .editor
-                .preset()
-                .style
-                .palette_root(self.key().chord(self.editor.selected).root, self.key());
-            return self.import_palette(root, path);
-        } else if PICTURE_EXTENSIONS.iter().any(|known| ending.eq_ignore_ascii_case(known)) {
-            return self.import_theme(path);
-        } else if ending.eq_ignore_ascii_case("lab") {
-            return self.open_labels(path);
-        }
         match Input::file(path) {
             Ok(input) => self.open_in_current_key(input),
             Err(why) => self.notices.fail(why),
@@ -126,11 +108,18 @@ impl App {
         self.open(input, true);
     }
 
-    /// Opens a preset or a song. Bad input leaves the open preset as it was.
+    /// Opens a file of any kind. Bad input leaves the open preset as it was.
     pub(super) fn open(&mut self, input: Input, asks_for_key: bool) {
         match input.open() {
             Err(why) => self.notices.fail(why),
             Ok(Opened::Song(file)) => self.start_analysis(file),
+            Ok(Opened::Sheet(text)) => self.play_sheet(&input.name, text),
+            Ok(Opened::Labels) => self.take_labels(&input.name, &input.bytes),
+            Ok(Opened::Palette(gradient)) => {
+                let root = self.key().chord(self.editor.selected).root;
+                self.take_palette(self.editor.preset().style.palette_root(root, self.key()), Ok(gradient));
+            }
+            Ok(Opened::Theme(scheme)) => self.take_theme(Ok(scheme)),
             Ok(Opened::Choice(names)) => self.show_dialog(Dialog::Import(Import::new(input, names))),
             Ok(Opened::Preset { needs_key: true, .. }) if asks_for_key => {
                 self.show_dialog(Dialog::Import(Import::new(input, Vec::new())))
@@ -262,8 +251,8 @@ impl App {
         match purpose {
             Purpose::Open => self.open_path(&path),
             Purpose::Labels => self.open_labels(&path),
-            Purpose::Import(root) => self.import_palette(root, &path),
-            Purpose::Theme => self.import_theme(&path),
+            Purpose::Import(root) => self.take_palette(root, read_palette(&path)),
+            Purpose::Theme => self.take_theme(read_theme(&path)),
             Purpose::Save(then) => match self.editor.save_as(&path) {
                 Ok(()) => self.saved(then),
                 Err(why) => self.failed_to_save(&why),

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::App;
-use crate::editor::{EditName, SongFile, Track};
+use crate::editor::{EditName, FileKind, MusicSettings, SongFile, Track};
 use crate::files;
 use crate::song::correction::Correction;
 use crate::song::labels;
@@ -60,14 +60,30 @@ impl App {
         }
     }
 
+    /// Auditions a lead sheet from a file, in its own key or the likeliest.
+    pub(super) fn play_sheet(&mut self, name: &str, text: String) {
+        self.editor.forget_corrections();
+        self.playback.load_sheet(text);
+        match self.playback.sheet().map(|sheet| &sheet.measures) {
+            Some(Err(why)) => self.notices.fail(format!("{name}: {why}")),
+            _ => {
+                let MusicSettings { key, groove, .. } = self.playback.setup();
+                self.notices.tell(format!("Playing {name} in {key}, at {:.0} bpm", groove.bpm));
+            }
+        }
+    }
+
     pub(super) fn open_labels(&mut self, path: &Path) {
-        let bytes = match files::read(path, labels::LARGEST_FILE) {
-            Ok(bytes) => bytes,
-            Err(why) => return self.notices.fail(why),
-        };
-        let name = path.file_name().unwrap_or_default().display();
+        match files::read(path, labels::LARGEST_FILE) {
+            Ok(bytes) => self.take_labels(&path.file_name().unwrap_or_default().to_string_lossy(), &bytes),
+            Err(why) => self.notices.fail(why),
+        }
+    }
+
+    pub(super) fn take_labels(&mut self, name: &str, bytes: &[u8]) {
         self.notices.tell(format!("The chords are now those of {name}"));
-        match self.correct_track(EditName::new("importing chords"), |track| track.import_labels(&bytes)) {
+        let import = |track: &mut Track| FileKind::Labels.explain(track.import_labels(bytes), bytes);
+        match self.correct_track(EditName::new("importing chords"), import) {
             None => self.notices.fail(format!("{name} holds the chords of a song; open that song first")),
             Some(Err(why)) => self.notices.fail(format!("{name}: {why}")),
             Some(Ok(Some(warning))) => self.notices.warn(&[format!("{name}: {warning}")]),

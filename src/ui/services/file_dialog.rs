@@ -12,6 +12,7 @@ use crate::export::Target;
 use crate::files;
 use crate::preset::{Format, Preset, colours};
 use crate::render::theme::PICTURE_EXTENSIONS;
+use crate::song::progression;
 use crate::ui::state::intent::Purpose;
 
 /// rfd answers alike for Cancel and for no dialog at all. Nobody cancels in less time than this.
@@ -41,6 +42,7 @@ fn filters(purpose: &Purpose) -> Vec<(String, Vec<&'static str>)> {
                 ["json", "json5", "csv", "tsv", "ts", "js", "txt", "md", "par", "xpf"]
                     .into_iter()
                     .chain(SongFile::endings())
+                    .chain(progression::EXTENSIONS)
                     .collect(),
             ),
             ("All files".into(), vec!["*"]),
