@@ -4,7 +4,7 @@
 // declare the same name, and no import may rename anything.
 
 import { DEFAULTS, ROW_SEMITONES, TENSIONS, TUNING } from "./generated.js";
-import { chordName, chordOfNotes, readChord, readKey, rowOf } from "./player/chords.js";
+import { chordName, chordOfNotes, keyOf, readChord, readKey, rowOf } from "./player/chords.js";
 import { max, min, round, wrap } from "./player/maths.js";
 import { Animator, BeatClock } from "./player/motion.js";
 import { Painter } from "./player/painter.js";
@@ -91,7 +91,7 @@ export class AnchorPlayer {
   }
 
   get chord() {
-    return chordName(this.#chordAt(this.#seconds * TUNING.TICKS_PER_SECOND));
+    return chordName(this.#harmonyAt(this.#seconds * TUNING.TICKS_PER_SECOND).chord);
   }
 
   /** @param {string} key */
@@ -146,7 +146,7 @@ export class AnchorPlayer {
     if (!steps.length || !steps.every(([, beats]) => beats > 0)) {
       throw new Error("the progression needs chords that last; try I V vi IV");
     }
-    for (const [chord] of steps) readChord(chord, this.#key);
+    for (const step of steps) this.#harmonyOf(step);
     this.beat(0);
     this.#steps = steps;
     this.#mode = "looped";
@@ -279,17 +279,25 @@ export class AnchorPlayer {
     this.#draw();
   }
 
-  /** The chord that is played at a tick, which need not be whole.
+  /** A step's chord, and the key that is in force during it.
+   * @param {Step} step */
+  #harmonyOf([chord, , tonicChord]) {
+    const key = tonicChord ? keyOf(readChord(tonicChord, this.#key)) : this.#key;
+    return { chord: readChord(chord, this.#key), key };
+  }
+
+  /** The chord and the key at a tick, which need not be whole.
    * @param {number} tick */
-  #chordAt(tick) {
+  #harmonyAt(tick) {
     const loopBeats = this.#steps.reduce((sum, [, beats]) => sum + beats, 0);
     const beatsPlayed = max(this.#clock.beatsAt(tick) - this.#firstBeat, 0);
     let left = wrap(beatsPlayed + TUNING.EVENT_TOLERANCE, loopBeats);
-    for (const [chord, beats] of this.#steps) {
-      if (left < beats) return readChord(chord, this.#key);
+    for (const step of this.#steps) {
+      const [, beats] = step;
+      if (left < beats) return this.#harmonyOf(step);
       left -= beats;
     }
-    return readChord(this.#key.isMinor ? "i" : "I", this.#key);
+    return this.#harmonyOf([this.#key.isMinor ? "i" : "I", 1]);
   }
 
   /** What the music does during a tick. This uses up the drums that have been struck.
@@ -303,8 +311,8 @@ export class AnchorPlayer {
     const drums = { kick: this.#struck.has("kick"), snare: this.#struck.has("snare") };
     this.#struck.clear();
 
-    const chord = this.#chordAt(tick);
-    const row = rowOf(chord, this.#key);
+    const { chord, key } = this.#harmonyAt(tick);
+    const row = rowOf(chord, key);
     const isSolo = this.#mode === "solo";
     const tension = isSolo ? 0 : TENSIONS[row][chord.quality];
     const { root, quality } = chord;

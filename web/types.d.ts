@@ -40,8 +40,9 @@ export interface Preset {
 /** How near the view is: the whole figure, or the close-up of each anchor that has one. */
 export type Shot = "wide" | "close";
 
-/** A chord's name or numeral, and its length in beats. */
-export type Step = readonly [chord: string, beats: number];
+/** A chord's name or numeral, and its length in beats. Where the music has changed key, the third part is the new
+ * key's tonic chord, such as "Em" or "iii". Numerals are always taken in the player's own key. */
+export type Step = readonly [chord: string, beats: number, tonicChord?: string];
 
 /** Plays a preset on a canvas, which CSS should size. A method throws on text that it cannot read. */
 export class AnchorPlayer {

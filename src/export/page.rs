@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::template::fill_slots;
-use crate::music::Key;
+use crate::music::{Chord, Key, Row};
 use crate::song::progression::{Arrangement, TEMPI};
 use crate::song::{Song, progression};
 
@@ -56,7 +56,14 @@ fn page_data(preset: &Value, song: &Song) -> Value {
         // Rounding takes off the error of the subtraction, so that whole beats are written whole.
         let beats = round_to_parts(beats_until(song, span.end) - beats_until(song, span.start), 1e9);
         if beats > 0.0 {
-            steps.push(json!([song.key.mode.numeral(span.cell()), beats]));
+            // Both are numerals in the song's main key, so that the page can transpose the whole song.
+            let numeral = |chord: Chord| song.key.mode.numeral(song.key.cell(chord));
+            let tonic_chord = span.key.chord(span.key.mode.natural_cell(Row::TONIC));
+            steps.push(if span.key == song.key {
+                json!([numeral(span.chord), beats])
+            } else {
+                json!([numeral(span.chord), beats, numeral(tonic_chord)])
+            });
         }
     }
     json!({
@@ -113,7 +120,7 @@ fn escape_html(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::music::{Cell, Chord};
+    use crate::music::Cell;
     use crate::testing::hold_to_file;
 
     #[test]
@@ -136,6 +143,15 @@ mod tests {
         let data = page_data(&Value::Null, &song);
         assert_eq!(data["steps"], json!([["i", 2.0], ["VI", 2.0], ["V7", 4.0]]));
         assert_eq!((&data["bpm"], &data["key"]), (&json!(96.0), &json!("A minor")));
+    }
+
+    #[test]
+    fn a_change_of_key_is_carried() {
+        let key = Key::default();
+        let song =
+            Arrangement::default().song(&progression::parse("C G C\n{key: Em}\nEm B7", key).unwrap(), None);
+        let steps = json!([["I", 4.0], ["V", 4.0], ["I", 4.0], ["iii", 4.0, "iii"], ["VII7", 4.0, "iii"]]);
+        assert_eq!(page_data(&Value::Null, &song)["steps"], steps);
     }
 
     #[test]

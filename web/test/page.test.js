@@ -181,3 +181,9 @@ test("it keeps the display awake while it plays", async (t) => {
   await page.click("#pause");
   await page.waitForFunction(() => globalThis.locks === 0);
 });
+
+test("after a change of key, a chord plays its cell in the new key", async (t) => {
+  const music = ["--progression", "C\n{key: D}\nA7\n{key: C}\nC"];
+  const found = await visit(await openPage(t), `${pageAddress(small, ...music)}#t=3`);
+  assertAlike(t, found, ourFrame(small, 24, ...music), "A7 in D");
+});
