@@ -9,7 +9,7 @@ use crate::motion::{Frame, Groove, Mix, Shot};
 use crate::music::{Cell, Key};
 use crate::preset::{Player, Preset};
 use crate::song::performance::{Performance, PerformanceSpec, Programme};
-use crate::song::progression::{Arrangement, Sheet, Stated};
+use crate::song::progression::{Arrangement, Sheet, Stated, Stock};
 use crate::song::wrap_into_loop;
 use crate::song::{Song, progression};
 
@@ -20,7 +20,10 @@ const SOLO_BARS: f64 = 64.0;
 #[derive(Clone, Debug, PartialEq)]
 pub struct MusicSettings {
     pub player: Player,
+    /// The key of the music that is playing.
     pub key: Key,
+    /// The key that the curator chose, which exports are made for. It is `key` unless a track brings its own.
+    pub chosen_key: Key,
     pub groove: Groove,
     pub beats_per_chord: u32,
     pub progression: String,
@@ -37,9 +40,10 @@ impl Default for MusicSettings {
         Self {
             player: Player::default(),
             key: Key::default(),
+            chosen_key: Key::default(),
             groove: Groove::default(),
             beats_per_chord: Arrangement::default().beats_per_chord,
-            progression: progression::STOCK[0].1.into(),
+            progression: progression::stock(Key::default().mode).into(),
             harmonic_tension: true,
             response: false,
             shot: None,
@@ -88,8 +92,6 @@ impl MusicSettings {
 #[derive(Default)]
 pub struct Playback {
     setup: MusicSettings,
-    /// The key that the curator chose. A track brings its own, which holds only while it is auditioned.
-    chosen_key: Key,
     pub is_playing: bool,
     /// The place in the music.
     seconds: f64,
@@ -134,9 +136,12 @@ impl Playback {
             self.setup.take(newly_stated);
         }
         if self.track().is_none() && self.setup.key != old.key {
-            self.chosen_key = self.setup.key;
+            self.setup.chosen_key = self.setup.key;
         }
-        if self.setup.auditions != old.auditions {
+        if let Some(stock) = Stock::find(&self.setup.progression, old.chosen_key.mode) {
+            self.setup.progression = stock.in_mode(self.setup.chosen_key.mode).into();
+        }
+        if self.setup.auditions != old.auditions || self.track().is_none() {
             self.take_key_of_music();
         }
         let new = &self.setup;
@@ -153,13 +158,8 @@ impl Playback {
         self.seek(seconds);
     }
 
-    /// The key that holds when no track is auditioned.
-    pub fn chosen_key(&self) -> Key {
-        self.chosen_key
-    }
-
     fn take_key_of_music(&mut self) {
-        self.setup.key = self.track().map_or(self.chosen_key, |track| track.song.key);
+        self.setup.key = self.track().map_or(self.setup.chosen_key, |track| track.song.key);
     }
 
     /// Makes the song again from the track or the typed progression.
@@ -406,6 +406,18 @@ mod tests {
         playback.change(|setup| setup.groove.bpm = 90.0);
         playback.change(|setup| setup.progression.insert_str(0, "Key: D\n"));
         assert_eq!(summary(&playback), "D major 90 12");
+    }
+
+    #[test]
+    fn a_stock_progression_follows_the_mode_and_a_typed_one_is_left_alone() {
+        let (mut playback, _) = auditioning();
+        playback.change(|setup| setup.key = "Am".parse().unwrap());
+        let chords: Vec<String> =
+            playback.song().unwrap().chords.iter().map(|span| span.chord.to_string()).collect();
+        assert_eq!(chords, ["Am", "F", "C", "G"]);
+        playback.change(|setup| setup.progression = "i iv".into());
+        playback.change(|setup| setup.chosen_key = Key::default());
+        assert_eq!((playback.setup().progression.as_str(), playback.setup().key), ("i iv", Key::default()));
     }
 
     #[test]

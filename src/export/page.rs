@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::template::fill_slots;
-use crate::music::{Chord, Key, Row};
-use crate::song::progression::{Arrangement, TEMPI};
+use crate::music::{Chord, Key, Mode, Row};
+use crate::song::progression::{Arrangement, STOCK, TEMPI};
 use crate::song::{Song, progression};
 
 /// The web player's modules, each after those that it imports.
@@ -73,6 +73,7 @@ fn page_data(preset: &Value, song: &Song) -> Value {
         "bpm": round_to_parts(song.bpm(), 10.0).clamp(*TEMPI.start(), *TEMPI.end()),
         "beatsPerBar": song.beats[0].per_bar,
         "steps": steps,
+        "stock": STOCK.map(|stock| json!({"major": stock.in_mode(Mode::Major), "minor": stock.in_mode(Mode::Minor)})),
     })
 }
 

@@ -5,7 +5,14 @@ import { DEFAULTS } from "../generated.js";
 
 /** @import { Preset, Step } from "../types.js" */
 /** What src/export/page.rs puts into the page.
- * @typedef {{ preset: Preset, keys: string[], key: string, bpm: number, beatsPerBar: number, steps: Step[] }} PageData */
+ * @typedef {object} PageData
+ * @property {Preset} preset
+ * @property {string[]} keys
+ * @property {string} key
+ * @property {number} bpm
+ * @property {number} beatsPerBar
+ * @property {Step[]} steps
+ * @property {{ major: string, minor: string }[]} stock The stock progressions, as they are written in each mode. */
 
 /** The controls hide after this long without use. */
 const IDLE_MILLISECONDS = 3000;
@@ -54,6 +61,18 @@ async function attempt(action, source) {
 function loopChords() {
   player.loop(chords.value === chords.defaultValue ? data.steps : chords.value);
   element("#midi").ariaPressed = "false";
+}
+
+/** Plays in the chosen key. A stock progression becomes the one for that key's mode. */
+function changeKey() {
+  player.setKey(key.value);
+  const [mode, otherMode] = /** @type {("major" | "minor")[]} */ (
+    key.value.endsWith("minor") ? ["minor", "major"] : ["major", "minor"]
+  );
+  const stock = data.stock.find((texts) => texts[otherMode] === chords.value);
+  if (!stock) return;
+  chords.value = stock[mode];
+  if (element("#midi").ariaPressed === "false") loopChords();
 }
 
 /** The latest request to keep the display awake. It comes to nothing where the browser refuses.
@@ -168,7 +187,7 @@ element("#close").hidden = !player.hasCloseUps;
 element("#full").hidden = !document.fullscreenEnabled;
 
 chords.onchange = () => attempt(loopChords, chords);
-key.onchange = () => attempt(() => player.setKey(key.value));
+key.onchange = () => attempt(changeKey);
 tempo.onchange = () => attempt(() => player.setTempo(Number(tempo.value)), tempo);
 element("form").onkeydown = (event) => {
   if (event.key === "Enter" && event.target instanceof HTMLInputElement) event.target.blur();

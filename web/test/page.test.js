@@ -187,3 +187,11 @@ test("after a change of key, a chord plays its cell in the new key", async (t) =
   const found = await visit(await openPage(t), `${pageAddress(small, ...music)}#t=3`);
   assertAlike(t, found, ourFrame(small, 24, ...music), "A7 in D");
 });
+
+test("the stock progression follows the mode", async (t) => {
+  const page = await openPage(t, { reducedMotion: "reduce" });
+  await page.goto(pageAddress(small));
+  await page.selectOption("#key", "A minor");
+  assert.equal(await page.inputValue("#chords"), "i VI III VII");
+  await page.locator("#chord", { hasText: "Am" }).waitFor();
+});

@@ -27,7 +27,7 @@ mod words;
 pub use arrangement::{Arrangement, TEMPI};
 pub use choices::{Choices, likely_key};
 pub use sheet::{Sheet, Stated, parse, read};
-pub use stock::{STOCK, stock, tour};
+pub use stock::{STOCK, Stock, stock, tour};
 
 /// The endings of the names of ChordPro and OnSong files. Most other sheets end in `txt`.
 pub const EXTENSIONS: [&str; 6] = ["cho", "chopro", "chordpro", "crd", "pro", "onsong"];

@@ -56,7 +56,7 @@ fn other_spellings_of_those_kinds_are_read() {
     ] {
         assert_reads("C", typed, expected);
     }
-    assert!(STOCK.iter().all(|(_, text)| parse(text, Key::default()).is_ok()));
+    assert!(Key::all().all(|key| STOCK.iter().all(|stock| parse(stock.in_mode(key.mode), key).is_ok())));
 }
 
 #[test]

@@ -47,7 +47,7 @@ impl App {
     }
 
     pub(super) fn save_preferences(&mut self) {
-        self.preferences.key = self.playback.chosen_key().to_string();
+        self.preferences.key = self.playback.setup().chosen_key.to_string();
         self.preferences.music = Music::of(self.playback.setup());
         self.preferences.place = Some(Place {
             file: self.editor.document.path().and_then(Path::to_str).map(str::to_owned),

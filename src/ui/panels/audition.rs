@@ -133,8 +133,9 @@ fn volume(cx: &Context<'_>, ui: &mut Ui) {
 fn music(cx: &Context<'_>, ui: &mut Ui, setup: &mut MusicSettings) {
     ui.spacing_mut().item_spacing.y = 1.0;
     let is_toured = |cell: &Cell| cell.row.chromatic().is_none() || cx.editor.preset().get(*cell).is_some();
-    let tour = progression::tour(Cell::all().filter(is_toured), setup.key);
-    for (name, chords) in STOCK.into_iter().chain([("Tour of every cell", tour.as_str())]) {
+    let tour = progression::tour(Cell::all().filter(is_toured), setup.chosen_key);
+    let stocks = STOCK.map(|stock| (stock.name, stock.in_mode(setup.chosen_key.mode)));
+    for (name, chords) in stocks.into_iter().chain([("Tour of every cell", tour.as_str())]) {
         if widgets::button(ui, name, &excerpt(chords)) {
             cx.send(Message::PlayProgression(chords.into()));
             ui.close();
