@@ -5,7 +5,7 @@ import { test } from "node:test";
 import * as support from "./support.js";
 
 const { assertAlike, exported, ourFrame, SIZE } = support;
-const V7 = { degree: 5, quality: 2, key: 0, barPhase: 0, tension: 0 };
+const V7 = { degree: 5, quality: 2, key: 0, barPhase: 0, tension: 0, tempo: 0 };
 
 /** The package's own bundle names nothing for a page, so its CommonJS modules are joined here. */
 function bundled() {
@@ -28,17 +28,21 @@ async function host(t) {
   const page = await support.openPage(t);
   await page.setContent(`<body style="margin: 0"><canvas width="${SIZE.width}" height="${SIZE.height}"></canvas>`);
   await page.addScriptTag({ content: bundled() });
-  return async (source, inputs) => {
+  return async (source, inputs, seconds = 0) => {
     await page.evaluate(
-      ([source, inputs]) => {
+      ([source, inputs, seconds]) => {
         const canvas = document.querySelector("canvas");
         const renderer = new globalThis.Renderer(canvas.getContext("webgl", { preserveDrawingBuffer: true }));
         renderer.loadSource(source);
         if (!renderer.valid) throw new Error(JSON.stringify(renderer.error));
         for (const [name, value] of Object.entries(inputs)) renderer.setValue(name, value);
+        // The host reads the time from the clock as it draws.
+        const now = Date.now;
+        Date.now = () => renderer.startTime + 1000 * seconds;
         renderer.draw(canvas);
+        Date.now = now;
       },
-      [source, inputs],
+      [source, inputs, seconds],
     );
     return support.screenshot(page);
   };
@@ -57,6 +61,18 @@ test("the place in the bar moves each kind of anchor", async (t) => {
     const expected = ourFrame(preset, 6, "--cell", "V7");
     assertAlike(t, await draw(exported(preset, "isf"), { ...V7, barPhase: 6 / 16 }), expected, what);
   }
+});
+
+test("it moves by itself at its tempo, unless the host drives the place in the bar", async (t) => {
+  const draw = await host(t);
+  const [[, preset]] = support.variants();
+  const shader = exported(preset, "isf");
+  const expected = ourFrame(preset, 6, "--cell", "V7");
+  const { tempo: _, ...loaded } = V7;
+  assertAlike(t, await draw(shader, loaded, 0.75), expected, "as it is loaded");
+  assertAlike(t, await draw(shader, { ...V7, tempo: 60 }, 1.5), expected, "at half the tempo");
+  assertAlike(t, await draw(shader, { ...loaded, barPhase: 6 / 16 }, 0.3), expected, "driven");
+  assert.ok(support.difference(await draw(shader, loaded, 0), expected) > 4);
 });
 
 test("its shot input chooses the close-up", async (t) => {

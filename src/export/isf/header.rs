@@ -2,8 +2,12 @@
 
 use serde_json::{Value, json};
 
+use crate::motion::Groove;
 use crate::music::{Key, Mode, Quality, Row};
 use crate::preset::Preset;
+
+/// The top of the tempo's slider, in beats a minute.
+const FASTEST_TEMPO: u16 = 240;
 
 /// Writes the comment for a preset. The inputs start on the tonic chord of `key`.
 pub fn write(preset: &Preset, key: Key) -> String {
@@ -28,7 +32,12 @@ pub fn write(preset: &Preset, key: Key) -> String {
     let shots = Menu { first_value: 0, labels: vec!["wide".into(), "close".into()], default: 0 };
     let inputs = inputs.into_iter().chain(preset.has_close_ups().then(|| shots.input("shot", "Shot")));
     let inputs = inputs.chain(preset.style.follows_song.then(|| slider("level", "Level", 1)));
-    let inputs = inputs.map(|input| input.to_string()).collect::<Vec<String>>().join(",\n    ");
+    // It comes last, so that a host which knows inputs by their places finds the others where they were.
+    let tempo = json!({
+        "NAME": "tempo", "LABEL": "Tempo", "TYPE": "float", "MIN": 0, "MAX": FASTEST_TEMPO, "DEFAULT": Groove::default().bpm,
+    });
+    let inputs =
+        inputs.chain([tempo]).map(|input| input.to_string()).collect::<Vec<String>>().join(",\n    ");
     let name = escape(&preset.name);
     format!(
         "/*{{\n  \"ISFVSN\": \"2\",\n  \"DESCRIPTION\": \"{name} (a Julia set for each chord)\",\n  \

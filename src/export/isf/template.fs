@@ -29,9 +29,14 @@ float part(float place, float start, float end) {
     return clamp((place - start) / (end - start), 0.0, 1.0);
 }
 
+// The place in a bar of four beats. The tempo drives it, unless the host does.
+float inBar() {
+    return barPhase > 0.0 ? barPhase : fract(TIME * tempo / (4.0 * 60.0));
+}
+
 // The angle of a turn that takes one bar, and surges on each of its four beats.
 float turned(float eagerness) {
-    return TAU * barPhase + eagerness * sin(4.0 * TAU * barPhase) / 4.0;
+    return TAU * inBar() + eagerness * sin(4.0 * TAU * inBar()) / 4.0;
 }
 
 // What tension adds to a circle's radius.
@@ -45,7 +50,7 @@ vec2 circle(float radius, float rotation) {
 }
 
 vec2 pulse(vec2 first, vec2 second, vec2 third, vec2 fourth) {
-    float beats = 4.0 * fract(barPhase);
+    float beats = 4.0 * fract(inBar());
     return sin(0.5 * TAU * fract(beats)) * (beats < 1.0 ? first : beats < 2.0 ? second : beats < 3.0 ? third : fourth);
 }
 
