@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::ArgGroup;
 
-use super::music::MusicArgs;
+use super::music::{self, MusicArgs};
 use super::options::{DrawArgs, PlayerArgs, ReadArgs, ShotArgs, within};
 use super::output;
 use super::status::{Outcome, Status};
@@ -92,9 +92,11 @@ impl Animate {
         };
         let spec = PerformanceSpec {
             player: self.player_args.player,
+            export_key: key,
             shot: self.shot_args.is_given().then(|| self.shot_args.for_preset(&preset)),
             ..self.music.spec(&preset, programme, self.tension)
         };
+        music::name_export_key(&spec);
         let whole = Clip { fade: self.fade.unwrap_or(0.0), ..Clip::opening(self.music.seconds(&spec)) };
         // A preset that does not follow the song gets no title unasked, so that its videos stay as they were.
         let wants_title = self.title.is_some() || self.artist.is_some() || preset.style.follows_song;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use serde_json::{Map, Value, json};
 
-use super::music::MusicArgs;
+use super::music::{self, MusicArgs};
 use super::options::{CheckArgs, PlayerArgs, ReadArgs, within};
 use super::output;
 use super::probe::probe_json;
@@ -167,7 +167,8 @@ impl Check {
 
     fn play(&self, preset: &Preset, checks: &CheckSettings, song: Song) -> Result<ReviewedSong> {
         let spec = self.music.spec(preset, Programme::Song(&song), self.check_args.tension);
-        let spec = PerformanceSpec { player: checks.player, ..spec };
+        let spec = PerformanceSpec { player: checks.player, export_key: self.read_args.key(), ..spec };
+        music::name_export_key(&spec);
         let review = output::with_progress("Playing", |progress| {
             let review = Review::of(&spec, self.music.seconds(&spec), &checks.limits.frame, progress);
             ensure!(!progress.is_cancelled(), "the check was cancelled");

@@ -81,3 +81,18 @@ impl MusicArgs {
         }
     }
 }
+
+/// Says which export a player of notes is shown with, if the song is in another key.
+pub fn name_export_key(spec: &PerformanceSpec<'_>) {
+    let abilities = spec.player.abilities();
+    if let Programme::Song(song) = spec.programme
+        && abilities.one_anchor_per_note
+        && song.key != spec.export_key
+    {
+        output::warn(&[format!(
+            "{} plays the export for {}, though the song is in {}; for another export, give the same --key here and \
+             to `export`",
+            abilities.title, spec.export_key, song.key
+        )]);
+    }
+}

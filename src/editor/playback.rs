@@ -59,6 +59,7 @@ impl MusicSettings {
         PerformanceSpec {
             preset,
             player: self.player,
+            export_key: self.chosen_key,
             programme,
             groove: self.groove,
             harmonic_tension: self.harmonic_tension,

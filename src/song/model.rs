@@ -151,11 +151,11 @@ impl Song {
         self.beats.iter().filter(|beat| beat.in_bar == 0).nth(bars).map_or(self.duration(), |beat| beat.start)
     }
 
-    /// The share of the song's duration for which each cell sounds.
-    pub fn cell_shares(&self) -> BTreeMap<Cell, f64> {
+    /// The share of the song's duration for which each cell sounds, where `cell_of` gives a chord its cell.
+    pub fn shares_by(&self, cell_of: impl Fn(&ChordSpan) -> Cell) -> BTreeMap<Cell, f64> {
         let mut shares = BTreeMap::new();
         for span in &self.chords {
-            *shares.entry(span.cell()).or_default() += (span.end - span.start) / self.duration();
+            *shares.entry(cell_of(span)).or_default() += (span.end - span.start) / self.duration();
         }
         shares
     }

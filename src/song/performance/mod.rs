@@ -23,6 +23,8 @@ pub struct PerformanceSpec<'a> {
     pub preset: &'a Preset,
     /// The player whose abilities are imitated.
     pub player: Player,
+    /// The key for which the preset is exported to a player that has one anchor for each note.
+    pub export_key: Key,
     pub programme: Programme<'a>,
     /// The tempo, metre, tension and feel. A song keeps its own tempo and metre.
     pub groove: Groove,
@@ -41,6 +43,7 @@ impl<'a> PerformanceSpec<'a> {
         Self {
             preset,
             player: Player::default(),
+            export_key: Key::default(),
             programme,
             groove: Groove::default(),
             harmonic_tension: true,
@@ -127,10 +130,10 @@ pub struct Performance {
 impl Performance {
     /// What is on show at any time, or `None` for an empty preset.
     pub fn frame_at(&mut self, spec: &PerformanceSpec<'_>, seconds: f64) -> Option<Mix<Frame>> {
-        let PerformanceSpec { preset, player, .. } = *spec;
+        let PerformanceSpec { preset, player, export_key, .. } = *spec;
         let settings = spec.animator_settings();
         let cells_by_root = match spec.programme {
-            Programme::Song(song) if player.abilities().one_anchor_per_note => preset.jukebox_cells(song.key),
+            Programme::Song(_) if player.abilities().one_anchor_per_note => preset.jukebox_cells(export_key),
             _ => None,
         };
         self.animator.frame_at(&settings, seconds, |tick| match spec.programme {

@@ -177,3 +177,18 @@ fn the_orbit_player_and_a_pulse_ignore_paths() {
         assert_eq!(with, without);
     }
 }
+
+#[test]
+fn a_player_of_notes_plays_the_export_whatever_the_songs_key() {
+    let preset = crate::preset::shipped::Shipped::JUKEBOX.preset();
+    let d_major: Key = "D".parse().unwrap();
+    let song = song("D").in_key(Some(d_major));
+    for (export_key, numeral) in [(Key::default(), "ii"), (d_major, "I")] {
+        let spec =
+            PerformanceSpec { player: Player::Jukebox, export_key, ..spec(&preset, Programme::Song(&song)) };
+        assert_eq!(
+            Performance::default().frame_at(&spec, 1.0).unwrap().main.cell,
+            crate::testing::cell(numeral)
+        );
+    }
+}

@@ -128,7 +128,7 @@ fn a_song_fills_whole_bars() {
     let song = arrangement.song(&parse("C G", Key::default()).unwrap(), None);
     assert_eq!(song.duration(), 6.0);
     assert_eq!([0.0, 2.0, 5.9].map(|time| song.chord_at(time).chord.to_string()), ["C", "G", "C"]);
-    assert!((song.cell_shares()[&Cell::FIRST] - 2.0 / 3.0).abs() < 1e-12);
+    assert!((song.shares_by(|span| span.cell())[&Cell::FIRST] - 2.0 / 3.0).abs() < 1e-12);
 }
 
 fn chords_of(text: &str) -> String {

@@ -5,9 +5,12 @@ use std::collections::BTreeMap;
 use egui::{Align2, Color32, Rect, Stroke, StrokeKind, Ui, vec2};
 
 use super::command_button;
+use crate::editor::MusicSettings;
 use crate::music::{Cell, PitchClass, Quality, Row};
+use crate::song::{ChordSpan, Song};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
+use crate::ui::message::Message;
 use crate::ui::services::cache::Urgency;
 use crate::ui::widgets::{self, short_name, theme};
 
@@ -33,13 +36,21 @@ struct Demand {
     shares: BTreeMap<Cell, f64>,
 }
 
+impl Demand {
+    /// `by_note` is given for a player that has one anchor for each note.
+    fn of(song: &Song, seconds: f64, by_note: Option<[Cell; 12]>) -> Self {
+        let cell_of = |span: &ChordSpan| {
+            by_note.map_or(span.cell(), |cells| cells[usize::from(span.chord.root.number())])
+        };
+        Self { playing: cell_of(song.chord_at(seconds)), shares: song.shares_by(cell_of) }
+    }
+}
+
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
-    let demand = cx.playback.song().map(|song| Demand {
-        playing: song.chord_at(cx.playback.seconds()).cell(),
-        shares: song.cell_shares(),
-    });
-    let plays_by_note = cx.playback.setup().player.abilities().one_anchor_per_note;
-    let by_note = cx.editor.preset().jukebox_cells(cx.key()).filter(|_| plays_by_note);
+    let setup = cx.playback.setup();
+    let plays_by_note = setup.player.abilities().one_anchor_per_note;
+    let by_note = cx.editor.preset().jukebox_cells(setup.chosen_key).filter(|_| plays_by_note);
+    let demand = cx.playback.song().map(|song| Demand::of(song, cx.playback.seconds(), by_note));
     let notes_of = |cell: Cell| -> Vec<PitchClass> {
         let notes = PitchClass::all().zip(by_note.into_iter().flatten());
         notes.filter(|&(_, given)| given == cell).map(|(note, _)| note).collect()
@@ -48,6 +59,9 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let pitch = ((ui.available_width() - GUTTER + GAP) / 6.0).max(GAP + 1.0);
     ui.spacing_mut().item_spacing.y = 0.0;
     key_row(cx, ui, demand.as_ref());
+    if plays_by_note {
+        export_key_row(cx, ui);
+    }
     let (_, headings) = ui.allocate_space(vec2(ui.available_width(), 18.0));
     for (column, quality) in (0_u8..).zip(Quality::ALL) {
         let centre =
@@ -102,6 +116,20 @@ fn key_row(cx: &Context<'_>, ui: &mut Ui, demand: Option<&Demand>) {
                 cx.run(Command::Chromatic);
             }
         });
+    });
+}
+
+/// Shows the key for which a player of notes gets its twelve anchors.
+fn export_key_row(cx: &Context<'_>, ui: &mut Ui) {
+    ui.add_space(GAP);
+    ui.horizontal(|ui| {
+        let setup = cx.playback.setup();
+        ui.weak(format!("{} plays the export for", setup.player.abilities().title));
+        let mut chosen_key = setup.chosen_key;
+        let tip = "Each note keeps the anchor of its own triad in this key, whatever key a song is in";
+        if ui.push_id("export", |ui| widgets::key_choice(ui, &mut chosen_key, tip)).inner {
+            cx.send(Message::SetUp(MusicSettings { chosen_key, ..setup.clone() }));
+        }
     });
 }
 

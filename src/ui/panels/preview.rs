@@ -115,7 +115,10 @@ pub fn show(cx: &Context<'_>, preview: &Preview, ui: &mut Ui, rect: Rect) {
 fn caption_playing(cx: &Context<'_>, painter: &Painter, rect: Rect, frame: &Frame) {
     let asked =
         cx.playback.song().map_or(cx.editor.selected, |song| song.chord_at(cx.playback.seconds()).cell());
-    let cells = if asked == frame.cell || cx.editor.preset().get(asked).is_some() {
+    let by_note = cx.playback.song().filter(|_| frame.player.abilities().one_anchor_per_note);
+    let cells = if let Some(song) = by_note {
+        format!("{} plays {}", song.chord_at(cx.playback.seconds()).chord, cx.numeral(frame.cell))
+    } else if asked == frame.cell || cx.editor.preset().get(asked).is_some() {
         cx.cell_name(frame.cell)
     } else {
         format!("{} is empty: playing {}", cx.cell_name(asked), cx.cell_name(frame.cell))

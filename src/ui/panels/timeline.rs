@@ -183,6 +183,7 @@ pub fn review(cx: &Context<'_>) -> Option<Arc<ReviewSummary>> {
         song: AuditionedSong::of(cx.playback)?,
         preset: ByAppearance(cx.editor.preset().clone()),
         player: settings.player,
+        export_key: settings.chosen_key,
         groove: ByBits(settings.groove),
         harmonic_tension: settings.harmonic_tension,
         response: settings.response,

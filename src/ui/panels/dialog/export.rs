@@ -67,13 +67,13 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
     let description = Command::Export(target).describe();
     ui.heading(description.label.trim_end_matches('…'));
     ui.weak(format!("{}.", description.tip));
-    let mut key = cx.key();
+    let mut key = cx.playback.setup().chosen_key;
     let is_for_jukebox = matches!(target, Target::Data(Format::Jukebox | Format::JukeboxConsole));
     if is_for_jukebox || target == Target::Data(Format::Degrees) {
         ui.horizontal(|ui| {
             ui.label("For music in");
             if widgets::key_choice(ui, &mut key, "Each note gets the anchor of its own triad in this key") {
-                cx.send(Message::SetUp(MusicSettings { key, ..cx.playback.setup().clone() }));
+                cx.send(Message::SetUp(MusicSettings { chosen_key: key, ..cx.playback.setup().clone() }));
             }
         });
     }

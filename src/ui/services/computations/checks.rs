@@ -2,6 +2,7 @@
 
 use crate::check::{Assessment, Blemish, CheckSettings, FrameLimits, Report, Review, Tally};
 use crate::motion::{Groove, Shot};
+use crate::music::Key;
 use crate::preset::{Anchor, Player};
 use crate::song::performance::{PerformanceSpec, Programme};
 use crate::ui::services::cache::{Computation, Worker};
@@ -48,6 +49,7 @@ pub struct ReviewAudition {
     pub song: AuditionedSong,
     pub preset: ByAppearance,
     pub player: Player,
+    pub export_key: Key,
     pub groove: ByBits<Groove>,
     pub harmonic_tension: bool,
     pub response: bool,
@@ -69,6 +71,7 @@ impl Computation for ReviewAudition {
         let spec = PerformanceSpec {
             preset: &self.preset.0,
             player: self.player,
+            export_key: self.export_key,
             programme: Programme::Song(song),
             groove: self.groove.0,
             harmonic_tension: self.harmonic_tension,
