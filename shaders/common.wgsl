@@ -23,7 +23,7 @@ struct Uniforms {
     sun: vec4<f32>,
     // The scale, the fold limit, and the squares of the two radii.
     fold: vec4<f32>,
-    // The square of the escape radius, then the samples along each side of a smooth pixel.
+    // The square of the escape radius, the samples along each side of a smooth pixel, and the crop's radius or 0.
     limits: vec4<f32>,
     // The origin, three basis vectors and CSize, each as three groups of four axes.
     space: array<vec4<f32>, 15>,

@@ -120,5 +120,10 @@ fn colour_at(pixel: vec2<f32>) -> vec3<f32> {
         let ramp = select(ATTRACTOR_RAMP, tone.ramp, tone.ramp == other.ramp);
         tone = Tone(ramp, max(tone.place, other.place));
     }
+    let crop_radius = scene.limits.z;
+    if crop_radius > 0.0 && length(at) > crop_radius {
+        // This is `cropped` in src/render/tone.rs.
+        tone = Tone(ESCAPE_RAMP, sqrt(max(1.0 - log2(log2(length(at))), 0.0) / scene.orbit.x));
+    }
     return lit(dithered(ramp_texel(tone.ramp, tone.place), pixel));
 }

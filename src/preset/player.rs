@@ -47,6 +47,8 @@ pub struct Abilities {
     pub one_anchor_per_note: bool,
     /// Whether its imaginary axis points down the screen.
     pub flipped: bool,
+    /// The distance from 0 beyond which it takes a point as escaped before its first step, if it does so.
+    crop_radius: Option<f64>,
 }
 
 /// An iteration budget that grows in a straight line with the tension.
@@ -69,6 +71,7 @@ const ATLAS: Abilities = Abilities {
     budget: None,
     one_anchor_per_note: false,
     flipped: false,
+    crop_radius: None,
 };
 
 const PLAIN_ORBITS: Abilities = Abilities {
@@ -93,6 +96,7 @@ const JUKEBOX: Abilities = Abilities {
     budget: Some(BudgetRule { at_no_tension: 120.0, added_at_full_tension: 60.0 }),
     one_anchor_per_note: true,
     flipped: true,
+    crop_radius: Some(2.0),
 };
 
 impl Player {
@@ -119,6 +123,12 @@ impl Player {
         } else {
             asked.family.into()
         }
+    }
+
+    /// The radius of the disc to which this player crops a family's pictures. Magnet escapes much further out, and is
+    /// never cropped.
+    pub fn crop_radius(self, family: Family) -> Option<f64> {
+        self.abilities().crop_radius.filter(|_| family != Family::Magnet)
     }
 
     /// The motion that this player plays when a preset asks for one.

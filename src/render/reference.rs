@@ -46,6 +46,7 @@ fn row_tones(scene: &Scene, row: usize) -> Vec<Tone> {
 /// The tone of a point of the scene's plane.
 fn tone_at(scene: &Scene, at: Complex) -> Tone {
     match scene.subject {
+        Subject::Picture(_) if scene.crops(at) => tone::cropped(at, scene.budget),
         Subject::Picture(c) => orbit_tone(scene, at, c),
         Subject::Locus(_) => {
             let tones = scene.fractal.family.locus_orbits(at).map(|(z, c)| orbit_tone(scene, z, c));

@@ -41,6 +41,8 @@ pub struct Scene {
     pub view: View,
     /// The iteration budget: the number of steps after which a point counts as interior.
     pub budget: u32,
+    /// The distance from 0 beyond which a point of a flat picture counts as escaped before its first step.
+    pub crop_radius: Option<f64>,
     pub palette: Palette,
     /// How the picture of a plane family is lit, and what lies behind it. With none, it is flat.
     pub look: Option<Look>,
@@ -76,6 +78,7 @@ impl Scene {
             subject: Subject::Locus(Shading::default()),
             view,
             budget: Self::DEFAULT_BUDGET,
+            crop_radius: None,
             palette: Palette::Atlas,
             look: None,
             ground: None,
@@ -121,6 +124,7 @@ impl Scene {
             finish: frame.finish,
             view: View { flipped: frame.player.abilities().flipped, ..frame.view(size) },
             budget: frame.budget,
+            crop_radius: frame.player.crop_radius(frame.fractal.family),
             light: Light { brightness: frame.brightness as f32, saturation: frame.saturation as f32 },
             beats: if frame.fractal.family.is_raymarched() { frame.beats } else { 0.0 },
             ..still
@@ -137,6 +141,11 @@ impl Scene {
     /// The same scene with another kind of sampling.
     pub fn sampled(self, sampling: Sampling) -> Self {
         Self { sampling, ..self }
+    }
+
+    /// Whether the crop takes this point of the plane.
+    pub fn crops(&self, point: Complex) -> bool {
+        self.crop_radius.is_some_and(|radius| point.norm_sqr() > radius * radius)
     }
 
     /// Its look, unless it is a locus or a raymarched shape, which have none.
@@ -192,5 +201,6 @@ impl Hash for Scene {
         (&self.fractal, self.view, self.budget, &self.palette, self.beats.to_bits()).hash(state);
         (self.look, &self.ground, self.exposure, self.finish, self.sampling).hash(state);
         (self.light.brightness.to_bits(), self.light.saturation.to_bits()).hash(state);
+        self.crop_radius.map(f64::to_bits).hash(state);
     }
 }

@@ -384,6 +384,25 @@ fn a_small_step_in_any_kleinian_parameter_makes_a_small_change() {
     assert!(mean_difference(&kleinian(usual.clone(), c), &kleinian(usual, c + 1e-4)) < 1.0);
 }
 
+/// A set that reaches well beyond the disc to which it is cropped.
+fn cropped_picture() -> Scene {
+    let whole = Scene::picture(Family::Barnsley1.into(), Complex::new(0.6, 1.1), 0.5, ODD, FIRE);
+    Scene { crop_radius: Some(2.0), ..whole }
+}
+
+#[test]
+fn a_crop_changes_only_what_lies_beyond_it() {
+    let cropped = cropped_picture();
+    assert_cpu_agrees(&cropped);
+    let whole = cpu::steps(&Scene { crop_radius: None, ..cropped.clone() });
+    let steps = cpu::steps(&cropped);
+    assert_ne!(steps, whole);
+    for (index, (steps, whole)) in steps.into_iter().zip(whole).enumerate() {
+        let point = cropped.view.plane_from_pixel(index % ODD.width, index / ODD.width);
+        assert_eq!(steps, if point.norm() > 2.0 { 1 } else { whole });
+    }
+}
+
 #[test]
 #[ignore = "needs a graphics adapter; scripts/test runs it"]
 fn the_gpu_agrees_with_the_cpu() {
@@ -392,9 +411,11 @@ fn the_gpu_agrees_with_the_cpu() {
     lit_and_turned.light = Light { brightness: 1.2, saturation: 1.2 };
     lit_and_turned.view.rotation = 0.7;
     let in_strips = Scene { budget: 20_000, ..sparse_picture(Family::Standard) };
-    for scene in
-        Family::planar().flat_map(typical_scenes).chain(kleinian_scenes()).chain([lit_and_turned, in_strips])
-    {
+    for scene in Family::planar().flat_map(typical_scenes).chain(kleinian_scenes()).chain([
+        lit_and_turned,
+        in_strips,
+        cropped_picture(),
+    ]) {
         assert_gpu_agrees(&mut gpu, &scene);
     }
     assert_axis_points_up(|scene| gpu.draw(scene).unwrap());

@@ -6,7 +6,7 @@
 use super::shading::Exterior;
 use crate::fractal::formula::Orbit;
 use crate::fractal::number::{Point, Real};
-use crate::fractal::{Convergence, Escape, Family};
+use crate::fractal::{Complex, Convergence, Escape, Family};
 
 /// An index into a palette's colour table.
 pub type Tone = u16;
@@ -110,6 +110,12 @@ pub fn exterior<T: Real>(
             T::choose(orbit.is_bounded(family), converged_tone(family, orbit, count), escaped)
         }
     }
+}
+
+/// The tone of a point that counts as escaped before its first step. It is the normalised iteration count of degree 2.
+pub fn cropped(z: Complex, budget: u32) -> Tone {
+    let count = (1.0 - z.norm().log2().log2()).max(0.0);
+    ColourRamp::Escape.tone((count / f64::from(budget)).sqrt()).round() as Tone
 }
 
 /// The smooth count of an escaped orbit, and the z from which it was taken. The smooth count is the number of

@@ -83,6 +83,25 @@ pub fn iterate(
     let Scene { fractal, view, budget, .. } = scene;
     let batch = Batch { fractal, seeds, budget: *budget, spacing: view.pixel, output, results };
     level.run(precision(scene, output), batch);
+    if scene.crop_radius.is_some() {
+        crop(scene, seeds, output, results);
+    }
+}
+
+/// Replaces the output of each point that the scene's crop takes.
+fn crop(scene: &Scene, seeds: Seeds<'_>, output: BatchOutput, results: &mut [Tone]) {
+    let replace = |(z, result): (Complex, &mut Tone)| match output {
+        _ if !scene.crops(z) => {}
+        BatchOutput::Steps => *result = 1,
+        BatchOutput::Tone(_) => *result = tone::cropped(z, scene.budget),
+    };
+    let along =
+        |&Line { z, length, .. }: &Line| (0..length).map(move |index| z.first + z.step * index as f64);
+    match seeds {
+        Seeds::Picture(lines) => lines.iter().flat_map(along).zip(results).for_each(replace),
+        Seeds::Scattered { z, .. } => z.iter().copied().zip(results).for_each(replace),
+        Seeds::Locus(_) => {}
+    }
 }
 
 /// The orbits of each of some rows of a view.

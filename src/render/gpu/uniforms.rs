@@ -42,7 +42,9 @@ pub struct Uniforms {
     escape_radius_squared: f32,
     /// The number of samples along each side of a smooth pixel.
     samples: f32,
-    padding: [f32; 2],
+    /// It is 0 if there is no crop.
+    crop_radius: f32,
+    padding: f32,
     // `space`
     origin: SpaceVector,
     basis: [SpaceVector; 3],
@@ -111,6 +113,7 @@ impl Uniforms {
             start,
             critical_point: critical_point as f32,
             samples: samples.into(),
+            crop_radius: scene.crop_radius.unwrap_or(0.0) as f32,
             look: LookParameters::of(scene).map(LookUniforms::of).unwrap_or_default(),
             ..Self::default()
         };
