@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
-use super::{AuditLimits, CheckSettings, Flaw, MeanFrame, TestFrame, mean_difference};
+use super::{AuditLimits, CheckSettings, Flaw, FrameStats, MeanFrame, TestFrame, mean_difference};
 use crate::fractal::{Complex, Family};
 use crate::motion::{BAR_FRAMES, bar_offsets};
 use crate::preset::Anchor;
@@ -30,6 +30,7 @@ impl From<Finding> for &'static str {
             Finding::Flawed(Flaw::Black) => "dark",
             Finding::Flawed(Flaw::Faint) => "dull",
             Finding::Flawed(Flaw::Grainy) => "noisy",
+            Finding::Flawed(Flaw::Cropped) => "cropped",
             Finding::BrightnessJump => "flashing",
             Finding::Frozen => "frozen",
         }
@@ -47,6 +48,7 @@ impl Finding {
             Self::Flawed(Flaw::Faint) => "Too little structure: move nearer the locus.",
             Self::Flawed(Flaw::Grainy) if is_raymarched => "The surface is dust: take away a fold.",
             Self::Flawed(Flaw::Grainy) => "The picture is grainy: move away from the locus.",
+            Self::Flawed(Flaw::Cropped) => "This player crops the figure to a disc: choose a smaller shape.",
             Self::BrightnessJump => "The brightness jumps: shrink the orbit.",
             Self::Frozen => "It barely moves: widen the orbit.",
         }
@@ -118,6 +120,7 @@ impl Audit {
 
         let black = frames.iter().map(|frame| frame.stats.black).fold(0.0, f64::max);
         let detail = details[BAR_FRAMES / 2 - 1].midpoint(details[BAR_FRAMES / 2]);
+        let cropped = frames.iter().map(|frame| frame.stats.cropped).sum::<f64>() / BAR_FRAMES as f64;
         let flash = with_next().map(|(frame, next)| brightness_jump(frame, next)).fold(0.0, f64::max);
         let changes = with_next().map(|(frame, next)| mean_difference(&frame.values, &next.values));
         let movement = changes.sum::<f64>() / BAR_FRAMES as f64;
@@ -126,6 +129,7 @@ impl Audit {
             (Finding::Flawed(Flaw::Black), black > limits.black),
             (Finding::Flawed(Flaw::Faint), detail < limits.faint),
             (Finding::Flawed(Flaw::Grainy), detail > limits.grainy),
+            (Finding::Flawed(Flaw::Cropped), cropped > FrameStats::MOST_CROPPED),
             (Finding::BrightnessJump, flash > limits.flashing),
             (Finding::Frozen, movement < limits.frozen),
         ];

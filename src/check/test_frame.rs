@@ -27,6 +27,8 @@ pub struct FrameStats {
     pub detail: f64,
     /// The mean value.
     pub brightness: f64,
+    /// The share of the figure that the player crops off.
+    pub cropped: f64,
 }
 
 impl TestFrame {
@@ -45,11 +47,12 @@ impl TestFrame {
             return Self::of_frame(&Frame { c, rotation, ..checks.frame(anchor) });
         }
         let fractal = checks.player.fractal(anchor.fractal());
+        let crop_radius = checks.player.crop_radius(fractal.family);
         let upright = Scene::picture(fractal, c, anchor.view_zoom, Self::SIZE, Palette::Atlas);
         let tension = checks.tension.max(Player::RESTING_TENSION);
         let budget = checks.player.budget(tension).unwrap_or(Self::BUDGET);
         let view = View { rotation, ..upright.view };
-        Self::draw(&Scene { view, budget, finish: anchor.finish, ..upright }, c)
+        Self::draw(Scene { view, budget, crop_radius, finish: anchor.finish, ..upright }, c)
     }
 
     /// A frame of a performance, with the spin and the zoom that the music gives it.
@@ -61,34 +64,59 @@ impl TestFrame {
         let measured =
             if is_wide { &Frame { look: None, rotation: frame.sway(), ..frame.clone() } } else { frame };
         let scene = Scene::of_frame(measured, Self::SIZE, PaletteStyle::Gradient);
-        Self::draw(&Scene { budget, ..scene }, frame.c)
+        Self::draw(Scene { budget, ..scene }, frame.c)
     }
 
-    fn draw(scene: &Scene, c: Complex) -> Self {
+    fn draw(mut scene: Scene, c: Complex) -> Self {
         /// The value of each iteration count. No budget here is above 255.
         static VALUE_OF_COUNT: LazyLock<[f32; 256]> =
             LazyLock::new(|| std::array::from_fn(|count| (count as f32 / TestFrame::BUDGET as f32).sqrt()));
 
         if scene.fractal.family.is_raymarched() {
-            let map = render::trace_brightness(scene, c);
-            return Self::measure(map.values, map.empty);
+            let map = render::trace_brightness(&scene, c);
+            return Self::measure(map.values, map.empty, 0.0);
         }
+        // The crop is made here, in order to measure what it takes.
+        let crop_radius = scene.crop_radius.take();
+        let mut counts = cpu::steps(&scene);
+        let cropped =
+            if crop_radius.is_some() { crop(&Scene { crop_radius, ..scene }, &mut counts) } else { 0.0 };
         // The renderer gives an interior pixel a count of 0.
-        let counts = cpu::steps(scene);
         let interior = counts.iter().filter(|&&count| count == 0).count();
         let value_of_count = &*VALUE_OF_COUNT;
         let values = counts.iter().map(|&count| value_of_count[usize::from(count as u8)]).collect();
-        Self::measure(values, interior as f64 / counts.len() as f64)
+        Self::measure(values, interior as f64 / counts.len() as f64, cropped)
     }
 
-    fn measure(values: Vec<f32>, black: f64) -> Self {
+    fn measure(values: Vec<f32>, black: f64, cropped: f64) -> Self {
         let Size { width, height } = Self::SIZE;
         let along_row = |row: &[f32]| mean_difference(&row[1..], &row[..width - 1]);
         let horizontal = values.chunks(width).map(along_row).sum::<f64>() / height as f64;
         let vertical = mean_difference(&values[width..], &values[..values.len() - width]);
         let brightness = mean_difference(&values, &[0.0; Self::SIZE.pixels()]);
-        Self { values, stats: FrameStats { black, detail: vertical.midpoint(horizontal), brightness } }
+        Self {
+            values,
+            stats: FrameStats { black, detail: vertical.midpoint(horizontal), brightness, cropped },
+        }
     }
+}
+
+/// Applies a scene's crop to the counts of its whole picture, and gives the share of the figure that it takes.
+fn crop(scene: &Scene, counts: &mut [u16]) -> f64 {
+    /// A point that escapes sooner than this is part of the dim ground.
+    const LEAST_FIGURE_COUNT: u16 = 12;
+    let width = scene.view.size.width;
+    let mut figure = 0_u32;
+    let mut taken = 0_u32;
+    for (index, count) in counts.iter_mut().enumerate() {
+        let is_figure = *count == 0 || *count >= LEAST_FIGURE_COUNT;
+        figure += u32::from(is_figure);
+        if scene.crops(scene.view.plane_from_pixel(index % width, index / width)) {
+            taken += u32::from(is_figure);
+            *count = 1;
+        }
+    }
+    f64::from(taken) / f64::from(figure.max(1))
 }
 
 /// The mean of |a − b| over two slices of one length.
@@ -108,10 +136,15 @@ pub fn mean_difference(a: &[f32], b: &[f32]) -> f64 {
 }
 
 impl FrameStats {
+    /// A crop that takes a larger share of the figure shows as a round edge.
+    pub(super) const MOST_CROPPED: f64 = 0.01;
+
     /// The first limit that the frame breaks, or `None` if it is good.
     pub fn flaw(self, limits: &FrameLimits) -> Option<Flaw> {
         if self.black > limits.black {
             Some(Flaw::Black)
+        } else if self.cropped > Self::MOST_CROPPED {
+            Some(Flaw::Cropped)
         } else if self.detail < limits.faint {
             Some(Flaw::Faint)
         } else if self.detail > limits.grainy {
@@ -132,10 +165,12 @@ pub enum Flaw {
     Faint,
     /// It has so much detail that it looks like noise.
     Grainy,
+    /// The player cuts off part of its figure.
+    Cropped,
 }
 
 impl Flaw {
-    const ALL: [Self; 3] = [Self::Black, Self::Faint, Self::Grainy];
+    const ALL: [Self; 4] = [Self::Black, Self::Faint, Self::Grainy, Self::Cropped];
 
     /// The words that finish "the frame is…".
     pub fn words(self) -> &'static str {
@@ -143,6 +178,7 @@ impl Flaw {
             Self::Black => "partly black",
             Self::Faint => "faint",
             Self::Grainy => "grainy",
+            Self::Cropped => "cropped",
         }
     }
 

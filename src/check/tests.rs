@@ -242,3 +242,17 @@ fn an_anchor_flashes_in_the_palette_of_its_own_root() {
     let (_, anchor) = starter.anchors().find(|(_, anchor)| flashes(anchor, "V", "C")).unwrap();
     assert_eq!([flashes(anchor, "I", "C"), flashes(anchor, "I", "G")], [false, true]);
 }
+
+#[test]
+fn a_figure_that_the_player_crops_is_not_good() {
+    let flaw = |family: Family, c: Complex, player: Player| {
+        let anchor = Anchor { view_zoom: 0.5, ..Anchor::new(family, c) };
+        let checks = CheckSettings { player, ..CheckSettings::default() };
+        TestFrame::of_anchor(&anchor, c, &checks).stats.flaw(&checks.frame_limits(family))
+    };
+    let wide = Complex::new(0.6, 1.1);
+    assert_eq!(flaw(Family::Barnsley1, wide, Player::Jukebox), Some(Flaw::Cropped));
+    assert_ne!(flaw(Family::Barnsley1, wide, Player::Atlas), Some(Flaw::Cropped));
+    assert_ne!(flaw(Family::Magnet, Complex::new(1.2, 0.4), Player::Jukebox), Some(Flaw::Cropped));
+    assert_ne!(flaw(Family::Standard, Complex::new(-0.8, 0.156), Player::Jukebox), Some(Flaw::Cropped));
+}

@@ -155,6 +155,7 @@ fn assessment(anchor: &Anchor, checks: &CheckSettings) -> Assessment {
             black: limits.black * if is_black { 2.0 } else { ramp / 2.0 },
             detail: limits.faint * (3.0 - ramp),
             brightness: 0.5,
+            cropped: 0.0,
         };
     }
     series.is_frozen = false;
