@@ -17,6 +17,9 @@ pub const JUKEBOX_FAMILIES: [Family; 9] = [
     Family::Barnsley1,
 ];
 
+/// The end of Fractured Jukebox's address that turns off its own effects, which blur the fractal.
+pub const JUKEBOX_QUERY: &str = "?bg=none&fg=none&overlay=none&melody=none&bass=none&hud=none";
+
 impl Anchor {
     /// Whether Fractured Jukebox has this anchor's family.
     pub(crate) fn suits_jukebox(&self) -> bool {

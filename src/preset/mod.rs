@@ -32,6 +32,7 @@ pub(crate) use file_format::LARGEST_FILE;
 pub(crate) use finish::Finish;
 pub(crate) use gradient::Gradient;
 pub(crate) use jukebox::JUKEBOX_FAMILIES;
+pub(crate) use jukebox::JUKEBOX_QUERY;
 pub(crate) use look::{Look, LookKind};
 pub use motion::Motion;
 pub(crate) use palettes::Palettes;

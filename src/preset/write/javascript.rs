@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::losses::Losses;
 use super::native;
-use crate::preset::{Preset, Style};
+use crate::preset::{JUKEBOX_QUERY, Preset, Style};
 
 /// The TypeScript declarations of the native format.
 const TYPES: &str = r#"export interface Anchor {
@@ -73,7 +73,9 @@ pub fn jukebox_console(name: &str, map: &Value, losses: &mut Losses) -> String {
     }
     let shown_name = if safe_name.trim().is_empty() { "Anchor Atlas preset" } else { &safe_name };
     format!(
-        "// Open Fractured Jukebox afresh, paste this into the browser's console, and start a song.\n\
+        "// Open Fractured Jukebox afresh with this after its address, which turns off effects that hide the fractal:\n\
+         //   {JUKEBOX_QUERY}\n\
+         // Paste this into the browser's console, and start a song. A reload deselects the preset; paste it again.\n\
          (() => {{\nconst preset = {};\n{}addToJukebox(preset);\n}})();\n",
         as_code(&json!({"name": shown_name, "anchors": map})),
         include_str!("../../../web/jukebox.js").replace("export async", "async"),

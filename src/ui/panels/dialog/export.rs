@@ -9,7 +9,7 @@ use crate::check::Grade;
 use crate::editor::{Action, MusicSettings};
 use crate::export::Target;
 use crate::music::Key;
-use crate::preset::{Export, Format, Motion, Preset};
+use crate::preset::{Export, Format, JUKEBOX_QUERY, Motion, Preset};
 use crate::song::Song;
 use crate::ui::command::Command;
 use crate::ui::context::Context;
@@ -22,9 +22,9 @@ fn steps(target: Target) -> &'static [&'static str] {
     match target {
         Target::Data(Format::JukeboxConsole) => &[
             "Copy the script to the clipboard.",
-            "Open Fractured Jukebox afresh, and its console with F12.",
+            "Open Fractured Jukebox afresh, with the ending below on its address, and its console with F12.",
             "Paste, and press Enter. The browser may first ask you to type \"allow pasting\".",
-            "Start a song. The script has saved the preset and chosen it.",
+            "Start a song. The script has chosen the preset; after a reload, paste it again.",
         ],
         _ => &[],
     }
@@ -110,6 +110,17 @@ pub fn text(cx: &Context<'_>, ui: &mut Ui, target: Target) -> Stay {
             ui.add_sized([14.0, 0.0], egui::Label::new(egui::RichText::new(format!("{number}.")).weak()));
             ui.add(egui::Label::new(*step).wrap());
         });
+    }
+    if target == Target::Data(Format::JukeboxConsole) {
+        let query = egui::Button::new(egui::RichText::new(JUKEBOX_QUERY).font(theme::text(11.5)));
+        if ui
+            .add(query)
+            .on_hover_text("It turns off effects that blur the fractal. Click to copy it.")
+            .clicked()
+        {
+            ui.ctx().copy_text(JUKEBOX_QUERY.into());
+            cx.tell("Copied the ending for the address");
+        }
     }
     #[derive(Clone, Copy)]
     enum Answer {
