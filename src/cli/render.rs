@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 use clap::ArgGroup;
 
-use super::options::{self, DrawArgs, ReadArgs, ShotArgs, ThreadArgs};
+use super::options::{self, DrawArgs, PlayerArgs, ReadArgs, ShotArgs, ThreadArgs};
 use super::output;
 use super::status::{Outcome, Status};
 use crate::fractal::{Complex, Family, Size, View, parse_complex};
@@ -37,7 +37,7 @@ pub struct Render {
     #[arg(long, value_parser = parse_complex, allow_hyphen_values = true)]
     c: Option<Complex>,
     /// Draw the family's locus
-    #[arg(long)]
+    #[arg(long, conflicts_with = "player")]
     locus: bool,
     /// The image to write, .png or .ppm
     #[arg(short, long, value_name = "OUT")]
@@ -51,9 +51,9 @@ pub struct Render {
     /// The width of the view, in units of the plane [default: the home view's]
     #[arg(long, value_name = "W", value_parser = options::number, allow_hyphen_values = true)]
     width: Option<f64>,
-    /// Steps after which a point counts as interior
-    #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=i64::from(LARGEST_BUDGET)))]
-    iterations: u32,
+    /// Steps after which a point counts as interior [default: 200, or the player's own]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(LARGEST_BUDGET)))]
+    iterations: Option<u32>,
     /// gpu, cpu, or reference for the plain f64 loop
     #[arg(long, default_value = "cpu")]
     backend: Backend,
@@ -63,6 +63,8 @@ pub struct Render {
     /// The note whose palette is used [default: the cell's root, or E]
     #[arg(long, value_name = "NOTE", value_parser = options::note)]
     palette: Option<PitchClass>,
+    #[command(flatten)]
+    player_args: PlayerArgs,
     #[command(flatten)]
     shot_args: ShotArgs,
     #[command(flatten)]
@@ -95,8 +97,9 @@ impl Render {
             Style { colours_follow_degree: style.colours_follow_degree && self.palette.is_none(), ..style };
         let shot = self.shot_args.for_anchors([&anchor].into_iter());
         let frame = Frame { root, ..Frame::still(cell.unwrap_or(Cell::FIRST), &anchor, key) }.in_shot(shot);
+        let player = self.player_args.player;
         let picture =
-            Scene::of_frame(&frame.shown_by(Player::Atlas, &style, key), self.size, self.draw_args.style());
+            Scene::of_frame(&frame.shown_by(player, &style, key), self.size, self.draw_args.style());
         let scene = if self.locus {
             Scene {
                 palette: picture.palette,
@@ -113,9 +116,9 @@ impl Render {
             pixel: self.width.unwrap_or(scene.view.width()) / self.size.width as f64,
             ..scene.view
         };
-        Ok(Scene { view, budget: self.iterations, ..scene }
-            .flipped(self.draw_args.flip)
-            .sampled(self.draw_args.sampling()))
+        let budget =
+            self.iterations.or(player.budget(Player::RESTING_TENSION)).unwrap_or(Scene::DEFAULT_BUDGET);
+        Ok(Scene { view, budget, ..scene }.flipped(self.draw_args.flip).sampled(self.draw_args.sampling()))
     }
 
     /// The anchor to draw and, if it comes from a preset, the cell that was asked for and the preset's style.

@@ -69,7 +69,7 @@ pub struct WidthOutOfRange {
 
 impl Scene {
     /// The iteration budget of a scene that is given no other.
-    const DEFAULT_BUDGET: u32 = 200;
+    pub const DEFAULT_BUDGET: u32 = 200;
 
     /// A family's locus, with no shadings and in the atlas's colours.
     pub fn locus(fractal: Fractal, view: View) -> Self {

@@ -323,3 +323,16 @@ fn a_clip_lasts_as_long_as_asked_and_carries_its_credits_as_text() {
     let late = shell.run("animate starter.json --song song.mid --start 5 -o b.mp4");
     assert!(late.status == 2 && late.errors.contains("start it before the end"));
 }
+
+#[test]
+fn render_draws_a_cell_as_a_player_does() {
+    let shell = Shell::new();
+    let cell = "starter.json --cell I --size 64x36";
+    shell.quietly(&format!("render {cell} -o ours.ppm"));
+    shell.quietly(&format!("render {cell} --player jukebox -o theirs.ppm"));
+    shell.quietly(&format!("render {cell} --player jukebox --iterations 130 -o same.ppm"));
+    assert!(
+        shell.read("theirs.ppm") != shell.read("ours.ppm")
+            && shell.read("theirs.ppm") == shell.read("same.ppm")
+    );
+}
