@@ -1,35 +1,42 @@
 //! The field for a progression, and under it how each chord was read.
 
+use std::ops::Range;
+
 use egui::text::LayoutJob;
 use egui::{Key, KeyboardShortcut, Modifiers, Stroke, TextFormat, Ui, vec2};
 
+use crate::text::excerpt;
 use crate::ui::context::Context;
 use crate::ui::widgets::{self, theme};
 
-/// Shows the field for a progression, with any mistake underlined. It keeps the lines of a pasted sheet, and
-/// shows three of them.
+/// Shows the field for a progression, with any mistake underlined and the lines that are passed over in grey. It
+/// keeps the lines of a pasted sheet, and shows three of them.
 pub fn field(cx: &Context<'_>, ui: &mut Ui, text: &mut String, width: f32) {
     let tokens = theme::tokens(ui);
-    let font = egui::TextStyle::Body.resolve(ui.style());
-    let blamed = cx
-        .playback
-        .sheet()
-        .and_then(|sheet| sheet.measures.as_ref().err())
-        .map_or(0..0, |why| why.span.clone());
+    let plain = TextFormat::simple(egui::TextStyle::Body.resolve(ui.style()), tokens.text);
+    let passed_over = TextFormat { color: tokens.weak, italics: true, ..plain.clone() };
+    let blamed =
+        TextFormat { color: tokens.fault, underline: Stroke::new(1.5, tokens.fault), ..plain.clone() };
+    let mut marked: Vec<(Range<usize>, &TextFormat)> = Vec::new();
+    if let Some(sheet) = cx.playback.sheet() {
+        marked.extend(sheet.measures.as_ref().err().map(|why| (why.span.clone(), &blamed)));
+        marked.extend(sheet.passed_over.iter().map(|line| (line.clone(), &passed_over)));
+        marked.sort_by_key(|(span, _)| span.start);
+    }
     let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, width: f32| {
         let text = text.as_str();
-        let plain = TextFormat::simple(font.clone(), tokens.text);
-        // The text may be a keystroke ahead of its reading.
-        let blamed = if text.get(blamed.clone()).is_some() { blamed.clone() } else { 0..0 };
         let mut job = LayoutJob::default();
         job.wrap.max_width = width;
-        job.append(&text[..blamed.start], 0.0, plain.clone());
-        job.append(
-            &text[blamed.clone()],
-            0.0,
-            TextFormat { color: tokens.fault, underline: Stroke::new(1.5, tokens.fault), ..plain.clone() },
-        );
-        job.append(&text[blamed.end..], 0.0, plain);
+        let mut done = 0;
+        for (span, format) in &marked {
+            // The text may be a keystroke ahead of its reading.
+            if let Some((before, inside)) = text.get(done..span.start).zip(text.get(span.clone())) {
+                job.append(before, 0.0, plain.clone());
+                job.append(inside, 0.0, TextFormat::clone(format));
+                done = span.end;
+            }
+        }
+        job.append(&text[done..], 0.0, plain.clone());
         ui.painter().layout_job(job)
     };
     let field = egui::TextEdit::multiline(text)
@@ -74,8 +81,33 @@ pub fn readings(cx: &Context<'_>, ui: &mut Ui) {
         );
     }
     ui.spacing_mut().interact_size.y = 14.0;
-    ui.add(egui::Label::new(job).truncate());
+    ui.horizontal(|ui| {
+        passed_over(ui, &cx.playback.setup().progression, &sheet.passed_over);
+        ui.add(egui::Label::new(job).truncate());
+    });
     if let Err(why) = &sheet.measures {
         ui.colored_label(tokens.fault, widgets::sentence(&why.to_string()));
     }
+}
+
+/// Says how many lines have no part in the music, and lists them when it is hovered.
+fn passed_over(ui: &mut Ui, text: &str, lines: &[Range<usize>]) {
+    const MOST_LISTED: usize = 24;
+    let count = match lines.len() {
+        0 => return,
+        1 => "1 line passed over".into(),
+        count => format!("{count} lines passed over"),
+    };
+    ui.weak(egui::RichText::new(count).size(11.5).italics()).on_hover_ui(|ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.label("Taken as lyrics, tablature or remarks:");
+        for line in lines.iter().take(MOST_LISTED) {
+            let number = 1 + text[..line.start].matches('\n').count();
+            ui.weak(format!("{number}:  {}", excerpt(text[line.clone()].trim())));
+        }
+        if lines.len() > MOST_LISTED {
+            ui.weak("The rest are grey in the field.");
+        }
+    });
+    ui.separator();
 }

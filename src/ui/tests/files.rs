@@ -265,3 +265,15 @@ fn a_pasted_sheet_shows_its_readings_and_a_far_c_is_doubted() {
     curator.send(Event::Paste("Verse:\nD- G7 x2\nQ".into()));
     assert!(curator.sees("D- = Dm") && curator.sees("Chord 3, \"Q\", is unknown"));
 }
+
+#[test]
+fn a_lead_sheet_opens_as_a_song_and_shows_what_was_passed_over() {
+    let mut curator = Curator::new();
+    curator.send(Event::Paste("G       D\nMorning on the water\nEm      C\nNothing left to say".into()));
+    curator.wait_for("2 lines passed over");
+    let playback = &curator.app().playback;
+    assert_eq!(
+        (playback.song().unwrap().chords.len(), playback.setup().key.to_string()),
+        (4, "G major".into())
+    );
+}
