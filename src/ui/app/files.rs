@@ -12,10 +12,12 @@ use crate::files;
 use crate::music::PitchClass;
 use crate::preset::Gradient;
 use crate::render::theme::ColourScheme;
+use crate::ui::command::Command;
 use crate::ui::panels::dialog::{Dialog, Import, TypedPath};
 use crate::ui::services::file_dialog::Answer;
 use crate::ui::services::jobs::{Done, JobKind};
 use crate::ui::state::intent::{Departure, Draw, Purpose};
+use crate::ui::state::notice::Offer;
 use crate::ui::state::video::{VideoChoices, VideoPlan};
 use crate::ui::state::workspace::Drawer;
 
@@ -48,6 +50,9 @@ impl App {
                 }
                 if !warnings.is_empty() {
                     self.notices.warn(&warnings);
+                    if editor.preset().anchors().any(|(_, anchor)| anchor.is_too_magnified()) {
+                        self.notices.offer(Offer::Command(Command::ImproveAll));
+                    }
                 }
                 *editor
             }

@@ -7,6 +7,7 @@ use crate::music::Cell;
 use crate::preset::{Anchor, Preset};
 use crate::search::{self, Fill, FillError, Proposals};
 use crate::ui::services::jobs::{Done, JobKind};
+use crate::ui::state::notice::Offer;
 
 impl App {
     pub(super) fn start_fill(&mut self, fill: Fill) {
@@ -92,7 +93,7 @@ impl App {
                 let is_video = result.is_ok() && Container::of(&path).is_some();
                 self.report_export(&path, result);
                 if is_video {
-                    self.notices.offer(&path);
+                    self.notices.offer(Offer::File(std::path::absolute(&path).unwrap_or(path)));
                 }
             }
             Done::Analysed(Ok(track)) => self.play_track(*track),

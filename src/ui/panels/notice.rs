@@ -4,9 +4,11 @@ use std::time::Instant;
 
 use egui::{Align2, Rect, Ui, vec2};
 
+use super::command_button;
 use crate::files;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
+use crate::ui::state::notice::Offer;
 use crate::ui::widgets::{self, Icon, theme};
 
 pub fn show(cx: &Context<'_>, ui: &Ui, over: Rect) {
@@ -15,7 +17,7 @@ pub fn show(cx: &Context<'_>, ui: &Ui, over: Rect) {
         ui.ctx().request_repaint_after(end.saturating_duration_since(Instant::now()));
     }
     let lines: Vec<String> = notice.lines.iter().map(|line| widgets::sentence(line)).collect();
-    let width = (over.width() - if notice.file.is_some() { 400.0 } else { 240.0 }).clamp(160.0, 560.0);
+    let width = (over.width() - if notice.offer.is_some() { 400.0 } else { 240.0 }).clamp(160.0, 560.0);
     let text = ui.painter().layout(lines.join("\n"), theme::text(12.5), theme::tokens(ui).text, width);
     let area = egui::Area::new(egui::Id::unique(("notice", &lines)))
         .order(egui::Order::Foreground)
@@ -27,14 +29,8 @@ pub fn show(cx: &Context<'_>, ui: &Ui, over: Rect) {
                 ui.horizontal(|ui| {
                     widgets::sign_label(ui, notice.grade, "");
                     ui.label(text);
-                    if let Some(file) = &notice.file {
-                        for (path, label) in
-                            [(file.as_path(), "Open it"), (files::folder_of(file), "Open its folder")]
-                        {
-                            if widgets::button(ui, label, "In the system's own program") {
-                                cx.send(Message::Launch(path.into()));
-                            }
-                        }
+                    if let Some(offer) = &notice.offer {
+                        buttons(cx, ui, offer);
                     }
                     if notice.ends.is_none()
                         && widgets::icon_button(ui, Icon::Close, "Dismiss", "Close this message  (Escape)")
@@ -45,4 +41,22 @@ pub fn show(cx: &Context<'_>, ui: &Ui, over: Rect) {
             });
         },
     );
+}
+
+fn buttons(cx: &Context<'_>, ui: &mut Ui, offer: &Offer) {
+    match offer {
+        Offer::File(file) => {
+            for (path, label) in [(file.as_path(), "Open it"), (files::folder_of(file), "Open its folder")] {
+                if widgets::button(ui, label, "In the system's own program") {
+                    cx.send(Message::Launch(path.into()));
+                }
+            }
+        }
+        &Offer::Command(command) => {
+            if command_button::clicked(cx, ui, command) {
+                cx.send(Message::Dismiss);
+                cx.run(command);
+            }
+        }
+    }
 }

@@ -2,13 +2,14 @@
 //! is dismissed.
 
 use std::fmt::Display;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use crate::check::Grade;
 use crate::editor::Editor;
 use crate::music::Cell;
 use crate::preset::Anchor;
+use crate::ui::command::Command;
 
 /// How long the notice of a success stays.
 const SUCCESS_DURATION: Duration = Duration::from_secs(4);
@@ -25,12 +26,18 @@ impl Selection {
     }
 }
 
+/// What a notice has buttons for.
+pub enum Offer {
+    /// Opening a file, or its folder.
+    File(PathBuf),
+    Command(Command),
+}
+
 pub struct Notice {
     pub grade: Grade,
     pub lines: Vec<String>,
     pub ends: Option<Instant>,
-    /// A file that it offers to open.
-    pub file: Option<PathBuf>,
+    pub offer: Option<Offer>,
     /// The anchor that it speaks of, if it is about one.
     subject: Option<Selection>,
 }
@@ -50,7 +57,7 @@ pub struct Notices {
 impl Notices {
     fn post(&mut self, grade: Grade, lines: Vec<String>) {
         let ends = (grade == Grade::Pass).then(|| Instant::now() + SUCCESS_DURATION);
-        self.notice = Some(Notice { grade, lines, ends, file: None, subject: None });
+        self.notice = Some(Notice { grade, lines, ends, offer: None, subject: None });
     }
 
     pub fn tell(&mut self, text: impl Into<String>) {
@@ -75,10 +82,10 @@ impl Notices {
         }
     }
 
-    /// Makes the present notice offer to open a file, and stay until it is dismissed.
-    pub fn offer(&mut self, file: &Path) {
+    /// Makes the present notice offer something, and stay until it is dismissed.
+    pub fn offer(&mut self, offer: Offer) {
         if let Some(notice) = &mut self.notice {
-            notice.file = std::path::absolute(file).ok();
+            notice.offer = Some(offer);
             notice.ends = None;
         }
     }

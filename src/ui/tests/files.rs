@@ -277,3 +277,12 @@ fn a_lead_sheet_opens_as_a_song_and_shows_what_was_passed_over() {
         (4, "G major".into())
     );
 }
+
+#[test]
+fn a_still_that_is_too_magnified_comes_with_the_offer_to_fit_it() {
+    let mut curator = Curator::new();
+    let file = crate::testing::file_case("fractint-deep-zoom.par");
+    curator.send(Event::Paste(String::from_utf8(file).unwrap()));
+    curator.wait_for("suits a still");
+    assert!(curator.sees("Improve all"));
+}

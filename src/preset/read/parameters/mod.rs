@@ -67,7 +67,7 @@ fn place_in_cells(program: &str, images: Vec<SavedImage>, mode: Mode) -> Result<
         warning_about(&names.cloned().collect::<Vec<String>>(), &loss.to_string())
     };
     let too_near = "the magnification suits a still, but no frame will be good once c moves; \
-        Fit zoom in the window, or `improve`, fits it";
+        Improve fits it";
     let about_placed =
         warning_about(&magnified, too_near).into_iter().chain(Loss::ALL.into_iter().filter_map(about_loss));
     Ok(Reading { preset, form: Form::Parameters, warnings: about_placed.chain(warnings).collect() })
