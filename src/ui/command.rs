@@ -43,6 +43,7 @@ impl Way {
 pub enum Command {
     New,
     Open,
+    OpenSong,
     OpenShipped(Shipped),
     Save,
     SaveAs,
@@ -133,7 +134,7 @@ const FAMILIES: [Command; Family::ALL.len()] = {
 #[rustfmt::skip]
 pub const MENUS: [(&str, &[Item]); 6] = [
     ("File", &[
-        One(New), One(Open), Item::Recent,
+        One(New), One(Open), One(OpenSong), Item::Recent,
         Group("Open built-in", &[
             OpenShipped(Shipped::STARTER), OpenShipped(Shipped::NEW_FAMILIES), OpenShipped(Shipped::JUKEBOX),
             OpenShipped(Shipped::SINE_GALLERY), OpenShipped(Shipped::KLEINIAN),
@@ -209,7 +210,12 @@ impl Command {
                 .map(with);
         let (label, tip, shortcut) = match self {
             New => ("New", "Start an empty preset", ctrl(Key::N)),
-            Open => ("Open…", "Open a preset in any form, or a song: a recording or MIDI", ctrl(Key::O)),
+            Open => ("Open…", "Open a preset in any form, a song, a picture or a palette", ctrl(Key::O)),
+            OpenSong => (
+                "Open a song…",
+                "Play the preset to a recording, a MIDI file or a lead sheet",
+                ctrl_shift(Key::O),
+            ),
             OpenShipped(shipped) => (shipped.title, shipped.about, None),
             Save => ("Save", "Save the preset as JSON", ctrl(Key::S)),
             SaveAs => ("Save as…", "Save the preset under another name", ctrl_shift(Key::S)),

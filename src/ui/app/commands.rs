@@ -41,6 +41,7 @@ impl App {
         match command {
             New => self.replace(Preset::fresh(Preset::UNTITLED)),
             Open => self.choose_path(Purpose::Open),
+            OpenSong => self.choose_path(Purpose::Song),
             OpenShipped(shipped) => self.replace(shipped.preset()),
             Save => self.save(None),
             SaveAs => self.choose_path(Purpose::Save(None)),

@@ -242,7 +242,9 @@ impl App {
             .unwrap_or_default();
         let stem = self.editor.file_stem();
         let name = match purpose {
-            Purpose::Open | Purpose::Labels | Purpose::Import(_) | Purpose::Theme => return folder.join(""),
+            Purpose::Open | Purpose::Song | Purpose::Labels | Purpose::Import(_) | Purpose::Theme => {
+                return folder.join("");
+            }
             Purpose::Save(_) if self.editor.document.is_imported() => format!("{stem}-preset"),
             Purpose::Save(_) | Purpose::Text(Target::Page, _) => stem,
             Purpose::Text(target, _) => format!("{stem}-{}", target.name()),
@@ -254,7 +256,7 @@ impl App {
     /// Does what a path was wanted for.
     pub(super) fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
         match purpose {
-            Purpose::Open => self.open_path(&path),
+            Purpose::Open | Purpose::Song => self.open_path(&path),
             Purpose::Labels => self.open_labels(&path),
             Purpose::Import(root) => self.take_palette(root, read_palette(&path)),
             Purpose::Theme => self.take_theme(read_theme(&path)),

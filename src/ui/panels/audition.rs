@@ -38,7 +38,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             .config(stays_open.clone())
             .ui(ui, menu)
             .0
-            .on_hover_text("Stock progressions, or a song");
+            .on_hover_text("Stock progressions, and how tension is used");
         match track.map(|track| excerpt(&track.name)) {
             Some(name) => drop(ui.scope(|ui| {
                 let others =
@@ -140,15 +140,6 @@ fn music(cx: &Context<'_>, ui: &mut Ui, setup: &mut MusicSettings) {
             cx.send(Message::PlayProgression(chords.into()));
             ui.close();
         }
-    }
-    ui.separator();
-    if widgets::button(
-        ui,
-        "Song…",
-        "Open a recording or a MIDI file; dropping one on the window does the same",
-    ) {
-        cx.run(Command::Open);
-        ui.close();
     }
     ui.separator();
     widgets::check(

@@ -24,6 +24,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             for command in [
+                Command::OpenSong,
                 Command::Audition,
                 Command::Show(Drawer::Report),
                 Command::Show(Drawer::Style),

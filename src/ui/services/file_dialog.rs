@@ -47,6 +47,10 @@ fn filters(purpose: &Purpose) -> Vec<(String, Vec<&'static str>)> {
             ),
             ("All files".into(), vec!["*"]),
         ],
+        (Purpose::Song, _) => vec![
+            ("Songs".into(), SongFile::endings().chain(progression::EXTENSIONS).chain(["txt"]).collect()),
+            ("All files".into(), vec!["*"]),
+        ],
         (Purpose::Labels, _) => {
             vec![("Chord labels".into(), vec!["lab", "txt", "csv", "tsv"]), ("All files".into(), vec!["*"])]
         }

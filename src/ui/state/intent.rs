@@ -28,6 +28,7 @@ pub type Draw = Box<dyn FnOnce(&Path, &Progress) -> Result<Option<String>> + Sen
 /// What a path is wanted for. An export carries all that it needs, since the preset can change meanwhile.
 pub enum Purpose {
     Open,
+    Song,
     /// Another program's chords, for the song that plays.
     Labels,
     /// Another program's palette, for this root.
@@ -52,6 +53,7 @@ impl Purpose {
     pub fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open",
+            Self::Song => "Open a song",
             Self::Labels | Self::Import(_) | Self::Theme => "Import",
             Self::Save(_) => "Save",
             Self::Text(..) | Self::Drawing { .. } => "Export",
@@ -59,12 +61,12 @@ impl Purpose {
     }
 
     pub fn writes(&self) -> bool {
-        !matches!(self, Self::Open | Self::Labels | Self::Import(_) | Self::Theme)
+        !matches!(self, Self::Open | Self::Song | Self::Labels | Self::Import(_) | Self::Theme)
     }
 
     pub fn extension(&self) -> &'static str {
         match self {
-            Self::Open | Self::Labels | Self::Import(_) | Self::Theme => "",
+            Self::Open | Self::Song | Self::Labels | Self::Import(_) | Self::Theme => "",
             Self::Save(_) => "json",
             Self::Text(target, _) => target.extension(),
             Self::Drawing { extension, .. } => extension,
