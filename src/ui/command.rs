@@ -346,9 +346,11 @@ impl Command {
                 ("Close-up", "Show each anchor's close-up, in place of its whole figure", plain(Key::X))
             }
             FullPreview => ("Full preview", "Let the preview fill the window", plain(Key::F)),
-            FullScreen => {
-                ("Full screen", "Play on the whole screen, with nothing but the picture", plain(Key::F11))
-            }
+            FullScreen => (
+                "Full screen",
+                "Play on the whole screen, with nothing but the picture",
+                if cfg!(target_os = "macos") { ctrl_shift(Key::F) } else { plain(Key::F11) },
+            ),
             Projector => {
                 ("Projector window", "Show the picture in a window of its own, and go on editing", None)
             }
@@ -395,6 +397,11 @@ impl Command {
     /// The command for a key, or for another that people press to mean the same.
     pub fn for_key(key: Key, modifiers: Modifiers) -> Option<Self> {
         let (key, modifiers) = match key {
+            // macOS keeps F11 for itself. Both keys work wherever they arrive.
+            Key::F11 if modifiers.is_none() => return Some(FullScreen),
+            Key::F if modifiers.matches_exact(Modifiers::COMMAND | Modifiers::SHIFT) => {
+                return Some(FullScreen);
+            }
             // Layouts differ in whether these need Shift.
             Key::Equals | Key::Plus => (Key::Plus, Modifiers { shift: false, ..modifiers }),
             Key::Backspace => (Key::Delete, modifiers),
@@ -439,6 +446,12 @@ mod tests {
                 "{label}"
             );
         }
+    }
+
+    #[test]
+    fn the_full_screen_has_a_key_that_macos_leaves_free() {
+        assert_eq!(Command::for_key(Key::F, Modifiers::COMMAND | Modifiers::SHIFT), Some(FullScreen));
+        assert_eq!(Command::for_key(Key::F11, Modifiers::NONE), Some(FullScreen));
     }
 
     #[test]
