@@ -112,7 +112,7 @@ pub struct Playback {
     pinned: Option<Complex>,
     performance: Performance,
     /// The input that `performance` was last given, so that an edit is noticed.
-    played_from: Option<PerformanceInput>,
+    played_from: Option<Arc<PerformanceInput>>,
 }
 
 /// The parts of the editor's state that a performance is played from.
@@ -318,6 +318,28 @@ impl Playback {
         }
     }
 
+    /// A copy that plays on by itself from here, with what was last drawn.
+    pub fn fork(&self) -> Self {
+        Self {
+            setup: self.setup.clone(),
+            is_playing: self.is_playing,
+            seconds: self.seconds,
+            song: self.song.clone(),
+            looped: self.looped.clone(),
+            pinned: self.pinned,
+            performance: self.performance.clone(),
+            played_from: self.played_from.clone(),
+            ..Self::default()
+        }
+    }
+
+    /// Moves the clock on, and gives the frame of the preset and the cell that were last drawn.
+    pub fn frame_after(&mut self, seconds: f64) -> Option<Mix<Frame>> {
+        self.advance(seconds);
+        let input = self.played_from.clone()?;
+        self.frame(&input.preset, input.selected)
+    }
+
     /// What to draw now; `None` for an empty preset.
     pub fn frame(&mut self, preset: &Preset, selected: Cell) -> Option<Mix<Frame>> {
         let last = self.played_from.as_ref();
@@ -326,8 +348,11 @@ impl Playback {
             is_same_cell && last.is_some_and(|last| last.preset == *preset && last.settings == self.setup);
         if !is_unchanged {
             self.pinned = self.pinned.filter(|_| is_same_cell);
-            self.played_from =
-                Some(PerformanceInput { preset: preset.clone(), selected, settings: self.setup.clone() });
+            self.played_from = Some(Arc::new(PerformanceInput {
+                preset: preset.clone(),
+                selected,
+                settings: self.setup.clone(),
+            }));
             // A song glides into an edit as it would into a chord. Elsewhere the edit shows at once.
             if self.song.is_none() || !self.is_playing {
                 self.performance = Performance::default();
@@ -419,6 +444,18 @@ mod tests {
         playback.change(|setup| setup.progression = "i iv".into());
         playback.change(|setup| setup.chosen_key = Key::default());
         assert_eq!((playback.setup().progression.as_str(), playback.setup().key), ("i iv", Key::default()));
+    }
+
+    #[test]
+    fn a_fork_plays_on_as_its_source_does() {
+        let (mut playback, preset) = auditioning();
+        playback.advance(1.0);
+        playback.frame(&preset, Cell::FIRST);
+        let mut fork = playback.fork();
+        for _ in 0..20 {
+            playback.advance(0.5);
+            assert_eq!(fork.frame_after(0.5).unwrap(), playback.frame(&preset, Cell::FIRST).unwrap());
+        }
     }
 
     #[test]

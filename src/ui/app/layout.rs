@@ -26,10 +26,6 @@ impl App {
             self.lay_out_panels(ui);
         }
         self.panel(|cx, panels| dialog::show(cx, &mut panels.dialog));
-        if self.workspace.has_projector {
-            let frames = self.played.clone();
-            self.panel(|cx, panels| full_screen::projector(cx, &panels.projector, frames.as_ref()));
-        }
     }
 
     fn lay_out_panels(&mut self, ui: &mut Ui) {

@@ -9,6 +9,8 @@ mod searches;
 mod session;
 mod songs;
 
+use std::time::Instant;
+
 use egui::{Id, Ui, ViewportCommand};
 
 use super::context::Context;
@@ -16,9 +18,9 @@ use super::message::Outbox;
 use super::panels::atlas::Atlas;
 use super::panels::dialog::Dialog;
 use super::panels::drawer::Drawers;
-use super::panels::full_screen::Projector;
 use super::panels::inspector::Inspector;
 use super::panels::preview::Preview;
+use super::panels::projector::Projector;
 use super::services::button_events::OneButtonEventPerFrame;
 use super::services::cache::Cache;
 use super::services::file_dialog::FileDialogs;
@@ -45,7 +47,7 @@ pub struct Panels {
     pub drawers: Drawers,
     inspector: Inspector,
     preview: Preview,
-    projector: Projector,
+    pub projector: Projector,
 }
 
 /// The whole state of the window. The other files of this folder hold its methods, a topic in each.
@@ -54,9 +56,6 @@ pub struct App {
     pub(super) playback: Playback,
     /// What the preview shows in this frame.
     pub(super) shown: Option<Mix<Frame>>,
-    /// What the music itself shows, for the projector. It differs from `shown` while a hovered anchor covers
-    /// a song.
-    pub(super) played: Option<Mix<Frame>>,
     pub(super) preferences: Preferences,
     workspace: Workspace,
     notices: Notices,
@@ -84,6 +83,10 @@ pub struct App {
     title: String,
     /// When the last frame was drawn, if the preview was moving then.
     last_moved: Option<f64>,
+    /// The time of the last frame on egui's clock, and on the system's. egui's stands still while the window is hidden.
+    last_shown: (f64, Instant),
+    /// No frame has followed the last call of `attend`. At the next, that shows that the window is hidden.
+    awaits_frame: bool,
 }
 
 impl App {
@@ -100,7 +103,6 @@ impl App {
             editor: Editor::untitled(Shipped::STARTER.preset()),
             playback: Playback::default(),
             shown: None,
-            played: None,
             preferences,
             workspace: Workspace::default(),
             notices: Notices::default(),
@@ -121,6 +123,8 @@ impl App {
             is_quitting: false,
             title: String::new(),
             last_moved: None,
+            last_shown: (0.0, Instant::now()),
+            awaits_frame: false,
         };
         app.resume(input);
         app
@@ -192,15 +196,30 @@ impl App {
         }
         self.watch_files();
         self.autosave.follow(&self.editor);
+        if std::mem::replace(&mut self.awaits_frame, true) && self.workspace.has_projector {
+            let (time, instant) = self.last_shown;
+            let now = time + instant.elapsed().as_secs_f64();
+            self.play(context, now);
+            self.panel(|cx, panels| panels.projector.follow(cx, now));
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
+        let now = context.input(|input| input.time);
+        self.last_shown = (now, Instant::now());
+        self.awaits_frame = false;
         context.set_theme(if self.preferences.is_light { egui::Theme::Light } else { egui::Theme::Dark });
         self.take_input(&context);
         self.notices.expire(&self.editor);
-        self.play(&context);
+        self.play(&context, now);
         self.lay_out(ui);
+        if self.workspace.has_projector {
+            self.panel(|cx, panels| {
+                panels.projector.follow(cx, now);
+                panels.projector.keep_open(cx);
+            });
+        }
 
         if let Some(complaint) = widgets::take_complaint(&context) {
             self.notices.fail(complaint);
@@ -217,9 +236,8 @@ impl App {
     }
 
     /// Moves the clock on, by the sound's if there is any, and settles this frame's picture.
-    fn play(&mut self, context: &egui::Context) {
-        let now = context.input(|input| input.time);
-        let elapsed = self.last_moved.map_or(0.0, |then| now - then);
+    fn play(&mut self, context: &egui::Context, now: f64) {
+        let elapsed = self.last_moved.map_or(0.0, |then| (now - then).max(0.0));
         let volume = if self.preferences.is_muted { 0.0 } else { self.preferences.volume };
         let sounded = self.sound.follow(&self.playback, volume);
         self.playback.advance(sounded.unwrap_or(elapsed));
@@ -234,10 +252,9 @@ impl App {
         if let Some(anchor) = tried {
             preset.insert(selected, anchor);
         }
-        self.played =
+        let played =
             self.playback.frame(if is_trial_over_a_song { self.editor.preset() } else { &preset }, selected);
-        self.shown =
-            if is_trial_over_a_song { self.playback.aside(&preset, selected) } else { self.played.clone() };
+        self.shown = if is_trial_over_a_song { self.playback.aside(&preset, selected) } else { played };
         let is_moving = self.playback.is_playing && (self.shown.is_some() || self.playback.song().is_some());
         if is_moving {
             context.request_repaint();

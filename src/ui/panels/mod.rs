@@ -16,6 +16,7 @@ pub mod menus;
 pub mod notice;
 mod overlay;
 pub mod preview;
+pub mod projector;
 mod sections;
 mod shape_tile;
 mod shot;

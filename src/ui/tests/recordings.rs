@@ -142,8 +142,23 @@ fn an_anchor_that_is_only_tried_stays_off_the_projector() {
     curator.window.state_mut().receive(Message::Run(Command::Projector));
     curator.window.state_mut().receive(Message::Try(tried));
     curator.window.step();
-    let App { shown, played, .. } = curator.app();
-    assert!(shown.as_ref().unwrap().main.c.re > 5.0 && played.as_ref().unwrap().main.c.re < 5.0);
+    let App { shown, panels, .. } = curator.app();
+    assert!(
+        shown.as_ref().unwrap().main.c.re > 5.0 && panels.projector.frames_at(0.0).unwrap().main.c.re < 5.0
+    );
+}
+
+#[test]
+fn the_projector_plays_on_while_the_main_window_is_not_drawn() {
+    let mut curator = Curator::new();
+    curator.tap(Key::A);
+    curator.window.state_mut().receive(Message::Run(Command::Projector));
+    curator.window.state_mut().receive(Message::Seek(0.0));
+    curator.window.step();
+    let now = curator.window.ctx.input(|input| input.time);
+    let projector = &curator.app().panels.projector;
+    let cells = [0.5, 2.5, 4.5].map(|later| projector.frames_at(now + later).unwrap().main.cell);
+    assert_eq!(cells, ["I", "V", "vi"].map(crate::testing::cell));
 }
 
 #[test]
