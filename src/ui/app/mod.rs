@@ -26,6 +26,7 @@ use super::services::cache::Cache;
 use super::services::file_dialog::FileDialogs;
 use super::services::jobs::Jobs;
 use super::services::sound::Sound;
+use super::services::wake_lock::WakeLock;
 use super::state::notice::Notices;
 use super::state::preferences::Preferences;
 use super::state::workspace::Workspace;
@@ -68,6 +69,7 @@ pub struct App {
     pub(super) jobs: Jobs,
     pub(super) file_dialogs: FileDialogs,
     pub(super) sound: Sound,
+    wake_lock: WakeLock,
     adapter: Option<wgpu::AdapterInfo>,
 
     /// An anchor that the preview plays in place of the selected one while it is hovered.
@@ -114,6 +116,7 @@ impl App {
             jobs: Jobs::new(context),
             file_dialogs: FileDialogs::new(context),
             sound: Sound::default(),
+            wake_lock: WakeLock::default(),
             adapter: None,
             hovered_anchor: None,
             active: None,
@@ -231,6 +234,7 @@ impl App {
             self.editor.commit();
         }
         self.update_window(&context);
+        self.wake_lock.set_held(self.workspace.is_full_screen || self.workspace.has_projector);
         self.autosave.follow(&self.editor);
         self.cache.end_frame();
     }

@@ -15,3 +15,4 @@ pub mod sound;
 #[path = "silence.rs"]
 pub mod sound;
 pub mod texture;
+pub mod wake_lock;
