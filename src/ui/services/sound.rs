@@ -34,6 +34,13 @@ struct Output {
 }
 
 impl Output {
+    /// Starts another source, and gives back the last.
+    fn restart(&mut self, source: LoopedStream) -> Option<LoopedStream> {
+        self.played = 0;
+        self.heard = None;
+        self.source.replace(source)
+    }
+
     /// Fills a buffer of the device. A source that is not ready gives silence, and its clock waits.
     fn feed<T: SizedSample + FromSample<f32>>(
         &mut self,
@@ -81,6 +88,8 @@ pub struct Sound {
     /// The seconds of this source that `follow` has returned so far.
     reported: f64,
     silence: Option<String>,
+    /// Whether the device has been asked for since the music last began to play.
+    has_tried: bool,
     /// Tests must make no noise, and keep their own clock.
     is_switched_off: bool,
 }
@@ -97,7 +106,7 @@ impl Sound {
             return None;
         }
         let Some(song) = playback.song().filter(|_| playback.is_playing) else {
-            // The device is tried again at the next audition.
+            // The reason stays on show, and the device is tried again at the next Play.
             *self = Self {
                 silence: self.silence.take().filter(|_| playback.song().is_some()),
                 ..Self::default()
@@ -107,21 +116,23 @@ impl Sound {
         if self.shared.lock().is_stale {
             *self = Self::default();
         }
-        if self.stream.is_none() && self.silence.is_none() {
-            self.stream =
-                open(&self.shared).inspect_err(|why| self.silence = Some(format!("Silent: {why}"))).ok();
+        if !std::mem::replace(&mut self.has_tried, true) {
+            let opened = open(&self.shared);
+            self.silence = opened.as_ref().err().map(|why| format!("Silent: {why}"));
+            self.stream = opened.ok();
         }
         self.stream.as_ref()?;
-        let mut shared = self.shared.lock();
-        shared.volume = (volume * volume).min(1.0) as f32;
         if self.started.is_none_or(|(seeks, _)| seeks != playback.seeks()) {
-            let source = LoopedStream::new(song.clone(), playback.span(), playback.seconds(), shared.rate);
-            shared.source = Some(source);
-            shared.played = 0;
-            shared.heard = None;
+            // The device's callback waits for the lock, so the source is made and dropped outside it.
+            let rate = self.shared.lock().rate;
+            let source = LoopedStream::new(song.clone(), playback.span(), playback.seconds(), rate);
+            let old_source = self.shared.lock().restart(source);
+            drop(old_source);
             self.started = Some((playback.seeks(), Instant::now()));
             self.reported = 0.0;
         }
+        let mut shared = self.shared.lock();
+        shared.volume = (volume * volume).min(1.0) as f32;
         let last_sign = shared.heard.map(|(_, at)| at).or(self.started.map(|(_, at)| at));
         let stalled = last_sign
             .is_some_and(|at| at.elapsed() > STALL_TIMEOUT)
@@ -130,7 +141,7 @@ impl Sound {
         let heard = shared.heard;
         drop(shared);
         if let Some(why) = failure {
-            *self = Self { silence: Some(format!("Silent: {why}")), ..Self::default() };
+            *self = Self { silence: Some(format!("Silent: {why}")), has_tried: true, ..Self::default() };
             return None;
         }
         let heard =
