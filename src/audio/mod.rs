@@ -14,6 +14,6 @@ mod synth;
 pub use limits::{LONGEST_HOURS, LONGEST_SECONDS};
 #[cfg(feature = "audio")]
 pub use looped_stream::LoopedStream;
-pub use recording::{Recording, SoundFile, Waveform};
+pub use recording::{Recording, SoundFile, TemporaryFile, Waveform};
 pub use score::{Drum, Hit, Note, Score};
 pub use sound::{Audible, Sound, Soundtrack};

@@ -37,7 +37,12 @@ pub enum SoundFile {
     /// The user's own file.
     Original(PathBuf),
     /// A temporary copy of what came through a pipe. It is deleted with the last clone of this value.
-    Copied(Arc<tempfile::TempPath>),
+    Copied(Arc<dyn TemporaryFile>),
+}
+
+/// A file that is deleted when this is dropped.
+pub trait TemporaryFile: std::fmt::Debug + Send + Sync {
+    fn path(&self) -> &Path;
 }
 
 impl SoundFile {
@@ -45,7 +50,7 @@ impl SoundFile {
     pub fn path(&self) -> &Path {
         match self {
             Self::Original(path) => path,
-            Self::Copied(path) => path,
+            Self::Copied(file) => file.path(),
         }
     }
 }

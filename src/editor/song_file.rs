@@ -12,9 +12,8 @@ use super::file_kind::{FileKind, WrongKind};
 use crate::analysis;
 use crate::analysis::recording;
 use crate::audio::decode::Fingerprint;
-use crate::audio::{Recording, SoundFile, decode};
-use crate::files::ListedDraft;
-use crate::files::{self, FileError};
+use crate::audio::{Recording, SoundFile, TemporaryFile, decode};
+use crate::files::{self, FileError, ListedDraft};
 use crate::preset::LARGEST_FILE;
 use crate::progress::Progress;
 use crate::song::midi;
@@ -148,11 +147,25 @@ impl Content {
     }
 }
 
+/// The copy of a recording that came through a pipe.
+#[derive(Debug)]
+struct PipedCopy {
+    path: tempfile::TempPath,
+    /// It makes a signal remove the file too.
+    _listed: ListedDraft,
+}
+
+impl TemporaryFile for PipedCopy {
+    fn path(&self) -> &Path {
+        &self.path
+    }
+}
+
 fn copy_to_a_file(stream: impl Read) -> io::Result<SoundFile> {
     let mut file = tempfile::NamedTempFile::new()?;
-    let _listed = ListedDraft::new(file.path());
+    let listed = ListedDraft::new(file.path());
     if io::copy(&mut stream.take(MOST_PIPED), &mut file)? == MOST_PIPED {
         return Err(io::Error::other("more than 4 gigabytes came through the pipe"));
     }
-    Ok(SoundFile::Copied(Arc::new(file.into_temp_path())))
+    Ok(SoundFile::Copied(Arc::new(PipedCopy { path: file.into_temp_path(), _listed: listed })))
 }

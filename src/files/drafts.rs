@@ -9,6 +9,7 @@ pub const DRAFT_PREFIX: &str = ".anchor-atlas-";
 
 /// A guard that keeps a half-written file or folder on the list of [`remove_drafts`] until it is dropped.
 /// Dropping it does not remove the file.
+#[derive(Debug)]
 pub struct ListedDraft(PathBuf);
 
 impl ListedDraft {

@@ -127,3 +127,28 @@ fn without_ffmpeg_an_mp3_is_read_and_opus_is_named() {
     assert!(run("song.mp3").status.success());
     assert!(String::from_utf8(run("song.opus").stderr).unwrap().contains("Opus, which needs ffmpeg"));
 }
+
+#[test]
+#[cfg(unix)]
+#[ignore = "needs ffmpeg; scripts/test runs it"]
+fn a_signal_removes_the_copy_of_a_piped_song() {
+    let shell = Shell::new();
+    let folder = shell.0.path();
+    let made = "-loglevel error -f lavfi -i sine=220:d=60 tone.wav".split(' ');
+    assert!(Command::new("ffmpeg").args(made).current_dir(folder).status().unwrap().success());
+    let temporary = tempfile::tempdir().unwrap();
+    let copies = || temporary.path().read_dir().unwrap().count();
+    let files = || folder.read_dir().unwrap().count();
+    let files_before = files();
+    let mut export = crate::program(folder);
+    export.args("animate starter.json --song - --size 1920x1080 -o long.gif".split(' '));
+    export.env("TMPDIR", temporary.path()).stdin(std::fs::File::open(folder.join("tone.wav")).unwrap());
+    let mut export = export.spawn().unwrap();
+    crate::wait_until("the song has been heard, and the draft is begun", || files() > files_before);
+    assert_eq!(copies(), 1);
+    // The second signal ends the process without unwinding.
+    for signal in ["-TERM", "-INT"] {
+        assert!(Command::new("kill").args([signal, &export.id().to_string()]).status().unwrap().success());
+    }
+    assert!(!export.wait().unwrap().success() && copies() == 0);
+}
