@@ -14,6 +14,19 @@ const ALLOWED_CONTAINERS: &str = "aac,ac3,aiff,amr,ape,asf,au,avi,caf,dsf,eac3,f
 /// How much of ffmpeg's output is read at once. It is a whole number of frames.
 const BLOCK_BYTES: usize = 2048 * size_of::<Stereo>();
 
+/// The `ffmpeg` program, with no arguments yet.
+pub fn ffmpeg_command() -> Command {
+    #[cfg_attr(not(windows), expect(unused_mut))]
+    let mut command = Command::new("ffmpeg");
+    #[cfg(windows)]
+    {
+        /// Without this flag, each run from the window would open a console.
+        const CREATE_NO_WINDOW: u32 = 0x0800_0000;
+        std::os::windows::process::CommandExt::creation_flags(&mut command, CREATE_NO_WINDOW);
+    }
+    command
+}
+
 /// A path as an argument for ffmpeg. The prefix stops it from reading the name as an option or a protocol.
 pub fn ffmpeg_file_argument(path: &Path) -> OsString {
     let mut name = OsString::from("file:");
@@ -38,7 +51,7 @@ impl FfmpegDecoder {
 
     /// Starts ffmpeg on the file at `path`, `from` seconds into its sound. `refusal` is why symphonia would not do.
     pub fn open(path: &Path, from: f64, refusal: SoundError) -> Result<Self, SoundError> {
-        let mut command = Command::new("ffmpeg");
+        let mut command = ffmpeg_command();
         command.args([
             "-loglevel",
             "error",

@@ -18,7 +18,7 @@ mod tests;
 pub use decoder::{Damage, Decoder};
 pub use demuxer::{fingerprint, stated_length};
 pub use error::SoundError;
-pub use ffmpeg::ffmpeg_file_argument;
+pub use ffmpeg::{ffmpeg_command, ffmpeg_file_argument};
 pub use fingerprint::Fingerprint;
 pub use resample::Resampler;
 pub use signature::{EXTENSIONS, looks_like_sound};

@@ -9,7 +9,7 @@ use super::error::VideoError;
 use super::frame_rate::FrameRate;
 use super::quality::Quality;
 use super::yuv;
-use crate::audio::decode::{Credits, Stereo, ffmpeg_file_argument};
+use crate::audio::decode::{Credits, Stereo, ffmpeg_command, ffmpeg_file_argument};
 use crate::fractal::Size;
 use crate::render::Image;
 
@@ -41,7 +41,7 @@ pub fn encode_sound(
     path: &Path,
     blocks: impl Iterator<Item = Result<Vec<Stereo>, VideoError>>,
 ) -> Result<(), VideoError> {
-    let mut command = Command::new("ffmpeg");
+    let mut command = ffmpeg_command();
     command.args(["-y", "-loglevel", "error", "-f", "f32le", "-ar", &SAMPLE_RATE.to_string(), "-ac", "2"]);
     command.args(["-i", "pipe:0", "-c:a", "aac", "-b:a", &SOUND_BIT_RATE.to_string(), "-aac_coder", "fast"]);
     command.args(["-f", "mp4"]).arg(ffmpeg_file_argument(path));
@@ -73,10 +73,8 @@ pub struct Mp4<'a> {
 impl H264Encoder {
     /// Asks the installed ffmpeg which encoders it has, and takes the best.
     pub fn find() -> Result<Self, VideoError> {
-        let list = Command::new("ffmpeg")
-            .args(["-hide_banner", "-encoders"])
-            .output()
-            .map_err(VideoError::NoFfmpeg)?;
+        let list =
+            ffmpeg_command().args(["-hide_banner", "-encoders"]).output().map_err(VideoError::NoFfmpeg)?;
         Self::choose(&String::from_utf8_lossy(&list.stdout))
     }
 
@@ -106,7 +104,7 @@ impl H264Encoder {
     ) -> Result<(), VideoError> {
         let Mp4 { size, fps, quality, credits, sound } = *mp4;
         let (count, seconds) = fps.ratio();
-        let mut command = Command::new("ffmpeg");
+        let mut command = ffmpeg_command();
         command.args(["-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "yuv420p"]);
         command.args(["-s", &size.to_string(), "-framerate", &format!("{count}/{seconds}"), "-i", "pipe:0"]);
         if let Some(sound) = sound {
