@@ -37,5 +37,5 @@ impl FileError {
 
 /// The system's reason for an error, in small letters and without its number, for use inside a sentence.
 pub fn cause(error: &io::Error) -> String {
-    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
+    error.to_string().split(" (os error").next().unwrap_or_default().trim_end_matches('.').to_lowercase()
 }
