@@ -78,7 +78,9 @@ impl FileDialogs {
 
     pub fn ask(&mut self, purpose: Purpose, suggestion: &Path) {
         let mut dialog = self.template.clone().set_title(purpose.title());
-        for (name, endings) in filters(&purpose) {
+        // macOS has no menu of filters, so one would hide every file with another ending.
+        let has_filters = purpose.writes() || !cfg!(target_os = "macos");
+        for (name, endings) in filters(&purpose).into_iter().filter(|_| has_filters) {
             dialog = dialog.add_filter(name, &endings);
         }
         let asked = Instant::now();
