@@ -1,4 +1,5 @@
 use std::fs;
+#[cfg(unix)]
 use std::io::Write;
 use std::process::{Command, Stdio};
 
@@ -85,7 +86,6 @@ fn bad_input_exits_2_with_its_cause_and_writes_nothing() {
     let shell = Shell::new();
     let locus = "render --family standard --locus -o out.png";
     for (line, input, cause) in [
-        ("", "", "no display"),
         ("missing.json", "", "cannot read missing.json"),
         ("check -", &STARTER[..200], "line"),
         ("check -", r#"{"format": "anchor-atlas", "version": 1, "anchors": []}"#, "no anchors"),
@@ -113,6 +113,14 @@ fn bad_input_exits_2_with_its_cause_and_writes_nothing() {
         );
     }
     assert_eq!(fs::read_dir(shell.0.path()).unwrap().count(), 3);
+}
+
+/// Other systems always have a display, so the window would open.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_missing_display_is_named() {
+    let ran = Shell::new().run("");
+    assert!(ran.status == 2 && ran.errors.contains("no display") && ran.output.is_empty(), "{}", ran.errors);
 }
 
 #[test]
