@@ -236,11 +236,20 @@ macro_rules! lanes {
             }
             #[inline(always)]
             fn min(self, other: Self) -> Self {
-                each!(Self, |at| self.0[at].min(other.0[at]))
+                // NEON's plain minimum and maximum keep a NaN, where every other level gives `other`.
+                if cfg!(target_arch = "aarch64") {
+                    each!(Self, |at| self.0[at].min_precise(other.0[at]))
+                } else {
+                    each!(Self, |at| self.0[at].min(other.0[at]))
+                }
             }
             #[inline(always)]
             fn max(self, other: Self) -> Self {
-                each!(Self, |at| self.0[at].max(other.0[at]))
+                if cfg!(target_arch = "aarch64") {
+                    each!(Self, |at| self.0[at].max_precise(other.0[at]))
+                } else {
+                    each!(Self, |at| self.0[at].max(other.0[at]))
+                }
             }
             #[inline(always)]
             fn sqrt(self) -> Self {
