@@ -386,7 +386,7 @@ fn a_small_step_in_any_kleinian_parameter_makes_a_small_change() {
 
 /// A set that reaches well beyond the disc to which it is cropped.
 fn cropped_picture() -> Scene {
-    let whole = Scene::picture(Family::Barnsley1.into(), Complex::new(0.6, 1.1), 0.5, ODD, FIRE);
+    let whole = Scene::picture(Family::Lambda.into(), Complex::new(0.3, 0.2), 0.5, ODD, FIRE);
     Scene { crop_radius: Some(2.0), ..whole }
 }
 
