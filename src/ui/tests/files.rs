@@ -263,7 +263,7 @@ fn a_pasted_sheet_shows_its_readings_and_a_far_c_is_doubted() {
     curator.click("Progression");
     curator.press(Modifiers::COMMAND, Key::A);
     curator.send(Event::Paste("Verse:\nD- G7 x2\nQ".into()));
-    assert!(curator.sees("D- = Dm") && curator.sees("Chord 3, \"Q\", is unknown"));
+    assert!(curator.sees("D- = Dm") && curator.sees("Line 3: chord 3, \"Q\", is unknown"));
 }
 
 #[test]
