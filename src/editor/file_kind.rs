@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use super::SongFile;
 use crate::audio::decode;
 use crate::music::Key;
 use crate::preset::{Preset, ReadError, ReadOptions, colours};
@@ -104,17 +103,16 @@ impl FileKind {
 
     fn of_name(path: &Path) -> Option<Self> {
         let ending = path.extension()?.to_str()?.to_lowercase();
-        let kinds: [(Self, &[&str]); 5] = [
+        let kinds: [(Self, &[&str]); 7] = [
             (Self::Preset, &["json", "json5", "ts", "js", "par", "xpf"]),
             (Self::Labels, &["lab"]),
             (Self::Palette, &colours::EXTENSIONS),
             (Self::Picture, &PICTURE_EXTENSIONS),
             (Self::Sheet, &progression::EXTENSIONS),
+            (Self::Midi, &midi::EXTENSIONS),
+            (Self::Recording, &decode::EXTENSIONS),
         ];
-        let is_song = SongFile::endings().any(|known| known == ending);
-        let kind =
-            kinds.into_iter().find_map(|(kind, endings)| endings.contains(&ending.as_str()).then_some(kind));
-        kind.or(is_song.then_some(Self::Recording))
+        kinds.into_iter().find_map(|(kind, endings)| endings.contains(&ending.as_str()).then_some(kind))
     }
 
     /// A reader's result, with its error replaced by one that names the kind of the file if that is plainly another.

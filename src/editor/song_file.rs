@@ -19,7 +19,6 @@ use crate::progress::Progress;
 use crate::song::midi;
 use crate::text::encoding;
 
-const MIDI_ENDINGS: [&str; 3] = ["mid", "midi", "rmi"];
 /// This many bytes hold every signature.
 const SIGNATURE_LENGTH: usize = 64;
 /// A pipe may never end, so no more than this many bytes are taken from one.
@@ -75,7 +74,7 @@ impl SongSource {
 impl SongFile {
     /// The endings of song files, for a file dialog.
     pub fn endings() -> impl Iterator<Item = &'static str> {
-        MIDI_ENDINGS.into_iter().chain(decode::EXTENSIONS)
+        midi::EXTENSIONS.into_iter().chain(decode::EXTENSIONS)
     }
 
     /// Takes a song from a stream, which holds the bytes of the file at `path` if there is one.

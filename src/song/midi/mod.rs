@@ -21,6 +21,9 @@ use tempo_map::TempoMap;
 use super::model::BeatSpan;
 use crate::audio::{Hit, Note};
 
+/// The endings of the names of MIDI files.
+pub const EXTENSIONS: [&str; 3] = ["mid", "midi", "rmi"];
+
 /// What a MIDI file holds. Key signatures are left out, since many are absent or wrong.
 pub struct Sequence {
     pub notes: Vec<Note>,

@@ -12,7 +12,6 @@ use crate::files;
 use crate::music::PitchClass;
 use crate::preset::Gradient;
 use crate::render::theme::ColourScheme;
-use crate::ui::command::Command;
 use crate::ui::panels::dialog::{Dialog, Import, TypedPath};
 use crate::ui::services::file_dialog::Answer;
 use crate::ui::services::jobs::{Done, JobKind};
@@ -51,7 +50,7 @@ impl App {
                 if !warnings.is_empty() {
                     self.notices.warn(&warnings);
                     if editor.preset().anchors().any(|(_, anchor)| anchor.is_too_magnified()) {
-                        self.notices.offer(Offer::Command(Command::ImproveAll));
+                        self.notices.offer(Offer::ImproveAll);
                     }
                 }
                 *editor

@@ -6,6 +6,7 @@ use egui::{Align2, Rect, Ui, vec2};
 
 use super::command_button;
 use crate::files;
+use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::state::notice::Offer;
@@ -52,10 +53,10 @@ fn buttons(cx: &Context<'_>, ui: &mut Ui, offer: &Offer) {
                 }
             }
         }
-        &Offer::Command(command) => {
-            if command_button::clicked(cx, ui, command) {
+        Offer::ImproveAll => {
+            if command_button::clicked(cx, ui, Command::ImproveAll) {
                 cx.send(Message::Dismiss);
-                cx.run(command);
+                cx.run(Command::ImproveAll);
             }
         }
     }

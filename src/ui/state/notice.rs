@@ -9,7 +9,6 @@ use crate::check::Grade;
 use crate::editor::Editor;
 use crate::music::Cell;
 use crate::preset::Anchor;
-use crate::ui::command::Command;
 
 /// How long the notice of a success stays.
 const SUCCESS_DURATION: Duration = Duration::from_secs(4);
@@ -30,7 +29,8 @@ impl Selection {
 pub enum Offer {
     /// Opening a file, or its folder.
     File(PathBuf),
-    Command(Command),
+    /// Improving every anchor that fails.
+    ImproveAll,
 }
 
 pub struct Notice {
