@@ -18,6 +18,7 @@ export const TUNING = {
   LEVEL_RELEASE_RATE: 1.5,
   SILENT_BRIGHTNESS: 0.35,
   SILENT_GROUND: 0.4,
+  FASTEST_SPIN: 0.4,
   RESTING_PATH_SURGE: 0.3,
   GLIDE_RATE: 8.0,
   DISSOLVE_SECONDS: 0.25,
@@ -1189,6 +1190,7 @@ vec3 colour_at(vec2 pixel_5) {
     bool local_18 = false;
     Tone tone_4 = Tone(0, 0.0);
     bool local_19 = false;
+    bool local_20 = false;
     int _e2 = LOOK;
     if ((_e2 > 0)) {
         vec3 _e5 = look_colour(pixel_5);
@@ -1229,12 +1231,23 @@ vec3 colour_at(vec2 pixel_5) {
         float _e60 = tone_4.place;
         tone_4 = Tone(ramp_2, max(_e60, _e50.place));
     }
-    int _e65 = tone_4.ramp;
-    float _e67 = tone_4.place;
-    vec4 _e68 = ramp_texel(_e65, _e67);
-    vec3 _e69 = dithered(_e68, pixel_5);
-    vec3 _e70 = lit(_e69);
-    return _e70;
+    float crop_radius = _group_0_binding_0_fs.limits.z;
+    if ((crop_radius > 0.0)) {
+        local_20 = (length(_e6) > crop_radius);
+    } else {
+        local_20 = false;
+    }
+    bool _e75 = local_20;
+    if (_e75) {
+        float _e87 = _group_0_binding_0_fs.orbit.x;
+        tone_4 = Tone(ESCAPE_RAMP, sqrt((max((1.0 - log2(log2(length(_e6)))), 0.0) / _e87)));
+    }
+    int _e92 = tone_4.ramp;
+    float _e94 = tone_4.place;
+    vec4 _e95 = ramp_texel(_e92, _e94);
+    vec3 _e96 = dithered(_e95, pixel_5);
+    vec3 _e97 = lit(_e96);
+    return _e97;
 }
 void main() {
     vec4 pixel = gl_FragCoord;
