@@ -52,6 +52,13 @@ pub fn read(text: &str) -> Result<Vec<Label>, LabelError> {
     let header = before_labels.enumerate().filter(|(_, (_, line))| is_header(line)).last();
     let has_durations = header.is_some_and(|(_, (_, line))| line.to_lowercase().contains("dur"));
     let rows = lines[header.map_or(0, |(index, _)| index + 1)..].iter();
+    // Among lines with two times, one with a single time has lost the other, and is no point.
+    let has_end = |(_, line): &&(usize, &str)| Columns::split(line).map(|columns| columns.end.is_some());
+    if rows.clone().any(|row| has_end(&row) == Some(true))
+        && let Some(&(number, line)) = rows.clone().find(|row| has_end(row) == Some(false))
+    {
+        return Err(LabelError::Columns(number, excerpt(line)));
+    }
     let mut rows: Vec<Row> =
         rows.map(|&(number, line)| Row::read(number, line, has_durations)).collect::<Result<_, _>>()?;
 
@@ -216,6 +223,7 @@ mod tests {
     fn a_fault_is_named_with_its_line() {
         for (text, said) in [
             ("0 1 C\n1 2 9 minor 0 major", "line 2, \"1 2 9 minor 0 major\", is not"),
+            ("start;end;chord\n;8;D\n8;16;Bm", "line 2, \"8;D\", is not"),
             ("0 1 verse", "line 1 has \"verse\""),
             ("0 1 C:maj(99)", "line 1 has"),
             ("0 nan C", "line 1, "),
