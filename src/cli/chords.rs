@@ -65,12 +65,15 @@ impl Chords {
             };
             let chords: Value = song.chords.iter().map(entry).collect();
             let beats: Value = song.beats.iter().map(|beat| beat.start).collect();
+            let bars: Value =
+                song.beats.iter().filter(|beat| beat.in_bar == 0).map(|beat| beat.start).collect();
             return output::print_json(&json!({
                 "key": key.tonic.number(),
                 "mode": key.mode.to_string(),
                 "chords": chords,
                 "bpm": (1e3 * song.bpm()).round() / 1e3,
                 "beats": beats,
+                "bars": bars,
                 "sections": (0..song.sections.len()).map(|index| section_json(&song, index)).collect::<Value>(),
             }));
         }

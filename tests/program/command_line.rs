@@ -42,7 +42,7 @@ fn json_has_the_promised_keys() {
     );
     assert_eq!(
         found,
-        json!({"key": 0, "mode": "major", "chords": chords, "bpm": 120.0, "beats": [0.0, 0.5, 1.0, 1.5]})
+        json!({"key": 0, "mode": "major", "chords": chords, "bpm": 120.0, "beats": [0.0, 0.5, 1.0, 1.5], "bars": [0.0]})
     );
     assert_eq!(
         shell.json("landmarks --family standard --period 2 --json"),
