@@ -330,10 +330,11 @@ def fit_keys(songs: list[Song]) -> Floats:
     return layer
 
 
-def format_layer(layer: Floats) -> str:
-    """A layer as weights.rs reads it, to three decimal places."""
+def format_layer(header: str, layer: Floats) -> str:
+    """A layer as network.rs reads it, to three decimal places."""
     # Adding 0.0 turns a negative zero into a plain one.
-    return "".join(" ".join(f"{round(float(weight), 3) + 0.0:g}" for weight in row) + "\n" for row in layer)
+    rows = (" ".join(f"{round(float(weight), 3) + 0.0:g}" for weight in row) for row in layer)
+    return "\n".join([header, *rows, ""])
 
 
 def main(program: str, weights_file: str, exercise_count: str, *folders: str) -> None:
@@ -349,7 +350,8 @@ def main(program: str, weights_file: str, exercise_count: str, *folders: str) ->
         songs = list(pool.map(load_song, [program] * len(labels), labels, is_exercise))
     layers = [*fit_chords(songs, np.random.default_rng(0)), fit_keys(songs)]
     credit = "# Made by scripts/fit_harmony.py from POP909 and POP909-CL; docs/songs.md has the credit.\n"
-    Path(weights_file).write_text(credit + "\n".join(map(format_layer, layers)))
+    headers = ("relu 1 1", f"relu {CONTEXT_BEATS} 1", "linear 1 1", "linear 1 1")
+    Path(weights_file).write_text(credit + "\n".join(map(format_layer, headers, layers)))
 
 
 if __name__ == "__main__":

@@ -25,6 +25,7 @@
 pub mod harmony;
 mod math;
 pub mod midi;
+mod network;
 pub mod recording;
 mod registers;
 mod rhythm;

@@ -3,8 +3,8 @@
 //! The Viterbi algorithm charges for each change of chord, so an arpeggio adds up to one chord and a passing
 //! note does not start another. The quality of each chord is then checked against the notes that sound.
 
+use super::chord_scores::{ChordScores, QUALITIES};
 use super::chroma::{BeatChroma, bin};
-use super::network::{ChordScores, QUALITIES};
 use super::viterbi::{self, Step};
 use crate::music::{Chord, PitchClass, Quality};
 use crate::song::BeatSpan;

@@ -118,5 +118,5 @@ fn classifier_score(weights: &Weights, features: &KeyFeatures, key: Key) -> f32 
         Mode::Major => 0,
         Mode::Minor => 1,
     };
-    weights.key.apply(&features.relative_to(key.tonic)).nth(output).unwrap_or_default()
+    weights.key.sums(&features.relative_to(key.tonic)).nth(output).unwrap_or_default()
 }

@@ -2,7 +2,7 @@
 //!
 //! [`SongFeatures::song`] runs the steps in order:
 //!
-//! 1. [`network`] scores every chord at every beat, and the chance that the chord changes there.
+//! 1. [`chord_scores`] scores every chord at every beat, and the chance that the chord changes there.
 //! 2. [`crate::song::bars`] puts the downbeats where the changes are likeliest.
 //! 3. [`chords`] chooses the best sequence of chords, with the Viterbi algorithm.
 //! 4. [`scales`] cuts the song where its scale changes, and [`keys`] names the key of each segment.
@@ -10,12 +10,12 @@
 //! MIDI files and recordings take the same steps with different [`weights`], which `scripts/fit_harmony.py`
 //! makes.
 
+mod chord_scores;
 mod chords;
 mod chroma;
 mod key_features;
 mod key_profiles;
 mod keys;
-mod network;
 mod scales;
 mod song_features;
 #[cfg(test)]

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use serde_json::{Value, json};
 
+use super::chord_scores::{self, ChordScores};
 use super::chroma::{BeatChroma, InputKind};
-use super::network::{self, ChordScores};
 use super::weights::Weights;
 use super::{chords, keys};
 use crate::analysis::registers::{self, RegisterPowers};
@@ -42,7 +42,7 @@ struct ChordStart {
 impl SongFeatures {
     /// Finds the bars, chords and keys.
     pub fn song(&self) -> Song {
-        let scores = network::score_chords(Weights::of(self.input), &self.chroma);
+        let scores = chord_scores::score_chords(Weights::of(self.input), &self.chroma);
         let change_probabilities: Vec<f32> = scores.iter().map(ChordScores::change_probability).collect();
         let beats = self.beats_in_bars(&change_probabilities);
 
