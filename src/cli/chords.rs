@@ -8,8 +8,10 @@ use serde_json::{Map, Value, json};
 use super::analysis_args::{AnalysisArgs, OpenedSong};
 use super::output;
 use super::status::Outcome;
+use crate::analysis::recording;
 use crate::music::Key;
 use crate::preset::cell_fields;
+use crate::progress::Progress;
 use crate::song::progression::Choices;
 use crate::song::{ChordSpan, Song, labels};
 
@@ -35,10 +37,16 @@ pub struct Chords {
     /// Print what each beat holds, for scripts/fit_harmony.py
     #[arg(long, hide = true)]
     evidence: bool,
+    /// Print what each frame of a recording holds, for scripts/fit_beats.py
+    #[arg(long, hide = true)]
+    beat_evidence: bool,
 }
 
 impl Chords {
     pub fn run(self) -> Outcome {
+        if self.beat_evidence {
+            return output::print_json(&json!(recording::beat_evidence(&self.song, &Progress::default())?));
+        }
         let opened = self.analysis_args.open(&self.song, Choices { key: self.key, ..Choices::default() })?;
         if self.evidence {
             let OpenedSong::Track(track) = opened else {

@@ -15,6 +15,9 @@ use crate::music::{Chord, Key};
 use crate::song::labels::Label;
 use crate::song::{BeatSpan, ChordSpan, Song, bars, main_key};
 
+/// A downbeat that is heard in a recording counts this much towards a bar line, where a change of chord counts 1.
+const DOWNBEAT_WEIGHT: f32 = 1.0;
+
 /// A song whose beats and chroma are known, but whose bars, chords and keys have yet to be found.
 pub struct SongFeatures {
     pub input: InputKind,
@@ -22,6 +25,8 @@ pub struct SongFeatures {
     pub beats: Vec<BeatSpan>,
     /// Whether the beats have their places in the bar from a MIDI file. If not, those are placeholders.
     pub has_written_bars: bool,
+    /// The probability that each beat of a recording is a downbeat. A MIDI file has none.
+    pub downbeats: Vec<f32>,
     /// The chroma of each beat.
     pub chroma: Vec<BeatChroma>,
     /// The notes of a MIDI file, which are passed on to the song. A recording has none.
@@ -103,7 +108,9 @@ impl SongFeatures {
         if self.has_written_bars {
             bars::shift_bars(&mut beats, changes);
         } else {
-            bars::find_bars(&mut beats, changes);
+            let heard = self.downbeats.iter().chain(std::iter::repeat(&0.0));
+            let signs = changes.iter().zip(heard).map(|(change, heard)| change + DOWNBEAT_WEIGHT * heard);
+            bars::find_bars(&mut beats, &signs.collect::<Vec<f32>>());
         }
         beats
     }

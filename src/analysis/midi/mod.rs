@@ -23,10 +23,19 @@ pub fn read(bytes: &[u8]) -> Result<Song, MidiError> {
 pub fn analyse(bytes: &[u8]) -> Result<SongFeatures, MidiError> {
     let Sequence { notes, hits, written_beats, end } = midi::read(bytes)?;
     let envelope = onset_strength::envelope(&notes, &hits, end);
-    let tracked_beats = rhythm::track_beats(&envelope, Some(&written_beats), end);
+    let tracked_beats = rhythm::track_beats(&envelope, &written_beats, end);
     let has_written_bars = envelope.confirms_written_beats(&written_beats, &tracked_beats);
     let beats = if has_written_bars { written_beats } else { tracked_beats };
     let chroma = chroma::of_beats(&notes, &beats);
     let powers = registers::of_notes(&notes, &hits, end);
-    Ok(SongFeatures { input: InputKind::Midi, beats, has_written_bars, chroma, notes, hits, powers })
+    Ok(SongFeatures {
+        input: InputKind::Midi,
+        beats,
+        has_written_bars,
+        downbeats: Vec::new(),
+        chroma,
+        notes,
+        hits,
+        powers,
+    })
 }

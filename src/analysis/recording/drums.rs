@@ -8,7 +8,7 @@ use crate::analysis::rhythm::FRAME_RATE;
 use crate::audio::{Drum, Hit};
 
 /// A hit reaches its peak within this many frames, which make 50 ms.
-pub const ATTACK_FRAMES: usize = 5;
+const ATTACK_FRAMES: usize = 5;
 /// A hit has mostly died away this many frames after its peak, whereas a note is still sounding.
 const DECAY_FRAMES: usize = 12;
 /// A hit is compared with the mean loudness over this many frames on each side, which make three seconds.
@@ -21,23 +21,23 @@ const RISE_FLOOR: f32 = 1e-3;
 const ONSET_SHARE: f32 = 0.4;
 
 /// How one drum is recognised.
-pub struct Detector {
+struct Detector {
     drum: Drum,
     /// Picks the level in which the drum shows.
-    pub level: fn(&OnsetFrame) -> f32,
+    level: fn(&OnsetFrame) -> f32,
     /// The least rise of that level, as a share of the mean loudness of the passage.
     min_relative_rise: f32,
     /// The greatest share of the rise that may be left after [`DECAY_FRAMES`].
     max_sustain: f32,
 }
 
-pub const KICK: Detector = Detector {
+const KICK: Detector = Detector {
     drum: Drum::Kick,
     level: |frame| frame.low_band_level,
     min_relative_rise: 0.45,
     max_sustain: 0.4,
 };
-pub const SNARE: Detector = Detector {
+const SNARE: Detector = Detector {
     drum: Drum::Snare,
     level: |frame| frame.noise_level,
     min_relative_rise: 0.2,

@@ -5,18 +5,17 @@
 //!
 //! | Module | Window | Frames a second | What each frame keeps |
 //! |---|---|---|---|
-//! | [`onset_frames`] | 32 ms, to place onsets in time | 100 | spectral flux, loudness and drum levels |
+//! | [`onset_frames`] | 32 ms, to place onsets in time | 100 | the levels of bands and drums, and spectral flux |
 //! | [`chromagram`] | 300 ms, to tell semitones apart | 16 | chroma of the melody, accompaniment and bass |
 //!
-//! When the sound has ended, [`onset_strength`] makes the beat tracker's envelope from both kinds of frame.
-//! [`drums`] finds the kicks and snares, from which [`double_time`] may double the tempo. Last,
-//! [`beat_chroma`] averages the chromagram over each beat.
+//! When the sound has ended, [`beat_network`] hears the beats in both kinds of frame and in their [`onset_strength`].
+//! [`drums`] finds the kicks and snares. Last, [`beat_chroma`] averages the chromagram over each beat.
 
 mod background;
 mod beat_chroma;
+mod beat_network;
 mod chroma_frame;
 mod chromagram;
-mod double_time;
 mod downmix;
 mod drums;
 mod nnls;
@@ -33,16 +32,14 @@ use std::path::Path;
 use std::sync::mpsc;
 
 use chromagram::{Chromagram, ChromagramBuilder};
-use onset_frames::{OnsetFrame, OnsetFrameBuilder};
+use onset_frames::{OnsetFrameBuilder, OnsetFrames};
 use stft::SAMPLE_RATE;
 
 use super::harmony::{InputKind, SongFeatures};
-use super::registers::RegisterPowers;
 use super::rhythm;
 use crate::audio::Waveform;
 use crate::audio::decode::{self, Damage, SoundError};
 use crate::progress::Progress;
-use crate::song::BeatSpan;
 
 /// A recording must last for this many seconds.
 const MIN_SECONDS: f64 = 1.0;
@@ -50,8 +47,8 @@ const MIN_SECONDS: f64 = 1.0;
 const SILENCE: f32 = 3e-4;
 /// Below this tonality the partials keep to no scale, so the user is warned about the chords.
 const MIN_TONALITY: f32 = 0.11;
-/// Below this beat clarity the onsets keep to no beat, so the user is warned about the timing.
-const MIN_BEAT_CLARITY: f32 = 1.1;
+/// Below this mean probability on the beats, the user is warned about the timing.
+const MIN_BEAT_CLARITY: f32 = 0.25;
 /// Damage that loses fewer seconds than this is not worth a warning.
 const MIN_REPORTED_DAMAGE: f64 = 0.1;
 
@@ -66,39 +63,46 @@ pub struct RecordingAnalysis {
 
 /// Decodes a sound file and analyses it. `progress` counts seconds of sound, and can cancel the work.
 pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, SoundError> {
-    let Frames { onset_frames, powers, chromagram, seconds, damage } = measure_frames(path, progress)?;
+    let Frames { onsets, chromagram, seconds, damage } = measure_frames(path, progress)?;
     if seconds < MIN_SECONDS {
         return Err(SoundError::TooShort);
     }
-    if onset_frames.iter().all(|frame| frame.loudness < SILENCE) {
+    if onsets.frames.iter().all(|frame| frame.loudness < SILENCE) {
         return Err(SoundError::Silent);
     }
 
-    let envelope = onset_strength::envelope(&onset_frames, &chromagram.frames);
-    let mut beats = rhythm::track_beats(&envelope, None, seconds);
-    let warnings = warnings(seconds, damage, envelope.beat_clarity(&beats), chromagram.tonality);
-    let hits = drums::find_hits(&onset_frames);
-    if double_time::is_implied(&onset_frames, &hits, &beats) {
-        beats = beats.into_iter().flat_map(BeatSpan::halves).collect();
-    }
+    let envelope = onset_strength::envelope(&onsets.frames, &chromagram.frames);
+    let heard = beat_network::hear(beat_network::inputs(&onsets, &chromagram.frames, &envelope));
+    let beats = heard.track(seconds);
+    let beat_clarity = beats.iter().map(|beat| heard.beat_at(beat.start)).sum::<f32>() / beats.len() as f32;
+    let warnings = warnings(seconds, damage, beat_clarity, chromagram.tonality);
 
     let features = SongFeatures {
         input: InputKind::Recording,
         chroma: beat_chroma::of_beats(&chromagram.frames, &beats),
+        downbeats: beats.iter().map(|beat| heard.downbeat_at(beat.start)).collect(),
         beats,
         has_written_bars: false,
         notes: Vec::new(),
-        hits,
-        powers,
+        hits: drums::find_hits(&onsets.frames),
+        powers: onsets.powers,
     };
-    let waveform = Waveform::new(onset_frames.iter().map(|frame| frame.loudness), rhythm::FRAME_RATE);
+    let waveform = Waveform::new(onsets.frames.iter().map(|frame| frame.loudness), rhythm::FRAME_RATE);
     Ok(RecordingAnalysis { features, waveform, warnings })
+}
+
+/// What the beat network is given of a sound file, in thousandths. `chords --beat-evidence` prints this for the fitting
+/// script.
+pub fn beat_evidence(path: &Path, progress: &Progress) -> Result<Vec<Vec<i32>>, SoundError> {
+    let Frames { onsets, chromagram, .. } = measure_frames(path, progress)?;
+    let envelope = onset_strength::envelope(&onsets.frames, &chromagram.frames);
+    let inputs = beat_network::inputs(&onsets, &chromagram.frames, &envelope);
+    Ok(inputs.iter().map(|frame| frame.map(|input| (1e3 * input).round() as i32).into()).collect())
 }
 
 /// What is kept of a recording once its samples have streamed past.
 struct Frames {
-    onset_frames: Vec<OnsetFrame>,
-    powers: Vec<RegisterPowers>,
+    onsets: OnsetFrames,
     chromagram: Chromagram,
     /// The length of the recording.
     seconds: f64,
@@ -125,10 +129,8 @@ fn measure_frames(path: &Path, progress: &Progress) -> Result<Frames, SoundError
         }
         decoding.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })?;
-    let (onset_frames, powers) = onset_frames.finish();
     Ok(Frames {
-        onset_frames,
-        powers,
+        onsets: onset_frames.finish(),
         chromagram: chromagram.finish(),
         seconds: sample_count as f64 / f64::from(SAMPLE_RATE),
         damage,

@@ -17,7 +17,7 @@ const BAND_EDGES: [usize; 33] = [
     1, 2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 21, 24, 27, 31, 35, 40, 45, 51, 58, 66, 75, 85, 96, 109, 123,
     139, 157, 177, 199, 222, 248,
 ];
-const BANDS: usize = BAND_EDGES.len() - 1;
+pub const BANDS: usize = BAND_EDGES.len() - 1;
 /// The bins from about 30 to 110 Hz.
 const KICK_BINS: Range<usize> = 1..4;
 /// The bins from about 300 Hz to 3 kHz.
@@ -28,7 +28,7 @@ const PEAK_DECAY: f32 = 0.9995;
 const MIN_PEAK: f32 = 1e-4;
 
 /// The level of each band.
-type BandLevels = [f32; BANDS];
+pub type BandLevels = [f32; BANDS];
 
 /// The measurements of one frame. There is one for each frame of the onset strength envelope.
 #[derive(Clone, Copy)]
@@ -43,15 +43,23 @@ pub struct OnsetFrame {
     pub noise_level: f32,
 }
 
-/// Turns a stream of samples into [`OnsetFrame`]s.
+/// All that is kept of the short frames of a recording.
+#[derive(Default)]
+pub struct OnsetFrames {
+    pub frames: Vec<OnsetFrame>,
+    /// The level of each band as a share of the recent peak, in the mean of each two frames.
+    pub spectrogram: Vec<BandLevels>,
+    pub powers: Vec<RegisterPowers>,
+}
+
+/// Turns a stream of samples into [`OnsetFrames`].
 pub struct OnsetFrameBuilder {
     stft: Stft,
     one_frame_ago: BandLevels,
     two_frames_ago: BandLevels,
     /// The loudness as a peak meter shows it, rising at once and falling slowly.
     recent_peak: f32,
-    frames: Vec<OnsetFrame>,
-    powers: Vec<RegisterPowers>,
+    kept: OnsetFrames,
 }
 
 impl Default for OnsetFrameBuilder {
@@ -61,8 +69,7 @@ impl Default for OnsetFrameBuilder {
             one_frame_ago: [0.0; BANDS],
             two_frames_ago: [0.0; BANDS],
             recent_peak: MIN_PEAK,
-            frames: Vec::new(),
-            powers: Vec::new(),
+            kept: OnsetFrames::default(),
         }
     }
 }
@@ -73,26 +80,31 @@ impl OnsetFrameBuilder {
         self.stft.push(samples, |spectrum| {
             let bands: BandLevels =
                 std::array::from_fn(|band| norm(&spectrum[BAND_EDGES[band]..BAND_EDGES[band + 1]]));
-            let step = self.frames.len() / (FRAME_RATE / Levels::RATE) as usize;
-            self.powers.resize(step + 1, RegisterPowers::default());
-            add_powers(&mut self.powers[step], &bands);
+            let OnsetFrames { frames, spectrogram, powers } = &mut self.kept;
+            let step = frames.len() / (FRAME_RATE / Levels::RATE) as usize;
+            powers.resize(step + 1, RegisterPowers::default());
+            add_powers(&mut powers[step], &bands);
             let loudness = norm(&bands);
             self.recent_peak = (PEAK_DECAY * self.recent_peak).max(loudness).max(MIN_PEAK);
-            self.frames.push(OnsetFrame {
+            frames.push(OnsetFrame {
                 spectral_flux: spectral_flux(&self.two_frames_ago, &bands, self.recent_peak),
                 loudness,
                 low_band_level: norm(&spectrum[KICK_BINS]),
                 noise_level: noise_level(&spectrum[SNARE_BINS]),
             });
+            if frames.len().is_multiple_of(2) {
+                let level = |band: usize| self.one_frame_ago[band].midpoint(bands[band]) / self.recent_peak;
+                spectrogram.push(std::array::from_fn(level));
+            }
             self.two_frames_ago = self.one_frame_ago;
             self.one_frame_ago = bands;
         });
     }
 
-    /// Ends the stream, and returns all its frames and its powers.
-    pub fn finish(mut self) -> (Vec<OnsetFrame>, Vec<RegisterPowers>) {
+    /// Ends the stream, and returns all that was kept of it.
+    pub fn finish(mut self) -> OnsetFrames {
         self.push(&self.stft.end_padding());
-        (self.frames, self.powers)
+        self.kept
     }
 }
 

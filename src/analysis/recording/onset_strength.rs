@@ -51,6 +51,14 @@ pub fn envelope(onset_frames: &[OnsetFrame], chroma_frames: &[ChromaFrame]) -> O
     OnsetEnvelope::new(&strengths)
 }
 
+/// How much of the harmony is new at each chroma frame: in any note, in the bass, and in the chord over half a second
+/// and over a whole one.
+pub fn novelty_curves(frames: &[ChromaFrame]) -> [Vec<f32>; 4] {
+    let of_chords = |span: usize| Novelty { span, ..PITCH_NOVELTY };
+    [PITCH_NOVELTY, BASS_NOVELTY, of_chords(8), of_chords(16)]
+        .map(|novelty| (0..frames.len()).map(|index| novelty.new_share(frames, index)).collect())
+}
+
 fn all_notes(frame: &ChromaFrame) -> Chroma {
     std::array::from_fn(|bin| frame.accompaniment[bin] + frame.melody[bin] + frame.bass[bin])
 }
@@ -94,7 +102,7 @@ fn excess_over_local_mean(values: &[f32], index: usize, radius: usize) -> f32 {
 }
 
 /// Interpolates a curve that has a value for each chroma frame, at the time of an onset frame.
-fn at_onset_frame(curve: &[f32], onset_frame: usize) -> f32 {
+pub fn at_onset_frame(curve: &[f32], onset_frame: usize) -> f32 {
     let position = onset_frame as f64 / FRAME_RATE * CHROMA_RATE;
     let value = |index: usize| curve.get(index).copied().unwrap_or(0.0);
     lerp(value(position as usize), value(position as usize + 1), position.fract() as f32)

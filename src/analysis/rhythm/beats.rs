@@ -28,7 +28,7 @@ struct Chain {
 /// Finds beats that cover the time from 0 to `end` seconds. Their places in the bar are placeholders.
 ///
 /// A MIDI file's `written` beats serve only as a hint of the tempo.
-pub fn track_beats(envelope: &OnsetEnvelope, written: Option<&[BeatSpan]>, end: f64) -> Vec<BeatSpan> {
+pub fn track_beats(envelope: &OnsetEnvelope, written: &[BeatSpan], end: f64) -> Vec<BeatSpan> {
     let periods = tempo::beat_periods(envelope.strengths(), written);
     let chains = best_chains(envelope.strengths(), &periods);
 
@@ -36,13 +36,16 @@ pub fn track_beats(envelope: &OnsetEnvelope, written: Option<&[BeatSpan]>, end: 
     let last_period = periods[periods.len() - 1] as usize;
     let closing_frames = chains.len().saturating_sub(last_period)..chains.len();
     let last_beat = closing_frames.max_by(|&a, &b| chains[a].score.total_cmp(&chains[b].score));
-    let mut starts: Vec<f64> = std::iter::successors(last_beat, |&frame| chains[frame].previous_beat)
-        .map(|frame| frame as f64 / FRAME_RATE)
-        .filter(|&start| start >= END_MARGIN && start < end - END_MARGIN)
-        .collect();
-    starts.push(0.0);
-    starts.reverse();
+    let mut frames: Vec<usize> =
+        std::iter::successors(last_beat, |&frame| chains[frame].previous_beat).collect();
+    frames.reverse();
+    spans(frames.into_iter().map(|frame| frame as f64 / FRAME_RATE), end)
+}
 
+/// Beats that start at 0 and at these times, and cover the time up to `end`.
+pub(super) fn spans(times: impl Iterator<Item = f64>, end: f64) -> Vec<BeatSpan> {
+    let inside = times.filter(|&time| time >= END_MARGIN && time < end - END_MARGIN);
+    let starts: Vec<f64> = std::iter::once(0.0).chain(inside).collect();
     let ends = starts.iter().skip(1).chain([&end]);
     starts.iter().zip(ends).map(|(&start, &end)| BeatSpan { start, end, in_bar: 0, per_bar: 4 }).collect()
 }
@@ -87,7 +90,7 @@ mod tests {
             strengths[frame_at(time + period / 2.0)] = 0.4;
             times.push(time + period);
         }
-        let beats = track_beats(&OnsetEnvelope::new(&strengths), None, 120.0);
+        let beats = track_beats(&OnsetEnvelope::new(&strengths), &[], 120.0);
         assert!(
             beats.iter().skip(1).zip(&times).all(|(beat, time)| (beat.start - time).abs() < 0.02),
             "{beats:?}"

@@ -1,6 +1,5 @@
 //! The onset strength envelope, and measures of how well a list of beats fits it.
 
-use crate::analysis::math::mean;
 use crate::song::BeatSpan;
 
 /// The envelope's frames in a second.
@@ -23,13 +22,6 @@ impl OnsetEnvelope {
     /// The strength of each frame.
     pub fn strengths(&self) -> &[f32] {
         &self.0
-    }
-
-    /// The mean strength on the beats over that of all frames, less 1. It is 0 for beats placed at random.
-    pub fn beat_clarity(&self, beats: &[BeatSpan]) -> f32 {
-        let strength_on = |beat: &BeatSpan| self.0.get(frame_at(beat.start)).copied().unwrap_or(0.0);
-        let mean_on_beats = beats.iter().map(strength_on).sum::<f32>() / beats.len() as f32;
-        mean_on_beats / mean(&self.0).max(1e-6) - 1.0
     }
 
     /// Whether the playing keeps to a MIDI file's written beats. It does if they land on nearly as much onset

@@ -36,7 +36,7 @@ const COMB: [CombTooth; 5] = [
 const LAGS: usize = 4 * LONGEST_PERIOD as usize + 2;
 
 /// The beat period of each block of the envelope. A MIDI file's `written` beats favour their own tempo.
-pub fn beat_periods(envelope: &[f32], written: Option<&[BeatSpan]>) -> Vec<f32> {
+pub fn beat_periods(envelope: &[f32], written: &[BeatSpan]) -> Vec<f32> {
     /// One block holds too few beats to judge by, so this many on each side are averaged with it.
     const RADIUS_BLOCKS: usize = 2;
 
@@ -51,7 +51,7 @@ pub fn beat_periods(envelope: &[f32], written: Option<&[BeatSpan]>) -> Vec<f32> 
     let responses: Vec<Vec<f32>> =
         blocks.clone().map(|block| comb_responses(&autocorrelation(&centred, block), &candidates)).collect();
     let saliences_by_block = blocks.map(|block| {
-        let written_period = written.and_then(|beats| written_period(beats, block));
+        let written_period = written_period(written, block);
         saliences(neighbourhood(&responses, block, RADIUS_BLOCKS), &candidates, written_period)
     });
     viterbi(saliences_by_block, candidates.len()).into_iter().map(|index| candidates[index]).collect()
