@@ -51,6 +51,7 @@ OPENS_ON_TONIC = 0.75
 ENDS_WITH_CADENCE = 0.75
 HAS_BASS = 0.5
 KEEPS_LAST_BASS = 0.15
+IS_INVERTED = {"major": 0.1, "minor": 0.1, "dom7": 0.3}
 HAS_MELODY = 0.55
 MELODY_IS_SCALES = 0.4
 AVOIDS_NON_CHORD_TONE = 0.7
@@ -125,7 +126,7 @@ def prelude_notes(chord: Chord, figure: list[int]) -> Iterator[Note]:
 
 
 def broken_figure(texture: str, tones: list[int]) -> list[int]:
-    """The pitches that an arpeggio, an Alberti bass or a rolling texture repeats, given a chord in root position."""
+    """The pitches that an arpeggio, an Alberti bass or a rolling texture repeats, given a chord from its lowest tone."""
     if texture == "arpeggio":
         return tones
     root, third, fifth, *seventh = tones
@@ -149,11 +150,12 @@ def accompaniment(rng: random.Random, chords: list[Chord], texture: str) -> Iter
         tones = [root + interval for interval in intervals]
         # A chord of equal steps could have any of its tones as its root, so it is never inverted.
         is_symmetric = chord.quality == "aug" or intervals == DIMINISHED_SEVENTH
-        if texture == "inversions" and not is_symmetric:
-            raised = rng.randrange(3)
+        has_other_bass = rng.random() < IS_INVERTED.get(chord.quality, 0) and not is_symmetric
+        if has_other_bass or (texture == "inversions" and not is_symmetric):
+            raised = rng.randrange(1, len(tones)) if has_other_bass else rng.randrange(3)
             tones = tones[raised:] + [tone + 12 for tone in tones[:raised]]
         if has_bass and texture != "prelude":
-            yield Note(chord.start, chord.length * legato, C2 + chord.root)
+            yield Note(chord.start, chord.length * legato, C2 + (tones[0] if has_other_bass else root) % 12)
 
         notes_to_state_chord = 5 if texture == "rolling" else len(tones)
         is_too_short_to_break = chord.length < notes_to_state_chord * note_length
@@ -162,8 +164,7 @@ def accompaniment(rng: random.Random, chords: list[Chord], texture: str) -> Iter
         elif texture == "repeated":
             yield from (Note(chord.start + beat, legato, tone) for beat in range(chord.length) for tone in tones)
         else:
-            # A tense chord may stand on the bass of the one before. Only a prelude uses this bass, but every
-            # broken texture draws it, and the weights were fitted to exercises with these draws.
+            # In a prelude, a tense chord may stand on the bass of the one before.
             may_keep_bass = chord.start > 0 and chord.quality in ("dom7", "dim")
             if not (may_keep_bass and rng.random() < KEEPS_LAST_BASS):
                 prelude_bass = root if is_symmetric else rng.choice([root] * 3 + tones)
@@ -229,7 +230,7 @@ def save_midi(path: Path, events: list[Event], beat_seconds: float, per_bar: int
 
 
 def write(rng: random.Random, path: Path) -> None:
-    """Writes one exercise as a MIDI file, and its labels beside it in the form that fit_harmony.py reads."""
+    """Writes one exercise as a MIDI file, and its labels beside it in the form that labelled_song.py reads."""
     tonic = rng.randrange(12)
     mode = rng.choice(list(SCALES))
     per_bar = rng.choice((4, 4, 4, 4, 3))

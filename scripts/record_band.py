@@ -78,7 +78,7 @@ class Event(NamedTuple):
 
 @dataclass
 class Label:
-    """One line of a .lab file, in the form that fit_harmony.py describes."""
+    """One line of a .lab file, in the form that labelled_song.py describes."""
 
     start: float
     end: float

@@ -45,3 +45,8 @@ pub fn first_argmax(values: &[f32]) -> usize {
 pub fn last_argmax(values: &[f32]) -> usize {
     (0..values.len()).max_by(|&a, &b| values[a].total_cmp(&values[b])).unwrap_or(0)
 }
+
+/// Values as whole numbers of thousandths, which are short to print.
+pub fn thousandths(values: &[f32]) -> Vec<i32> {
+    values.iter().map(|value| (1e3 * value).round() as i32).collect()
+}

@@ -1,4 +1,4 @@
-//! Convolutional networks over time, and the files that hold fitted ones.
+//! Convolutional networks over time, and the files that hold fitted ones. `scripts/network.py` writes those.
 //!
 //! A weights file is text, with a blank line between its layers. A layer's first line is `KIND TAPS DILATION`. Then
 //! comes a line for each output, which gives a weight for each input of each tap, and last the bias. A line that
@@ -17,8 +17,14 @@ pub struct Sequence {
 }
 
 impl Sequence {
-    pub fn of_steps<const WIDTH: usize>(steps: Vec<[f32; WIDTH]>) -> Self {
-        Self { width: WIDTH, values: steps.into_flattened() }
+    /// The steps must be equally long, and there must be at least one.
+    pub fn of_steps(steps: impl IntoIterator<Item: AsRef<[f32]>>) -> Self {
+        let mut sequence = Self { width: 0, values: Vec::new() };
+        for step in steps {
+            sequence.width = step.as_ref().len();
+            sequence.values.extend(step.as_ref());
+        }
+        sequence
     }
 
     pub fn steps(&self) -> std::slice::ChunksExact<'_, f32> {
@@ -139,7 +145,7 @@ mod tests {
 
     #[test]
     fn each_kind_of_layer_reads_its_taps_from_the_earliest() {
-        let input = Sequence::of_steps(vec![[1.0], [2.0], [3.0], [4.0]]);
+        let input = Sequence::of_steps([[1.0], [2.0], [3.0], [4.0]]);
         for (text, expected) in [
             ("# A comment.\nlinear 3 1\n1 0 -10 0.5", [-19.5, -28.5, -37.5, 3.5]),
             ("relu 3 2\n1 0 -1 0", [0.0, 0.0, 1.0, 2.0]),
@@ -152,7 +158,7 @@ mod tests {
     #[test]
     fn blocks_give_what_the_whole_sequence_would() {
         let mut random = fastrand::Rng::with_seed(1);
-        let input = Sequence::of_steps((0..2 * BLOCK_STEPS + 7).map(|_| [random.f32()]).collect());
+        let input = Sequence::of_steps((0..2 * BLOCK_STEPS + 7).map(|_| [random.f32()]));
         let layers = Layer::parse_all("residual 3 9\n1 -2 3 0\n\nlinear 3 4\n2 1 -1 0\n1 1 1 1");
         assert_eq!(run(&layers, &input), layers[1].run(&layers[0].run(&input)));
     }

@@ -1,10 +1,10 @@
 //! Scores each chord at each beat with a convolutional network.
 //!
 //! It runs twelve times, with the notes given relative to each root in turn, and each run scores the
-//! qualities on that root. So it treats all twelve keys alike. `scripts/fit_harmony.py` gives the network the
+//! qualities on that root. So it treats all twelve keys alike. `scripts/chord_network.py` gives the network the
 //! same inputs, and the two must change together.
 
-use super::chroma::{BeatChroma, Chroma, relative_to};
+use super::chroma::{BeatChroma, Chroma, LOWEST_PITCH, SEMITONES, SemitoneSpectrum, relative_to};
 use super::weights::Weights;
 use crate::analysis::math::neighbourhood;
 use crate::analysis::network::{self, Sequence, logistic};
@@ -22,6 +22,8 @@ pub struct ChordScores {
     pub chord_logits: [[f32; QUALITIES]; 12],
     /// The log-odds that a new chord starts on this beat.
     pub change_logit: f32,
+    /// The logit of there being no chord, as in a drum break or in speech.
+    no_chord_logit: f32,
 }
 
 impl ChordScores {
@@ -29,20 +31,31 @@ impl ChordScores {
     pub fn change_probability(&self) -> f32 {
         logistic(self.change_logit)
     }
+
+    /// The probability that no chord sounds on this beat.
+    pub fn no_chord_probability(&self) -> f32 {
+        let odds = self.chord_logits.as_flattened().iter().map(|logit| (logit - self.no_chord_logit).exp());
+        1.0 / (1.0 + odds.sum::<f32>())
+    }
 }
 
-/// Runs the network on every beat of a song.
-pub fn score_chords(weights: &Weights, chroma: &[BeatChroma]) -> Vec<ChordScores> {
+/// Runs the network on every beat of a song. Only a recording has `spectra`.
+pub fn score_chords(
+    weights: &Weights,
+    chroma: &[BeatChroma],
+    spectra: &[SemitoneSpectrum],
+) -> Vec<ChordScores> {
     let means: Vec<Chroma> =
         (0..chroma.len()).map(|beat| mean_chroma(neighbourhood(chroma, beat, MEAN_CHROMA_RADIUS))).collect();
     let mut scores = vec![ChordScores::default(); chroma.len()];
     for root in 0..12 {
-        let inputs = chroma.iter().zip(&means).map(|(beat, &mean)| chroma_inputs(beat, mean, root));
-        let outputs = network::run(&weights.chords, &Sequence::of_steps(inputs.collect()));
+        let of_beat = |beat: usize| inputs(&chroma[beat], means[beat], spectra.get(beat), root);
+        let outputs = network::run(&weights.chords, &Sequence::of_steps((0..chroma.len()).map(of_beat)));
         for (scores, outputs) in scores.iter_mut().zip(outputs.steps()) {
             scores.chord_logits[root].copy_from_slice(&outputs[..QUALITIES]);
-            // The last output is this root's share of the logit of a change.
+            // The last two outputs are this root's shares of the other logits.
             scores.change_logit += outputs[QUALITIES];
+            scores.no_chord_logit += outputs[QUALITIES + 1] / 12.0;
         }
     }
     scores
@@ -53,9 +66,15 @@ fn mean_chroma(beats: &[BeatChroma]) -> Chroma {
     std::array::from_fn(|bin| beats.iter().map(|beat| beat.sounding(bin)).sum::<f32>() / beats.len() as f32)
 }
 
-/// A beat's own chromas and the mean around it, each starting from a root.
-fn chroma_inputs(beat: &BeatChroma, mean: Chroma, root: usize) -> [f32; 6 * 12] {
-    let [accompaniment, melody, bass, primary, secondary] = beat.rows();
-    let rows = [accompaniment, melody, bass, primary, secondary, mean].map(|row| relative_to(row, root));
-    std::array::from_fn(|index| rows.as_flattened()[index])
+/// A beat's own chromas, the mean around it and any spectrum, each starting from a root.
+fn inputs(beat: &BeatChroma, mean: Chroma, spectrum: Option<&SemitoneSpectrum>, root: usize) -> Vec<f32> {
+    let mut inputs: Vec<f32> =
+        beat.rows().into_iter().chain([mean]).flat_map(|row| relative_to(row, root)).collect();
+    if let Some(spectrum) = spectrum {
+        // The spectrum does not wrap round as a chroma does, so it slides within a row that is an octave longer.
+        let mut row = [0.0; SEMITONES + 12];
+        row[(LOWEST_PITCH - root) % 12..][..SEMITONES].copy_from_slice(spectrum);
+        inputs.extend(row);
+    }
+    inputs
 }

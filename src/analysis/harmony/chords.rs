@@ -16,10 +16,7 @@ const PRESENT: f32 = 0.1;
 
 /// The chord of each beat. The three slices have an item for each beat.
 pub fn decode(scores: &[ChordScores], beats: &[BeatSpan], chroma: &[BeatChroma]) -> Vec<Chord> {
-    let steps = scores.iter().zip(beats).map(|(scores, beat)| Step::<STATES> {
-        scores: std::array::from_fn(|state| scores.chord_logits.as_flattened()[state]),
-        switch_cost: metrical_change_cost(beat) - scores.change_logit,
-    });
+    let steps = (0..beats.len()).map(|index| step(&scores[index], &beats[index], &chroma[index]));
     let path = viterbi::best_path(steps);
 
     let mut chords: Vec<Chord> = Vec::with_capacity(path.len());
@@ -30,6 +27,17 @@ pub fn decode(scores: &[ChordScores], beats: &[BeatSpan], chroma: &[BeatChroma])
         chords.resize(end, Chord { quality: checked_quality(chord, &chroma[start..end]), ..chord });
     }
     chords
+}
+
+/// How well each chord fits a beat. A beat with no chord favours none and allows no change, so the last one holds.
+fn step(scores: &ChordScores, beat: &BeatSpan, chroma: &BeatChroma) -> Step<STATES> {
+    /// A change of chord costs this many logits more on a beat that surely has none.
+    const HOLDING_COST: f32 = 12.0;
+    let no_chord = if chroma.is_silent() { 1.0 } else { scores.no_chord_probability() };
+    Step {
+        scores: std::array::from_fn(|state| (1.0 - no_chord) * scores.chord_logits.as_flattened()[state]),
+        switch_cost: metrical_change_cost(beat) - scores.change_logit + no_chord * HOLDING_COST,
+    }
 }
 
 fn chord_of_state(state: usize) -> Chord {

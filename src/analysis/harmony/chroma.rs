@@ -5,6 +5,14 @@ use crate::music::PitchClass;
 /// A weight for each of the twelve pitch classes, starting from C.
 pub type Chroma = [f32; 12];
 
+/// The MIDI number of the lowest pitch in a [`SemitoneSpectrum`], D1.
+pub const LOWEST_PITCH: usize = 26;
+/// The number of semitones in a [`SemitoneSpectrum`], which reach up to C♯8.
+pub const SEMITONES: usize = 84;
+
+/// A strength for each semitone from [`LOWEST_PITCH`] up.
+pub type SemitoneSpectrum = [f32; SEMITONES];
+
 /// The index of a pitch class in a [`Chroma`].
 pub fn bin(class: PitchClass) -> usize {
     usize::from(class.number())
@@ -47,7 +55,7 @@ pub struct NewNotes {
 }
 
 impl BeatChroma {
-    /// The five chromas, in the order that the network and `scripts/fit_harmony.py` expect.
+    /// The five chromas, in the order that the network and `scripts/labelled_song.py` expect.
     pub(super) fn rows(&self) -> [Chroma; 5] {
         [self.accompaniment, self.melody, self.bass, self.new_notes.primary, self.new_notes.secondary]
     }

@@ -1,6 +1,6 @@
 //! The summary of a segment that the key classifier reads.
 //!
-//! `key_features` in `scripts/fit_harmony.py` makes the same summary, and the two must change together.
+//! `key_features` in `scripts/key_classifier.py` makes the same summary, and the two must change together.
 
 use super::chroma::{BeatChroma, Chroma, bin, relative_to};
 use crate::music::{Chord, PitchClass, Quality};

@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use serde_json::{Value, json};
 
 use super::chord_scores::{self, ChordScores};
-use super::chroma::{BeatChroma, InputKind};
+use super::chroma::{BeatChroma, InputKind, SemitoneSpectrum};
 use super::weights::Weights;
 use super::{chords, keys};
+use crate::analysis::math::thousandths;
 use crate::analysis::registers::{self, RegisterPowers};
 use crate::analysis::sections;
 use crate::audio::{Hit, Note};
@@ -29,6 +30,8 @@ pub struct SongFeatures {
     pub downbeats: Vec<f32>,
     /// The chroma of each beat.
     pub chroma: Vec<BeatChroma>,
+    /// The spectrum of each beat of a recording. A MIDI file has none.
+    pub spectra: Vec<SemitoneSpectrum>,
     /// The notes of a MIDI file, which are passed on to the song. A recording has none.
     pub notes: Vec<Note>,
     /// The drum hits, which are passed on to the song.
@@ -47,7 +50,7 @@ struct ChordStart {
 impl SongFeatures {
     /// Finds the bars, chords and keys.
     pub fn song(&self) -> Song {
-        let scores = chord_scores::score_chords(Weights::of(self.input), &self.chroma);
+        let scores = chord_scores::score_chords(Weights::of(self.input), &self.chroma, &self.spectra);
         let change_probabilities: Vec<f32> = scores.iter().map(ChordScores::change_probability).collect();
         let beats = self.beats_in_bars(&change_probabilities);
 
@@ -82,12 +85,13 @@ impl SongFeatures {
         Some(self.assemble(beats, starts.collect()))
     }
 
-    /// The beats, and their chroma in thousandths. `chords --evidence` prints this for the fitting script.
+    /// The beats, and their chroma and spectra in thousandths. `chords --evidence` prints this for the fitting script.
     pub fn to_json(&self) -> Value {
-        let thousandths =
-            |beat: &BeatChroma| beat.rows().map(|row| row.map(|weight| (1e3 * weight).round() as i32));
         let times: Vec<[f64; 2]> = self.beats.iter().map(|beat| [beat.start, beat.end]).collect();
-        json!({"beats": times, "evidence": self.chroma.iter().map(thousandths).collect::<Vec<_>>()})
+        let chroma: Vec<_> =
+            self.chroma.iter().map(|beat| beat.rows().map(|row| thousandths(&row))).collect();
+        let spectra: Vec<_> = self.spectra.iter().map(|spectrum| thousandths(spectrum)).collect();
+        json!({"beats": times, "evidence": chroma, "spectra": spectra})
     }
 
     /// The index of the beat that a time falls in.

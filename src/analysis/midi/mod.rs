@@ -33,6 +33,7 @@ pub fn analyse(bytes: &[u8]) -> Result<SongFeatures, MidiError> {
         beats,
         has_written_bars,
         downbeats: Vec::new(),
+        spectra: Vec::new(),
         chroma,
         notes,
         hits,

@@ -1,7 +1,7 @@
-//! Averages a recording's chromagram over each beat, and brings soft and loud beats to one scale.
+//! Averages a recording's chromagram and its spectra over each beat, and brings soft and loud beats to one scale.
 
 use super::chroma_frame::{CHROMA_RATE, ChromaFrame};
-use crate::analysis::harmony::{BeatChroma, Chroma, NewNotes};
+use crate::analysis::harmony::{BeatChroma, Chroma, NewNotes, SEMITONES, SemitoneSpectrum};
 use crate::song::BeatSpan;
 
 /// This many seconds are skipped at the start of a beat. The STFT's window is long, so the beat's own notes
@@ -15,21 +15,44 @@ const BASS_WEIGHT: f32 = 0.5;
 
 /// The chroma of each beat. There must be at least one beat.
 pub fn of_beats(frames: &[ChromaFrame], beats: &[BeatSpan]) -> Vec<BeatChroma> {
-    let means: Vec<ChromaFrame> =
-        beats.iter().map(|beat| mean_between(frames, beat.start + ATTACK_SECONDS, beat.end)).collect();
-    let floor = level_floor(&means);
+    let means: Vec<ChromaFrame> = beats.iter().map(|beat| mean_chroma(frames, beat)).collect();
+    let floor = level_floor(means.iter().map(level).collect());
     means.iter().map(|mean| normalise(mean, floor)).collect()
 }
 
-/// The mean of the frames between two times in seconds. A frame at either end counts by its overlap.
-fn mean_between(frames: &[ChromaFrame], start: f64, end: f64) -> ChromaFrame {
+/// The spectrum of each beat, with a peak of about 1. There must be at least one beat.
+pub fn spectra_of_beats(spectra: &[SemitoneSpectrum], beats: &[BeatSpan]) -> Vec<SemitoneSpectrum> {
+    let mean_spectrum = |beat: &BeatSpan| {
+        let mut mean = [0.0; SEMITONES];
+        for (spectrum, share) in shares_of_beat(spectra, beat) {
+            add_scaled(&mut mean, spectrum, share);
+        }
+        mean
+    };
+    let means: Vec<SemitoneSpectrum> = beats.iter().map(mean_spectrum).collect();
+    let floor = level_floor(means.iter().map(|mean| peak(mean)).collect());
+    // The square root lifts the softer notes and the overtones.
+    let normalise = |mean: &SemitoneSpectrum| {
+        let scale = peak(mean) + floor;
+        mean.map(|strength| (strength / scale).sqrt())
+    };
+    means.iter().map(normalise).collect()
+}
+
+/// The frames of a beat after its attack, each with its share of that time.
+fn shares_of_beat<'a, T>(frames: &'a [T], beat: &BeatSpan) -> impl Iterator<Item = (&'a T, f32)> {
     // Adding a half gives positions in which frame n reaches from n to n + 1.
-    let from = start * CHROMA_RATE + 0.5;
-    let to = end * CHROMA_RATE + 0.5;
-    let mut mean = ChromaFrame::default();
-    for (index, frame) in frames.iter().enumerate().take(to as usize + 1).skip(from as usize) {
+    let from = (beat.start + ATTACK_SECONDS) * CHROMA_RATE + 0.5;
+    let to = beat.end * CHROMA_RATE + 0.5;
+    frames.iter().enumerate().take(to as usize + 1).skip(from as usize).map(move |(index, frame)| {
         let overlap = to.min(index as f64 + 1.0) - from.max(index as f64);
-        let share = (overlap / (to - from).max(1e-3)).max(0.0) as f32;
+        (frame, (overlap / (to - from).max(1e-3)).max(0.0) as f32)
+    })
+}
+
+fn mean_chroma(frames: &[ChromaFrame], beat: &BeatSpan) -> ChromaFrame {
+    let mut mean = ChromaFrame::default();
+    for (frame, share) in shares_of_beat(frames, beat) {
         add_scaled(&mut mean.accompaniment, &frame.accompaniment, share);
         add_scaled(&mut mean.melody, &frame.melody, share);
         add_scaled(&mut mean.bass, &frame.bass, share);
@@ -39,14 +62,14 @@ fn mean_between(frames: &[ChromaFrame], start: f64, end: f64) -> ChromaFrame {
     mean
 }
 
-fn add_scaled(total: &mut Chroma, chroma: &Chroma, scale: f32) {
-    for (total, weight) in total.iter_mut().zip(chroma) {
+fn add_scaled(total: &mut [f32], weights: &[f32], scale: f32) {
+    for (total, weight) in total.iter_mut().zip(weights) {
         *total += scale * weight;
     }
 }
 
-fn peak(chroma: &Chroma) -> f32 {
-    chroma.iter().copied().fold(0.0, f32::max)
+fn peak(weights: &[f32]) -> f32 {
+    weights.iter().copied().fold(0.0, f32::max)
 }
 
 /// The level of a beat, which is that of its strongest pitch class in any role.
@@ -58,13 +81,12 @@ fn level(beat: &ChromaFrame) -> f32 {
 
 /// What is added to each beat's level before dividing by it. A beat that is far softer than its song then
 /// fades to nothing, and is not made as loud as the rest.
-fn level_floor(beats: &[ChromaFrame]) -> f32 {
+fn level_floor(mut levels: Vec<f32>) -> f32 {
     /// This percentile stands for the song's loud beats. Unlike the maximum, it ignores one stray crash.
     const LOUD_PERCENTILE: usize = 95;
     /// The floor is this share of a loud beat, which is 26 dB below it.
     const FLOOR_SHARE: f32 = 0.05;
 
-    let mut levels: Vec<f32> = beats.iter().map(level).collect();
     levels.sort_by(f32::total_cmp);
     FLOOR_SHARE * levels[levels.len() * LOUD_PERCENTILE / 100] + 1e-6
 }

@@ -1,8 +1,7 @@
 //! Folds the notes of one frame into chroma for the melody, the accompaniment and the bass.
 
 use super::nnls::{Activations, NOTES};
-use super::partials::LOWEST_PITCH;
-use crate::analysis::harmony::Chroma;
+use crate::analysis::harmony::{Chroma, LOWEST_PITCH};
 
 /// The chroma frames in a second.
 pub const CHROMA_RATE: f64 = 16.0;

@@ -16,6 +16,7 @@ use super::partials::{self, Partial};
 use super::stft::{SAMPLE_RATE, Stft};
 use super::tuning::TuningEstimator;
 use super::{nnls, semitone_spectrum};
+use crate::analysis::harmony::SemitoneSpectrum;
 
 /// The window is 300 ms long, which makes each bin 3.3 Hz wide. Bass notes lie only a few hertz apart.
 const WINDOW_SAMPLES: usize = 4800;
@@ -26,6 +27,8 @@ const TUNING_BATCH_FRAMES: usize = 400;
 pub struct Chromagram {
     /// Frame number n is centred on n / [`CHROMA_RATE`] seconds.
     pub frames: Vec<ChromaFrame>,
+    /// The whitened semitone spectrum of each frame.
+    pub spectra: Vec<SemitoneSpectrum>,
     /// How well the partials keep to a grid of semitones, from 0 to 1.
     pub tonality: f32,
 }
@@ -38,6 +41,7 @@ pub struct ChromagramBuilder {
     tuning: TuningEstimator,
     background: BackgroundFilter,
     frames: Vec<ChromaFrame>,
+    spectra: Vec<SemitoneSpectrum>,
 }
 
 impl Default for ChromagramBuilder {
@@ -48,6 +52,7 @@ impl Default for ChromagramBuilder {
             tuning: TuningEstimator::default(),
             background: BackgroundFilter::default(),
             frames: Vec::new(),
+            spectra: Vec::new(),
         }
     }
 }
@@ -67,7 +72,7 @@ impl ChromagramBuilder {
         self.push(&self.stft.end_padding());
         self.transcribe_batch();
         self.background.finish(|notes, background| self.frames.push(ChromaFrame::new(notes, background)));
-        Chromagram { frames: self.frames, tonality: self.tuning.tonality() }
+        Chromagram { frames: self.frames, spectra: self.spectra, tonality: self.tuning.tonality() }
     }
 
     /// Estimates the tuning of the waiting frames, and finds their notes in that tuning.
@@ -75,7 +80,9 @@ impl ChromagramBuilder {
         self.tuning.update(self.batch.iter().flatten());
         for partials in self.batch.drain(..) {
             let spectrum = semitone_spectrum::from_partials(&partials, self.tuning.offset());
-            let notes = nnls::note_activations(&semitone_spectrum::whiten(&spectrum));
+            let spectrum = semitone_spectrum::whiten(&spectrum);
+            self.spectra.push(spectrum);
+            let notes = nnls::note_activations(&spectrum);
             self.background
                 .push(notes, |notes, background| self.frames.push(ChromaFrame::new(notes, background)));
         }

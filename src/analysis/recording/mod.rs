@@ -36,6 +36,7 @@ use onset_frames::{OnsetFrameBuilder, OnsetFrames};
 use stft::SAMPLE_RATE;
 
 use super::harmony::{InputKind, SongFeatures};
+use super::math::thousandths;
 use super::rhythm;
 use crate::audio::Waveform;
 use crate::audio::decode::{self, Damage, SoundError};
@@ -80,6 +81,7 @@ pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, So
     let features = SongFeatures {
         input: InputKind::Recording,
         chroma: beat_chroma::of_beats(&chromagram.frames, &beats),
+        spectra: beat_chroma::spectra_of_beats(&chromagram.spectra, &beats),
         downbeats: beats.iter().map(|beat| heard.downbeat_at(beat.start)).collect(),
         beats,
         has_written_bars: false,
@@ -97,7 +99,7 @@ pub fn beat_evidence(path: &Path, progress: &Progress) -> Result<Vec<Vec<i32>>, 
     let Frames { onsets, chromagram, .. } = measure_frames(path, progress)?;
     let envelope = onset_strength::envelope(&onsets.frames, &chromagram.frames);
     let inputs = beat_network::inputs(&onsets, &chromagram.frames, &envelope);
-    Ok(inputs.iter().map(|frame| frame.map(|input| (1e3 * input).round() as i32).into()).collect())
+    Ok(inputs.iter().map(|frame| thousandths(frame)).collect())
 }
 
 /// What is kept of a recording once its samples have streamed past.

@@ -5,8 +5,7 @@
 
 use std::sync::LazyLock;
 
-use super::partials::SEMITONES;
-use super::semitone_spectrum::SemitoneSpectrum;
+use crate::analysis::harmony::{SEMITONES, SemitoneSpectrum};
 use crate::analysis::math::{dot, norm};
 
 /// The number of notes, from the spectrum's lowest pitch up to C♯7. Anything higher is taken for an overtone.

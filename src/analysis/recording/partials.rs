@@ -1,10 +1,7 @@
 //! Picks the partials out of a magnitude spectrum. A partial is one steady sinusoid: the fundamental of a
 //! note, or one of its overtones.
 
-/// The MIDI number of the lowest pitch that is analysed, D1.
-pub const LOWEST_PITCH: usize = 26;
-/// The number of semitones that are analysed, which reach up to C♯8.
-pub const SEMITONES: usize = 84;
+use crate::analysis::harmony::{LOWEST_PITCH, SEMITONES};
 
 const A4_PITCH: f32 = 69.0;
 const A4_HERTZ: f32 = 440.0;

@@ -1,10 +1,8 @@
 //! Gathers a frame's partials into a spectrum with one bin for each semitone, and whitens it.
 
-use super::partials::{LOWEST_PITCH, Partial, SEMITONES};
+use super::partials::Partial;
+use crate::analysis::harmony::{LOWEST_PITCH, SEMITONES, SemitoneSpectrum};
 use crate::analysis::math::{dot, neighbourhood};
-
-/// A strength for each semitone from [`LOWEST_PITCH`] up.
-pub type SemitoneSpectrum = [f32; SEMITONES];
 
 /// Adds each partial to its nearest semitone, in a tuning that is `tuning_offset` semitones above A440.
 pub fn from_partials(partials: &[Partial], tuning_offset: f32) -> SemitoneSpectrum {

@@ -120,7 +120,7 @@ fn every_case_has_its_chords_and_keys() {
         }
         count += 1;
     }
-    assert_eq!(count, 24);
+    assert_eq!(count, 25);
 }
 
 #[test]
