@@ -24,7 +24,9 @@ pub fn decode(scores: &[ChordScores], beats: &[BeatSpan], chroma: &[BeatChroma])
         let start = chords.len();
         let end = start + run.len();
         let chord = chord_of_state(run[0]);
-        chords.resize(end, Chord { quality: checked_quality(chord, &chroma[start..end]), ..chord });
+        let beats = &chroma[start..end];
+        let checked = || Chord { quality: checked_quality(chord, beats), ..chord };
+        chords.resize(end, plain_seventh(chord, beats).unwrap_or_else(checked));
     }
     chords
 }
@@ -54,6 +56,34 @@ fn metrical_change_cost(beat: &BeatSpan) -> f32 {
         position if 2 * position == beat.per_bar => AT_HALF_BAR,
         _ => ON_WEAK_BEAT,
     }
+}
+
+/// The seventh chord that holds this chord, if its four notes and no others are played in these beats.
+fn plain_seventh(chord: Chord, beats: &[BeatChroma]) -> Option<Chord> {
+    const TRIAD_NOTES: usize = 3;
+    /// A diminished triad is the top of the dominant seventh whose root is this far above its own.
+    const MINOR_SIXTH: u8 = 8;
+
+    let accompanies = |class| beats.iter().any(|beat| beat.accompaniment[bin(class)] >= PRESENT);
+    // Over a whole chord the top line is a tune, whose notes may pass. Over a bare bass it may be a broken chord.
+    let has_whole_chord = PitchClass::all().filter(|&class| accompanies(class)).count() >= TRIAD_NOTES;
+    let is_played = |class| if has_whole_chord { accompanies(class) } else { sounds(class, beats) };
+    let seventh = match chord.quality {
+        Quality::Major | Quality::Dom7 => Chord { quality: Quality::Dom7, ..chord },
+        // Musicians often leave a minor chord's seventh out of its name when there is a tune.
+        Quality::Minor | Quality::Min7 if !has_whole_chord => Chord { quality: Quality::Min7, ..chord },
+        Quality::Dim => Chord { root: chord.root.up(MINOR_SIXTH), quality: Quality::Dom7 },
+        _ => return None,
+    };
+    let is_as_played = |interval| {
+        let class = seventh.root.up(interval);
+        if seventh.quality.intervals().contains(&interval) {
+            is_played(class) && is_struck(class, beats)
+        } else {
+            !is_played(class)
+        }
+    };
+    (0..12).all(is_as_played).then_some(seventh)
 }
 
 /// Corrects the quality of a chord that lasts for these beats. The network can take an arpeggio's seventh
@@ -98,4 +128,10 @@ fn is_played_exactly(chord: Chord, beats: &[BeatChroma]) -> bool {
 /// Whether a pitch class is present in any of these beats.
 fn sounds(class: PitchClass, beats: &[BeatChroma]) -> bool {
     beats.iter().any(|beat| beat.sounding(bin(class)) >= PRESENT)
+}
+
+/// Whether a pitch class is new in any of these beats, and does not only ring on from before them.
+fn is_struck(class: PitchClass, beats: &[BeatChroma]) -> bool {
+    let mut new_notes = beats.iter().flat_map(|beat| [beat.new_notes.primary, beat.new_notes.secondary]);
+    new_notes.any(|chroma| chroma[bin(class)] >= PRESENT)
 }

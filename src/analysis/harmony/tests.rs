@@ -144,3 +144,33 @@ fn a_modulation_is_followed_and_a_borrowed_chord_is_not() {
         ["A major"]
     );
 }
+
+#[test]
+fn a_seventh_whose_four_notes_sound_is_named_in_any_inversion() {
+    for key in Key::all().filter(|key| key.mode == Mode::Major) {
+        let chords = chords_of("I IV V7 I vi ii V7 I", key);
+        for (inversion, is_broken) in (0..4).flat_map(|inversion| [(inversion, false), (inversion, true)]) {
+            let mut score = MidiFile::default();
+            for (bar, chord) in (0..).zip(&chords) {
+                let mut tones: Vec<u8> = chord
+                    .quality
+                    .intervals()
+                    .iter()
+                    .map(|interval| 48 + chord.root.number() + interval)
+                    .collect();
+                if tones.len() == 4 {
+                    tones[..inversion].iter_mut().for_each(|tone| *tone += 12);
+                    tones.sort();
+                }
+                if is_broken {
+                    add_arpeggio(&mut score, bar, &tones, QUARTER / 2);
+                } else {
+                    add_block_chord(&mut score, bar, &tones, 0);
+                }
+            }
+            let found: Vec<Chord> =
+                midi::read(&score.bytes()).unwrap().chords.iter().map(|span| span.chord).collect();
+            assert_eq!(found, chords, "{key}, inversion {inversion}, broken: {is_broken}");
+        }
+    }
+}
