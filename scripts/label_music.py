@@ -50,7 +50,8 @@ def main(out: str, *folders: str) -> None:
     torch.set_grad_enabled(False)
     for folder in map(Path, folders):
         files = [path for path in sorted(folder.rglob("*")) if path.suffix in (".ogg", ".mp3", ".opus")]
-        pieces = [path for path in files if path.is_file() and path.stat().st_size >= LEAST_BYTES]
+        # A link would put one piece both among those that are fitted and among those that are held out.
+        pieces = [path for path in files if not path.is_symlink() and path.stat().st_size >= LEAST_BYTES]
         for number, piece in enumerate(pieces, 1):
             name = f"{folder.name.replace('.', '-')}-{number}"
             # An interrupted run goes on from where it was.
