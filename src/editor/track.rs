@@ -10,6 +10,7 @@ use crate::analysis::harmony::SongFeatures;
 use crate::audio::Recording;
 use crate::audio::decode::Fingerprint;
 use crate::files::FileError;
+use crate::song::correction::GIVEN_TEMPI;
 use crate::song::labels::LabelError;
 use crate::song::{Song, labels};
 use crate::text::encoding;
@@ -56,6 +57,11 @@ impl Track {
 
     pub fn undo_corrections(&mut self) {
         self.song.clone_from(&self.uncorrected);
+    }
+
+    /// Tracks the beats again at about this tempo, or at the nearest that may be given.
+    pub fn set_tempo(&mut self, bpm: f64) {
+        self.song.replace_beats(self.features.beats_at(bpm.clamp(*GIVEN_TEMPI.start(), *GIVEN_TEMPI.end())));
     }
 
     /// Takes its chords from a `.lab` file's bytes. Gives a warning if they seem to be another song's.
@@ -159,12 +165,25 @@ mod tests {
     }
 
     #[test]
-    fn corrections_with_no_sections_keep_those_that_were_found() {
+    fn a_given_tempo_moves_the_beats_to_the_onsets_and_leaves_the_chords() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut track = open(&sound(), &DataFolder(folder.path().into()));
+        let chords = track.song.chords.clone();
+        for (given, found) in [(62.0, 60.0), (117.0, 120.0)] {
+            track.set_tempo(given);
+            assert_eq!((track.song.bpm().round(), &track.song.chords), (found, &chords));
+        }
+    }
+
+    #[test]
+    fn corrections_with_no_sections_keep_their_own_times_and_the_sections_that_were_found() {
         let folder = tempfile::tempdir().unwrap();
         let found = open(&sound(), &DataFolder(folder.path().into())).song;
-        let file = br#"{"name": "it", "beats": [[0, 0, 4], [1, 1, 4]], "chords": [[0, "Dm", "F major"]]}"#;
+        let file =
+            br#"{"name": "it", "beats": [[0, 0, 4], [1.23, 1, 4]], "chords": [[0.37, "Dm", "F major"]]}"#;
         let song = corrections_file::read(file, &found).unwrap();
         assert_eq!((song.beats.len(), &song.sections), (2, &found.sections));
+        assert_eq!((song.beats[1].start, song.chords[0].start), (1.23, 0.37));
     }
 
     #[test]

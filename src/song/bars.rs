@@ -5,6 +5,9 @@
 
 use super::model::BeatSpan;
 
+/// The numbers of beats in a bar that [`find_bars`] chooses between.
+pub const FOUND_METRES: [u32; 2] = [3, 4];
+
 /// How much a change of chord on a beat supports the beat's having this position.
 fn position_score(position: u32, per_bar: u32) -> f32 {
     const ON_DOWNBEAT: f32 = 1.0;
@@ -66,15 +69,20 @@ fn best_shift(section: &[BeatSpan], changes: &[f32]) -> u32 {
 pub fn find_bars(beats: &mut [BeatSpan], changes: &[f32]) {
     /// Bars of four are far commoner, so the score of bars of three is multiplied by this.
     const TRIPLE_METRE_HANDICAP: f32 = 0.85;
+    /// Cutting a bar short costs this much, so it takes several changes on the new downbeats to pay for it.
+    const IRREGULAR_BAR_COST: f32 = 2.5;
 
-    let in_four = fit_metre(changes, 4);
-    let in_three = fit_metre(changes, 3);
+    let [in_three, in_four] = FOUND_METRES.map(|per_bar| fit_metre(changes, per_bar, IRREGULAR_BAR_COST));
     let best =
         if TRIPLE_METRE_HANDICAP * in_three.score > in_four.score.max(0.0) { in_three } else { in_four };
-    for (beat, position) in beats.iter_mut().zip(best.positions) {
-        beat.in_bar = position;
-        beat.per_bar = best.per_bar;
-    }
+    best.apply(beats);
+}
+
+/// Lays bars of a chosen length over beats.
+pub fn lay_bars(beats: &mut [BeatSpan], changes: &[f32], per_bar: u32) {
+    /// The choice overrules the chords, so only a long passage of them can pay for a bar that is cut short.
+    const IRREGULAR_BAR_COST: f32 = 8.0;
+    fit_metre(changes, per_bar, IRREGULAR_BAR_COST).apply(beats);
 }
 
 /// The best way to count a song in one metre.
@@ -86,19 +94,25 @@ struct MetreFit {
     score: f32,
 }
 
+impl MetreFit {
+    fn apply(self, beats: &mut [BeatSpan]) {
+        for (beat, position) in beats.iter_mut().zip(self.positions) {
+            beat.in_bar = position;
+            beat.per_bar = self.per_bar;
+        }
+    }
+}
+
 /// Gives each beat a position by the Viterbi algorithm, whose states are the positions. Each position follows
 /// the one before it, but at a cost a downbeat may follow any.
-fn fit_metre(changes: &[f32], per_bar: u32) -> MetreFit {
-    /// Cutting a bar short costs this much, so it takes several changes on the new downbeats to pay for it.
-    const IRREGULAR_BAR_COST: f32 = 2.5;
-
+fn fit_metre(changes: &[f32], per_bar: u32, irregular_bar_cost: f32) -> MetreFit {
     let position_before = |position: u32| (position + per_bar - 1) % per_bar;
     let mut scores = vec![0.0; per_bar as usize];
     // For each beat, the position that comes before it if it is a downbeat.
     let mut before_downbeat = Vec::with_capacity(changes.len());
     for change in changes {
         let leader = best_position(&scores);
-        let after_irregular_bar = scores[leader as usize] - IRREGULAR_BAR_COST;
+        let after_irregular_bar = scores[leader as usize] - irregular_bar_cost;
         // Each position takes over the score of the one before it.
         scores.rotate_right(1);
         if after_irregular_bar > scores[0] {

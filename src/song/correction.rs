@@ -1,12 +1,18 @@
 //! What a curator can put right in a song's analysis.
 
+use std::ops::RangeInclusive;
+
 use super::bars;
 use super::model::{BeatSpan, MOST_BEATS, Song, main_key};
 use crate::motion::Shot;
 use crate::music::{Chord, Key};
 
 /// The tempi that halving or doubling may lead to, in beats a minute.
-const TEMPI: std::ops::RangeInclusive<f64> = 20.0..=480.0;
+const TEMPI: RangeInclusive<f64> = 20.0..=480.0;
+/// The tempi that may be typed or tapped, in beats a minute.
+pub const GIVEN_TEMPI: RangeInclusive<f64> = 30.0..=300.0;
+/// The numbers of beats in a bar that may be chosen.
+pub const METRES: RangeInclusive<u32> = 2..=7;
 /// The weight that is added at the old first bar line when bars are found again. It is less than a change
 /// of chord, which weighs 1, so the line stays only where the chords leave a choice.
 const FIRST_BAR_LINE_BONUS: f32 = 0.5;
@@ -22,6 +28,8 @@ pub enum Retiming {
     BarsEarlier,
     /// Moves every bar line one beat later.
     BarsLater,
+    /// Lays bars of this many beats.
+    Metre(u32),
 }
 
 /// One correction to a song's analysis. A time is in seconds, and picks out the chord that sounds then.
@@ -79,6 +87,7 @@ impl Song {
             Retiming::Halve => self.beats.len() > 2 && self.bpm() / 2.0 >= *TEMPI.start(),
             Retiming::Double => 2 * self.beats.len() <= MOST_BEATS && 2.0 * self.bpm() <= *TEMPI.end(),
             Retiming::BarsEarlier | Retiming::BarsLater => true,
+            Retiming::Metre(per_bar) => METRES.contains(&per_bar),
         }
     }
 
@@ -98,17 +107,36 @@ impl Song {
                     beat.in_bar = (beat.in_bar + beat.per_bar - 1) % beat.per_bar;
                 }
             }
+            Retiming::Metre(per_bar) => self.lay_bars(self.beats.clone(), Some(per_bar)),
         }
         self.align_sections();
     }
 
-    /// Takes beats at another tempo, and finds their bar lines afresh from the changes of chord.
-    fn replace_beats(&mut self, beats: Vec<BeatSpan>) {
+    /// How many beats most of its bars have.
+    pub fn metre(&self) -> u32 {
+        let mut lengths: Vec<u32> = self.beats.iter().map(|beat| beat.per_bar).collect();
+        lengths.sort_unstable();
+        lengths.chunk_by(u32::eq).max_by_key(|same| same.len()).map_or(4, |same| same[0])
+    }
+
+    /// Takes beats at another tempo, and finds their bar lines afresh. The chords stay at their times.
+    pub fn replace_beats(&mut self, beats: Vec<BeatSpan>) {
+        // A metre that would not be found again was written or chosen, so it is kept.
+        let kept_metre = Some(self.metre()).filter(|metre| !bars::FOUND_METRES.contains(metre));
+        self.lay_bars(beats, kept_metre);
+        self.align_sections();
+    }
+
+    /// Takes beats, and lays bars over them by the changes of chord: of a given length, or of the likeliest.
+    fn lay_bars(&mut self, beats: Vec<BeatSpan>, per_bar: Option<u32>) {
         let first_bar_line = self.end_of_bars(0);
         self.beats = beats;
         let mut changes = bars::changes(&self.beats, self.chords.iter().map(|span| span.start));
         changes[self.beat_index(first_bar_line)] += FIRST_BAR_LINE_BONUS;
-        bars::find_bars(&mut self.beats, &changes);
+        match per_bar {
+            Some(per_bar) => bars::lay_bars(&mut self.beats, &changes, per_bar),
+            None => bars::find_bars(&mut self.beats, &changes),
+        }
     }
 }
 
@@ -149,11 +177,26 @@ mod tests {
             (&[BarsLater], 120.0, 2.5),
             (&[BarsEarlier], 120.0, 3.5),
             (&[Double; 9], 480.0, 0.5),
+            (&[Metre(2)], 120.0, 1.0),
+            (&[Metre(2), Halve], 60.0, 2.0),
+            (&[Metre(0), Metre(99)], 120.0, 2.0),
         ] {
             let song = retimed(steps);
             assert_eq!((song.bpm(), song.end_of_bars(1)), (bpm, first_bar), "{steps:?}");
         }
         assert_eq!(retimed(&[Halve; 9]).bpm(), 30.0);
+    }
+
+    #[test]
+    fn a_chosen_metre_gives_regular_bars_though_the_chords_do_not_fit_it() {
+        for per_bar in METRES {
+            let song = retimed(&[Metre(per_bar)]);
+            assert_eq!(song.metre(), per_bar);
+            assert!(
+                song.beats.windows(2).all(|pair| (pair[0].in_bar + 1) % per_bar == pair[1].in_bar),
+                "{per_bar}"
+            );
+        }
     }
 
     #[test]

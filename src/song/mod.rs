@@ -10,6 +10,7 @@ pub mod performance;
 pub mod progression;
 mod section;
 mod structure;
+pub mod taps;
 
 pub use levels::Levels;
 pub use model::{BeatSpan, ChordSpan, MOST_BEATS, Song, main_key, wrap_into_loop};

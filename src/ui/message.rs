@@ -55,6 +55,8 @@ pub enum Message {
     /// Auditions a progression, in place of any song.
     PlayProgression(String),
     Correct(Correction),
+    /// Tracks the beats of the song again, at about this tempo.
+    SetTempo(f64),
     Seek(f64),
     Loop(Option<Range<f64>>),
     /// Pauses the preview at an offset from the selected anchor's c.

@@ -10,6 +10,7 @@ use super::weights::Weights;
 use super::{chords, keys};
 use crate::analysis::math::thousandths;
 use crate::analysis::registers::{self, RegisterPowers};
+use crate::analysis::rhythm::{self, OnsetEnvelope};
 use crate::analysis::sections;
 use crate::audio::{Hit, Note};
 use crate::music::{Chord, Key};
@@ -22,6 +23,8 @@ const DOWNBEAT_WEIGHT: f32 = 1.0;
 /// A song whose beats and chroma are known, but whose bars, chords and keys have yet to be found.
 pub struct SongFeatures {
     pub input: InputKind,
+    /// Where beats are likely, from which they can be tracked again at another tempo.
+    pub envelope: OnsetEnvelope,
     /// There is at least one beat.
     pub beats: Vec<BeatSpan>,
     /// Whether the beats have their places in the bar from a MIDI file. If not, those are placeholders.
@@ -83,6 +86,11 @@ impl SongFeatures {
             ChordStart { start: label.start, chord: label.chord, key: keys[middle_beat - first_beat] }
         });
         Some(self.assemble(beats, starts.collect()))
+    }
+
+    /// The beats at about a given tempo. Their places in the bar are placeholders.
+    pub fn beats_at(&self, bpm: f64) -> Vec<BeatSpan> {
+        rhythm::track_beats_at(&self.envelope, bpm, self.beats[self.beats.len() - 1].end)
     }
 
     /// The beats, and their chroma and spectra in thousandths. `chords --evidence` prints this for the fitting script.

@@ -30,6 +30,7 @@ pub fn analyse(bytes: &[u8]) -> Result<SongFeatures, MidiError> {
     let powers = registers::of_notes(&notes, &hits, end);
     Ok(SongFeatures {
         input: InputKind::Midi,
+        envelope,
         beats,
         has_written_bars,
         downbeats: Vec::new(),

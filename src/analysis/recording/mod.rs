@@ -37,7 +37,7 @@ use stft::SAMPLE_RATE;
 
 use super::harmony::{InputKind, SongFeatures};
 use super::math::thousandths;
-use super::rhythm;
+use super::rhythm::{self, BeatProbabilities, OnsetEnvelope};
 use crate::audio::Waveform;
 use crate::audio::decode::{self, Damage, SoundError};
 use crate::progress::Progress;
@@ -83,6 +83,7 @@ pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, So
         chroma: beat_chroma::of_beats(&chromagram.frames, &beats),
         spectra: beat_chroma::spectra_of_beats(&chromagram.spectra, &beats),
         downbeats: beats.iter().map(|beat| heard.downbeat_at(beat.start)).collect(),
+        envelope: with_heard_beats(&envelope, &heard),
         beats,
         has_written_bars: false,
         notes: Vec::new(),
@@ -91,6 +92,16 @@ pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, So
     };
     let waveform = Waveform::new(onsets.frames.iter().map(|frame| frame.loudness), rhythm::FRAME_RATE);
     Ok(RecordingAnalysis { features, waveform, warnings })
+}
+
+/// The onsets, of which those that the network hears as beats count most.
+fn with_heard_beats(envelope: &OnsetEnvelope, heard: &BeatProbabilities) -> OnsetEnvelope {
+    /// A sure beat adds this much, which is more than a strong onset has.
+    const BEAT_STRENGTH: f32 = 6.0;
+    let strength = |(frame, onset): (usize, &f32)| {
+        onset + BEAT_STRENGTH * heard.beat_at(frame as f64 / rhythm::FRAME_RATE)
+    };
+    OnsetEnvelope::new(&envelope.strengths().iter().enumerate().map(strength).collect::<Vec<f32>>())
 }
 
 /// What the beat network is given of a sound file, in thousandths. `chords --beat-evidence` prints this for the fitting

@@ -2,7 +2,7 @@
 //! on, and pays for each gap that differs from the local beat period. The best chain wins.
 
 use super::envelope::{FRAME_RATE, OnsetEnvelope};
-use super::tempo::{self, BLOCK_FRAMES, LONGEST_PERIOD};
+use super::tempo::{self, BLOCK_FRAMES};
 use crate::song::BeatSpan;
 
 /// A gap between beats costs this times ln²(gap / period), in units of onset strength. A higher value keeps
@@ -29,8 +29,17 @@ struct Chain {
 ///
 /// A MIDI file's `written` beats serve only as a hint of the tempo.
 pub fn track_beats(envelope: &OnsetEnvelope, written: &[BeatSpan], end: f64) -> Vec<BeatSpan> {
-    let periods = tempo::beat_periods(envelope.strengths(), written);
-    let chains = best_chains(envelope.strengths(), &periods);
+    track_at_periods(envelope, &tempo::beat_periods(envelope.strengths(), written), end)
+}
+
+/// Finds beats as [`track_beats`] does, but about a given tempo. They keep to the onsets if it is a little out.
+pub fn track_beats_at(envelope: &OnsetEnvelope, bpm: f64, end: f64) -> Vec<BeatSpan> {
+    let period = (60.0 * FRAME_RATE / bpm) as f32;
+    track_at_periods(envelope, &vec![period; envelope.strengths().len().div_ceil(BLOCK_FRAMES)], end)
+}
+
+fn track_at_periods(envelope: &OnsetEnvelope, periods: &[f32], end: f64) -> Vec<BeatSpan> {
+    let chains = best_chains(envelope.strengths(), periods);
 
     // The last beat lies within one period of the end. The others are found by walking back from it.
     let last_period = periods[periods.len() - 1] as usize;
@@ -53,7 +62,9 @@ pub(super) fn spans(times: impl Iterator<Item = f64>, end: f64) -> Vec<BeatSpan>
 /// The best chain that ends on each frame, given the beat period of each block of frames.
 fn best_chains(strengths: &[f32], periods: &[f32]) -> Vec<Chain> {
     // The inner loop looks its logarithms up, for speed.
-    let ln_of_gap: Vec<f32> = (0..=2 * LONGEST_PERIOD as usize).map(|gap| (gap as f32).ln()).collect();
+    let longest_period = periods.iter().copied().fold(0.0, f32::max);
+    let ln_of_gap: Vec<f32> =
+        (0..=(LONGEST_GAP * longest_period) as usize).map(|gap| (gap as f32).ln()).collect();
     let mut chains: Vec<Chain> = Vec::with_capacity(strengths.len());
     for (frame, &strength) in strengths.iter().enumerate() {
         let period = periods[frame / BLOCK_FRAMES];
@@ -78,6 +89,20 @@ fn best_chains(strengths: &[f32], periods: &[f32]) -> Vec<Chain> {
 mod tests {
     use super::*;
     use crate::analysis::rhythm::envelope::frame_at;
+
+    #[test]
+    fn a_given_tempo_that_is_a_little_out_still_keeps_to_the_onsets() {
+        let mut strengths = vec![0.0; 6000];
+        strengths.iter_mut().skip(30).step_by(40).for_each(|strength| *strength = 1.0);
+        let envelope = OnsetEnvelope::new(&strengths);
+        for (bpm, gap) in [(145.0, 0.4), (156.0, 0.4), (77.0, 0.8), (30.0, 2.0)] {
+            let beats = track_beats_at(&envelope, bpm, 60.0);
+            let is_on_time = |beat: &BeatSpan| {
+                strengths[frame_at(beat.start)] == 1.0 && (beat.end - beat.start - gap).abs() < 0.001
+            };
+            assert!(beats[1..beats.len() - 1].iter().all(is_on_time), "{bpm}: {beats:?}");
+        }
+    }
 
     #[test]
     fn a_tempo_that_drifts_is_followed() {

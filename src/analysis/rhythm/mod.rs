@@ -10,6 +10,6 @@ mod envelope;
 mod probabilities;
 mod tempo;
 
-pub use beats::track_beats;
+pub use beats::{track_beats, track_beats_at};
 pub use envelope::{FRAME_RATE, OnsetEnvelope, frame_at};
 pub use probabilities::BeatProbabilities;

@@ -13,7 +13,7 @@ pub const BLOCK_FRAMES: usize = 200;
 /// The period of the fastest tempo, 200 beats a minute.
 const SHORTEST_PERIOD: f32 = 30.0;
 /// The period of the slowest tempo, 50 beats a minute.
-pub const LONGEST_PERIOD: f32 = 120.0;
+const LONGEST_PERIOD: f32 = 120.0;
 /// Each candidate period is this many times as long as the one before.
 const CANDIDATE_RATIO: f32 = 1.012;
 

@@ -38,6 +38,7 @@ impl App {
                 self.load_music(None);
             }
             Message::Correct(correction) => self.correct(correction),
+            Message::SetTempo(bpm) => self.set_tempo(bpm),
             Message::Seek(seconds) => self.playback.seek(seconds),
             Message::Loop(span) => self.playback.set_loop(span),
             Message::Pin(offset) => self.playback.pin(offset),

@@ -43,6 +43,16 @@ impl App {
         self.correct_track(EditName::of_correction(correction), |track| track.song.correct(correction));
     }
 
+    pub(super) fn set_tempo(&mut self, bpm: f64) {
+        let change = |track: &mut Track| {
+            track.set_tempo(bpm);
+            track.song.bpm()
+        };
+        if let Some(found) = self.correct_track(EditName::new("setting the tempo"), change) {
+            self.notices.tell(format!("The beats now follow the song at {found:.0} bpm"));
+        }
+    }
+
     /// Changes the track that plays as one step to undo, and keeps it so for the next time.
     pub(super) fn correct_track<T>(
         &mut self,

@@ -55,12 +55,11 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
                 lead_sheet::field(cx, ui, &mut setup.progression, width);
             }
         }
-        if offers_corrections {
-            let (button, _) =
-                MenuButton::new("Correct").config(stays_open).ui(ui, |ui| correction::of_song(cx, ui));
-            button.on_hover_text("Put the song's tempo, bar lines or chords right");
-        }
         if let Some(track) = track.filter(|_| offers_corrections) {
+            let (button, _) = MenuButton::new("Correct")
+                .config(stays_open)
+                .ui(ui, |ui| correction::of_song(cx, ui, &track.song));
+            button.on_hover_text("Put the song's tempo, bar lines or chords right");
             sections::clock_and_offer(cx, ui, &track.song);
         }
         if !is_narrow {

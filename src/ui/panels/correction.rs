@@ -1,15 +1,17 @@
 //! The menus in which a song is put right: its beat, a chord, or the key from there on.
 
-use egui::{Button, Ui, vec2};
+use egui::{Button, Ui, UiBuilder, vec2};
 
-use super::command_button;
+use super::{command_button, tempo};
 use crate::music::{Chord, Key, Mode, PitchClass, Quality};
-use crate::song::ChordSpan;
-use crate::song::correction::{Correction, Retiming};
+use crate::song::correction::{Correction, METRES, Retiming};
+use crate::song::{ChordSpan, Song};
 use crate::ui::command::Command;
 use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::widgets;
+
+const MENU_WIDTH: f32 = 250.0;
 
 /// A row of buttons, one of which is on. Gives the one that was clicked.
 fn row<T: Copy + PartialEq>(
@@ -33,16 +35,12 @@ fn row<T: Copy + PartialEq>(
 }
 
 /// Shows the menu of corrections to the whole song.
-pub fn of_song(cx: &Context<'_>, ui: &mut Ui) {
-    let buttons = |ui: &mut Ui, commands: [Command; 2]| {
-        for command in commands {
-            command_button::show(cx, ui, command);
-        }
-    };
-    ui.set_max_width(170.0);
+pub fn of_song(cx: &Context<'_>, ui: &mut Ui, song: &Song) {
+    ui.set_max_width(MENU_WIDTH);
+    // A menu's buttons have no frame, and these would not look like controls without one.
+    let style = ui.ctx().global_style();
+    ui.scope_builder(UiBuilder::new().style(style), |ui| timing(cx, ui, song));
     ui.spacing_mut().item_spacing.y = 1.0;
-    buttons(ui, [Retiming::Halve, Retiming::Double].map(Command::Retime));
-    buttons(ui, [Retiming::BarsEarlier, Retiming::BarsLater].map(Command::Retime));
     ui.separator();
     for command in [Command::OpenLabels, Command::ExportLabels, Command::UndoCorrections] {
         if command_button::clicked(cx, ui, command) {
@@ -52,6 +50,44 @@ pub fn of_song(cx: &Context<'_>, ui: &mut Ui) {
     }
     ui.separator();
     ui.vertical(|ui| widgets::note(ui, "Right-click a chord to correct it, or the key from there on."));
+}
+
+/// Shows the controls of the tempo, the metre and the bar lines.
+fn timing(cx: &Context<'_>, ui: &mut Ui, song: &Song) {
+    let buttons = |ui: &mut Ui, labelled: [(&str, Retiming); 2]| {
+        for (label, retiming) in labelled {
+            let command = Command::Retime(retiming);
+            let button = ui.add_enabled(cx.can(command), Button::new(label));
+            if button
+                .accessible_name(command.describe().label)
+                .on_hover_text(command.hint(ui.ctx()))
+                .clicked()
+            {
+                cx.run(command);
+            }
+        }
+    };
+    egui::Grid::new("timing").num_columns(2).show(ui, |ui| {
+        ui.weak("Tempo");
+        ui.horizontal(|ui| {
+            tempo::field(ui, song);
+            tempo::tap_button(ui);
+            buttons(ui, [("÷ 2", Retiming::Halve), ("× 2", Retiming::Double)]);
+        });
+        ui.end_row();
+        ui.weak("Metre");
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.x = 1.0;
+            let metres = METRES.map(|per_bar| (per_bar, per_bar.to_string()));
+            if let Some(per_bar) = row(ui, song.metre(), metres, "Beats in a bar:") {
+                cx.run(Command::Retime(Retiming::Metre(per_bar)));
+            }
+        });
+        ui.end_row();
+        ui.weak("Bar lines");
+        ui.horizontal(|ui| buttons(ui, [("Earlier", Retiming::BarsEarlier), ("Later", Retiming::BarsLater)]));
+        ui.end_row();
+    });
 }
 
 /// Shows the menu that corrects one chord, or the key from that chord on.

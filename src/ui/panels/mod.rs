@@ -21,6 +21,7 @@ mod sections;
 mod shape_tile;
 mod shot;
 pub mod status;
+mod tempo;
 mod timeline;
 pub mod transport;
 mod waveform;

@@ -2,6 +2,7 @@
 
 use egui::Ui;
 
+use super::tempo;
 use crate::editor::{Action, MusicSettings};
 use crate::motion::Feel;
 use crate::preset::{Motion, Player};
@@ -24,11 +25,11 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
                 cx.run(command);
             }
         }
-        let tempo = Number::new("Tempo", "Beats in a minute", TEMPI, 0);
         match cx.playback.track() {
-            Some(track) => drop(ui.label(format!("{:.0}", track.song.bpm())).on_hover_text("The song's own tempo")),
-            None => drop(tempo.field(ui, &mut groove.bpm)),
+            Some(track) => tempo::field(ui, &track.song),
+            None => drop(Number::new("Tempo", "Beats in a minute", TEMPI, 0).field(ui, &mut groove.bpm)),
         }
+        tempo::set_when_given(cx, ui);
         ui.weak("bpm");
         ui.add_space(4.0);
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
