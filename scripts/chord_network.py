@@ -35,7 +35,8 @@ RECORDING_SHAPES = [
 ]
 
 DROPOUT = 0.1
-STEPS = 9000
+MIDI_STEPS = 9000
+RECORDING_STEPS = 12_000
 LEARNING_RATE = 4e-3
 EXCERPT_BEATS = 48
 EXCERPTS_PER_STEP = 10
@@ -104,7 +105,7 @@ def fit(songs: list[Song]) -> Network:
     rng = random.Random(0)
     examples = [partial(excerpt, rng, song, with_mean_chroma(song.chroma)) for song in songs]
     weights = list(np.cumsum([len(song.chords) ** LENGTH_EXPONENT for song in songs]))
-    shapes = RECORDING_SHAPES if songs[0].spectra.size else MIDI_SHAPES
+    shapes, steps = (RECORDING_SHAPES, RECORDING_STEPS) if songs[0].spectra.size else (MIDI_SHAPES, MIDI_STEPS)
     chord_network = Network(examples[0]()[0].shape[2], shapes, DROPOUT)
 
     def next_loss() -> Tensor:
@@ -112,5 +113,5 @@ def fit(songs: list[Song]) -> Network:
             chord_network, [example() for example in rng.choices(examples, cum_weights=weights, k=EXCERPTS_PER_STEP)]
         )
 
-    network.fit(chord_network, next_loss, STEPS, LEARNING_RATE)
+    network.fit(chord_network, next_loss, steps, LEARNING_RATE)
     return chord_network
