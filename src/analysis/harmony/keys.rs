@@ -57,12 +57,10 @@ struct RelativeKeys {
     minor: ScoredKey,
 }
 
-/// The keys that a segment may be in: those of its own scale, and of the two scales that differ from it by
-/// one note, which the segment may seldom or never play.
+/// The keys that a segment may be in.
 struct Candidates {
     own_scale: RelativeKeys,
-    fourth_above: RelativeKeys,
-    fifth_above: RelativeKeys,
+    other_scales: Vec<RelativeKeys>,
 }
 
 impl Candidates {
@@ -79,8 +77,8 @@ impl Candidates {
             let fitted = classifier_score(Weights::of(input), &features, key);
             let score = match input {
                 InputKind::Midi => fitted,
-                // The weights know only pop songs, and hear a modal melody or a riff in the major key of its
-                // scale. A score that was not fitted offsets that.
+                // The weights know only synthesised songs, and hear a real riff or drone in a major key. A score
+                // that was not fitted offsets that.
                 InputKind::Recording => fitted + key_profiles::score(chroma, chords, key),
             };
             ScoredKey { key, score }
@@ -89,17 +87,25 @@ impl Candidates {
             major: scored(Key { tonic: major_tonic, mode: Mode::Major }),
             minor: scored(Key { tonic: major_tonic.up(MAJOR_SIXTH), mode: Mode::Minor }),
         };
+        let other_scales = match input {
+            // These two differ from its own by one note, which the segment may seldom or never play.
+            InputKind::Midi => vec![FOURTH, FIFTH],
+            // Power chords and blue notes can hide a recording's scale altogether.
+            InputKind::Recording => (1..12).collect(),
+        };
         Self {
             own_scale: relative_keys(segment.major_tonic),
-            fourth_above: relative_keys(segment.major_tonic.up(FOURTH)),
-            fifth_above: relative_keys(segment.major_tonic.up(FIFTH)),
+            other_scales: other_scales
+                .into_iter()
+                .map(|up| relative_keys(segment.major_tonic.up(up)))
+                .collect(),
         }
     }
 
     /// The key with the best score, once the major keys have gained `major_bias` and the minor keys lost it.
     fn best(&self, major_bias: f32) -> Key {
-        [&self.own_scale, &self.fourth_above, &self.fifth_above]
-            .into_iter()
+        std::iter::once(&self.own_scale)
+            .chain(&self.other_scales)
             .flat_map(|&RelativeKeys { major, minor }| {
                 [
                     ScoredKey { score: major.score + major_bias, ..major },
