@@ -69,6 +69,47 @@ fn a_song_out_of_tune_after_a_long_silence_and_cut_off_is_ordinary() {
     }
 }
 
+/// A song's sound at 16 kHz, with its drums as loud as a band's. The audition's own are far softer, above all the snare.
+fn with_loud_drums(song: &Song) -> Vec<f32> {
+    let hits =
+        song.hits.iter().flat_map(|&hit| vec![hit; if hit.drum == Drum::Snare { 4 } else { 1 }]).collect();
+    let drums = samples(&Song { notes: Vec::new(), hits, ..song.clone() }, 16_000);
+    samples(song, 16_000).into_iter().zip(drums).map(|(all, drums)| 0.4 * (all + drums)).collect()
+}
+
+fn heard(sound: Vec<f32>) -> Song {
+    analyse_bytes(&wav(16_000, 1, 16, sound)).unwrap().features.song()
+}
+
+#[test]
+fn a_band_is_counted_by_its_backbeat_however_slow_or_fast() {
+    for bpm in [72.0, 160.0, 185.0] {
+        let played = arranged(CHORDS, bpm);
+        assert_matches_played(&heard(with_loud_drums(&played)), &played, 0.0, 1.0);
+    }
+}
+
+#[test]
+fn the_last_chord_holds_through_a_drum_break() {
+    let mut played = arranged("I vi IV V7 V7 V7 V7 I IV V7 I", 120.0);
+    played.notes.retain(|note| !(7.9..13.9).contains(&note.start));
+    let found = heard(with_loud_drums(&played));
+    assert_matches_played(&found, &played, 0.0, 1.0);
+    assert_eq!(found.chords.len(), 8, "{:?}", found.chords);
+}
+
+#[test]
+fn a_song_a_quarter_tone_out_stays_on_one_side() {
+    let played = arranged(&["I IV V I"; 10].join(" "), 120.0);
+    // Sound that was made at 16 kHz is 50 cents sharp at this rate.
+    let found = analyse_bytes(&wav(16_469, 1, 16, samples(&played, 16_000))).unwrap().features.song();
+    let cells = |song: &Song| {
+        song.chords.chunk_by(|a, b| a.chord == b.chord).map(|run| run[0].cell()).collect::<Vec<_>>()
+    };
+    assert_eq!(cells(&found), cells(&played));
+    assert!(found.chords.iter().all(|span| span.key == found.key));
+}
+
 /// The share of one drum's hits in `song` that `other` also has, to within 30 ms.
 fn share_of_hits_matched(drum: Drum, song: &Song, other: &Song) -> f64 {
     let times: Vec<f64> = song.hits.iter().filter(|hit| hit.drum == drum).map(|hit| hit.time).collect();
@@ -79,12 +120,7 @@ fn share_of_hits_matched(drum: Drum, song: &Song, other: &Song) -> f64 {
 #[test]
 fn kicks_and_snares_are_found_where_they_were_played() {
     let played = arranged(CHORDS, 104.0);
-    // The audition's own drummer is far softer than a band's, above all on the snare.
-    let hits =
-        played.hits.iter().flat_map(|&hit| vec![hit; if hit.drum == Drum::Snare { 4 } else { 1 }]).collect();
-    let drums = samples(&Song { notes: Vec::new(), hits, ..played.clone() }, 22_050);
-    let band = samples(&played, 22_050).into_iter().zip(drums).map(|(all, drums)| 0.4 * (all + drums));
-    let found = analyse_bytes(&wav(22_050, 1, 16, band)).unwrap().features.song();
+    let found = heard(with_loud_drums(&played));
     for drum in [Drum::Kick, Drum::Snare] {
         let recall = share_of_hits_matched(drum, &played, &found);
         let precision = share_of_hits_matched(drum, &found, &played);
