@@ -17,9 +17,6 @@ use crate::music::{Chord, Key};
 use crate::song::labels::Label;
 use crate::song::{BeatSpan, ChordSpan, Song, bars, main_key};
 
-/// A downbeat that is heard in a recording counts this much towards a bar line, where a change of chord counts 1.
-const DOWNBEAT_WEIGHT: f32 = 1.0;
-
 /// A song whose beats and chroma are known, but whose bars, chords and keys have yet to be found.
 pub struct SongFeatures {
     pub input: InputKind,
@@ -120,8 +117,9 @@ impl SongFeatures {
         if self.has_written_bars {
             bars::shift_bars(&mut beats, changes);
         } else {
+            // A downbeat that is heard counts as much as a change of chord.
             let heard = self.downbeats.iter().chain(std::iter::repeat(&0.0));
-            let signs = changes.iter().zip(heard).map(|(change, heard)| change + DOWNBEAT_WEIGHT * heard);
+            let signs = changes.iter().zip(heard).map(|(change, heard)| change + heard);
             bars::find_bars(&mut beats, &signs.collect::<Vec<f32>>());
         }
         beats
