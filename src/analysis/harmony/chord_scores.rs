@@ -23,19 +23,13 @@ pub struct ChordScores {
     /// The log-odds that a new chord starts on this beat.
     pub change_logit: f32,
     /// The logit of there being no chord, as in a drum break or in speech.
-    no_chord_logit: f32,
+    pub no_chord_logit: f32,
 }
 
 impl ChordScores {
     /// The probability that a new chord starts on this beat.
     pub fn change_probability(&self) -> f32 {
         logistic(self.change_logit)
-    }
-
-    /// The probability that no chord sounds on this beat.
-    pub fn no_chord_probability(&self) -> f32 {
-        let odds = self.chord_logits.as_flattened().iter().map(|logit| (logit - self.no_chord_logit).exp());
-        1.0 / (1.0 + odds.sum::<f32>())
     }
 }
 

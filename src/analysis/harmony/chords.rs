@@ -6,39 +6,49 @@
 use super::chord_scores::{ChordScores, QUALITIES};
 use super::chroma::{BeatChroma, bin};
 use super::viterbi::{self, Step};
+use crate::analysis::math::first_argmax;
 use crate::music::{Chord, PitchClass, Quality};
 use crate::song::BeatSpan;
 
-/// Each chord is a Viterbi state, numbered `QUALITIES * root + quality`.
-const STATES: usize = 12 * QUALITIES;
+/// Each chord is a Viterbi state, numbered `QUALITIES * root + quality`. The state after those is for no chord.
+const NO_CHORD: usize = 12 * QUALITIES;
+const STATES: usize = NO_CHORD + 1;
 /// A pitch class counts as present in a chroma from this weight up.
 const PRESENT: f32 = 0.1;
 
-/// The chord of each beat. The three slices have an item for each beat.
+/// The chord of each beat. The three slices have an item for each beat. Where no chord sounds, the last one
+/// holds.
 pub fn decode(scores: &[ChordScores], beats: &[BeatSpan], chroma: &[BeatChroma]) -> Vec<Chord> {
     let steps = (0..beats.len()).map(|index| step(&scores[index], &beats[index], &chroma[index]));
     let path = viterbi::best_path(steps);
 
+    let first_state = path.iter().copied().find(|&state| state != NO_CHORD);
+    let mut held =
+        chord_of_state(first_state.unwrap_or_else(|| first_argmax(scores[0].chord_logits.as_flattened())));
     let mut chords: Vec<Chord> = Vec::with_capacity(path.len());
     for run in path.chunk_by(usize::eq) {
-        let start = chords.len();
-        let end = start + run.len();
-        let chord = chord_of_state(run[0]);
-        let beats = &chroma[start..end];
-        let checked = || Chord { quality: checked_quality(chord, beats), ..chord };
-        chords.resize(end, plain_seventh(chord, beats).unwrap_or_else(checked));
+        let beats = &chroma[chords.len()..][..run.len()];
+        if run[0] != NO_CHORD {
+            let chord = chord_of_state(run[0]);
+            held = plain_seventh(chord, beats)
+                .unwrap_or(Chord { quality: checked_quality(chord, beats), ..chord });
+        }
+        chords.resize(chords.len() + run.len(), held);
     }
     chords
 }
 
-/// How well each chord fits a beat. A beat with no chord favours none and allows no change, so the last one holds.
+/// How well each state fits a beat. A silent beat favours none and resists a change, so a rest does not end a chord.
 fn step(scores: &ChordScores, beat: &BeatSpan, chroma: &BeatChroma) -> Step<STATES> {
-    /// A change of chord costs this many logits more on a beat that surely has none.
-    const HOLDING_COST: f32 = 12.0;
-    let no_chord = if chroma.is_silent() { 1.0 } else { scores.no_chord_probability() };
+    /// A change of chord costs this many logits on a silent beat.
+    const COST_IN_SILENCE: f32 = 20.0;
+    if chroma.is_silent() {
+        return Step { scores: [0.0; STATES], switch_cost: COST_IN_SILENCE };
+    }
+    let logits = scores.chord_logits.as_flattened();
     Step {
-        scores: std::array::from_fn(|state| (1.0 - no_chord) * scores.chord_logits.as_flattened()[state]),
-        switch_cost: metrical_change_cost(beat) - scores.change_logit + no_chord * HOLDING_COST,
+        scores: std::array::from_fn(|state| logits.get(state).copied().unwrap_or(scores.no_chord_logit)),
+        switch_cost: metrical_change_cost(beat) - scores.change_logit,
     }
 }
 
