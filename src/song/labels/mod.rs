@@ -52,11 +52,11 @@ pub fn read(text: &str) -> Result<Vec<Label>, LabelError> {
     let header = before_labels.enumerate().filter(|(_, (_, line))| is_header(line)).last();
     let has_durations = header.is_some_and(|(_, (_, line))| line.to_lowercase().contains("dur"));
     let rows = lines[header.map_or(0, |(index, _)| index + 1)..].iter();
-    // Among lines with two times, one with a single time has lost the other, and is no point.
-    let has_end = |(_, line): &&(usize, &str)| Columns::split(line).map(|columns| columns.end.is_some());
-    if rows.clone().any(|row| has_end(&row) == Some(true))
-        && let Some(&(number, line)) = rows.clone().find(|row| has_end(row) == Some(false))
-    {
+    // Under a header with two times, a line with one has lost the other, and is no point.
+    let has_ends = has_durations || header.is_some_and(|(_, (_, line))| line.to_lowercase().contains("end"));
+    let lacks_end =
+        |(_, line): &&(usize, &str)| Columns::split(line).is_some_and(|columns| columns.end.is_none());
+    if has_ends && let Some(&(number, line)) = rows.clone().find(lacks_end) {
         return Err(LabelError::Columns(number, excerpt(line)));
     }
     let mut rows: Vec<Row> =
