@@ -18,7 +18,7 @@ const STATES: usize = PERIODS.end - PERIODS.start;
 /// A change of tempo costs this times the logarithm of the ratio, where a sure beat gains about a half.
 const TEMPO_CHANGE_COST: f32 = 20.0;
 /// A beat gains only if its probability is more than this share of that of the beats around it.
-const LEAST_SHARE: f32 = 0.4;
+const LEAST_SHARE: f32 = 0.5;
 /// The beats around a frame are those within this many frames, which make three seconds.
 const PASSAGE_RADIUS: usize = 150;
 
