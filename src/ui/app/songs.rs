@@ -44,13 +44,7 @@ impl App {
     }
 
     pub(super) fn set_tempo(&mut self, bpm: f64) {
-        let change = |track: &mut Track| {
-            track.set_tempo(bpm);
-            track.song.bpm()
-        };
-        if let Some(found) = self.correct_track(EditName::new("setting the tempo"), change) {
-            self.notices.tell(format!("The beats now follow the song at {found:.0} bpm"));
-        }
+        self.correct_track(EditName::new("setting the tempo"), |track| track.set_tempo(bpm));
     }
 
     /// Changes the track that plays as one step to undo, and keeps it so for the next time.

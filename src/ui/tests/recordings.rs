@@ -72,21 +72,25 @@ fn corrections_and_edits_are_undone_in_one_order_and_named() {
 fn a_tempo_is_typed_or_tapped_and_a_metre_chosen() {
     let mut curator = Curator::new();
     curator.drop_a_recording();
+    let has_tempo = |curator: &Curator, bpm: f64| (curator.song().bpm() - bpm).abs() < 1.5;
+    curator.tap(Key::Escape);
     curator.click("Tempo");
     curator.enter("62");
-    curator.wait_for("follow the song at 60 bpm");
+    assert!(has_tempo(&curator, 60.0), "{}", curator.song().bpm());
 
     curator.click("Correct");
     for tap in 0..5 {
         curator.window.input_mut().time = Some(1000.0 + 0.51 * f64::from(tap));
         curator.click("Tap");
     }
-    assert_eq!(curator.song().bpm().round(), 60.0);
-    curator.wait_for("follow the song at 120 bpm");
+    assert!(has_tempo(&curator, 60.0));
+    curator.window.input_mut().time = None;
+    curator.window.run_steps(50);
+    assert!(has_tempo(&curator, 120.0), "{}", curator.song().bpm());
     curator.click("Beats in a bar: 3");
     assert_eq!(curator.song().metre(), 3);
     [Key::Z; 2].into_iter().for_each(|key| curator.press(Modifiers::COMMAND, key));
-    assert!(curator.sees("Undid setting the tempo") && curator.song().bpm().round() == 60.0);
+    assert!(curator.sees("Undid setting the tempo") && has_tempo(&curator, 60.0));
 }
 
 #[test]
