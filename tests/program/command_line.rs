@@ -1,7 +1,9 @@
 use std::fs;
 #[cfg(unix)]
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::Command;
+#[cfg(unix)]
+use std::process::Stdio;
 
 use serde_json::{Value, json};
 
