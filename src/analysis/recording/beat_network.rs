@@ -6,9 +6,8 @@
 
 use std::sync::LazyLock;
 
-use super::chroma_frame::ChromaFrame;
+use super::novelty::{Novelty, at_onset_frame};
 use super::onset_frames::{BANDS, BandLevels, OnsetFrames};
-use super::onset_strength::{at_onset_frame, novelty_curves};
 use crate::analysis::network::{self, Layer, Sequence, logistic};
 use crate::analysis::rhythm::{BeatProbabilities, OnsetEnvelope};
 
@@ -22,15 +21,14 @@ static LAYERS: LazyLock<Vec<Layer>> = LazyLock::new(|| Layer::parse_all(include_
 pub type BeatInputs = [f32; BANDS + 6];
 
 /// The inputs of each frame.
-pub fn inputs(onsets: &OnsetFrames, chroma: &[ChromaFrame], envelope: &OnsetEnvelope) -> Vec<BeatInputs> {
-    let novelties = novelty_curves(chroma);
+pub fn inputs(onsets: &OnsetFrames, novelty: &Novelty, envelope: &OnsetEnvelope) -> Vec<BeatInputs> {
     let of_frame = |(index, levels): (usize, &BandLevels)| {
         let frame = 2 * index;
         let onset = onsets.frames[frame];
         let noisiness = onset.noise_level / (onset.loudness + f32::EPSILON);
         let mut values = (levels.iter().map(|level| (level / LEVEL_FLOOR).ln_1p()))
             .chain([envelope.strengths()[frame], noisiness.sqrt()])
-            .chain(novelties.iter().map(|curve| at_onset_frame(curve, frame)));
+            .chain(novelty.curves().map(|curve| at_onset_frame(curve, frame)));
         std::array::from_fn(|_| values.next().unwrap_or_default())
     };
     onsets.spectrogram.iter().enumerate().map(of_frame).collect()

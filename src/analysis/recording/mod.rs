@@ -8,8 +8,8 @@
 //! | [`onset_frames`] | 32 ms, to place onsets in time | 100 | the levels of bands and drums, and spectral flux |
 //! | [`chromagram`] | 300 ms, to tell semitones apart | 16 | chroma of the melody, accompaniment and bass |
 //!
-//! When the sound has ended, [`beat_network`] hears the beats in both kinds of frame and in their [`onset_strength`].
-//! [`drums`] finds the kicks and snares. Last, [`beat_chroma`] averages the chromagram over each beat.
+//! When the sound has ended, [`beat_network`] hears the beats in both kinds of frame, in their [`novelty`] and in their
+//! [`onset_strength`]. [`drums`] finds the kicks and snares. Last, [`beat_chroma`] averages the chromagram over each beat.
 
 mod background;
 mod beat_chroma;
@@ -19,6 +19,7 @@ mod chromagram;
 mod downmix;
 mod drums;
 mod nnls;
+mod novelty;
 mod onset_frames;
 mod onset_strength;
 mod partials;
@@ -31,7 +32,9 @@ mod tuning;
 use std::path::Path;
 use std::sync::mpsc;
 
+use beat_network::BeatInputs;
 use chromagram::{Chromagram, ChromagramBuilder};
+use novelty::Novelty;
 use onset_frames::{OnsetFrameBuilder, OnsetFrames};
 use stft::SAMPLE_RATE;
 
@@ -72,8 +75,8 @@ pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, So
         return Err(SoundError::Silent);
     }
 
-    let envelope = onset_strength::envelope(&onsets.frames, &chromagram.frames);
-    let heard = beat_network::hear(beat_network::inputs(&onsets, &chromagram.frames, &envelope));
+    let (envelope, beat_inputs) = signs_of_beats(&onsets, &chromagram);
+    let heard = beat_network::hear(beat_inputs);
     let beats = heard.track(seconds);
     let beat_clarity = beats.iter().map(|beat| heard.beat_at(beat.start)).sum::<f32>() / beats.len() as f32;
     let warnings = warnings(seconds, damage, beat_clarity, chromagram.tonality);
@@ -94,6 +97,14 @@ pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, So
     Ok(RecordingAnalysis { features, waveform, warnings })
 }
 
+/// The onset strength envelope, and the inputs of the beat network, which include it.
+fn signs_of_beats(onsets: &OnsetFrames, chromagram: &Chromagram) -> (OnsetEnvelope, Vec<BeatInputs>) {
+    let novelty = Novelty::of(&chromagram.frames);
+    let envelope = onset_strength::envelope(&onsets.frames, &novelty);
+    let inputs = beat_network::inputs(onsets, &novelty, &envelope);
+    (envelope, inputs)
+}
+
 /// The onsets, of which those that the network hears as beats count most.
 fn with_heard_beats(envelope: &OnsetEnvelope, heard: &BeatProbabilities) -> OnsetEnvelope {
     /// A sure beat adds this much, which is more than a strong onset has.
@@ -108,8 +119,7 @@ fn with_heard_beats(envelope: &OnsetEnvelope, heard: &BeatProbabilities) -> Onse
 /// script.
 pub fn beat_evidence(path: &Path, progress: &Progress) -> Result<Vec<Vec<i32>>, SoundError> {
     let Frames { onsets, chromagram, .. } = measure_frames(path, progress)?;
-    let envelope = onset_strength::envelope(&onsets.frames, &chromagram.frames);
-    let inputs = beat_network::inputs(&onsets, &chromagram.frames, &envelope);
+    let (_, inputs) = signs_of_beats(&onsets, &chromagram);
     Ok(inputs.iter().map(|frame| thousandths(frame)).collect())
 }
 
