@@ -23,5 +23,5 @@ mod tests;
 mod viterbi;
 mod weights;
 
-pub use chroma::{BeatChroma, Chroma, InputKind, LOWEST_PITCH, NewNotes, SEMITONES, SemitoneSpectrum};
-pub use song_features::SongFeatures;
+pub use chroma::{BeatChroma, Chroma, LOWEST_PITCH, NewNotes, SEMITONES, SemitoneSpectrum};
+pub use song_features::{SongFeatures, Source};

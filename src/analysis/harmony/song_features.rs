@@ -19,25 +19,56 @@ use crate::song::{BeatSpan, ChordSpan, Song, bars, main_key};
 
 /// A song whose beats and chroma are known, but whose bars, chords and keys have yet to be found.
 pub struct SongFeatures {
-    pub input: InputKind,
+    pub source: Source,
     /// Where beats are likely, from which they can be tracked again at another tempo.
     pub envelope: OnsetEnvelope,
     /// There is at least one beat.
     pub beats: Vec<BeatSpan>,
-    /// Whether the beats have their places in the bar from a MIDI file. If not, those are placeholders.
-    pub has_written_bars: bool,
-    /// The probability that each beat of a recording is a downbeat. A MIDI file has none.
-    pub downbeats: Vec<f32>,
     /// The chroma of each beat.
     pub chroma: Vec<BeatChroma>,
-    /// The spectrum of each beat of a recording. A MIDI file has none.
-    pub spectra: Vec<SemitoneSpectrum>,
-    /// The notes of a MIDI file, which are passed on to the song. A recording has none.
-    pub notes: Vec<Note>,
     /// The drum hits, which are passed on to the song.
     pub hits: Vec<Hit>,
     /// The power in each register through time.
     pub powers: Vec<RegisterPowers>,
+}
+
+/// What only one of the front ends gives.
+pub enum Source {
+    Midi {
+        /// They are passed on to the song.
+        notes: Vec<Note>,
+        /// Whether the beats have their places in the bar from the file. If not, those are placeholders.
+        has_written_bars: bool,
+    },
+    Recording {
+        /// The probability that each beat is a downbeat.
+        downbeats: Vec<f32>,
+        /// The spectrum of each beat.
+        spectra: Vec<SemitoneSpectrum>,
+    },
+}
+
+impl Source {
+    fn kind(&self) -> InputKind {
+        match self {
+            Self::Midi { .. } => InputKind::Midi,
+            Self::Recording { .. } => InputKind::Recording,
+        }
+    }
+
+    fn notes(&self) -> &[Note] {
+        match self {
+            Self::Midi { notes, .. } => notes,
+            Self::Recording { .. } => &[],
+        }
+    }
+
+    fn spectra(&self) -> &[SemitoneSpectrum] {
+        match self {
+            Self::Midi { .. } => &[],
+            Self::Recording { spectra, .. } => spectra,
+        }
+    }
 }
 
 /// A chord and its key, which hold from `start` seconds until the next such entry.
@@ -50,7 +81,8 @@ struct ChordStart {
 impl SongFeatures {
     /// Finds the bars, chords and keys.
     pub fn song(&self) -> Song {
-        let scores = chord_scores::score_chords(Weights::of(self.input), &self.chroma, &self.spectra);
+        let scores =
+            chord_scores::score_chords(Weights::of(self.source.kind()), &self.chroma, self.source.spectra());
         let change_probabilities: Vec<f32> = scores.iter().map(ChordScores::change_probability).collect();
         let beats = self.beats_in_bars(&change_probabilities);
 
@@ -58,7 +90,7 @@ impl SongFeatures {
         let audible_beats = &beats[audible.clone()];
         let audible_chroma = &self.chroma[audible.clone()];
         let chords = chords::decode(&scores[audible], audible_beats, audible_chroma);
-        let keys = keys::decode(self.input, audible_chroma, &chords, audible_beats);
+        let keys = keys::decode(self.source.kind(), audible_chroma, &chords, audible_beats);
 
         let starts = (audible_beats.iter().zip(chords).zip(keys))
             .map(|((beat, chord), key)| ChordStart { start: beat.start, chord, key })
@@ -76,7 +108,7 @@ impl SongFeatures {
 
         let labelled_beats = &beats[first_beat..];
         let chords: Vec<Chord> = labelled_beats.iter().map(|beat| labelled_chord(labels, beat)).collect();
-        let keys = keys::decode(self.input, &self.chroma[first_beat..], &chords, labelled_beats);
+        let keys = keys::decode(self.source.kind(), &self.chroma[first_beat..], &chords, labelled_beats);
 
         let starts = labels.iter().map(|label| {
             let middle_beat = self.beat_index(label.start.midpoint(label.end));
@@ -95,7 +127,7 @@ impl SongFeatures {
         let times: Vec<[f64; 2]> = self.beats.iter().map(|beat| [beat.start, beat.end]).collect();
         let chroma: Vec<_> =
             self.chroma.iter().map(|beat| beat.rows().map(|row| thousandths(&row))).collect();
-        let spectra: Vec<_> = self.spectra.iter().map(|spectrum| thousandths(spectrum)).collect();
+        let spectra: Vec<_> = self.source.spectra().iter().map(|spectrum| thousandths(spectrum)).collect();
         json!({"beats": times, "evidence": chroma, "spectra": spectra})
     }
 
@@ -114,13 +146,14 @@ impl SongFeatures {
     /// The beats with their places in the bar, given the probability of a change of chord on each.
     fn beats_in_bars(&self, changes: &[f32]) -> Vec<BeatSpan> {
         let mut beats = self.beats.clone();
-        if self.has_written_bars {
-            bars::shift_bars(&mut beats, changes);
-        } else {
-            // A downbeat that is heard counts as much as a change of chord.
-            let heard = self.downbeats.iter().chain(std::iter::repeat(&0.0));
-            let signs = changes.iter().zip(heard).map(|(change, heard)| change + heard);
-            bars::find_bars(&mut beats, &signs.collect::<Vec<f32>>());
+        match &self.source {
+            Source::Midi { has_written_bars: true, .. } => bars::shift_bars(&mut beats, changes),
+            Source::Midi { has_written_bars: false, .. } => bars::find_bars(&mut beats, changes),
+            Source::Recording { downbeats, .. } => {
+                // A downbeat that is heard counts as much as a change of chord.
+                let signs = changes.iter().zip(downbeats).map(|(change, heard)| change + heard);
+                bars::find_bars(&mut beats, &signs.collect::<Vec<f32>>());
+            }
         }
         beats
     }
@@ -141,7 +174,7 @@ impl SongFeatures {
             key: main_key(&spans),
             beats,
             chords: spans,
-            notes: self.notes.clone(),
+            notes: self.source.notes().to_vec(),
             hits: self.hits.clone(),
             levels: registers::levels(&self.powers),
             sections: Vec::new(),

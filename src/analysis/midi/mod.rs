@@ -4,7 +4,7 @@ mod chroma;
 mod melody;
 mod onset_strength;
 
-use super::harmony::{InputKind, SongFeatures};
+use super::harmony::{SongFeatures, Source};
 use super::{registers, rhythm};
 #[cfg(feature = "internals")]
 use crate::song::Song;
@@ -29,14 +29,10 @@ pub fn analyse(bytes: &[u8]) -> Result<SongFeatures, MidiError> {
     let chroma = chroma::of_beats(&notes, &beats);
     let powers = registers::of_notes(&notes, &hits, end);
     Ok(SongFeatures {
-        input: InputKind::Midi,
+        source: Source::Midi { notes, has_written_bars },
         envelope,
         beats,
-        has_written_bars,
-        downbeats: Vec::new(),
-        spectra: Vec::new(),
         chroma,
-        notes,
         hits,
         powers,
     })

@@ -38,7 +38,7 @@ use novelty::Novelty;
 use onset_frames::{OnsetFrameBuilder, OnsetFrames};
 use stft::SAMPLE_RATE;
 
-use super::harmony::{InputKind, SongFeatures};
+use super::harmony::{SongFeatures, Source};
 use super::math::thousandths;
 use super::rhythm::{self, BeatProbabilities, OnsetEnvelope};
 use crate::audio::Waveform;
@@ -82,14 +82,13 @@ pub fn analyse(path: &Path, progress: &Progress) -> Result<RecordingAnalysis, So
     let warnings = warnings(seconds, damage, beat_clarity, chromagram.tonality);
 
     let features = SongFeatures {
-        input: InputKind::Recording,
+        source: Source::Recording {
+            downbeats: beats.iter().map(|beat| heard.downbeat_at(beat.start)).collect(),
+            spectra: beat_chroma::spectra_of_beats(&chromagram.spectra, &beats),
+        },
         chroma: beat_chroma::of_beats(&chromagram.frames, &beats),
-        spectra: beat_chroma::spectra_of_beats(&chromagram.spectra, &beats),
-        downbeats: beats.iter().map(|beat| heard.downbeat_at(beat.start)).collect(),
         envelope: with_heard_beats(&envelope, &heard),
         beats,
-        has_written_bars: false,
-        notes: Vec::new(),
         hits: drums::find_hits(&onsets.frames),
         powers: onsets.powers,
     };
