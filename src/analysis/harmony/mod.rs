@@ -16,6 +16,7 @@ mod chroma;
 mod key_features;
 mod key_profiles;
 mod keys;
+mod played_notes;
 mod scales;
 mod song_features;
 #[cfg(test)]

@@ -174,3 +174,12 @@ fn a_seventh_whose_four_notes_sound_is_named_in_any_inversion() {
         }
     }
 }
+
+#[test]
+fn a_held_seventh_is_named_under_a_tune() {
+    for key in Key::all().filter(|key| key.mode == Mode::Major) {
+        let chords = chords_of("I vi7 ii7 V7 iii7 vi ii7 V7 I", key);
+        let song = midi::read(&score(key, &chords, Texture::PassingNotes, false).bytes()).unwrap();
+        assert_eq!(song.chords.iter().map(|span| span.chord).collect::<Vec<_>>(), chords, "{key}");
+    }
+}
