@@ -53,7 +53,7 @@ impl EditName {
             Correction::Timing(Retiming::Halve) => "halving the tempo".into(),
             Correction::Timing(Retiming::Double) => "doubling the tempo".into(),
             Correction::Timing(Retiming::BarsEarlier | Retiming::BarsLater) => "moving the bar lines".into(),
-            Correction::Timing(Retiming::Metre(per_bar)) => format!("counting {per_bar} beats in a bar"),
+            Correction::Metre(per_bar) => format!("counting {per_bar} beats in a bar"),
         })
     }
 

@@ -28,8 +28,6 @@ pub enum Retiming {
     BarsEarlier,
     /// Moves every bar line one beat later.
     BarsLater,
-    /// Lays bars of this many beats.
-    Metre(u32),
 }
 
 /// One correction to a song's analysis. A time is in seconds, and picks out the chord that sounds then.
@@ -43,6 +41,8 @@ pub enum Correction {
     OneKey(Key),
     /// Changes the beats or the bar lines.
     Timing(Retiming),
+    /// Lays bars of this many beats, if that is one of the [`METRES`].
+    Metre(u32),
     /// Moves the start of the section at this index to the bar line that is nearest to a time.
     SectionStart(usize, f64),
     /// Sets the shot of the section at this index.
@@ -67,7 +67,11 @@ impl Song {
             }
             Correction::OneKey(key) => *self = self.clone().in_key(Some(key)),
             Correction::Timing(retiming) if self.allows(retiming) => self.retime(retiming),
-            Correction::Timing(_) => {}
+            Correction::Metre(per_bar) if METRES.contains(&per_bar) => {
+                self.lay_bars(self.beats.clone(), Some(per_bar));
+                self.align_sections();
+            }
+            Correction::Timing(_) | Correction::Metre(_) => {}
             Correction::SectionStart(index, time) => {
                 if let Some(start) = self.moved_section_start(index, time) {
                     self.sections[index].start = start;
@@ -87,7 +91,6 @@ impl Song {
             Retiming::Halve => self.beats.len() > 2 && self.bpm() / 2.0 >= *TEMPI.start(),
             Retiming::Double => 2 * self.beats.len() <= MOST_BEATS && 2.0 * self.bpm() <= *TEMPI.end(),
             Retiming::BarsEarlier | Retiming::BarsLater => true,
-            Retiming::Metre(per_bar) => METRES.contains(&per_bar),
         }
     }
 
@@ -107,7 +110,6 @@ impl Song {
                     beat.in_bar = (beat.in_bar + beat.per_bar - 1) % beat.per_bar;
                 }
             }
-            Retiming::Metre(per_bar) => self.lay_bars(self.beats.clone(), Some(per_bar)),
         }
         self.align_sections();
     }
@@ -163,8 +165,12 @@ mod tests {
     use crate::testing::songs::arranged;
 
     fn retimed(steps: &[Retiming]) -> Song {
+        corrected(steps.iter().copied().map(Correction::Timing))
+    }
+
+    fn corrected(corrections: impl IntoIterator<Item = Correction>) -> Song {
         let mut song = arranged("I I V V vi vi IV IV", 120.0);
-        steps.iter().for_each(|&step| song.correct(Correction::Timing(step)));
+        corrections.into_iter().for_each(|correction| song.correct(correction));
         assert!(song.beats.windows(2).all(|pair| pair[0].end == pair[1].start) && song.duration() == 16.0);
         song
     }
@@ -177,9 +183,6 @@ mod tests {
             (&[BarsLater], 120.0, 2.5),
             (&[BarsEarlier], 120.0, 3.5),
             (&[Double; 9], 480.0, 0.5),
-            (&[Metre(2)], 120.0, 1.0),
-            (&[Metre(2), Halve], 60.0, 2.0),
-            (&[Metre(0), Metre(99)], 120.0, 2.0),
         ] {
             let song = retimed(steps);
             assert_eq!((song.bpm(), song.end_of_bars(1)), (bpm, first_bar), "{steps:?}");
@@ -188,9 +191,21 @@ mod tests {
     }
 
     #[test]
+    fn a_metre_is_taken_if_it_is_in_range_and_outlasts_a_change_of_tempo() {
+        for (corrections, bpm, first_bar) in [
+            (&[Correction::Metre(2)][..], 120.0, 1.0),
+            (&[Correction::Metre(2), Correction::Timing(Halve)], 60.0, 2.0),
+            (&[Correction::Metre(0), Correction::Metre(99)], 120.0, 2.0),
+        ] {
+            let song = corrected(corrections.iter().copied());
+            assert_eq!((song.bpm(), song.end_of_bars(1)), (bpm, first_bar), "{corrections:?}");
+        }
+    }
+
+    #[test]
     fn a_chosen_metre_gives_regular_bars_though_the_chords_do_not_fit_it() {
         for per_bar in METRES {
-            let song = retimed(&[Metre(per_bar)]);
+            let song = corrected([Correction::Metre(per_bar)]);
             assert_eq!(song.metre(), per_bar);
             assert!(
                 song.beats.windows(2).all(|pair| (pair[0].in_bar + 1) % per_bar == pair[1].in_bar),

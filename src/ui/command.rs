@@ -380,7 +380,6 @@ impl Command {
             }
             Retime(Retiming::BarsEarlier) => ("Bar lines earlier", "Start every bar one beat sooner", None),
             Retime(Retiming::BarsLater) => ("Bar lines later", "Start every bar one beat later", None),
-            Retime(Retiming::Metre(_)) => ("Beats in a bar", "Count the song in another metre", None),
             OpenLabels => {
                 ("Import chords…", "Take the song's chords from another analyser's .lab file", None)
             }

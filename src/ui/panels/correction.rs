@@ -80,7 +80,7 @@ fn timing(cx: &Context<'_>, ui: &mut Ui, song: &Song) {
             ui.spacing_mut().item_spacing.x = 1.0;
             let metres = METRES.map(|per_bar| (per_bar, per_bar.to_string()));
             if let Some(per_bar) = row(ui, song.metre(), metres, "Beats in a bar:") {
-                cx.run(Command::Retime(Retiming::Metre(per_bar)));
+                cx.send(Message::Correct(Correction::Metre(per_bar)));
             }
         });
         ui.end_row();
