@@ -1,6 +1,6 @@
 //! The music that a preset is auditioned against.
 
-use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::containers::menu::{MenuButton, MenuConfig, SubMenuButton};
 use egui::{Align, Layout, RichText, Ui};
 
 use super::{command_button, correction, lead_sheet, sections, timeline};
@@ -15,6 +15,8 @@ use crate::ui::context::Context;
 use crate::ui::message::Message;
 use crate::ui::widgets::{self, Icon, Number, theme};
 
+const CORRECT_TIP: &str = "Put the song's tempo, bar lines or chords right";
+
 pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let before = cx.playback.setup().clone();
     let mut setup = cx.playback.setup().clone();
@@ -22,7 +24,6 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
     let track = cx.playback.track();
     let is_long = track.is_none() && setup.progression.chars().count() > 14;
     let is_narrow = ui.available_width() < if is_long { 1100.0 } else { 720.0 };
-    // The Play menu has the same commands.
     let offers_corrections = track.is_some() && ui.available_width() > 440.0;
     ui.horizontal(|ui| {
         let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
@@ -32,6 +33,12 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
                 ui.separator();
                 ui.horizontal(|ui| metre(cx, ui, &mut setup));
                 ui.horizontal(|ui| volume(cx, ui));
+            }
+            if let Some(track) = track.filter(|_| !offers_corrections) {
+                let (button, _) = SubMenuButton::new("Correct")
+                    .config(stays_open.clone())
+                    .ui(ui, |ui| correction::of_song(cx, ui, &track.song));
+                button.on_hover_text(CORRECT_TIP);
             }
         };
         MenuButton::new("Music")
@@ -59,7 +66,7 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             let (button, _) = MenuButton::new("Correct")
                 .config(stays_open)
                 .ui(ui, |ui| correction::of_song(cx, ui, &track.song));
-            button.on_hover_text("Put the song's tempo, bar lines or chords right");
+            button.on_hover_text(CORRECT_TIP);
             sections::clock_and_offer(cx, ui, &track.song);
         }
         if !is_narrow {

@@ -94,6 +94,18 @@ fn a_tempo_is_typed_or_tapped_and_a_metre_chosen() {
 }
 
 #[test]
+fn the_smallest_window_keeps_the_corrections_in_the_music_menu() {
+    let mut curator = Curator::new();
+    curator.drop_a_recording();
+    curator.window.set_size(egui::vec2(720.0, 480.0)).run_steps(2);
+    curator.click("Music");
+    curator.window.get_by_label_contains("Correct").click();
+    curator.window.run_steps(2);
+    curator.click("Beats in a bar: 3");
+    assert_eq!(curator.song().metre(), 3);
+}
+
+#[test]
 fn a_correction_can_still_be_undone_in_a_new_preset() {
     let mut curator = Curator::new();
     curator.drop_a_recording();
