@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Fits a table of weights for src/analysis/harmony.
+"""Fits the chord network or the key classifier of src/analysis/harmony.
 
-    fit_harmony.py PROGRAM TABLE EXERCISES FOLDER...
+    fit_harmony.py chords|keys PROGRAM WEIGHTS EXERCISES FOLDER...
 
 Each FOLDER holds songs, and beside each a .lab file as labelled_song.py describes. EXERCISES is how many made-up MIDI
 songs to add.
@@ -21,8 +21,10 @@ import key_classifier
 import labelled_song
 import network
 
+FITS = {"chords": chord_network.fit, "keys": key_classifier.fit}
 
-def main(program: str, weights_file: str, exercise_count: str, *folders: str) -> None:
+
+def main(part: str, program: str, weights_file: str, exercise_count: str, *folders: str) -> None:
     labels = evidence.fitted_labels(folders, ".lab")
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor() as pool:
         for number in range(int(exercise_count)):
@@ -31,10 +33,10 @@ def main(program: str, weights_file: str, exercise_count: str, *folders: str) ->
             labels.append(exercise.with_suffix(".lab"))
         songs = [song for song in pool.map(partial(labelled_song.load, program), labels) if song]
     credit = "Made by scripts/fit_harmony.py; docs/listening.md credits the music and the labels."
-    network.write(weights_file, credit, chord_network.fit(songs), key_classifier.fit(songs))
+    network.write(weights_file, credit, FITS[part](songs))
 
 
 if __name__ == "__main__":
-    if len(sys.argv) < 5:
+    if len(sys.argv) < 6 or sys.argv[1] not in FITS:
         sys.exit(__doc__)
     main(*sys.argv[1:])

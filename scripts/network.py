@@ -75,13 +75,12 @@ def fit(network: Network, next_loss: Callable[[], Tensor], steps: int, learning_
     network.eval()
 
 
-def write(path: str, credit: str, *networks: Network) -> None:
-    """Writes the layers of the networks in turn, to three decimal places."""
+def write(path: str, credit: str, network: Network) -> None:
+    """Writes the layers in turn, to three decimal places."""
     texts = []
-    for network in networks:
-        for shape, layer in zip(network.shapes, network.layers, strict=True):
-            rows = torch.column_stack([layer.weight, layer.bias]).tolist()
-            # Adding 0.0 turns a negative zero into a plain one.
-            lines = [" ".join(f"{round(weight, 3) + 0.0:g}" for weight in row) for row in rows]
-            texts.append("\n".join([f"{shape.kind} {shape.taps} {shape.dilation}", *lines, ""]))
+    for shape, layer in zip(network.shapes, network.layers, strict=True):
+        rows = torch.column_stack([layer.weight, layer.bias]).tolist()
+        # Adding 0.0 turns a negative zero into a plain one.
+        lines = [" ".join(f"{round(weight, 3) + 0.0:g}" for weight in row) for row in rows]
+        texts.append("\n".join([f"{shape.kind} {shape.taps} {shape.dilation}", *lines, ""]))
     Path(path).write_text(f"# {credit}\n" + "\n".join(texts))

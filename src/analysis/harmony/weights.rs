@@ -16,18 +16,20 @@ pub struct Weights {
 impl Weights {
     /// The weights that were fitted to a kind of input. They are parsed on first use.
     pub fn of(input: InputKind) -> &'static Self {
-        static MIDI: LazyLock<Weights> = LazyLock::new(|| Weights::parse(include_str!("midi.weights")));
-        static RECORDING: LazyLock<Weights> =
-            LazyLock::new(|| Weights::parse(include_str!("recording.weights")));
+        static MIDI: LazyLock<Weights> = LazyLock::new(|| {
+            Weights::parse(include_str!("midi_chords.weights"), include_str!("midi_keys.weights"))
+        });
+        static RECORDING: LazyLock<Weights> = LazyLock::new(|| {
+            Weights::parse(include_str!("recording_chords.weights"), include_str!("recording_keys.weights"))
+        });
         match input {
             InputKind::Midi => &MIDI,
             InputKind::Recording => &RECORDING,
         }
     }
 
-    fn parse(text: &str) -> Self {
-        let mut chords = Layer::parse_all(text);
-        let key = chords.pop().expect("the last layer of the file is the key classifier");
-        Self { chords, key }
+    fn parse(chords: &str, keys: &str) -> Self {
+        let key = Layer::parse_all(keys).pop().expect("the key classifier has one layer");
+        Self { chords: Layer::parse_all(chords), key }
     }
 }
