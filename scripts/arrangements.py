@@ -104,9 +104,9 @@ METAL = Style(
 PUNK = ROCK._replace(tempi=(150, 205), distorted_share=0.9)
 BALLAD = Style(
     (60, 100),
-    kick="x......xx....... x.....x.x....... x..x....x.x..... x...x... x....x.. x......x..x.....",
+    kick="x......xx....... x.....x.x....... x..x....x.x..... x...x... x...x... x....x.. x......x..x.....",
     snare="..x...x.",
-    cymbal="xoxoxoxo xoxoxoxoxoxoxoxo x.oox.oox.oox.oo x.x.x.x.",
+    cymbal="xoxoxoxo xoxoxoxoxoxoxoxo x.oox.oox.oox.oo x.x.x.x. .x.x.x.x oxoxoxox ........",
     bass="x------xx------- x------- x--xx--- x-----x-x-----xx",
     chords="x-x-x-x- x------- xoxoxoxo x---x-oox-o-x-oo x--x--x-x--x--x- x-o-x-oo-oo-x-oo",
     distorted_share=0.15,

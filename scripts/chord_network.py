@@ -113,5 +113,5 @@ def fit(songs: list[Song]) -> Network:
             chord_network, [example() for example in rng.choices(examples, cum_weights=weights, k=EXCERPTS_PER_STEP)]
         )
 
-    network.fit(chord_network, next_loss, steps, LEARNING_RATE)
+    network.fit(chord_network, next_loss, steps, [network.adamw(chord_network.parameters(), LEARNING_RATE)])
     return chord_network

@@ -20,6 +20,7 @@ import numpy as np
 import torch
 from network import Network, Shape
 from numpy.typing import NDArray
+from scipy.stats import norm
 from torch import Tensor
 from torch.nn.functional import binary_cross_entropy_with_logits
 
@@ -28,7 +29,7 @@ FRAME_RATE = 50
 BANDS = 32
 INPUTS = BANDS + 6
 
-WIDTH = 48
+WIDTH = 56
 # Together these reach five seconds to each side.
 DILATIONS = (1, 2, 4, 8, 16, 32, 3, 12, 48)
 SHAPES = [
@@ -38,10 +39,19 @@ SHAPES = [
     Shape("linear", 2),
 ]
 DROPOUT = 0.1
-STEPS = 12_000
-LEARNING_RATE = 3e-3
+STEPS = 20_000
+LEARNING_RATE = 4e-3
 EXCERPTS_PER_STEP = 8
 EXCERPT_FRAMES = 16 * FRAME_RATE
+
+# Recordings are drawn so that their tempi are spread as those of songs are, log-normally about this many beats a minute.
+# Music for games is faster, and a network that learns its tempi counts slow songs double.
+USUAL_TEMPO = 112
+TEMPO_DEVIATION_OCTAVES = 0.5
+# Tempi within about this many octaves count as alike.
+TEMPO_KERNEL_OCTAVES = 0.1
+# No recording is drawn more than this many times as often as it would be by chance.
+MOST_WEIGHT = 4
 
 # An excerpt is played up to this many octaves faster or slower.
 MOST_STRETCH = 0.25
@@ -73,6 +83,15 @@ def load(program: str, labels: Path) -> Recording | None:
     return Recording(np.array(thousandths, np.float32) / np.float32(1000), beats, places)
 
 
+def tempo_weights(recordings: list[Recording]) -> list[float]:
+    """How often to draw each recording: the wanted density of its tempo, over the density among the recordings."""
+    tempi = np.array([60 * FRAME_RATE / np.median(np.diff(recording.beats)) for recording in recordings])
+    octaves = np.log2(tempi / USUAL_TEMPO)
+    wanted = norm.pdf(octaves, scale=TEMPO_DEVIATION_OCTAVES)
+    found = norm.pdf(octaves[:, None], octaves, TEMPO_KERNEL_OCTAVES).mean(1)
+    return list(np.minimum(wanted / found, MOST_WEIGHT))
+
+
 def excerpt(rng: random.Random, recording: Recording) -> tuple[Tensor, Tensor, Tensor]:
     """The inputs of a passage at another speed and tone, each frame's nearness to a beat, and that beat's place."""
     speed = 2 ** rng.uniform(-MOST_STRETCH, MOST_STRETCH)
@@ -89,8 +108,8 @@ def excerpt(rng: random.Random, recording: Recording) -> tuple[Tensor, Tensor, T
     return inputs, torch.tensor(nearness, dtype=torch.float32), torch.tensor(recording.places[nearest])
 
 
-def loss(beat_network: Network, rng: random.Random, recordings: list[Recording]) -> Tensor:
-    excerpts = [excerpt(rng, recording) for recording in rng.choices(recordings, k=EXCERPTS_PER_STEP)]
+def loss(beat_network: Network, rng: random.Random, recordings: list[Recording], weights: list[float]) -> Tensor:
+    excerpts = [excerpt(rng, recording) for recording in rng.choices(recordings, weights, k=EXCERPTS_PER_STEP)]
     inputs, nearness, places = map(torch.stack, zip(*excerpts, strict=True))
     beat_logits, downbeat_logits = beat_network(inputs).unbind(2)
     beat_loss = binary_cross_entropy_with_logits(beat_logits, nearness)
@@ -109,7 +128,8 @@ def fit(recordings: list[Recording]) -> Network:
         first.weight[:BANDS] = 2 * torch.kron(torch.tensor([[-1.0, 0, 1]]), torch.eye(BANDS, INPUTS))
         first.bias[:BANDS] = 0
         first.weight[BANDS:] *= 0.3
-    network.fit(beat_network, partial(loss, beat_network, random.Random(0), recordings), STEPS, LEARNING_RATE)
+    next_loss = partial(loss, beat_network, random.Random(0), recordings, tempo_weights(recordings))
+    network.fit(beat_network, next_loss, STEPS, network.muon_and_adamw(beat_network, LEARNING_RATE))
     return beat_network
 
 

@@ -1,12 +1,14 @@
 """The networks that src/analysis/network.rs runs, and how they are fitted."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 import torch
 from torch import Tensor, nn
+from torch.optim import Optimizer
+from torch.optim.lr_scheduler import LambdaLR
 
 # The learning rate rises through this share of the fit, and then falls to 0.
 WARM_UP = 0.05
@@ -54,20 +56,30 @@ class Network(nn.Module):  # type: ignore[misc, unused-ignore]
         return sequences.float()
 
 
-def fit(network: Network, next_loss: Callable[[], Tensor], steps: int, learning_rate: float) -> None:
-    optimiser = torch.optim.AdamW(
-        network.parameters(), learning_rate, (0.9, 0.98), weight_decay=WEIGHT_DECAY, fused=True
-    )
-    rates = torch.optim.lr_scheduler.LambdaLR(optimiser, lambda step: min(step / steps / WARM_UP, 1 - step / steps))
+def adamw(parameters: Iterable[Tensor], learning_rate: float) -> Optimizer:
+    return torch.optim.AdamW(parameters, learning_rate, (0.9, 0.98), weight_decay=WEIGHT_DECAY, fused=True)
+
+
+def muon_and_adamw(network: Network, learning_rate: float) -> list[Optimizer]:
+    """Muon fits a deep network in fewer steps, but is meant only for the matrices of its hidden layers."""
+    hidden = [layer.weight for layer in network.layers[1:-1]]
+    others = [network.layers[0].weight, network.layers[-1].weight, *(layer.bias for layer in network.layers)]
+    muon = torch.optim.Muon(hidden, learning_rate, WEIGHT_DECAY, adjust_lr_fn="match_rms_adamw")
+    return [muon, adamw(others, learning_rate)]
+
+
+def fit(network: Network, next_loss: Callable[[], Tensor], steps: int, optimisers: list[Optimizer]) -> None:
+    schedules = [LambdaLR(each, lambda step: min(step / steps / WARM_UP, 1 - step / steps)) for each in optimisers]
     losses = []
     for step in range(1, steps + 1):
         with torch.autocast("cpu", torch.bfloat16):
             loss = next_loss()
-        optimiser.zero_grad()
+        network.zero_grad()
         loss.backward()
         nn.utils.clip_grad_norm_(network.parameters(), LARGEST_GRADIENT)
-        optimiser.step()
-        rates.step()
+        for optimiser, schedule in zip(optimisers, schedules, strict=True):
+            optimiser.step()
+            schedule.step()
         losses.append(loss.item())
         if step % (steps // REPORTS) == 0:
             print(f"step {step}: loss {sum(losses) / len(losses):.4f}", file=sys.stderr)

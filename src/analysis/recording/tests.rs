@@ -83,7 +83,7 @@ fn heard(sound: Vec<f32>) -> Song {
 
 #[test]
 fn a_band_is_counted_by_its_backbeat_whether_slow_or_fast() {
-    for bpm in [80.0, 160.0, 175.0] {
+    for bpm in [72.0, 80.0, 160.0, 175.0] {
         let played = arranged(CHORDS, bpm);
         assert_matches_played(&heard(with_loud_drums(&played)), &played, 0.0, 1.0);
     }
