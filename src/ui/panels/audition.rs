@@ -31,7 +31,9 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             music(cx, ui, &mut setup);
             if is_narrow {
                 ui.separator();
-                ui.horizontal(|ui| metre(cx, ui, &mut setup));
+                if track.is_none() {
+                    ui.horizontal(|ui| metre(ui, &mut setup));
+                }
                 ui.horizontal(|ui| volume(cx, ui));
             }
             if let Some(track) = track.filter(|_| !offers_corrections) {
@@ -69,8 +71,8 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
             button.on_hover_text(CORRECT_TIP);
             sections::clock_and_offer(cx, ui, &track.song);
         }
-        if !is_narrow {
-            metre(cx, ui, &mut setup);
+        if !is_narrow && track.is_none() {
+            metre(ui, &mut setup);
         }
         if let Some(review) = timeline::review(cx) {
             let whole = review.whole;
@@ -113,12 +115,9 @@ pub fn show(cx: &Context<'_>, ui: &mut Ui) {
 }
 
 /// Shows the fields for the metre of a typed progression.
-fn metre(cx: &Context<'_>, ui: &mut Ui, setup: &mut MusicSettings) {
-    if cx.playback.track().is_none() {
-        Number::new("Metre", "Beats in a bar", 1.0..=16.0, 0).labelled(ui, &mut setup.groove.beats_per_bar);
-        Number::new("Per chord", "Beats for each chord", 1.0..=32.0, 0)
-            .labelled(ui, &mut setup.beats_per_chord);
-    }
+fn metre(ui: &mut Ui, setup: &mut MusicSettings) {
+    Number::new("Metre", "Beats in a bar", 1.0..=16.0, 0).labelled(ui, &mut setup.groove.beats_per_bar);
+    Number::new("Per chord", "Beats for each chord", 1.0..=32.0, 0).labelled(ui, &mut setup.beats_per_chord);
 }
 
 /// Shows the volume, or the reason why nothing can be heard.
