@@ -22,14 +22,16 @@ from torch import Tensor
 MINOR_QUALITIES = [QUALITIES.index(name) for name in ("minor", "min7", "dim")]
 
 STEPS = 200
-L2_PENALTY = 2
+L2_PENALTY = 4
 # Made-up songs far outnumber real ones, so each counts for only this much.
 MADE_UP_WEIGHT = 0.15
 
-# These five must equal the constants of the same names in key_features.rs, which explains them.
+# These seven must equal the constants of the same names in key_features.rs, which explains them.
 CHROMA_GAIN = 2
 CHORD_GAIN = 3
+CADENCE_GAIN = 6
 MELODY_GAIN = 8
+MELODY_ON_ROOT_GAIN = 4
 MELODY_TOTAL_FLOOR = 12
 END_DECAY_BEATS = 4
 
@@ -37,6 +39,13 @@ END_DECAY_BEATS = 4
 def melody_shares(melody: Floats) -> Floats:
     """Each pitch class's share of a melody, which is indexed by beat and pitch class."""
     shares: Floats = MELODY_GAIN * (melody**2).sum(0) / ((melody**2).sum() + MELODY_TOTAL_FLOOR)
+    return shares
+
+
+def melody_on_roots(melody: Floats, chords: Integers) -> Floats:
+    """The share of a melody in which each pitch class is the root of its beat's chord."""
+    is_root = np.arange(12) == chords[:, None] // len(QUALITIES)
+    shares: Floats = MELODY_ON_ROOT_GAIN * (is_root * melody**2).sum(0) / ((melody**2).sum() + MELODY_TOTAL_FLOOR)
     return shares
 
 
@@ -58,22 +67,35 @@ def reached_from(chords: Integers, semitones_above: int) -> Floats:
     return histogram
 
 
+def cadences(chords: Integers, from_minor: bool) -> Floats:
+    """The share of the changes of root that reach each triad from the major or minor triad a fifth above it."""
+    roots, qualities = np.divmod(chords, len(QUALITIES))
+    intervals = (roots[:-1] - roots[1:]) % 12
+    is_cadence = (intervals == 7) & (np.isin(qualities[:-1], MINOR_QUALITIES) == from_minor)
+    return triad_histogram(chords[1:][is_cadence], CADENCE_GAIN / max(int(np.count_nonzero(intervals)), 1))
+
+
 def key_features(chroma: Floats, chords: Integers) -> Floats:
     """The inputs of the key classifier, in a row for each tonic. `KeyFeatures` in key_features.rs is its twin."""
     mean_chroma = CHROMA_GAIN * chroma.mean(0)
     melody = chroma[:, MELODY]
     previous_melody = np.concatenate([melody[:1], melody[:-1]])
     nearness_to_start = np.exp(-np.arange(len(chords)) / END_DECAY_BEATS) / END_DECAY_BEATS
+    triads = triad_histogram(chords, CHORD_GAIN / len(chords))
     histograms = {
         "accompaniment": mean_chroma[ACCOMPANIMENT],
         "melody": melody_shares(melody),
         "bass": mean_chroma[BASS],
-        "triads": triad_histogram(chords, CHORD_GAIN / len(chords)),
+        "triads": triads,
         "reached_from_fifth_above": reached_from(chords, semitones_above=7),
         "reached_from_tone_below": reached_from(chords, semitones_above=10),
         "opening": triad_histogram(chords, nearness_to_start),
         "close": triad_histogram(chords, nearness_to_start[::-1]),
         "held_melody": melody_shares(np.minimum(melody, previous_melody)),
+        "after_major_dominant": cadences(chords, from_minor=False),
+        "after_minor_dominant": cadences(chords, from_minor=True),
+        "compressed_triads": np.sqrt(triads),
+        "melody_on_root": melody_on_roots(melody, chords),
     }
     rows: Floats = np.vstack(list(histograms.values()))
     return rows[:, RELATIVE_TO_EACH_ROOT].transpose(1, 0, 2).reshape(12, -1)
